@@ -1,0 +1,23 @@
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'electron-vite'
+
+export default defineConfig({
+  main: {
+    build: {
+      // The command line shares these bundles, and runs on Node 20.
+      target: 'node20',
+      rollupOptions: {
+        input: {
+          cli: 'src-main/hosts/cli/main.ts',
+          worker: 'src-main/services/jobs/worker.ts',
+        },
+        output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [vue()],
+    build: { minify: true, rollupOptions: { input: 'src-renderer/index.html' } },
+  },
+})

@@ -1,0 +1,61 @@
+import { readFile } from 'node:fs/promises'
+import writeFileAtomic from 'write-file-atomic'
+import { inputError, ProblemError } from '../contract/problem'
+
+const LOCKED = 'it is open in another program, or not yours to use. Close it there, or choose another place'
+const REASONS: Record<string, string> = {
+  ENOENT: 'the file or its folder does not exist. Check the path',
+  ENOTDIR: 'part of the path is not a folder. Check the path',
+  EISDIR: 'it is a folder. Name a file',
+  ENAMETOOLONG: 'the name is too long. Shorten it',
+  EACCES: 'permission is denied. Change the permissions, or choose another place',
+  EROFS: 'the disk is read-only. Choose another place',
+  ENOSPC: 'the disk is full. Free some space, or choose another place',
+  EDQUOT: 'the disk quota is used up. Free some space, or choose another place',
+  EBUSY: LOCKED,
+  EPERM: LOCKED,
+}
+
+/** A failure of the file system in the user's words. */
+export function fileError(action: 'read' | 'write', path: string, error: unknown): ProblemError {
+  const { code = '', message } = error as NodeJS.ErrnoException
+  const kind = code in REASONS && code !== 'ENOSPC' && code !== 'EDQUOT' ? 'input' : 'failure'
+  return new ProblemError({ kind, message: `Cannot ${action} ${path}: ${REASONS[code] ?? message}.` })
+}
+
+export async function readBytes(path: string): Promise<Buffer> {
+  return readFile(path).catch((error) => Promise.reject(fileError('read', path, error)))
+}
+
+/** Parses JSON as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
+export function parseJson(bytes: Uint8Array, place: string): unknown {
+  const encoding =
+    bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-8'
+  let text: string
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes)
+  } catch {
+    throw inputError(`${place} is not UTF-8 text. Save it as UTF-8.`)
+  }
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    const reason = (error as Error).message.replace(/\s+/g, ' ')
+    const position = /position (\d+)/.exec(reason)?.[1]
+    const line = position ? ` at line ${text.slice(0, Number(position)).split('\n').length}` : ''
+    throw inputError(`${place} is not valid JSON${line} (${reason}). Mend it in a text editor.`)
+  }
+}
+
+export async function readJson(path: string): Promise<unknown> {
+  return parseJson(await readBytes(path), path)
+}
+
+/** Replaces the file whole or not at all. */
+export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+  try {
+    await writeFileAtomic(path, typeof content === 'string' ? content : Buffer.from(content))
+  } catch (error) {
+    throw fileError('write', path, error)
+  }
+}

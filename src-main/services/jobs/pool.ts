@@ -1,0 +1,58 @@
+import { availableParallelism } from 'node:os'
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads'
+import { Piscina } from 'piscina'
+import { ProblemError, unwrap, type Outcome } from '../../contract/problem'
+import type { TaskEvent, TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks'
+
+export interface TaskControl {
+  /** Ends the task's thread at once. */
+  signal?: AbortSignal
+  /** Asks the task to wind up and return what it has. */
+  finishEarly?: AbortSignal
+  onEvent?: (event: TaskEvent) => void
+}
+
+export interface Pool {
+  readonly threads: number
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, control?: TaskControl): Promise<TaskOutput<Name>>
+  close(): Promise<void>
+}
+
+/** `workerFile` is the built bundle of worker.ts. Threads start when work arrives. */
+export function createPool(workerFile: string, threads: number = availableParallelism()): Pool {
+  const piscina = new Piscina({ filename: workerFile, minThreads: 0, maxThreads: threads, idleTimeout: 60_000 })
+  // A thread that dies between tasks is replaced when work next arrives.
+  piscina.on('error', () => undefined)
+
+  async function run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    control: TaskControl = {},
+  ): Promise<TaskOutput<Name>> {
+    const { signal, finishEarly, onEvent } = control
+    signal?.throwIfAborted()
+    const { port1, port2 } = new MessageChannel()
+    port1.on('message', (event: TaskEvent) => onEvent?.(event))
+    // A busy thread reads no messages, so the request to finish goes through shared memory.
+    const finishFlag = new Int32Array(new SharedArrayBuffer(4))
+    const raiseFlag = (): void => void Atomics.store(finishFlag, 0, 1)
+    if (finishEarly?.aborted) raiseFlag()
+    finishEarly?.addEventListener('abort', raiseFlag)
+    const message: TaskMessage = { name, input, port: port2, finishFlag }
+    let outcome: Outcome<TaskOutput<Name>>
+    try {
+      outcome = await piscina.run(message, { signal, transferList: [port2] as never })
+      for (let last; (last = receiveMessageOnPort(port1));) onEvent?.(last.message)
+    } catch (error) {
+      signal?.throwIfAborted()
+      const message = `A worker thread stopped (${(error as Error).message}). Run it again; if it recurs, try a smaller run.`
+      throw new ProblemError({ kind: 'failure', message })
+    } finally {
+      finishEarly?.removeEventListener('abort', raiseFlag)
+      port1.close()
+    }
+    return unwrap(outcome)
+  }
+
+  return { threads, run, close: () => piscina.destroy() }
+}

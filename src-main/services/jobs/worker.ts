@@ -1,0 +1,13 @@
+import { attempt, type Outcome } from '../../contract/problem'
+import { tasks, type TaskContext, type TaskMessage } from './tasks'
+
+export default function runTask({ name, input, port, finishFlag }: TaskMessage): Promise<Outcome<unknown>> {
+  const context: TaskContext = {
+    emit: (event) => port.postMessage(event),
+    shouldFinish: () => Atomics.load(finishFlag, 0) === 1,
+  }
+  return attempt(async () => {
+    const task = (await tasks[name]()) as (input: unknown, context: TaskContext) => unknown
+    return task(input, context)
+  }).finally(() => port.close())
+}
