@@ -11,6 +11,8 @@ export interface TaskContext {
 /** All that a worker can do. Each is loaded on first use, so that a thread pays only for the libraries it needs. */
 export const tasks = {
   ping: async () => (input: string) => input,
+  readSpreadsheet: async () => (await import('../import/read')).readContent,
+  previewSpreadsheet: async () => (await import('../import/preview')).previewContent,
 }
 
 export type TaskName = keyof typeof tasks
