@@ -1,0 +1,154 @@
+import { z } from 'zod'
+import { learningPointSchema, ledgerSchema, ledgerSourceSchema, policyResultSchema, whatIfSchema } from './comparison'
+import { resultSchema } from './experiments'
+import { fileFilterSchema, grantSchema } from './grants'
+import { LIMITS } from './limits'
+import { policyInfoSchema, runOptionsSchema } from './policy'
+import { problemSchema, type Outcome } from './problem'
+import {
+  itemIdSchema,
+  jobSchema,
+  nameSchema,
+  projectCardSchema,
+  projectViewSchema,
+  scenarioEntrySchema,
+  windowPreferencesSchema,
+} from './project'
+import { runEventSchema, runRequestSchema } from './run'
+import { scenarioSchema } from './scenario'
+
+const nothing = z.void()
+const byId = z.strictObject({ id: z.string() })
+const byItem = z.strictObject({ id: itemIdSchema })
+const undoable = z.object({ undoId: z.string() })
+const filters = z.array(fileFilterSchema)
+const ofPolicy = z.strictObject({ resultId: itemIdSchema, policy: z.string() })
+
+function call<Input extends z.ZodType, Output extends z.ZodType>(
+  input: Input,
+  output: Output,
+): { input: Input; output: Output } {
+  return { input, output }
+}
+
+/**
+ * All that the window can ask for, in every host. Both sides of each call are checked at run time, and must be plain
+ * JSON. services/app/handlers.ts answers them.
+ */
+export const calls = {
+  'app.start': call(
+    nothing,
+    z.object({
+      version: z.string(),
+      preferences: windowPreferencesSchema,
+      policies: z.array(policyInfoSchema),
+      examples: z.array(z.object({ id: z.string(), scenario: scenarioSchema })),
+    }),
+  ),
+  'app.remember': call(windowPreferencesSchema, nothing),
+  'app.undoDelete': call(z.strictObject({ undoId: z.string() }), nothing),
+
+  // The window uses these through pickFile, grantFile and saveFile of its bridge.
+  'file.choose': call(z.strictObject({ filters }), grantSchema.nullable()),
+  'file.upload': call(z.strictObject({ name: z.string().max(500), base64: z.string() }), grantSchema),
+  'file.chooseTarget': call(z.strictObject({ name: z.string().max(1000), filters }), grantSchema.nullable()),
+  'file.collect': call(grantSchema, z.object({ base64: z.string() })),
+
+  'project.list': call(nothing, z.array(projectCardSchema)),
+  /** The open project, as it is on disk now. */
+  'project.read': call(nothing, projectViewSchema.nullable()),
+  'project.create': call(z.strictObject({ name: nameSchema }), nothing),
+  'project.open': call(byId, nothing),
+  'project.browse': call(nothing, z.object({ opened: z.boolean() })),
+  'project.rename': call(byId.extend({ name: nameSchema }), nothing),
+  'project.duplicate': call(byId, nothing),
+  'project.delete': call(byId, undoable),
+  'project.setRunOptions': call(z.strictObject({ scenarioId: itemIdSchema, options: runOptionsSchema }), nothing),
+
+  'scenario.add': call(z.strictObject({ scenario: scenarioSchema }), scenarioEntrySchema),
+  'scenario.readFile': call(grantSchema, scenarioSchema),
+  'scenario.writeFile': call(z.strictObject({ file: grantSchema, scenario: scenarioSchema }), nothing),
+  'scenario.save': call(
+    byItem.extend({ projectId: z.string(), scenario: scenarioSchema, revision: z.string() }),
+    scenarioEntrySchema,
+  ),
+  'scenario.delete': call(byItem, undoable),
+
+  'result.read': call(byItem, resultSchema),
+  'result.delete': call(byItem, undoable),
+  'result.ledger': call(ofPolicy.extend({ source: ledgerSourceSchema }), ledgerSchema),
+  'result.whatIf': call(ofPolicy.extend({ quantity: z.number().min(0).max(LIMITS.magnitude) }), whatIfSchema),
+
+  'run.start': call(
+    z.strictObject({
+      request: runRequestSchema,
+      scenarioId: itemIdSchema.nullable(),
+      trainedId: itemIdSchema.optional(),
+    }),
+    jobSchema,
+  ),
+  /** Runs a saved result again, with its own scenario, seed and settings. */
+  'run.repeat': call(byItem, jobSchema),
+  'run.resume': call(byItem, jobSchema),
+  'run.abandon': call(byItem, nothing),
+  'run.list': call(nothing, z.array(jobSchema)),
+  'run.live': call(
+    byId,
+    z
+      .object({
+        scenario: scenarioSchema,
+        policies: z.array(policyResultSchema),
+        learning: z.array(learningPointSchema),
+      })
+      .nullable(),
+  ),
+  'run.cancel': call(byId, nothing),
+  'run.stopTraining': call(byId, nothing),
+  'run.saveAgain': call(byId, nothing),
+  'run.dismiss': call(byId, nothing),
+}
+
+export type CallName = keyof typeof calls
+export type CallInput<Name extends CallName> = z.input<(typeof calls)[Name]['input']>
+export type CheckedInput<Name extends CallName> = z.output<(typeof calls)[Name]['input']>
+export type CallOutput<Name extends CallName> = z.output<(typeof calls)[Name]['output']>
+
+const commandSchema = z.enum([
+  'newProject',
+  'openProject',
+  'importForecast',
+  'addScenarioFile',
+  'compare',
+  'undo',
+  'redo',
+  'home',
+  'scenario',
+  'results',
+  'experiments',
+  'runs',
+])
+export type Command = z.infer<typeof commandSchema>
+
+/** All that the window is told without asking. */
+export const appEventSchema = z.discriminatedUnion('type', [
+  /** Another project is open, or the files of the open one have changed. */
+  z.object({ type: z.literal('project') }),
+  z.object({ type: z.literal('jobs'), jobs: z.array(jobSchema) }),
+  z.object({ type: z.literal('run'), jobId: z.string(), event: runEventSchema }),
+  /** From the browser's transport, as its stream of events opens and breaks. */
+  z.object({ type: z.literal('connected') }),
+  z.object({ type: z.literal('disconnected') }),
+  /** From a native menu. */
+  z.object({ type: z.literal('command'), command: commandSchema }),
+  /** The user opened a project or scenario from outside the window. */
+  z.object({ type: z.literal('opened'), scenarioId: z.string().nullable() }),
+  z.object({ type: z.literal('problem'), problem: problemSchema }),
+])
+export type AppEvent = z.infer<typeof appEventSchema>
+export type EventOf<Type extends AppEvent['type']> = Extract<AppEvent, { type: Type }>
+
+/** What a host gives the window: Electron's preload, or HTTP on loopback. */
+export interface Transport {
+  call(name: string, input: unknown): Promise<Outcome<unknown>>
+  listen(listener: (event: unknown) => void): void
+}

@@ -1,0 +1,103 @@
+import { stat } from 'node:fs/promises'
+import { basename, dirname, extname, resolve } from 'node:path'
+import type { z } from 'zod'
+import { calls, type AppEvent, type CallName } from '../../contract/calls'
+import { attempt, inputError, type Outcome } from '../../contract/problem'
+import type { Job, ProjectCard } from '../../contract/project'
+import { check, parseOrRefuse } from '../../contract/validation'
+import { fileError, readBytes } from '../files'
+import type { Pool } from '../jobs/pool'
+import { createProject, isProject, PROJECT_FILE } from '../projects/project'
+import { addScenario, scenarioFrom } from '../projects/scenario-files'
+import { run } from '../run'
+import type { AppContext, Dialogs } from './context'
+import { createGrants } from './grants'
+import { handlers } from './handlers'
+import { keepPreferences, type PreferenceStorage } from './preferences'
+import { createQueue } from './queue'
+import { createWorkspace, type Workspace } from './workspace'
+
+export interface AppHost {
+  pool: Pool
+  /** The folder in which new projects are made. */
+  library: string
+  storage: PreferenceStorage
+  dialogs?: Dialogs
+  log(line: string): void
+}
+
+/** The application without a window: what the browser host and Electron both serve. */
+export interface App {
+  /** `name` and `input` come from outside and are checked here. It never rejects. */
+  call(name: unknown, input: unknown): Promise<Outcome<unknown>>
+  /** Gives the function that ends the subscription. */
+  subscribe(listener: (event: AppEvent) => void): () => void
+  /** Opens a project folder, its project.json or a scenario file that the user named outside the window. */
+  openPath(path: string): Promise<void>
+  projects(): Promise<ProjectCard[]>
+  jobs(): Job[]
+  close(): Promise<void>
+}
+
+async function answer(name: unknown, input: unknown, context: AppContext): Promise<unknown> {
+  if (typeof name !== 'string' || !Object.hasOwn(calls, name)) throw inputError('Shelfwise has no such call.')
+  const schemas: { input: z.ZodType; output: z.ZodType } = calls[name as CallName]
+  const handler = handlers[name as CallName] as (input: unknown, context: AppContext) => unknown
+  const output = await handler(parseOrRefuse(schemas.input, input, name), context)
+  const [fault] = check(schemas.output, output).problems
+  if (fault) throw new Error(`Shelfwise gave a faulty answer to ${name}: ${fault.field} ${fault.message}.`)
+  return output
+}
+
+/** Gives the id of the scenario to show, if the path was one. A scenario outside any project is copied in. */
+async function openPath(workspace: Workspace, path: string): Promise<string | null> {
+  const info = await stat(path).catch((error) => Promise.reject(fileError('read', path, error)))
+  if (info.isDirectory() || basename(path) === PROJECT_FILE) {
+    workspace.open(info.isDirectory() ? path : dirname(path))
+    return null
+  }
+  const stem = basename(path, extname(path))
+  const scenario = scenarioFrom(await readBytes(path), path, stem)
+  if (basename(dirname(path)) === 'scenarios' && isProject(dirname(dirname(path)))) {
+    workspace.open(dirname(dirname(path)))
+    return stem
+  }
+  return workspace.change(async () => {
+    if (!workspace.current()) workspace.open(await createProject(workspace.library, scenario.name.trim() || stem))
+    return (await addScenario(workspace.folder(), scenario)).id
+  })
+}
+
+export function createApp({ pool, library, storage, dialogs, log }: AppHost): App {
+  const listeners = new Set<(event: AppEvent) => void>()
+  const emit = (event: AppEvent): void => listeners.forEach((listener) => listener(event))
+  const preferences = keepPreferences(storage, log)
+  const workspace = createWorkspace(resolve(library), preferences, () => emit({ type: 'project' }))
+  const queue = createQueue((request, control) => run(pool, request, control), workspace, emit)
+  const context: AppContext = { pool, files: createGrants(), workspace, queue, preferences, dialogs }
+
+  return {
+    async call(name, input) {
+      const outcome = await attempt(() => answer(name, input, context))
+      if (!outcome.ok && outcome.problem.kind === 'failure') log(`${name}: ${outcome.problem.message}`)
+      return outcome
+    },
+    subscribe(listener) {
+      listeners.add(listener)
+      return () => void listeners.delete(listener)
+    },
+    async openPath(path) {
+      const scenarioId = await openPath(workspace, resolve(path))
+      const place = { screen: 'scenario' as const, scenarioId, resultId: null }
+      // A window that is still loading misses the event, and finds the place in its preferences.
+      preferences.set({ window: { ...preferences.get().window, place } })
+      emit({ type: 'opened', scenarioId })
+    },
+    projects: workspace.list,
+    jobs: queue.jobs,
+    async close() {
+      await queue.close()
+      await workspace.inTurn(() => pool.close())
+    },
+  }
+}

@@ -1,0 +1,22 @@
+import { policyCatalogue } from '../../engine/policies/registry'
+import { examples } from '../scenarios'
+import { APP_VERSION } from '../version'
+import type { Handlers } from './context'
+import { fileHandlers } from './file-handlers'
+import { projectHandlers } from './project-handlers'
+import { runHandlers } from './run-handlers'
+
+/** One handler for each entry of contract/calls.ts. */
+export const handlers: Handlers = {
+  'app.start': async (_, { preferences }) => ({
+    version: APP_VERSION,
+    preferences: preferences.get().window,
+    policies: policyCatalogue(),
+    examples: await examples(),
+  }),
+  'app.remember': (window, { preferences }) => preferences.set({ window }),
+  'app.undoDelete': ({ undoId }, { workspace }) => workspace.undoRemove(undoId),
+  ...fileHandlers,
+  ...projectHandlers,
+  ...runHandlers,
+}

@@ -1,0 +1,77 @@
+import { join } from 'node:path'
+import type { Result } from '../../contract/experiments'
+import { inputError } from '../../contract/problem'
+import type { RunRequest } from '../../contract/run'
+import { ledger, whatIf } from '../comparison/inspect'
+import { itemFile } from '../projects/folder'
+import { readJournal, removeJournal } from '../projects/journal'
+import { readResult, readTrained } from '../projects/result-files'
+import type { HandlersOf } from './context'
+
+function requestOf(result: Result): RunRequest {
+  const { scenario, options } = result
+  switch (result.kind) {
+    case 'comparison':
+      return { kind: 'comparison', scenario, options }
+    case 'sweep':
+      return { kind: 'sweep', scenario, options, axes: result.axes, preset: result.preset }
+    case 'stress':
+      return { kind: 'stress', scenario, options, stresses: result.cases.slice(1).map(({ stress }) => stress) }
+    case 'portfolio': {
+      const products = result.products.map(({ name, scenario, problem }) =>
+        scenario ? { name, scenario } : { name, problem },
+      )
+      return { kind: 'portfolio', scenario, options, products }
+    }
+  }
+}
+
+/** One policy of a saved comparison, as it was tuned or trained then. */
+async function savedPolicy(
+  folder: string,
+  resultId: string,
+  policy: string,
+): Promise<Omit<Parameters<typeof ledger>[1], 'source'>> {
+  const { result, listing } = await readResult(folder, resultId)
+  const figures = result.kind === 'comparison' ? result.policies.find((each) => each.policy === policy) : undefined
+  if (!figures) throw inputError(`This result holds no comparison with the policy ${policy}.`)
+  const settings = { [policy]: { ...result.options.settings[policy], ...figures.parameters } }
+  const trained = figures.training && listing.trainedId ? await readTrained(folder, listing.trainedId) : undefined
+  return { scenario: result.scenario, options: { ...result.options, settings }, policy, trained }
+}
+
+export const runHandlers: HandlersOf<'result' | 'run'> = {
+  'result.read': async ({ id }, { workspace }) => (await readResult(workspace.folder(), id)).result,
+  'result.delete': ({ id }, { workspace }) => workspace.remove(join(workspace.folder(), itemFile('results', id))),
+  'result.ledger': async ({ resultId, policy, source }, { workspace, pool }) =>
+    ledger(pool, { ...(await savedPolicy(workspace.folder(), resultId, policy)), source }),
+  'result.whatIf': async ({ resultId, policy, quantity }, { workspace, pool }) =>
+    whatIf(pool, { ...(await savedPolicy(workspace.folder(), resultId, policy)), quantity }),
+
+  async 'run.start'({ request, scenarioId, trainedId }, { workspace, queue }) {
+    if (request.kind === 'comparison' && trainedId) request.trained = await readTrained(workspace.folder(), trainedId)
+    return queue.add(request, scenarioId)
+  },
+  async 'run.repeat'({ id }, { workspace, queue }) {
+    const { result, listing } = await readResult(workspace.folder(), id)
+    const request = requestOf(result)
+    // The seed alone does not bring back a policy that was stopped by hand, or trained in another run.
+    const needsPolicy =
+      result.kind === 'comparison' && result.policies.some(({ training }) => training?.stoppedEarly || training?.reused)
+    if (request.kind === 'comparison' && needsPolicy && listing.trainedId) {
+      request.trained = await readTrained(workspace.folder(), listing.trainedId)
+    }
+    return queue.add(request, listing.scenarioId)
+  },
+  async 'run.resume'({ id }, { workspace, queue }) {
+    const { request, scenarioId } = await readJournal(workspace.folder(), id)
+    return queue.add(request, scenarioId)
+  },
+  'run.abandon': ({ id }, { workspace }) => workspace.change(() => removeJournal(workspace.folder(), id)),
+  'run.list': (_, { queue }) => queue.jobs(),
+  'run.live': ({ id }, { queue }) => queue.live(id),
+  'run.cancel': ({ id }, { queue }) => queue.cancel(id),
+  'run.stopTraining': ({ id }, { queue }) => queue.stopTraining(id),
+  'run.saveAgain': ({ id }, { queue }) => queue.saveAgain(id),
+  'run.dismiss': ({ id }, { queue }) => queue.dismiss(id),
+}

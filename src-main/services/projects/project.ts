@@ -1,0 +1,120 @@
+import { existsSync } from 'node:fs'
+import { cp, rename, rm } from 'node:fs/promises'
+import { basename, join } from 'node:path'
+import { toProblem } from '../../contract/problem'
+import {
+  PROJECT_FORMAT,
+  projectFileSchema,
+  type Fault,
+  type ProjectCard,
+  type ProjectFile,
+  type ProjectView,
+} from '../../contract/project'
+import { fileError, writeWhole } from '../files'
+import { makeFolder, namesIn, parseVersioned, readItem, readShelf } from './folder'
+import { readJournal } from './journal'
+import { digestOf, safeName, unusedName } from './names'
+import { readResultListing, readTrainedListing } from './result-files'
+import { readScenarioEntry } from './scenario-files'
+import { TRASH } from './trash'
+
+export const PROJECT_FILE = 'project.json'
+
+export const isProject = (folder: string): boolean => existsSync(join(folder, PROJECT_FILE))
+
+/** How the window names a project without being able to name any other folder. */
+export const projectId = (folder: string): string => digestOf(folder)
+
+async function readProjectFile(folder: string): Promise<ProjectFile> {
+  return parseVersioned(projectFileSchema, PROJECT_FORMAT, await readItem(folder, PROJECT_FILE), PROJECT_FILE)
+}
+
+async function writeProjectFile(folder: string, content: ProjectFile): Promise<void> {
+  await writeWhole(join(folder, PROJECT_FILE), `${JSON.stringify(content, null, 2)}\n`)
+}
+
+/** Starts from the file as it is now, so that outside changes stay and a damaged or newer file is refused. */
+export async function changeProjectFile(folder: string, change: (content: ProjectFile) => void): Promise<void> {
+  const content = await readProjectFile(folder)
+  change(content)
+  await writeProjectFile(folder, content)
+}
+
+export async function readCard(folder: string): Promise<ProjectCard> {
+  const { name } = await readProjectFile(folder).catch(() => ({ name: basename(folder) }))
+  return { id: projectId(folder), name, folder }
+}
+
+export async function projectsIn(library: string): Promise<string[]> {
+  const names = (await namesIn(library)).filter((name) => !name.startsWith('.')).sort()
+  return names.map((name) => join(library, name)).filter(isProject)
+}
+
+/** A folder and a name that no project of the library has. */
+async function freshPlace(library: string, wanted: string): Promise<{ folder: string; name: string }> {
+  await makeFolder(library)
+  const cards = await Promise.all((await projectsIn(library)).map(readCard))
+  const name = unusedName(
+    wanted.slice(0, 490),
+    cards.map((card) => card.name),
+  )
+  return { name, folder: join(library, unusedName(safeName(name, 'Project'), await namesIn(library))) }
+}
+
+export async function createProject(library: string, wantedName: string): Promise<string> {
+  const { folder, name } = await freshPlace(library, wantedName)
+  await makeFolder(folder)
+  await writeProjectFile(folder, { formatVersion: PROJECT_FORMAT, name, runOptions: {} })
+  return folder
+}
+
+/** The copy takes its place only when it is whole. */
+export async function duplicateProject(library: string, source: string): Promise<string> {
+  const { folder, name } = await freshPlace(library, `${(await readCard(source)).name} copy`)
+  const draft = join(library, `.copying ${basename(folder)}`)
+  try {
+    await rm(draft, { recursive: true, force: true })
+    await cp(source, draft, { recursive: true, filter: (path) => basename(path) !== TRASH })
+    await changeProjectFile(draft, (content) => (content.name = name))
+    await rename(draft, folder)
+  } catch (error) {
+    await rm(draft, { recursive: true, force: true })
+    throw (error as NodeJS.ErrnoException).code ? fileError('write', folder, error) : error
+  }
+  return folder
+}
+
+/** Everything that can be read; each file that cannot is named in `faults`. */
+export async function readProject(folder: string): Promise<ProjectView> {
+  const faults: Fault[] = []
+  const { name, runOptions } = await readProjectFile(folder).catch((error) => {
+    faults.push({ file: PROJECT_FILE, message: toProblem(error).message })
+    return { name: basename(folder), runOptions: {} }
+  })
+  const scenarios = await readShelf(folder, 'scenarios', faults, (id) => readScenarioEntry(folder, id))
+  const results = await readShelf(folder, 'results', faults, async (id) => ({
+    id,
+    ...(await readResultListing(folder, id)),
+  }))
+  const trained = await readShelf(folder, 'policies', faults, async (id) => {
+    const listing = await readTrainedListing(folder, id)
+    return listing ? [{ id, ...listing }] : []
+  })
+  const unfinished = await readShelf(folder, 'journal', faults, async (id) => {
+    const { request } = await readJournal(folder, id)
+    return { id, kind: request.kind, scenarioName: request.scenario.name }
+  })
+  const newestFirst = (a: { createdAt: string }, b: { createdAt: string }): number =>
+    b.createdAt.localeCompare(a.createdAt)
+  return {
+    id: projectId(folder),
+    name,
+    folder,
+    scenarios,
+    results: results.sort(newestFirst),
+    trained: trained.flat().sort(newestFirst),
+    unfinished,
+    runOptions,
+    faults,
+  }
+}

@@ -1,0 +1,89 @@
+import { join } from 'node:path'
+import { RESULT_FORMAT } from '../../contract/comparison'
+import { resultSchema, type Result } from '../../contract/experiments'
+import { TRAINED_FORMAT, trainedPolicySchema, type PolicyLook, type TrainedPolicy } from '../../contract/policy'
+import {
+  resultListingSchema,
+  trainedListingSchema,
+  type ResultListing,
+  type TrainedListing,
+} from '../../contract/project'
+import { itemFile, itemIds, parseVersioned, readItem } from './folder'
+import { listingOf, readListing, writeListed } from './listed-file'
+import { digestOf, scenarioDigest, unusedName } from './names'
+
+function headline(result: Result): string {
+  const label = (policies: PolicyLook[], id: string): string =>
+    policies.find(({ policy }) => policy === id)?.label ?? id
+  const count = (size: number, noun: string): string => `${size} ${noun}${size === 1 ? '' : 's'}`
+  switch (result.kind) {
+    case 'comparison':
+      return `Best: ${label(result.policies, result.verdict.policy)}`
+    case 'sweep':
+      return count(result.cells.length, 'combination')
+    case 'stress':
+      return `Most robust: ${label(result.policies, result.leastRegret)}`
+    case 'portfolio':
+      return count(result.products.length, 'product')
+  }
+}
+
+function describe(result: Result, scenarioId: string | null): ResultListing {
+  const { kind, createdAt, scenario } = result
+  const digest = scenarioDigest(scenario)
+  return { scenarioId, scenarioName: scenario.name, digest, kind, createdAt, headline: headline(result) }
+}
+
+export async function readResult(project: string, id: string): Promise<{ result: Result; listing: ResultListing }> {
+  const file = itemFile('results', id)
+  const content = await readItem(project, file)
+  const result = parseVersioned(resultSchema, RESULT_FORMAT, content, file)
+  return { result, listing: listingOf(content, resultListingSchema) ?? describe(result, null) }
+}
+
+export async function readResultListing(project: string, id: string): Promise<ResultListing> {
+  const listing = await readListing(join(project, itemFile('results', id)), RESULT_FORMAT, resultListingSchema)
+  return listing ?? (await readResult(project, id)).listing
+}
+
+export async function readTrained(project: string, id: string): Promise<TrainedPolicy> {
+  const file = itemFile('policies', id)
+  return parseVersioned(trainedPolicySchema, TRAINED_FORMAT, await readItem(project, file), file)
+}
+
+/** Undefined for a sound policy that does not say which scenario it was trained on. */
+export async function readTrainedListing(project: string, id: string): Promise<TrainedListing | undefined> {
+  const file = itemFile('policies', id)
+  const listing = await readListing(join(project, file), TRAINED_FORMAT, trainedListingSchema)
+  if (listing) return listing
+  const content = await readItem(project, file)
+  parseVersioned(trainedPolicySchema, TRAINED_FORMAT, content, file)
+  return listingOf(content, trainedListingSchema)
+}
+
+export interface FinishedRun {
+  result: Result
+  trained?: TrainedPolicy
+}
+
+/** Gives the result's id. The policy is written first, so that no saved result lacks its own. */
+export async function saveResult(
+  project: string,
+  { result, trained }: FinishedRun,
+  scenarioId: string | null,
+): Promise<string> {
+  const listing = describe(result, scenarioId)
+  if (trained) {
+    const { policy, training, fingerprint, weights } = trained
+    listing.trainedId = `${policy} ${digestOf(JSON.stringify([fingerprint, weights]))}`
+    if (!(await itemIds(project, 'policies')).includes(listing.trainedId)) {
+      const { scenarioName, digest, createdAt } = listing
+      const about: TrainedListing = { scenarioId, scenarioName, digest, createdAt, policy, steps: training.steps }
+      await writeListed(join(project, itemFile('policies', listing.trainedId)), about, trained)
+    }
+  }
+  const time = result.createdAt.slice(0, 19).replace('T', ' ').replaceAll(':', '')
+  const id = unusedName(`${time} ${result.kind}`, await itemIds(project, 'results'))
+  await writeListed(join(project, itemFile('results', id)), listing, result)
+  return id
+}

@@ -1,0 +1,45 @@
+import { randomUUID } from 'node:crypto'
+import { existsSync } from 'node:fs'
+import { rename, rm } from 'node:fs/promises'
+import { basename, dirname, extname, join } from 'node:path'
+import { fileError } from '../files'
+import { makeFolder, namesIn } from './folder'
+import { unusedName } from './names'
+
+export const TRASH = '.shelfwise-trash'
+const KEEP_MILLISECONDS = 30 * 86_400_000
+
+export interface Trashed {
+  from: string
+  to: string
+}
+
+async function emptyOld(trash: string): Promise<void> {
+  for (const name of await namesIn(trash)) {
+    const deletedAt = Number(/^(\d{13})-/.exec(name)?.[1])
+    if (Date.now() - deletedAt > KEEP_MILLISECONDS) await rm(join(trash, name), { recursive: true, force: true })
+  }
+}
+
+/** Moves a file or folder into a trash folder beside it, where it stays for at least 30 days. */
+export async function moveToTrash(from: string): Promise<Trashed> {
+  const trash = join(dirname(from), TRASH)
+  // Old items that cannot be removed now are tried again at the next deletion.
+  await emptyOld(trash).catch(() => undefined)
+  const to = join(trash, `${Date.now()}-${randomUUID().slice(0, 8)}`, basename(from))
+  await makeFolder(dirname(to))
+  await rename(from, to).catch((error) => Promise.reject(fileError('write', from, error)))
+  return { from, to }
+}
+
+/** Puts it back, under a new name if its own has been taken since. Gives its path. */
+export async function restore({ from, to }: Trashed): Promise<string> {
+  let path = from
+  if (existsSync(from)) {
+    const extension = extname(from) === '.json' ? '.json' : ''
+    const taken = (await namesIn(dirname(from))).map((name) => basename(name, extension))
+    path = join(dirname(from), unusedName(basename(from, extension), taken) + extension)
+  }
+  await rename(to, path).catch((error) => Promise.reject(fileError('write', path, error)))
+  return path
+}

@@ -1,0 +1,70 @@
+import { defineStore } from 'pinia'
+import { computed, shallowRef } from 'vue'
+import type { ProjectCard, ProjectView, ResultEntry, ScenarioEntry } from '../../src-main/contract/project'
+import type { Scenario } from '../../src-main/contract/scenario'
+import { call, onEvent } from '../bridge'
+import { useSession } from './session'
+
+/** The open project as it is on disk, and the other projects. */
+export const useProject = defineStore('project', () => {
+  const session = useSession()
+  const view = shallowRef<ProjectView | null>(null)
+  const cards = shallowRef<ProjectCard[]>([])
+  const scenarios = computed(() => view.value?.scenarios ?? [])
+  const results = computed(() => view.value?.results ?? [])
+  let turn: Promise<unknown> = Promise.resolve()
+
+  /** Reads and saves take turns, so that an older reading never replaces a newer save. */
+  function inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const done = turn.then(work)
+    turn = done.catch(() => undefined)
+    return done
+  }
+
+  function refresh(): Promise<void> {
+    return inTurn(async () => {
+      view.value = await call('project.read')
+      cards.value = await call('project.list')
+    })
+  }
+  onEvent('project', refresh)
+
+  function noteSaved(projectId: string, entry: ScenarioEntry): void {
+    if (view.value?.id !== projectId) return
+    view.value = { ...view.value, scenarios: scenarios.value.map((old) => (old.id === entry.id ? entry : old)) }
+  }
+
+  /** Shows the project that was just opened: its latest result, or else its first scenario. */
+  async function enter(): Promise<void> {
+    await refresh()
+    const latest = results.value.at(0)
+    const scenarioId = latest?.scenarioId ?? null
+    session.go({ screen: latest ? 'results' : 'scenario', scenarioId, resultId: latest?.id ?? null })
+  }
+
+  async function create(name: string): Promise<void> {
+    await call('project.create', { name })
+    await enter()
+  }
+
+  async function open(id: string): Promise<void> {
+    await call('project.open', { id })
+    await enter()
+  }
+
+  /** Adds them to the open project, or to a new one named `newProject`, and shows the first. */
+  async function addScenarios(added: Scenario[], newProject?: string): Promise<void> {
+    if (newProject || !view.value) await call('project.create', { name: newProject?.trim() || 'My project' })
+    const ids: string[] = []
+    for (const scenario of added) ids.push((await call('scenario.add', { scenario })).id)
+    await refresh()
+    session.go({ screen: 'scenario', scenarioId: ids[0] ?? null })
+  }
+
+  function isOutOfDate({ scenarioId, digest }: ResultEntry): boolean {
+    const entry = scenarios.value.find(({ id }) => id === scenarioId)
+    return entry !== undefined && entry.digest !== digest
+  }
+
+  return { view, cards, scenarios, results, inTurn, refresh, noteSaved, enter, create, open, addScenarios, isOutOfDate }
+})

@@ -1,0 +1,122 @@
+import axe from 'axe-core'
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { delimiter, join, resolve } from 'node:path'
+import { createInterface } from 'node:readline'
+import { chromium, type Page } from 'playwright-core'
+import { describe, expect, it, onTestFinished } from 'vitest'
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
+const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+]
+
+const executablePath = [
+  process.env.SHELFWISE_CHROMIUM ?? '',
+  ...(process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name))),
+].find(existsSync)
+
+/** Like `describe`. Without Chromium it is skipped and says why, or fails if SHELFWISE_REQUIRE_BROWSER=1. */
+export function describeInBrowser(name: string, tests: () => void) {
+  const reason = 'no Chromium on PATH; install it, or set SHELFWISE_CHROMIUM'
+  if (executablePath) describe(name, tests)
+  else if (process.env.SHELFWISE_REQUIRE_BROWSER === '1') it(name, () => expect.fail(reason))
+  else it(name, ({ skip }) => skip(reason))
+}
+
+/** A folder that is removed when the test ends. */
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'shelfwise-'))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  return folder
+}
+
+/** The built `shelfwise serve`, with its projects and preferences in `home`. It stops when the test ends. */
+export async function startHost(home: string, ...args: string[]) {
+  const child = spawn(process.execPath, [resolve('out/main/cli.js'), 'serve', ...args], {
+    env: { ...process.env, SHELFWISE_HOME: home },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  })
+  const exited = once(child, 'exit')
+  async function stop(signal: NodeJS.Signals = 'SIGTERM') {
+    child.kill(signal)
+    await exited
+  }
+  onTestFinished(() => stop('SIGKILL'))
+  for await (const line of createInterface(child.stdout)) {
+    const url = /http:\S+/.exec(line)?.[0]
+    if (url) return { url, stop }
+  }
+  throw new Error('shelfwise serve ended without printing its address. Run npm run build first.')
+}
+
+interface AppOptions {
+  /** The `home` of an app that was closed, to open it again. */
+  home?: string
+  locale?: string
+  colorScheme?: 'light' | 'dark'
+}
+
+/**
+ * The app in Chromium at 1280×720, against the real services. Call it within a test, which then fails on any
+ * script error, breach of the content security policy, or request to another address.
+ */
+export async function openApp({ home = temporaryFolder(), locale = 'en-GB', colorScheme = 'light' }: AppOptions = {}) {
+  const host = await startHost(home)
+  const browser = await chromium.launch({ executablePath, args: QUIET })
+  const viewport = { width: 1280, height: 720 }
+  const page = await browser.newPage({ viewport, locale, colorScheme, reducedMotion: 'reduce' })
+  page.setDefaultTimeout(60_000)
+  const faults: string[] = []
+  page.on('pageerror', (error) => faults.push(error.message))
+  page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()))
+  page.on(
+    'request',
+    (request) => new URL(request.url()).origin !== new URL(host.url).origin && faults.push(request.url()),
+  )
+  onTestFinished(async () => {
+    await browser.close()
+    expect(faults).toEqual([])
+  })
+  await page.goto(host.url)
+  await page.getByRole('heading', { level: 1 }).waitFor()
+  return { page, home, host, close: () => browser.close().then(() => host.stop()) }
+}
+
+export const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true })
+
+export const goTo = (page: Page, screen: string) =>
+  page.getByRole('navigation', { name: 'Screens' }).getByRole('button', { name: screen }).click()
+
+/** Answers the file dialog that `open` brings up. */
+export async function chooseFile(page: Page, open: () => Promise<unknown>, path: string) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), open()])
+  await chooser.setFiles(path)
+}
+
+/** The serious and critical findings of axe on what is showing. */
+export async function accessibilityFaults(page: Page) {
+  await page.evaluate(axe.source)
+  // Text that is still fading in would be measured at the wrong contrast.
+  await page.waitForFunction(() =>
+    document
+      .getAnimations()
+      .every((animation) => animation.effect?.getTiming().iterations === Infinity || animation.playState !== 'running'),
+  )
+  const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })')
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`))
+}
+
+/** Saves test-output/screens/NAME.png, for a person to look at. */
+export async function screenshot(page: Page, name: string) {
+  mkdirSync('test-output/screens', { recursive: true })
+  await page.screenshot({ path: `test-output/screens/${name}.png` })
+}
