@@ -1,0 +1,86 @@
+import type { ResultHeader } from '../comparison'
+import type { Scenario } from '../scenario'
+import { fieldLabel, valueLabel } from './fields'
+import { countOf, formatDate, formatExact, formatNumber, formatPeriod, formatShare, unitsOf } from './format'
+import { buildTable, field, type Table } from './table'
+
+export type Fact = [label: string, value: string]
+
+export const SYNTHETIC_NOTICE = 'The forecast is synthetic: made up for illustration, and not real demand.'
+
+/** Where a result came from: enough to run it again. */
+export function provenance({ scenario, options, appVersion, createdAt }: ResultHeader, locale: string): Fact[] {
+  const { source } = scenario
+  return [
+    ['Scenario', scenario.name],
+    ['Source file', source ? [source.file, source.series].filter(Boolean).join(', ') : 'None recorded'],
+    ['Seed', String(options.seed)],
+    ['Episodes', formatNumber(options.episodes, locale)],
+    ['App version', `Shelfwise ${appVersion}`],
+    ['Run on', formatDate(createdAt.slice(0, 10), 'day', locale)],
+  ]
+}
+
+function errorText({ demand: { error, distribution } }: Scenario, units: string, locale: string): string {
+  if (distribution === 'poisson') return 'Follows from the Poisson distribution'
+  const show = (value: number): string => (error.kind === 'absolute' ? formatExact : formatShare)(value, locale)
+  const values = [error.value].flat()
+  const [least, most] = [Math.min(...values), Math.max(...values)]
+  const basis = { relative: 'of the forecast', relativeToPeak: 'of the peak forecast', absolute: units }[error.kind]
+  return `Standard deviation ${show(least)}${most > least ? ` to ${show(most)}` : ''} ${basis}`
+}
+
+/** Every setting of a scenario, in words. Two scenarios give the same labels in the same order. */
+export function assumptions(scenario: Scenario, locale: string): Fact[] {
+  const { demand, supply, costs, opening, plan } = scenario
+  const { period, forecast } = demand
+  const units = unitsOf(scenario)
+  const quantity = (value: number): string => `${formatNumber(value, locale)} ${units}`
+  const money = (value: number): string => [formatExact(value, locale), scenario.currency].filter(Boolean).join(' ')
+  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
+  const held = (list: { quantity: number }[], noun: string): string =>
+    list.length
+      ? `${quantity(sum(list.map((entry) => entry.quantity)))} in ${countOf(list.length, noun, locale)}`
+      : 'None'
+  const fact = (path: string, value: unknown, text = valueLabel(path, value, locale)): Fact => [
+    fieldLabel(path),
+    value == null ? valueLabel(path, null, locale) : text,
+  ]
+  const span = (path: string, count: number | null): Fact => fact(path, count, countOf(count ?? 0, period, locale))
+  const start = demand.start ? ` from ${formatPeriod(scenario, 0, locale)}` : ''
+  const orderCosts = costs.byBatches.map((cost, n) => `${money(cost)} for ${n}`).slice(0, 8)
+  const lastCost = costs.byBatches.length > 8 ? ', …' : ' or more'
+  return [
+    ['Horizon', `${countOf(forecast.length, period, locale)}${start}`],
+    [
+      'Forecast',
+      `${quantity(sum(forecast))} in all, at most ${formatNumber(Math.max(...forecast), locale)} a ${period}`,
+    ],
+    fact('demand.error.value', true, errorText(scenario, units, locale)),
+    fact('demand.distribution', demand.distribution),
+    fact('demand.wholeUnits', demand.wholeUnits),
+    fact('demand.autocorrelation', demand.autocorrelation),
+    span('supply.leadTime', supply.leadTime),
+    span('supply.shelfLife', supply.shelfLife),
+    fact('supply.batchSize', true, `${formatExact(supply.batchSize, locale)} ${units}`),
+    fact('supply.maxBatches', supply.maxBatches),
+    fact('supply.maxYieldLoss', supply.maxYieldLoss),
+    fact('costs.holding', true, `${money(costs.holding)} a unit a ${period}`),
+    fact('costs.lostSale', true, `${money(costs.lostSale)} a unit`),
+    fact('costs.expiry', true, `${money(costs.expiry)} a unit`),
+    fact('costs.unit', true, `${money(costs.unit)} a unit`),
+    fact('costs.byBatches', costs.byBatches.some(Boolean) || null, `${orderCosts.join('; ')}${lastCost}`),
+    ['Opening stock', held(opening.stock, 'lot')],
+    ['Open orders', held(opening.orders, 'order')],
+    span('warmup', scenario.warmup || null),
+    ['Own order plan', plan ? `${quantity(sum(plan))} in all` : 'None'],
+    fact('minFillRate', scenario.minFillRate),
+  ]
+}
+
+export function factTable(title: string, facts: Fact[], note?: string): Table {
+  return buildTable({ title, note }, facts, [
+    field('Setting', 'text', ([label]) => label),
+    field('Value', 'text', ([, value]) => value),
+  ])
+}
