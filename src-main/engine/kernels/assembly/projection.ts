@@ -1,0 +1,196 @@
+// AssemblyScript. Sample paths lie in blocks of 16 (four vectors), so that four chains of add, min and max overlap.
+// A block holds, for each period, 16 demands and then 16 usable shares. Quantities are relative to today's stock.
+
+const PERIOD_BYTES: usize = 128
+const ROW_BYTES: usize = 64
+
+function total(lanes: v128): f64 {
+  return (
+    <f64>f32x4.extract_lane(lanes, 0) +
+    <f64>f32x4.extract_lane(lanes, 1) +
+    <f64>f32x4.extract_lane(lanes, 2) +
+    <f64>f32x4.extract_lane(lanes, 3)
+  )
+}
+
+/** C ← max(min(C + D, A), all that has expired by now). */
+function advance(gone: v128, demand: v128, received: v128, expired: v128): v128 {
+  return f32x4.pmax(f32x4.pmin(f32x4.add(gone, demand), received), expired)
+}
+
+function usable(quantity: v128, share: v128, whole: bool): v128 {
+  const good = f32x4.mul(quantity, share)
+  return whole ? f32x4.floor(f32x4.add(good, f32x4.splat(0.5))) : good
+}
+
+/**
+ * Runs the lead time on every path, and returns the sum of the stock that then meets demand.
+ * `due[k]` arrives k periods from now (`due[0]` is the stock on hand), and `expiring[k]` of today's stock expires by
+ * then. Each block gets L + 1 rows of A and one of C in `history`; with `historyStride` 0 they share the rows.
+ */
+export function project(
+  paths: usize,
+  pathStride: usize,
+  blocks: i32,
+  leadTime: i32,
+  shelfLife: i32,
+  due: usize,
+  expiring: usize,
+  whole: bool,
+  history: usize,
+  historyStride: usize,
+): f64 {
+  let sum: f64 = 0
+  for (let block = 0; block < blocks; block++, paths += pathStride, history += historyStride) {
+    let a0 = v128.load32_splat(due), a1 = a0, a2 = a0, a3 = a0
+    let c0 = f32x4.splat(0), c1 = c0, c2 = c0, c3 = c0
+    let at = paths
+    let row = history
+    for (let k = 0; ; k++, row += ROW_BYTES) {
+      v128.store(row, a0)
+      v128.store(row, a1, 16)
+      v128.store(row, a2, 32)
+      v128.store(row, a3, 48)
+      if (k == leadTime) break
+      if (k < shelfLife) {
+        const expired = v128.load32_splat(expiring + (<usize>k << 2))
+        c0 = inline.always(advance(c0, v128.load(at), a0, expired))
+        c1 = inline.always(advance(c1, v128.load(at, 16), a1, expired))
+        c2 = inline.always(advance(c2, v128.load(at, 32), a2, expired))
+        c3 = inline.always(advance(c3, v128.load(at, 48), a3, expired))
+      } else {
+        const oldest = row - <usize>(shelfLife - 1) * ROW_BYTES
+        c0 = inline.always(advance(c0, v128.load(at), a0, v128.load(oldest)))
+        c1 = inline.always(advance(c1, v128.load(at, 16), a1, v128.load(oldest, 16)))
+        c2 = inline.always(advance(c2, v128.load(at, 32), a2, v128.load(oldest, 32)))
+        c3 = inline.always(advance(c3, v128.load(at, 48), a3, v128.load(oldest, 48)))
+      }
+      at += PERIOD_BYTES
+      const quantity = v128.load32_splat(due + (<usize>k << 2), 4)
+      if (whole) {
+        a0 = f32x4.add(a0, inline.always(usable(quantity, v128.load(at, 64), true)))
+        a1 = f32x4.add(a1, inline.always(usable(quantity, v128.load(at, 80), true)))
+        a2 = f32x4.add(a2, inline.always(usable(quantity, v128.load(at, 96), true)))
+        a3 = f32x4.add(a3, inline.always(usable(quantity, v128.load(at, 112), true)))
+      } else {
+        a0 = f32x4.add(a0, f32x4.mul(quantity, v128.load(at, 64)))
+        a1 = f32x4.add(a1, f32x4.mul(quantity, v128.load(at, 80)))
+        a2 = f32x4.add(a2, f32x4.mul(quantity, v128.load(at, 96)))
+        a3 = f32x4.add(a3, f32x4.mul(quantity, v128.load(at, 112)))
+      }
+    }
+    v128.store(row, c0, 64)
+    v128.store(row, c1, 80)
+    v128.store(row, c2, 96)
+    v128.store(row, c3, 112)
+    const left = f32x4.add(f32x4.add(f32x4.sub(a0, c0), f32x4.sub(a1, c1)), f32x4.add(f32x4.sub(a2, c2), f32x4.sub(a3, c3)))
+    sum += inline.always(total(left))
+  }
+  return sum
+}
+
+/** After `project`: writes each path's (row `row` of A, or `level` if `row` < 0, less C)⁺; returns the weighted mean. */
+export function stockUpTo(history: usize, blocks: i32, leadTime: i32, row: i32, level: f32, weights: usize, out: usize): f64 {
+  const goneAt = <usize>(leadTime + 1) * ROW_BYTES
+  const zero = f32x4.splat(0)
+  let sum = zero
+  for (let block = 0; block < blocks; block++, history += goneAt + ROW_BYTES) {
+    for (let lane: usize = 0; lane < ROW_BYTES; lane += 16, weights += 16, out += 16) {
+      const limit = row < 0 ? f32x4.splat(level) : v128.load(history + <usize>row * ROW_BYTES + lane)
+      const stock = f32x4.pmax(f32x4.sub(limit, v128.load(history + goneAt + lane)), zero)
+      v128.store(out, stock)
+      sum = f32x4.add(sum, f32x4.mul(stock, v128.load(weights)))
+    }
+  }
+  return total(sum)
+}
+
+/**
+ * Weighted mean of the period's loss function at each path's stock plus `quantity` after yield. `weights` is followed
+ * by each path's shift of demand. `table` holds the first knot, 1 ÷ spacing, the last knot's number, a spare, and then
+ * (value, rise) for each knot.
+ */
+export function shortage(
+  stock: usize,
+  paths: usize,
+  pathStride: usize,
+  blocks: i32,
+  quantity: f32,
+  whole: bool,
+  weights: usize,
+  table: usize,
+): f64 {
+  const first = v128.load32_splat(table), scale = v128.load32_splat(table, 4), last = v128.load32_splat(table, 8)
+  const ordered = f32x4.splat(quantity), zero = f32x4.splat(0)
+  // Adding 2²³ leaves a whole number in the low bits, which is quicker than a checked conversion.
+  const bias = f32x4.splat(8388608), mask = i32x4.splat(0xffff), knots = i32x4.splat(<i32>table + 16)
+  const shifts = <usize>blocks * ROW_BYTES
+  let sum = zero
+  for (let block = 0; block < blocks; block++, paths += pathStride) {
+    for (let lane: usize = 0; lane < ROW_BYTES; lane += 16, stock += 16, weights += 16) {
+      const level = f32x4.add(v128.load(stock), inline.always(usable(ordered, v128.load(paths + lane, 64), whole)))
+      const above = f32x4.sub(f32x4.sub(level, v128.load(weights + shifts)), first)
+      const place = f32x4.pmin(f32x4.pmax(f32x4.mul(above, scale), zero), last)
+      const knot = f32x4.floor(place)
+      const at = i32x4.add(i32x4.shl(v128.and(f32x4.add(knot, bias), mask), 3), knots)
+      const low = v128.load64_lane(i32x4.extract_lane(at, 1), v128.load64_zero(i32x4.extract_lane(at, 0)), 1)
+      const high = v128.load64_lane(i32x4.extract_lane(at, 3), v128.load64_zero(i32x4.extract_lane(at, 2)), 1)
+      const rise = f32x4.mul(v128.shuffle<f32>(low, high, 1, 3, 5, 7), f32x4.sub(place, knot))
+      const loss = f32x4.sub(f32x4.add(v128.shuffle<f32>(low, high, 0, 2, 4, 6), rise), f32x4.pmin(above, zero))
+      sum = f32x4.add(sum, f32x4.mul(loss, v128.load(weights)))
+    }
+  }
+  return total(sum)
+}
+
+/** After `project`: writes the demand that older stock leaves to today's order during its shelf life, on each path. */
+export function demandLeft(
+  paths: usize,
+  pathStride: usize,
+  blocks: i32,
+  leadTime: i32,
+  shelfLife: i32,
+  expiring: usize,
+  history: usize,
+  out: usize,
+): void {
+  const goneAt = <usize>(leadTime + 1) * ROW_BYTES
+  for (let block = 0; block < blocks; block++, paths += pathStride, history += goneAt + ROW_BYTES, out += ROW_BYTES) {
+    // C runs on as if stock were endless; how far it passes A is the demand that older stock could not serve.
+    const gone = history + goneAt
+    let c0 = v128.load(gone), c1 = v128.load(gone, 16), c2 = v128.load(gone, 32), c3 = v128.load(gone, 48)
+    let at = paths
+    for (let k = leadTime; k < leadTime + shelfLife - 1; k++, at += PERIOD_BYTES) {
+      let e0 = v128.load32_splat(expiring + (<usize>k << 2)), e1 = e0, e2 = e0, e3 = e0
+      if (k >= shelfLife) {
+        const oldest = history + <usize>(k - shelfLife + 1) * ROW_BYTES
+        e0 = v128.load(oldest)
+        e1 = v128.load(oldest, 16)
+        e2 = v128.load(oldest, 32)
+        e3 = v128.load(oldest, 48)
+      }
+      c0 = f32x4.pmax(f32x4.add(c0, v128.load(at)), e0)
+      c1 = f32x4.pmax(f32x4.add(c1, v128.load(at, 16)), e1)
+      c2 = f32x4.pmax(f32x4.add(c2, v128.load(at, 32)), e2)
+      c3 = f32x4.pmax(f32x4.add(c3, v128.load(at, 48)), e3)
+    }
+    const received = gone - ROW_BYTES
+    v128.store(out, f32x4.sub(f32x4.add(c0, v128.load(at)), v128.load(received)))
+    v128.store(out, f32x4.sub(f32x4.add(c1, v128.load(at, 16)), v128.load(received, 16)), 16)
+    v128.store(out, f32x4.sub(f32x4.add(c2, v128.load(at, 32)), v128.load(received, 32)), 32)
+    v128.store(out, f32x4.sub(f32x4.add(c3, v128.load(at, 48)), v128.load(received, 48)), 48)
+  }
+}
+
+/** Weighted mean of what is left of `quantity`, after yield, once the demand from `demandLeft` is served. */
+export function unsold(demand: usize, paths: usize, pathStride: usize, blocks: i32, quantity: f32, weights: usize): f64 {
+  const ordered = f32x4.splat(quantity), zero = f32x4.splat(0)
+  let sum = zero
+  for (let block = 0; block < blocks; block++, paths += pathStride) {
+    for (let lane: usize = 0; lane < ROW_BYTES; lane += 16, demand += 16, weights += 16) {
+      const left = f32x4.sub(f32x4.mul(ordered, v128.load(paths + lane, 64)), f32x4.pmax(v128.load(demand), zero))
+      sum = f32x4.add(sum, f32x4.mul(f32x4.pmax(left, zero), v128.load(weights)))
+    }
+  }
+  return total(sum)
+}

@@ -1,0 +1,38 @@
+import type { Model } from '../model/model'
+import { normalQuantile } from '../model/normal'
+import type { Random } from '../model/random'
+
+/** Paths in a block of the projection kernel. */
+export const BLOCK = 16
+
+/** Where the demand of `path` in `period` lies among the kernel's paths; its usable share lies BLOCK further on. */
+export function pathIndex(horizon: number, path: number, period: number): number {
+  return (Math.floor(path / BLOCK) * horizon + period) * 2 * BLOCK + (path % BLOCK)
+}
+
+/** Standard normal scores by period, then path. Each period has one draw from each of `count` equal strata. */
+export function stratifiedScores(model: Model, count: number, random: Random): Float32Array {
+  const rho = model.scenario.demand.autocorrelation
+  const fresh = Math.sqrt(1 - rho * rho)
+  const strata = Float64Array.from({ length: count }, (_, i) => normalQuantile((i + 0.5) / count))
+  const scores = new Float32Array(model.horizon * count)
+  for (let t = 0, i = 0; t < model.horizon; t++) {
+    random.shuffle(strata)
+    for (let path = 0; path < count; path++, i++) scores[i] = t ? rho * scores[i - count] + fresh * strata[path] : strata[path]
+  }
+  return scores
+}
+
+/** Writes the demands of `scores`, with stratified yields, in the kernel's layout. */
+export function writePaths(model: Model, scores: Float32Array, random: Random, paths: Float32Array): void {
+  const count = scores.length / model.horizon
+  const shares = Float64Array.from({ length: count }, (_, i) => 1 - ((i + 0.5) / count) * model.maxYieldLoss)
+  for (let t = 0; t < model.horizon; t++) {
+    random.shuffle(shares)
+    for (let path = 0; path < count; path++) {
+      const at = pathIndex(model.horizon, path, t)
+      paths[at] = model.demand[t].at(scores[t * count + path])
+      paths[at + BLOCK] = shares[path]
+    }
+  }
+}

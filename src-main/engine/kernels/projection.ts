@@ -1,0 +1,88 @@
+import type { State } from '../model/inventory'
+import type { Model } from '../model/model'
+import { Random } from '../model/random'
+import binary from './built/projection'
+import { allocate, instantiate } from './memory'
+import { BLOCK, stratifiedScores, writePaths } from './paths'
+
+type Kernel = (...addressesAndSizes: number[]) => number
+/** See assembly/projection.ts for the arguments. */
+type ProjectionKernels = Record<'project' | 'stockUpTo' | 'shortage' | 'demandLeft' | 'unsold', Kernel>
+
+/** Stock projected over the lead time on sample paths of demand and yield, which all episodes share. */
+export class Projection<Extra extends string = never> {
+  /** The paths asked for, rounded up to whole blocks. */
+  readonly count: number
+  readonly blocks: number
+  readonly pathStride: number
+  readonly arrays: Record<'paths' | 'due' | 'expiring' | 'history' | Extra, Float32Array>
+  readonly kernels: ProjectionKernels
+  /** The shelf life as the kernel takes it: one that outlasts the horizon stands for none. */
+  readonly life: number
+  /** Whether deliveries need rounding to whole units. */
+  readonly rounds: number
+
+  /** `extra` gives the lengths of further arrays in the same memory, for a number of paths. */
+  constructor(
+    private readonly model: Model,
+    paths: number,
+    extra: (count: number) => Record<Extra, number> = () => ({}) as Record<Extra, number>,
+  ) {
+    const { horizon, leadTime, scenario } = model
+    this.blocks = Math.ceil(paths / BLOCK)
+    this.count = this.blocks * BLOCK
+    this.pathStride = horizon * 2 * BLOCK * 4
+    this.life = Math.min(model.shelfLife, horizon + 1)
+    const quantities = [model.batchSize, ...scenario.opening.orders.map(({ quantity }) => quantity)]
+    this.rounds = Number(model.wholeUnits && (model.maxYieldLoss > 0 || !quantities.every(Number.isInteger)))
+    const { memory, arrays } = allocate({
+      paths: 2 * horizon * this.count,
+      due: leadTime + 1,
+      expiring: leadTime + this.life,
+      history: (leadTime + 2) * this.count,
+      ...extra(this.count),
+    })
+    this.arrays = arrays as typeof this.arrays
+    this.kernels = instantiate(binary, memory)
+  }
+
+  /** Address of `period` in the first block of `paths`. */
+  address(paths: Float32Array, period: number): number {
+    return paths.byteOffset + period * 2 * BLOCK * 4
+  }
+
+  /** Tells the kernel how much of today's stock expires `from` to `to` − 1 periods ahead. */
+  writeExpiring(state: State, from: number, to: number): void {
+    const { expiring } = this.arrays
+    for (let k = from; k < Math.min(to, this.life); k++) expiring[k] = state.expiringBy(state.period + k)
+  }
+
+  /** Plain mean of the stock in period t + L, with the orders already due then. `keep` saves each path's history. */
+  run(state: State, keep = false): number {
+    const { leadTime } = this.model
+    const { paths, due, expiring, history } = this.arrays
+    due[0] = state.onHand
+    for (let k = 1; k <= leadTime; k++) due[k] = state.due[state.period + k]
+    this.writeExpiring(state, 0, leadTime)
+    const sum = this.kernels.project(
+      this.address(paths, state.period),
+      this.pathStride,
+      this.blocks,
+      leadTime,
+      this.life,
+      due.byteOffset,
+      expiring.byteOffset,
+      this.rounds,
+      history.byteOffset,
+      keep ? (leadTime + 2) * BLOCK * 4 : 0,
+    )
+    return sum / this.count
+  }
+}
+
+export function stratifiedProjection(model: Model, paths: number, seed: number): Projection {
+  const projection = new Projection(model, paths)
+  const random = new Random(seed, 'projection')
+  writePaths(model, stratifiedScores(model, projection.count, random), random, projection.arrays.paths)
+  return projection
+}

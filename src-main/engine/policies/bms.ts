@@ -1,0 +1,45 @@
+import type { Settings } from '../../contract/policy'
+import type { State } from '../model/inventory'
+import { MeanPath } from '../model/mean-path'
+import { batchesFor, type Model } from '../model/model'
+import { units, type Policy, type PolicyDefinition } from './policy'
+
+/** The 99% point of the normal distribution. */
+const SAFETY_FACTOR = 2.326
+
+/** q = k1·√((L+1)·MSE) + k2 + forecast of t..t+L − position + expected expiry. */
+export function plannersRule(model: Model, settings: Settings = {}): Policy {
+  const k1 = Number(settings.k1 ?? SAFETY_FACTOR)
+  const k2 = settings.k2 === undefined ? undefined : Number(settings.k2)
+  const path = new MeanPath(model)
+  const covered = (state: State): number => model.forecastOver(state.period, model.leadTime + 1)
+  const forError = (state: State): number => k1 * Math.sqrt(model.varianceOver(state.period, model.leadTime + 1))
+  const forYield = (state: State): number => k2 ?? (covered(state) * model.maxYieldLoss) / 2
+  const wanted = (state: State): number => covered(state) + forError(state) + forYield(state) + path.project(state).expiring - state.position
+  return {
+    parameters: k2 === undefined ? { k1 } : { k1, k2 },
+    decide: (state) => batchesFor(model, wanted(state)),
+    explain: (state) => [
+      units('Forecast from now through the period of arrival', covered(state)),
+      units('Plus safety stock for forecast error', forError(state)),
+      units('Plus safety stock for yield loss', forYield(state)),
+      units('Plus stock expected to expire before arrival', path.project(state).expiring),
+      units('Less stock on hand and on order', state.position),
+      units('Wanted', Math.max(0, wanted(state))),
+    ],
+  }
+}
+
+export const bms: PolicyDefinition = {
+  policy: 'bms',
+  label: "Planners' rule",
+  explanation:
+    'The rule of thumb that the study describes: cover the forecast until arrival, plus a safety stock that follows the forecast error and yield loss, plus what will expire. It ignores costs.',
+  colour: '#E69F00',
+  settings: [
+    { key: 'k1', label: 'Safety factor', help: `Standard deviations of forecast error to cover. Left empty, ${SAFETY_FACTOR} (99%).` },
+    { key: 'k2', label: 'Yield allowance', help: 'Units added for yield loss. Left empty, the mean loss on the forecast covered.' },
+  ],
+  effort: () => 0,
+  prepare: ({ model, settings }) => plannersRule(model, settings),
+}

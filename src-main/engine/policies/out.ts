@@ -1,0 +1,34 @@
+import type { State } from '../model/inventory'
+import { batchesFor } from '../model/model'
+import type { Decide } from '../simulation/simulator'
+import { searchBounds } from '../tuning/bounds'
+import { SAFETY_STOCK, tuneSafetyStock } from '../tuning/tune'
+import { units, type PolicyDefinition } from './policy'
+
+/** q = s + forecast of t..t+L − position. */
+export const out: PolicyDefinition = {
+  policy: 'out',
+  label: 'Order-up-to',
+  explanation:
+    'Tops stock and open orders up to the forecast until the order arrives, plus one fixed safety stock. It is simple, but does not foresee expiry, lost sales or yield loss.',
+  colour: '#0072B2',
+  settings: [SAFETY_STOCK],
+  effort: () => 0.15,
+  prepare(context) {
+    const { model } = context
+    const covered = (state: State): number => model.forecastOver(state.period, model.leadTime + 1)
+    const build = (safetyStock: number): Decide => (state) => batchesFor(model, safetyStock + covered(state) - state.position)
+    const { value: safetyStock, ...search } = tuneSafetyStock(context, searchBounds(model).out, build)
+    return {
+      ...search,
+      parameters: { safetyStock },
+      decide: build(safetyStock),
+      explain: (state) => [
+        units('Forecast from now through the period of arrival', covered(state)),
+        units('Plus safety stock', safetyStock),
+        units('Less stock on hand and on order', state.position),
+        units('Wanted', Math.max(0, safetyStock + covered(state) - state.position)),
+      ],
+    }
+  },
+}

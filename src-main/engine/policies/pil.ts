@@ -1,0 +1,51 @@
+import { stratifiedProjection } from '../kernels/projection'
+import type { State } from '../model/inventory'
+import { MeanPath } from '../model/mean-path'
+import { batchesFor, type Model } from '../model/model'
+import type { Decide } from '../simulation/simulator'
+import { searchBounds } from '../tuning/bounds'
+import { SAFETY_STOCK, tuneSafetyStock } from '../tuning/tune'
+import { pathsSetting, units, type PolicyDefinition } from './policy'
+
+const PATHS = 256
+
+function expectedStock(model: Model, paths: number, seed: number): (state: State) => number {
+  const certain = model.maxYieldLoss === 0 && model.demand.every(({ mean }, t) => model.sd[t] === 0 && mean === model.forecast[t])
+  // Without chance one path in double precision is exact, where the kernel's rounding could add a batch.
+  if (certain || model.leadTime === 0) {
+    const path = new MeanPath(model)
+    return (state) => path.project(state).stock
+  }
+  const projection = stratifiedProjection(model, paths, seed)
+  return (state) => projection.run(state)
+}
+
+/** q = u + forecast of t+L − E[stock in t+L before this order]. */
+export const pil: PolicyDefinition = {
+  policy: 'pil',
+  label: 'Projected inventory level',
+  explanation:
+    "Works out how much stock will be left when the order arrives, after sales, expiry and yield loss, and orders up to that period's forecast plus one fixed safety stock.",
+  colour: '#56B4E9',
+  settings: [SAFETY_STOCK, pathsSetting(PATHS)],
+  effort: ({ leadTime }, { paths = PATHS }) => 0.4 + (leadTime * Number(paths)) / 2000,
+  prepare(context) {
+    const { model } = context
+    const paths = Number(context.settings.paths ?? PATHS)
+    const expected = expectedStock(model, paths, context.seed)
+    const needed = (state: State): number => model.forecast[state.period + model.leadTime]
+    const build = (safetyStock: number): Decide => (state) => batchesFor(model, safetyStock + needed(state) - expected(state))
+    const { value: safetyStock, ...search } = tuneSafetyStock(context, searchBounds(model).pil, build)
+    return {
+      ...search,
+      parameters: { safetyStock, paths },
+      decide: build(safetyStock),
+      explain: (state) => [
+        units('Forecast for the period of arrival', needed(state)),
+        units('Plus safety stock', safetyStock),
+        units('Less stock expected to be left by then', expected(state)),
+        units('Wanted', Math.max(0, safetyStock + needed(state) - expected(state))),
+      ],
+    }
+  },
+}

@@ -1,0 +1,46 @@
+import { batchesFor, type Model } from '../model/model'
+import { Simulator } from '../simulation/simulator'
+import { plannersRule } from './bms'
+import { units, type PolicyDefinition } from './policy'
+
+/** What the planners' rule orders when demand equals the forecast and every delivery has the worst yield. */
+export function cautiousPlan(model: Model): number[] {
+  const simulator = new Simulator(model)
+  const yields = new Float64Array(model.horizon).fill(1 - model.maxYieldLoss)
+  simulator.run(plannersRule(model).decide, { demand: model.forecast, yields })
+  return [...simulator.ordered]
+}
+
+function departures(model: Model, quantities: number[]): string[] {
+  const open = model.horizon - model.leadTime
+  const note = (what: string, applies: (quantity: number, t: number) => boolean): string[] => {
+    const periods = quantities.flatMap((quantity, t) => (applies(quantity, t) ? [t + 1] : []))
+    return periods.length ? [`The plan's order of period ${periods[0]}${periods.length > 1 ? ` (and ${periods.length - 1} more)` : ''} ${what}.`] : []
+  }
+  const excess = (quantity: number): number => batchesFor(model, quantity) - quantity / model.batchSize
+  return [
+    ...note('is rounded up to whole batches', (quantity, t) => t < open && excess(quantity) > 1e-4),
+    ...note('is cut to the cap', (quantity, t) => t < open && excess(quantity) < -1e-4),
+    ...note('would arrive after the horizon, and is left out', (quantity, t) => t >= open && quantity > 0),
+    ...(quantities.length < open ? [`The plan ends after period ${quantities.length}; nothing is ordered later.`] : []),
+  ]
+}
+
+export const plan: PolicyDefinition = {
+  policy: 'plan',
+  label: 'Fixed plan',
+  explanation:
+    "Orders that are fixed beforehand and never react to stock: the scenario's own plan, or else what the planners' rule orders when demand equals the forecast and yield is at its worst.",
+  colour: '#8C8C8C',
+  settings: [],
+  effort: () => 0,
+  prepare({ model }) {
+    const quantities = model.scenario.plan ?? cautiousPlan(model)
+    return {
+      parameters: {},
+      warnings: departures(model, quantities),
+      decide: ({ period }) => batchesFor(model, quantities[period] ?? 0),
+      explain: ({ period }) => [units('Planned for this period', quantities[period] ?? 0)],
+    }
+  },
+}

@@ -1,0 +1,54 @@
+import type { LearningPoint, Step, Training, Trial, Tuning } from '../../contract/comparison'
+import { LIMITS } from '../../contract/limits'
+import type { PolicyInfo, SettingInfo, Settings, TrainedPolicy } from '../../contract/policy'
+import type { State } from '../model/inventory'
+import type { Model } from '../model/model'
+import type { Decide } from '../simulation/simulator'
+
+export interface PolicyContext {
+  model: Model
+  seed: number
+  tuningEpisodes: number
+  /** The user's fixed settings, already checked against the policy's list. */
+  settings: Settings
+  trained?: TrainedPolicy
+  /** Whether to trace the frontier too; the policy itself is the same either way. */
+  detailed: boolean
+  progress(fraction: number): void
+  learned(point: LearningPoint): void
+  shouldFinish(): boolean
+}
+
+/** A policy that is ready to run. */
+export interface Policy {
+  decide: Decide
+  /** The arithmetic behind `decide`, up to the rounding to batches. */
+  explain(state: State): Step[]
+  /** As settings, these rebuild the same policy without tuning. */
+  parameters: Settings
+  tuning?: Tuning
+  frontier?: Trial[]
+  training?: Training
+  trained?: TrainedPolicy
+  expectedCost?: number
+  warnings?: string[]
+}
+
+export interface PolicyDefinition extends PolicyInfo {
+  /** Rough seconds to prepare it; this orders the work, and weighs progress and estimates. */
+  effort(model: Model, settings: Settings): number
+  /** Why it cannot run on this model, found at once. */
+  refusal?(model: Model): string | undefined
+  /** Whether it runs when the user names no policies; left out, it does. */
+  byDefault?(model: Model): boolean
+  prepare(context: PolicyContext): Policy | Promise<Policy>
+}
+
+export function units(label: string, value: number): Step {
+  return { label, value, unit: 'units' }
+}
+
+export function pathsSetting(fallback: number): SettingInfo {
+  const help = `Sample futures behind each projection, rounded up to a multiple of 16. Left empty, ${fallback}.`
+  return { key: 'paths', label: 'Sample paths', help, min: 1, max: LIMITS.paths, whole: true }
+}

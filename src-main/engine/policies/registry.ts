@@ -1,0 +1,35 @@
+import { z } from 'zod'
+import { policyInfoSchema, type PolicyInfo, type SettingInfo, type Settings } from '../../contract/policy'
+import { inputError } from '../../contract/problem'
+import { parseOrRefuse } from '../../contract/validation'
+import { bms } from './bms'
+import { out } from './out'
+import { pil } from './pil'
+import { plan } from './plan'
+import type { PolicyDefinition } from './policy'
+
+/** A policy listed here appears in the window, the command line, experiments and reports. */
+export const POLICIES: PolicyDefinition[] = [out, pil, bms, plan]
+
+export function policyCatalogue(): PolicyInfo[] {
+  return POLICIES.map((definition) => policyInfoSchema.parse(definition))
+}
+
+export function policyNamed(id: string): PolicyDefinition {
+  const definition = POLICIES.find(({ policy }) => policy === id)
+  if (definition) return definition
+  throw inputError(`"${id}" is not a policy: use one of ${POLICIES.map(({ policy }) => policy).join(', ')}.`)
+}
+
+function settingSchema({ choices, min = -1e18, max = 1e18, whole }: SettingInfo): z.ZodType {
+  if (choices) return z.enum(choices)
+  return (whole ? z.number().int() : z.number()).min(min).max(max)
+}
+
+/** Refuses a setting that no policy has, or a value out of its range. */
+export function checkSettings(settings: Record<string, Settings>): void {
+  const group = (list: SettingInfo[]): z.ZodType =>
+    z.strictObject(Object.fromEntries(list.map((setting) => [setting.key, settingSchema(setting).optional()]))).optional()
+  const schema = z.strictObject(Object.fromEntries(POLICIES.map(({ policy, settings }) => [policy, group(settings)])))
+  parseOrRefuse(schema, settings, 'Policy settings')
+}

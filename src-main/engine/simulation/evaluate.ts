@@ -1,0 +1,68 @@
+import type { PolicyResult } from '../../contract/comparison'
+import type { Model } from '../model/model'
+import type { EpisodeSource } from './episodes'
+import { Simulator, totalCost, type Decide } from './simulator'
+import { estimate, percentile, ratio } from './statistics'
+import type { TimelineRecorder } from './timeline'
+
+export interface Evaluation extends Pick<PolicyResult, 'cost' | 'fillRate' | 'risk' | 'episodes'> {
+  /** By episode, for paired differences. This is all that grows with the number of episodes: 8 bytes each. */
+  costs: Float64Array
+}
+
+export interface EvaluationPlan {
+  source: EpisodeSource
+  episodes: number
+  recorder?: TimelineRecorder
+  progress?: (fraction: number) => void
+}
+
+export function evaluate(model: Model, decide: Decide, { source, episodes, recorder, progress }: EvaluationPlan): Evaluation {
+  const { horizon, warmup } = model
+  const simulator = new Simulator(model)
+  const costs = new Float64Array(episodes)
+  const sums = { ordering: 0, purchase: 0, holding: 0, lostSales: 0, expiry: 0, demanded: 0, lost: 0 }
+  const keys = Object.keys(sums) as (keyof typeof sums)[]
+  let [stockOuts, shortEpisodes, stock, expired, supplied] = [0, 0, 0, 0, 0]
+  for (let i = 0; i < episodes; i++) {
+    const totals = simulator.run(decide, source(i), recorder?.watcher(i))
+    recorder?.add(i, simulator)
+    costs[i] = totalCost(totals)
+    for (const key of keys) sums[key] += totals[key]
+    if (totals.lost > 0) shortEpisodes++
+    supplied += warmup > 0 ? simulator.closing[warmup - 1] : model.openingStock
+    for (let t = warmup; t < horizon; t++) {
+      if (simulator.lost[t] > 0) stockOuts++
+      stock += simulator.closing[t]
+      expired += simulator.expired[t]
+      supplied += simulator.arrived[t]
+    }
+    progress?.((i + 1) / episodes)
+  }
+
+  const sorted = costs.toSorted()
+  const at = (share: number): number => percentile(sorted, share)
+  const periods = episodes * (horizon - warmup)
+  return {
+    costs,
+    cost: {
+      ...estimate(costs),
+      ordering: sums.ordering / episodes,
+      purchase: sums.purchase / episodes,
+      holding: sums.holding / episodes,
+      lostSales: sums.lostSales / episodes,
+      expiry: sums.expiry / episodes,
+    },
+    fillRate: 1 - ratio(sums.lost, sums.demanded),
+    risk: {
+      costPercentiles: { p5: at(0.05), p25: at(0.25), p50: at(0.5), p75: at(0.75), p95: at(0.95), p99: at(0.99) },
+      worstCaseMean: estimate(sorted.subarray(-Math.ceil(episodes / 20))).mean,
+      stockOutPeriodShare: stockOuts / periods,
+      anyStockOutChance: shortEpisodes / episodes,
+      expiredShare: ratio(expired, supplied),
+      averageStock: stock / periods,
+      periodsOfCover: ratio(stock, sums.demanded),
+    },
+    episodes: { typical: costs.indexOf(sorted[episodes >> 1]), worst: costs.indexOf(sorted[episodes - 1]) },
+  }
+}

@@ -1,0 +1,39 @@
+import type { GivenPath, Ledger } from '../../contract/comparison'
+import { inputError } from '../../contract/problem'
+import type { Model } from '../model/model'
+import type { Episode } from './episodes'
+import { Simulator, totalCost, type Decide } from './simulator'
+
+/** A path that really happened. It may end before the horizon does; missing yields are 1. */
+export function givenEpisode(model: Model, path: GivenPath): Episode {
+  const periods = path.demand.length
+  if (periods > model.horizon) {
+    throw inputError(`The path's demand has ${periods} periods, but the forecast has ${model.horizon}. Shorten the path.`)
+  }
+  if (path.yield && path.yield.length !== periods) {
+    throw inputError(`The path's yield has ${path.yield.length} periods, but its demand has ${periods}. Give one for each period.`)
+  }
+  return { demand: Float64Array.from(path.demand), yields: Float64Array.from(path.demand, (_, t) => path.yield?.[t] ?? 1) }
+}
+
+export function writeLedger(model: Model, decide: Decide, episode: Episode): Ledger {
+  const simulator = new Simulator(model)
+  const total = totalCost(simulator.run(decide, episode))
+  const periods = Array.from(episode.demand, (demand, t) => {
+    const totals = simulator.totals(t, t + 1)
+    const { ordering, purchase, holding, lostSales, expiry } = totals
+    return {
+      opening: t ? simulator.closing[t - 1] : model.openingStock,
+      arrived: simulator.arrived[t],
+      ordered: simulator.ordered[t],
+      demand,
+      sold: simulator.sold[t],
+      lost: simulator.lost[t],
+      expired: simulator.expired[t],
+      closing: simulator.closing[t],
+      ...{ ordering, purchase, holding, lostSales, expiry },
+      cost: totalCost(totals),
+    }
+  })
+  return { periods, salvage: model.costs.unit * periods[periods.length - 1].closing, total }
+}
