@@ -1,0 +1,26 @@
+import type { Comparison } from '../../contract/comparison'
+import type { TrainedPolicy } from '../../contract/policy'
+import type { RequestOf } from '../../contract/run'
+import type { Pool } from '../jobs/pool'
+import type { RunControl } from '../jobs/progress'
+import { conclude, resultHeader } from './conclude'
+import { forEachPolicy } from './each-policy'
+
+export async function compare(
+  pool: Pool,
+  { scenario, options, trained }: RequestOf<'comparison'>,
+  control: RunControl = {},
+): Promise<{ result: Comparison; trained?: TrainedPolicy }> {
+  const setup = { scenario, options }
+  const runs = await forEachPolicy(pool, setup, control, async (policy, task) => {
+    const run = await pool.run('policy', { ...setup, policy, trained }, task)
+    control.onEvent?.({ type: 'policy', result: run.result })
+    return run
+  })
+  const lots = await pool.run('lots', setup, { signal: control.signal })
+  const { warnings, ...conclusion } = conclude(scenario, runs)
+  return {
+    result: { kind: 'comparison', ...conclusion, lots, ...resultHeader(setup, warnings) },
+    trained: runs.find((run) => run.trained)?.trained,
+  }
+}

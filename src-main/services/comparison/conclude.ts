@@ -1,0 +1,38 @@
+import { adviseOn } from '../../contract/advice'
+import { RESULT_FORMAT, type PolicySummary, type ResultHeader, type Verdict } from '../../contract/comparison'
+import type { Scenario } from '../../contract/scenario'
+import { ratio } from '../../engine/simulation/statistics'
+import { judge } from '../../engine/simulation/verdict'
+import { APP_VERSION } from '../version'
+import type { PolicyRun, Setup } from './in-worker'
+
+export function resultHeader({ scenario, options }: Setup, warnings: string[]): ResultHeader {
+  return { formatVersion: RESULT_FORMAT, appVersion: APP_VERSION, createdAt: new Date().toISOString(), scenario, options, warnings }
+}
+
+export function scenarioWarnings(scenario: Scenario): string[] {
+  return adviseOn(scenario).map(({ message }) => message)
+}
+
+function floorWarnings({ minFillRate }: Scenario, results: PolicySummary[]): string[] {
+  const percent = (share: number): string => `${Number((100 * share).toFixed(3))}%`
+  const missing = results.filter(({ meetsFloor }) => meetsFloor === false)
+  if (!minFillRate || !missing.length) return []
+  const floor = `the fill-rate floor of ${percent(minFillRate)}`
+  if (missing.length < results.length) return missing.map(({ label, fillRate }) => `${label} misses ${floor}: it serves ${percent(fillRate)}.`)
+  const best = percent(Math.max(...results.map(({ fillRate }) => fillRate)))
+  return [`No policy in this run can reach ${floor}; the best serves ${best}. Look at opening stock, the cap and the lead time, or lower the floor.`]
+}
+
+/** Sets the policies' runs against each other. */
+export function conclude<Result extends PolicySummary>(
+  scenario: Scenario,
+  runs: PolicyRun<Result>[],
+): { policies: Result[]; ranking: string[]; verdict: Verdict; warnings: string[] } {
+  const optimum = runs.find(({ result }) => result.expectedCost !== undefined)?.result
+  const policies = runs.map(({ result }) =>
+    optimum && result !== optimum && optimum.cost.mean > 0 ? { ...result, gapToOptimal: ratio(result.cost.mean, optimum.cost.mean) - 1 } : result,
+  )
+  const warnings = [...scenarioWarnings(scenario), ...runs.flatMap((run) => run.warnings), ...floorWarnings(scenario, policies)]
+  return { policies, ...judge(runs), warnings }
+}

@@ -1,0 +1,131 @@
+import type { LotOutlook, PolicyResult, PolicySummary, Step } from '../../contract/comparison'
+import type { RunOptions, TrainedPolicy } from '../../contract/policy'
+import { inputError } from '../../contract/problem'
+import type { Scenario } from '../../contract/scenario'
+import { compileModel, type Model } from '../../engine/model/model'
+import { units, type Policy } from '../../engine/policies/policy'
+import { checkSettings, POLICIES, policyNamed } from '../../engine/policies/registry'
+import { drawEpisodes } from '../../engine/simulation/episodes'
+import { evaluate } from '../../engine/simulation/evaluate'
+import { lotOutlook } from '../../engine/simulation/lots'
+import { stateToday } from '../../engine/simulation/simulator'
+import { TimelineRecorder } from '../../engine/simulation/timeline'
+import { defaultTuningEpisodes } from '../../engine/tuning/trials'
+import type { TaskContext } from '../jobs/tasks'
+
+export interface Setup {
+  scenario: Scenario
+  options: RunOptions
+}
+
+export interface PolicyJob extends Setup {
+  policy: string
+  trained?: TrainedPolicy
+}
+
+export interface PolicyRun<Result extends PolicySummary = PolicySummary> {
+  result: Result
+  costs: Float64Array
+  warnings: string[]
+  trained?: TrainedPolicy
+}
+
+/** Share of a policy's progress that tuning or training takes; evaluation has the rest. */
+const PREPARING = 0.8
+
+/** Passes progress on in steps of 1%, scaled to lie between `from` and `to`. */
+export function progressBetween(context: TaskContext, from: number, to: number): (fraction: number) => void {
+  let last = -1
+  return (fraction) => {
+    if (fraction - last < 0.01) return
+    last = fraction
+    context.emit({ type: 'progress', fraction: from + fraction * (to - from) })
+  }
+}
+
+export async function preparePolicy(model: Model, job: PolicyJob, context: TaskContext, detailed = false): Promise<Policy> {
+  const { options, policy, trained } = job
+  const definition = policyNamed(policy)
+  checkSettings(options.settings)
+  const refusal = definition.refusal?.(model)
+  if (refusal) throw inputError(refusal)
+  return definition.prepare({
+    model,
+    seed: options.seed,
+    tuningEpisodes: options.tuningEpisodes ?? defaultTuningEpisodes(model),
+    settings: options.settings[policy] ?? {},
+    trained: trained?.policy === policy ? trained : undefined,
+    detailed,
+    progress: progressBetween(context, 0, PREPARING),
+    learned: (point) => context.emit({ type: 'learning', point }),
+    shouldFinish: context.shouldFinish,
+  })
+}
+
+function orderNow(model: Model, policy: Policy): PolicySummary['orderNow'] {
+  if (model.leadTime >= model.horizon) return { batches: 0, quantity: 0, steps: [units('No order can arrive within the horizon', 0)] }
+  const today = stateToday(model)
+  const batches = policy.decide(today)
+  const quantity = batches * model.batchSize
+  const rounding: Step = { label: batches === model.maxBatches ? 'In whole batches, at the cap' : 'In whole batches', value: batches, unit: 'batches' }
+  return { batches, quantity, steps: [...policy.explain(today), rounding, units('Order', quantity)] }
+}
+
+/** Tunes or trains a policy, and evaluates it. The figures are the same with and without a recorder. */
+export async function summarisePolicy(
+  model: Model,
+  job: PolicyJob,
+  context: TaskContext,
+  recorder?: TimelineRecorder,
+): Promise<PolicyRun & Pick<PolicyResult, 'frontier' | 'episodes'>> {
+  const started = performance.now()
+  const policy = await preparePolicy(model, job, context, recorder !== undefined)
+  const source = drawEpisodes(model, job.options.seed, 'evaluation')
+  const progress = progressBetween(context, PREPARING, 1)
+  const { costs, episodes, ...figures } = evaluate(model, policy.decide, { source, episodes: job.options.episodes, recorder, progress })
+  const { label, explanation, colour } = policyNamed(job.policy)
+  const { parameters, tuning, training, expectedCost, trained, warnings = [], frontier = [] } = policy
+  const floor = job.scenario.minFillRate
+  const result: PolicySummary = {
+    ...{ policy: job.policy, label, parameters, ...figures },
+    ...(floor ? { meetsFloor: figures.fillRate >= floor } : {}),
+    ...{ expectedCost, tuning, training, explanation, colour },
+    orderNow: orderNow(model, policy),
+    seconds: (performance.now() - started) / 1000,
+  }
+  return { result, costs, warnings, trained, frontier, episodes }
+}
+
+export async function runPolicy(job: PolicyJob, context: TaskContext): Promise<PolicyRun<PolicyResult>> {
+  const model = compileModel(job.scenario)
+  const recorder = new TimelineRecorder(model, job.options.episodes)
+  const { frontier, episodes, ...run } = await summarisePolicy(model, job, context, recorder)
+  return { ...run, result: { ...run.result, frontier, episodes, timeline: recorder.finish() } }
+}
+
+export interface Lineup {
+  /** `effort` is in rough seconds. */
+  policies: { policy: string; effort: number }[]
+  /** Why each policy that was asked for, but is not listed, cannot run. */
+  refusals: string[]
+}
+
+export function lineupFor(model: Model, options: RunOptions): Lineup {
+  checkSettings(options.settings)
+  const asked = options.policies ? [...new Set(options.policies)].map(policyNamed) : POLICIES.filter((policy) => policy.byDefault?.(model) ?? true)
+  const refusals = asked.map((definition) => definition.refusal?.(model))
+  const evaluation = options.episodes * model.horizon * 2e-7
+  const policies = asked
+    .filter((_, i) => !refusals[i])
+    .map(({ policy, effort }) => ({ policy, effort: evaluation + effort(model, options.settings[policy] ?? {}) }))
+  return { policies, refusals: refusals.filter((refusal) => refusal !== undefined) }
+}
+
+export function lineup({ scenario, options }: Setup): Lineup {
+  return lineupFor(compileModel(scenario), options)
+}
+
+export function lots({ scenario, options }: Setup): LotOutlook[] {
+  const model = compileModel(scenario)
+  return lotOutlook(model, drawEpisodes(model, options.seed, 'evaluation'), options.episodes)
+}

@@ -1,0 +1,38 @@
+import type { Ledger, LedgerSource, WhatIf } from '../../contract/comparison'
+import { batchesFor, compileModel } from '../../engine/model/model'
+import { drawEpisodes } from '../../engine/simulation/episodes'
+import { evaluate } from '../../engine/simulation/evaluate'
+import { givenEpisode, writeLedger } from '../../engine/simulation/ledger'
+import type { Decide } from '../../engine/simulation/simulator'
+import { pairedDifference } from '../../engine/simulation/statistics'
+import { TimelineRecorder } from '../../engine/simulation/timeline'
+import type { TaskContext } from '../jobs/tasks'
+import { preparePolicy, type PolicyJob } from './in-worker'
+
+export async function ledger(job: PolicyJob & { source: LedgerSource }, context: TaskContext): Promise<Ledger> {
+  const model = compileModel(job.scenario)
+  const { source } = job
+  const episode = 'episode' in source ? drawEpisodes(model, job.options.seed, 'evaluation')(source.episode) : givenEpisode(model, source)
+  return writeLedger(model, (await preparePolicy(model, job, context)).decide, episode)
+}
+
+export async function whatIf(job: PolicyJob & { quantity: number }, context: TaskContext): Promise<WhatIf> {
+  const model = compileModel(job.scenario)
+  const { decide } = await preparePolicy(model, job, context)
+  const batches = model.leadTime < model.horizon ? batchesFor(model, job.quantity) : 0
+  const typed: Decide = (state) => (state.period === 0 ? batches : decide(state))
+  const plan = { source: drawEpisodes(model, job.options.seed, 'evaluation'), episodes: job.options.episodes }
+  const recorder = new TimelineRecorder(model, plan.episodes)
+  const changed = evaluate(model, typed, { ...plan, recorder })
+  const { mean, ci95 } = pairedDifference(changed.costs, evaluate(model, decide, plan).costs)
+  const { stockOutChance, ordered } = recorder.finish()
+  return {
+    batches,
+    quantity: batches * model.batchSize,
+    extraCost: { mean, ci95 },
+    fillRate: changed.fillRate,
+    expiredShare: changed.risk.expiredShare,
+    stockOutChance,
+    expectedOrders: ordered.mean,
+  }
+}

@@ -1,0 +1,23 @@
+import { parse } from 'node:path'
+import fiveYear from '../../resources/examples/five-year.json'
+import twentyYear from '../../resources/examples/twenty-year.json'
+import { parseScenario, type Scenario } from '../contract/scenario'
+import { readJson } from './files'
+
+const EXAMPLES = { 'five-year': fiveYear, 'twenty-year': twentyYear }
+type ExampleId = keyof typeof EXAMPLES
+
+export function example(id: ExampleId): Scenario {
+  return parseScenario(EXAMPLES[id], id)
+}
+
+export function examples(): { id: string; scenario: Scenario }[] {
+  return (Object.keys(EXAMPLES) as ExampleId[]).map((id) => ({ id, scenario: example(id) }))
+}
+
+/** A scenario without a name takes the file's. */
+export async function readScenario(path: string): Promise<Scenario> {
+  const content = await readJson(path)
+  const isGroup = typeof content === 'object' && content !== null && !Array.isArray(content)
+  return parseScenario(isGroup ? { name: parse(path).name, ...content } : content, path)
+}
