@@ -88,7 +88,9 @@ export function adviseOn(scenario: Scenario): Advice[] {
   )
   add(!demand.forecast.some(Boolean), 'demand.forecast', 'The forecast is zero in every period.')
   add(
-    demand.distribution !== 'poisson' && demand.error.kind !== 'absolute' && [demand.error.value].flat().every((value) => value > 2),
+    demand.distribution !== 'poisson' &&
+      demand.error.kind !== 'absolute' &&
+      [demand.error.value].flat().every((value) => value > 2),
     'demand.error.value',
     'The forecast error is above 200%. In a scenario file it is a fraction: 0.15 stands for 15%.',
   )
@@ -102,6 +104,10 @@ export function adviseOn(scenario: Scenario): Advice[] {
     'opening.stock',
     `Some opening stock would outlast a fresh delivery; it is taken to expire after the shelf life of ${supply.shelfLife} periods.`,
   )
-  add(opening.orders.some(({ arrivesIn }) => arrivesIn >= horizon), 'opening.orders', 'Some open orders are due after the horizon, and are left out.')
+  add(
+    opening.orders.some(({ arrivesIn }) => arrivesIn >= horizon),
+    'opening.orders',
+    'Some open orders are due after the horizon, and are left out.',
+  )
   return advice
 }

@@ -10,8 +10,11 @@ function assign(root: object, path: string, value: unknown): void {
   let group = root as Tree
   keys.forEach((key, depth) => {
     const isList = Array.isArray(group)
-    const fits = isList ? /^\d+$/.test(key) && Number(key) <= Number(group.length) : key !== '' && !(key in Object.prototype)
-    if (typeof group !== 'object' || !fits) throw inputError(`${path} is not a field. Write a path such as costs.lostSale.`, path)
+    const fits = isList
+      ? /^\d+$/.test(key) && Number(key) <= Number(group.length)
+      : key !== '' && !(key in Object.prototype)
+    if (typeof group !== 'object' || !fits)
+      throw inputError(`${path} is not a field. Write a path such as costs.lostSale.`, path)
     if (depth === keys.length - 1) group[key] = structuredClone(value)
     else group = (group[key] ??= {}) as Tree
   })
@@ -30,5 +33,8 @@ export function applyOverrides(
     assign(SCENARIO_KEYS.includes(root) || root === path ? changed.scenario : changed.options.settings, path, value)
   }
   const place = `${scenario.name}, with ${Object.keys(overrides).join(', ')} changed`
-  return { scenario: parseScenario(changed.scenario, place), options: parseOrRefuse(runOptionsSchema, changed.options, place) }
+  return {
+    scenario: parseScenario(changed.scenario, place),
+    options: parseOrRefuse(runOptionsSchema, changed.options, place),
+  }
 }

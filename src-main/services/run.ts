@@ -9,7 +9,11 @@ import type { Pool } from './jobs/pool'
 import type { RunControl } from './jobs/progress'
 
 /** The one way in for long work, from every host. */
-export async function run(pool: Pool, request: RunRequest, control: RunControl = {}): Promise<{ result: Result; trained?: TrainedPolicy }> {
+export async function run(
+  pool: Pool,
+  request: RunRequest,
+  control: RunControl = {},
+): Promise<{ result: Result; trained?: TrainedPolicy }> {
   switch (request.kind) {
     case 'comparison':
       return compare(pool, request, control)

@@ -18,7 +18,8 @@ export function stratifiedScores(model: Model, count: number, random: Random): F
   const scores = new Float32Array(model.horizon * count)
   for (let t = 0, i = 0; t < model.horizon; t++) {
     random.shuffle(strata)
-    for (let path = 0; path < count; path++, i++) scores[i] = t ? rho * scores[i - count] + fresh * strata[path] : strata[path]
+    for (let path = 0; path < count; path++, i++)
+      scores[i] = t ? rho * scores[i - count] + fresh * strata[path] : strata[path]
   }
   return scores
 }

@@ -68,7 +68,8 @@ function gamma(mean: number, sd: number, quantiles: Map<number, (z: number) => n
   return {
     mean,
     at: (z) => mean * quantile(z),
-    loss: (stock) => (stock <= 0 ? mean - stock : Math.max(0, mean * above(stock, shape + 1) - stock * above(stock, shape))),
+    loss: (stock) =>
+      stock <= 0 ? mean - stock : Math.max(0, mean * above(stock, shape + 1) - stock * above(stock, shape)),
     cdf: (x) => 1 - above(x, shape),
   }
 }
@@ -89,7 +90,7 @@ function listed(first: number, weights: Float64Array): Distribution {
     at(z) {
       const tail = normalCdf(-z)
       let low = 0
-      for (let high = last; low < high; ) {
+      for (let high = last; low < high;) {
         const middle = (low + high) >> 1
         if (above[middle] > tail) low = middle + 1
         else high = middle
@@ -123,7 +124,8 @@ function counted(mean: number, variance: number): Distribution | null {
   // Small counts with a long tail have no good continuous stand-in, so they are listed further.
   if (count > (mean < 100 ? 64 : 1) * MOST_MASSES) return null
   const logWeight = (k: number): number =>
-    (excess < 1e-6 ? k * Math.log(mean) : gammaln(k + mean / excess) + k * Math.log(excess / (1 + excess))) - gammaln(k + 1)
+    (excess < 1e-6 ? k * Math.log(mean) : gammaln(k + mean / excess) + k * Math.log(excess / (1 + excess))) -
+    gammaln(k + 1)
   const reference = logWeight(Math.floor(mean))
   const weights = Float64Array.from({ length: count }, (_, i) => Math.exp(logWeight(first + i) - reference))
   return listed(first, weights)

@@ -105,7 +105,11 @@ export function usable(model: Model, quantity: number, share: number): number {
 
 /** Lemma 1 of the paper: with b − c and w + c in place of b and w, the unit cost drops out of the choice. */
 export function netCosts({ costs }: Model): { holding: number; lostSale: number; expiry: number } {
-  return { holding: costs.holding, lostSale: Math.max(0, costs.lostSale - costs.unit), expiry: costs.expiry + costs.unit }
+  return {
+    holding: costs.holding,
+    lostSale: Math.max(0, costs.lostSale - costs.unit),
+    expiry: costs.expiry + costs.unit,
+  }
 }
 
 /** σ of the surprise in supply less demand over `count` periods from `from`, when deliveries follow the forecast. */

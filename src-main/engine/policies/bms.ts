@@ -15,7 +15,8 @@ export function plannersRule(model: Model, settings: Settings = {}): Policy {
   const covered = (state: State): number => model.forecastOver(state.period, model.leadTime + 1)
   const forError = (state: State): number => k1 * Math.sqrt(model.varianceOver(state.period, model.leadTime + 1))
   const forYield = (state: State): number => k2 ?? (covered(state) * model.maxYieldLoss) / 2
-  const wanted = (state: State): number => covered(state) + forError(state) + forYield(state) + path.project(state).expiring - state.position
+  const wanted = (state: State): number =>
+    covered(state) + forError(state) + forYield(state) + path.project(state).expiring - state.position
   return {
     parameters: k2 === undefined ? { k1 } : { k1, k2 },
     decide: (state) => batchesFor(model, wanted(state)),
@@ -37,8 +38,16 @@ export const bms: PolicyDefinition = {
     'The rule of thumb that the study describes: cover the forecast until arrival, plus a safety stock that follows the forecast error and yield loss, plus what will expire. It ignores costs.',
   colour: '#E69F00',
   settings: [
-    { key: 'k1', label: 'Safety factor', help: `Standard deviations of forecast error to cover. Left empty, ${SAFETY_FACTOR} (99%).` },
-    { key: 'k2', label: 'Yield allowance', help: 'Units added for yield loss. Left empty, the mean loss on the forecast covered.' },
+    {
+      key: 'k1',
+      label: 'Safety factor',
+      help: `Standard deviations of forecast error to cover. Left empty, ${SAFETY_FACTOR} (99%).`,
+    },
+    {
+      key: 'k2',
+      label: 'Yield allowance',
+      help: 'Units added for yield loss. Left empty, the mean loss on the forecast covered.',
+    },
   ],
   effort: () => 0,
   prepare: ({ model, settings }) => plannersRule(model, settings),

@@ -17,7 +17,10 @@ export const out: PolicyDefinition = {
   prepare(context) {
     const { model } = context
     const covered = (state: State): number => model.forecastOver(state.period, model.leadTime + 1)
-    const build = (safetyStock: number): Decide => (state) => batchesFor(model, safetyStock + covered(state) - state.position)
+    const build =
+      (safetyStock: number): Decide =>
+      (state) =>
+        batchesFor(model, safetyStock + covered(state) - state.position)
     const { value: safetyStock, ...search } = tuneSafetyStock(context, searchBounds(model).out, build)
     return {
       ...search,

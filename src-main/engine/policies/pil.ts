@@ -10,7 +10,8 @@ import { pathsSetting, units, type PolicyDefinition } from './policy'
 const PATHS = 256
 
 function expectedStock(model: Model, paths: number, seed: number): (state: State) => number {
-  const certain = model.maxYieldLoss === 0 && model.demand.every(({ mean }, t) => model.sd[t] === 0 && mean === model.forecast[t])
+  const certain =
+    model.maxYieldLoss === 0 && model.demand.every(({ mean }, t) => model.sd[t] === 0 && mean === model.forecast[t])
   // Without chance one path in double precision is exact, where the kernel's rounding could add a batch.
   if (certain || model.leadTime === 0) {
     const path = new MeanPath(model)
@@ -34,7 +35,10 @@ export const pil: PolicyDefinition = {
     const paths = Number(context.settings.paths ?? PATHS)
     const expected = expectedStock(model, paths, context.seed)
     const needed = (state: State): number => model.forecast[state.period + model.leadTime]
-    const build = (safetyStock: number): Decide => (state) => batchesFor(model, safetyStock + needed(state) - expected(state))
+    const build =
+      (safetyStock: number): Decide =>
+      (state) =>
+        batchesFor(model, safetyStock + needed(state) - expected(state))
     const { value: safetyStock, ...search } = tuneSafetyStock(context, searchBounds(model).pil, build)
     return {
       ...search,

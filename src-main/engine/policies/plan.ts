@@ -15,7 +15,11 @@ function departures(model: Model, quantities: number[]): string[] {
   const open = model.horizon - model.leadTime
   const note = (what: string, applies: (quantity: number, t: number) => boolean): string[] => {
     const periods = quantities.flatMap((quantity, t) => (applies(quantity, t) ? [t + 1] : []))
-    return periods.length ? [`The plan's order of period ${periods[0]}${periods.length > 1 ? ` (and ${periods.length - 1} more)` : ''} ${what}.`] : []
+    return periods.length
+      ? [
+          `The plan's order of period ${periods[0]}${periods.length > 1 ? ` (and ${periods.length - 1} more)` : ''} ${what}.`,
+        ]
+      : []
   }
   const excess = (quantity: number): number => batchesFor(model, quantity) - quantity / model.batchSize
   return [

@@ -29,7 +29,9 @@ function settingSchema({ choices, min = -1e18, max = 1e18, whole }: SettingInfo)
 /** Refuses a setting that no policy has, or a value out of its range. */
 export function checkSettings(settings: Record<string, Settings>): void {
   const group = (list: SettingInfo[]): z.ZodType =>
-    z.strictObject(Object.fromEntries(list.map((setting) => [setting.key, settingSchema(setting).optional()]))).optional()
+    z
+      .strictObject(Object.fromEntries(list.map((setting) => [setting.key, settingSchema(setting).optional()])))
+      .optional()
   const schema = z.strictObject(Object.fromEntries(POLICIES.map(({ policy, settings }) => [policy, group(settings)])))
   parseOrRefuse(schema, settings, 'Policy settings')
 }

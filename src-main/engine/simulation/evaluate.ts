@@ -17,7 +17,11 @@ export interface EvaluationPlan {
   progress?: (fraction: number) => void
 }
 
-export function evaluate(model: Model, decide: Decide, { source, episodes, recorder, progress }: EvaluationPlan): Evaluation {
+export function evaluate(
+  model: Model,
+  decide: Decide,
+  { source, episodes, recorder, progress }: EvaluationPlan,
+): Evaluation {
   const { horizon, warmup } = model
   const simulator = new Simulator(model)
   const costs = new Float64Array(episodes)

@@ -8,12 +8,19 @@ import { Simulator, totalCost, type Decide } from './simulator'
 export function givenEpisode(model: Model, path: GivenPath): Episode {
   const periods = path.demand.length
   if (periods > model.horizon) {
-    throw inputError(`The path's demand has ${periods} periods, but the forecast has ${model.horizon}. Shorten the path.`)
+    throw inputError(
+      `The path's demand has ${periods} periods, but the forecast has ${model.horizon}. Shorten the path.`,
+    )
   }
   if (path.yield && path.yield.length !== periods) {
-    throw inputError(`The path's yield has ${path.yield.length} periods, but its demand has ${periods}. Give one for each period.`)
+    throw inputError(
+      `The path's yield has ${path.yield.length} periods, but its demand has ${periods}. Give one for each period.`,
+    )
   }
-  return { demand: Float64Array.from(path.demand), yields: Float64Array.from(path.demand, (_, t) => path.yield?.[t] ?? 1) }
+  return {
+    demand: Float64Array.from(path.demand),
+    yields: Float64Array.from(path.demand, (_, t) => path.yield?.[t] ?? 1),
+  }
 }
 
 export function writeLedger(model: Model, decide: Decide, episode: Episode): Ledger {

@@ -21,5 +21,9 @@ export function lotOutlook(model: Model, source: EpisodeSource, episodes: number
       if (sold < lot.quantity * (1 - 1e-9)) lot.expiryChance++
     }
   }
-  return lots.map((lot) => ({ ...lot, expectedExpired: lot.expectedExpired / episodes, expiryChance: lot.expiryChance / episodes }))
+  return lots.map((lot) => ({
+    ...lot,
+    expectedExpired: lot.expectedExpired / episodes,
+    expiryChance: lot.expiryChance / episodes,
+  }))
 }

@@ -47,7 +47,11 @@ export class Simulator {
   }
 
   /** Purchase is net of salvage. `afterPeriod` sees the closing stock of the period before `state.period`. */
-  run(decide: Decide, { demand, yields, lostDeliveryFrom = Infinity }: Episode, afterPeriod?: (state: State) => void): Totals {
+  run(
+    decide: Decide,
+    { demand, yields, lostDeliveryFrom = Infinity }: Episode,
+    afterPeriod?: (state: State) => void,
+  ): Totals {
     const { inventory, model } = this
     const periods = demand.length
     inventory.reset()
@@ -57,7 +61,8 @@ export class Simulator {
       const batches = t + model.leadTime < model.horizon ? decide(inventory) : 0
       const quantity = batches * model.batchSize
       if (batches > 0) inventory.order(quantity, share)
-      if (t >= lostDeliveryFrom && (inventory.due[t] > 0 || (model.leadTime === 0 && batches > 0))) lostDeliveryFrom = Infinity
+      if (t >= lostDeliveryFrom && (inventory.due[t] > 0 || (model.leadTime === 0 && batches > 0)))
+        lostDeliveryFrom = Infinity
       inventory.serve(demand[t])
       const lost = demand[t] - inventory.sold
       this.batches[t] = batches

@@ -6,7 +6,10 @@ export interface Estimate {
 
 /** The 97.5% point of Student's t: tabulated for the fewest degrees of freedom, then Fisher's expansion. */
 function student(freedom: number): number {
-  return [0, 12.706, 4.303, 3.182, 2.776][freedom] ?? 1.959964 + 2.3723 / freedom + 2.8225 / freedom ** 2 + 2.556 / freedom ** 3
+  return (
+    [0, 12.706, 4.303, 3.182, 2.776][freedom] ??
+    1.959964 + 2.3723 / freedom + 2.8225 / freedom ** 2 + 2.556 / freedom ** 3
+  )
 }
 
 export function estimate(values: Float64Array): Estimate {

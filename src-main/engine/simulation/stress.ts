@@ -35,7 +35,11 @@ function stressedDemand(model: Model, stress: Stress): Demand {
 export function stressedEpisodes(model: Model, stress: Stress, seed: number): EpisodeSource {
   const { scenario } = model
   const supply = { ...scenario.supply, maxYieldLoss: stress.maxYieldLoss ?? model.maxYieldLoss }
-  const source = drawEpisodes(compileModel({ ...scenario, supply, demand: stressedDemand(model, stress) }), seed, 'evaluation')
+  const source = drawEpisodes(
+    compileModel({ ...scenario, supply, demand: stressedDemand(model, stress) }),
+    seed,
+    'evaluation',
+  )
   const { supplyStop, lostDelivery } = stress
   return (index) => {
     const { demand, yields } = source(index)

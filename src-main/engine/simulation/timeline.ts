@@ -62,7 +62,9 @@ export class TimelineRecorder {
   finish(): Timeline {
     const means = (sums: Float64Array, count: number): number[] => Array.from(sums, (sum) => compact(sum / count))
     const [stock, ordered, lost, expired] = FLOWS.map((_, f): Band => {
-      const sorted = Array.from(this.sums[f], (_, t) => this.samples[f].subarray(t * this.sampled, (t + 1) * this.sampled).sort())
+      const sorted = Array.from(this.sums[f], (_, t) =>
+        this.samples[f].subarray(t * this.sampled, (t + 1) * this.sampled).sort(),
+      )
       const at = (share: number): number[] => sorted.map((values) => compact(percentile(values, share)))
       return { mean: means(this.sums[f], this.episodes), p5: at(0.05), p50: at(0.5), p95: at(0.95) }
     })

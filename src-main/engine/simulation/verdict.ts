@@ -18,14 +18,19 @@ function byMerit({ result: a }: Contender, { result: b }: Contender): number {
 }
 
 function money(value: number): string {
-  return value.toLocaleString('en', Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 })
+  return value.toLocaleString(
+    'en',
+    Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 },
+  )
 }
 
 function against(saving: Saving, name: string): string {
   if (saving.tooCloseToCall) return `against ${name} it is too close to call`
   const [low, high] = saving.ci95.map(Math.abs).sort((a, b) => a - b)
   const size = `${money(Math.abs(saving.mean))} (${Math.abs(100 * saving.share).toFixed(1)}%; 95% interval ${money(low)} to ${money(high)})`
-  return saving.mean > 0 ? `it saves ${size} over ${name}` : `it costs ${size} more than ${name}, which misses the floor`
+  return saving.mean > 0
+    ? `it saves ${size} over ${name}`
+    : `it costs ${size} more than ${name}, which misses the floor`
 }
 
 export function judge(contenders: Contender[]): { ranking: string[]; verdict: Verdict } {

@@ -27,8 +27,10 @@ function lowerBound(model: Model, sigma: number): number {
   const far = perishes ? sigma * Math.sqrt(shelfLife + leadTime) : near
   const short = lostSale / (leadTime + 1)
   const waste = perishes ? (expiry - holding * leadTime) / (shelfLife + leadTime) : 0
-  const cost = (s: number): number => holding * normalLoss(-s, near) + short * normalLoss(s, near) + waste * normalLoss(-s, far)
-  const slope = (s: number): number => holding * normalCdf(s / near) - short * normalCdf(-s / near) + waste * normalCdf(s / far)
+  const cost = (s: number): number =>
+    holding * normalLoss(-s, near) + short * normalLoss(s, near) + waste * normalLoss(-s, far)
+  const slope = (s: number): number =>
+    holding * normalCdf(s / near) - short * normalCdf(-s / near) + waste * normalCdf(s / far)
 
   const step = (WIDEST * near) / 100
   const grid = Array.from({ length: 201 }, (_, i) => (i - 100) * step)

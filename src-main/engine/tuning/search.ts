@@ -47,7 +47,9 @@ export class LineSearch {
     }
     const { points } = this
     return points
-      .filter((point, i) => points.every((other, j) => (j < i ? !matches(other, point) : j === i || !beats(other, point))))
+      .filter((point, i) =>
+        points.every((other, j) => (j < i ? !matches(other, point) : j === i || !beats(other, point))),
+      )
       .sort((a, b) => a.fillRate - b.fillRate)
   }
 

@@ -33,6 +33,10 @@ export function createScorer(model: Model, seed: number, episodes: number): (dec
       lostSquares += totals.lost ** 2
     }
     const lostError = Math.sqrt(Math.max(0, lostSquares - lost ** 2 / episodes))
-    return { cost: cost / episodes, fillRate: 1 - ratio(lost, demanded), safeFillRate: 1 - ratio(lost + MARGIN * lostError, demanded) }
+    return {
+      cost: cost / episodes,
+      fillRate: 1 - ratio(lost, demanded),
+      safeFillRate: 1 - ratio(lost + MARGIN * lostError, demanded),
+    }
   }
 }

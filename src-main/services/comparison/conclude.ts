@@ -7,7 +7,14 @@ import { APP_VERSION } from '../version'
 import type { PolicyRun, Setup } from './in-worker'
 
 export function resultHeader({ scenario, options }: Setup, warnings: string[]): ResultHeader {
-  return { formatVersion: RESULT_FORMAT, appVersion: APP_VERSION, createdAt: new Date().toISOString(), scenario, options, warnings }
+  return {
+    formatVersion: RESULT_FORMAT,
+    appVersion: APP_VERSION,
+    createdAt: new Date().toISOString(),
+    scenario,
+    options,
+    warnings,
+  }
 }
 
 export function scenarioWarnings(scenario: Scenario): string[] {
@@ -19,9 +26,12 @@ function floorWarnings({ minFillRate }: Scenario, results: PolicySummary[]): str
   const missing = results.filter(({ meetsFloor }) => meetsFloor === false)
   if (!minFillRate || !missing.length) return []
   const floor = `the fill-rate floor of ${percent(minFillRate)}`
-  if (missing.length < results.length) return missing.map(({ label, fillRate }) => `${label} misses ${floor}: it serves ${percent(fillRate)}.`)
+  if (missing.length < results.length)
+    return missing.map(({ label, fillRate }) => `${label} misses ${floor}: it serves ${percent(fillRate)}.`)
   const best = percent(Math.max(...results.map(({ fillRate }) => fillRate)))
-  return [`No policy in this run can reach ${floor}; the best serves ${best}. Look at opening stock, the cap and the lead time, or lower the floor.`]
+  return [
+    `No policy in this run can reach ${floor}; the best serves ${best}. Look at opening stock, the cap and the lead time, or lower the floor.`,
+  ]
 }
 
 /** Sets the policies' runs against each other. */
@@ -31,8 +41,14 @@ export function conclude<Result extends PolicySummary>(
 ): { policies: Result[]; ranking: string[]; verdict: Verdict; warnings: string[] } {
   const optimum = runs.find(({ result }) => result.expectedCost !== undefined)?.result
   const policies = runs.map(({ result }) =>
-    optimum && result !== optimum && optimum.cost.mean > 0 ? { ...result, gapToOptimal: ratio(result.cost.mean, optimum.cost.mean) - 1 } : result,
+    optimum && result !== optimum && optimum.cost.mean > 0
+      ? { ...result, gapToOptimal: ratio(result.cost.mean, optimum.cost.mean) - 1 }
+      : result,
   )
-  const warnings = [...scenarioWarnings(scenario), ...runs.flatMap((run) => run.warnings), ...floorWarnings(scenario, policies)]
+  const warnings = [
+    ...scenarioWarnings(scenario),
+    ...runs.flatMap((run) => run.warnings),
+    ...floorWarnings(scenario, policies),
+  ]
   return { policies, ...judge(runs), warnings }
 }

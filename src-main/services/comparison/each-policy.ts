@@ -16,13 +16,17 @@ export async function forEachPolicy<Out>(
   // Quick policies go first, so that results appear early; a second thread starts on the slowest at once.
   const queue = policies.toSorted((a, b) => a.effort - b.effort)
   if (pool.threads > 1) queue.unshift(queue.pop()!)
-  const report = progressOfParts(queue.map(({ effort }) => effort), control)
+  const report = progressOfParts(
+    queue.map(({ effort }) => effort),
+    control,
+  )
   const outcomes = await inParallel(queue, pool.threads, control.signal, async ({ policy }, part, signal) => {
     const { label } = policyNamed(policy)
     const outcome = await work(policy, {
       signal,
       finishEarly: control.finishEarly,
-      onEvent: (event) => (event.type === 'progress' ? report(part, event.fraction, label) : control.onEvent?.({ ...event, policy })),
+      onEvent: (event) =>
+        event.type === 'progress' ? report(part, event.fraction, label) : control.onEvent?.({ ...event, policy }),
     })
     report(part, 1, label)
     return outcome

@@ -43,7 +43,12 @@ export function progressBetween(context: TaskContext, from: number, to: number):
   }
 }
 
-export async function preparePolicy(model: Model, job: PolicyJob, context: TaskContext, detailed = false): Promise<Policy> {
+export async function preparePolicy(
+  model: Model,
+  job: PolicyJob,
+  context: TaskContext,
+  detailed = false,
+): Promise<Policy> {
   const { options, policy, trained } = job
   const definition = policyNamed(policy)
   checkSettings(options.settings)
@@ -63,11 +68,16 @@ export async function preparePolicy(model: Model, job: PolicyJob, context: TaskC
 }
 
 function orderNow(model: Model, policy: Policy): PolicySummary['orderNow'] {
-  if (model.leadTime >= model.horizon) return { batches: 0, quantity: 0, steps: [units('No order can arrive within the horizon', 0)] }
+  if (model.leadTime >= model.horizon)
+    return { batches: 0, quantity: 0, steps: [units('No order can arrive within the horizon', 0)] }
   const today = stateToday(model)
   const batches = policy.decide(today)
   const quantity = batches * model.batchSize
-  const rounding: Step = { label: batches === model.maxBatches ? 'In whole batches, at the cap' : 'In whole batches', value: batches, unit: 'batches' }
+  const rounding: Step = {
+    label: batches === model.maxBatches ? 'In whole batches, at the cap' : 'In whole batches',
+    value: batches,
+    unit: 'batches',
+  }
   return { batches, quantity, steps: [...policy.explain(today), rounding, units('Order', quantity)] }
 }
 
@@ -82,7 +92,12 @@ export async function summarisePolicy(
   const policy = await preparePolicy(model, job, context, recorder !== undefined)
   const source = drawEpisodes(model, job.options.seed, 'evaluation')
   const progress = progressBetween(context, PREPARING, 1)
-  const { costs, episodes, ...figures } = evaluate(model, policy.decide, { source, episodes: job.options.episodes, recorder, progress })
+  const { costs, episodes, ...figures } = evaluate(model, policy.decide, {
+    source,
+    episodes: job.options.episodes,
+    recorder,
+    progress,
+  })
   const { label, explanation, colour } = policyNamed(job.policy)
   const { parameters, tuning, training, expectedCost, trained, warnings = [], frontier = [] } = policy
   const floor = job.scenario.minFillRate
@@ -112,7 +127,9 @@ export interface Lineup {
 
 export function lineupFor(model: Model, options: RunOptions): Lineup {
   checkSettings(options.settings)
-  const asked = options.policies ? [...new Set(options.policies)].map(policyNamed) : POLICIES.filter((policy) => policy.byDefault?.(model) ?? true)
+  const asked = options.policies
+    ? [...new Set(options.policies)].map(policyNamed)
+    : POLICIES.filter((policy) => policy.byDefault?.(model) ?? true)
   const refusals = asked.map((definition) => definition.refusal?.(model))
   const evaluation = options.episodes * model.horizon * 2e-7
   const policies = asked

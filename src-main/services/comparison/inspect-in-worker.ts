@@ -6,13 +6,17 @@ import { givenEpisode, writeLedger } from '../../engine/simulation/ledger'
 import type { Decide } from '../../engine/simulation/simulator'
 import { pairedDifference } from '../../engine/simulation/statistics'
 import { TimelineRecorder } from '../../engine/simulation/timeline'
+import { searchBounds } from '../../engine/tuning/bounds'
 import type { TaskContext } from '../jobs/tasks'
-import { preparePolicy, type PolicyJob } from './in-worker'
+import { preparePolicy, type PolicyJob, type Setup } from './in-worker'
 
 export async function ledger(job: PolicyJob & { source: LedgerSource }, context: TaskContext): Promise<Ledger> {
   const model = compileModel(job.scenario)
   const { source } = job
-  const episode = 'episode' in source ? drawEpisodes(model, job.options.seed, 'evaluation')(source.episode) : givenEpisode(model, source)
+  const episode =
+    'episode' in source
+      ? drawEpisodes(model, job.options.seed, 'evaluation')(source.episode)
+      : givenEpisode(model, source)
   return writeLedger(model, (await preparePolicy(model, job, context)).decide, episode)
 }
 
@@ -35,4 +39,8 @@ export async function whatIf(job: PolicyJob & { quantity: number }, context: Tas
     stockOutChance,
     expectedOrders: ordered.mean,
   }
+}
+
+export function bounds({ scenario }: Pick<Setup, 'scenario'>): ReturnType<typeof searchBounds> {
+  return searchBounds(compileModel(scenario))
 }

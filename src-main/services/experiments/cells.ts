@@ -18,7 +18,10 @@ export async function runCells<Item, Kept>(
   keep: (cell: Cell, item: Item) => Kept,
 ): Promise<{ kept: Kept[]; warnings: string[] }> {
   const journal = new Journal(control.journal)
-  const report = progressOfParts(items.map(() => 1), control)
+  const report = progressOfParts(
+    items.map(() => 1),
+    control,
+  )
   let finished = 0
   const activity = (): string => `${finished} of ${items.length} done`
   // One cell more than threads, so that none idles while a finished cell is saved.
@@ -27,7 +30,10 @@ export async function runCells<Item, Kept>(
     try {
       const setup = setupOf(item)
       cell = await journal.once(setup, () =>
-        pool.run('cell', setup, { signal, onEvent: (event) => event.type === 'progress' && report(index, event.fraction, activity()) }),
+        pool.run('cell', setup, {
+          signal,
+          onEvent: (event) => event.type === 'progress' && report(index, event.fraction, activity()),
+        }),
       )
     } catch (error) {
       signal.throwIfAborted()

@@ -34,7 +34,10 @@ function workOf(request: RunRequest): { cells: number; sampled: Setup[] } {
   }
   if (request.kind === 'portfolio') {
     const scenarios = request.products.flatMap((product) => product.scenario ?? [])
-    return { cells: scenarios.length, sampled: sample(scenarios).map((each) => ({ scenario: each, options: portfolioOptions(request) })) }
+    return {
+      cells: scenarios.length,
+      sampled: sample(scenarios).map((each) => ({ scenario: each, options: portfolioOptions(request) })),
+    }
   }
   const worlds = request.kind === 'stress' ? request.stresses.length + 1 : 1
   return { cells: 1, sampled: [{ scenario, options: { ...options, episodes: options.episodes * worlds } }] }

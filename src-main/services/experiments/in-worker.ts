@@ -4,7 +4,15 @@ import { cautiousPlan } from '../../engine/policies/plan'
 import { evaluate, type Evaluation } from '../../engine/simulation/evaluate'
 import { stressedEpisodes } from '../../engine/simulation/stress'
 import { conclude } from '../comparison/conclude'
-import { lineupFor, preparePolicy, progressBetween, summarisePolicy, type PolicyJob, type PolicyRun, type Setup } from '../comparison/in-worker'
+import {
+  lineupFor,
+  preparePolicy,
+  progressBetween,
+  summarisePolicy,
+  type PolicyJob,
+  type PolicyRun,
+  type Setup,
+} from '../comparison/in-worker'
 import type { TaskContext } from '../jobs/tasks'
 
 /** A whole comparison on one thread. A policy that cannot run here is left out, with the reason. */
@@ -37,7 +45,10 @@ export async function stressPolicy(job: PolicyJob & { stresses: Stress[] }, cont
   const progress = progressBetween(context, 0, 1)
   const outcomes = job.stresses.map((stress, i) => {
     progress((i + 1) / (job.stresses.length + 1))
-    const { cost, fillRate, risk } = evaluate(model, decide, { source: stressedEpisodes(model, stress, seed), episodes })
+    const { cost, fillRate, risk } = evaluate(model, decide, {
+      source: stressedEpisodes(model, stress, seed),
+      episodes,
+    })
     return { cost, fillRate, risk }
   })
   return { outcomes, warnings }

@@ -6,7 +6,10 @@ import { readJson, writeWhole } from '../files'
 import { APP_VERSION } from '../version'
 
 export function digest(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify([APP_VERSION, value])).digest('hex').slice(0, 32)
+  return createHash('sha256')
+    .update(JSON.stringify([APP_VERSION, value]))
+    .digest('hex')
+    .slice(0, 32)
 }
 
 /** Finished parts of an experiment, a file each, named by a digest of all that they depend on. */
@@ -28,7 +31,9 @@ export class Journal {
       await mkdir(this.folder, { recursive: true })
       await writeWhole(path, JSON.stringify({ digest: digest([key, outcome]), outcome }))
     } catch (error) {
-      this.warnings = [`Finished cells were not saved, so this run could not have been resumed. ${toProblem(error).message}`]
+      this.warnings = [
+        `Finished cells were not saved, so this run could not have been resumed. ${toProblem(error).message}`,
+      ]
     }
     return outcome
   }

@@ -19,13 +19,18 @@ const USUAL_TUNING_EPISODES = 200
 
 /** The options that each product runs with; a result keeps these, so that one product can be run alone. */
 export function portfolioOptions({ options }: Setup): Setup['options'] {
-  return { ...options, policies: options.policies ?? USUAL_POLICIES, tuningEpisodes: options.tuningEpisodes ?? USUAL_TUNING_EPISODES }
+  return {
+    ...options,
+    policies: options.policies ?? USUAL_POLICIES,
+    tuningEpisodes: options.tuningEpisodes ?? USUAL_TUNING_EPISODES,
+  }
 }
 
 function toRow(product: Product, { policies, verdict, warnings, problem }: Cell, baseline: string | null): Row {
   const best = policies.find(({ policy }) => policy === verdict?.policy)
   if (!best) return { ...product, problem, warnings }
-  const saving = best.policy === baseline ? { mean: 0, share: 0 } : verdict?.savings.find(({ over }) => over === baseline)
+  const saving =
+    best.policy === baseline ? { mean: 0, share: 0 } : verdict?.savings.find(({ over }) => over === baseline)
   return {
     ...product,
     warnings,
@@ -43,9 +48,12 @@ function toRow(product: Product, { policies, verdict, warnings, problem }: Cell,
 
 function totalsOf(rows: Row[], baseline: string | null): Portfolio['totals'] {
   const done = rows.flatMap(({ best, scenario }) =>
-    best && scenario ? [{ ...best, volume: scenario.demand.forecast.slice(scenario.warmup).reduce((sum, mean) => sum + mean, 0) }] : [],
+    best && scenario
+      ? [{ ...best, volume: scenario.demand.forecast.slice(scenario.warmup).reduce((sum, mean) => sum + mean, 0) }]
+      : [],
   )
-  const sum = (figure: (row: (typeof done)[number]) => number): number => done.reduce((total, row) => total + figure(row), 0)
+  const sum = (figure: (row: (typeof done)[number]) => number): number =>
+    done.reduce((total, row) => total + figure(row), 0)
   const [cost, saving, volume] = [sum((row) => row.cost), sum((row) => row.saving ?? 0), sum((row) => row.volume)]
   return {
     products: rows.length,
@@ -53,13 +61,23 @@ function totalsOf(rows: Row[], baseline: string | null): Portfolio['totals'] {
     cost,
     saving: baseline ? saving : null,
     savingShare: baseline ? ratio(saving, cost + saving) : null,
-    fillRate: ratio(sum((row) => row.fillRate * row.volume), volume),
-    expiredShare: ratio(sum((row) => row.expiredShare * row.volume), volume),
+    fillRate: ratio(
+      sum((row) => row.fillRate * row.volume),
+      volume,
+    ),
+    expiredShare: ratio(
+      sum((row) => row.expiredShare * row.volume),
+      volume,
+    ),
     orderNow: sum((row) => row.orderNow),
   }
 }
 
-export async function portfolio(pool: Pool, request: RequestOf<'portfolio'>, control: RunControl = {}): Promise<Portfolio> {
+export async function portfolio(
+  pool: Pool,
+  request: RequestOf<'portfolio'>,
+  control: RunControl = {},
+): Promise<Portfolio> {
   const options = portfolioOptions(request)
   checkOptions({ options })
   const ids = [...new Set(options.policies)]
@@ -68,11 +86,21 @@ export async function portfolio(pool: Pool, request: RequestOf<'portfolio'>, con
     if (!scenario) throw inputError(problem ?? 'The product has no forecast.')
     return { scenario, options }
   }
-  const { kept: products, warnings } = await runCells(pool, request.products, control, setupOf, (cell, product) => toRow(product, cell, baseline))
+  const { kept: products, warnings } = await runCells(pool, request.products, control, setupOf, (cell, product) =>
+    toRow(product, cell, baseline),
+  )
   const totals = totalsOf(products, baseline)
   const warned = products.filter((row) => row.warnings.length).length
   if (warned) warnings.unshift(`${warned} of ${totals.products} products have warnings of their own.`)
-  if (totals.failed) warnings.unshift(`${totals.failed} of ${totals.products} products could not run, and are left out of the totals.`)
+  if (totals.failed)
+    warnings.unshift(`${totals.failed} of ${totals.products} products could not run, and are left out of the totals.`)
   const policies = ids.map((id) => policyLookSchema.parse(policyNamed(id)))
-  return { kind: 'portfolio', policies, baseline, products, totals, ...resultHeader({ scenario: request.scenario, options }, warnings) }
+  return {
+    kind: 'portfolio',
+    policies,
+    baseline,
+    products,
+    totals,
+    ...resultHeader({ scenario: request.scenario, options }, warnings),
+  }
 }

@@ -21,7 +21,8 @@ const PRESETS: Preset[] = [
   {
     id: 'five-year',
     label: 'Five-year study',
-    description: "The paper's 2 × 24 experiments on a synthetic forecast: bounds, best safety stocks, and gaps to the exact optimum.",
+    description:
+      "The paper's 2 × 24 experiments on a synthetic forecast: bounds, best safety stocks, and gaps to the exact optimum.",
     base: 'five-year',
     policies: ['out', 'pil', 'lookahead', 'ppo', 'optimal'],
     vary: {
@@ -34,7 +35,8 @@ const PRESETS: Preset[] = [
   {
     id: 'twenty-year',
     label: 'Twenty-year cases',
-    description: "The paper's nine cases of yield loss and lost-sale cost on a synthetic forecast, with the plan fixed once, from the base case.",
+    description:
+      "The paper's nine cases of yield loss and lost-sale cost on a synthetic forecast, with the plan fixed once, from the base case.",
     base: 'twenty-year',
     policies: ['out', 'pil', 'bms', 'plan', 'lookahead', 'ppo'],
     vary: { 'supply.maxYieldLoss': [0, 0.05, 0.1], 'costs.lostSale': [100, 1000, 10_000] },
@@ -43,7 +45,8 @@ const PRESETS: Preset[] = [
   {
     id: 'twenty-year-grid',
     label: 'Twenty-year grid',
-    description: "The paper's 120 experiments without yield loss on a synthetic forecast, as gaps against PPO, which trains for 300,000 steps in each.",
+    description:
+      "The paper's 120 experiments without yield loss on a synthetic forecast, as gaps against PPO, which trains for 300,000 steps in each.",
     base: 'twenty-year',
     policies: ['out', 'pil', 'ppo'],
     overrides: { 'supply.maxYieldLoss': 0, 'ppo.steps': 300_000 },
@@ -61,13 +64,22 @@ function axesOf({ vary }: Preset): Axis[] {
 }
 
 export function presets(): PresetInfo[] {
-  return PRESETS.map((preset) => ({ id: preset.id, label: preset.label, description: preset.description, cells: combinations(axesOf(preset)).length }))
+  return PRESETS.map((preset) => ({
+    id: preset.id,
+    label: preset.label,
+    description: preset.description,
+    cells: combinations(axesOf(preset)).length,
+  }))
 }
 
 export async function presetRequest(pool: Pool, id: string): Promise<RequestOf<'sweep'>> {
   const preset = PRESETS.find((each) => each.id === id)
   if (!preset) throw inputError(`"${id}" is not a preset: use one of ${PRESETS.map((each) => each.id).join(', ')}.`)
-  const setup = applyOverrides(example(preset.base), runOptionsSchema.parse({ policies: preset.policies }), preset.overrides ?? {})
+  const setup = applyOverrides(
+    example(preset.base),
+    runOptionsSchema.parse({ policies: preset.policies }),
+    preset.overrides ?? {},
+  )
   if (preset.fixPlan) setup.scenario.plan = await pool.run('fixedPlan', setup)
   return { kind: 'sweep', preset: id, axes: axesOf(preset), ...setup }
 }

@@ -19,7 +19,12 @@ export function standardStresses({ demand, supply, warmup }: Scenario): Stress[]
   const stop = Math.min(3, shift + 1)
   const span = (count: number): string => `${count} ${period}${count === 1 ? '' : 's'}`
   const shifts = (applies: boolean, event: string, key: 'launchShift' | 'declineShift'): Stress[] =>
-    applies ? [{ name: `${event} ${span(shift)} early`, [key]: -shift }, { name: `${event} ${span(shift)} late`, [key]: shift }] : []
+    applies
+      ? [
+          { name: `${event} ${span(shift)} early`, [key]: -shift },
+          { name: `${event} ${span(shift)} late`, [key]: shift },
+        ]
+      : []
   const maxYieldLoss = Math.min(1, supply.maxYieldLoss + 0.15)
   return [
     { name: 'Demand 20% above forecast', demandFactor: 1.2 },
@@ -34,11 +39,18 @@ export function standardStresses({ demand, supply, warmup }: Scenario): Stress[]
   ]
 }
 
-export async function stressTest(pool: Pool, request: RequestOf<'stress'>, control: RunControl = {}): Promise<StressTest> {
+export async function stressTest(
+  pool: Pool,
+  request: RequestOf<'stress'>,
+  control: RunControl = {},
+): Promise<StressTest> {
   const { scenario, options } = request
   const horizon = scenario.demand.forecast.length
-  const late = request.stresses.find((stress) => Math.max(stress.lostDelivery ?? 0, stress.supplyStop?.from ?? 0) > horizon)
-  if (late) throw inputError(`The stress "${late.name}" starts after the last period. Choose a period from 1 to ${horizon}.`)
+  const late = request.stresses.find(
+    (stress) => Math.max(stress.lostDelivery ?? 0, stress.supplyStop?.from ?? 0) > horizon,
+  )
+  if (late)
+    throw inputError(`The stress "${late.name}" starts after the last period. Choose a period from 1 to ${horizon}.`)
   const stresses = [{ name: 'As forecast' }, ...request.stresses]
   const journal = new Journal(control.journal)
   const runs = await forEachPolicy(pool, request, control, async (policy, task) => {
@@ -48,7 +60,14 @@ export async function stressTest(pool: Pool, request: RequestOf<'stress'>, contr
   })
   const cases = stresses.map((stress, i) => {
     const cheapest = Math.min(...runs.map(({ outcomes }) => outcomes[i].cost.mean))
-    return { stress, policies: runs.map(({ policy, outcomes }) => ({ policy, ...outcomes[i], regret: outcomes[i].cost.mean - cheapest })) }
+    return {
+      stress,
+      policies: runs.map(({ policy, outcomes }) => ({
+        policy,
+        ...outcomes[i],
+        regret: outcomes[i].cost.mean - cheapest,
+      })),
+    }
   })
   const policies = runs.map(({ policy }, p) => {
     const regrets = cases.map((each) => each.policies[p].regret)

@@ -20,7 +20,10 @@ export function combinations(axes: Axis[]): CellSettings[] {
     const [cells, limit] = [count, LIMITS.sweepCells].map((value) => value.toLocaleString('en'))
     throw inputError(`The sweep has ${cells} cells, and the limit is ${limit}. Vary fewer fields or values.`)
   }
-  return axes.reduce<CellSettings[]>((cells, { path, values }) => cells.flatMap((cell) => values.map((value) => ({ ...cell, [path]: value }))), [{}])
+  return axes.reduce<CellSettings[]>(
+    (cells, { path, values }) => cells.flatMap((cell) => values.map((value) => ({ ...cell, [path]: value }))),
+    [{}],
+  )
 }
 
 export function cellSetup({ scenario, options }: Setup, settings: CellSettings): Setup {
@@ -31,14 +34,21 @@ export function cellSetup({ scenario, options }: Setup, settings: CellSettings):
 
 /** Refuses a bad value before any cell runs, by trying the first cell that holds each value. */
 function checkValues(request: RequestOf<'sweep'>, cells: CellSettings[]): void {
-  for (const { path, values } of request.axes) for (const value of values) cellSetup(request, { ...cells[0], [path]: value })
+  for (const { path, values } of request.axes)
+    for (const value of values) cellSetup(request, { ...cells[0], [path]: value })
 }
 
 export async function sweep(pool: Pool, request: RequestOf<'sweep'>, control: RunControl = {}): Promise<Sweep> {
   const { axes, preset } = request
   const all = combinations(axes)
   checkValues(request, all)
-  const { kept: cells, warnings } = await runCells(pool, all, control, (settings) => cellSetup(request, settings), (cell, settings) => ({ settings, ...cell }))
+  const { kept: cells, warnings } = await runCells(
+    pool,
+    all,
+    control,
+    (settings) => cellSetup(request, settings),
+    (cell, settings) => ({ settings, ...cell }),
+  )
   const everywhere = cells[0].warnings.filter((warning) => cells.every((cell) => cell.warnings.includes(warning)))
   const note = (count: number, what: string): string[] => (count ? [`${count} of ${cells.length} cells ${what}.`] : [])
   const failed = cells.filter((cell) => cell.problem)

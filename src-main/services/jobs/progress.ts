@@ -10,7 +10,10 @@ export interface RunControl {
 }
 
 /** Adds the progress of weighted parts up to one fraction that never falls. */
-export function progressOfParts(weights: number[], control: RunControl): (part: number, fraction: number, activity: string) => void {
+export function progressOfParts(
+  weights: number[],
+  control: RunControl,
+): (part: number, fraction: number, activity: string) => void {
   const total = weights.reduce((sum, weight) => sum + weight, 0)
   const reached = weights.map(() => 0)
   let done = 0

@@ -10,7 +10,15 @@ export interface TaskContext {
 
 /** All that a worker can do. Each is loaded on first use, so that a thread pays only for the libraries it needs. */
 export const tasks = {
-  ping: async () => (input: string) => input,
+  lineup: async () => (await import('../comparison/in-worker')).lineup,
+  policy: async () => (await import('../comparison/in-worker')).runPolicy,
+  lots: async () => (await import('../comparison/in-worker')).lots,
+  ledger: async () => (await import('../comparison/inspect-in-worker')).ledger,
+  whatIf: async () => (await import('../comparison/inspect-in-worker')).whatIf,
+  bounds: async () => (await import('../comparison/inspect-in-worker')).bounds,
+  cell: async () => (await import('../experiments/in-worker')).runCell,
+  stress: async () => (await import('../experiments/in-worker')).stressPolicy,
+  fixedPlan: async () => (await import('../experiments/in-worker')).fixedPlan,
   readSpreadsheet: async () => (await import('../import/read')).readContent,
   previewSpreadsheet: async () => (await import('../import/preview')).previewContent,
 }

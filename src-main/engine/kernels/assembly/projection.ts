@@ -42,8 +42,14 @@ export function project(
 ): f64 {
   let sum: f64 = 0
   for (let block = 0; block < blocks; block++, paths += pathStride, history += historyStride) {
-    let a0 = v128.load32_splat(due), a1 = a0, a2 = a0, a3 = a0
-    let c0 = f32x4.splat(0), c1 = c0, c2 = c0, c3 = c0
+    let a0 = v128.load32_splat(due),
+      a1 = a0,
+      a2 = a0,
+      a3 = a0
+    let c0 = f32x4.splat(0),
+      c1 = c0,
+      c2 = c0,
+      c3 = c0
     let at = paths
     let row = history
     for (let k = 0; ; k++, row += ROW_BYTES) {
@@ -53,7 +59,7 @@ export function project(
       v128.store(row, a3, 48)
       if (k == leadTime) break
       if (k < shelfLife) {
-        const expired = v128.load32_splat(expiring + (<usize>k << 2))
+        const expired = v128.load32_splat(expiring + ((<usize>k) << 2))
         c0 = inline.always(advance(c0, v128.load(at), a0, expired))
         c1 = inline.always(advance(c1, v128.load(at, 16), a1, expired))
         c2 = inline.always(advance(c2, v128.load(at, 32), a2, expired))
@@ -66,7 +72,7 @@ export function project(
         c3 = inline.always(advance(c3, v128.load(at, 48), a3, v128.load(oldest, 48)))
       }
       at += PERIOD_BYTES
-      const quantity = v128.load32_splat(due + (<usize>k << 2), 4)
+      const quantity = v128.load32_splat(due + ((<usize>k) << 2), 4)
       if (whole) {
         a0 = f32x4.add(a0, inline.always(usable(quantity, v128.load(at, 64), true)))
         a1 = f32x4.add(a1, inline.always(usable(quantity, v128.load(at, 80), true)))
@@ -83,14 +89,25 @@ export function project(
     v128.store(row, c1, 80)
     v128.store(row, c2, 96)
     v128.store(row, c3, 112)
-    const left = f32x4.add(f32x4.add(f32x4.sub(a0, c0), f32x4.sub(a1, c1)), f32x4.add(f32x4.sub(a2, c2), f32x4.sub(a3, c3)))
+    const left = f32x4.add(
+      f32x4.add(f32x4.sub(a0, c0), f32x4.sub(a1, c1)),
+      f32x4.add(f32x4.sub(a2, c2), f32x4.sub(a3, c3)),
+    )
     sum += inline.always(total(left))
   }
   return sum
 }
 
 /** After `project`: writes each path's (row `row` of A, or `level` if `row` < 0, less C)⁺; returns the weighted mean. */
-export function stockUpTo(history: usize, blocks: i32, leadTime: i32, row: i32, level: f32, weights: usize, out: usize): f64 {
+export function stockUpTo(
+  history: usize,
+  blocks: i32,
+  leadTime: i32,
+  row: i32,
+  level: f32,
+  weights: usize,
+  out: usize,
+): f64 {
   const goneAt = <usize>(leadTime + 1) * ROW_BYTES
   const zero = f32x4.splat(0)
   let sum = zero
@@ -120,10 +137,15 @@ export function shortage(
   weights: usize,
   table: usize,
 ): f64 {
-  const first = v128.load32_splat(table), scale = v128.load32_splat(table, 4), last = v128.load32_splat(table, 8)
-  const ordered = f32x4.splat(quantity), zero = f32x4.splat(0)
+  const first = v128.load32_splat(table),
+    scale = v128.load32_splat(table, 4),
+    last = v128.load32_splat(table, 8)
+  const ordered = f32x4.splat(quantity),
+    zero = f32x4.splat(0)
   // Adding 2²³ leaves a whole number in the low bits, which is quicker than a checked conversion.
-  const bias = f32x4.splat(8388608), mask = i32x4.splat(0xffff), knots = i32x4.splat(<i32>table + 16)
+  const bias = f32x4.splat(8388608),
+    mask = i32x4.splat(0xffff),
+    knots = i32x4.splat(<i32>table + 16)
   const shifts = <usize>blocks * ROW_BYTES
   let sum = zero
   for (let block = 0; block < blocks; block++, paths += pathStride) {
@@ -158,10 +180,16 @@ export function demandLeft(
   for (let block = 0; block < blocks; block++, paths += pathStride, history += goneAt + ROW_BYTES, out += ROW_BYTES) {
     // C runs on as if stock were endless; how far it passes A is the demand that older stock could not serve.
     const gone = history + goneAt
-    let c0 = v128.load(gone), c1 = v128.load(gone, 16), c2 = v128.load(gone, 32), c3 = v128.load(gone, 48)
+    let c0 = v128.load(gone),
+      c1 = v128.load(gone, 16),
+      c2 = v128.load(gone, 32),
+      c3 = v128.load(gone, 48)
     let at = paths
     for (let k = leadTime; k < leadTime + shelfLife - 1; k++, at += PERIOD_BYTES) {
-      let e0 = v128.load32_splat(expiring + (<usize>k << 2)), e1 = e0, e2 = e0, e3 = e0
+      let e0 = v128.load32_splat(expiring + ((<usize>k) << 2)),
+        e1 = e0,
+        e2 = e0,
+        e3 = e0
       if (k >= shelfLife) {
         const oldest = history + <usize>(k - shelfLife + 1) * ROW_BYTES
         e0 = v128.load(oldest)
@@ -183,8 +211,16 @@ export function demandLeft(
 }
 
 /** Weighted mean of what is left of `quantity`, after yield, once the demand from `demandLeft` is served. */
-export function unsold(demand: usize, paths: usize, pathStride: usize, blocks: i32, quantity: f32, weights: usize): f64 {
-  const ordered = f32x4.splat(quantity), zero = f32x4.splat(0)
+export function unsold(
+  demand: usize,
+  paths: usize,
+  pathStride: usize,
+  blocks: i32,
+  quantity: f32,
+  weights: usize,
+): f64 {
+  const ordered = f32x4.splat(quantity),
+    zero = f32x4.splat(0)
   let sum = zero
   for (let block = 0; block < blocks; block++, paths += pathStride) {
     for (let lane: usize = 0; lane < ROW_BYTES; lane += 16, demand += 16, weights += 16) {
