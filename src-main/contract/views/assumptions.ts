@@ -1,4 +1,4 @@
-import type { ResultHeader } from '../comparison'
+import type { Result } from '../experiments'
 import type { Scenario } from '../scenario'
 import { fieldLabel, valueLabel } from './fields'
 import { countOf, formatDate, formatExact, formatNumber, formatPeriod, formatShare, unitsOf } from './format'
@@ -9,11 +9,15 @@ export type Fact = [label: string, value: string]
 export const SYNTHETIC_NOTICE = 'The forecast is synthetic: made up for illustration, and not real demand.'
 
 /** Where a result came from: enough to run it again. */
-export function provenance({ scenario, options, appVersion, createdAt }: ResultHeader, locale: string): Fact[] {
-  const { source } = scenario
+export function provenance(result: Result, locale: string): Fact[] {
+  const { scenario, options, appVersion, createdAt } = result
+  const source =
+    result.kind === 'portfolio'
+      ? [result.products.find((product) => product.scenario?.source)?.scenario?.source?.file]
+      : [scenario.source?.file, scenario.source?.series]
   return [
     ['Scenario', scenario.name],
-    ['Source file', source ? [source.file, source.series].filter(Boolean).join(', ') : 'None recorded'],
+    ['Source file', source.filter(Boolean).join(', ') || 'None recorded'],
     ['Seed', String(options.seed)],
     ['Episodes', formatNumber(options.episodes, locale)],
     ['App version', `Shelfwise ${appVersion}`],

@@ -148,6 +148,8 @@ export function portfolioTable({ products, policies, baseline, totals, scenario 
   ])
 }
 
+const NAMES_SHOWN = 5
+
 /** Each warning of a product or a combination once, with where it arose. */
 export function partWarningsTable(result: Sweep | Portfolio, locale = 'en'): Table {
   const parts =
@@ -164,8 +166,11 @@ export function partWarningsTable(result: Sweep | Portfolio, locale = 'en'): Tab
       places.get(warning)?.push(name)
     }
   }
-  const where = (names: string[]): string =>
-    names.length === parts.length && names.length > 1 ? 'All' : names.join('; ')
+  const where = (names: string[]): string => {
+    if (names.length === parts.length && names.length > 1) return 'All'
+    const more = names.length > NAMES_SHOWN ? `; and ${names.length - NAMES_SHOWN} more` : ''
+    return names.slice(0, NAMES_SHOWN).join('; ') + more
+  }
   const part = result.kind === 'portfolio' ? 'product' : 'combination'
   return buildTable(
     { title: `Warnings by ${part}` },

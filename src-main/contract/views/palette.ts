@@ -30,15 +30,15 @@ export const PALETTES: Record<Theme, Palette> = {
     diverging: ['#2166ac', '#f4f4f2', '#b35806'],
   },
   dark: {
-    surface: '#1d1e1f',
+    surface: '#191f28',
     text: '#e5eaf3',
     mutedText: '#b1b8c3',
     axis: '#636a74',
-    gridLine: '#33363b',
+    gridLine: '#2f3846',
     accent: '#8fb4ee',
     categories: ['#9a8ce8', '#5d6875', '#7cc0d8', '#c2508a', '#ddcc77'],
     ramp: ['#34455e', '#c4d9f5'],
-    diverging: ['#5aa2e6', '#2b2d30', '#ee9a3c'],
+    diverging: ['#5aa2e6', '#28303c', '#ee9a3c'],
   },
 }
 

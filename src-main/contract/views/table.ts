@@ -125,3 +125,8 @@ export function tableText(table: Table, locale: string): string[][] {
   const totals = table.totals ? [table.totals.map((value, i) => (value === null ? '' : format(value, i)))] : []
   return [table.columns.map(({ label }) => label), ...rows, ...totals]
 }
+
+/** The policy that a cell names, so that it can be shown with its colour. */
+export function policyNamed({ columns, policies }: Table, value: Value, column: number): PolicyLook | undefined {
+  return columns[column].namesPolicy ? policies?.find(({ label }) => label === value) : undefined
+}

@@ -1,0 +1,126 @@
+import type { Portfolio, StressTest, Sweep } from '../../contract/experiments'
+import { factTable, type Fact } from '../../contract/views/assumptions'
+import type { Look } from '../../contract/views/chart'
+import { boundedPolicies, boundsTable, gapTable, partWarningsTable, portfolioTable, regretTable, stressTable, sweepDetailTable, sweepTable } from '../../contract/views/experimentTables'
+import { portfolioCharts } from '../../contract/views/portfolioCharts'
+import { describeStress } from '../../contract/views/stress'
+import { stressCharts } from '../../contract/views/stressCharts'
+import { axisLabels, defaultPair, defaultSlice, gridOf, policiesOf } from '../../contract/views/sweep'
+import { gapChart, groupedBarChart, tornadoChart, winnerChart } from '../../contract/views/sweepCharts'
+import type { Table } from '../../contract/views/table'
+import { portfolioFigures, portfolioFinding, stressFinding, sweepFinding } from '../../contract/views/verdict'
+import { forecastSheet } from './importable'
+import type { Content, Section, Sheet } from './model'
+
+const WARNINGS_PRINTED = 60
+
+/** The warnings of products or combinations: all of them for a workbook, and the first pages' worth for a document. */
+function partWarnings(result: Sweep | Portfolio, locale: string): { section: Section; sheets: Sheet[] } {
+  const table = partWarningsTable(result, locale)
+  const { length } = table.rows
+  const note = `The first ${WARNINGS_PRINTED} of ${length}. The Excel and CSV reports hold them all.`
+  const printed = length > WARNINGS_PRINTED ? { ...table, note, rows: table.rows.slice(0, WARNINGS_PRINTED) } : table
+  return {
+    section: { heading: 'Warnings', blocks: length ? [printed] : [] },
+    sheets: length ? [{ name: 'Warnings', table }] : [],
+  }
+}
+
+export function sweepContent(sweep: Sweep, look: Look): Content {
+  const { locale } = look
+  const policies = policiesOf(sweep)
+  const grid = gridOf(sweep, defaultSlice(sweep), locale)
+  const pair = defaultPair(sweep)
+  const subject = policies.find(({ policy }) => policy === pair?.policy) ?? policies.at(0)
+  const varied = axisLabels(sweep, locale).map(({ title, values }): Fact => [title, values.join('; ')])
+  const axes = factTable('What was varied', varied)
+  const gaps: Table[] = pair ? [gapTable(sweep, pair.reference, locale)] : []
+  const bounds = boundedPolicies(sweep).map((policy) => ({
+    name: `Bounds (${policy.policy})`,
+    table: boundsTable(sweep, policy, locale),
+  }))
+  const costs = sweepTable(sweep, locale)
+  const details = sweepDetailTable(sweep, locale)
+  const warnings = partWarnings(sweep, locale)
+  return {
+    title: 'Sensitivity sweep',
+    finding: sweepFinding(sweep, locale),
+    figures: [],
+    policies,
+    opening: [axes, ...(subject ? [tornadoChart(sweep, subject, look)] : [])],
+    sections: [
+      {
+        heading: 'The policies compared',
+        blocks: [
+          ...(pair ? [winnerChart(sweep, grid, look), gapChart(sweep, grid, pair, look)] : []),
+          ...(subject ? [groupedBarChart(sweep, grid, 0, look)] : []),
+        ],
+      },
+      { heading: 'Figures', blocks: [costs, ...gaps, ...bounds.map(({ table }) => table)] },
+      warnings.section,
+    ],
+    method: 'Each combination is a comparison of its own: the policies are tuned or trained afresh for it.',
+    assumptionsNote: 'The settings that were varied replace their values here.',
+    summary: [axes],
+    sheets: [
+      { name: 'Costs', table: costs },
+      ...gaps.map((table) => ({ name: 'Gaps', table })),
+      ...bounds,
+      { name: 'All figures', table: details },
+      ...warnings.sheets,
+      forecastSheet(sweep.scenario),
+    ],
+    tidy: details,
+    rowWarnings: sweep.cells.flatMap(({ policies, warnings }) => Array(policies.length || 1).fill(warnings)),
+  }
+}
+
+export function stressContent(result: StressTest, look: Look): Content {
+  const { scenario, cases, policies } = result
+  const described = cases.map(({ stress }): Fact => [stress.name, describeStress(stress, scenario, look.locale)])
+  const stresses = factTable('The stresses', described)
+  const [regrets, outcomes] = [regretTable(result), stressTable(result)]
+  return {
+    title: 'Stress test',
+    finding: stressFinding(result, look.locale),
+    figures: [],
+    policies,
+    opening: [regrets],
+    sections: [
+      { heading: 'Under each stress', blocks: [...stressCharts(result, look), stresses] },
+      { heading: 'Figures', blocks: [outcomes] },
+    ],
+    method: 'Each policy is tuned once, for the forecast, and then meets worlds that differ from it without being told.',
+    summary: [regrets],
+    sheets: [{ name: 'Outcomes', table: outcomes }, { name: 'Stresses', table: stresses }, forecastSheet(scenario)],
+    tidy: outcomes,
+  }
+}
+
+export function portfolioContent(result: Portfolio, look: Look): Content {
+  const products = portfolioTable(result)
+  const failed = result.products.flatMap(({ name, problem }): Fact[] => (problem ? [[name, problem]] : []))
+  // On paper a column of reasons would squeeze the figures, so the products that failed are listed apart.
+  const figures = portfolioTable({ ...result, products: result.products.filter(({ problem }) => !problem) })
+  const failures = factTable('Products that could not run', failed)
+  failures.columns = ['Product', 'Reason'].map((label) => ({ label, type: 'text' }))
+  const warnings = partWarnings(result, look.locale)
+  const [largest, ...otherCharts] = portfolioCharts(result, look)
+  return {
+    title: 'Portfolio',
+    finding: portfolioFinding(result, look.locale),
+    figures: portfolioFigures(result, look.locale),
+    policies: result.policies,
+    opening: largest ? [largest] : [],
+    sections: [
+      { heading: 'Product by product', blocks: [...otherCharts, ...(failed.length ? [failures] : []), figures] },
+      warnings.section,
+    ],
+    method: 'Each product is a comparison of its own, and is shown with its best policy.',
+    assumptionsNote: 'These are the base settings. Each product has its own forecast, and any settings that its file gives.',
+    summary: [{ ...figures, title: 'All products', rows: [] }],
+    sheets: [{ name: 'Products', table: products }, ...warnings.sheets],
+    tidy: products,
+    rowWarnings: result.products.map(({ warnings }) => warnings),
+  }
+}

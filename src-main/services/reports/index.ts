@@ -1,0 +1,27 @@
+import { extname } from 'node:path'
+import { inputError } from '../../contract/problem'
+import { REPORT_FORMATS, reportOptionsSchema, type ReportChoices, type ReportFormat, type ReportSubject } from '../../contract/report'
+import { parseOrRefuse } from '../../contract/validation'
+import { writeWhole } from '../files'
+import type { Pool } from '../jobs/pool'
+
+/** The format that a file's name asks for. Call it before a run, so that a wrong name costs no time. */
+export function reportFormatOf(path: string): ReportFormat {
+  const extension = extname(path).slice(1).toLowerCase()
+  const format = REPORT_FORMATS.find((known) => known === (extension === 'htm' ? 'html' : extension))
+  if (!format) throw inputError(`${path} is not the name of a report. End it in .pdf, .xlsx, .html or .csv.`)
+  return format
+}
+
+export async function renderReport(
+  pool: Pool,
+  subject: ReportSubject,
+  format: ReportFormat,
+  choices: ReportChoices = {},
+): Promise<Uint8Array> {
+  return pool.run('renderReport', { subject, format, options: parseOrRefuse(reportOptionsSchema, choices, 'Report') })
+}
+
+export async function writeReport(pool: Pool, path: string, subject: ReportSubject, choices: ReportChoices = {}): Promise<void> {
+  await writeWhole(path, await renderReport(pool, subject, reportFormatOf(path), choices))
+}

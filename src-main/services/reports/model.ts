@@ -1,0 +1,85 @@
+import type { ResultHeader } from '../../contract/comparison'
+import type { Result } from '../../contract/experiments'
+import type { PolicyLook } from '../../contract/policy'
+import { assumptions, factTable, provenance, SYNTHETIC_NOTICE, type Fact } from '../../contract/views/assumptions'
+import type { Chart } from '../../contract/views/chart'
+import { explanationTable } from '../../contract/views/comparisonTables'
+import { countOf } from '../../contract/views/format'
+import type { Table } from '../../contract/views/table'
+import { isSynthetic, type Finding, type KeyFigure } from '../../contract/views/verdict'
+
+export type Block = Table | Chart
+
+export interface Section {
+  heading: string
+  text?: string[]
+  blocks: Block[]
+}
+
+export interface Sheet {
+  name: string
+  table: Table
+}
+
+/** What differs between the kinds of report. */
+export interface Content {
+  title: string
+  finding: Finding
+  figures: KeyFigure[]
+  policies: PolicyLook[]
+  /** Under the finding, on the first page. */
+  opening: Block[]
+  sections: Section[]
+  /** How this kind of result was worked out. */
+  method: string
+  /** How the assumptions apply, where they are not the whole story. */
+  assumptionsNote?: string
+  /** For the workbook's first sheet, one under another. */
+  summary: Table[]
+  sheets: Sheet[]
+  /** The one table of the CSV file. */
+  tidy: Table
+  /** For each row of `tidy`, the warnings of its own product or combination. */
+  rowWarnings?: string[][]
+}
+
+/** One model for every format: documents print the sections, and workbooks hold the sheets. */
+export interface Report extends Content {
+  header: ResultHeader
+  locale: string
+  synthetic: boolean
+  /** The warnings, led by the notice of a synthetic forecast. */
+  notices: string[]
+  provenance: Fact[]
+}
+
+export function isChart(block: Block): block is Chart {
+  return 'option' in block
+}
+
+export function completeReport(result: Result, content: Content, locale: string): Report {
+  const { scenario, options, warnings } = result
+  const synthetic = isSynthetic(result)
+  const assumed = factTable('Scenario settings', assumptions(scenario, locale), content.assumptionsNote)
+  const simulation =
+    `Each policy is run through the same ${countOf(options.episodes, 'episode', locale)}: simulated futures in which ` +
+    `demand strays from the forecast and deliveries may fall short. In each ${scenario.demand.period}, deliveries ` +
+    'arrive, an order is placed, demand takes the oldest stock first, unmet demand is lost, and stock past its life ' +
+    'expires. Policies are tuned or trained on other episodes than those reported. Intervals cover the chance in the ' +
+    'simulation, not a wrong forecast or wrong costs.'
+  const rules = explanationTable(content.policies)
+  return {
+    ...content,
+    header: result,
+    locale,
+    synthetic,
+    notices: [...(synthetic ? [SYNTHETIC_NOTICE] : []), ...warnings],
+    provenance: provenance(result, locale),
+    sections: [
+      ...content.sections.filter(({ blocks }) => blocks.length),
+      { heading: 'Assumptions', blocks: [assumed] },
+      { heading: 'Method', text: [simulation, content.method], blocks: rules.rows.length ? [rules] : [] },
+    ],
+    sheets: [...content.sheets, { name: 'Assumptions', table: assumed }],
+  }
+}
