@@ -1,7 +1,16 @@
 import type { Comparison, PolicyResult, Saving } from '../comparison'
 import type { Portfolio, Result, StressTest, Sweep } from '../experiments'
 import type { PolicyLook } from '../policy'
-import { countOf, formatExact, formatMoney, formatNumber, formatPercent, formatPeriod, formatShare, unitsOf } from './format'
+import {
+  countOf,
+  formatExact,
+  formatMoney,
+  formatNumber,
+  formatPercent,
+  formatPeriod,
+  formatShare,
+  unitsOf,
+} from './format'
 import { policiesOf } from './sweep'
 
 /** Today's practice, against which a saving is stated. */
@@ -163,16 +172,27 @@ export function isSynthetic(result: Result): boolean {
   return scenarios.some((scenario) => scenario?.synthetic)
 }
 
-export function portfolioFigures({ products, totals, scenario, baseline, policies }: Portfolio, locale: string): KeyFigure[] {
+export function portfolioFigures(
+  { products, totals, scenario, baseline, policies }: Portfolio,
+  locale: string,
+): KeyFigure[] {
   if (!products.some(({ best }) => best)) return []
   const money = (value: number): string => formatMoney(value, locale, scenario.currency)
   const weighted = 'Weighted by forecast volume'
   return [
     baseline === null || totals.saving === null
       ? { label: 'Mean cost', value: money(totals.cost), detail: 'With the best policy for each' }
-      : { label: `Saving over ${labelOf(policies, baseline)}`, value: money(totals.saving), detail: `Leaves a cost of ${money(totals.cost)}` },
+      : {
+          label: `Saving over ${labelOf(policies, baseline)}`,
+          value: money(totals.saving),
+          detail: `Leaves a cost of ${money(totals.cost)}`,
+        },
     { label: 'Fill rate', value: formatPercent(totals.fillRate, locale, 2), detail: weighted },
     { label: 'Expiry risk', value: formatPercent(totals.expiredShare, locale), detail: weighted },
-    { label: 'Order now', value: `${formatNumber(totals.orderNow, locale)} ${unitsOf(scenario)}`, detail: 'All products together' },
+    {
+      label: 'Order now',
+      value: `${formatNumber(totals.orderNow, locale)} ${unitsOf(scenario)}`,
+      detail: 'All products together',
+    },
   ]
 }

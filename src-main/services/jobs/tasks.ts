@@ -21,6 +21,7 @@ export const tasks = {
   fixedPlan: async () => (await import('../experiments/in-worker')).fixedPlan,
   readSpreadsheet: async () => (await import('../import/read')).readContent,
   previewSpreadsheet: async () => (await import('../import/preview')).previewContent,
+  renderReport: async () => (await import('../reports/render')).render,
 }
 
 export type TaskName = keyof typeof tasks

@@ -1,13 +1,35 @@
 import type { Comparison, Ledger, PolicyResult } from '../../contract/comparison'
 import type { Look } from '../../contract/views/chart'
-import { byPeriodTable, causeTable, comparisonTable, costRiskTable, MEASURES, savingsTable, serviceRiskTable } from '../../contract/views/comparisonTables'
+import {
+  byPeriodTable,
+  causeTable,
+  comparisonTable,
+  costRiskTable,
+  MEASURES,
+  savingsTable,
+  serviceRiskTable,
+} from '../../contract/views/comparisonTables'
 import { causeChart, frontierChart, spreadChart, tuningChart } from '../../contract/views/costCharts'
 import { forecastChart } from '../../contract/views/forecastChart'
 import { learningChart } from '../../contract/views/learningCharts'
-import { comingPeriods, expectedOrdersTable, ledgerTable, lotsTable, orderTable, outlookTable, stepsTable } from '../../contract/views/orderTables'
+import {
+  comingPeriods,
+  expectedOrdersTable,
+  ledgerTable,
+  lotsTable,
+  orderTable,
+  outlookTable,
+  stepsTable,
+} from '../../contract/views/orderTables'
 import { buildTable, field, periodField, policyField, type Table } from '../../contract/views/table'
 import { outlookCharts, stockByAgeChart, timelineChart } from '../../contract/views/timeCharts'
-import { comparisonFinding, keyFigures, orderFinding, rankedPolicies, recommendedPolicy } from '../../contract/views/verdict'
+import {
+  comparisonFinding,
+  keyFigures,
+  orderFinding,
+  rankedPolicies,
+  recommendedPolicy,
+} from '../../contract/views/verdict'
 import { forecastSheet, orderPlanSheet } from './importable'
 import type { Content, Sheet } from './model'
 
@@ -71,9 +93,15 @@ export function comparisonContent(result: Comparison, look: Look, ledger?: Ledge
     policies,
     opening: [ranking],
     sections: [
-      { heading: 'Cost', blocks: [causeChart(scenario, policies, look), ...savings, spreadChart(scenario, policies, look)] },
+      {
+        heading: 'Cost',
+        blocks: [causeChart(scenario, policies, look), ...savings, spreadChart(scenario, policies, look)],
+      },
       { heading: 'Service and risk', blocks: [...risks, frontierChart(scenario, policies, look)] },
-      { heading: 'What to order now', blocks: [orderTable(result), ...(result.lots.length ? [lotsTable(result)] : [])] },
+      {
+        heading: 'What to order now',
+        blocks: [orderTable(result), ...(result.lots.length ? [lotsTable(result)] : [])],
+      },
       {
         heading: `Over time, with ${best.label}`,
         blocks: [
@@ -113,7 +141,9 @@ export function recommendationContent(result: Comparison, look: Look, ledger?: L
   const best = recommendedPolicy(result)
   const order = orderFinding(result, best, locale)
   const verdict = comparisonFinding(result, locale)
-  const steps = policies.filter(({ orderNow }) => orderNow.steps.length).map((policy) => stepsTable(scenario, policy, locale))
+  const steps = policies
+    .filter(({ orderNow }) => orderNow.steps.length)
+    .map((policy) => stepsTable(scenario, policy, locale))
   const outlook = outlookTable(scenario, best)
   return {
     title: 'What to order now',

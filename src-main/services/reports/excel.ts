@@ -10,7 +10,12 @@ const WIDEST_COLUMN = 60
 /** Excel's limits: the characters of a cell, and the height of a row in points. */
 const LIMITS = { text: 32_767, height: 409 }
 const LINE_HEIGHT = 15
-const DATE_FORMATS: Record<Period, string> = { day: 'yyyy-mm-dd', week: 'yyyy-mm-dd', month: 'mmm yyyy', quarter: 'mmm yyyy' }
+const DATE_FORMATS: Record<Period, string> = {
+  day: 'yyyy-mm-dd',
+  week: 'yyyy-mm-dd',
+  month: 'mmm yyyy',
+  quarter: 'mmm yyyy',
+}
 const { accent, mutedText } = PALETTES.light
 
 type Style = Omit<Extract<Cell, { value?: unknown }>, 'value' | 'type'>
@@ -57,7 +62,11 @@ function tableRows(table: Table, widths: number[]): Row[] {
     }),
   )
   const totals = table.totals?.map((value, index) => cell(value, index, { fontWeight: 'bold', topBorderStyle: 'thin' }))
-  return [header, ...table.rows.map((row) => row.map((value, index) => cell(value, index, {}))), ...(totals ? [totals] : [])]
+  return [
+    header,
+    ...table.rows.map((row) => row.map((value, index) => cell(value, index, {}))),
+    ...(totals ? [totals] : []),
+  ]
 }
 
 /** Wide enough for every figure; a long header takes two lines. */
@@ -113,7 +122,14 @@ export async function toExcel(report: Report): Promise<Uint8Array> {
   const sheets = report.sheets.map(({ name, table }): Sheet<Buffer> => {
     const widths = columnWidths([table], report.locale)
     const columns = widths.map((width) => ({ width }))
-    return { sheet: name, data: tableRows(table, widths), columns, stickyRowsCount: 1, stickyColumnsCount: 1, orientation: 'landscape' }
+    return {
+      sheet: name,
+      data: tableRows(table, widths),
+      columns,
+      stickyRowsCount: 1,
+      stickyColumnsCount: 1,
+      orientation: 'landscape',
+    }
   })
   return writeExcelFile([summarySheet(report), ...sheets], { fontFamily: 'Calibri', fontSize: 11 }).toBuffer()
 }

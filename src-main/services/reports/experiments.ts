@@ -1,7 +1,17 @@
 import type { Portfolio, StressTest, Sweep } from '../../contract/experiments'
 import { factTable, type Fact } from '../../contract/views/assumptions'
 import type { Look } from '../../contract/views/chart'
-import { boundedPolicies, boundsTable, gapTable, partWarningsTable, portfolioTable, regretTable, stressTable, sweepDetailTable, sweepTable } from '../../contract/views/experimentTables'
+import {
+  boundedPolicies,
+  boundsTable,
+  gapTable,
+  partWarningsTable,
+  portfolioTable,
+  regretTable,
+  stressTable,
+  sweepDetailTable,
+  sweepTable,
+} from '../../contract/views/experimentTables'
 import { portfolioCharts } from '../../contract/views/portfolioCharts'
 import { describeStress } from '../../contract/views/stress'
 import { stressCharts } from '../../contract/views/stressCharts'
@@ -90,7 +100,8 @@ export function stressContent(result: StressTest, look: Look): Content {
       { heading: 'Under each stress', blocks: [...stressCharts(result, look), stresses] },
       { heading: 'Figures', blocks: [outcomes] },
     ],
-    method: 'Each policy is tuned once, for the forecast, and then meets worlds that differ from it without being told.',
+    method:
+      'Each policy is tuned once, for the forecast, and then meets worlds that differ from it without being told.',
     summary: [regrets],
     sheets: [{ name: 'Outcomes', table: outcomes }, { name: 'Stresses', table: stresses }, forecastSheet(scenario)],
     tidy: outcomes,
@@ -117,7 +128,8 @@ export function portfolioContent(result: Portfolio, look: Look): Content {
       warnings.section,
     ],
     method: 'Each product is a comparison of its own, and is shown with its best policy.',
-    assumptionsNote: 'These are the base settings. Each product has its own forecast, and any settings that its file gives.',
+    assumptionsNote:
+      'These are the base settings. Each product has its own forecast, and any settings that its file gives.',
     summary: [{ ...figures, title: 'All products', rows: [] }],
     sheets: [{ name: 'Products', table: products }, ...warnings.sheets],
     tidy: products,

@@ -48,7 +48,9 @@ function tableHtml(table: Table, locale: string): string {
     return `<td><span style="color:${policyStyle(policy, 'light').colour}">■</span>&nbsp;${escapeMarkup(content)}</td>`
   }
   const head = labels.map((label, column) => element('th', label, kinds[column])).join('')
-  const body = rows.map((row, at) => `<tr${at < table.rows.length ? '' : ' class="total"'}>${row.map(cell).join('')}</tr>`)
+  const body = rows.map(
+    (row, at) => `<tr${at < table.rows.length ? '' : ' class="total"'}>${row.map(cell).join('')}</tr>`,
+  )
   return `<table><thead><tr>${head}</tr></thead><tbody>\n${body.join('\n')}\n</tbody></table>`
 }
 
@@ -63,7 +65,8 @@ export function toHtml(report: Report, paper: ReportOptions['paper']): string {
   const { title, header, finding, notices, locale } = report
   const blocks = (list: Block[]): string[] => list.map((block) => blockHtml(block, locale))
   const figures = report.figures.map(
-    ({ label, value, detail }) => `<div>${element('small', label)}${element('b', value)}${element('small', detail)}</div>`,
+    ({ label, value, detail }) =>
+      `<div>${element('small', label)}${element('b', value)}${element('small', detail)}</div>`,
   )
   return [
     '<!doctype html>',
@@ -74,7 +77,14 @@ export function toHtml(report: Report, paper: ReportOptions['paper']): string {
     `<style>@page { size: ${paper}; margin: 16mm }${STYLE}</style></head><body><main>`,
     element('p', title, 'kind'),
     element('h1', header.scenario.name),
-    element('p', report.provenance.slice(1).map((fact) => fact.join(': ')).join(' · '), 'origin'),
+    element(
+      'p',
+      report.provenance
+        .slice(1)
+        .map((fact) => fact.join(': '))
+        .join(' · '),
+      'origin',
+    ),
     element('p', finding.sentence, 'verdict'),
     finding.details.length ? element('p', finding.details.join(' ')) : '',
     figures.length ? `<div class="figures">${figures.join('')}</div>` : '',

@@ -18,11 +18,15 @@ export function plannedOrders(expected: number[], batchSize: number): number[] {
 
 export function orderPlanSheet(scenario: Scenario, { label, timeline }: PolicyResult): Sheet {
   const note = `The expected orders of ${label} in whole batches, in ${unitsOf(scenario)}. It imports as an order plan.`
-  const table = buildTable({ title: 'Order plan', note }, plannedOrders(timeline.ordered.mean, scenario.supply.batchSize), [
-    field('Product', 'text', () => scenario.name),
-    periodField(scenario),
-    field('Order quantity', 'units', (quantity) => quantity),
-  ])
+  const table = buildTable(
+    { title: 'Order plan', note },
+    plannedOrders(timeline.ordered.mean, scenario.supply.batchSize),
+    [
+      field('Product', 'text', () => scenario.name),
+      periodField(scenario),
+      field('Order quantity', 'units', (quantity) => quantity),
+    ],
+  )
   return { name: 'Order plan', table }
 }
 

@@ -1,6 +1,12 @@
 import { extname } from 'node:path'
 import { inputError } from '../../contract/problem'
-import { REPORT_FORMATS, reportOptionsSchema, type ReportChoices, type ReportFormat, type ReportSubject } from '../../contract/report'
+import {
+  REPORT_FORMATS,
+  reportOptionsSchema,
+  type ReportChoices,
+  type ReportFormat,
+  type ReportSubject,
+} from '../../contract/report'
 import { parseOrRefuse } from '../../contract/validation'
 import { writeWhole } from '../files'
 import type { Pool } from '../jobs/pool'
@@ -22,6 +28,11 @@ export async function renderReport(
   return pool.run('renderReport', { subject, format, options: parseOrRefuse(reportOptionsSchema, choices, 'Report') })
 }
 
-export async function writeReport(pool: Pool, path: string, subject: ReportSubject, choices: ReportChoices = {}): Promise<void> {
+export async function writeReport(
+  pool: Pool,
+  path: string,
+  subject: ReportSubject,
+  choices: ReportChoices = {},
+): Promise<void> {
   await writeWhole(path, await renderReport(pool, subject, reportFormatOf(path), choices))
 }

@@ -16,7 +16,11 @@ const WRAP_AT = 20
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
 
 /** Figures never wrap: text does, and where that is not enough the type gets smaller. */
-function fitColumns(table: Table, [labels, ...rows]: string[][], pageWidth: number): { widths: number[]; fontSize: number } {
+function fitColumns(
+  table: Table,
+  [labels, ...rows]: string[][],
+  pageWidth: number,
+): { widths: number[]; fontSize: number } {
   const needs = table.columns.map((column, index) => {
     const width = (row: string[], at: number): number =>
       (row[index].length + (column.namesPolicy ? 2 : 0)) * CHARACTER[at < table.rows.length ? 'regular' : 'bold']
@@ -32,7 +36,9 @@ function fitColumns(table: Table, [labels, ...rows]: string[][], pageWidth: numb
   const extras = sum(needs.map(({ extra }) => extra))
   const spare = room - least * fontSize
   const given = Math.min(spare, extras * fontSize)
-  const widths = needs.map(({ least, extra }) => least * fontSize + (given * extra) / extras + (spare - given) / needs.length)
+  const widths = needs.map(
+    ({ least, extra }) => least * fontSize + (given * extra) / extras + (spare - given) / needs.length,
+  )
   return { widths, fontSize }
 }
 

@@ -36,9 +36,12 @@ function blockContent(block: Block, locale: string, width: number, above: Conten
     { text: block.title, bold: true, fontSize: 10.5, margin: [0, 12, 0, 1] },
     { text: block.note ?? '', style: 'small', marginBottom: 4 },
   ]
-  if (isChart(block)) return { stack: [...heading, { svg: chartSvg(block), fit: [width, 600], font: FONT }], unbreakable: true }
+  if (isChart(block))
+    return { stack: [...heading, { svg: chartSvg(block), fit: [width, 600], font: FONT }], unbreakable: true }
   const table = pdfTable(block, locale, width)
-  const characters = block.rows.flat().reduce<number>((count, value) => count + (typeof value === 'string' ? value.length : 0), 0)
+  const characters = block.rows
+    .flat()
+    .reduce<number>((count, value) => count + (typeof value === 'string' ? value.length : 0), 0)
   if (block.rows.length <= SHORT_TABLE && characters < 2000) return { stack: [...heading, table], unbreakable: true }
   return [{ stack: heading, headlineLevel: 1 }, table]
 }
@@ -83,7 +86,13 @@ function firstPage({ title, header, finding, figures, notices, provenance }: Rep
   return [
     { text: title, bold: true, color: accent, fontSize: 11 },
     { text: name, bold: true, fontSize: name.length > 90 ? 11 : 19, margin: [0, 2, 0, 4] },
-    { text: provenance.slice(1).map((fact) => fact.join(': ')).join('  ·  '), style: 'small' },
+    {
+      text: provenance
+        .slice(1)
+        .map((fact) => fact.join(': '))
+        .join('  ·  '),
+      style: 'small',
+    },
     { text: finding.sentence, bold: true, fontSize: 13.5, margin: [0, 16, 0, 4] },
     finding.details.join(' '),
     tiles.length ? shadedRow(tiles, '#f1f4f8', width) : '',
@@ -99,7 +108,11 @@ export async function toPdf(report: Report, paper: ReportOptions['paper']): Prom
     pageSize: paper === 'Letter' ? 'LETTER' : 'A4',
     pageMargins: [MARGIN, MARGIN, MARGIN, MARGIN + 6],
     language: 'en',
-    info: { title: `${title}: ${name}`, creator: `Shelfwise ${header.appVersion}`, creationDate: new Date(header.createdAt) },
+    info: {
+      title: `${title}: ${name}`,
+      creator: `Shelfwise ${header.appVersion}`,
+      creationDate: new Date(header.createdAt),
+    },
     defaultStyle: { font: FONT, fontSize: 9.5, lineHeight: 1.15, color: ink },
     styles: { small: { fontSize: 8, color: mutedText } },
     footer: (page, pages) => ({
