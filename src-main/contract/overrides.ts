@@ -25,6 +25,7 @@ export function applyOverrides(
   scenario: Scenario,
   options: RunOptions,
   overrides: Record<string, unknown>,
+  place: string = scenario.name,
 ): { scenario: Scenario; options: RunOptions } {
   const changed = structuredClone({ scenario, options })
   for (const [path, value] of Object.entries(overrides)) {
@@ -32,7 +33,6 @@ export function applyOverrides(
     // A lone word cannot be a policy's setting, so the scenario's check gets to name it.
     assign(SCENARIO_KEYS.includes(root) || root === path ? changed.scenario : changed.options.settings, path, value)
   }
-  const place = `${scenario.name}, with ${Object.keys(overrides).join(', ')} changed`
   return {
     scenario: parseScenario(changed.scenario, place),
     options: parseOrRefuse(runOptionsSchema, changed.options, place),

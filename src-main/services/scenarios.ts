@@ -1,7 +1,9 @@
 import { parse } from 'node:path'
 import fiveYear from '../../resources/examples/five-year.json'
 import twentyYear from '../../resources/examples/twenty-year.json'
+import { trainedPolicySchema, type TrainedPolicy } from '../contract/policy'
 import { parseScenario, type Scenario } from '../contract/scenario'
+import { parseOrRefuse } from '../contract/validation'
 import { readJson } from './files'
 
 const EXAMPLES = { 'five-year': fiveYear, 'twenty-year': twentyYear }
@@ -20,4 +22,8 @@ export async function readScenario(path: string): Promise<Scenario> {
   const content = await readJson(path)
   const isGroup = typeof content === 'object' && content !== null && !Array.isArray(content)
   return parseScenario(isGroup ? { name: parse(path).name, ...content } : content, path)
+}
+
+export async function readTrainedPolicy(path: string): Promise<TrainedPolicy> {
+  return parseOrRefuse(trainedPolicySchema, await readJson(path), `${path} is not a trained policy of this Shelfwise`)
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { policyInfoSchema, type PolicyInfo, type SettingInfo, type Settings } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
+import { SCENARIO_KEYS } from '../../contract/scenario'
 import { parseOrRefuse } from '../../contract/validation'
 import { bms } from './bms'
 import { out } from './out'
@@ -28,6 +29,13 @@ function settingSchema({ choices, min = -1e18, max = 1e18, whole }: SettingInfo)
 
 /** Refuses a setting that no policy has, or a value out of its range. */
 export function checkSettings(settings: Record<string, Settings>): void {
+  const stranger = Object.keys(settings).find((key) => !POLICIES.some(({ policy }) => policy === key))
+  if (stranger) {
+    const known = [...SCENARIO_KEYS, ...POLICIES.map(({ policy }) => policy)].join(', ')
+    throw inputError(
+      `${stranger}.${Object.keys(settings[stranger])[0] ?? ''} is not a scenario field or a policy's setting: start with one of ${known}.`,
+    )
+  }
   const group = (list: SettingInfo[]): z.ZodType =>
     z
       .strictObject(Object.fromEntries(list.map((setting) => [setting.key, settingSchema(setting).optional()])))

@@ -5,16 +5,16 @@ import type { Episode } from './episodes'
 import { Simulator, totalCost, type Decide } from './simulator'
 
 /** A path that really happened. It may end before the horizon does; missing yields are 1. */
-export function givenEpisode(model: Model, path: GivenPath): Episode {
+export function givenEpisode(model: Model, path: GivenPath, place: string): Episode {
   const periods = path.demand.length
   if (periods > model.horizon) {
     throw inputError(
-      `The path's demand has ${periods} periods, but the forecast has ${model.horizon}. Shorten the path.`,
+      `${place}: demand has ${periods} periods, but the forecast has ${model.horizon}. Shorten the path.`,
     )
   }
   if (path.yield && path.yield.length !== periods) {
     throw inputError(
-      `The path's yield has ${path.yield.length} periods, but its demand has ${periods}. Give one for each period.`,
+      `${place}: yield has ${path.yield.length} periods, but demand has ${periods}. Give one for each period.`,
     )
   }
   return {

@@ -10,13 +10,19 @@ import { searchBounds } from '../../engine/tuning/bounds'
 import type { TaskContext } from '../jobs/tasks'
 import { preparePolicy, type PolicyJob, type Setup } from './in-worker'
 
-export async function ledger(job: PolicyJob & { source: LedgerSource }, context: TaskContext): Promise<Ledger> {
+export interface LedgerJob extends PolicyJob {
+  source: LedgerSource
+  /** What messages call a given path. */
+  place?: string
+}
+
+export async function ledger(job: LedgerJob, context: TaskContext): Promise<Ledger> {
   const model = compileModel(job.scenario)
   const { source } = job
   const episode =
     'episode' in source
       ? drawEpisodes(model, job.options.seed, 'evaluation')(source.episode)
-      : givenEpisode(model, source)
+      : givenEpisode(model, source, job.place ?? 'The actuals')
   return writeLedger(model, (await preparePolicy(model, job, context)).decide, episode)
 }
 

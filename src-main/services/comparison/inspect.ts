@@ -1,9 +1,10 @@
-import type { Ledger, LedgerSource, WhatIf } from '../../contract/comparison'
+import type { Ledger, WhatIf } from '../../contract/comparison'
 import type { Pool } from '../jobs/pool'
 import type { PolicyJob } from './in-worker'
+import type { LedgerJob } from './inspect-in-worker'
 
 /** One episode, period by period. With a result's `parameters` as the policy's settings, nothing is tuned again. */
-export function ledger(pool: Pool, job: PolicyJob & { source: LedgerSource }): Promise<Ledger> {
+export function ledger(pool: Pool, job: LedgerJob): Promise<Ledger> {
   return pool.run('ledger', job)
 }
 

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto'
-import { mkdir } from 'node:fs/promises'
+import { mkdir, rm } from 'node:fs/promises'
+import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { attempt, toProblem } from '../../contract/problem'
 import { readJson, writeWhole } from '../files'
 import { APP_VERSION } from '../version'
 
-export function digest(value: unknown): string {
+function digest(value: unknown): string {
   return createHash('sha256')
     .update(JSON.stringify([APP_VERSION, value]))
     .digest('hex')
@@ -37,4 +38,13 @@ export class Journal {
     }
     return outcome
   }
+}
+
+/** Gives `work` a journal in the user's cache that only this request finds, and removes it once the work is done. */
+export async function withScratchJournal<Out>(request: unknown, work: (folder: string) => Promise<Out>): Promise<Out> {
+  const cache = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), '.cache')
+  const folder = join(cache, 'shelfwise', digest(request))
+  const outcome = await work(folder)
+  await attempt(() => rm(folder, { recursive: true, force: true }))
+  return outcome
 }

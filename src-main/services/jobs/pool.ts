@@ -18,11 +18,20 @@ export interface Pool {
   close(): Promise<void>
 }
 
+/** The tasks that take long. The others have threads of their own, so that an import or a ledger never waits for a run. */
+const LONG_TASKS: TaskName[] = ['policy', 'cell', 'stress']
+const QUICK_THREADS = 2
+
+function startThreads(filename: string, maxThreads: number): Piscina {
+  const piscina = new Piscina({ filename, minThreads: 0, maxThreads, idleTimeout: 60_000 })
+  // A thread that dies between tasks is replaced when work next arrives.
+  return piscina.on('error', () => undefined)
+}
+
 /** `workerFile` is the built bundle of worker.ts. Threads start when work arrives. */
 export function createPool(workerFile: string, threads: number = availableParallelism()): Pool {
-  const piscina = new Piscina({ filename: workerFile, minThreads: 0, maxThreads: threads, idleTimeout: 60_000 })
-  // A thread that dies between tasks is replaced when work next arrives.
-  piscina.on('error', () => undefined)
+  const long = startThreads(workerFile, threads)
+  const quick = startThreads(workerFile, QUICK_THREADS)
 
   async function run<Name extends TaskName>(
     name: Name,
@@ -41,7 +50,10 @@ export function createPool(workerFile: string, threads: number = availableParall
     const message: TaskMessage = { name, input, port: port2, finishFlag }
     let outcome: Outcome<TaskOutput<Name>>
     try {
-      outcome = await piscina.run(message, { signal, transferList: [port2] as never })
+      outcome = await (LONG_TASKS.includes(name) ? long : quick).run(message, {
+        signal,
+        transferList: [port2] as never,
+      })
       for (let last; (last = receiveMessageOnPort(port1));) onEvent?.(last.message)
     } catch (error) {
       signal?.throwIfAborted()
@@ -54,5 +66,5 @@ export function createPool(workerFile: string, threads: number = availableParall
     return unwrap(outcome)
   }
 
-  return { threads, run, close: () => piscina.destroy() }
+  return { threads, run, close: async () => void (await Promise.all([long.destroy(), quick.destroy()])) }
 }

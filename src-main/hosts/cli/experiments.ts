@@ -1,0 +1,138 @@
+import type { Command } from 'commander'
+import { z } from 'zod'
+import { stressSchema, type Result } from '../../contract/experiments'
+import { inputError } from '../../contract/problem'
+import type { RequestOf, RunRequest } from '../../contract/run'
+import { parseOrRefuse } from '../../contract/validation'
+import {
+  boundedPolicies,
+  boundsTable,
+  gapTable,
+  portfolioTable,
+  regretTable,
+  stressTable,
+  sweepTable,
+} from '../../contract/views/experimentTables'
+import { formatDuration } from '../../contract/views/format'
+import type { Table } from '../../contract/views/table'
+import { portfolioFinding, stressFinding, sweepFinding, type Finding } from '../../contract/views/verdict'
+import { estimateSeconds } from '../../services/experiments/estimate'
+import { withScratchJournal } from '../../services/experiments/journal'
+import { presetRequest, presets } from '../../services/experiments/presets'
+import { productsFrom } from '../../services/experiments/products'
+import { standardStresses } from '../../services/experiments/stress'
+import { readJson } from '../../services/files'
+import { readSpreadsheet } from '../../services/import'
+import type { Pool } from '../../services/jobs/pool'
+import { addRunFlags, axisFrom, collect, overridesFrom, runOptionsFrom, threadsFrom, type RunFlags } from './flags'
+import type { CliHost } from './host'
+import { addImportFlags, importOptionsFrom } from './import'
+import { heading, runShown, tell } from './running'
+import { addScenarioFlags, addSettingFlags, baseScenario, loadSetup, withOverrides } from './setup'
+import { page, warningLines } from './text'
+
+interface ExperimentFlags extends RunFlags {
+  journal?: string
+  estimate?: boolean
+  vary?: string[]
+  preset?: string
+  stresses?: string
+}
+
+type Experiment = Exclude<Result, { kind: 'comparison' }>
+type Planned = { request: RunRequest & { kind: Experiment['kind'] }; notes: string[] }
+
+async function planSweep(pool: Pool, file: string | undefined, flags: ExperimentFlags): Promise<Planned> {
+  const axes = (flags.vary ?? []).map(axisFrom)
+  if (flags.preset !== undefined) {
+    if (file !== undefined)
+      throw inputError(`--preset brings its own scenario. Leave out ${file}, or use --vary instead.`)
+    const preset = await presetRequest(pool, flags.preset)
+    const setup = withOverrides(preset.scenario, runOptionsFrom(flags, preset.options), flags)
+    const kept = preset.axes.filter(({ path }) => !axes.some((axis) => axis.path === path))
+    return { request: { ...preset, ...setup, axes: [...kept, ...axes] }, notes: [] }
+  }
+  if (file === undefined || !axes.length)
+    throw inputError('A sweep needs a scenario and --vary PATH=A,B, or else --preset.')
+  const { notes, ...setup } = await loadSetup(pool, file, flags)
+  return { request: { kind: 'sweep', ...setup, axes }, notes }
+}
+
+async function planStress(pool: Pool, file: string, flags: ExperimentFlags): Promise<Planned> {
+  const { notes, ...setup } = await loadSetup(pool, file, flags)
+  const path = flags.stresses
+  const stresses =
+    path === undefined
+      ? standardStresses(setup.scenario)
+      : parseOrRefuse(z.array(stressSchema), await readJson(path), path)
+  return { request: { kind: 'stress', ...setup, stresses }, notes }
+}
+
+async function planPortfolio(pool: Pool, path: string, flags: ExperimentFlags): Promise<Planned> {
+  const setup = withOverrides(await baseScenario(flags), runOptionsFrom(flags), flags)
+  const reading = await readSpreadsheet(pool, { name: path, path }, { ...importOptionsFrom(flags), lenient: true })
+  // The example's batches suit its own volumes only; those that the user gave are kept.
+  const fitBatches =
+    flags.like === undefined &&
+    !Object.keys(overridesFrom(flags.set)).some((key) => /^supply\.(batchSize|maxBatches)$/.test(key))
+  const { products, scenario, warnings } = productsFrom(reading, setup.scenario, { file: path, fitBatches })
+  const request: RequestOf<'portfolio'> = { kind: 'portfolio', scenario, options: setup.options, products }
+  return { request, notes: warnings }
+}
+
+function contentOf(result: Experiment): [Finding, ...Table[]] {
+  if (result.kind === 'stress') return [stressFinding(result, 'en'), stressTable(result), regretTable(result)]
+  if (result.kind === 'portfolio') return [portfolioFinding(result, 'en'), portfolioTable(result)]
+  const ran = (id: string): boolean =>
+    result.cells.some(({ policies }) => policies.length > 1 && policies.some(({ policy }) => policy === id))
+  const reference = ['optimal', 'ppo'].find(ran)
+  const bounds = result.preset ? boundedPolicies(result).map((policy) => boundsTable(result, policy)) : []
+  return [
+    sweepFinding(result, 'en'),
+    sweepTable(result),
+    ...(reference ? [gapTable(result, reference)] : []),
+    ...bounds,
+  ]
+}
+
+export function register(program: Command, host: CliHost): void {
+  const command = (usage: string, description: string): Command =>
+    addRunFlags(program.command(usage).description(description))
+      .option('--journal <folder>', 'keep finished cells here (default: a cache, until the run ends)')
+      .option('--estimate', 'print how long it would take, and stop')
+
+  const action =
+    <File>(plan: (pool: Pool, file: File, flags: ExperimentFlags) => Promise<Planned>) =>
+    async (file: File, flags: ExperimentFlags): Promise<void> => {
+      const pool = host.pool(threadsFrom(flags))
+      const { request, notes } = await plan(pool, file, flags)
+      if (flags.estimate || process.stderr.isTTY) {
+        const seconds = await estimateSeconds(pool, request)
+        const line = `This takes about ${formatDuration(seconds, 'en')}. If it is interrupted, the same command resumes it.`
+        if (flags.estimate) return flags.json ? host.printJson({ seconds }) : host.print(line)
+        tell(`${line}\n`)
+      }
+      const start = async (journal: string): Promise<Experiment> =>
+        (await runShown(pool, request, notes, journal)).result
+      const result = await (flags.journal === undefined ? withScratchJournal(request, start) : start(flags.journal))
+      const [{ sentence, details }, ...tables] = contentOf(result)
+      if (flags.json) host.printJson(result)
+      else host.print(page(heading(result), [sentence, ...details], ...tables, warningLines(result.warnings)))
+    }
+
+  addScenarioFlags(command('sweep [scenario]', 'compare on every combination of settings'))
+    .option('--vary <path=a,b>', 'a field or policy setting, and its values; repeats', collect)
+    .option(
+      '--preset <id>',
+      `a study of the paper: ${presets()
+        .map(({ id }) => id)
+        .join(', ')}`,
+    )
+    .action(action(planSweep))
+  addScenarioFlags(command('stress <scenario>', 'keep the policies as tuned while the world differs'))
+    .option('--stresses <file>', 'a JSON list of stresses (default: one of each kind)')
+    .action(action(planStress))
+  addImportFlags(addSettingFlags(command('portfolio <spreadsheet>', 'compare for every product of a workbook'))).action(
+    action(planPortfolio),
+  )
+}
