@@ -18,6 +18,7 @@ export default defineConfig({
   renderer: {
     root: 'src-renderer',
     plugins: [vue()],
-    build: { minify: true, rollupOptions: { input: 'src-renderer/index.html' } },
+    // The page is read from disk, so the size of its one script costs little.
+    build: { minify: true, chunkSizeWarningLimit: 4000, rollupOptions: { input: 'src-renderer/index.html' } },
   },
 })

@@ -20,6 +20,8 @@ const props = defineProps<{
   min?: number
   max?: number
   disabled?: boolean
+  /** For a grid's cell that the arrow keys reach instead of Tab. */
+  untabbable?: boolean
 }>()
 const value = defineModel<number | null>()
 
@@ -74,13 +76,14 @@ function escape(event: Event): void {
       inputmode="decimal"
       :placeholder="placeholder"
       :disabled="disabled"
+      :tabindex="untabbable ? -1 : 0"
       :aria-invalid="Boolean(message)"
       :aria-describedby="`${id}-unit ${id}-note`"
       @blur="commit"
       @keydown.enter="commit"
       @keydown.esc="escape"
     >
-      <template v-if="unit || percent" #suffix>
+      <template v-if="unit ?? percent" #suffix>
         <span :id="`${id}-unit`" class="unit">{{ unit ?? '%' }}</span>
       </template>
     </el-input>

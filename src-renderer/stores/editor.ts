@@ -32,7 +32,11 @@ export const useEditor = defineStore('editor', () => {
   const drafts = shallowReactive(new Map<string, Draft>())
   const keyOf = (id: string): string => `${project.view?.id}/${id}`
 
-  const listed = computed(() => [...drafts.values()].filter(({ projectId }) => projectId === project.view?.id))
+  const listed = computed(() =>
+    [...drafts.values()]
+      .filter(({ projectId }) => projectId === project.view?.id)
+      .sort((a, b) => a.scenario.name.localeCompare(b.scenario.name, undefined, { numeric: true })),
+  )
   const draft = computed(() => listed.value.find(({ id }) => id === session.place.scenarioId) ?? listed.value.at(0))
   const scenario = computed(() => draft.value?.scenario)
   const problems = computed(() => (scenario.value ? check(scenarioSchema, scenario.value).problems : []))
@@ -80,14 +84,19 @@ export const useEditor = defineStore('editor', () => {
     if (changed) void save(Object.assign(draft.value, changed))
   }
 
-  /** One step of undo. `change` works on a copy. */
-  function edit(change: (scenario: Scenario) => unknown): void {
+  /** One step of undo. */
+  function replace(next: Scenario): void {
     move(({ scenario, past }) => {
-      const next = plainCopy(scenario)
-      change(next)
       const differs = JSON.stringify(next) !== JSON.stringify(scenario)
-      return differs && { scenario: next, past: [...past, scenario].slice(-UNDO_STEPS), future: [] }
+      return differs && { scenario: plainCopy(next), past: [...past, scenario].slice(-UNDO_STEPS), future: [] }
     })
+  }
+
+  /** `change` works on a copy. */
+  function edit(change: (scenario: Scenario) => unknown): void {
+    const next = plainCopy(scenario.value!)
+    change(next)
+    replace(next)
   }
 
   const undo = (): void =>
@@ -105,9 +114,9 @@ export const useEditor = defineStore('editor', () => {
   /** Gives up the unsaved edits for what is on disk. While the file is there, Undo brings them back. */
   async function takeFromDisk(target: Draft): Promise<void> {
     await project.refresh()
-    const entry = project.scenarios.find(({ id }) => id === target.id)
+    const entry = target.projectId === project.view?.id && project.scenarios.find(({ id }) => id === target.id)
     if (entry) adopt(target, entry)
-    else drafts.delete(keyOf(target.id))
+    else drafts.delete(`${target.projectId}/${target.id}`)
   }
 
   async function keepBoth(target: Draft): Promise<void> {
@@ -115,5 +124,5 @@ export const useEditor = defineStore('editor', () => {
     await takeFromDisk(target)
   }
 
-  return { listed, draft, scenario, problems, unsaved, edit, undo, redo, save, takeFromDisk, keepBoth }
+  return { listed, draft, scenario, problems, unsaved, replace, edit, undo, redo, save, takeFromDisk, keepBoth }
 })

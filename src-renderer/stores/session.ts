@@ -29,5 +29,5 @@ export const useSession = defineStore('session', () => {
     Object.assign(place, to)
   }
 
-  return { about, theme, dark, place, load, go }
+  return { about, theme, place, load, go }
 })

@@ -8,9 +8,10 @@ import * as compare from './compare'
 import * as experiments from './experiments'
 import { createHost } from './host'
 import * as inspect from './inspect'
+import * as serve from './serve'
 import { printable } from './text'
 
-const COMMANDS = [compare, inspect, experiments]
+const COMMANDS = [compare, inspect, experiments, serve]
 
 const host = createHost(join(dirname(fileURLToPath(import.meta.url)), 'worker.js'))
 const program = new Command('shelfwise')

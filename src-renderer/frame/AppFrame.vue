@@ -1,0 +1,114 @@
+<script setup lang="ts">
+import { mounted } from '../frame/mounted'
+import { onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue'
+import { ProblemError } from '../../src-main/contract/problem'
+import { holdsWork } from '../../src-main/contract/project'
+import { onDesktop, onEvent } from '../bridge'
+const ImportDialog = mounted('../import/ImportDialog.vue')
+import { useEditor } from '../stores/editor'
+import { useImporting } from '../stores/importing'
+import { useProject } from '../stores/project'
+import { useRuns } from '../stores/runs'
+import { useSession } from '../stores/session'
+import { commandForKey, commitTyping, perform } from './commands'
+import { showProblem } from './notices'
+import ProjectAlerts from './ProjectAlerts.vue'
+import { SCREENS } from './screens'
+import SideBar from './SideBar.vue'
+
+const [session, project, editor, runs, importing] = [useSession(), useProject(), useEditor(), useRuns(), useImporting()]
+const ready = ref(false)
+const connected = ref(true)
+const main = useTemplateRef('main')
+
+const catchUp = (): Promise<void> => project.refresh().then(runs.load)
+
+onMounted(async () => {
+  await session.load()
+  await catchUp().catch(showProblem)
+  if (!project.view) session.go({ screen: 'home' })
+  ready.value = true
+})
+
+onEvent('command', ({ command }) => perform(command))
+onEvent('problem', ({ problem }) => showProblem(new ProblemError(problem)))
+onEvent('opened', ({ scenarioId }) => project.refresh().then(() => session.go({ screen: 'scenario', scenarioId })))
+onEvent('disconnected', () => (connected.value = false))
+onEvent('connected', () => {
+  connected.value = true
+  void catchUp()
+})
+
+// The user may have changed the project's files while away.
+window.addEventListener('focus', () => connected.value && project.refresh())
+window.addEventListener('keydown', (event) => {
+  const command = commandForKey(event)
+  if (!command) return
+  event.preventDefault()
+  void perform(command)
+})
+window.addEventListener('beforeunload', (event) => {
+  commitTyping()
+  // On the desktop, the shell asks about runs.
+  if (editor.unsaved.length || (!onDesktop && connected.value && runs.jobs.some(holdsWork))) event.preventDefault()
+})
+// A file dropped beside a drop zone would otherwise replace the page.
+for (const type of ['dragover', 'drop'] as const) {
+  window.addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault())
+}
+
+watchEffect(() => (document.title = project.view ? `${project.view.name} – Shelfwise` : 'Shelfwise'))
+watch(
+  () => session.place.screen,
+  () => {
+    main.value?.scrollTo(0, 0)
+    main.value?.focus()
+  },
+  { flush: 'post' },
+)
+</script>
+
+<template>
+  <div v-if="ready" class="frame">
+    <SideBar />
+    <main ref="main" tabindex="-1">
+      <div class="page stack">
+        <el-alert v-if="!connected" type="error" :closable="false" show-icon title="Shelfwise has stopped">
+          Start it again, and open the address that it prints. What was saved is safe.
+        </el-alert>
+        <ProjectAlerts />
+        <component :is="SCREENS[session.place.screen].view" :key="project.view?.id" />
+      </div>
+    </main>
+    <ImportDialog
+      v-if="importing.request"
+      v-model="importing.open"
+      :base="importing.request.base"
+      :kind="importing.request.kind"
+      @imported="importing.finish"
+    />
+  </div>
+</template>
+
+<style scoped>
+.frame {
+  display: grid;
+  grid-template-columns: 216px minmax(0, 1fr);
+  grid-template-rows: minmax(0, 1fr);
+  height: 100vh;
+}
+main {
+  position: relative;
+  overflow: auto;
+  scroll-padding-top: 80px;
+}
+.page {
+  box-sizing: border-box;
+  max-width: 1560px;
+  padding: 0 24px 28px;
+  margin: 0 auto;
+}
+.page > :deep(.el-alert:first-child) {
+  margin-top: 16px;
+}
+</style>

@@ -1,0 +1,54 @@
+<script setup lang="ts">
+import type { ResultEntry } from '../../src-main/contract/project'
+import { formatMoment, RUN_KINDS } from '../frame/wording'
+import { useProject } from '../stores/project'
+
+defineProps<{ label: string; results: ResultEntry[]; clearable?: boolean }>()
+const id = defineModel<string>()
+const project = useProject()
+</script>
+
+<template>
+  <el-select
+    v-model="id"
+    :aria-label="label"
+    :placeholder="label"
+    :clearable="clearable"
+    :persistent="false"
+    filterable
+  >
+    <template #label="{ value }">{{
+      formatMoment(results.find((each) => each.id === value)?.createdAt ?? '')
+    }}</template>
+    <el-option
+      v-for="result in results"
+      :key="result.id"
+      :value="result.id"
+      :label="`${RUN_KINDS[result.kind]} of ${result.scenarioName} ${formatMoment(result.createdAt)}`"
+      class="choice"
+    >
+      <div class="one-line">{{ RUN_KINDS[result.kind] }} of {{ result.scenarioName }}</div>
+      <div class="one-line muted">
+        {{ formatMoment(result.createdAt) }} · {{ result.headline }}
+        <strong v-if="project.isOutOfDate(result)">· Out of date</strong>
+      </div>
+    </el-option>
+  </el-select>
+</template>
+
+<style scoped>
+.el-select {
+  flex: none;
+  width: 204px;
+}
+.choice {
+  max-width: 520px;
+  height: auto;
+  padding-block: 7px;
+  line-height: 1.4;
+}
+.muted {
+  font-size: 12px;
+  font-weight: 400;
+}
+</style>

@@ -1,0 +1,48 @@
+// Edits that touch several fields at once, so that the scenario stays consistent. Each changes its argument.
+import { demandSd, type Demand, type Scenario } from '../../src-main/contract/scenario'
+
+const tidy = (value: number): number => Number(value.toPrecision(6))
+
+function resized(values: number[], length: number, filler: number): number[] {
+  return Array.from({ length }, (_, t) => values[t] ?? filler)
+}
+
+/** New periods repeat the last one. */
+export function setHorizon(scenario: Scenario, periods: number): void {
+  const { demand } = scenario
+  const { value } = demand.error
+  demand.forecast = resized(demand.forecast, periods, demand.forecast.at(-1)!)
+  if (Array.isArray(value)) demand.error.value = resized(value, periods, value.at(-1)!)
+  if (scenario.plan) scenario.plan = scenario.plan.slice(0, periods)
+}
+
+/** Keeps the size of the error as nearly as the new kind allows: 15% must not turn into 0.15 units. */
+export function setErrorKind(demand: Demand, kind: Demand['error']['kind']): void {
+  const sd = demandSd({ ...demand, distribution: 'normal' })
+  const peak = Math.max(...demand.forecast)
+  const bases = demand.forecast.map((mean) => ({ relative: mean, relativeToPeak: peak, absolute: 1 })[kind])
+  const ratio = (size: number, base: number): number => (base > 0 ? tidy(size / base) : 0)
+  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
+  const value = Array.isArray(demand.error.value)
+    ? sd.map((size, t) => ratio(size, bases[t]))
+    : ratio(sum(sd), sum(bases))
+  demand.error = { kind, value }
+}
+
+export function setErrorByPeriod({ error, forecast }: Demand, byPeriod: boolean): void {
+  const values = [error.value].flat()
+  const mean = tidy(values.reduce((total, value) => total + value, 0) / values.length)
+  error.value = byPeriod ? forecast.map(() => mean) : mean
+}
+
+export type Column = 'forecast' | 'error' | 'plan'
+
+/** Writes values down a column of the grid from period `from`, lengthening the horizon if they run past it. */
+export function fillColumn(scenario: Scenario, column: Column, from: number, values: number[]): void {
+  const end = from + values.length
+  if (end > scenario.demand.forecast.length) setHorizon(scenario, end)
+  if (column === 'plan') scenario.plan = resized(scenario.plan ?? [], Math.max(end, scenario.plan?.length ?? 0), 0)
+  const { forecast, error } = scenario.demand
+  const target = { forecast, error: error.value as number[], plan: scenario.plan! }[column]
+  target.splice(from, values.length, ...values)
+}

@@ -1,0 +1,66 @@
+import { computed, type ComputedRef } from 'vue'
+import type { Scenario } from '../../src-main/contract/scenario'
+import { capitalise, unitsOf } from '../../src-main/contract/views/format'
+import { useEditor } from '../stores/editor'
+
+interface Binding<Value> {
+  modelValue: Value
+  'onUpdate:modelValue'(value: unknown): void
+  error: string | undefined
+}
+
+export interface ScenarioForm {
+  scenario: ComputedRef<Scenario>
+  /** Words for units of measure. */
+  words: ComputedRef<{ period: string; periods: string; units: string; money: string }>
+  edit(change: (scenario: Scenario) => unknown): void
+  errorAt(path: string): string | undefined
+  /** The props that tie a NumberField to a path such as `opening.stock[0].quantity`. */
+  number(path: string): Binding<number | null>
+  /** Likewise for a TextField; emptying it removes the field. */
+  text(path: string): Binding<string>
+}
+
+type Tree = Record<string, unknown>
+
+function locate(scenario: Scenario, path: string): [parent: Tree, key: string] {
+  const keys = path.split(/[.[\]]+/).filter(Boolean)
+  return [keys.slice(0, -1).reduce((tree, key) => tree[key] as Tree, scenario as Tree), keys.at(-1)!]
+}
+
+/** For the components of the editor, which exist only while there is a scenario. */
+export function useScenarioForm(): ScenarioForm {
+  const editor = useEditor()
+  const scenario = computed<Scenario>((last) => editor.scenario ?? last!)
+
+  function errorAt(path: string): string | undefined {
+    const problem = editor.problems.find(({ field }) => field === path)
+    return problem && `${capitalise(problem.message).replace('negativeBinomial', 'the negative binomial')}.`
+  }
+
+  function bind<Value>(path: string, absent: Value, stored: (value: unknown) => unknown): Binding<Value> {
+    const [parent, key] = locate(scenario.value, path)
+    return {
+      modelValue: (parent[key] as Value) ?? absent,
+      'onUpdate:modelValue': (value) => editor.edit((next) => (locate(next, path)[0][key] = stored(value))),
+      error: errorAt(path),
+    }
+  }
+
+  return {
+    scenario,
+    errorAt,
+    edit: editor.edit,
+    number: (path) => bind(path, null, (value) => value),
+    text: (path) => bind(path, '', (value) => value || undefined),
+    words: computed(() => {
+      const { demand, currency } = scenario.value
+      return {
+        period: demand.period,
+        periods: `${demand.period}s`,
+        units: unitsOf(scenario.value),
+        money: currency ?? '',
+      }
+    }),
+  }
+}

@@ -1,0 +1,43 @@
+import { defineStore } from 'pinia'
+import { ref, shallowRef } from 'vue'
+import type { ImportKind } from '../../src-main/contract/import'
+import { inputError } from '../../src-main/contract/problem'
+import type { Scenario } from '../../src-main/contract/scenario'
+import { useEditor } from './editor'
+import { useProject } from './project'
+import { useSession } from './session'
+
+/** Where imported scenarios go: a project of their own, the open project, or in place of the one being edited. */
+type Destination = 'newProject' | 'project' | 'scenario'
+
+export const useImporting = defineStore('importing', () => {
+  const [session, project, editor] = [useSession(), useProject(), useEditor()]
+  const open = ref(false)
+  const request = shallowRef<{ kind: ImportKind; base: Scenario; destination: Destination }>()
+
+  function begin(destination: Destination, kind: ImportKind = 'forecast'): void {
+    const sound = editor.problems.length ? undefined : editor.scenario
+    if (destination === 'scenario' && !sound) throw inputError('Mend the fields marked in red, then import.')
+    const usual = session.about.examples.find(({ id }) => id === 'twenty-year')!.scenario
+    // Another product has its own stock, orders and plan.
+    const like = sound && { ...sound, opening: { stock: [], orders: [] }, plan: undefined }
+    const base = { newProject: usual, project: like ?? usual, scenario: sound! }[destination]
+    request.value = { kind, base, destination }
+    open.value = true
+  }
+
+  async function finish(scenarios: Scenario[]): Promise<void> {
+    const [first, ...others] = scenarios
+    const { destination } = request.value!
+    open.value = false
+    if (destination === 'scenario') {
+      editor.replace({ ...first, name: editor.scenario!.name })
+      if (others.length) await project.addScenarios(others)
+    } else {
+      const name = first.source?.file.replace(/\.\w+$/, '') || first.name
+      await project.addScenarios(scenarios, destination === 'newProject' || !project.view ? name : undefined)
+    }
+  }
+
+  return { open, request, begin, finish }
+})
