@@ -1,7 +1,15 @@
 import { z } from 'zod'
-import { learningPointSchema, ledgerSchema, ledgerSourceSchema, policyResultSchema, whatIfSchema } from './comparison'
-import { resultSchema } from './experiments'
+import {
+  learningPointSchema,
+  ledgerSchema,
+  ledgerSourceSchema,
+  pathSchema,
+  policyResultSchema,
+  whatIfSchema,
+} from './comparison'
+import { presetSchema, productSchema, resultSchema, stressSchema } from './experiments'
 import { fileFilterSchema, grantSchema } from './grants'
+import { importOptionsSchema, importPreviewSchema } from './import'
 import { LIMITS } from './limits'
 import { policyInfoSchema, runOptionsSchema } from './policy'
 import { problemSchema, type Outcome } from './problem'
@@ -14,6 +22,7 @@ import {
   scenarioEntrySchema,
   windowPreferencesSchema,
 } from './project'
+import { REPORT_FORMATS, reportOptionsSchema } from './report'
 import { runEventSchema, runRequestSchema } from './run'
 import { scenarioSchema } from './scenario'
 
@@ -23,6 +32,7 @@ const byItem = z.strictObject({ id: itemIdSchema })
 const undoable = z.object({ undoId: z.string() })
 const filters = z.array(fileFilterSchema)
 const ofPolicy = z.strictObject({ resultId: itemIdSchema, policy: z.string() })
+const spreadsheet = z.strictObject({ file: grantSchema, options: importOptionsSchema, scenario: scenarioSchema })
 
 function call<Input extends z.ZodType, Output extends z.ZodType>(
   input: Input,
@@ -78,6 +88,34 @@ export const calls = {
   'result.delete': call(byItem, undoable),
   'result.ledger': call(ofPolicy.extend({ source: ledgerSourceSchema }), ledgerSchema),
   'result.whatIf': call(ofPolicy.extend({ quantity: z.number().min(0).max(LIMITS.magnitude) }), whatIfSchema),
+
+  'report.chart': call(z.strictObject({ file: grantSchema, base64: z.string() }), nothing),
+  'report.result': call(
+    z.strictObject({
+      file: grantSchema,
+      resultId: itemIdSchema,
+      format: z.enum(REPORT_FORMATS),
+      view: z.literal('recommendation').optional(),
+      options: reportOptionsSchema,
+    }),
+    nothing,
+  ),
+
+  'experiment.presets': call(nothing, z.array(presetSchema)),
+  'experiment.preset': call(byId, runRequestSchema),
+  'experiment.stresses': call(scenarioSchema, z.array(stressSchema)),
+  /** In seconds. */
+  'experiment.estimate': call(runRequestSchema, z.number()),
+  /** What is unclear about a spreadsheet, and the products in it. */
+  'experiment.inspect': call(
+    spreadsheet.omit({ scenario: true }),
+    importPreviewSchema.pick({ sheets: true, sheet: true, products: true, question: true }),
+  ),
+  'experiment.products': call(
+    spreadsheet,
+    z.object({ products: z.array(productSchema), warnings: z.array(z.string()) }),
+  ),
+  'experiment.actuals': call(spreadsheet.extend({ product: z.string().optional() }), pathSchema),
 
   'run.start': call(
     z.strictObject({

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { Download } from '@element-plus/icons-vue'
-import { ElButton, ElDropdown, ElDropdownItem, ElDropdownMenu } from 'element-plus'
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue'
 import VChart from 'vue-echarts'
 import { fitToWidth, type Chart, type Pointed } from '../../src-main/contract/views/chart'
 import { fileNameFor } from '../../src-main/contract/views/format'
+import { call, saveFile } from '../bridge'
+import { showProblem } from '../frame/notices'
 import CardFrame from './CardFrame.vue'
 import { chartImage, type ImageFormat } from './chartImage'
 import './echarts'
@@ -12,6 +13,9 @@ import { look } from './look'
 
 const props = defineProps<{ chart: Chart }>()
 const emit = defineEmits<{ pick: [point: Pointed] }>()
+
+const DRAWING = { renderer: 'svg' } as const
+const UPDATING = { notMerge: true }
 
 const plot = useTemplateRef('plot')
 const width = ref(0)
@@ -21,35 +25,35 @@ onMounted(() => plot.value && observer.observe(plot.value))
 onBeforeUnmount(() => observer.disconnect())
 const option = computed(() => fitToWidth(props.chart, width.value))
 
-function save(format: ImageFormat): void {
-  const link = document.createElement('a')
-  link.href = URL.createObjectURL(new Blob([chartImage(props.chart, look.value.theme, format)]))
-  link.download = fileNameFor(props.chart.title, format)
-  link.click()
-  URL.revokeObjectURL(link.href)
+async function save(format: ImageFormat): Promise<void> {
+  const base64 = chartImage(props.chart, look.value.theme, format)
+  const filters = [{ name: `${format.toUpperCase()} image`, extensions: [format] }]
+  await saveFile({ name: fileNameFor(props.chart.title, format), filters }, (file) =>
+    call('report.chart', { file, base64 }),
+  )
 }
 </script>
 
 <template>
   <CardFrame :title="chart.title" :note="chart.note">
     <template #actions>
-      <ElDropdown trigger="click" @command="save">
-        <ElButton :icon="Download" size="small" text :aria-label="`Save the chart ${chart.title}`" title="Save" />
+      <el-dropdown trigger="click" @command="(format: ImageFormat) => save(format).catch(showProblem)">
+        <el-button :icon="Download" size="small" text :aria-label="`Save the chart ${chart.title}`" title="Save" />
         <template #dropdown>
-          <ElDropdownMenu>
-            <ElDropdownItem command="png">Save as PNG</ElDropdownItem>
-            <ElDropdownItem command="svg">Save as SVG</ElDropdownItem>
-          </ElDropdownMenu>
+          <el-dropdown-menu>
+            <el-dropdown-item command="png">Save as PNG</el-dropdown-item>
+            <el-dropdown-item command="svg">Save as SVG</el-dropdown-item>
+          </el-dropdown-menu>
         </template>
-      </ElDropdown>
+      </el-dropdown>
     </template>
     <slot name="controls" />
     <div ref="plot" role="img" :aria-label="`${chart.title}. ${chart.note}`" :style="{ height: `${chart.height}px` }">
       <VChart
         v-if="width"
         :option="option"
-        :init-options="{ renderer: 'svg' }"
-        :update-options="{ notMerge: true }"
+        :init-options="DRAWING"
+        :update-options="UPDATING"
         autoresize
         @click="emit('pick', $event as Pointed)"
       />

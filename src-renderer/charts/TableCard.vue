@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { CopyDocument } from '@element-plus/icons-vue'
-import { ElButton, ElInput, ElMessage, ElPagination } from 'element-plus'
+import { ElMessage } from 'element-plus'
 import { computed, ref, watch } from 'vue'
-import type { PolicyLook } from '../../src-main/contract/policy'
+import { inputError } from '../../src-main/contract/problem'
 import { clipboardText } from '../../src-main/contract/views/delimited'
-import { cellFormatter, isNumeric, type Table, type Value } from '../../src-main/contract/views/table'
+import { cellFormatter, isNumeric, policyNamed, type Table, type Value } from '../../src-main/contract/views/table'
+import { showProblem } from '../frame/notices'
 import CardFrame from './CardFrame.vue'
 import { look } from './look'
 import PolicyMark from './PolicyMark.vue'
@@ -41,10 +42,6 @@ function sorting(column: number): 'ascending' | 'descending' | undefined {
   return order.value.descending ? 'descending' : 'ascending'
 }
 
-function policyNamed(value: Value, column: number): PolicyLook | undefined {
-  return props.table.columns[column].namesPolicy ? props.table.policies?.find((p) => p.label === value) : undefined
-}
-
 function kindOf(value: Value, column: number): string {
   if (isNumeric(props.table.columns[column])) return 'figure'
   return String(value).length > 28 ? 'prose' : 'name'
@@ -55,9 +52,9 @@ async function copy(): Promise<void> {
   const totals = search.value ? undefined : props.table.totals
   try {
     await navigator.clipboard.writeText(clipboardText({ ...props.table, rows, totals }, look.value.locale))
-    ElMessage.success('Copied. Paste it into Excel.')
+    ElMessage.success({ message: 'Copied. Paste it into Excel.', placement: 'bottom', plain: true })
   } catch {
-    ElMessage.error('The clipboard is not available. Select the table, and copy it with the keyboard.')
+    showProblem(inputError('The clipboard is not available. Select the table, and copy it with the keyboard.'))
   }
 }
 </script>
@@ -65,7 +62,7 @@ async function copy(): Promise<void> {
 <template>
   <CardFrame :title="table.title" :note="table.note">
     <template #actions>
-      <ElInput
+      <el-input
         v-if="searchable"
         v-model="search"
         size="small"
@@ -73,7 +70,7 @@ async function copy(): Promise<void> {
         placeholder="Search"
         :aria-label="`Search ${table.title}`"
       />
-      <ElButton
+      <el-button
         :icon="CopyDocument"
         size="small"
         text
@@ -103,7 +100,7 @@ async function copy(): Promise<void> {
         <tbody>
           <tr v-for="row in shown" :key="row">
             <td v-for="(value, index) in table.rows[row]" :key="index" :class="kindOf(value, index)">
-              <PolicyMark v-if="policyNamed(value, index)" :policy="policyNamed(value, index)!" />
+              <PolicyMark v-if="policyNamed(table, value, index)" :policy="policyNamed(table, value, index)!" />
               <button v-if="index === 0 && opens?.(row)" type="button" class="link" @click="emit('open', row)">
                 {{ format(value, index) }}
               </button>
@@ -123,7 +120,7 @@ async function copy(): Promise<void> {
         </tfoot>
       </table>
     </div>
-    <ElPagination
+    <el-pagination
       v-if="arranged.length > pageSize"
       v-model:current-page="page"
       :page-size="pageSize"

@@ -8,8 +8,8 @@ const WIDTH = 900
 const MARGIN = 16
 const HEADING = 72
 
-/** The chart with its title and note, at a size that suits a slide. */
-export function chartImage(chart: Chart, theme: Theme, format: ImageFormat): Uint8Array<ArrayBuffer> {
+/** The chart with its title and note, at a size that suits a slide, as a file in base64. */
+export function chartImage(chart: Chart, theme: Theme, format: ImageFormat): string {
   const { surface, text, mutedText } = PALETTES[theme]
   const option = fitToWidth(chart, WIDTH - 2 * MARGIN)
   const { top } = option.grid as { top: number }
@@ -33,9 +33,9 @@ export function chartImage(chart: Chart, theme: Theme, format: ImageFormat): Uin
       grid: { ...option.grid, top: top + HEADING, left: MARGIN, right: 2 * MARGIN, bottom: MARGIN },
       ...(option.legend && { legend: { ...option.legend, top: HEADING, left: MARGIN } }),
     })
-    if (format === 'svg') return new TextEncoder().encode(image.renderToSVGString())
-    const base64 = image.getDataURL({ type: 'png', pixelRatio: 2 }).split(',')[1]
-    return Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))
+    if (format === 'png') return image.getDataURL({ type: 'png', pixelRatio: 2 }).split(',')[1]
+    const bytes = new TextEncoder().encode(image.renderToSVGString())
+    return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
   } finally {
     image.dispose()
   }

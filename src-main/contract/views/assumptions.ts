@@ -88,3 +88,12 @@ export function factTable(title: string, facts: Fact[], note?: string): Table {
     field('Value', 'text', ([, value]) => value),
   ])
 }
+
+const CAVEATS: Partial<Record<Result['kind'], string>> = {
+  sweep: 'The settings that were varied replace their values here.',
+  portfolio: 'These are the base settings. Each product has its own forecast, and any settings that its file gives.',
+}
+
+export function assumptionsTable({ kind, scenario }: Result, locale: string): Table {
+  return factTable('Scenario settings', assumptions(scenario, locale), CAVEATS[kind])
+}

@@ -1,5 +1,5 @@
 import type { PolicySummary } from '../comparison'
-import type { Portfolio, StressTest, Sweep } from '../experiments'
+import type { Portfolio, Product, StressTest, Sweep } from '../experiments'
 import { costField, expiredField, fillRateField, floorField, gapField, marginField } from './comparisonTables'
 import { fieldLabel, valueLabel } from './fields'
 import { costBasis, unitsOf } from './format'
@@ -148,9 +148,36 @@ export function portfolioTable({ products, policies, baseline, totals, scenario 
   ])
 }
 
+/** On a page, a column of reasons would squeeze the figures, so the products that failed are listed apart. */
+export function withoutFailures(portfolio: Portfolio): Portfolio {
+  return { ...portfolio, products: portfolio.products.filter(({ best }) => best) }
+}
+
+export function failuresTable(products: Product[]): Table {
+  const failed = products.filter(({ problem }) => problem)
+  return buildTable({ title: 'Products that could not run' }, failed, [
+    field('Product', 'text', ({ name }) => name),
+    field('Reason', 'text', ({ problem }) => problem),
+  ])
+}
+
+/** What each product will run with, to check before a long run. */
+export function productSettingsTable(products: Product[]): Table {
+  const rows = products.toSorted((a, b) => Number(!a.problem) - Number(!b.problem))
+  return buildTable({ title: 'The products as read' }, rows, [
+    field('Product', 'text', ({ name }) => name),
+    field('Total forecast', 'units', ({ scenario }) => scenario?.demand.forecast.reduce((sum, mean) => sum + mean)),
+    field('Lead time', 'exact', ({ scenario }) => scenario?.supply.leadTime),
+    field('Shelf life', 'exact', ({ scenario }) => scenario?.supply.shelfLife),
+    field('Batch size', 'exact', ({ scenario }) => scenario?.supply.batchSize),
+    field('Lost-sale cost', 'exact', ({ scenario }) => scenario?.costs.lostSale),
+    field('Cannot run', 'text', ({ problem }) => problem, { optional: true }),
+  ])
+}
+
 const NAMES_SHOWN = 5
 
-/** Each warning of a product or a combination once, with where it arose. */
+/** Each warning of a product or a combination once, with where it arose; not those of the whole result. */
 export function partWarningsTable(result: Sweep | Portfolio, locale = 'en'): Table {
   const parts =
     result.kind === 'portfolio'
@@ -162,6 +189,7 @@ export function partWarningsTable(result: Sweep | Portfolio, locale = 'en'): Tab
   const places = new Map<string, string[]>()
   for (const { name, warnings } of parts) {
     for (const warning of warnings) {
+      if (result.warnings.includes(warning)) continue
       if (!places.has(warning)) places.set(warning, [])
       places.get(warning)?.push(name)
     }

@@ -1,6 +1,7 @@
-import type { Stress } from '../experiments'
+import type { Stress, StressTest } from '../experiments'
 import type { Scenario } from '../scenario'
 import { capitalise, countOf, formatExact, formatPeriod, formatShare } from './format'
+import { buildTable, field, type Table } from './table'
 
 /** How the world differs from the forecast, in words. */
 export function describeStress(stress: Stress, scenario: Scenario, locale: string): string {
@@ -21,4 +22,11 @@ export function describeStress(stress: Stress, scenario: Scenario, locale: strin
     maxYieldLoss !== undefined && `up to ${formatShare(maxYieldLoss, locale)} of each delivery is unusable`,
   ]
   return `${capitalise(parts.filter(Boolean).join('; ') || 'the world is as forecast')}.`
+}
+
+export function stressesTable({ cases, scenario }: StressTest, locale: string): Table {
+  return buildTable({ title: 'The stresses' }, cases, [
+    field('Stress', 'text', ({ stress }) => stress.name),
+    field('What happens', 'text', ({ stress }) => describeStress(stress, scenario, locale)),
+  ])
 }

@@ -196,3 +196,16 @@ export function portfolioFigures(
     },
   ]
 }
+
+export function findingOf(result: Result, locale: string): Finding {
+  switch (result.kind) {
+    case 'comparison':
+      return comparisonFinding(result, locale)
+    case 'sweep':
+      return sweepFinding(result, locale)
+    case 'stress':
+      return stressFinding(result, locale)
+    case 'portfolio':
+      return portfolioFinding(result, locale)
+  }
+}

@@ -2,8 +2,10 @@ import { policyCatalogue } from '../../engine/policies/registry'
 import { examples } from '../scenarios'
 import { APP_VERSION } from '../version'
 import type { Handlers } from './context'
+import { experimentHandlers } from './experiment-handlers'
 import { fileHandlers } from './file-handlers'
 import { projectHandlers } from './project-handlers'
+import { reportHandlers } from './report-handlers'
 import { runHandlers } from './run-handlers'
 
 /** One handler for each entry of contract/calls.ts. */
@@ -16,7 +18,9 @@ export const handlers: Handlers = {
   }),
   'app.remember': (window, { preferences }) => preferences.set({ window }),
   'app.undoDelete': ({ undoId }, { workspace }) => workspace.undoRemove(undoId),
+  ...experimentHandlers,
   ...fileHandlers,
   ...projectHandlers,
+  ...reportHandlers,
   ...runHandlers,
 }

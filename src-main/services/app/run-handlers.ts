@@ -27,7 +27,7 @@ function requestOf(result: Result): RunRequest {
 }
 
 /** One policy of a saved comparison, as it was tuned or trained then. */
-async function savedPolicy(
+export async function savedPolicy(
   folder: string,
   resultId: string,
   policy: string,

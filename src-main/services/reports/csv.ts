@@ -19,8 +19,8 @@ export function toCsv(report: Report, { decimal, separator = decimal === ',' ? '
   }
   const labels = [...tidy.columns.map(({ label }) => label), ...Object.keys(origin), 'Warnings']
   const rows = tidy.rows.map((row, index) => {
-    const warnings = [...header.warnings, ...(rowWarnings?.[index] ?? [])]
-    return [...row, ...Object.values(origin), warnings.join(' ')]
+    const warnings = new Set([...header.warnings, ...(rowWarnings?.[index] ?? [])])
+    return [...row, ...Object.values(origin), [...warnings].join(' ')]
   })
   const lines = [labels, ...rows].map((line) => line.map((value) => plainValue(value, decimal)))
   // A reader that splits on another separator than the chosen one must not find a formula inside a name.

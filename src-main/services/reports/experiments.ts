@@ -4,6 +4,7 @@ import type { Look } from '../../contract/views/chart'
 import {
   boundedPolicies,
   boundsTable,
+  failuresTable,
   gapTable,
   partWarningsTable,
   portfolioTable,
@@ -11,9 +12,10 @@ import {
   stressTable,
   sweepDetailTable,
   sweepTable,
+  withoutFailures,
 } from '../../contract/views/experimentTables'
 import { portfolioCharts } from '../../contract/views/portfolioCharts'
-import { describeStress } from '../../contract/views/stress'
+import { stressesTable } from '../../contract/views/stress'
 import { stressCharts } from '../../contract/views/stressCharts'
 import { axisLabels, defaultPair, defaultSlice, gridOf, policiesOf } from '../../contract/views/sweep'
 import { gapChart, groupedBarChart, tornadoChart, winnerChart } from '../../contract/views/sweepCharts'
@@ -70,7 +72,6 @@ export function sweepContent(sweep: Sweep, look: Look): Content {
       warnings.section,
     ],
     method: 'Each combination is a comparison of its own: the policies are tuned or trained afresh for it.',
-    assumptionsNote: 'The settings that were varied replace their values here.',
     summary: [axes],
     sheets: [
       { name: 'Costs', table: costs },
@@ -86,9 +87,8 @@ export function sweepContent(sweep: Sweep, look: Look): Content {
 }
 
 export function stressContent(result: StressTest, look: Look): Content {
-  const { scenario, cases, policies } = result
-  const described = cases.map(({ stress }): Fact => [stress.name, describeStress(stress, scenario, look.locale)])
-  const stresses = factTable('The stresses', described)
+  const { scenario, policies } = result
+  const stresses = stressesTable(result, look.locale)
   const [regrets, outcomes] = [regretTable(result), stressTable(result)]
   return {
     title: 'Stress test',
@@ -110,11 +110,8 @@ export function stressContent(result: StressTest, look: Look): Content {
 
 export function portfolioContent(result: Portfolio, look: Look): Content {
   const products = portfolioTable(result)
-  const failed = result.products.flatMap(({ name, problem }): Fact[] => (problem ? [[name, problem]] : []))
-  // On paper a column of reasons would squeeze the figures, so the products that failed are listed apart.
-  const figures = portfolioTable({ ...result, products: result.products.filter(({ problem }) => !problem) })
-  const failures = factTable('Products that could not run', failed)
-  failures.columns = ['Product', 'Reason'].map((label) => ({ label, type: 'text' }))
+  const figures = portfolioTable(withoutFailures(result))
+  const failures = failuresTable(result.products)
   const warnings = partWarnings(result, look.locale)
   const [largest, ...otherCharts] = portfolioCharts(result, look)
   return {
@@ -124,12 +121,10 @@ export function portfolioContent(result: Portfolio, look: Look): Content {
     policies: result.policies,
     opening: largest ? [largest] : [],
     sections: [
-      { heading: 'Product by product', blocks: [...otherCharts, ...(failed.length ? [failures] : []), figures] },
+      { heading: 'Product by product', blocks: [...otherCharts, ...(failures.rows.length ? [failures] : []), figures] },
       warnings.section,
     ],
     method: 'Each product is a comparison of its own, and is shown with its best policy.',
-    assumptionsNote:
-      'These are the base settings. Each product has its own forecast, and any settings that its file gives.',
     summary: [{ ...figures, title: 'All products', rows: [] }],
     sheets: [{ name: 'Products', table: products }, ...warnings.sheets],
     tidy: products,

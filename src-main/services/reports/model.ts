@@ -1,7 +1,7 @@
 import type { ResultHeader } from '../../contract/comparison'
 import type { Result } from '../../contract/experiments'
 import type { PolicyLook } from '../../contract/policy'
-import { assumptions, factTable, provenance, SYNTHETIC_NOTICE, type Fact } from '../../contract/views/assumptions'
+import { assumptionsTable, provenance, SYNTHETIC_NOTICE, type Fact } from '../../contract/views/assumptions'
 import type { Chart } from '../../contract/views/chart'
 import { explanationTable } from '../../contract/views/comparisonTables'
 import { countOf } from '../../contract/views/format'
@@ -32,8 +32,6 @@ export interface Content {
   sections: Section[]
   /** How this kind of result was worked out. */
   method: string
-  /** How the assumptions apply, where they are not the whole story. */
-  assumptionsNote?: string
   /** For the workbook's first sheet, one under another. */
   summary: Table[]
   sheets: Sheet[]
@@ -60,7 +58,7 @@ export function isChart(block: Block): block is Chart {
 export function completeReport(result: Result, content: Content, locale: string): Report {
   const { scenario, options, warnings } = result
   const synthetic = isSynthetic(result)
-  const assumed = factTable('Scenario settings', assumptions(scenario, locale), content.assumptionsNote)
+  const assumed = assumptionsTable(result, locale)
   const simulation =
     `Each policy is run through the same ${countOf(options.episodes, 'episode', locale)}: simulated futures in which ` +
     `demand strays from the forecast and deliveries may fall short. In each ${scenario.demand.period}, deliveries ` +

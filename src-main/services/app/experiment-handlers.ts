@@ -1,0 +1,23 @@
+import { estimateSeconds } from '../experiments/estimate'
+import { presetRequest, presets } from '../experiments/presets'
+import { productsFrom } from '../experiments/products'
+import { standardStresses } from '../experiments/stress'
+import { previewSpreadsheet, readActuals, readSpreadsheet } from '../import'
+import type { HandlersOf } from './context'
+
+export const experimentHandlers: HandlersOf<'experiment'> = {
+  'experiment.presets': () => presets(),
+  'experiment.preset': ({ id }, { pool }) => presetRequest(pool, id),
+  'experiment.stresses': (scenario) => standardStresses(scenario),
+  'experiment.estimate': (request, { pool }) => estimateSeconds(pool, request),
+  async 'experiment.inspect'({ file, options }, { pool, files }) {
+    const { sheets, sheet, products, question } = await previewSpreadsheet(pool, await files.read(file), options)
+    return { sheets, sheet, products, question }
+  },
+  async 'experiment.products'({ file, options, scenario }, { pool, files }) {
+    const reading = await readSpreadsheet(pool, await files.read(file), { ...options, kind: 'forecast', lenient: true })
+    return { products: productsFrom(reading, scenario), warnings: reading.warnings }
+  },
+  'experiment.actuals': async ({ file, options, scenario, product }, { pool, files }) =>
+    readActuals(pool, await files.read(file), options, scenario, product),
+}
