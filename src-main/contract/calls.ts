@@ -112,8 +112,8 @@ export const calls = {
     importPreviewSchema.pick({ sheets: true, sheet: true, products: true, question: true }),
   ),
   'experiment.products': call(
-    spreadsheet,
-    z.object({ products: z.array(productSchema), warnings: z.array(z.string()) }),
+    spreadsheet.extend({ fitBatches: z.boolean() }),
+    z.object({ scenario: scenarioSchema, products: z.array(productSchema), warnings: z.array(z.string()) }),
   ),
   'experiment.actuals': call(spreadsheet.extend({ product: z.string().optional() }), pathSchema),
 

@@ -21,14 +21,20 @@ const {
   problem,
   busy,
 } = useAnswer(
-  () => setup.workbook && { file: setup.workbook.file, options: setup.workbook.options, scenario: props.scenario },
+  () =>
+    setup.workbook && {
+      file: setup.workbook.file,
+      options: setup.workbook.options,
+      scenario: props.scenario,
+      fitBatches: setup.fitBatches,
+    },
   (question) => call('experiment.products', question),
 )
 const products = computed(() => reading.value?.products ?? [])
 const table = computed(() => productSettingsTable(products.value))
 const request = computed((): RunRequest | undefined =>
-  products.value.some(({ scenario }) => scenario)
-    ? { kind: 'portfolio', scenario: props.scenario, options: setup.options, products: products.value }
+  reading.value?.products.some(({ scenario }) => scenario)
+    ? { kind: 'portfolio', scenario: reading.value.scenario, options: setup.options, products: products.value }
     : undefined,
 )
 const summary = computed(() => {
@@ -47,6 +53,9 @@ const summary = computed(() => {
     action="Run the portfolio"
   >
     <SpreadsheetField v-model="setup.workbook" action="Choose a workbook" />
+    <el-checkbox v-model="setup.fitBatches"
+      >Fit the batch size and cap to each product's volume where they do not suit it</el-checkbox
+    >
     <p v-if="problem" class="field-error" role="alert">{{ problem }}</p>
     <template v-if="reading">
       <WarningList :warnings="reading.warnings" />

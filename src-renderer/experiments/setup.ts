@@ -18,6 +18,7 @@ export const useSetup = defineStore('experiment setup', () => {
   const ownStresses = ref<Stress[]>([])
   const skippedStresses = ref<string[]>([])
   const workbook = shallowRef<ChosenSpreadsheet>()
+  const fitBatches = ref(true)
 
   const options = computed((): RunOptions => ({
     ...defaults,
@@ -26,5 +27,5 @@ export const useSetup = defineStore('experiment setup', () => {
     seed: seed.value,
   }))
 
-  return { tab, policies, episodes, seed, options, axes, preset, ownStresses, skippedStresses, workbook }
+  return { tab, policies, episodes, seed, options, axes, preset, ownStresses, skippedStresses, workbook, fitBatches }
 })

@@ -2,8 +2,8 @@
 import { computed, ref, watch } from 'vue'
 import type { Result } from '../../src-main/contract/experiments'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { SYNTHETIC_NOTICE } from '../../src-main/contract/views/assumptions'
-import { findingOf, isSynthetic, keyFigures, portfolioFigures } from '../../src-main/contract/views/verdict'
+import { noticesOf } from '../../src-main/contract/views/assumptions'
+import { findingOf, keyFigures, portfolioFigures } from '../../src-main/contract/views/verdict'
 import { look } from '../charts/look'
 import PortfolioResult from '../experiments/PortfolioResult.vue'
 import StressResult from '../experiments/StressResult.vue'
@@ -28,7 +28,6 @@ const figures = computed(() => {
   if (props.result.kind === 'comparison') return keyFigures(props.result, look.value.locale)
   return props.result.kind === 'portfolio' ? portfolioFigures(props.result, look.value.locale) : []
 })
-const warnings = computed(() => [...(isSynthetic(props.result) ? [SYNTHETIC_NOTICE] : []), ...props.result.warnings])
 </script>
 
 <template>
@@ -36,7 +35,7 @@ const warnings = computed(() => [...(isSynthetic(props.result) ? [SYNTHETIC_NOTI
     <FindingCard :finding="findingOf(result, look.locale)" :figures="figures">
       <ExportButton :result="result" :result-id="resultId" :view="tab === 'order' ? 'recommendation' : undefined" />
     </FindingCard>
-    <WarningList :warnings="warnings" />
+    <WarningList :warnings="noticesOf(result)" />
     <el-tabs v-model="tab">
       <el-tab-pane name="dashboard" label="Dashboard" lazy>
         <ComparisonDashboard

@@ -6,15 +6,19 @@ import { buildTable, field, type Table } from './table'
 
 export type Fact = [label: string, value: string]
 
-export const SYNTHETIC_NOTICE = 'The forecast is synthetic: made up for illustration, and not real demand.'
+const SYNTHETIC_NOTICE = 'The forecast is synthetic: made up for illustration, and not real demand.'
+
+/** A result's warnings, led by the notice of a synthetic forecast. */
+export function noticesOf({ scenario, warnings }: Result): string[] {
+  return scenario.synthetic && !warnings.some((warning) => /\bforecast is synthetic/.test(warning))
+    ? [SYNTHETIC_NOTICE, ...warnings]
+    : warnings
+}
 
 /** Where a result came from: enough to run it again. */
 export function provenance(result: Result, locale: string): Fact[] {
   const { scenario, options, appVersion, createdAt } = result
-  const source =
-    result.kind === 'portfolio'
-      ? [result.products.find((product) => product.scenario?.source)?.scenario?.source?.file]
-      : [scenario.source?.file, scenario.source?.series]
+  const source = [scenario.source?.file, scenario.source?.series]
   return [
     ['Scenario', scenario.name],
     ['Source file', source.filter(Boolean).join(', ') || 'None recorded'],

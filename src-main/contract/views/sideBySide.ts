@@ -1,13 +1,12 @@
 import type { Comparison, PolicyResult } from '../comparison'
-import type { Result } from '../experiments'
 import { assumptions, provenance, type Fact } from './assumptions'
 import { countOf } from './format'
 import { buildTable, field, policyField, type Table } from './table'
 import { rankedPolicies } from './verdict'
 
 /** The settings in which results A and B differ. */
-export function differencesTable(left: Result, right: Result, locale: string): Table {
-  const facts = (result: Result): Fact[] => [...assumptions(result.scenario, locale), ...provenance(result, locale)]
+export function differencesTable(left: Comparison, right: Comparison, locale: string): Table {
+  const facts = (result: Comparison): Fact[] => [...assumptions(result.scenario, locale), ...provenance(result, locale)]
   const others = facts(right)
   const rows = facts(left)
     .map(([label, value], index) => [label, value, others[index][1]])

@@ -166,12 +166,6 @@ export function portfolioFinding(
   }
 }
 
-/** A portfolio's forecasts are those of its products, not of the scenario that lends them settings. */
-export function isSynthetic(result: Result): boolean {
-  const scenarios = result.kind === 'portfolio' ? result.products.map(({ scenario }) => scenario) : [result.scenario]
-  return scenarios.some((scenario) => scenario?.synthetic)
-}
-
 export function portfolioFigures(
   { products, totals, scenario, baseline, policies }: Portfolio,
   locale: string,

@@ -14,9 +14,9 @@ export const experimentHandlers: HandlersOf<'experiment'> = {
     const { sheets, sheet, products, question } = await previewSpreadsheet(pool, await files.read(file), options)
     return { sheets, sheet, products, question }
   },
-  async 'experiment.products'({ file, options, scenario }, { pool, files }) {
+  async 'experiment.products'({ file, options, scenario, fitBatches }, { pool, files }) {
     const reading = await readSpreadsheet(pool, await files.read(file), { ...options, kind: 'forecast', lenient: true })
-    return { products: productsFrom(reading, scenario), warnings: reading.warnings }
+    return productsFrom(reading, scenario, { file: file.name, fitBatches })
   },
   'experiment.actuals': async ({ file, options, scenario, product }, { pool, files }) =>
     readActuals(pool, await files.read(file), options, scenario, product),

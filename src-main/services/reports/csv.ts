@@ -15,7 +15,7 @@ export function toCsv(report: Report, { decimal, separator = decimal === ',' ? '
     Seed: header.options.seed,
     Episodes: header.options.episodes,
     'Run on': header.createdAt.slice(0, 10),
-    'Forecast is synthetic': report.synthetic ? 'Yes' : 'No',
+    'Forecast is synthetic': header.scenario.synthetic ? 'Yes' : 'No',
   }
   const labels = [...tidy.columns.map(({ label }) => label), ...Object.keys(origin), 'Warnings']
   const rows = tidy.rows.map((row, index) => {

@@ -1,12 +1,12 @@
 import type { ResultHeader } from '../../contract/comparison'
 import type { Result } from '../../contract/experiments'
 import type { PolicyLook } from '../../contract/policy'
-import { assumptionsTable, provenance, SYNTHETIC_NOTICE, type Fact } from '../../contract/views/assumptions'
+import { assumptionsTable, noticesOf, provenance, type Fact } from '../../contract/views/assumptions'
 import type { Chart } from '../../contract/views/chart'
 import { explanationTable } from '../../contract/views/comparisonTables'
 import { countOf } from '../../contract/views/format'
 import type { Table } from '../../contract/views/table'
-import { isSynthetic, type Finding, type KeyFigure } from '../../contract/views/verdict'
+import { type Finding, type KeyFigure } from '../../contract/views/verdict'
 
 export type Block = Table | Chart
 
@@ -45,7 +45,6 @@ export interface Content {
 export interface Report extends Content {
   header: ResultHeader
   locale: string
-  synthetic: boolean
   /** The warnings, led by the notice of a synthetic forecast. */
   notices: string[]
   provenance: Fact[]
@@ -56,8 +55,7 @@ export function isChart(block: Block): block is Chart {
 }
 
 export function completeReport(result: Result, content: Content, locale: string): Report {
-  const { scenario, options, warnings } = result
-  const synthetic = isSynthetic(result)
+  const { scenario, options } = result
   const assumed = assumptionsTable(result, locale)
   const simulation =
     `Each policy is run through the same ${countOf(options.episodes, 'episode', locale)}: simulated futures in which ` +
@@ -70,8 +68,7 @@ export function completeReport(result: Result, content: Content, locale: string)
     ...content,
     header: result,
     locale,
-    synthetic,
-    notices: [...(synthetic ? [SYNTHETIC_NOTICE] : []), ...warnings],
+    notices: noticesOf(result),
     provenance: provenance(result, locale),
     sections: [
       ...content.sections.filter(({ blocks }) => blocks.length),

@@ -119,7 +119,7 @@ export async function toPdf(report: Report, paper: ReportOptions['paper']): Prom
       style: 'small',
       margin: [MARGIN, 14, MARGIN, 0],
       columns: [
-        `${title}: ${name}${report.synthetic ? '  ·  Synthetic forecast' : ''}`,
+        `${title}: ${name}${header.scenario.synthetic ? '  ·  Synthetic forecast' : ''}`,
         { text: `Page ${page} of ${pages}`, alignment: 'right', width: 80 },
       ],
     }),
