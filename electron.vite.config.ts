@@ -9,9 +9,19 @@ export default defineConfig({
       rollupOptions: {
         input: {
           cli: 'src-main/hosts/cli/main.ts',
+          electron: 'src-main/hosts/electron/main.ts',
           worker: 'src-main/services/jobs/worker.ts',
         },
         output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      // A sandboxed preload must be one CommonJS file.
+      rollupOptions: {
+        input: { preload: 'src-main/hosts/electron/preload.ts' },
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
       },
     },
   },

@@ -103,3 +103,15 @@ export async function saveFile(
   }
   return grant.name
 }
+
+/** Through a copy event, because the desktop denies every permission, and `navigator.clipboard` needs one. */
+export function copyText(text: string): void {
+  const fill = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData('text/plain', text)
+    event.preventDefault()
+  }
+  document.addEventListener('copy', fill)
+  const copied = document.execCommand('copy')
+  document.removeEventListener('copy', fill)
+  if (!copied) throw inputError('The clipboard is not available.')
+}

@@ -12,7 +12,7 @@ import { fileFilterSchema, grantSchema } from './grants'
 import { importOptionsSchema, importPreviewSchema } from './import'
 import { LIMITS } from './limits'
 import { policyInfoSchema, runOptionsSchema } from './policy'
-import { problemSchema, type Outcome } from './problem'
+import type { Outcome } from './problem'
 import {
   itemIdSchema,
   jobSchema,
@@ -180,7 +180,6 @@ export const appEventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('command'), command: commandSchema }),
   /** The user opened a project or scenario from outside the window. */
   z.object({ type: z.literal('opened'), scenarioId: z.string().nullable() }),
-  z.object({ type: z.literal('problem'), problem: problemSchema }),
 ])
 export type AppEvent = z.infer<typeof appEventSchema>
 export type EventOf<Type extends AppEvent['type']> = Extract<AppEvent, { type: Type }>

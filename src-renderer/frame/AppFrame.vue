@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { mounted } from '../frame/mounted'
 import { onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue'
-import { ProblemError } from '../../src-main/contract/problem'
 import { holdsWork } from '../../src-main/contract/project'
 import { onDesktop, onEvent } from '../bridge'
 const ImportDialog = mounted('../import/ImportDialog.vue')
@@ -31,7 +30,6 @@ onMounted(async () => {
 })
 
 onEvent('command', ({ command }) => perform(command))
-onEvent('problem', ({ problem }) => showProblem(new ProblemError(problem)))
 onEvent('opened', ({ scenarioId }) => project.refresh().then(() => session.go({ screen: 'scenario', scenarioId })))
 onEvent('disconnected', () => (connected.value = false))
 onEvent('connected', () => {

@@ -1,12 +1,12 @@
 import axe from 'axe-core'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { existsSync, mkdirSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { chromium, type Page } from 'playwright-core'
 import { describe, expect, it, onTestFinished } from 'vitest'
+import { temporaryFolder } from '../support/workbench'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
 const QUIET = [
@@ -30,12 +30,7 @@ export function describeInBrowser(name: string, tests: () => void) {
   else it(name, ({ skip }) => skip(reason))
 }
 
-/** A folder that is removed when the test ends. */
-export function temporaryFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'shelfwise-'))
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
-  return folder
-}
+export { temporaryFolder }
 
 /** The built `shelfwise serve`, with its projects and preferences in `home`. It stops when the test ends. */
 export async function startHost(home: string, ...args: string[]) {

@@ -1,0 +1,2 @@
+export const CALL_CHANNEL = 'shelfwise:call'
+export const EVENT_CHANNEL = 'shelfwise:event'

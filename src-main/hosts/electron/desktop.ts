@@ -1,0 +1,88 @@
+import { app, dialog, shell } from 'electron'
+import Store from 'electron-store'
+import { join } from 'node:path'
+import type { AppEvent } from '../../contract/calls'
+import { toProblem } from '../../contract/problem'
+import { createApp } from '../../services/app/app'
+import { createPool } from '../../services/jobs/pool'
+import { APP_VERSION } from '../../services/version'
+import { defaultLibrary } from '../library'
+import { EVENT_CHANNEL } from './channels'
+import { nativeDialogs } from './dialogs'
+import { createLog } from './log'
+import { setMenu, type MenuActions } from './menu'
+import { answerCalls, PAGE_URL, servePage } from './security'
+import { askBeforeClosing, createWindow, showProgress } from './window'
+
+export interface Desktop {
+  /** Brings the window forward, and opens these projects or scenario files in it. */
+  show(paths: string[]): Promise<void>
+}
+
+/** The window and the services behind it. `built` is the folder of the main bundles. */
+export async function startDesktop(built: string): Promise<Desktop> {
+  const logFile = join(app.getPath('logs'), 'shelfwise.log')
+  const log = createLog(logFile)
+  log(`Shelfwise ${APP_VERSION} started on ${process.platform}, Electron ${process.versions.electron}.`)
+  process.on('uncaughtExceptionMonitor', (error) => log(error.stack ?? error.message))
+
+  const store = new Store({ name: 'preferences', clearInvalidConfig: true })
+  const library = defaultLibrary(app.getPath('documents'))
+  const window = createWindow(join(built, '../preload/preload.cjs'), store.get('placement'), (placement) => {
+    try {
+      store.set('placement', placement)
+    } catch (error) {
+      log(`The window's place was not saved: ${toProblem(error).message}`)
+    }
+  })
+  const services = createApp({
+    pool: createPool(join(built, 'worker.js')),
+    library,
+    storage: { read: () => store.get('app'), write: (preferences) => store.set('app', preferences) },
+    dialogs: nativeDialogs(window, library),
+    log,
+  })
+
+  const send = (event: AppEvent): void => window.webContents.send(EVENT_CHANNEL, event)
+  const open = (path: string): Promise<void> =>
+    services
+      .openPath(path)
+      .catch((error) => dialog.showErrorBox('Shelfwise cannot open that', toProblem(error).message))
+  const actions: MenuActions = {
+    send: (command) => send({ type: 'command', command }),
+    open,
+    openLog: () => void shell.openPath(logFile),
+  }
+  const updateMenu = async (): Promise<void> => setMenu(await services.projects().catch(() => []), actions)
+
+  const unsubscribe = services.subscribe((event) => {
+    send(event)
+    if (event.type === 'jobs') showProgress(window, event.jobs)
+    if (event.type === 'project') void updateMenu()
+  })
+  window.on('closed', unsubscribe)
+  askBeforeClosing(window, services.jobs)
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    log(`The window's process ended: ${reason}.`)
+    if (reason === 'crashed' || reason === 'oom') window.reload()
+  })
+  // Quitting waits for a save that is under way.
+  app.once('will-quit', (event) => {
+    event.preventDefault()
+    void services.close().finally(() => app.exit())
+  })
+
+  servePage(join(built, '../renderer'))
+  answerCalls(services, window.webContents)
+  await updateMenu()
+  await window.loadURL(PAGE_URL)
+
+  return {
+    async show(paths) {
+      if (window.isDestroyed()) return
+      if (window.isMinimized()) window.restore()
+      window.focus()
+      for (const path of paths) await open(path)
+    },
+  }
+}
