@@ -122,3 +122,9 @@ export function uncertaintyOver(model: Model, from: number, count: number): numb
   const yieldVariance = (model.forecastOver(from, count) * model.maxYieldLoss) ** 2 / (12 * periods)
   return Math.sqrt(Math.max(0, model.varianceOver(from, count) * persistence) + yieldVariance)
 }
+
+/** The net cost of a lost sale as a policy starts to weigh it. To reach a floor it must be above 0, whatever the costs. */
+export function shortagePrice(model: Model): number {
+  const { holding, lostSale, expiry } = netCosts(model)
+  return model.scenario.minFillRate ? lostSale || holding + expiry || 1 : lostSale
+}

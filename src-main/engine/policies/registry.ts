@@ -4,13 +4,15 @@ import { inputError } from '../../contract/problem'
 import { SCENARIO_KEYS } from '../../contract/scenario'
 import { parseOrRefuse } from '../../contract/validation'
 import { bms } from './bms'
+import { lookahead } from './lookahead'
+import { optimal } from './optimal'
 import { out } from './out'
 import { pil } from './pil'
 import { plan } from './plan'
 import type { PolicyDefinition } from './policy'
 
 /** A policy listed here appears in the window, the command line, experiments and reports. */
-export const POLICIES: PolicyDefinition[] = [out, pil, bms, plan]
+export const POLICIES: PolicyDefinition[] = [out, pil, bms, plan, lookahead, optimal]
 
 export function policyCatalogue(): PolicyInfo[] {
   return POLICIES.map((definition) => policyInfoSchema.parse(definition))

@@ -1,22 +1,22 @@
 import type { Command } from 'commander'
-import type { Comparison } from '../../contract/comparison'
+import type { Comparison, WhatIf } from '../../contract/comparison'
 import { causeTable, comparisonTable, serviceRiskTable } from '../../contract/views/comparisonTables'
 import { expectedOrdersTable, lotsTable, orderTable, outlookTable, stepsTable } from '../../contract/views/orderTables'
 import { comparisonFinding, orderFinding, rankedPolicies, recommendedPolicy } from '../../contract/views/verdict'
-import { whatIf } from '../../services/comparison/inspect'
+import { jobOf, whatIf } from '../../services/comparison/inspect'
 import { writeWhole } from '../../services/files'
 import { readTrainedPolicy } from '../../services/scenarios'
 import { formatNumber, formatPercent } from '../../contract/views/format'
 import { inputError } from '../../contract/problem'
-import type { WhatIf } from '../../contract/comparison'
 import type { TrainedPolicy } from '../../contract/policy'
 import { addRunFlags, threadsFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
+import { addReportFlags, checkReportFlags, writeReports, type ReportFlags } from './report'
 import { heading, runShown } from './running'
 import { addScenarioFlags, loadSetup } from './setup'
 import { page, warningLines } from './text'
 
-interface CompareFlags extends RunFlags {
+interface CompareFlags extends RunFlags, ReportFlags {
   trained?: string
   saveTrained?: string
   quantity?: string
@@ -27,6 +27,7 @@ async function runComparison(
   file: string,
   flags: CompareFlags,
 ): Promise<{ result: Comparison; trained?: TrainedPolicy }> {
+  await checkReportFlags(flags)
   const pool = host.pool(threadsFrom(flags))
   const { notes, ...setup } = await loadSetup(pool, file, flags)
   const trained = flags.trained === undefined ? undefined : await readTrainedPolicy(flags.trained)
@@ -87,9 +88,11 @@ function typedQuantity({ quantity }: CompareFlags): number | undefined {
 
 export function register(program: Command, host: CliHost): void {
   const command = (name: string, description: string): Command =>
-    addScenarioFlags(
-      addRunFlags(
-        program.command(name).description(description).argument('<file>', 'a scenario, or a forecast spreadsheet'),
+    addReportFlags(
+      addScenarioFlags(
+        addRunFlags(
+          program.command(name).description(description).argument('<file>', 'a scenario, or a forecast spreadsheet'),
+        ),
       ),
     )
       .option('--trained <file>', 'reuse this trained policy instead of training')
@@ -100,6 +103,7 @@ export function register(program: Command, host: CliHost): void {
     if (flags.json) host.printJson(result)
     else host.print(comparisonPage(result))
     await saveTrained(flags, trained)
+    await writeReports(host.pool(), flags, { result, trained })
   })
 
   command('recommend', 'what to order in the first period, by policy')
@@ -107,14 +111,11 @@ export function register(program: Command, host: CliHost): void {
     .action(async (file: string, flags: CompareFlags) => {
       const quantity = typedQuantity(flags)
       const { result, trained } = await runComparison(host, file, flags)
-      const { policy, parameters } = recommendedPolicy(result)
-      const options = { ...result.options, settings: { [policy]: parameters } }
-      const typed =
-        quantity === undefined
-          ? undefined
-          : await whatIf(host.pool(), { scenario: result.scenario, options, policy, trained, quantity })
+      const job = jobOf(result, result.verdict.policy, trained)
+      const typed = quantity === undefined ? undefined : await whatIf(host.pool(), { ...job, quantity })
       if (flags.json) host.printJson(recommendationJson(result, typed))
       else host.print(recommendationPage(result, typed))
       await saveTrained(flags, trained)
+      await writeReports(host.pool(), flags, { result, trained }, 'recommendation')
     })
 }

@@ -27,11 +27,12 @@ import type { Pool } from '../../services/jobs/pool'
 import { addRunFlags, axisFrom, collect, overridesFrom, runOptionsFrom, threadsFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
 import { addImportFlags, importOptionsFrom } from './import'
+import { addReportFlags, checkReportFlags, writeReports, type ReportFlags } from './report'
 import { heading, runShown, tell } from './running'
 import { addScenarioFlags, addSettingFlags, baseScenario, loadSetup, withOverrides } from './setup'
 import { page, warningLines } from './text'
 
-interface ExperimentFlags extends RunFlags {
+interface ExperimentFlags extends RunFlags, ReportFlags {
   journal?: string
   estimate?: boolean
   vary?: string[]
@@ -97,13 +98,14 @@ function contentOf(result: Experiment): [Finding, ...Table[]] {
 
 export function register(program: Command, host: CliHost): void {
   const command = (usage: string, description: string): Command =>
-    addRunFlags(program.command(usage).description(description))
+    addReportFlags(addRunFlags(program.command(usage).description(description)))
       .option('--journal <folder>', 'keep finished cells here (default: a cache, until the run ends)')
       .option('--estimate', 'print how long it would take, and stop')
 
   const action =
     <File>(plan: (pool: Pool, file: File, flags: ExperimentFlags) => Promise<Planned>) =>
     async (file: File, flags: ExperimentFlags): Promise<void> => {
+      await checkReportFlags(flags)
       const pool = host.pool(threadsFrom(flags))
       const { request, notes } = await plan(pool, file, flags)
       if (flags.estimate || process.stderr.isTTY) {
@@ -118,6 +120,7 @@ export function register(program: Command, host: CliHost): void {
       const [{ sentence, details }, ...tables] = contentOf(result)
       if (flags.json) host.printJson(result)
       else host.print(page(heading(result), [sentence, ...details], ...tables, warningLines(result.warnings)))
+      await writeReports(pool, flags, { result })
     }
 
   addScenarioFlags(command('sweep [scenario]', 'compare on every combination of settings'))

@@ -1,0 +1,66 @@
+import type { Model } from '../model/model'
+import { boxSize, buildSpace, pipelineSize, type Stage } from './space'
+
+/** Values of one period, at 8 bytes each; decisions of all periods, at 2; and terms to add up, some 10⁹ a second. */
+const MOST_VALUES = 60e6
+const MOST_DECISIONS = 400e6
+const MOST_TERMS = 4e11
+const TERMS_A_SECOND = 1e9
+const MOST_BATCHES = 65_535
+
+export type Sizing = { stages: Stage[]; seconds: number } | { refusal: string }
+
+function unfit({ wholeUnits, demand, scenario }: Model): string | undefined {
+  if (!wholeUnits) return 'demand is not in whole units. Set demand.wholeUnits to true'
+  if (scenario.demand.autocorrelation !== 0)
+    return 'its method needs independent periods. Set demand.autocorrelation to 0'
+  if (scenario.opening.stock.some(({ quantity }) => !Number.isInteger(quantity)))
+    return 'opening.stock is not in whole units. Round it'
+  if (demand.some(({ masses }) => !masses || masses.chances.length > 4096))
+    return 'demand takes too many values, so the state space is too large. Count it in larger units'
+  return undefined
+}
+
+function measure(model: Model): Sizing {
+  const refuse = (reason: string): Sizing => ({
+    refusal: `The exact optimum (optimal) cannot be worked out, because ${reason}, or leave this policy out.`,
+  })
+  const tooLarge = (states: string): Sizing =>
+    refuse(
+      `the problem is too large: it has ${states} states. Shorten the lead time, shelf life or horizon, count in larger units`,
+    )
+  const reason = unfit(model)
+  if (reason) return refuse(reason)
+  const stages = buildSpace(model, MOST_VALUES)
+  if (!stages) return tooLarge(`more than ${MOST_VALUES.toLocaleString('en')}`)
+  const { horizon, leadTime } = model
+  let [values, decisions, terms] = [0, 0, 0]
+  for (let t = 0; t < horizon; t++) {
+    const states = boxSize(stages[t].after) * pipelineSize(stages, t + 1, t + leadTime - 1)
+    const orders = (stages[t + leadTime]?.mostArriving ?? 0) + 1
+    if (orders > MOST_BATCHES) return refuse('an order can have too many sizes. Raise the batch size')
+    const outcomes = Math.min(
+      model.demand[t].masses!.chances.length,
+      1 + stages[t].after.reduce((sum, lot) => sum + lot.most, 0) / 2,
+    )
+    const yields = 1 + model.maxYieldLoss * model.batchSize * stages[t].mostArriving
+    const arriving = boxSize(stages[t].before) * pipelineSize(stages, t, t + Math.max(0, leadTime - 1))
+    values = Math.max(values, states, arriving)
+    decisions += states
+    terms +=
+      leadTime === 0
+        ? 12 * states * outcomes + 6 * arriving * yields
+        : states * outcomes * (2 + orders / 3) + 2 * arriving * yields
+  }
+  if (values > MOST_VALUES || decisions > MOST_DECISIONS || terms > MOST_TERMS)
+    return tooLarge(decisions < 1e300 ? `about ${decisions.toExponential(0).replace('e+', ' × 10^')}` : 'countless')
+  return { stages, seconds: terms / TERMS_A_SECOND }
+}
+
+const measured = new WeakMap<Model, Sizing>()
+
+/** The state space and a rough time to solve it, or why it will not be tried. This takes no noticeable time. */
+export function sizeUp(model: Model): Sizing {
+  if (!measured.has(model)) measured.set(model, measure(model))
+  return measured.get(model)!
+}

@@ -1,0 +1,170 @@
+import { FAR, type Distribution } from '../model/distributions'
+import type { State } from '../model/inventory'
+import { netCosts, uncertaintyOver, type Model } from '../model/model'
+import { Random } from '../model/random'
+import { criticalScore } from '../tuning/bounds'
+import { BLOCK, pathIndex, stratifiedScores, writePaths } from './paths'
+import { Projection } from './projection'
+import { pushIntoTail } from './tail-paths'
+
+const KNOTS = 256
+const TABLE_LENGTH = 4 + 2 * (KNOTS + 1)
+
+/** Tabulates E(D − stock)⁺ for the kernel. `spread` narrows demand to the part that the period before leaves open. */
+function writeLossTable(table: Float32Array, demand: Distribution, spread: number): void {
+  const narrowed = (value: number): number => demand.mean + (value - demand.mean) * spread
+  const first = demand.at(-FAR)
+  const range = demand.at(FAR) - first
+  // With whole units the kinks lie on knots, so the table is exact.
+  const step = demand.masses ? Math.ceil(range / KNOTS) : range / KNOTS
+  const last = step > 0 ? Math.min(KNOTS, Math.ceil(range / step)) : 0
+  table.set([narrowed(first), step > 0 ? 1 / (step * spread) : 0, last])
+  for (let knot = last - 1, next = 0; knot >= 0; knot--) {
+    const loss = spread * demand.loss(first + knot * step)
+    table[4 + 2 * knot] = loss
+    table[5 + 2 * knot] = next - loss
+    next = loss
+  }
+}
+
+/** What an order placed now meets in period t + L, and what becomes of it. All figures are expected units. */
+export class ArrivalOutlook {
+  /** Stock in t + L without this order. */
+  stock = 0
+  /** The part of it that expires unsold at the end of t + L. */
+  olderExpiry = 0
+
+  private state!: State
+  private arrival = 0
+  private weights = 0
+  private arrivalPaths = 0
+  private knowsDemandLeft = false
+  private readonly projection: Projection<'laterPaths' | 'weights' | 'tables' | 'stock' | 'older' | 'demandLeft'>
+  private readonly tableAt: Uint32Array
+  private readonly meanYields: Float64Array
+  /** By period of arrival: stock up to this is all but sure to be sold within the shelf life. */
+  private readonly surelySold: Float64Array
+
+  constructor(
+    private readonly model: Model,
+    paths: number,
+    seed: number,
+  ) {
+    const { horizon, leadTime, shelfLife } = model
+    const distinct = [...new Set(model.demand)]
+    const perishes = leadTime + shelfLife <= horizon
+    this.projection = new Projection(model, paths, (count) => ({
+      laterPaths: perishes ? 2 * horizon * count : 0,
+      weights: 2 * horizon * count,
+      tables: distinct.length * TABLE_LENGTH,
+      ...{ stock: count, older: count, demandLeft: count },
+    }))
+    const { arrays, count } = this.projection
+    const random = new Random(seed, 'projection')
+    const scores = stratifiedScores(model, count, random)
+    const { holding, lostSale } = netCosts(model)
+    const weights = pushIntoTail(
+      model,
+      scores,
+      Math.max(criticalScore(lostSale, holding), model.scenario.minFillRate ? 3 : 1),
+    )
+    writePaths(model, scores, random, arrays.paths)
+    if (perishes) writePaths(model, stratifiedScores(model, count, random), random, arrays.laterPaths)
+
+    const rho = leadTime > 0 ? model.scenario.demand.autocorrelation : 0
+    const addresses = new Map<Distribution, number>()
+    distinct.forEach((demand, i) => {
+      const table = arrays.tables.subarray(i * TABLE_LENGTH)
+      writeLossTable(table, demand, Math.sqrt(1 - rho * rho))
+      addresses.set(demand, table.byteOffset)
+    })
+    this.tableAt = Uint32Array.from(model.demand, (demand) => addresses.get(demand)!)
+    this.meanYields = Float64Array.from(weights, (row, t) => {
+      const arrival = t + leadTime
+      arrays.weights.set(row, 2 * t * count)
+      if (rho !== 0)
+        for (let path = 0; path < count; path++)
+          arrays.weights[(2 * t + 1) * count + path] = rho * model.sd[arrival] * scores[(arrival - 1) * count + path]
+      return row.reduce(
+        (sum, weight, path) => sum + weight * arrays.paths[pathIndex(horizon, path, arrival) + BLOCK],
+        0,
+      )
+    })
+    this.surelySold = model.forecast.map((_, arrival) =>
+      arrival + shelfLife > horizon
+        ? Infinity
+        : model.forecastOver(arrival, shelfLife) - 4 * uncertaintyOver(model, arrival - leadTime, leadTime + shelfLife),
+    )
+  }
+
+  /** Looks ahead from `state`; the other methods then answer for an order placed in it. */
+  project(state: State): void {
+    const { leadTime, shelfLife, demand } = this.model
+    const { kernels, arrays, blocks, count } = this.projection
+    this.state = state
+    this.arrival = state.period + leadTime
+    this.weights = arrays.weights.byteOffset + 8 * state.period * count
+    this.arrivalPaths = this.projection.address(arrays.paths, this.arrival)
+    this.knowsDemandLeft = false
+    this.projection.run(state, true)
+    const history = arrays.history.byteOffset
+    this.stock = kernels.stockUpTo(history, blocks, leadTime, leadTime, 0, this.weights, arrays.stock.byteOffset)
+    const row = Math.max(-1, leadTime - shelfLife + 1)
+    const level = row < 0 ? state.expiringBy(this.arrival) : 0
+    const older =
+      row < 0 && level === 0
+        ? 0
+        : kernels.stockUpTo(history, blocks, leadTime, row, level, this.weights, arrays.older.byteOffset)
+    this.olderExpiry = older > 0 ? Math.max(0, older - demand[this.arrival].mean + this.lostWith(arrays.older, 0)) : 0
+  }
+
+  /** Sales lost in t + L. */
+  shortage(quantity: number): number {
+    return this.lostWith(this.projection.arrays.stock, quantity)
+  }
+
+  /** Stock left after the demand of t + L, before expiry. */
+  leftover(quantity: number, shortage: number): number {
+    return Math.max(
+      0,
+      this.stock + quantity * this.meanYields[this.state.period] - this.model.demand[this.arrival].mean + shortage,
+    )
+  }
+
+  /** Units of this order that will expire. Later orders are sold after it, so they cannot change this. */
+  expiry(quantity: number): number {
+    if (quantity === 0 || this.stock + quantity <= this.surelySold[this.arrival]) return 0
+    const { leadTime } = this.model
+    const { kernels, arrays, blocks, pathStride, life } = this.projection
+    if (!this.knowsDemandLeft) {
+      this.projection.writeExpiring(this.state, leadTime, life)
+      const later = this.projection.address(arrays.laterPaths, this.arrival)
+      kernels.demandLeft(
+        later,
+        pathStride,
+        blocks,
+        leadTime,
+        life,
+        arrays.expiring.byteOffset,
+        arrays.history.byteOffset,
+        arrays.demandLeft.byteOffset,
+      )
+      this.knowsDemandLeft = true
+    }
+    return kernels.unsold(arrays.demandLeft.byteOffset, this.arrivalPaths, pathStride, blocks, quantity, this.weights)
+  }
+
+  private lostWith(stock: Float32Array, quantity: number): number {
+    const { kernels, blocks, pathStride, rounds } = this.projection
+    return kernels.shortage(
+      stock.byteOffset,
+      this.arrivalPaths,
+      pathStride,
+      blocks,
+      quantity,
+      rounds,
+      this.weights,
+      this.tableAt[this.arrival],
+    )
+  }
+}

@@ -1,0 +1,112 @@
+import { buildAhead, extraCover } from '../model/cover'
+import { uncertaintyOver, type Model } from '../model/model'
+import { normalDensity, normalLoss } from '../model/normal'
+
+/** Intervals of the grid on which stock is valued. */
+export const GRID = 96
+
+/** One period of arrival in the simplified problem, whose state is the projected stock. Arrays run over the grid. */
+export interface Stage {
+  /** Units between grid points. */
+  step: number
+  /** σ of the stock that is really left, when the order is placed. */
+  spread: number
+  /** By stock after arrival: expected units lost, left over, and unsold at the end of a fresh shelf life. */
+  lost: Float64Array
+  left: Float64Array
+  unsold: Float64Array
+  /** The news of one period: how the next projection differs from its mean, at each of `NEWS_CHANCES`. */
+  news: Float64Array
+  /** By expected leftover: the centre that gives it, once the news is added and stock is cut at zero. */
+  centres: Float64Array
+  /** Orders worth trying, in rising batches. */
+  orders: number[]
+}
+
+const NEWS_SCORES = Float64Array.from({ length: 15 }, (_, i) => (i - 7) / 2)
+const NEWS_TOTAL = NEWS_SCORES.reduce((sum, z) => sum + normalDensity(z), 0)
+export const NEWS_CHANCES = NEWS_SCORES.map((z) => normalDensity(z) / NEWS_TOTAL)
+
+function newsOf(model: Model, period: number, arrival: number): Float64Array {
+  const demand = model.demand[period]
+  const values = NEWS_SCORES.map((z) => demand.at(z))
+  const mean = values.reduce((sum, value, k) => sum + NEWS_CHANCES[k] * value, 0)
+  const yieldSd = (model.forecast[arrival] * model.maxYieldLoss) / Math.sqrt(12)
+  const forYield = Math.hypot(model.sd[period], yieldSd) - model.sd[period]
+  return values.map((value, k) => mean - value - forYield * NEWS_SCORES[k])
+}
+
+/** Solves E(centre + news)⁺ = leftover. The left side is convex, so Newton's steps from above reach it. */
+function centreFor(leftover: number, news: Float64Array): number {
+  let centre = leftover
+  for (let round = 0; round < news.length; round++) {
+    let [mean, slope] = [0, 0]
+    for (let k = 0; k < news.length; k++) {
+      if (centre + news[k] <= 0) continue
+      mean += NEWS_CHANCES[k] * (centre + news[k])
+      slope += NEWS_CHANCES[k]
+    }
+    if (mean - leftover <= 1e-9 * mean) break
+    centre -= (mean - leftover) / slope
+  }
+  return centre
+}
+
+function ordersUpTo(model: Model, top: number, step: number): number[] {
+  const delivered = model.batchSize * Math.max(model.meanYield, 0.5)
+  const most = Math.min(model.maxBatches, Math.ceil(top / delivered))
+  const stride = Math.max(1, Math.round(step / delivered))
+  const { byBatches } = model.costs
+  const tierEnds = byBatches.flatMap((cost, n) =>
+    n + 1 < byBatches.length && byBatches[n + 1] !== cost ? [n, n + 1] : [],
+  )
+  const even = Array.from({ length: Math.floor(most / stride) }, (_, i) => (i + 1) * stride)
+  return [...new Set([1, ...tierEnds, ...even, most])].filter((n) => n >= 1 && n <= most).sort((a, b) => a - b)
+}
+
+export function buildStages(model: Model): Stage[] {
+  const { horizon, leadTime, shelfLife } = model
+  const cover = extraCover(model, 4)
+  const ahead = buildAhead(model, 0.5)
+  // Errors in stock that has expired by the time of arrival no longer matter.
+  const memory = Math.min(leadTime, shelfLife)
+  const stages: Stage[] = []
+  for (let arrival = leadTime; arrival < horizon; arrival++) {
+    const demand = model.demand[arrival]
+    const spread = uncertaintyOver(model, arrival - memory, memory + 1)
+    const span = Math.min(shelfLife, cover[arrival] + 2)
+    const top =
+      model.forecastOver(arrival, span) +
+      ahead[arrival] +
+      5 * uncertaintyOver(model, arrival - memory, memory + span) +
+      model.batchSize
+    const step = model.wholeUnits ? Math.ceil(top / GRID) : top / GRID
+    const overGrid = (at: (stock: number) => number): Float64Array =>
+      Float64Array.from({ length: GRID + 1 }, (_, i) => at(i * step))
+
+    const ownSd = model.sd[arrival]
+    const stockSd = Math.sqrt(Math.max(0, spread ** 2 - ownSd ** 2))
+    // Little stock cannot be very uncertain.
+    const sdAt = (stock: number, demandSd: number): number => Math.hypot(Math.min(stockSd, stock / 2), demandSd)
+    const lost = overGrid((stock) =>
+      stockSd <= 1e-6 * spread
+        ? demand.loss(stock)
+        : Math.min(demand.mean, normalLoss(stock - demand.mean, sdAt(stock, ownSd))),
+    )
+    const [lifeMean, lifeSd] = [model.forecastOver(arrival, shelfLife), uncertaintyOver(model, arrival, shelfLife)]
+    const news = newsOf(model, arrival - leadTime, arrival)
+    stages[arrival] = {
+      step,
+      spread,
+      lost,
+      left: lost.map((units, i) => Math.max(0, i * step - demand.mean + units)),
+      unsold: overGrid((stock) =>
+        arrival + shelfLife > horizon ? 0 : normalLoss(lifeMean - stock, sdAt(stock, lifeSd)),
+      ),
+      news,
+      centres: overGrid((leftover) => centreFor(leftover, news)),
+      orders: ordersUpTo(model, top, step),
+    }
+  }
+  return stages
+}

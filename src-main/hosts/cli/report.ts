@@ -1,0 +1,76 @@
+import type { Command } from 'commander'
+import { dirname } from 'node:path'
+import { access, constants } from 'node:fs/promises'
+import type { Result } from '../../contract/experiments'
+import type { TrainedPolicy } from '../../contract/policy'
+import { inputError } from '../../contract/problem'
+import { reportOptionsSchema, type ReportOptions, type ReportSubject } from '../../contract/report'
+import { check } from '../../contract/validation'
+import { recommendedPolicy } from '../../contract/views/verdict'
+import { jobOf, ledger } from '../../services/comparison/inspect'
+import { fileError } from '../../services/files'
+import type { Pool } from '../../services/jobs/pool'
+import { reportFormatOf, writeReport } from '../../services/reports'
+import { collect } from './flags'
+
+export interface ReportFlags {
+  report?: string[]
+  paper?: string
+  locale?: string
+  csvSeparator?: string
+  csvDecimal?: string
+}
+
+const FLAG_NAMES: Record<string, string> = {
+  paper: '--paper',
+  locale: '--locale',
+  separator: '--csv-separator',
+  decimal: '--csv-decimal',
+}
+const WORDS: Record<string, string> = { comma: ',', semicolon: ';', tab: '\t', point: '.', a4: 'A4', letter: 'Letter' }
+
+export function addReportFlags(command: Command): Command {
+  return command
+    .option('--report <file>', 'write a report: .pdf, .xlsx, .html or .csv; repeats', collect)
+    .option('--paper <size>', 'A4 or Letter (default: A4)')
+    .option('--locale <tag>', "the report's number and date formats, such as de or en-GB")
+    .option('--csv-separator <mark>', 'comma, semicolon or tab')
+    .option('--csv-decimal <mark>', 'point or comma')
+}
+
+function reportOptionsFrom({ paper, locale, csvSeparator, csvDecimal }: ReportFlags): ReportOptions {
+  const mark = (word?: string): string | undefined => word && (WORDS[word.toLowerCase()] ?? word)
+  const { value, problems } = check(reportOptionsSchema, {
+    paper: mark(paper),
+    locale,
+    separator: mark(csvSeparator),
+    decimal: mark(csvDecimal),
+  })
+  if (value) return value
+  throw inputError(`${FLAG_NAMES[problems[0].field]} ${problems[0].message}.`)
+}
+
+/** Refuses a wrong name, folder or option before the run, so that the mistake costs no time. */
+export async function checkReportFlags(flags: ReportFlags): Promise<void> {
+  reportOptionsFrom(flags)
+  for (const path of flags.report ?? []) {
+    reportFormatOf(path)
+    await access(dirname(path), constants.F_OK).catch((error) => Promise.reject(fileError('write', path, error)))
+  }
+}
+
+export async function writeReports(
+  pool: Pool,
+  flags: ReportFlags,
+  { result, trained }: { result: Result; trained?: TrainedPolicy },
+  view?: ReportSubject['view'],
+): Promise<void> {
+  for (const path of flags.report ?? []) {
+    const subject: ReportSubject = { result, view }
+    if (result.kind === 'comparison' && reportFormatOf(path) === 'xlsx') {
+      const { policy, episodes } = recommendedPolicy(result)
+      subject.ledger = await ledger(pool, { ...jobOf(result, policy, trained), source: { episode: episodes.typical } })
+    }
+    await writeReport(pool, path, subject, reportOptionsFrom(flags))
+  }
+}
