@@ -17,6 +17,8 @@ export interface PolicyContext {
   progress(fraction: number): void
   learned(point: LearningPoint): void
   shouldFinish(): boolean
+  /** Registers the native TensorFlow back end, and gives its name. */
+  loadNativeBackend(): Promise<string>
 }
 
 /** A policy that is ready to run. */

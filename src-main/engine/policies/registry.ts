@@ -10,9 +10,10 @@ import { out } from './out'
 import { pil } from './pil'
 import { plan } from './plan'
 import type { PolicyDefinition } from './policy'
+import { ppo } from './ppo'
 
 /** A policy listed here appears in the window, the command line, experiments and reports. */
-export const POLICIES: PolicyDefinition[] = [out, pil, bms, plan, lookahead, optimal]
+export const POLICIES: PolicyDefinition[] = [out, pil, bms, plan, lookahead, ppo, optimal]
 
 export function policyCatalogue(): PolicyInfo[] {
   return POLICIES.map((definition) => policyInfoSchema.parse(definition))

@@ -18,13 +18,18 @@ export interface Tunable {
   line: Line
   /** The setting at a place on the line, where they differ. */
   valueAt?: (place: number) => number
+  /** The value to take, untuned, where the scenario has no floor. */
+  withoutFloor?: number
   build(value: number): Decide
 }
 
 const USUAL_TRIALS = 14
 
 /** The setting's fixed value, or the best one by simulation. */
-export function tune(context: PolicyContext, { setting, line, valueAt = (place) => place, build }: Tunable): Tuned {
+export function tune(
+  context: PolicyContext,
+  { setting, line, valueAt = (place) => place, withoutFloor, build }: Tunable,
+): Tuned {
   const { model, seed, settings, tuningEpisodes } = context
   if (settings[setting.key] !== undefined) return { value: Number(settings[setting.key]) }
   const score = createScorer(model, seed, tuningEpisodes)
@@ -33,12 +38,17 @@ export function tune(context: PolicyContext, { setting, line, valueAt = (place) 
     context.progress(Math.min(1, trials++ / USUAL_TRIALS))
     return score(build(valueAt(place)))
   })
-  const chosen = search.find(model.scenario.minFillRate)
+  const floor = model.scenario.minFillRate
+  const isTuned = Boolean(floor) || withoutFloor === undefined
+  if (!isTuned && !context.detailed) return { value: withoutFloor }
+  const chosen = isTuned ? search.find(floor) : search.try(withoutFloor)
   const trial = ({ at, cost, fillRate }: Point): Trial => ({ value: valueAt(at), cost, fillRate })
   const value = valueAt(chosen.at)
   return {
     value,
-    tuning: { setting: setting.key, label: setting.label, chosen: value, curve: search.points.map(trial) },
+    tuning: isTuned
+      ? { setting: setting.key, label: setting.label, chosen: value, curve: search.points.map(trial) }
+      : undefined,
     frontier: context.detailed ? search.frontier(chosen).map(trial) : [],
   }
 }

@@ -12,6 +12,7 @@ import { stateToday } from '../../engine/simulation/simulator'
 import { TimelineRecorder } from '../../engine/simulation/timeline'
 import { defaultTuningEpisodes } from '../../engine/tuning/trials'
 import type { TaskContext } from '../jobs/tasks'
+import { loadNativeBackend } from './native-backend'
 
 export interface Setup {
   scenario: Scenario
@@ -64,6 +65,7 @@ export async function preparePolicy(
     progress: progressBetween(context, 0, PREPARING),
     learned: (point) => context.emit({ type: 'learning', point }),
     shouldFinish: context.shouldFinish,
+    loadNativeBackend,
   })
 }
 

@@ -1,0 +1,84 @@
+import * as tf from '@tensorflow/tfjs-core'
+import { OUTPUTS } from '../kernels/dense'
+import type { Networks } from './networks'
+import { clippedObjective, type Objective, type Targets } from './objective'
+import type { Experience } from './rollout'
+
+const LARGEST_GRADIENT = 0.5
+
+class Adam extends tf.AdamOptimizer {
+  constructor() {
+    super(0, 0.9, 0.999, 1e-8)
+  }
+
+  set rate(rate: number) {
+    this.learningRate = rate
+  }
+}
+
+/** The weights of actor and critic, as one variable, and the steps that change them. */
+export class Learner {
+  private readonly variable: tf.Variable<tf.Rank.R1>
+  private readonly adam = new Adam()
+  private readonly batch: Float32Array
+
+  constructor(
+    private readonly networks: Networks,
+    weights: Float32Array,
+    private readonly inputs: number,
+    readonly rows: number,
+  ) {
+    this.variable = tf.tidy(() => tf.variable(tf.tensor1d(weights)))
+    this.batch = new Float32Array(rows * inputs)
+  }
+
+  get weights(): Float32Array {
+    return this.variable.dataSync<'float32'>()
+  }
+
+  /** The critic's value of every step. */
+  values({ features, steps }: Experience): Float64Array {
+    const { rows, inputs, batch } = this
+    const values = new Float64Array(steps)
+    for (let first = 0; first < steps; first += rows) {
+      batch.set(features.subarray(first * inputs, (first + rows) * inputs))
+      const outputs = tf.tidy(() => this.networks(tf.tensor2d(batch, [rows, inputs]), this.variable).dataSync())
+      for (let row = 0; row < rows && first + row < steps; row++) values[first + row] = outputs[(rows + row) * OUTPUTS]
+    }
+    return values
+  }
+
+  /** One step of Adam on the `rows` steps picked. */
+  improve(picked: Int32Array, experience: Experience, targets: Targets, rate: number, clip: number): Objective {
+    const { rows, inputs, batch, variable } = this
+    const { features } = experience
+    for (let row = 0, at = 0; row < rows; row++) {
+      for (let from = picked[row] * inputs, end = from + inputs; from < end;) batch[at++] = features[from++]
+    }
+    let objective!: Objective
+    const loss = tf.customGrad((tensor) => {
+      const outputs = tensor as tf.Tensor
+      objective = clippedObjective(outputs.dataSync<'float32'>(), picked, experience, targets, clip)
+      // The loss is the root of the tape, so the gradient that comes in is 1.
+      return { value: tf.scalar(objective.loss), gradFunc: () => tf.tensor(objective.gradient, outputs.shape) }
+    })
+    tf.tidy(() => {
+      const input = tf.tensor2d(batch, [rows, inputs])
+      const gradient = tf.variableGrads(() => loss(this.networks(input, variable)) as tf.Scalar, [variable]).grads[
+        variable.name
+      ]
+      const norm = Math.sqrt(tf.sum(tf.square(gradient)).dataSync()[0])
+      if (!Number.isFinite(norm)) return
+      this.adam.rate = rate
+      this.adam.applyGradients({
+        [variable.name]: tf.mul(gradient, LARGEST_GRADIENT / Math.max(norm, LARGEST_GRADIENT)),
+      })
+    })
+    return objective
+  }
+
+  dispose(): void {
+    this.variable.dispose()
+    this.adam.dispose()
+  }
+}

@@ -1,0 +1,66 @@
+import type { Training } from '../../contract/comparison'
+import { TRAINED_FORMAT, type TrainedPolicy } from '../../contract/policy'
+import { inputError } from '../../contract/problem'
+import type { Scenario } from '../../contract/scenario'
+import { HIDDEN } from '../kernels/dense'
+import type { Model } from '../model/model'
+import { Actor } from './actor'
+
+// Saved weights mean something only with the features of observer.ts and the head of action.ts. A change to either
+// needs a new TRAINED_FORMAT, and the old code kept for the old files.
+
+/** FNV-1a over all that training depends on; names, dates and the plan are not part of it. */
+function fingerprintOf({ demand, supply, costs, opening, minFillRate }: Scenario): string {
+  const facts = [
+    [
+      demand.forecast,
+      demand.distribution,
+      demand.error.kind,
+      demand.error.value,
+      demand.wholeUnits,
+      demand.autocorrelation,
+    ],
+    [supply.leadTime, supply.shelfLife, supply.batchSize, supply.maxBatches, supply.maxYieldLoss],
+    [costs.holding, costs.lostSale, costs.expiry, costs.unit, costs.byBatches, minFillRate || 0],
+    opening.stock.map(({ quantity, periodsLeft }) => [quantity, periodsLeft]),
+    opening.orders.map(({ quantity, arrivesIn }) => [quantity, arrivesIn]),
+  ]
+  let hash = 0xcbf29ce484222325n
+  for (const character of JSON.stringify(facts))
+    hash = BigInt.asUintN(64, (hash ^ BigInt(character.charCodeAt(0))) * 0x100000001b3n)
+  return hash.toString(16)
+}
+
+export function saveActor(
+  policy: string,
+  { scenario }: Model,
+  seed: number,
+  actor: Actor,
+  { steps, epochs, seconds }: Training,
+): TrainedPolicy {
+  return {
+    formatVersion: TRAINED_FORMAT,
+    policy,
+    scenarioName: scenario.name,
+    fingerprint: fingerprintOf(scenario),
+    seed,
+    inputs: actor.observer.inputs,
+    hidden: HIDDEN,
+    // Nine digits give back the same single-precision number.
+    weights: Array.from(actor.network.weights, (weight) => Number(weight.toPrecision(9))),
+    training: { steps, epochs, seconds },
+  }
+}
+
+export function restoreActor(model: Model, trained: TrainedPolicy): Actor {
+  if (trained.fingerprint !== fingerprintOf(model.scenario)) {
+    throw inputError(
+      `The saved policy was trained for other settings (those of "${trained.scenarioName}" at the time). Train it again for this scenario.`,
+    )
+  }
+  const actor = new Actor(model, trained.seed)
+  if (trained.weights.length !== actor.network.weights.length)
+    throw inputError('The saved policy is damaged: weights are missing. Train it again.')
+  actor.network.weights.set(trained.weights)
+  return actor
+}
