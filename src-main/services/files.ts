@@ -1,5 +1,6 @@
-import { readFile } from 'node:fs/promises'
-import writeFileAtomic from 'write-file-atomic'
+import { randomUUID } from 'node:crypto'
+import { open, readFile, realpath, rename, rm, stat } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
 import { inputError, ProblemError } from '../contract/problem'
 
 const LOCKED = 'it is open in another program, or not yours to use. Close it there, or choose another place'
@@ -12,6 +13,7 @@ const REASONS: Record<string, string> = {
   EROFS: 'the disk is read-only. Choose another place',
   ENOSPC: 'the disk is full. Free some space, or choose another place',
   EDQUOT: 'the disk quota is used up. Free some space, or choose another place',
+  EFBIG: 'the disk cannot hold a file this large. Choose another place',
   EBUSY: LOCKED,
   EPERM: LOCKED,
 }
@@ -51,11 +53,25 @@ export async function readJson(path: string): Promise<unknown> {
   return parseJson(await readBytes(path), path)
 }
 
-/** Replaces the file whole or not at all. */
+/**
+ * Replaces the file whole or not at all. It is not left to write-file-atomic, which takes a short write on a full
+ * disk for success, and puts the cut file in place of the good one.
+ */
 export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+  const target = await realpath(path).catch(() => path)
+  const draft = join(dirname(target), `.${randomUUID()}.tmp`)
   try {
-    await writeFileAtomic(path, typeof content === 'string' ? content : Buffer.from(content))
+    const old = await stat(target).catch(() => undefined)
+    const file = await open(draft, 'wx', old?.mode)
+    try {
+      await file.writeFile(content)
+      await file.sync()
+    } finally {
+      await file.close()
+    }
+    await rename(draft, target)
   } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined)
     throw fileError('write', path, error)
   }
 }

@@ -5,6 +5,7 @@ import { computed, ref, watch } from 'vue'
 import { inputError } from '../../src-main/contract/problem'
 import { clipboardText } from '../../src-main/contract/views/delimited'
 import { cellFormatter, isNumeric, policyNamed, type Table, type Value } from '../../src-main/contract/views/table'
+import { copyText } from '../bridge'
 import { showProblem } from '../frame/notices'
 import CardFrame from './CardFrame.vue'
 import { look } from './look'
@@ -47,11 +48,11 @@ function kindOf(value: Value, column: number): string {
   return String(value).length > 28 ? 'prose' : 'name'
 }
 
-async function copy(): Promise<void> {
+function copy(): void {
   const rows = arranged.value.map((row) => props.table.rows[row])
   const totals = search.value ? undefined : props.table.totals
   try {
-    await navigator.clipboard.writeText(clipboardText({ ...props.table, rows, totals }, look.value.locale))
+    copyText(clipboardText({ ...props.table, rows, totals }, look.value.locale))
     ElMessage.success({ message: 'Copied. Paste it into Excel.', placement: 'bottom', plain: true })
   } catch {
     showProblem(inputError('The clipboard is not available. Select the table, and copy it with the keyboard.'))

@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { mounted } from '../frame/mounted'
 import { Warning } from '@element-plus/icons-vue'
-const ExperimentsScreen = mounted('../experiments/ExperimentsScreen.vue')
+import ExperimentsScreen from '../experiments/ExperimentsScreen.vue'
 import { useEditor } from '../stores/editor'
 import { perform } from './commands'
 import EmptyState from './EmptyState.vue'

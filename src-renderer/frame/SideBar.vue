@@ -31,13 +31,13 @@ const additions: Action[] = [
   })),
 ]
 
-/** Keeps the screen where it has something to show for this scenario. */
+/** Screens that are about one scenario stay, and turn to this one. */
 function select(scenarioId: string): void {
   const { screen } = session.place
-  const latest = project.results.find((result) => result.scenarioId === scenarioId)
-  if (screen === 'results' && latest) runs.showResult(latest.id)
+
+  if (screen === 'results') runs.watchedId = null
   else if (screen !== 'experiments') session.go({ screen: 'scenario' })
-  session.go({ scenarioId, resultId: latest?.id ?? null })
+  session.go({ scenarioId, resultId: null })
 }
 </script>
 

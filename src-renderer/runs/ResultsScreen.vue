@@ -9,16 +9,17 @@ import { useEditor } from '../stores/editor'
 import { useProject } from '../stores/project'
 import { useRuns } from '../stores/runs'
 import { useSession } from '../stores/session'
+import ResultPicker from './ResultPicker.vue'
 import SavedResult from './SavedResult.vue'
 import WatchedRun from './WatchedRun.vue'
 
 const [session, project, editor, runs] = [useSession(), useProject(), useEditor(), useRuns()]
 
-/** The result last shown, or else the scenario's latest. */
+/** The result last shown, unless it belongs to another scenario of the project; then this scenario's latest. */
 const entry = computed(() => {
   const last = project.results.find(({ id }) => id === session.place.resultId)
-  const own = project.results.find(({ scenarioId }) => scenarioId === editor.draft?.id)
-  return last ?? own ?? project.results.at(0)
+  const isForeign = editor.listed.some(({ id }) => id === last?.scenarioId && id !== editor.draft?.id)
+  return last && !isForeign ? last : project.results.find(({ scenarioId }) => scenarioId === editor.draft?.id)
 })
 </script>
 
@@ -26,7 +27,14 @@ const entry = computed(() => {
   <WatchedRun v-if="runs.watched" :job="runs.watched" />
   <SavedResult v-else-if="entry" :key="entry.id" :entry="entry" />
   <div v-else class="stack">
-    <ScreenHeader title="Results" />
+    <ScreenHeader title="Results">
+      <ResultPicker
+        v-if="project.results.length"
+        label="Other saved results"
+        :results="project.results"
+        @update:model-value="runs.showResult($event!)"
+      />
+    </ScreenHeader>
     <NoScenario v-if="!editor.scenario" />
     <EmptyState
       v-else

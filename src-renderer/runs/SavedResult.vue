@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { mounted } from '../frame/mounted'
 import { RefreshRight, Warning } from '@element-plus/icons-vue'
-import { computed, ref, watch } from 'vue'
+import { computed, ref } from 'vue'
 import { inputError } from '../../src-main/contract/problem'
 import type { ResultEntry } from '../../src-main/contract/project'
 import type { Scenario } from '../../src-main/contract/scenario'
@@ -12,8 +11,8 @@ import EmptyState from '../frame/EmptyState.vue'
 import { showDeleted, showOffer } from '../frame/notices'
 import ScreenHeader from '../frame/ScreenHeader.vue'
 import { locale, RUN_KINDS } from '../frame/wording'
-const ResultView = mounted('../results/ResultView.vue')
-const SideBySide = mounted('../results/SideBySide.vue')
+import ResultView from '../results/ResultView.vue'
+import SideBySide from '../results/SideBySide.vue'
 import { useEditor } from '../stores/editor'
 import { useProject } from '../stores/project'
 import { useRunSettings } from '../stores/run-settings'
@@ -36,8 +35,6 @@ const comparable = computed(() =>
   project.results.filter(({ id, kind }) => kind === 'comparison' && id !== props.entry.id),
 )
 const hasScenario = computed(() => project.scenarios.some(({ id }) => id === props.entry.scenarioId))
-
-watch(hasScenario, (has) => has && session.go({ scenarioId: props.entry.scenarioId }), { immediate: true })
 
 async function compareAgain(): Promise<void> {
   session.go({ scenarioId: props.entry.scenarioId })
@@ -74,7 +71,7 @@ const actions = computed<Action[]>(() => [
         <span class="one-line">
           {{ RUN_KINDS[entry.kind] }}
           <template v-if="result">
-            · {{ countOf(result.options.episodes, 'future', locale) }} · seed {{ result.options.seed }} · Shelfwise
+            · {{ countOf(result.options.episodes, 'episode', locale) }} · seed {{ result.options.seed }} · Shelfwise
             {{ result.appVersion }}
           </template>
         </span>

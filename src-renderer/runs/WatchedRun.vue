@@ -1,9 +1,8 @@
 <script setup lang="ts">
-import { mounted } from '../frame/mounted'
 import { holdsWork, type Job } from '../../src-main/contract/project'
 import { perform } from '../frame/commands'
 import ScreenHeader from '../frame/ScreenHeader.vue'
-const LiveRun = mounted('../results/LiveRun.vue')
+import LiveRun from '../results/LiveRun.vue'
 import { useProject } from '../stores/project'
 import { useRuns } from '../stores/runs'
 import JobCard from './JobCard.vue'

@@ -18,12 +18,12 @@ function chooseByHand(byHand: unknown): Promise<void> {
   <div class="stack">
     <FormSection
       title="Simulation"
-      note="Every policy meets the same possible futures (episodes), so the comparison is fair."
+      note="An episode is one possible future. Every policy meets the same ones, so the comparison is fair."
     >
       <div class="fields">
         <NumberField
           :model-value="run.options.episodes"
-          label="Futures to simulate"
+          label="Episodes"
           whole
           :min="1"
           :max="LIMITS.episodes"
@@ -32,7 +32,7 @@ function chooseByHand(byHand: unknown): Promise<void> {
         />
         <NumberField
           :model-value="run.options.tuningEpisodes ?? null"
-          label="Futures for tuning"
+          label="Tuning episodes"
           whole
           :min="10"
           :max="LIMITS.episodes"

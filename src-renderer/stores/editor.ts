@@ -42,6 +42,9 @@ export const useEditor = defineStore('editor', () => {
   const problems = computed(() => (scenario.value ? check(scenarioSchema, scenario.value).problems : []))
   const unsaved = computed(() => [...drafts.values()].filter(isUnsaved))
 
+  // The first scenario stands in for one that is gone, and must stay chosen when a new name moves it down the list.
+  watch(draft, (shown) => shown && session.go({ scenarioId: shown.id }))
+
   function adopt(target: Draft, { scenario, revision }: ScenarioEntry): void {
     const past = [...target.past, target.scenario]
     Object.assign(target, { scenario, saved: scenario, revision, past, future: [], problem: null })

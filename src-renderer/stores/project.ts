@@ -58,7 +58,7 @@ export const useProject = defineStore('project', () => {
     const ids: string[] = []
     for (const scenario of added) ids.push((await call('scenario.add', { scenario })).id)
     await refresh()
-    session.go({ screen: 'scenario', scenarioId: ids[0] ?? null })
+    session.go({ screen: 'scenario', scenarioId: ids[0] ?? null, resultId: null })
   }
 
   function isOutOfDate({ scenarioId, digest }: ResultEntry): boolean {

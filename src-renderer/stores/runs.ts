@@ -32,7 +32,9 @@ export const useRuns = defineStore('runs', () => {
 
   function showResult(resultId: string): void {
     watchedId.value = null
-    session.go({ screen: 'results', resultId })
+    const owner = project.results.find(({ id }) => id === resultId)?.scenarioId
+    const scenarioId = project.scenarios.find(({ id }) => id === owner)?.id ?? session.place.scenarioId
+    session.go({ screen: 'results', scenarioId, resultId })
   }
 
   /** Shows a job: as it runs, or by its result. */
@@ -55,6 +57,7 @@ export const useRuns = defineStore('runs', () => {
     if (!followed) return
     await project.refresh()
     if (watchedId.value !== job.id) return
+    if (session.place.screen === 'results') return showResult(job.resultId!)
     watchedId.value = null
     session.go({ resultId: job.resultId })
   }

@@ -1,6 +1,5 @@
-import { readFileSync, mkdirSync } from 'node:fs'
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import writeFileAtomic from 'write-file-atomic'
 import { z } from 'zod'
 import { windowPreferencesSchema } from '../../contract/project'
 
@@ -23,7 +22,8 @@ export function fileStorage(path: string): PreferenceStorage {
     read: () => JSON.parse(readFileSync(path, 'utf8')),
     write(preferences) {
       mkdirSync(dirname(path), { recursive: true })
-      writeFileAtomic.sync(path, JSON.stringify(preferences, null, 2))
+      writeFileSync(`${path}.tmp`, JSON.stringify(preferences, null, 2))
+      renameSync(`${path}.tmp`, path)
     },
   }
 }
