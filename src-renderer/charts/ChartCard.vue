@@ -48,7 +48,13 @@ async function save(format: ImageFormat): Promise<void> {
       </el-dropdown>
     </template>
     <slot name="controls" />
-    <div ref="plot" role="img" :aria-label="`${chart.title}. ${chart.note}`" :style="{ height: `${chart.height}px` }">
+    <div
+      ref="plot"
+      class="plot"
+      role="img"
+      :aria-label="`${chart.title}. ${chart.note}`"
+      :style="{ height: `${chart.height}px` }"
+    >
       <VChart
         v-if="width"
         :option="option"
@@ -61,3 +67,9 @@ async function save(format: ImageFormat): Promise<void> {
     <slot />
   </CardFrame>
 </template>
+
+<style scoped>
+.plot {
+  margin-top: auto;
+}
+</style>

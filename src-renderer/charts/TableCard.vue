@@ -44,7 +44,7 @@ function sorting(column: number): 'ascending' | 'descending' | undefined {
 }
 
 function kindOf(value: Value, column: number): string {
-  if (isNumeric(props.table.columns[column])) return 'figure'
+  if (isNumeric(props.table.columns[column])) return value === 0 ? 'figure muted' : 'figure'
   return String(value).length > 28 ? 'prose' : 'name'
 }
 
@@ -115,7 +115,8 @@ function copy(): void {
         <tfoot v-if="table.totals && !search">
           <tr>
             <td v-for="(value, index) in table.totals" :key="index" :class="kindOf(value, index)">
-              {{ value === null ? '' : format(value, index) }}
+              {{ value === null ? '' : format(value, index)
+              }}{{ index === 0 && table.rows.length > pageSize ? ` of ${table.rows.length}` : '' }}
             </td>
           </tr>
         </tfoot>
@@ -186,6 +187,10 @@ tfoot td {
 .figure,
 .name {
   white-space: nowrap;
+}
+.right + :not(.right),
+.figure + :not(.figure) {
+  padding-left: 22px;
 }
 .prose {
   min-width: 140px;

@@ -2,6 +2,7 @@ import type { Result } from '../experiments'
 import type { Scenario } from '../scenario'
 import { fieldLabel, valueLabel } from './fields'
 import { countOf, formatDate, formatExact, formatNumber, formatPeriod, formatShare, unitsOf } from './format'
+import { policiesOf } from './sweep'
 import { buildTable, field, type Table } from './table'
 
 export type Fact = [label: string, value: string]
@@ -98,6 +99,18 @@ const CAVEATS: Partial<Record<Result['kind'], string>> = {
   portfolio: 'These are the base settings. Each product has its own forecast, and any settings that its file gives.',
 }
 
-export function assumptionsTable({ kind, scenario }: Result, locale: string): Table {
-  return factTable('Scenario settings', assumptions(scenario, locale), CAVEATS[kind])
+/** The policies' settings that the user fixed instead of leaving them to tuning or to their defaults. */
+export function fixedSettings(result: Result, locale: string): Fact {
+  const policies = result.kind === 'sweep' ? policiesOf(result) : result.policies
+  const fixed = Object.entries(result.options.settings).flatMap(([policy, settings]) =>
+    Object.entries(settings).map(
+      ([key, value]) => `${fieldLabel(`${policy}.${key}`, policies)} ${valueLabel(key, value, locale)}`,
+    ),
+  )
+  return ['Fixed policy settings', fixed.join('; ') || 'None']
+}
+
+export function assumptionsTable(result: Result, locale: string): Table {
+  const facts = [...assumptions(result.scenario, locale), fixedSettings(result, locale)]
+  return factTable('Scenario settings', facts, CAVEATS[result.kind])
 }

@@ -92,7 +92,7 @@ export function valueAxis(
   name: string,
   formatter: (value: number) => string = (value) => formatCompact(value, look.locale),
 ): { type: 'value' } {
-  const axisLabel = { color: PALETTES[look.theme].mutedText, formatter, hideOverlap: true }
+  const axisLabel = { color: PALETTES[look.theme].mutedText, formatter, margin: 10, hideOverlap: true }
   return { type: 'value', ...axisStyle(look, name, 28), ...{ axisLabel, splitNumber: 4 } }
 }
 
@@ -114,11 +114,11 @@ export function periodAxis(look: Look, scenario: Scenario, periods: number): { t
   const { start, period } = scenario.demand
   const steps = TICK_STEPS[period]
   const longest = steps[steps.length - 1]
-  const step = steps.find((size) => periods / size <= 6) ?? longest * Math.ceil(periods / 6 / longest)
+  const step = steps.find((size) => periods / size <= 5) ?? longest * Math.ceil(periods / 5 / longest)
   const labels = Array.from({ length: periods }, (_, t) =>
     start ? formatPeriod(scenario, t, look.locale) : String(t + 1),
   )
-  const label = { color: PALETTES[look.theme].mutedText, interval: step - 1, hideOverlap: true }
+  const label = { color: PALETTES[look.theme].mutedText, interval: step - 1, margin: 12, hideOverlap: true }
   return categoryAxis(look, labels, start ? undefined : capitalise(period), label)
 }
 

@@ -49,7 +49,7 @@ const policyName = policyField<PolicySummary>(({ label }) => label)
 /** The ranked table. `policies` is best first. */
 export function rankingTable(scenario: Scenario, policies: PolicySummary[], locale = 'en'): Table {
   const best = policies[0]?.cost.mean
-  const note = `Costs are totals ${costBasis(scenario)}, averaged over the episodes.`
+  const note = `Costs are totals ${costBasis(scenario)}, averaged over the episodes: simulated futures that every policy meets.`
   return buildTable({ title: 'Policies, best first', note, policies }, policies, [
     policyName,
     costField(),

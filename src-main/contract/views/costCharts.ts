@@ -46,12 +46,12 @@ export function causeChart(scenario: Scenario, policies: PolicySummary[], look: 
 
 export function spreadChart(scenario: Scenario, policies: PolicySummary[], look: Look): Chart {
   const { text, surface } = PALETTES[look.theme]
-  const note = 'The box holds the middle half of the episodes; the whiskers reach the 5th and 95th percentiles.'
+  const note = 'Box: half of the episodes. Whiskers: nine in ten.'
   const number = (value: number): string => formatNumber(value, look.locale)
   const names = policies.map(({ label }) => label)
   const worst = 'Mean of the worst 5%'
   return buildChart({ title: 'Spread of cost', note, height: rowsHeight(policies.length) }, look, {
-    legend: { data: [worst] },
+    legend: { data: [worst], itemWidth: 10 },
     xAxis: { ...costAxis(scenario, look), scale: true },
     yAxis: rowAxis(look, names),
     tooltip: tooltipAt('axis', ({ dataIndex }) => {
@@ -109,7 +109,7 @@ export function tuningChart(scenario: Scenario, policy: PolicySummary, tuning: T
   const title = `Cost against ${tuning.label.toLowerCase()}: ${policy.label}`
   const note = `Each point is one trial on the tuning episodes.${bounded ? ' The bounds only open the search.' : ''}`
   return buildChart({ title, note }, look, {
-    legend: { data: marks.map(({ name }) => String(name)), selectedMode: false },
+    legend: { data: marks.map(({ name }) => String(name)), itemWidth: 10, selectedMode: false },
     xAxis: doubling ? { ...xAxis, type: 'log' } : { ...xAxis, scale: true },
     yAxis: { ...costAxis(scenario, look), scale: true },
     tooltip: tooltipAt('axis', ({ dataIndex }) =>

@@ -74,7 +74,9 @@ export function valueLabel(path: string, value: unknown, locale: string): string
 export function settingsText({ parameters, tuning, training }: PolicySummary, locale: string): string {
   if (tuning) return `${tuning.label} ${formatNumber(tuning.chosen, locale)}`
   if (training) return `${formatNumber(training.steps, locale)} training steps`
-  const shown = Object.entries(parameters).map(([key, value]) => {
+  // A symbol such as k1 says nothing to a reader.
+  const named = Object.entries(parameters).filter(([key]) => !/\d/.test(key))
+  const shown = named.map(([key, value]) => {
     return `${inWords(key)} ${typeof value === 'number' ? formatNumber(value, locale) : value}`
   })
   return capitalise(shown.join(', '))

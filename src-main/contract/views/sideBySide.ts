@@ -1,12 +1,16 @@
 import type { Comparison, PolicyResult } from '../comparison'
-import { assumptions, provenance, type Fact } from './assumptions'
+import { assumptions, fixedSettings, provenance, type Fact } from './assumptions'
 import { countOf } from './format'
 import { buildTable, field, policyField, type Table } from './table'
 import { rankedPolicies } from './verdict'
 
 /** The settings in which results A and B differ. */
 export function differencesTable(left: Comparison, right: Comparison, locale: string): Table {
-  const facts = (result: Comparison): Fact[] => [...assumptions(result.scenario, locale), ...provenance(result, locale)]
+  const facts = (result: Comparison): Fact[] => [
+    ...assumptions(result.scenario, locale),
+    fixedSettings(result, locale),
+    ...provenance(result, locale),
+  ]
   const others = facts(right)
   const rows = facts(left)
     .map(([label, value], index) => [label, value, others[index][1]])

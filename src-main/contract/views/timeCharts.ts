@@ -49,7 +49,10 @@ export function timelineChart(scenario: Scenario, policies: PolicyResult[], meas
   const { p5, p95 } = first.timeline[measure.key]
   return chartOverTime(scenario, look, {
     title: `${measure.label} over time`,
-    note: `The line is the mean; with ${first.label}, nine episodes in ten lie in the band.`,
+    note:
+      policies.length > 1
+        ? `Lines are means; the band is that of ${first.label}.`
+        : 'The mean, and the band of nine episodes in ten.',
     series: policies.map((policy) => ({ ...policyLine(policy, look), data: policy.timeline[measure.key].mean })),
     band: { name: '5th to 95th percentile', low: p5, high: p95, colour: policyStyle(first, look.theme).colour },
   })
@@ -65,7 +68,7 @@ export function stockByAgeChart(scenario: Scenario, { label, timeline }: PolicyR
   const groups = timeline.stockByLife
   return chartOverTime(scenario, look, {
     title: `Stock by age: ${label}`,
-    note: 'Mean closing stock by the shelf life it has left; the oldest lies at the bottom.',
+    note: 'Mean closing stock, by the shelf life that it has left.',
     series: groups.map((group, index) => ({
       type: 'line',
       name: lifeLabel(group, scenario),
@@ -100,7 +103,7 @@ export function outlookCharts(scenario: Scenario, policy: PolicyResult, look: Lo
   return [
     chartOverTime(scenario, look, {
       title: 'Expected orders',
-      note: 'The first order is firm; later ones will depend on the demand seen by then.',
+      note: 'Later orders will depend on the demand seen by then.',
       series: bars(policy.timeline.ordered.mean, whatIf?.expectedOrders),
     }),
     chartOverTime(scenario, look, {

@@ -62,7 +62,7 @@ export function comparisonFinding(result: Comparison, locale: string): Finding {
     return mean < 0 ? `costs ${amount} more than ${other}` : `saves ${amount} over ${other}`
   }
   const sentence = stated.length
-    ? `Use ${best.label}: it ${listed(stated.map(clause))}.`
+    ? `Use ${best.label}: it ${listed(stated.map(clause)).replace(/^(saves .*) and saves /, '$1 and ')}.`
     : `${best.label} is the only policy that ran; it costs ${formatMoney(best.cost.mean, locale, scenario.currency)}.`
 
   const details: string[] = []
