@@ -8,7 +8,11 @@ export async function callHost(page: Page, name: string, input?: unknown) {
   const url = new URL(page.url())
   const response = await fetch(new URL(`/call/${name}`, url), {
     method: 'POST',
-    headers: { authorization: `Bearer ${url.searchParams.get('token')}`, 'content-type': 'application/json', origin: url.origin },
+    headers: {
+      authorization: `Bearer ${url.searchParams.get('token')}`,
+      'content-type': 'application/json',
+      origin: url.origin,
+    },
     body: JSON.stringify(input),
   })
   const outcome = await response.json()
@@ -21,7 +25,10 @@ export async function openScenario(page: Page, scenario: object, options: object
   await callHost(page, 'project.create', { name: 'Test' })
   const { id } = await callHost(page, 'scenario.add', { scenario })
   await callHost(page, 'project.setRunOptions', { scenarioId: id, options })
-  await callHost(page, 'app.remember', { theme: 'system', place: { screen: 'scenario', scenarioId: id, resultId: null } })
+  await callHost(page, 'app.remember', {
+    theme: 'system',
+    place: { screen: 'scenario', scenarioId: id, resultId: null },
+  })
   await page.reload()
 }
 
@@ -36,7 +43,9 @@ export const card = (page: Page, title: string | RegExp) => page.getByRole('grou
 export async function rowsOf(page: Page, title: string | RegExp) {
   const table = page.getByRole('table', { name: title, exact: true })
   await table.waitFor()
-  return table.locator('tbody tr, tfoot tr').evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent!.trim())))
+  return table
+    .locator('tbody tr, tfoot tr')
+    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent!.trim())))
 }
 
 export const figure = (text: string) => Number(text.replace(/[,%]/g, ''))
@@ -55,7 +64,10 @@ export async function download(page: Page, start: () => Promise<unknown>) {
 /** Checks what is showing in both themes, and keeps a picture of its whole length in each. */
 export async function review(page: Page, name: string) {
   const main = page.getByRole('main', { includeHidden: true })
-  const hidden = await main.evaluate((element) => [element.scrollWidth - element.clientWidth, element.scrollHeight - element.clientHeight])
+  const hidden = await main.evaluate((element) => [
+    element.scrollWidth - element.clientWidth,
+    element.scrollHeight - element.clientHeight,
+  ])
   expect(hidden[0], 'width past the window').toBe(0)
   expect(await main.innerText()).not.toMatch(/NaN|undefined|Infinity|\[object/)
   await page.setViewportSize({ width: 1280, height: 720 + hidden[1] })
