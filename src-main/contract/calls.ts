@@ -117,6 +117,8 @@ export const calls = {
   ),
   'experiment.actuals': call(spreadsheet.extend({ product: z.string().optional() }), pathSchema),
 
+  /** The policies that a comparison of this scenario runs when none are named. */
+  'run.usualPolicies': call(scenarioSchema, z.array(z.string())),
   'run.start': call(
     z.strictObject({
       request: runRequestSchema,

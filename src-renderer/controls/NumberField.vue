@@ -83,7 +83,7 @@ function escape(event: Event): void {
       @keydown.enter="commit"
       @keydown.esc="escape"
     >
-      <template v-if="unit ?? percent" #suffix>
+      <template v-if="(unit ?? percent) && (text || !placeholder)" #suffix>
         <span :id="`${id}-unit`" class="unit">{{ unit ?? '%' }}</span>
       </template>
     </el-input>

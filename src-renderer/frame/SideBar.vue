@@ -75,7 +75,7 @@ function select(scenarioId: string): void {
           :aria-current="editor.draft?.id === id || undefined"
           @click="select(id)"
         >
-          <span class="one-line">{{ scenario.name || id }}</span>
+          <span class="name">{{ scenario.name || id }}</span>
         </button>
       </div>
     </nav>
@@ -168,6 +168,13 @@ aside {
 .list .item {
   padding: 7px 10px;
   font-size: 13px;
+}
+.name {
+  display: -webkit-box;
+  overflow: hidden;
+  overflow-wrap: anywhere;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
 }
 .foot {
   justify-content: space-between;

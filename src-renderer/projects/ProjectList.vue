@@ -36,7 +36,7 @@ function actionsFor({ id, name }: ProjectCard): Action[] {
     </div>
     <ul v-if="project.cards.length">
       <li v-for="card in project.cards" :key="card.id" class="row">
-        <button class="row grow" :aria-label="`Open ${card.name}`" @click="project.open(card.id)">
+        <button class="row grow" @click="project.open(card.id)">
           <el-icon :size="20" class="muted" aria-hidden="true"><Folder /></el-icon>
           <span class="grow">
             <strong class="one-line">{{ card.name }}</strong>

@@ -137,7 +137,7 @@ const counts = computed(() => ignoresError.value || demand.value.distribution ==
   align-items: start;
 }
 .layout.wide {
-  grid-template-columns: minmax(0, 1fr) 420px;
+  grid-template-columns: minmax(0, 1fr) 400px;
 }
 .table {
   position: sticky;
@@ -145,7 +145,7 @@ const counts = computed(() => ignoresError.value || demand.value.distribution ==
   gap: 10px;
 }
 .narrow {
-  grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(160px, 1fr));
 }
 .switches {
   display: flex;

@@ -9,13 +9,14 @@ import { formatMoment, locale } from '../frame/wording'
 import { useRunSettings } from '../stores/run-settings'
 import { useSession } from '../stores/session'
 
-const props = defineProps<{ info: PolicyInfo }>()
+/** `chosen` lists the policies to compare, once they are known. */
+const props = defineProps<{ info: PolicyInfo; chosen?: string[] }>()
 const [session, run] = [useSession(), useRunSettings()]
 
 const values = computed((): Settings => run.options.settings[props.info.policy] ?? {})
 const fixedCount = computed(() => Object.keys(values.value).length)
 const expanded = ref(false)
-const chosen = computed(() => run.options.policies?.includes(props.info.policy))
+const ticked = computed(() => props.chosen?.includes(props.info.policy) ?? false)
 const saved = computed(() => run.reusable.filter(({ policy }) => policy === props.info.policy))
 const savedChoices = computed((): Record<string, string> => {
   const named = saved.value.map(({ id, createdAt, steps }) => [
@@ -32,7 +33,7 @@ const choicesOf = ({ choices = [] }: SettingInfo): Record<string, string> => ({
 
 function toggle(): Promise<void> {
   const { policy: own } = props.info
-  const wanted = (policy: string): boolean => (policy === own ? !chosen.value : run.options.policies!.includes(policy))
+  const wanted = (policy: string): boolean => (policy === own ? !ticked.value : props.chosen!.includes(policy))
   return run.change((options) => (options.policies = session.about.policies.map(({ policy }) => policy).filter(wanted)))
 }
 
@@ -49,12 +50,7 @@ function fix(key: string, value: string | number | null | undefined): Promise<vo
 <template>
   <div class="stack policy" role="group" :aria-label="info.label">
     <div class="row">
-      <el-checkbox
-        v-if="run.options.policies"
-        :model-value="chosen"
-        :disabled="chosen && run.options.policies.length === 1"
-        @change="toggle"
-      >
+      <el-checkbox :model-value="ticked" :disabled="!chosen || (ticked && chosen.length === 1)" @change="toggle">
         <span class="visually-hidden">Compare {{ info.label }}</span>
       </el-checkbox>
       <PolicyMark :policy="info" />
@@ -115,7 +111,7 @@ function fix(key: string, value: string | number | null | undefined): Promise<vo
 }
 .saved,
 .fields {
-  margin-left: 24px;
+  margin-left: 64px;
 }
 .saved {
   max-width: 420px;

@@ -1,17 +1,21 @@
 <script setup lang="ts">
+import { computed, ref, watchEffect } from 'vue'
 import { LIMITS } from '../../src-main/contract/limits'
+import { call } from '../bridge'
 import NumberField from '../controls/NumberField.vue'
+import { useEditor } from '../stores/editor'
 import { useRunSettings } from '../stores/run-settings'
 import { useSession } from '../stores/session'
 import FormSection from './FormSection.vue'
 import PolicySettings from './PolicySettings.vue'
 
-const [session, run] = [useSession(), useRunSettings()]
+const [session, editor, run] = [useSession(), useEditor(), useRunSettings()]
+const usual = ref<string[]>()
+const chosen = computed(() => run.options.policies ?? usual.value)
 
-function chooseByHand(byHand: unknown): Promise<void> {
-  const all = session.about.policies.map(({ policy }) => policy)
-  return run.change((options) => (options.policies = byHand ? all : undefined))
-}
+watchEffect(async () => {
+  if (editor.scenario && !editor.problems.length) usual.value = await call('run.usualPolicies', editor.scenario)
+})
 </script>
 
 <template>
@@ -52,20 +56,15 @@ function chooseByHand(byHand: unknown): Promise<void> {
         />
       </div>
     </FormSection>
-    <FormSection
-      title="Policies"
-      :note="
-        run.options.policies
-          ? 'The ticked policies are compared.'
-          : 'The usual policies are compared, with the exact optimum where it takes only seconds.'
-      "
-    >
-      <template #actions>
-        <el-checkbox :model-value="Boolean(run.options.policies)" @change="chooseByHand"
-          >Choose the policies myself</el-checkbox
+    <FormSection title="Policies" note="The ticked policies are compared.">
+      <template v-if="run.options.policies" #actions>
+        <el-button size="small" @click="run.change((options) => delete options.policies)"
+          >Tick the usual ones</el-button
         >
       </template>
-      <div><PolicySettings v-for="info in session.about.policies" :key="info.policy" :info="info" /></div>
+      <div>
+        <PolicySettings v-for="info in session.about.policies" :key="info.policy" :info="info" :chosen="chosen" />
+      </div>
     </FormSection>
   </div>
 </template>

@@ -7,8 +7,13 @@ import { locale } from '../frame/wording'
 import { useScenarioForm } from './form'
 import FormSection from './FormSection.vue'
 
-const { scenario, words, edit, number } = useScenarioForm()
-const tiers = computed(() => scenario.value.costs.byBatches)
+const { scenario, words, edit, errorAt, number } = useScenarioForm()
+/** A lone tier is shown as two equal ones, so that a cost for each order is not charged without an order too. */
+const tiers = computed(() => {
+  const { byBatches } = scenario.value.costs
+  return byBatches.length > 1 ? byBatches : [byBatches[0], byBatches[0]]
+})
+const setTiers = (costs: number[]): void => edit((next) => (next.costs.byBatches = costs))
 const perUnit = computed(() => `${words.value.money} per unit`.trim())
 
 const capHelp = computed(() => {
@@ -18,8 +23,8 @@ const capHelp = computed(() => {
 })
 
 function tierLabel(batches: number): string {
-  if (batches < tiers.value.length - 1) return batches ? countOf(batches, 'batch', locale) : 'No order'
-  return batches ? `${countOf(batches, 'batch', locale)} or more` : `Every ${words.value.period}, order or not`
+  if (batches === 0) return 'No order'
+  return `${countOf(batches, 'batch', locale)}${batches === tiers.value.length - 1 ? ' or more' : ''}`
 }
 </script>
 
@@ -108,25 +113,21 @@ function tierLabel(batches: number): string {
       note="The whole cost of placing an order of each size, such as set-up and freight. The last tier serves all larger orders."
     >
       <template #actions>
-        <el-button
-          size="small"
-          :icon="Minus"
-          :disabled="tiers.length === 1"
-          @click="edit((next) => next.costs.byBatches.pop())"
+        <el-button size="small" :icon="Minus" :disabled="tiers.length === 2" @click="setTiers(tiers.slice(0, -1))"
           >Remove the last tier</el-button
         >
-        <el-button size="small" :icon="Plus" @click="edit((next) => next.costs.byBatches.push(tiers.at(-1)!))"
-          >Add a tier</el-button
-        >
+        <el-button size="small" :icon="Plus" @click="setTiers([...tiers, tiers.at(-1)!])">Add a tier</el-button>
       </template>
       <div class="fields five">
         <NumberField
-          v-for="(_, batches) in tiers"
+          v-for="(cost, batches) in tiers"
           :key="batches"
-          v-bind="number(`costs.byBatches[${batches}]`)"
+          :model-value="cost"
+          :error="errorAt(`costs.byBatches[${batches}]`)"
           :label="tierLabel(batches)"
           :unit="words.money"
           :min="0"
+          @update:model-value="setTiers(tiers.with(batches, $event!))"
         />
       </div>
     </FormSection>

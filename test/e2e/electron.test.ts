@@ -33,5 +33,5 @@ it('runs a comparison in the real Electron app', async ({ skip }) => {
   await button(page, 'Compare policies').click()
   await button(page, 'Rerun').waitFor({ timeout: 170_000 })
   await page.getByRole('table').first().waitFor()
-  expect(await page.getByRole('main').innerText()).toMatch(/2.?000 futures/)
+  expect(await page.getByRole('main').innerText()).toMatch(/2.?000 episodes/)
 })

@@ -1,11 +1,9 @@
 import axe from 'axe-core'
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { existsSync, mkdirSync } from 'node:fs'
-import { delimiter, join, resolve } from 'node:path'
-import { createInterface } from 'node:readline'
+import { delimiter, join } from 'node:path'
 import { chromium, type Page } from 'playwright-core'
 import { describe, expect, it, onTestFinished } from 'vitest'
+import { startHost } from '../support/host'
 import { temporaryFolder } from '../support/workbench'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
@@ -32,25 +30,6 @@ export function describeInBrowser(name: string, tests: () => void) {
 
 export { temporaryFolder }
 
-/** The built `shelfwise serve`, with its projects and preferences in `home`. It stops when the test ends. */
-export async function startHost(home: string, ...args: string[]) {
-  const child = spawn(process.execPath, [resolve('out/main/cli.js'), 'serve', ...args], {
-    env: { ...process.env, SHELFWISE_HOME: home },
-    stdio: ['ignore', 'pipe', 'inherit'],
-  })
-  const exited = once(child, 'exit')
-  async function stop(signal: NodeJS.Signals = 'SIGTERM') {
-    child.kill(signal)
-    await exited
-  }
-  onTestFinished(() => stop('SIGKILL'))
-  for await (const line of createInterface(child.stdout)) {
-    const url = /http:\S+/.exec(line)?.[0]
-    if (url) return { url, stop }
-  }
-  throw new Error('shelfwise serve ended without printing its address. Run npm run build first.')
-}
-
 interface AppOptions {
   /** The `home` of an app that was closed, to open it again. */
   home?: string
@@ -66,7 +45,8 @@ export async function openApp({ home = temporaryFolder(), locale = 'en-GB', colo
   const host = await startHost(home)
   const browser = await chromium.launch({ executablePath, args: QUIET })
   const viewport = { width: 1280, height: 720 }
-  const page = await browser.newPage({ viewport, locale, colorScheme, reducedMotion: 'reduce' })
+  const context = await browser.newContext({ viewport, locale, colorScheme, reducedMotion: 'reduce' })
+  const page = await context.newPage()
   page.setDefaultTimeout(60_000)
   const faults: string[] = []
   page.on('pageerror', (error) => faults.push(error.message))

@@ -4,7 +4,6 @@ import { unwrap } from '../../src-main/contract/problem'
 import { isActive } from '../../src-main/contract/project'
 import { createApp } from '../../src-main/services/app/app'
 import { fileStorage } from '../../src-main/services/app/preferences'
-import { createPool } from '../../src-main/services/jobs/pool'
 import { temporaryFolder, until } from './workbench'
 
 export const BUILT_WORKER = resolve('out/main/worker.js')
@@ -12,7 +11,7 @@ export const BUILT_WORKER = resolve('out/main/worker.js')
 /** The app's services in this process, on the built worker. They are closed when the test ends. */
 export function startApp({ library = temporaryFolder(), workerFile = BUILT_WORKER } = {}) {
   const storage = fileStorage(join(library, 'preferences.json'))
-  const app = createApp({ pool: createPool(workerFile, 1), library, storage, log: () => undefined })
+  const app = createApp({ workerFile, threads: 1, library, storage, log: () => undefined })
   onTestFinished(app.close)
   const call = async (name, input?) => unwrap(await app.call(name, input))
   const ending = ({ id }) => until(() => app.jobs().find((job) => job.id === id && !isActive(job)))

@@ -1,7 +1,6 @@
 import { dirname, join } from 'node:path'
 import { createApp } from '../../services/app/app'
 import { fileStorage } from '../../services/app/preferences'
-import { createPool } from '../../services/jobs/pool'
 import { defaultLibrary } from '../library'
 import { listen, type Listening } from './server'
 
@@ -19,7 +18,8 @@ export interface ServeOptions {
 export async function serve(options: ServeOptions): Promise<Listening> {
   const { workerFile, port = 0, threads, library = defaultLibrary(), open } = options
   const app = createApp({
-    pool: createPool(workerFile, threads),
+    workerFile,
+    threads,
     library,
     storage: fileStorage(join(library, 'preferences.json')),
     log: (line) => console.error(line),

@@ -4,7 +4,6 @@ import { join } from 'node:path'
 import type { AppEvent } from '../../contract/calls'
 import { toProblem } from '../../contract/problem'
 import { createApp } from '../../services/app/app'
-import { createPool } from '../../services/jobs/pool'
 import { APP_VERSION } from '../../services/version'
 import { defaultLibrary } from '../library'
 import { EVENT_CHANNEL } from './channels'
@@ -36,7 +35,7 @@ export async function startDesktop(built: string): Promise<Desktop> {
     }
   })
   const services = createApp({
-    pool: createPool(join(built, 'worker.js')),
+    workerFile: join(built, 'worker.js'),
     library,
     storage: { read: () => store.get('app'), write: (preferences) => store.set('app', preferences) },
     dialogs: nativeDialogs(window, library),

@@ -6,7 +6,7 @@ import { attempt, inputError, type Outcome } from '../../contract/problem'
 import type { Job, ProjectCard } from '../../contract/project'
 import { check, parseOrRefuse } from '../../contract/validation'
 import { fileError, readBytes } from '../files'
-import type { Pool } from '../jobs/pool'
+import { createPool } from '../jobs/pool'
 import { createProject, isProject, PROJECT_FILE } from '../projects/project'
 import { addScenario, scenarioFrom } from '../projects/scenario-files'
 import { run } from '../run'
@@ -18,7 +18,9 @@ import { createQueue } from './queue'
 import { createWorkspace, type Workspace } from './workspace'
 
 export interface AppHost {
-  pool: Pool
+  /** The built worker, out/main/worker.js. */
+  workerFile: string
+  threads?: number
   /** The folder in which new projects are made. */
   library: string
   storage: PreferenceStorage
@@ -68,12 +70,14 @@ async function openPath(workspace: Workspace, path: string): Promise<string | nu
   })
 }
 
-export function createApp({ pool, library, storage, dialogs, log }: AppHost): App {
+export function createApp({ workerFile, threads, library, storage, dialogs, log }: AppHost): App {
   const listeners = new Set<(event: AppEvent) => void>()
   const emit = (event: AppEvent): void => listeners.forEach((listener) => listener(event))
   const preferences = keepPreferences(storage, log)
   const workspace = createWorkspace(resolve(library), preferences, () => emit({ type: 'project' }))
-  const queue = createQueue((request, control) => run(pool, request, control), workspace, emit)
+  // Runs have a pool of their own, so that an import or a ledger never waits for one to end.
+  const [pool, runPool] = [createPool(workerFile, threads), createPool(workerFile, threads)]
+  const queue = createQueue((request, control) => run(runPool, request, control), workspace, emit)
   const context: AppContext = { pool, files: createGrants(), workspace, queue, preferences, dialogs }
 
   return {
@@ -97,7 +101,7 @@ export function createApp({ pool, library, storage, dialogs, log }: AppHost): Ap
     jobs: queue.jobs,
     async close() {
       await queue.close()
-      await workspace.inTurn(() => pool.close())
+      await workspace.inTurn(() => Promise.all([pool.close(), runPool.close()]))
     },
   }
 }

@@ -6,9 +6,11 @@ import type { RunEvent, RunRequest } from '../../contract/run'
 import { journalId, openJournal, removeJournal } from '../projects/journal'
 import { projectId } from '../projects/project'
 import { saveResult, type FinishedRun } from '../projects/result-files'
+import { createForecaster } from './time-left'
 import type { Workspace } from './workspace'
 
 const PROGRESS_MILLISECONDS = 100
+const FORECAST_MILLISECONDS = 500
 
 export type Runner = (
   request: RunRequest,
@@ -60,13 +62,9 @@ export function createQueue(run: Runner, workspace: Workspace, emit: (event: App
     announce()
   }
 
-  function follow({ job, live, finishEarly }: Entry, event: RunEvent, startedAt: number): void {
+  function follow({ job, live, finishEarly }: Entry, event: RunEvent): void {
     if (event.type === 'progress') {
-      const { fraction, activity } = event
-      const seconds = (Date.now() - startedAt) / 1000
-      const tooEarlyToTell = fraction < 0.02 || seconds < 1
-      const secondsLeft = tooEarlyToTell ? null : (seconds * (1 - fraction)) / fraction
-      Object.assign(job, { fraction, activity, secondsLeft })
+      Object.assign(job, { fraction: event.fraction, activity: event.activity })
     } else {
       if (event.type === 'policy') live?.policies.push(event.result)
       else live?.learning.push(event.point)
@@ -97,14 +95,18 @@ export function createQueue(run: Runner, workspace: Workspace, emit: (event: App
   async function execute(entry: Entry): Promise<void> {
     const { job, request, scenarioId, folder, cancel, finishEarly } = entry
     if (cancel.signal.aborted) return
-    const startedAt = Date.now()
+    const [startedAt, forecast] = [performance.now(), createForecaster()]
+    const clock = setInterval(
+      () => update(entry, { secondsLeft: forecast((performance.now() - startedAt) / 1000, job.fraction) }),
+      FORECAST_MILLISECONDS,
+    )
     if (request.kind === 'comparison') entry.live = { scenario: request.scenario, policies: [], learning: [] }
     update(entry, { state: 'running', activity: 'Starting' })
     try {
       const finished = await run(request, {
         signal: cancel.signal,
         finishEarly: finishEarly.signal,
-        onEvent: (event) => follow(entry, event, startedAt),
+        onEvent: (event) => follow(entry, event),
         journal: job.journalId && (await openJournal(folder, job.journalId, { request, scenarioId })),
       })
       Object.assign(job, { fraction: 1, secondsLeft: null, training: false })
@@ -116,6 +118,7 @@ export function createQueue(run: Runner, workspace: Workspace, emit: (event: App
       update(entry, { ...ending, secondsLeft: null, training: false })
       if (job.journalId) emit({ type: 'project' })
     }
+    clearInterval(clock)
     entry.live = undefined
   }
 

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import type { Result } from '../../contract/experiments'
+import { runOptionsSchema } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { RunRequest } from '../../contract/run'
 import { ledger, whatIf } from '../comparison/inspect'
@@ -48,6 +49,10 @@ export const runHandlers: HandlersOf<'result' | 'run'> = {
   'result.whatIf': async ({ resultId, policy, quantity }, { workspace, pool }) =>
     whatIf(pool, { ...(await savedPolicy(workspace.folder(), resultId, policy)), quantity }),
 
+  async 'run.usualPolicies'(scenario, { pool }) {
+    const { policies } = await pool.run('lineup', { scenario, options: runOptionsSchema.parse({}) })
+    return policies.map(({ policy }) => policy)
+  },
   async 'run.start'({ request, scenarioId, trainedId }, { workspace, queue }) {
     if (request.kind === 'comparison' && trainedId) request.trained = await readTrained(workspace.folder(), trainedId)
     return queue.add(request, scenarioId)
