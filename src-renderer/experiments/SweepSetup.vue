@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { LIMITS } from '../../src-main/contract/limits'
 import type { RunRequest } from '../../src-main/contract/run'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { valueLabel, type ScenarioField } from '../../src-main/contract/views/fields'
+import { valueAt, valueLabel, type ScenarioField } from '../../src-main/contract/views/fields'
 import { countOf, formatNumber } from '../../src-main/contract/views/format'
 import { look } from '../charts/look'
 import ChoiceField from '../controls/ChoiceField.vue'
@@ -22,10 +22,7 @@ const fieldAt = (path: string): ScenarioField => fields.find((field) => field.pa
 const unused = computed(() => fields.filter(({ path }) => !setup.axes.some((axis) => axis.path === path)))
 
 function draftFor(path: string): AxisDraft {
-  const present = path
-    .split('.')
-    .reduce<unknown>((group, key) => (group as Record<string, unknown> | undefined)?.[key], props.scenario)
-  return suggestDraft(fieldAt(path), present, localNumbers)
+  return suggestDraft(fieldAt(path), valueAt(props.scenario, path), localNumbers)
 }
 
 function add(): void {

@@ -60,7 +60,7 @@ const charts = computed(() => outlookCharts(scenario.value, policy.value, look.v
     </div>
     <CardGrid>
       <TableCard :table="orderTable(result)" />
-      <TableCard :table="stepsTable(scenario, policy, look.locale)" />
+      <TableCard :table="stepsTable(scenario, policy)" />
       <ChartCard v-for="chart in charts" :key="chart.title" :chart="chart" />
     </CardGrid>
     <TableCard v-if="result.lots.length" :table="lotsTable(result)" :page-size="10" sortable />

@@ -71,7 +71,7 @@ export function assumptions(scenario: Scenario, locale: string): Fact[] {
     fact('demand.autocorrelation', demand.autocorrelation),
     span('supply.leadTime', supply.leadTime),
     span('supply.shelfLife', supply.shelfLife),
-    fact('supply.batchSize', true, `${formatExact(supply.batchSize, locale)} ${units}`),
+    fact('supply.batchSize', true, `${formatExact(supply.batchSize, locale)} ${unitsOf(scenario, supply.batchSize)}`),
     fact('supply.maxBatches', supply.maxBatches),
     fact('supply.maxYieldLoss', supply.maxYieldLoss),
     fact('costs.holding', true, `${money(costs.holding)} a unit a ${period}`),

@@ -1,6 +1,6 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts'
 import type { Scenario } from '../scenario'
-import { capitalise, escapeMarkup, formatCompact, formatPeriod } from './format'
+import { capitalise, escapeMarkup, formatCompact, formatPeriod, shorten } from './format'
 import { PALETTES, type Theme } from './palette'
 
 /** Who is looking: the theme, and the locale of numbers and dates. */
@@ -103,7 +103,7 @@ export function categoryAxis(look: Look, labels: string[], name?: string, axisLa
 
 /** Names down the side, the first on top. */
 export function rowAxis(look: Look, labels: string[], name?: string): { type: 'category' } {
-  const axis = categoryAxis(look, labels, name, { interval: 0, width: 220, overflow: 'truncate' })
+  const axis = categoryAxis(look, labels, name, { interval: 0, formatter: (label: string) => shorten(label, 40) })
   return { ...axis, ...{ inverse: true } }
 }
 

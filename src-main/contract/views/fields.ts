@@ -1,5 +1,6 @@
 import type { PolicySummary } from '../comparison'
 import type { PolicyLook } from '../policy'
+import type { Scenario } from '../scenario'
 import { capitalise, formatExact, formatNumber, formatShare, shorten } from './format'
 
 export interface ScenarioField {
@@ -80,4 +81,10 @@ export function settingsText({ parameters, tuning, training }: PolicySummary, lo
     return `${inWords(key)} ${typeof value === 'number' ? formatNumber(value, locale) : value}`
   })
   return capitalise(shown.join(', '))
+}
+
+export function valueAt(scenario: Scenario, path: string): unknown {
+  return path
+    .split('.')
+    .reduce<unknown>((group, key) => (group as Record<string, unknown> | undefined)?.[key], scenario)
 }

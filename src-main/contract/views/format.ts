@@ -96,8 +96,8 @@ export function formatDuration(seconds: number, locale: string): string {
   return countOf(Math.round(seconds / 360) / 10, 'hour', locale)
 }
 
-export function unitsOf(scenario: Scenario): string {
-  return scenario.unitName || 'units'
+export function unitsOf(scenario: Scenario, count?: number): string {
+  return scenario.unitName || (count === 1 ? 'unit' : 'units')
 }
 
 /** What every cost in a result measures: "over 240 months (EUR)". */

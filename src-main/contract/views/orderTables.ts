@@ -1,7 +1,7 @@
 import type { Comparison, Ledger, PolicyResult, Step, WhatIf } from '../comparison'
 import type { Scenario } from '../scenario'
 import { CAUSES } from './comparisonTables'
-import { countOf, decimalsFor, formatExact, formatMoney, formatPercent, unitsOf } from './format'
+import { countOf, decimalsFor, formatMoney, unitsOf } from './format'
 import { buildTable, field, periodField, policyField, type Field, type Table } from './table'
 import { rankedPolicies } from './verdict'
 
@@ -25,20 +25,28 @@ export function orderTable(result: Comparison): Table {
   ])
 }
 
-export function stepsTable(scenario: Scenario, { label, orderNow }: PolicyResult, locale: string): Table {
+export function stepsTable(scenario: Scenario, { label, orderNow }: PolicyResult): Table {
   // The lines must add up by hand, also where large terms nearly cancel.
   const sizes = orderNow.steps.flatMap(({ value, unit }) => (unit === 'units' && value ? [Math.abs(value)] : []))
   const usual = decimalsFor(Math.max(0, ...sizes) / 100)
   const decimals = Math.min(usual + 3, Math.max(usual, decimalsFor(Math.min(...sizes)) - 2))
-  const quantity = (value: number): string => formatExact(Number(value.toFixed(decimals)), locale)
-  const amount = ({ value, unit }: Step): string => {
-    if (unit === 'share') return formatPercent(value, locale)
-    if (unit === 'money') return formatMoney(value, locale, scenario.currency)
-    return unit === 'batches' ? countOf(value, 'batch', locale) : `${quantity(value)} ${unitsOf(scenario)}`
-  }
+  const amount = ({ value, unit }: Step): number =>
+    Number(
+      unit === 'share'
+        ? (100 * value).toFixed(2)
+        : value.toFixed(unit === 'money' ? decimalsFor(value / 10) : decimals),
+    )
+  const unitName = ({ value, unit }: Step): string =>
+    ({
+      units: unitsOf(scenario, value),
+      money: scenario.currency ?? 'cost',
+      batches: value === 1 ? 'batch' : 'batches',
+      share: '%',
+    })[unit]
   return buildTable({ title: `The arithmetic of ${label}` }, orderNow.steps, [
     field('Step', 'text', (step) => step.label),
     field('Amount', 'exact', amount),
+    field('Unit', 'text', unitName),
   ])
 }
 

@@ -16,7 +16,7 @@ function barChart(title: string, note: string, measure: string, bars: Bar[], loo
   const number = (index: number): string => formatNumber(bars[index].value, look.locale)
   const names = bars.map(({ name }) => shorten(name, 28))
   const whole = bars.every(({ value }) => Number.isInteger(value))
-  return buildChart({ title, note, height: 250 }, look, {
+  return buildChart({ title, note, height: Math.max(140, 60 + 22 * bars.length) }, look, {
     xAxis: { ...valueAxis(look, measure), boundaryGap: [0, '10%'], minInterval: whole ? 1 : 0 },
     yAxis: rowAxis(look, names),
     tooltip: tooltipAt('item', ({ dataIndex }) => tooltipHtml(bars[dataIndex].name, [[measure, number(dataIndex)]])),

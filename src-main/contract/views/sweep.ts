@@ -15,8 +15,9 @@ export interface Grid {
   columnTitle: string
   columns: string[]
   rowTitle: string
-  rows: { label: string; cells: SweepCell[] }[]
-  /** "Lead time 3, Shelf life 6", or nothing. */
+  /** `label` has only the values, and `description` their settings too. */
+  rows: { label: string; description: string; cells: SweepCell[] }[]
+  /** "Lead time: 3; Shelf life: 6", or nothing. */
   heldText: string
 }
 
@@ -91,13 +92,15 @@ export function gridOf(sweep: Sweep, { across, held }: Slice, locale: string): G
   const others = labels.map((_, axis) => axis).filter((axis) => axis !== across)
   const nested = others.filter((axis) => held[axis] === null)
   const fixed = others.filter((axis) => held[axis] !== null)
+  const describe = (axes: number[], positions: Slice['held']): string =>
+    axes.map((axis) => `${labels[axis].title}: ${labels[axis].values[positions[axis] ?? 0]}`).join('; ')
   const rows = new Map<string, Grid['rows'][number]>()
   sweep.cells.forEach((cell, index) => {
     const positions = positionsOf(sweep, index)
     if (fixed.some((axis) => positions[axis] !== held[axis])) return
     const key = nested.map((axis) => positions[axis]).join()
     const label = nested.map((axis) => labels[axis].values[positions[axis]]).join(' · ')
-    if (!rows.has(key)) rows.set(key, { label, cells: [] })
+    if (!rows.has(key)) rows.set(key, { label, description: describe(nested, positions), cells: [] })
     rows.get(key)?.cells.push(cell)
   })
   return {
@@ -105,7 +108,7 @@ export function gridOf(sweep: Sweep, { across, held }: Slice, locale: string): G
     columns: labels[across].values,
     rowTitle: nested.map((axis) => labels[axis].title).join(' · '),
     rows: [...rows.values()],
-    heldText: fixed.map((axis) => `${labels[axis].title} ${labels[axis].values[held[axis] ?? 0]}`).join(', '),
+    heldText: describe(fixed, held),
   }
 }
 

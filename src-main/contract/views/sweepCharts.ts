@@ -17,17 +17,17 @@ function tilesOf(
 ): Omit<Tiles, 'title'> {
   const tooltip = ({ policies, problem }: SweepCell, row: string, column: number): string =>
     tooltipHtml(
-      [row, `${grid.columnTitle} ${grid.columns[column]}`].filter(Boolean).join(', '),
+      [row, `${grid.columnTitle}: ${grid.columns[column]}`].filter(Boolean).join('; '),
       problem
         ? [['Could not run', shorten(problem, 90)]]
         : policies.map(({ label, cost }) => [label, formatNumber(cost.mean, look.locale)]),
     )
   return {
     ...grid,
-    note: grid.heldText ? `${note} With ${grid.heldText}.` : note,
-    rows: grid.rows.map(({ label, cells }) => ({
+    note: grid.heldText ? `${note} ${grid.heldText}.` : note,
+    rows: grid.rows.map(({ label, description, cells }) => ({
       label,
-      tiles: cells.map((cell, column) => ({ ...tile(cell), tooltip: tooltip(cell, label, column) })),
+      tiles: cells.map((cell, column) => ({ ...tile(cell), tooltip: tooltip(cell, description, column) })),
     })),
   }
 }
@@ -52,7 +52,11 @@ export function gapChart(sweep: Sweep, grid: Grid, pair: { policy: string; refer
 export function winnerChart(sweep: Sweep, grid: Grid, look: Look): Chart {
   const key = policiesOf(sweep)
     .filter(({ policy }) => sweep.cells.some(({ verdict }) => verdict?.policy === policy))
-    .map((policy) => ({ id: policy.policy, name: policy.label, colour: policyStyle(policy, look.theme).colour }))
+    .map((policy) => ({
+      id: policy.policy,
+      name: policy.label,
+      colour: mix(policyStyle(policy, look.theme).colour, PALETTES[look.theme].surface, 0.25),
+    }))
   const tile = ({ verdict }: SweepCell): Omit<Tile, 'tooltip'> => {
     const winner = key.find(({ id }) => id === verdict?.policy)
     if (!winner) return { text: NO_FIGURE }
@@ -65,7 +69,7 @@ export function winnerChart(sweep: Sweep, grid: Grid, look: Look): Chart {
 
 /** One row of the grid, as a bar for each policy with its 95% interval. */
 export function groupedBarChart(sweep: Sweep, grid: Grid, row: number, look: Look): Chart {
-  const { label, cells } = grid.rows[row]
+  const { description, cells } = grid.rows[row]
   const policies = policiesOf(sweep)
   const number = (value: number): string => formatNumber(value, look.locale)
   const layout = { barGap: '10%', barCategoryGap: '25%', barMaxWidth: 36 }
@@ -108,8 +112,8 @@ export function groupedBarChart(sweep: Sweep, grid: Grid, row: number, look: Loo
       }
     },
   }))
-  const where = [label && `${grid.rowTitle}: ${label}`, grid.heldText].filter(Boolean).join(', ')
-  const note = `Whiskers show the 95% interval of the mean.${where ? ` With ${where}.` : ''}`
+  const where = [description, grid.heldText].filter(Boolean).join('; ')
+  const note = `Whiskers show the 95% interval of the mean.${where ? ` ${where}.` : ''}`
   return buildChart({ title: `Cost by ${grid.columnTitle.toLowerCase()}`, note, height: 280 }, look, {
     grid: { top: 20 },
     legend: { data: policyLegend(policies, look), itemWidth: 12, selectedMode: false },

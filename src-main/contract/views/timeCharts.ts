@@ -24,8 +24,9 @@ function chartOverTime(scenario: Scenario, look: Look, { title, note, series, ba
   const periods = series[0]?.data.length ?? 0
   const names = series.map(({ name }) => String(name))
   const nothing = !band?.high.some(Boolean) && series.every(({ data }) => !data.some(Boolean))
+  const nearCertain = nothing || series.some(({ data }) => data.some((chance) => chance > 0.8))
   const yAxis = chances
-    ? valueAxis(look, 'Chance', (chance) => formatShare(chance, look.locale))
+    ? { ...valueAxis(look, 'Chance', (chance) => formatShare(chance, look.locale)), max: nearCertain ? 1 : undefined }
     : valueAxis(look, capitalise(unitsOf(scenario)))
   return buildChart({ title, note: nothing ? 'None, in any period shown.' : note, height: 230 }, look, {
     legend: { data: band ? [...names, { name: band.name, icon: 'rect' }] : names },

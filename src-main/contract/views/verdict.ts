@@ -84,14 +84,26 @@ export function comparisonFinding(result: Comparison, locale: string): Finding {
   return { sentence, details }
 }
 
+/** The first period in which the policy orders in at least half of the episodes. */
+function firstLikelyOrder(scenario: Scenario, { timeline }: PolicyResult, locale: string): string | undefined {
+  const index = timeline.ordered.p50.findIndex((quantity) => quantity > 0)
+  return index < 0 ? undefined : formatPeriod(scenario, index, locale)
+}
+
 export function orderFinding({ scenario }: Comparison, policy: PolicyResult, locale: string): Finding {
   const { quantity, batches } = policy.orderNow
   const now = formatPeriod(scenario, 0, locale)
-  if (quantity === 0) return { sentence: `Order nothing in ${now}, says ${policy.label}.`, details: [] }
+  if (quantity === 0) {
+    const first = firstLikelyOrder(scenario, policy, locale)
+    return {
+      sentence: `Order nothing in ${now}, says ${policy.label}.`,
+      details: first ? [`Its first order is likely in ${first}.`] : [],
+    }
+  }
   const { batchSize, leadTime } = scenario.supply
   const size = batchSize === 1 ? '' : ` (${countOf(batches, 'batch', locale)} of ${formatExact(batchSize, locale)})`
   return {
-    sentence: `Order ${formatExact(quantity, locale)} ${unitsOf(scenario)}${size} in ${now}, says ${policy.label}.`,
+    sentence: `Order ${formatExact(quantity, locale)} ${unitsOf(scenario, quantity)}${size} in ${now}, says ${policy.label}.`,
     details: [leadTime ? `The order arrives in ${formatPeriod(scenario, leadTime, locale)}.` : 'It arrives at once.'],
   }
 }
@@ -99,7 +111,9 @@ export function orderFinding({ scenario }: Comparison, policy: PolicyResult, loc
 /** The savings with their intervals, the service risk and the order to place. */
 export function keyFigures(result: Comparison, locale: string): KeyFigure[] {
   const { scenario, policies } = result
-  const { fillRate, risk, orderNow } = recommendedPolicy(result)
+  const best = recommendedPolicy(result)
+  const { fillRate, risk, orderNow } = best
+  const later = orderNow.quantity === 0 && firstLikelyOrder(scenario, best, locale)
   const money = (value: number): string => formatMoney(value, locale, scenario.currency)
   return [
     ...statedSavings(result).map(({ over, mean, ci95, tooCloseToCall }) => ({
@@ -114,8 +128,8 @@ export function keyFigures(result: Comparison, locale: string): KeyFigure[] {
     },
     {
       label: 'Order now',
-      value: `${formatExact(orderNow.quantity, locale)} ${unitsOf(scenario)}`,
-      detail: `In ${formatPeriod(scenario, 0, locale)}`,
+      value: `${formatExact(orderNow.quantity, locale)} ${unitsOf(scenario, orderNow.quantity)}`,
+      detail: later ? `First order likely in ${later}` : `In ${formatPeriod(scenario, 0, locale)}`,
     },
   ]
 }

@@ -14,7 +14,7 @@ export function whatIfFinding(
   const { mean, ci95 } = outcome.extraCost
   const money = (value: number): string => formatMoney(value, locale, scenario.currency)
   const [yours, own] = [outcome.quantity, policy.orderNow.quantity].map((quantity) => formatExact(quantity, locale))
-  const units = unitsOf(scenario)
+  const units = unitsOf(scenario, outcome.quantity)
   const details: string[] = []
   if (Math.abs(outcome.quantity - typed) > 1e-9 * typed) {
     const rule = 'Orders come in whole batches, within the cap, and must arrive before the horizon ends'

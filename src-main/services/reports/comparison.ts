@@ -141,9 +141,7 @@ export function recommendationContent(result: Comparison, look: Look, ledger?: L
   const best = recommendedPolicy(result)
   const order = orderFinding(result, best, locale)
   const verdict = comparisonFinding(result, locale)
-  const steps = policies
-    .filter(({ orderNow }) => orderNow.steps.length)
-    .map((policy) => stepsTable(scenario, policy, locale))
+  const steps = policies.filter(({ orderNow }) => orderNow.steps.length).map((policy) => stepsTable(scenario, policy))
   const outlook = outlookTable(scenario, best)
   return {
     title: 'What to order now',

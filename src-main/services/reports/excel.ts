@@ -31,13 +31,21 @@ function numberFormat({ type }: Column, decimals: number): string | undefined {
   return type === 'money' || type === 'units' ? `#,##0${fraction}` : undefined
 }
 
-/** Excel does not grow a row for wrapped text in merged cells, nor for any until the file is edited. */
+/** Spreadsheets do not reliably grow a row for wrapped text, so its height is given. */
 function heightFor(text: string, width: number, lineHeight = LINE_HEIGHT): number {
-  return Math.min(LIMITS.height, lineHeight * Math.max(1, Math.ceil((text.length * 1.1) / width)))
+  return Math.min(LIMITS.height, lineHeight * Math.max(1, Math.ceil((text.length * 1.15) / width)))
 }
 
 function tableRows(table: Table, widths: number[]): Row[] {
   const decimals = columnDecimals(table)
+  const placed = (text: string, index: number): Style => {
+    const column = table.columns[index]
+    const height = heightFor(text, widths[index])
+    return {
+      ...(isNumeric(column) ? { align: 'right' } : { align: 'left', indent: column.type === 'text' && index ? 1 : 0 }),
+      ...(height > LINE_HEIGHT && { wrap: true, height }),
+    }
+  }
   const cell = (value: Value, index: number, style: Style): Cell => {
     const column = table.columns[index]
     if (value === null) return null
@@ -48,17 +56,15 @@ function tableRows(table: Table, widths: number[]): Row[] {
       const format = DATE_FORMATS[column.period ?? 'day']
       return { type: Date, value: new Date(`${value}T00:00:00Z`), format, align: 'left', alignVertical: 'top' }
     }
-    const wraps = value.length > widths[index] ? { wrap: true } : {}
-    return textCell(value, { ...(isNumeric(column) ? { align: 'right' } : { indent: index && 1 }), ...wraps, ...style })
+    return textCell(value, { ...placed(value, index), ...style })
   }
-  const header = table.columns.map((column, index) =>
-    textCell(column.label, {
-      ...(isNumeric(column) ? { align: 'right' } : { align: 'left', indent: column.type === 'text' && index ? 1 : 0 }),
+  const header = table.columns.map(({ label }, index) =>
+    textCell(label, {
+      ...placed(label, index),
       fontWeight: 'bold',
       textColor: '#ffffff',
       backgroundColor: accent,
       alignVertical: 'bottom',
-      wrap: true,
     }),
   )
   const totals = table.totals?.map((value, index) => cell(value, index, { fontWeight: 'bold', topBorderStyle: 'thin' }))
@@ -75,9 +81,9 @@ function columnWidths(tables: Table[], locale: string): number[] {
   for (const table of tables) {
     const [labels, ...rows] = tableText(table, locale)
     labels.forEach((label, index) => {
-      const header = Math.max(Math.min(label.length, 14), label.length / 2 + 3)
+      const header = Math.max(Math.min(label.length, 14), label.length / 2 + 4)
       const widest = rows.reduce((most, row) => Math.max(most, row[index].length), header)
-      widths[index] = Math.max(widths[index] ?? 0, Math.min(WIDEST_COLUMN, Math.ceil(widest * 1.08) + 3))
+      widths[index] = Math.max(widths[index] ?? 0, Math.min(WIDEST_COLUMN, Math.ceil(widest * 1.15) + 2))
     })
   }
   return widths
@@ -99,7 +105,7 @@ function summarySheet(report: Report): Sheet<Buffer> {
   const heading = (text: string): Row[] => [[], across(text, { fontWeight: 'bold', fontSize: 12, textColor: accent })]
   const fact = (label: string, text: string): Row => [textCell(label, { textColor: mutedText }), ...across(text, {}, 1)]
   const data = [
-    across(`${title}: ${header.scenario.name}`, { fontWeight: 'bold', fontSize: 14, textColor: accent }),
+    across(`${title}: ${shorten(header.scenario.name, 50)}`, { fontWeight: 'bold', fontSize: 14, textColor: accent }),
     across(finding.sentence, { fontWeight: 'bold', fontSize: 12 }),
     ...finding.details.map((detail) => across(detail)),
     ...notices.map((notice) => across(notice, { backgroundColor: '#fdf4e1' })),

@@ -111,6 +111,7 @@ export function stressContent(result: StressTest, look: Look): Content {
 export function portfolioContent(result: Portfolio, look: Look): Content {
   const products = portfolioTable(result)
   const figures = portfolioTable(withoutFailures(result))
+  const { note, columns, totals = [] } = figures
   const failures = failuresTable(result.products)
   const warnings = partWarnings(result, look.locale)
   const [largest, ...otherCharts] = portfolioCharts(result, look)
@@ -125,7 +126,7 @@ export function portfolioContent(result: Portfolio, look: Look): Content {
       warnings.section,
     ],
     method: 'Each product is a comparison of its own, and is shown with its best policy.',
-    summary: [{ ...figures, title: 'All products', rows: [] }],
+    summary: [{ title: 'All products', note, columns: columns.slice(2), rows: [totals.slice(2)] }],
     sheets: [{ name: 'Products', table: products }, ...warnings.sheets],
     tidy: products,
     rowWarnings: result.products.map(({ warnings }) => warnings),

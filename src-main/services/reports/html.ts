@@ -29,6 +29,7 @@ th, td { padding: 4px 6px; border-bottom: 1px solid ${gridLine}; text-align: lef
 th { border-color: ${axis}; vertical-align: bottom }
 tr { break-inside: avoid }
 .number { text-align: right }
+.number + :not(.number) { padding-left: 16px }
 td.number { white-space: nowrap }
 td.long { overflow-wrap: anywhere }
 .total { font-weight: 600 }

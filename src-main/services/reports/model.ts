@@ -1,9 +1,11 @@
 import type { ResultHeader } from '../../contract/comparison'
 import type { Result } from '../../contract/experiments'
 import type { PolicyLook } from '../../contract/policy'
+import type { Scenario } from '../../contract/scenario'
 import { assumptionsTable, noticesOf, provenance, type Fact } from '../../contract/views/assumptions'
 import type { Chart } from '../../contract/views/chart'
 import { explanationTable } from '../../contract/views/comparisonTables'
+import { SCENARIO_FIELDS, valueAt } from '../../contract/views/fields'
 import { countOf } from '../../contract/views/format'
 import type { Table } from '../../contract/views/table'
 import { type Finding, type KeyFigure } from '../../contract/views/verdict'
@@ -54,6 +56,16 @@ export function isChart(block: Block): block is Chart {
   return 'option' in block
 }
 
+/** The assumptions, with each plain setting also as a number that a formula can use. */
+function withNumbers(table: Table, scenario: Scenario): Table {
+  const rows = table.rows.map((row) => {
+    const setting = SCENARIO_FIELDS.find(({ label }) => label === row[0])
+    const value = setting && valueAt(scenario, setting.path)
+    return [...row, typeof value === 'number' ? value : null]
+  })
+  return { ...table, columns: [...table.columns, { label: 'As a number', type: 'exact' }], rows }
+}
+
 export function completeReport(result: Result, content: Content, locale: string): Report {
   const { scenario, options } = result
   const assumed = assumptionsTable(result, locale)
@@ -75,6 +87,6 @@ export function completeReport(result: Result, content: Content, locale: string)
       { heading: 'Assumptions', blocks: [assumed] },
       { heading: 'Method', text: [simulation, content.method], blocks: rules.rows.length ? [rules] : [] },
     ],
-    sheets: [...content.sheets, { name: 'Assumptions', table: assumed }],
+    sheets: [...content.sheets, { name: 'Assumptions', table: withNumbers(assumed, scenario) }],
   }
 }

@@ -13,7 +13,14 @@ const LONGEST_CELL = 700
 /** Text may wrap once a column is this many characters wide. */
 const WRAP_AT = 20
 
+/** Added before text that follows a figure, which would otherwise run into it. */
+const INDENT = 8
+
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
+
+function leftPadding({ columns }: Table, index: number): number {
+  return PADDING + (index > 0 && isNumeric(columns[index - 1]) && !isNumeric(columns[index]) ? INDENT : 0)
+}
 
 /** Figures never wrap: text does, and where that is not enough the type gets smaller. */
 function fitColumns(
@@ -30,7 +37,7 @@ function fitColumns(
     const wanted = column.type === 'text' ? Math.min(widest, 50) : Math.min(labels[index].length * CHARACTER.bold, 9)
     return { least, extra: Math.max(0.1, wanted - least) }
   })
-  const room = pageWidth - 2 * PADDING * needs.length
+  const room = pageWidth - sum(needs.map((_, index) => leftPadding(table, index) + PADDING))
   const least = sum(needs.map((need) => need.least))
   const fontSize = Math.min(FONT_SIZE, room / least)
   const extras = sum(needs.map(({ extra }) => extra))
@@ -65,7 +72,7 @@ export function pdfTable(table: Table, locale: string, pageWidth: number): Conte
       hLineWidth: (line) => (line === 0 ? 0 : 0.5),
       hLineColor: (line) => (line === 1 || line > table.rows.length ? axis : gridLine),
       vLineWidth: () => 0,
-      paddingLeft: () => PADDING,
+      paddingLeft: (column) => leftPadding(table, column),
       paddingRight: () => PADDING,
       paddingTop: () => 3,
       paddingBottom: () => 3,

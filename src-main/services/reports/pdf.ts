@@ -34,7 +34,7 @@ function blockContent(block: Block, locale: string, width: number, above: Conten
   const heading: Content[] = [
     ...above,
     { text: block.title, bold: true, fontSize: 10.5, margin: [0, 12, 0, 1] },
-    { text: block.note ?? '', style: 'small', marginBottom: 4 },
+    block.note ? { text: block.note, style: 'small', marginBottom: 4 } : [],
   ]
   if (isChart(block))
     return { stack: [...heading, { svg: chartSvg(block), fit: [width, 600], font: FONT }], unbreakable: true }
@@ -94,9 +94,9 @@ function firstPage({ title, header, finding, figures, notices, provenance }: Rep
       style: 'small',
     },
     { text: finding.sentence, bold: true, fontSize: 13.5, margin: [0, 16, 0, 4] },
-    finding.details.join(' '),
-    tiles.length ? shadedRow(tiles, '#f1f4f8', width) : '',
-    notices.length ? shadedRow([{ ul: [...notices], fontSize: 8.5 }], '#fdf4e1', width) : '',
+    finding.details.join(' ') || [],
+    tiles.length ? shadedRow(tiles, '#f1f4f8', width) : [],
+    notices.length ? shadedRow([{ ul: [...notices], fontSize: 8.5 }], '#fdf4e1', width) : [],
   ]
 }
 

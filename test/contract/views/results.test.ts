@@ -44,8 +44,8 @@ describe('the verdict', () => {
 
 it('shows enough decimals for the arithmetic of an order to add up', () => {
   const steps = [122, 38.0027, 160, 0.0027].map((value) => ({ label: '', value, unit: 'units' }))
-  const { rows } = stepsTable({}, { label: '', orderNow: { steps } }, 'en')
-  expect(rows.map(([, amount]) => amount)).toEqual(['122 units', '38.003 units', '160 units', '0.003 units'])
+  const { rows } = stepsTable({}, { label: '', orderNow: { steps } })
+  expect(rows.map(([, amount]) => amount)).toEqual([122, 38.003, 160, 0.003])
 })
 
 it('sets a floor that the picked point meets', () => {
@@ -80,7 +80,7 @@ describe('a sweep over three settings', () => {
       ['2 · 40', 142, 342, 242],
     ])
     const held = gridOf(sweep, { across: 0, held: [null, 2, null] }, 'en')
-    expect(held.heldText).toBe('Lost-sale cost 200')
+    expect(held.heldText).toBe('Lost-sale cost: 200')
     expect(costs(held)).toEqual([
       ['10', 211, 212],
       ['40', 241, 242],
