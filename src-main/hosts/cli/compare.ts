@@ -58,7 +58,7 @@ function recommendationPage(result: Comparison, typed?: WhatIf): string {
     heading(result),
     [sentence, ...details].concat(change),
     orderTable(result),
-    ...rankedPolicies(result).map((policy) => stepsTable(scenario, policy, 'en')),
+    ...rankedPolicies(result).map((policy) => stepsTable(scenario, policy)),
     expectedOrdersTable(result),
     outlookTable(scenario, best, typed),
     result.lots.length ? lotsTable(result) : [],
