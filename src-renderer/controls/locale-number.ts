@@ -1,3 +1,5 @@
+import { locale as userLocale } from '../locale'
+
 export interface NumberWriting {
   /** Every digit that matters, so that showing a value never changes it. */
   format(value: number): string
@@ -5,7 +7,7 @@ export interface NumberWriting {
   parse(text: string): number | null
 }
 
-export function numberWriting(locale?: string): NumberWriting {
+export function numberWriting(locale: string): NumberWriting {
   const formatter = new Intl.NumberFormat(locale, { maximumSignificantDigits: 15 })
   const parts = formatter.formatToParts(1234567.5)
   const decimal = parts.find(({ type }) => type === 'decimal')!.value
@@ -30,7 +32,7 @@ export function numberWriting(locale?: string): NumberWriting {
   }
 }
 
-export const localNumbers = numberWriting(globalThis.navigator?.language)
+export const localNumbers = numberWriting(userLocale)
 
 /** Multiplies without the binary noise that makes 0.07 × 100 come out as 7.000000000000001. */
 export const scaled = (value: number, factor: number): number => Number((value * factor).toPrecision(15))

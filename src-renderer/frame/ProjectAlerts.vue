@@ -20,7 +20,7 @@ const failed = computed(() => editor.unsaved.filter(({ problem }) => problem))
     :closable="false"
     :title="`“${draft.scenario.name}” is not saved`"
   >
-    <p>{{ draft.problem!.message }} Your edits are kept in this window.</p>
+    <p>{{ draft.problem!.message }} Your edits are still here.</p>
     <el-button
       v-if="draft.projectId !== project.view?.id && project.cards.some(({ id }) => id === draft.projectId)"
       size="small"

@@ -4,11 +4,13 @@ import { toProblem } from '../../src-main/contract/problem'
 import { call } from '../bridge'
 
 const placement = 'bottom'
+const READING_MILLISECONDS = 15_000
 
-/** Stays until it is closed, because it names a remedy. */
+/** A slip of the user's passes by itself; any other failure stays until it is closed. */
 export function showProblem(error: unknown): void {
   const { kind, message } = toProblem(error)
-  if (kind !== 'cancelled') ElMessage.error({ message, placement, duration: 0, showClose: true, grouping: true })
+  const duration = kind === 'input' ? READING_MILLISECONDS : 0
+  if (kind !== 'cancelled') ElMessage.error({ message, placement, duration, showClose: true, grouping: true })
 }
 
 /** A passing message with one thing to do about it. */
@@ -21,7 +23,7 @@ export function showOffer(text: string, action: string, act: () => unknown): voi
   const notice = ElMessage.info({
     message: h('div', { class: 'row el-message__content' }, [h('span', text), button]),
     placement,
-    duration: 15_000,
+    duration: READING_MILLISECONDS,
     showClose: true,
     plain: true,
   })

@@ -1,8 +1,7 @@
 import type { RunKind } from '../../src-main/contract/project'
 import type { Scenario } from '../../src-main/contract/scenario'
 import { countOf } from '../../src-main/contract/views/format'
-
-export const locale = navigator.language
+import { locale } from '../locale'
 
 export const RUN_KINDS: Record<RunKind, string> = {
   comparison: 'Comparison',

@@ -3,7 +3,8 @@ import { computed } from 'vue'
 import { isActive, type Job } from '../../src-main/contract/project'
 import { formatDuration } from '../../src-main/contract/views/format'
 import { call } from '../bridge'
-import { locale, RUN_KINDS } from '../frame/wording'
+import { RUN_KINDS } from '../frame/wording'
+import { locale } from '../locale'
 
 const props = defineProps<{ job: Job }>()
 

@@ -4,7 +4,7 @@ import { LIMITS } from '../../src-main/contract/limits'
 import { inputError } from '../../src-main/contract/problem'
 import { capitalise, formatPeriod } from '../../src-main/contract/views/format'
 import NumberField from '../controls/NumberField.vue'
-import { locale } from '../frame/wording'
+import { locale } from '../locale'
 import { fillColumn, type Column } from './changes'
 import { useScenarioForm } from './form'
 import { pastedColumns } from './pasting'
@@ -68,7 +68,9 @@ function paste(event: ClipboardEvent, t: number, column: number): void {
   const targets = columns.value.slice(column)
   const pasted = pastedColumns(text, targets)
   if (t + pasted[0].length > LIMITS.horizon) {
-    throw inputError(`Nothing was pasted: a forecast can have at most ${LIMITS.horizon.toLocaleString()} periods.`)
+    throw inputError(
+      `Nothing was pasted: a forecast can have at most ${LIMITS.horizon.toLocaleString(locale)} periods.`,
+    )
   }
   edit((next) => pasted.forEach((values, at) => fillColumn(next, targets[at].id, t, values)))
 }

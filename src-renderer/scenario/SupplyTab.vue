@@ -3,7 +3,7 @@ import { Minus, Plus } from '@element-plus/icons-vue'
 import { computed } from 'vue'
 import { countOf, formatExact } from '../../src-main/contract/views/format'
 import NumberField from '../controls/NumberField.vue'
-import { locale } from '../frame/wording'
+import { locale } from '../locale'
 import { useScenarioForm } from './form'
 import FormSection from './FormSection.vue'
 

@@ -28,7 +28,7 @@ it('runs a comparison in the real Electron app', async ({ skip }) => {
   onTestFinished(() => app.close())
   const page = await app.firstWindow()
   await button(page, /^Five-year/).click()
-  expect(page.url()).toBe('shelfwise://app/')
+  expect(page.url()).toContain('shelfwise://app/')
   expect(await page.evaluate('[typeof require, typeof process]')).toEqual(['undefined', 'undefined'])
   await button(page, 'Compare policies').click()
   await button(page, 'Rerun').waitFor({ timeout: 170_000 })

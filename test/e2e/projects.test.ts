@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { button, describeInBrowser, goTo, openApp } from './harness'
+import { accessibilityFaults, screenshot, button, describeInBrowser, goTo, openApp } from './harness'
 import { choose, chooseAction, compare, field, openTab, ranking, runOnly, saved, scenarioFile, type } from './steps'
 
 describeInBrowser('a project', () => {
@@ -9,6 +9,7 @@ describeInBrowser('a project', () => {
     const { page, home, close } = await openApp()
     await button(page, 'New project…').click()
     await page.getByRole('dialog').getByRole('textbox').fill('Oncology <i>EU</i>')
+    expect(await accessibilityFaults(page)).toEqual([])
     await button(page, 'Create').click()
     await chooseAction(page, 'Add a scenario', 'Twenty-year')
     await runOnly(page, ['Order-up-to', 'Projected inventory level'])
@@ -54,6 +55,7 @@ describeInBrowser('a project', () => {
     await choose(again, 'Saved result', /Out of date/)
     await again.getByText('Out of date.').waitFor()
     expect(await ranking(again)).toEqual(first)
+    await screenshot(again, 'out-of-date')
     await goTo(again, 'Scenario')
     await openTab(again, 'Run settings')
     expect(await field(again, 'Episodes').inputValue()).toBe('300')
@@ -61,6 +63,7 @@ describeInBrowser('a project', () => {
     await goTo(again, 'Home')
     await chooseAction(again, 'Actions for Oncology <i>EU</i>', 'Delete')
     await again.getByText('None yet.').waitFor()
+    await screenshot(again, 'deleted')
     await button(again, 'Undo').click()
     await button(again, /^Oncology/).click()
     expect(await ranking(again)).toEqual(second)
@@ -86,6 +89,8 @@ describeInBrowser('a project', () => {
     writeFileSync(file.path, outside)
     await type(page, 'Lead time', '4')
     await page.getByText('was changed outside this window').waitFor()
+    expect(await accessibilityFaults(page)).toEqual([])
+    await screenshot(page, 'conflict')
     await button(page, 'Save my edits as a copy').click()
     await page.getByRole('heading', { name: 'New scenario (my edits)' }).waitFor()
     await page.getByText('is not saved').waitFor({ state: 'detached' })
@@ -95,6 +100,7 @@ describeInBrowser('a project', () => {
     writeFileSync(file.path, outside.slice(0, 80))
     await page.reload()
     await page.getByText('scenarios/New scenario.json is not valid JSON').waitFor()
+    await screenshot(page, 'damaged')
     await runOnly(page, ['Order-up-to'])
     expect(await compare(page)).toHaveLength(1)
     expect(readFileSync(file.path, 'utf8')).toBe(outside.slice(0, 80))

@@ -33,7 +33,7 @@ export async function startHost(home: string, { args = [] as string[], mostBlock
       const response = await fetch(`${origin}/call/${name}${search}`, { method: 'POST', body: JSON.stringify(input) })
       return unwrap(await response.json())
     }
-    return { url, stop, call }
+    return { url, stop, call, child }
   }
   throw new Error(`shelfwise serve ended with code ${(await closed)[0]}: ${errors}`)
 }

@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path'
+import { holdsWork } from '../../contract/project'
 import { createApp } from '../../services/app/app'
 import { fileStorage } from '../../services/app/preferences'
 import { defaultLibrary } from '../library'
@@ -15,7 +16,7 @@ export interface ServeOptions {
 }
 
 /** Starts the app behind a loopback address. */
-export async function serve(options: ServeOptions): Promise<Listening> {
+export async function serve(options: ServeOptions): Promise<Listening & { holdsWork(): boolean }> {
   const { workerFile, port = 0, threads, library = defaultLibrary(), open } = options
   const app = createApp({
     workerFile,
@@ -26,5 +27,5 @@ export async function serve(options: ServeOptions): Promise<Listening> {
   })
   if (open) await app.openPath(open)
   const server = await listen(app, join(dirname(workerFile), '../renderer'), port)
-  return { url: server.url, close: () => server.close().then(app.close) }
+  return { url: server.url, holdsWork: () => app.jobs().some(holdsWork), close: () => server.close().then(app.close) }
 }

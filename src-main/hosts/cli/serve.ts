@@ -9,6 +9,16 @@ interface ServeFlags {
   projects?: string
 }
 
+function askedToStop(host: CliHost, holdsWork: () => boolean): Promise<unknown> {
+  return new Promise((resolve) => {
+    process.once('SIGTERM', resolve).once('SIGINT', (signal) => {
+      if (!holdsWork()) return resolve(signal)
+      process.once('SIGINT', resolve)
+      host.print('A run has not finished, or is not saved. Press Ctrl+C again to stop all the same.')
+    })
+  })
+}
+
 export function register(program: Command, host: CliHost): void {
   program
     .command('serve')
@@ -23,7 +33,7 @@ export function register(program: Command, host: CliHost): void {
       const threads = threadsFrom(flags)
       const { serve } = await import('../browser/serve')
       const server = await serve({ workerFile: host.workerFile, port, threads, library: flags.projects, open })
-      const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve))
+      const stopped = askedToStop(host, server.holdsWork)
       host.print(`Shelfwise is running at ${server.url}`)
       host.print('Open that address in a browser. Press Ctrl+C here to stop.')
       await stopped

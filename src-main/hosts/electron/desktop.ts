@@ -74,7 +74,7 @@ export async function startDesktop(built: string): Promise<Desktop> {
   servePage(join(built, '../renderer'))
   answerCalls(services, window.webContents)
   await updateMenu()
-  await window.loadURL(PAGE_URL)
+  await window.loadURL(`${PAGE_URL}?${new URLSearchParams({ locale: app.getSystemLocale() })}`)
 
   return {
     async show(paths) {

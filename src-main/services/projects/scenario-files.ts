@@ -50,7 +50,7 @@ export async function saveScenario(
   const path = join(project, file)
   const present = existsSync(path)
   if (!present || digestOf(await readBytes(path)) !== revision) {
-    const message = `${file} was ${present ? 'changed' : 'removed'} outside this window, so your edits are not saved yet.`
+    const message = `${file} was ${present ? 'changed' : 'removed'} outside this window.`
     throw new ProblemError({ kind: 'conflict', message })
   }
   return write(project, id, scenario)

@@ -1,9 +1,10 @@
+import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { startHost } from '../../support/host'
-import { smallScenario, temporaryFolder } from '../../support/workbench'
+import { endless, smallScenario, temporaryFolder } from '../../support/workbench'
 
 /** Goes to the host's own address, whatever the headers say. */
 function ask(url, path, { method = 'GET', headers = {}, body = undefined } = {}) {
@@ -64,6 +65,16 @@ describe('shelfwise serve', () => {
     await expect(call('scenario.add', { scenario })).rejects.toThrow('supply.leadTime must be at least 0, not -1')
     await expect(call('result.read', { id: '../project' })).rejects.toThrow('must name an item of the open project')
     await expect(call('project.open', { id: temporaryFolder() })).rejects.toThrow('moved or deleted')
+  })
+
+  it.skipIf(process.platform === 'win32')('asks for a second Ctrl+C during a run', async () => {
+    const { call, stop, child } = await startHost(temporaryFolder())
+    await call('project.create', { name: 'Busy' })
+    await call('run.start', { request: endless(), scenarioId: null })
+    child.kill('SIGINT')
+    expect(String(await once(child.stdout.resume(), 'data'))).toContain('Press Ctrl+C again')
+    expect(await call('run.list')).toMatchObject([{ state: 'running' }])
+    expect(await stop('SIGINT')).toBe(0)
   })
 
   it('takes a port, says when it is in use, and opens the file that it is given', async () => {

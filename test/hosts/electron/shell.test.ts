@@ -82,6 +82,7 @@ describe('the built Electron shell, against a stand-in for Electron', () => {
   it('serves the page and its assets from its own scheme, and no other file', async () => {
     const { window, seen } = await launch()
     expect(seen.schemes).toEqual([{ scheme: 'shelfwise', privileges: { standard: true, secure: true } }])
+    expect(window.url).toBe('shelfwise://app/?locale=de-CH')
     const get = (path) => seen.serve(new Request(new URL(path, window.url)))
     const page = await get('/')
     expect(page.headers.get('content-security-policy')).toMatch(/^default-src 'none'; script-src 'self';/)

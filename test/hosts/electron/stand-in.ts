@@ -56,6 +56,7 @@ export function createStandIn(folder: string, { firstInstance = true } = {}) {
     },
     whenReady: () => new Promise<void>((resolve) => setTimeout(resolve)).then(() => void (seen.ready = true)),
     getPath: (name) => join(folder, name),
+    getSystemLocale: () => 'de-CH',
     getVersion: () => '1.0.0',
     quit: () => void (isPrevented(app, 'will-quit') || app.exit()),
     exit: () => void (seen.ended = true),
