@@ -5,7 +5,7 @@ import { periodSchema, scenarioSchema } from './scenario'
 export const IMPORT_LIMITS = {
   fileBytes: 50 * 2 ** 20,
   unpackedBytes: 500 * 2 ** 20,
-  cells: 8_000_000,
+  cells: 6_000_000,
   series: 20_000,
 } as const
 

@@ -1,9 +1,10 @@
+import { parse } from 'node:path'
 import { addPeriods, periodIndex } from '../../contract/calendar'
 import type { GivenPath } from '../../contract/comparison'
 import type { ImportOptions, Lot, OpenOrder, Series } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import { parseScenario, type Demand, type Scenario } from '../../contract/scenario'
-import { amount, counted, percent, sum } from './wording'
+import { amount, counted, percent, sum, UNNAMED } from './wording'
 
 export interface Applied {
   scenario: Scenario
@@ -72,7 +73,7 @@ export function scenarioFromSeries(series: Series, base: Scenario, source: Serie
   )
   const scenario = {
     ...base,
-    name: series.name.slice(0, 500),
+    name: (series.name === UNNAMED ? parse(source.file).name : series.name).slice(0, 500),
     synthetic: source.synthetic || undefined,
     source: { file: source.file, series: series.name, mapping: Object.fromEntries(mapping) },
     demand: { ...base.demand, forecast, period, start, error, wholeUnits },

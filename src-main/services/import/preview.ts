@@ -1,7 +1,61 @@
-import type { ImportPreview } from '../../contract/import'
-import type { ReadRequest } from './read'
+import type { Excerpt, ImportKind, ImportPreview, Readings } from '../../contract/import'
+import { ProblemError } from '../../contract/problem'
+import { columnName, isBlank, textOf } from './cells'
+import { Ambiguity, warningsOf, type Context } from './context'
+import { contextFor, readInto, type ReadRequest } from './read'
+import { sum } from './wording'
 
-export function previewContent({ content }: ReadRequest & { product?: string }): ImportPreview {
-  const problem = `${content.name}: this build has no spreadsheet reader.`
-  return { sheets: [], tables: [], fields: [], products: [], warnings: [], problem }
+const ROWS = 40
+const COLUMNS = 40
+
+function excerptOf({ sheet, top, markOf }: Context): Excerpt | undefined {
+  if (!sheet) return undefined
+  const first = Math.max(0, top - 4, sheet.rows.findIndex((row) => !isBlank(row)))
+  const rows = Array.from(sheet.rows.slice(first, first + ROWS), (row) => row ?? [])
+  const width = Math.min(COLUMNS, Math.max(...rows.map((row) => row.length)))
+  const columns = Array.from({ length: width }, (_, column) => column)
+  return {
+    columns: columns.map(columnName),
+    rows: rows.map((row, i) => ({
+      number: first + i + 1,
+      cells: columns.map((column) => ({ text: textOf(row[column]).slice(0, 120), mark: markOf?.(first + i, column) })),
+    })),
+  }
+}
+
+function productsOf(reading: Readings[ImportKind], wanted?: string): Pick<ImportPreview, 'products' | 'shown' | 'series' | 'dated'> {
+  if ('series' in reading) {
+    const series = reading.series.find(({ name }) => name === wanted) ?? reading.series.find(({ problem }) => !problem)
+    const products = reading.series.map(({ name, forecast, problem }) => ({ name, total: sum(forecast), problem }))
+    return { products, shown: series?.name, series }
+  }
+  const entries = 'lots' in reading ? reading.lots.map((lot) => ({ ...lot, date: lot.expires })) : reading.orders.map((order) => ({ ...order, date: order.due }))
+  const totals = new Map<string, number>()
+  for (const { item, quantity } of entries) totals.set(item, (totals.get(item) ?? 0) + quantity)
+  const shown = wanted !== undefined && totals.has(wanted) ? wanted : entries[0]?.item
+  return {
+    products: [...totals].map(([name, total]) => ({ name, total })),
+    shown,
+    dated: entries.filter(({ item }) => item === shown).map(({ date, quantity }) => ({ date, quantity })),
+  }
+}
+
+export async function previewContent(request: ReadRequest & { product?: string }): Promise<ImportPreview> {
+  const context = contextFor(request)
+  let outcome: Pick<ImportPreview, 'products' | 'question' | 'problem'>
+  try {
+    outcome = { ...productsOf(await readInto(context, request.content), request.product), question: context.question }
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error
+    outcome = { products: [], ...(error instanceof Ambiguity ? { question: error.question } : { problem: error.message }) }
+  }
+  return {
+    sheets: context.sheets,
+    sheet: context.sheet?.name,
+    tables: context.tables,
+    excerpt: excerptOf(context),
+    fields: [...context.fields].slice(0, 100).map(([label, role]) => ({ label, role })),
+    warnings: warningsOf(context),
+    ...outcome,
+  }
 }

@@ -19,3 +19,6 @@ export function listed(items: string[], count: number = items.length): string {
 
 export const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+
+/** The name of the one series of a file that names no product. */
+export const UNNAMED = 'Forecast'

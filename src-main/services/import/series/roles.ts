@@ -1,0 +1,137 @@
+import { ask, givenRole, sameName, warn, type Context } from '../context'
+import type { Table } from '../layout/table'
+import { isError, isPlainlyMeasure, measureOf, stemOf, type Measure } from '../values/measures'
+import { isTotal, wordsOf } from '../values/vocabulary'
+import { listed, quoted } from '../wording'
+import type { Lines } from './lines'
+
+/** The measure that fills each part of a series. `main` is the forecast, or whatever else is wanted. */
+export interface Roles {
+  main: Measure
+  actual?: Measure
+  error?: Measure
+  lower?: Measure
+  upper?: Measure
+}
+export type Part = keyof Roles
+
+function measureFor(context: Context, label: string): Measure {
+  const guess = measureOf(label)
+  const role = givenRole(context, label)
+  if (!role) return guess
+  const known = ['forecast', 'actual', 'errorPercent', 'errorSd', 'lower', 'upper'] as const
+  return { ...guess, kind: known.find((kind) => kind === role) ?? 'other' }
+}
+
+/** Columns of figures under names that are no measures are products, unless the rows name those. */
+export function findProductColumns(context: Context, tables: Table[], { keyed, lines }: Lines): void {
+  for (const table of tables) {
+    if (table.layout === 'across' || table.values.some(({ period }) => period)) continue
+    const details = table.values.filter(({ measure, product }) => !isTotal(product ?? measure) && givenRole(context, measure) !== 'ignore')
+    for (const { measure } of table.values) if (givenRole(context, measure) === 'ignore') context.fields.set(measure, 'ignore')
+    if (details.length) table.values = details
+    if (keyed || table.values.some(({ product }) => product)) continue
+    const measures = table.values.map(({ measure }) => measureFor(context, measure))
+    const forecasts = measures.filter(({ kind }) => kind === 'forecast').map(({ label }) => stemOf(label))
+    const companions = measures.filter((measure) => isError(measure) || measure.kind === 'actual').map(({ label }) => stemOf(label))
+    if (context.options.column !== undefined || measures.some(({ label }) => givenRole(context, label))) continue
+    const unknown = measures.filter(({ kind }) => kind === 'unknown').length
+    const stems = new Set(measures.map(({ label }) => stemOf(label)))
+    const boundsOfModel = measures.some((measure) => measure.level) && stems.size < measures.length
+    if (unknown > 1 && unknown >= 0.6 * measures.length && !boundsOfModel && !measures.some(({ label }) => isPlainlyMeasure(label))) {
+      table.values = table.values.map(({ index, measure }) => ({ index, product: measure, measure: '' }))
+    } else if (unknown === 1 && measures.length === 1 && !/^Column /.test(measures[0].label) && (tables.length > 1 || lines[0].measure)) {
+      table.values = [{ index: table.values[0].index, product: measures[0].label, measure: '' }]
+    } else if (forecasts.length > 1 && new Set(forecasts).size === forecasts.length && forecasts.every((stem) => stem && companions.includes(stem))) {
+      // "A forecast, A error, B forecast, B error"
+      table.values = table.values.map(({ index, measure }) => {
+        const stem = stemOf(measure).split(' ')
+        const parts = measure.split(/[ _]+/)
+        const isName = (part: string): boolean => wordsOf(part).split(' ').some((word) => stem.includes(word))
+        return { index, product: parts.filter(isName).join(' '), measure: parts.filter((part) => !isName(part)).join(' ') }
+      })
+    }
+  }
+}
+
+function chooseMain(context: Context, measures: Measure[]): Measure {
+  const { target, options } = context
+  const labels = measures.map(({ label }) => label)
+  const noun = { forecast: 'the forecast', actual: 'the actual demand', plan: 'the order plan' }[target]
+  if (options.column !== undefined && labels.some(Boolean)) {
+    const { column } = options
+    const named = measures.find(({ label }) => label === column) ?? measures.find(({ label }) => sameName(label, column))
+    if (named) return named
+    throw ask(context, `There is no column or key figure ${quoted(column)}. Which holds ${noun}?`, 'column', labels)
+  }
+  const given = measures.filter(({ label }) => givenRole(context, label) === (target === 'actual' ? target : 'forecast'))
+  const ofKind = (...kinds: string[]): Measure[] => measures.filter(({ kind }) => kinds.includes(kind))
+  const tiers = {
+    forecast: [ofKind('forecast'), ofKind('demand'), ofKind('quantity', 'unknown', 'plan'), ofKind('actual')],
+    actual: [ofKind('actual'), ofKind('demand'), ofKind('quantity', 'unknown', 'plan'), measures.length === 1 ? ofKind('forecast') : []],
+    plan: [ofKind('plan'), ofKind('demand').filter(({ label }) => /plan/i.test(label)), ofKind('quantity', 'unknown')],
+  }[target]
+  const candidates = [given, ...tiers].find((tier) => tier.length) ?? []
+  if (candidates.length === 1) return candidates[0]
+  const text = candidates.length ? `Several columns or key figures could be ${noun}. Which is it?` : `No column or key figure is named like ${noun}. Which holds it?`
+  throw ask(context, text, 'column', candidates.length ? candidates.map(({ label }) => label) : labels)
+}
+
+/** Of `candidates`, those that belong to `main` by name, or else those that belong to no other measure. */
+function belonging(context: Context, candidates: Measure[], main: Measure, all: Measure[]): Measure[] {
+  const given = candidates.filter(({ label }) => givenRole(context, label))
+  const own = candidates.filter(({ label }) => stemOf(label) === stemOf(main.label))
+  const otherStems = all.filter((each) => each !== main && !isError(each) && each.kind !== 'actual').map(({ label }) => stemOf(label))
+  const free = candidates.filter(({ label }) => !stemOf(label) || !otherStems.includes(stemOf(label)))
+  return [given, own, free].find((group) => group.length) ?? []
+}
+
+function chooseBounds(context: Context, main: Measure, measures: Measure[]): Pick<Roles, 'lower' | 'upper'> {
+  const [lowers, uppers] = ['lower', 'upper'].map((kind) =>
+    belonging(context, measures.filter((measure) => measure.kind === kind), main, measures).sort((a, b) => (b.level ?? 0) - (a.level ?? 0)),
+  )
+  const [upper] = uppers
+  const lower = lowers.find(({ level }) => level === upper?.level) ?? (upper?.level ? undefined : lowers[0])
+  const bound = upper ?? lower
+  if (!bound) return {}
+  const stated = context.options.intervalLevel ?? bound.level ?? lower?.level
+  // Prophet's intervals cover 80% unless told otherwise; Excel's and statsmodels' cover 95%.
+  const level = stated ?? (/^yhat/.test(bound.label) ? 80 : /\b(conf|konf|ci\b)/.test(wordsOf(bound.label)) ? 95 : undefined)
+  if (!level) {
+    warn(context, `${quoted(bound.label)} does not say what share of demand the interval covers, so it is not used. Give that share (--interval-level) to use it`)
+    return {}
+  }
+  if (!stated) warn(context, `${quoted(bound.label)} is taken to bound a ${level}% interval, the usual one of its program (--interval-level)`)
+  return { lower: lower && { ...lower, level }, upper: upper && { ...upper, level } }
+}
+
+export function chooseRoles(context: Context, labels: string[]): Roles {
+  const measures = labels.map((label) => measureFor(context, label))
+  for (const label of labels) if (label) context.fields.set(label, 'ignore')
+  const main = chooseMain(context, measures)
+  const roles: Roles = { main }
+  const others = measures.filter((measure) => measure !== main)
+  if (context.target === 'forecast') {
+    const actuals = others.filter(({ kind }) => kind === 'actual')
+    // Beside a forecast, plain "Demand" or "Sales" is what happened.
+    const implied = others.filter(({ kind, label }) => main.kind === 'forecast' && kind === 'demand' && /^(demand|sales|ventes|ventas|vendite|absatz|consumption|verbrauch)$/i.test(label))
+    ;[roles.actual] = [...actuals.filter(({ label }) => givenRole(context, label)), ...actuals, ...implied]
+    const errors = ['errorSd', 'errorPercent', 'error'].flatMap((kind) => others.filter((measure) => measure.kind === kind))
+    // Beside actuals, a plain "Error" is the miss of each past period, not the spread to plan with.
+    const spreads = errors.filter(({ kind }) => kind !== 'error' || !roles.actual || context.options.errorAs)
+    ;[roles.error] = belonging(context, spreads, main, measures)
+    const boundsGiven = others.some(({ label }) => ['lower', 'upper'].includes(givenRole(context, label) ?? ''))
+    if (boundsGiven) delete roles.error
+    if (!roles.error) Object.assign(roles, chooseBounds(context, main, measures))
+    if (main.kind === 'actual') warn(context, `The file has no forecast, so ${quoted(main.label)} is read as one`)
+  }
+  for (const [part, measure] of Object.entries(roles) as [Part, Measure | undefined][]) {
+    if (!measure?.label) continue
+    context.fields.set(measure.label, part === 'main' ? 'forecast' : part !== 'error' ? part : measure.kind === 'errorSd' ? 'errorSd' : 'errorPercent')
+  }
+  const unused = others.filter(({ label }) => context.fields.get(label) === 'ignore' && !givenRole(context, label))
+  if (unused.length && context.options.column === undefined) {
+    warn(context, `${quoted(main.label || 'The first block')} is read, and not ${listed(unused.map(({ label }) => quoted(label)))} (--column)`)
+  }
+  return roles
+}
