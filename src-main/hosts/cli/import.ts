@@ -1,11 +1,25 @@
-import type { Command } from 'commander'
-import { importOptionsSchema, type ImportOptions } from '../../contract/import'
+import { Option, type Command } from 'commander'
+import { addPeriods } from '../../contract/calendar'
+import {
+  importKindSchema,
+  importOptionsSchema,
+  type ImportKind,
+  type ImportOptions,
+  type Readings,
+  type Series,
+} from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
 import { check } from '../../contract/validation'
-import { applySpreadsheet, type Applied } from '../../services/import'
-import { flagOf } from '../../services/import/wording'
+import { buildTable, field, type Table } from '../../contract/views/table'
+import { writeWhole } from '../../services/files'
+import { applySpreadsheet, importScenarios, pickSeries, readSpreadsheet, type Applied } from '../../services/import'
+import { amount, flagOf, sum } from '../../services/import/wording'
 import type { Pool } from '../../services/jobs/pool'
+import { readScenario } from '../../services/scenarios'
+import { collect } from './flags'
+import type { CliHost } from './host'
+import { page, warningLines } from './text'
 
 const TEXT_FLAGS = {
   sheet: ['<name>', 'the sheet to read'],
@@ -32,7 +46,6 @@ export function addImportFlags(command: Command): Command {
   for (const [option, [value, help]] of Object.entries({ ...TEXT_FLAGS, ...NUMBER_FLAGS })) {
     command.option(`${flagOf(option)} ${value}`, help)
   }
-  const collect = (role: string, earlier: string[] = []): string[] => [...earlier, role]
   return command.option('--role <header=role>', 'read a column or key figure as this role; repeats', collect)
 }
 
@@ -86,4 +99,96 @@ export async function applyOpeningFlags(pool: Pool, scenario: Scenario, parsedFl
     warnings.push(...applied.warnings)
   }
   return { scenario, warnings }
+}
+
+function seriesTable(series: Series[]): Table {
+  const dateOf = ({ start, period }: Series, t: number): string =>
+    start ? addPeriods(start, period, t) : String(t + 1)
+  if (series.length > 1) {
+    return buildTable({ title: `${amount(series.length)} products`, note: 'Show one with --series NAME.' }, series, [
+      field('Product', 'text', ({ name }) => name),
+      field('By', 'text', ({ period }) => period),
+      field('First', 'text', (each) => dateOf(each, 0)),
+      field('Last', 'text', (each) => dateOf(each, each.forecast.length - 1)),
+      field('Total', 'exact', ({ forecast }) => sum(forecast)),
+      field('Error given', 'text', ({ errorSd }) => (errorSd ? 'yes' : 'no')),
+    ])
+  }
+  const [only] = series
+  const { name, period, forecast, errorSd, actuals } = only
+  return buildTable({ title: `${name}, by ${period}` }, forecast, [
+    field('Period', 'text', (_, t) => dateOf(only, t)),
+    field('Quantity', 'exact', (quantity) => quantity),
+    field('Standard deviation', 'exact', (_, t) => errorSd?.[t], { optional: true }),
+    field('Actual', 'exact', (_, t) => actuals?.[t], { optional: true }),
+  ])
+}
+
+function tableOf(reading: Readings[ImportKind]): Table {
+  if ('series' in reading) return seriesTable(reading.series)
+  if ('lots' in reading) {
+    return buildTable({ title: 'Lots on hand' }, reading.lots, [
+      field('Item', 'text', ({ item }) => item),
+      field('Lot', 'text', ({ lot }) => lot),
+      field('Quantity', 'exact', ({ quantity }) => quantity),
+      field('Last usable day', 'text', ({ expires }) => expires ?? 'none'),
+    ])
+  }
+  return buildTable({ title: 'Open orders' }, reading.orders, [
+    field('Item', 'text', ({ item }) => item),
+    field('Still to come', 'exact', ({ quantity }) => quantity),
+    field('Due', 'text', ({ due }) => due),
+  ])
+}
+
+interface ImportFlags {
+  kind: ImportKind
+  json?: boolean
+  series?: string
+  into?: string
+  out?: string
+}
+
+async function runImport(host: CliHost, path: string, flags: ImportFlags): Promise<void> {
+  const { kind, series, into, out } = flags
+  const source = { name: path, path }
+  const options = { ...importOptionsFrom(flags), kind }
+  if ((into === undefined) !== (out === undefined)) {
+    throw inputError('--into and --out go together: the scenario to start from, and the file to write.')
+  }
+  if (into !== undefined && out !== undefined) {
+    const products = series === undefined ? [] : [series]
+    const { scenarios, warnings } = await importScenarios(
+      host.pool(),
+      source,
+      options,
+      await readScenario(into),
+      products,
+    )
+    await writeWhole(out, `${JSON.stringify(scenarios[0], null, 2)}\n`)
+    return flags.json
+      ? host.printJson({ scenario: scenarios[0], warnings })
+      : host.print(page(`Wrote ${out}.`, warningLines(warnings)))
+  }
+  const reading = await readSpreadsheet(host.pool(), source, { ...options, lenient: series !== undefined })
+  if (series !== undefined) {
+    if ('series' in reading) reading.series = [pickSeries(reading, series)]
+    else if ('lots' in reading) reading.lots = reading.lots.filter(({ item }) => item === series)
+    else reading.orders = reading.orders.filter(({ item }) => item === series)
+  }
+  if (flags.json) host.printJson(reading)
+  else host.print(page(tableOf(reading), warningLines(reading.warnings)))
+}
+
+export function register(program: Command, host: CliHost): void {
+  const command = program
+    .command('import')
+    .description('show how a spreadsheet is read, or put it into a scenario')
+    .argument('<file>', 'xlsx, xlsm, xls, ods, csv, tsv or txt')
+    .addOption(new Option('--kind <kind>', 'what the file holds').choices(importKindSchema.options).default('forecast'))
+    .option('--json', 'print one JSON document, and nothing else')
+    .option('--series <name>', 'one product only')
+    .option('--into <scenario>', 'put the reading into this scenario')
+    .option('--out <file>', 'where to write the scenario of --into')
+  addImportFlags(command).action((path: string, flags: ImportFlags) => runImport(host, path, flags))
 }

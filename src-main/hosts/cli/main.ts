@@ -7,11 +7,12 @@ import { APP_VERSION } from '../../services/version'
 import * as compare from './compare'
 import * as experiments from './experiments'
 import { createHost } from './host'
+import * as importing from './import'
 import * as inspect from './inspect'
 import * as serve from './serve'
 import { printable } from './text'
 
-const COMMANDS = [compare, inspect, experiments, serve]
+const COMMANDS = [compare, inspect, importing, experiments, serve]
 
 const host = createHost(join(dirname(fileURLToPath(import.meta.url)), 'worker.js'))
 const program = new Command('shelfwise')

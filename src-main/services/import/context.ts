@@ -31,7 +31,9 @@ export function warn(context: Context, sentence: string, item?: string | (() => 
 }
 
 export function warningsOf({ notes }: Context): string[] {
-  return [...notes].map(([sentence, { items, count }]) => (count ? `${sentence}: ${listed(items, count)}.` : `${sentence}.`))
+  return [...notes].map(([sentence, { items, count }]) =>
+    count ? `${sentence}: ${listed(items, count)}.` : `${sentence}.`,
+  )
 }
 
 /** A cell as messages name it. */

@@ -10,7 +10,11 @@ const COLUMNS = 40
 
 function excerptOf({ sheet, top, markOf }: Context): Excerpt | undefined {
   if (!sheet) return undefined
-  const first = Math.max(0, top - 4, sheet.rows.findIndex((row) => !isBlank(row)))
+  const first = Math.max(
+    0,
+    top - 4,
+    sheet.rows.findIndex((row) => !isBlank(row)),
+  )
   const rows = Array.from(sheet.rows.slice(first, first + ROWS), (row) => row ?? [])
   const width = Math.min(COLUMNS, Math.max(...rows.map((row) => row.length)))
   const columns = Array.from({ length: width }, (_, column) => column)
@@ -23,13 +27,19 @@ function excerptOf({ sheet, top, markOf }: Context): Excerpt | undefined {
   }
 }
 
-function productsOf(reading: Readings[ImportKind], wanted?: string): Pick<ImportPreview, 'products' | 'shown' | 'series' | 'dated'> {
+function productsOf(
+  reading: Readings[ImportKind],
+  wanted?: string,
+): Pick<ImportPreview, 'products' | 'shown' | 'series' | 'dated'> {
   if ('series' in reading) {
     const series = reading.series.find(({ name }) => name === wanted) ?? reading.series.find(({ problem }) => !problem)
     const products = reading.series.map(({ name, forecast, problem }) => ({ name, total: sum(forecast), problem }))
     return { products, shown: series?.name, series }
   }
-  const entries = 'lots' in reading ? reading.lots.map((lot) => ({ ...lot, date: lot.expires })) : reading.orders.map((order) => ({ ...order, date: order.due }))
+  const entries =
+    'lots' in reading
+      ? reading.lots.map((lot) => ({ ...lot, date: lot.expires }))
+      : reading.orders.map((order) => ({ ...order, date: order.due }))
   const totals = new Map<string, number>()
   for (const { item, quantity } of entries) totals.set(item, (totals.get(item) ?? 0) + quantity)
   const shown = wanted !== undefined && totals.has(wanted) ? wanted : entries[0]?.item
@@ -47,7 +57,10 @@ export async function previewContent(request: ReadRequest & { product?: string }
     outcome = { ...productsOf(await readInto(context, request.content), request.product), question: context.question }
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error
-    outcome = { products: [], ...(error instanceof Ambiguity ? { question: error.question } : { problem: error.message }) }
+    outcome = {
+      products: [],
+      ...(error instanceof Ambiguity ? { question: error.question } : { problem: error.message }),
+    }
   }
   return {
     sheets: context.sheets,

@@ -35,7 +35,8 @@ async function sheetsOf(context: Context, content: Content): Promise<Sheet[]> {
 
 export async function readInto(context: Context, content: Content): Promise<Readings[ImportKind]> {
   const sheets = await sheetsOf(context, content)
-  if (sheets.every(({ rows }) => rows.every(isBlank))) throw refuse(context, 'it is empty. Choose a file that holds a table.')
+  if (sheets.every(({ rows }) => rows.every(isBlank)))
+    throw refuse(context, 'it is empty. Choose a file that holds a table.')
   const { kind } = context.options
   return (kind === 'stock' ? readStock : kind === 'orders' ? readOrders : readSeries)(context, sheets)
 }

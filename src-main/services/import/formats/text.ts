@@ -27,11 +27,17 @@ export function decode(context: Context, bytes: Uint8Array): string {
   const named = wideEncoding(bytes) ?? context.options.encoding
   let text = decodeAs(named ?? 'utf-8', bytes)
   if (text === undefined && named) {
-    throw refuse(context, `it cannot be read as ${quoted(named)} text. Save it as UTF-8, or name its code page with --encoding.`)
+    throw refuse(
+      context,
+      `it cannot be read as ${quoted(named)} text. Save it as UTF-8, or name its code page with --encoding.`,
+    )
   }
   if (text === undefined) {
     text = decodeAs('windows-1252', bytes) ?? ''
-    warn(context, 'The file is not UTF-8, and is read as Windows-1252. If names look wrong, give its code page (--encoding)')
+    warn(
+      context,
+      'The file is not UTF-8, and is read as Windows-1252. If names look wrong, give its code page (--encoding)',
+    )
   }
   // DOS programs end a file with Ctrl-Z, and some exports pad it with zeros.
   let end = text.length
@@ -63,7 +69,10 @@ function splitAligned(text: string): string[][] {
   const lines = text.split('\n')
   const used: boolean[] = []
   const usedByData: boolean[] = []
-  const firstData = Math.max(1, lines.findIndex((line) => / {2}[\d.,]+\s*$/.test(line)))
+  const firstData = Math.max(
+    1,
+    lines.findIndex((line) => / {2}[\d.,]+\s*$/.test(line)),
+  )
   lines.forEach((line, index) => {
     if (index < firstData - 1) return
     for (let i = 0; i < line.length; i++) {
@@ -79,7 +88,9 @@ function splitAligned(text: string): string[][] {
     cuts.push(i)
     holdsData = false
   }
-  return lines.map((line) => cuts.slice(1).map((end, i) => line.slice(cuts[i], i === cuts.length - 2 ? undefined : end)))
+  return lines.map((line) =>
+    cuts.slice(1).map((end, i) => line.slice(cuts[i], i === cuts.length - 2 ? undefined : end)),
+  )
 }
 
 export function readText(context: Context, whole: string): Sheet {
@@ -92,16 +103,22 @@ export function readText(context: Context, whole: string): Sheet {
   if (separator === ' ' && /\S {2,}\S/.test(text)) fields = splitAligned(text)
   else {
     // A space before an opening quote would make the parser take the quote for text.
-    if (separator === ',' || separator === ';') text = text.replace(new RegExp(`${separator} +"(?=[^",;\n])`, 'g'), `${separator}"`)
+    if (separator === ',' || separator === ';')
+      text = text.replace(new RegExp(`${separator} +"(?=[^",;\n])`, 'g'), `${separator}"`)
     const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' })
     const broken = errors.find(({ type }) => type === 'Quotes')
     if (broken) {
-      throw refuse(context, `line ${(broken.row ?? 0) + 1} has a quotation mark that is not closed. Mend it, or export the file again.`)
+      throw refuse(
+        context,
+        `line ${(broken.row ?? 0) + 1} has a quotation mark that is not closed. Mend it, or export the file again.`,
+      )
     }
     fields = data
   }
   // ="0123" is how exports stop Excel from dropping a code's zeros.
-  const rows = fields.map((row) => row.map((field) => cleanText(field[0] === '=' ? field.replace(/^="(.*)"$/, '$1') : field)))
+  const rows = fields.map((row) =>
+    row.map((field) => cleanText(field[0] === '=' ? field.replace(/^="(.*)"$/, '$1') : field)),
+  )
   return { name: '', hidden: false, rows, separator }
 }
 
@@ -112,5 +129,8 @@ export function checkWidth(context: Context, headerRows: number[], dataRows: num
   const width = Math.max(...headerRows.map((row) => rows[row]!.length))
   const wide = dataRows.find((row) => rows[row]!.length > width && rows[row]!.slice(width).some(isNumeric))
   if (wide === undefined) return
-  throw refuse(context, `line ${wide + 1} has more fields than the header. Put quotes around values that contain ${quoted(separator)}, or give every column a header.`)
+  throw refuse(
+    context,
+    `line ${wide + 1} has more fields than the header. Put quotes around values that contain ${quoted(separator)}, or give every column a header.`,
+  )
 }

@@ -8,7 +8,15 @@ import { unpack } from './archive'
 import { checkCellCount, occurrences } from './limits'
 
 const PARSING: ParsingOptions = { dense: true, cellNF: true, cellText: false, cellHTML: false, raw: true }
-const ERRORS: Record<number, string> = { 0: '#NULL!', 7: '#DIV/0!', 15: '#VALUE!', 23: '#REF!', 29: '#NAME?', 36: '#NUM!', 42: '#N/A' }
+const ERRORS: Record<number, string> = {
+  0: '#NULL!',
+  7: '#DIV/0!',
+  15: '#VALUE!',
+  23: '#REF!',
+  29: '#NAME?',
+  36: '#NUM!',
+  42: '#N/A',
+}
 const DAYS_FROM_1900_TO_1904 = 1462
 const LAST_SERIAL = 2_958_465
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ')
@@ -18,7 +26,11 @@ function dateCell(serial: number, showsDay: boolean): Formatted | number {
   const stamp = fromSerial(serial)
   // Typing 05/2027 stores the first of May, though the month alone is meant.
   const isMonth = !showsDay && stamp.endsWith('-01')
-  return { format: 'date', value: serial, text: isMonth ? `${MONTHS[+stamp.slice(5, 7) - 1]} ${stamp.slice(0, 4)}` : stamp }
+  return {
+    format: 'date',
+    value: serial,
+    text: isMonth ? `${MONTHS[+stamp.slice(5, 7) - 1]} ${stamp.slice(0, 4)}` : stamp,
+  }
 }
 
 function numberReader(format: string, date1904: boolean): (value: number) => Cell {
@@ -40,10 +52,13 @@ function sheetsOf(book: WorkBook, hiddenNames: string[] = []): Sheet[] {
   function convert(cell: CellObject | undefined): Cell {
     if (!cell) return undefined
     if (cell.t === 'e') return ERRORS[cell.v as number] ?? '#ERROR'
-    if (cell.v === undefined || cell.v === null || cell.t === 'z') return cell.f && cell.t !== 's' ? UNCALCULATED : undefined
-    if (typeof cell.v !== 'number') return cleanText(cell.v instanceof Date ? cell.v.toJSON() ?? '#ERROR' : String(cell.v))
+    if (cell.v === undefined || cell.v === null || cell.t === 'z')
+      return cell.f && cell.t !== 's' ? UNCALCULATED : undefined
+    if (typeof cell.v !== 'number')
+      return cleanText(cell.v instanceof Date ? (cell.v.toJSON() ?? '#ERROR') : String(cell.v))
     if (!Number.isFinite(cell.v)) return '#NUM!'
-    if (!readers.has(cell.z)) readers.set(cell.z, numberReader(String(cell.z ?? ''), !!book.Workbook?.WBProps?.date1904))
+    if (!readers.has(cell.z))
+      readers.set(cell.z, numberReader(String(cell.z ?? ''), !!book.Workbook?.WBProps?.date1904))
     return readers.get(cell.z)!(cell.v)
   }
   function convertRow(cells: CellObject[]): Row {
@@ -91,12 +106,16 @@ function readZipped(context: Context, bytes: Buffer): Sheet[] {
   const content = parts.get('content.xml')?.toString()
   let cells = content ? openDocumentCells(content) : 0
   for (const [name, part] of parts) {
-    if (name.includes('worksheets/')) cells += occurrences(part, '<c ') + occurrences(part, '<c>') + occurrences(part, '<x:c')
+    if (name.includes('worksheets/'))
+      cells += occurrences(part, '<c ') + occurrences(part, '<c>') + occurrences(part, '<x:c')
   }
   checkCellCount(context, cells)
   // The library gets only the bytes that were checked. Stubs reveal formulas that were never calculated.
   const checked = zipSync(Object.fromEntries(parts), { level: 0 })
-  const book = read(Buffer.from(checked.buffer, checked.byteOffset, checked.length), { ...PARSING, sheetStubs: !content })
+  const book = read(Buffer.from(checked.buffer, checked.byteOffset, checked.length), {
+    ...PARSING,
+    sheetStubs: !content,
+  })
   return sheetsOf(book, content ? hiddenOpenDocumentSheets(content, book.SheetNames) : [])
 }
 
@@ -113,6 +132,9 @@ export function readWorkbook(context: Context, content: Buffer | string): Sheet[
     if (/password|encrypt/i.test(String(error))) {
       throw refuse(context, 'it is protected by a password. Save a copy without one.')
     }
-    throw refuse(context, 'it is damaged, or is not a spreadsheet. Open it in Excel and save it again as .xlsx or .csv.')
+    throw refuse(
+      context,
+      'it is damaged, or is not a spreadsheet. Open it in Excel and save it again as .xlsx or .csv.',
+    )
   }
 }

@@ -1,5 +1,5 @@
 import { columnName } from '../cells'
-import { isBareNumber, labelText, parseLabel, type Hint, type Label } from '../values/labels'
+import { labelText, parseLabel, type Hint, type Label } from '../values/labels'
 import { isPlainlyMeasure, measureOf } from '../values/measures'
 import { isErrorCell, isFigure, isNumeric } from '../values/numbers'
 import * as words from '../values/vocabulary'
@@ -19,7 +19,8 @@ function periodAt(band: Band, row: number, column: number, header: string): Labe
   const hint = hintOf(band, header)
   if (!hint && (band.roleOf(header) || words.productRank(header) || words.namesDimension(header))) return undefined
   const text = labelText(band.cell(row, column))
-  if (!hint && isBareNumber(text) && !(column === band.left && /^(20\d\d[.]?[01]\d([0-3]\d)?|[01]\d\.20\d\d)$/.test(text))) return undefined
+  if (!hint && isNumeric(text) && !(column === band.left && /^(20\d\d[.]?[01]\d([0-3]\d)?|[01]\d\.20\d\d)$/.test(text)))
+    return undefined
   const label = parseLabel(text, hint) ?? (hint && parseLabel(text, { period: 'week' }))
   return label?.kind === 'year' ? undefined : label
 }
@@ -36,7 +37,8 @@ function headerAbove(band: Band, anchor: number, column: number, floor: number):
     if (above < 0 || !(isData || isHeading) || (band.columns(above).length < 2 && isData)) break
     ;[first, row] = [row, above]
   }
-  if (row < 0 || (band.columns(row).length < 2 && band.text(row, band.left) && !hintOf(band, band.text(row, column)))) return { rows: [], first: anchor }
+  if (row < 0 || (band.columns(row).length < 2 && band.text(row, band.left) && !hintOf(band, band.text(row, column))))
+    return { rows: [], first: anchor }
   const upper = row > floor ? band.columns(row - 1) : []
   const lower = band.columns(row).map((index) => band.text(row, index))
   const spans = upper.some((index) => index > column) && !upper.some((index) => /:$/.test(band.text(row - 1, index)))
@@ -55,7 +57,13 @@ function bodyOf(band: Band, first: number, column: number, isPeriod: (row: numbe
       const isHeader = band.some(row, (cell) => !!hintOf(band, String(cell))) || periodsIn(band, row, 2).length > 0
       if (isHeader || band.isBlank(row - 1)) break
     }
-    if (rows.length && band.isBlank(row - 1) && band.cell(row, column) === undefined && band.some(row, (cell) => !!hintOf(band, String(cell)))) break
+    if (
+      rows.length &&
+      band.isBlank(row - 1) &&
+      band.cell(row, column) === undefined &&
+      band.some(row, (cell) => !!hintOf(band, String(cell)))
+    )
+      break
     rows.push(row)
   }
   return rows
@@ -67,7 +75,11 @@ interface Candidate extends LabelColumn {
 }
 
 /** The columns whose cells together name each row's period, longest unit first. */
-function periodColumnsOf(band: Band, columns: LabelColumn[], sample: number[]): { parts: LabelColumn[]; spare: LabelColumn[] } {
+function periodColumnsOf(
+  band: Band,
+  columns: LabelColumn[],
+  sample: number[],
+): { parts: LabelColumn[]; spare: LabelColumn[] } {
   const candidates = columns.flatMap(({ index, header }): Candidate[] => {
     const rows = sample.filter((row) => band.cell(row, index) !== undefined)
     if (!rows.slice(0, 8).some((row) => periodAt(band, row, index, header))) return []
@@ -76,10 +88,13 @@ function periodColumnsOf(band: Band, columns: LabelColumn[], sample: number[]): 
     return labels.length >= rows.length / (hintOf(band, header) ? 4 : 2) ? [{ index, header, labels, distinct }] : []
   })
   const isYears = ({ index, header }: LabelColumn): boolean =>
-    words.namesYear(header) || (/^Column /.test(header) && sample.every((row) => parseLabel(band.text(row, index))?.kind === 'year'))
+    words.namesYear(header) ||
+    (/^Column /.test(header) && sample.every((row) => parseLabel(band.text(row, index))?.kind === 'year'))
   const year = columns.find(isYears)
-  const lacksYear = ({ labels: [label] }: Candidate): boolean => label.kind === 'dayOfYear' || (label.kind === 'counted' && !label.year)
-  const unitOf = ({ header, labels: [label] }: Candidate): string | undefined => ('period' in label && label.period) || hintOf(band, header)?.period
+  const lacksYear = ({ labels: [label] }: Candidate): boolean =>
+    label.kind === 'dayOfYear' || (label.kind === 'counted' && !label.year)
+  const unitOf = ({ header, labels: [label] }: Candidate): string | undefined =>
+    ('period' in label && label.period) || hintOf(band, header)?.period
   const merits = (each: Candidate): number[] => [
     Number(band.roleOf(each.header) === 'period'),
     Number(!words.namesSnapshot(each.header)),
@@ -88,9 +103,15 @@ function periodColumnsOf(band: Band, columns: LabelColumn[], sample: number[]): 
     each.distinct,
     Number(!lacksYear(each)),
   ]
-  const [main] = candidates.toSorted((a, b) => merits(b).map((merit, i) => merit - merits(a)[i]).find(Boolean) ?? 0)
+  const [main] = candidates.toSorted(
+    (a, b) =>
+      merits(b)
+        .map((merit, i) => merit - merits(a)[i])
+        .find(Boolean) ?? 0,
+  )
   if (!main) return { parts: [], spare: [] }
-  const day = unitOf(main) === 'month' ? candidates.find((each) => unitOf(each) === 'day' && lacksYear(each)) : undefined
+  const day =
+    unitOf(main) === 'month' ? candidates.find((each) => unitOf(each) === 'day' && lacksYear(each)) : undefined
   const parts = lacksYear(main) && year ? [year, main, ...(day ? [day] : [])] : [main]
   const spare = [...candidates, ...(year ? [year] : [])].filter(({ header }) => !words.namesSnapshot(header))
   return { parts, spare }
@@ -102,8 +123,16 @@ function valueColumns(band: Band, columns: LabelColumn[], headerRows: number[], 
   const lower = columns.map(({ index }) => band.text(headerRows[1], index))
   const areProducts = (names: string[], measures: string[]): boolean =>
     names.every((name) => name && !isPlainlyMeasure(name)) && measures.some(isPlainlyMeasure) && hasRepeats(measures)
-  const [products, measures] = areProducts(upper, lower) ? [upper, lower] : areProducts(lower, upper) ? [lower, upper] : []
-  return columns.map(({ index }, i) => (products && measures ? { index, product: products[i], measure: measures[i] } : { index, measure: joined(upper[i], lower[i]) }))
+  const [products, measures] = areProducts(upper, lower)
+    ? [upper, lower]
+    : areProducts(lower, upper)
+      ? [lower, upper]
+      : []
+  return columns.map(({ index }, i) =>
+    products && measures
+      ? { index, product: products[i], measure: measures[i] }
+      : { index, measure: joined(upper[i], lower[i]) },
+  )
 }
 
 function splitColumns(band: Band, table: Table, columns: LabelColumn[], sample: number[]): void {
@@ -113,11 +142,18 @@ function splitColumns(band: Band, table: Table, columns: LabelColumn[], sample: 
     const cells = sample.map((row) => band.cell(row, index)).filter((cell) => cell !== undefined)
     const role = band.roleOf(header)
     const unnamed = table.headerRows.length > 0 && table.headerRows.every((row) => band.cell(row, index) === undefined)
-    const isKey = role ? role === 'product' : words.productRank(header) || words.namesDimension(header) || words.namesSnapshot(header)
     const figures = cells.filter(isFigure).length
-    const holdsFigures = figures > cells.length / 2 || (isPlainlyMeasure(header) && (figures > 0 || !cells.length || measureOf(header).label.split(' ').length === 1))
+    // Numbers under "Item" are codes; under "Items" they are counts.
+    const counts = figures > 0 && /(item|part|article|store|customer|client|site|product)s$/i.test(header)
+    const isKey = role
+      ? role === 'product'
+      : !counts && (words.productRank(header) || words.namesDimension(header) || words.namesSnapshot(header))
+    const holdsFigures =
+      figures > cells.length / 2 ||
+      (isPlainlyMeasure(header) && (figures > 0 || !cells.length || measureOf(header).label.split(' ').length === 1))
     const isRowNumber = /^(unnamed: 0|index|#|no\.?|nr\.?|row)$/i.test(header)
-    if (!isKey && !unnamed && !isRowNumber && (holdsFigures || (!cells.length && sample.length === SAMPLE))) numeric.push(column)
+    if (!isKey && !unnamed && !isRowNumber && (holdsFigures || (!cells.length && sample.length === SAMPLE)))
+      numeric.push(column)
     else if (isKey || !holdsFigures) table.labels.push(column)
   }
   table.values = valueColumns(band, numeric, table.headerRows, table.periodColumns.at(-1)!.index + 1)
@@ -129,32 +165,65 @@ function splitColumns(band: Band, table: Table, columns: LabelColumn[], sample: 
   }
 }
 
+function isTotalRow(band: Band, row: number): boolean {
+  return band.some(row, (cell) => typeof cell === 'string' && (words.isTotal(cell) || words.mentionsTotal(cell)))
+}
+
 function readRows(band: Band, table: Table, body: number[], isPeriod: (row: number) => boolean): void {
   const { periodColumns, values } = table
   const main = periodColumns[periodColumns.length > 1 ? 1 : 0]
   const prefixes = periodColumns.map(({ header }, i) =>
-    periodColumns.length === 1 ? '' : i === 0 ? (words.namesFiscal(header) ? 'FY ' : '') : i === 1 && hintOf(band, header) && !table.hint.period ? 'P ' : '',
+    periodColumns.length === 1
+      ? ''
+      : i === 0
+        ? words.namesFiscal(header)
+          ? 'FY '
+          : ''
+        : i === 1 && hintOf(band, header) && !table.hint.period
+          ? 'P '
+          : '',
   )
   const carried = periodColumns.map(() => '')
   const last = body.findLast(isPeriod) ?? -1
+  // Pivot tables write a period once, for all the rows under it.
+  const lacksPeriod = (row: number): boolean =>
+    band.cell(row, main.index) === undefined && table.labels.some(({ index }) => band.cell(row, index) !== undefined)
+  const isOutline = body.some(
+    (row) => row < last && lacksPeriod(row) && band.some(row, isFigure) && !isTotalRow(band, row),
+  )
+  const yearless = periodColumns.length === 1 && parseLabel(band.text(last, main.index), table.hint)?.kind === 'counted'
   let section = table.title
+  let year = ''
   for (const row of body) {
     const text = band.text(row, main.index)
     const holdsFigures = (): boolean => values.some(({ index }) => isFigure(band.cell(row, index)))
-    // Pivot tables write a period once, for all the rows under it.
-    const inherits = !text && carried.at(-1) && table.labels.some(({ index }) => band.cell(row, index) !== undefined) && holdsFigures() && (row < last || !band.isBlank(row - 1))
-    if (isPeriod(row) || inherits) {
+    const inherits =
+      isOutline && lacksPeriod(row) && carried.at(-1) && holdsFigures() && (row < last || !band.isBlank(row - 1))
+    if (yearless && !values[0]?.period && parseLabel(text)?.kind === 'year') year = text
+    else if (isPeriod(row) || inherits) {
       periodColumns.forEach(({ index }, i) => (carried[i] = labelText(band.cell(row, index)) || carried[i]))
-      table.rows.push({ index: row, section, period: carried.map((part, i) => (prefixes[i] && /^\d/.test(part) ? prefixes[i] + part : part)).join(' ') })
+      table.rows.push({
+        index: row,
+        section,
+        period: joined(
+          year,
+          ...carried.map((part, i) => (prefixes[i] && /^\d/.test(part) ? prefixes[i] + part : part)),
+        ),
+      })
       table.end = row + 1
     } else if (!holdsFigures()) {
       const columns = band.columns(row)
       if (columns.length === 1) section = band.text(row, columns[0])
       if (columns[0] === periodColumns[0].index && parseLabel(section)?.kind === 'year') carried[0] = section
       table.headings.push(row)
-    } else if (!band.some(row, (cell) => typeof cell === 'string' && (words.isTotal(cell) || words.mentionsTotal(cell))) && parseLabel(text)?.kind !== 'year') {
+    } else if (!isTotalRow(band, row) && parseLabel(text)?.kind !== 'year') {
       const adjoins = row < last || (row === table.end && !band.isBlank(row - 1))
-      table.strays.push({ row, column: main.index, text, broken: adjoins && (isErrorCell(text) || /\d/.test(text) || (row < last && text !== '')) })
+      table.strays.push({
+        row,
+        column: main.index,
+        text,
+        broken: adjoins && (isErrorCell(text) || /\d/.test(text) || (row < last && text !== '')),
+      })
     }
   }
 }
@@ -163,17 +232,30 @@ function readRows(band: Band, table: Table, body: number[], isPeriod: (row: numb
 export function tableDown(band: Band, anchor: number, floor: number): Table | undefined {
   const above = band.neighbour(anchor, -1, floor)
   const next = [band.neighbour(anchor, 1)].flatMap((row) => [row, row < 0 ? row : band.neighbour(row, 1)])
-  const column = band.columns(anchor).slice(0, 40).find((index) => {
-    const header = [above, above - 1].map((row) => band.text(row, index)).find((text) => hintOf(band, text)) ?? band.text(above, index)
-    if (!periodAt(band, anchor, index, header)) return false
-    return hintOf(band, header) || (band.some(anchor, (cell, at) => at !== index && isFigure(cell)) && next.some((row) => periodAt(band, row, index, header)))
-  })
+  const column = band
+    .columns(anchor)
+    .slice(0, 40)
+    .find((index) => {
+      const header =
+        [above, above - 1].map((row) => band.text(row, index)).find((text) => hintOf(band, text)) ??
+        band.text(above, index)
+      if (!periodAt(band, anchor, index, header)) return false
+      return (
+        hintOf(band, header) ||
+        (band.some(anchor, (cell, at) => at !== index && isFigure(cell)) &&
+          next.some((row) => periodAt(band, row, index, header)))
+      )
+    })
   if (column === undefined) return undefined
 
   const { rows: headerRows, first } = headerAbove(band, anchor, column, floor)
   const headerOf = (index: number): string => {
     const texts = headerRows.map((row) => band.text(row, index))
-    return texts.find((text) => hintOf(band, text) || words.productRank(text)) ?? texts.findLast(Boolean) ?? `Column ${columnName(index)}`
+    return (
+      texts.find((text) => hintOf(band, text) || words.productRank(text)) ??
+      texts.findLast(Boolean) ??
+      `Column ${columnName(index)}`
+    )
   }
   const periodTest = (index: number): ((row: number) => boolean) => {
     const known = new Map<string, boolean>()
@@ -185,7 +267,16 @@ export function tableDown(band: Band, anchor: number, floor: number): Table | un
   }
   const atAnchor = periodTest(column)
   const body = bodyOf(band, first, column, atAnchor)
-  const sample = body.slice(0, 2 * SAMPLE).filter(atAnchor).slice(0, SAMPLE)
+  const continues = (row: number): boolean =>
+    !band.cell(row, column) &&
+    band.columns(row).length > 1 &&
+    band.some(row, isFigure) &&
+    !isTotalRow(band, row) &&
+    !band.isBlank(row - 1)
+  const sample = body
+    .slice(0, 2 * SAMPLE)
+    .filter((row) => atAnchor(row) || continues(row))
+    .slice(0, SAMPLE)
   const indexes = [...new Set([...headerRows, ...sample].flatMap((row) => band.columns(row)))].sort((a, b) => a - b)
   const columns = indexes.map((index) => ({ index, header: headerOf(index) }))
   const { parts, spare } = periodColumnsOf(band, columns, sample)
@@ -205,8 +296,17 @@ export function tableDown(band: Band, anchor: number, floor: number): Table | un
     end: anchor + 1,
   }
   const taken = new Set([...parts, ...spare].map(({ index }) => index))
-  splitColumns(band, table, columns.filter(({ index }) => !taken.has(index)), sample)
+  splitColumns(
+    band,
+    table,
+    columns.filter(({ index }) => !taken.has(index)),
+    sample,
+  )
   readRows(band, table, body, main.index === column ? atAnchor : periodTest(main.index))
-  const holdsNumbers = table.rows.some(({ index }) => table.values.some((value) => isNumeric(band.cell(index, value.index)) || isErrorCell(band.cell(index, value.index))))
+  const holdsNumbers = table.rows.some(({ index }) =>
+    table.values.some(
+      (value) => isNumeric(band.cell(index, value.index)) || isErrorCell(band.cell(index, value.index)),
+    ),
+  )
   return holdsNumbers || table.values.some(({ measure }) => isPlainlyMeasure(measure)) ? table : undefined
 }

@@ -1,10 +1,11 @@
-import { filled, type Sheet } from '../cells'
+import { filled, textOf, type Sheet } from '../cells'
 import { ask, givenRole, refuse, sameName, warn, type Context } from '../context'
 import { isPlainlyMeasure, measureOf } from '../values/measures'
+import { mentionsTotal } from '../values/vocabulary'
 import { listed, quoted } from '../wording'
 import { tableAcross } from './across'
 import { tableDown } from './down'
-import { Band, type Table } from './table'
+import { Band, joined, type Table } from './table'
 
 /** Rows that are tried as a header before a sheet, or the rest of one, is taken to hold no table. */
 const PATIENCE = 300
@@ -27,12 +28,21 @@ function tablesIn(band: Band, leastPeriods: number = 2): Table[] {
   return tables
 }
 
+function holdsOnlyTotals({ rows: cells }: Sheet, { rows, labels }: Table): boolean {
+  const texts = rows
+    .slice(0, 20)
+    .map(({ index }) => joined(...labels.map((label) => textOf(cells[index]![label.index]))))
+    .filter(Boolean)
+  return texts.length > 0 && rows.length < 20 && texts.every(mentionsTotal)
+}
+
 /** A blank column parts two tables only if what follows it has periods and products of its own. */
 function tablesOf(context: Context, sheet: Sheet): Table[] {
   const used: boolean[] = []
   sheet.rows.forEach((row) => row?.forEach((cell, column) => cell !== undefined && (used[column] = true)))
   const starts = filled(used.map(Number)).filter((column) => !used[column - 1])
-  const band = (left: number, right: number): Band => new Band(sheet, left, right, (header) => givenRole(context, header))
+  const band = (left: number, right: number): Band =>
+    new Band(sheet, left, right, (header) => givenRole(context, header))
   const tables: Table[] = []
   let left = starts[0] ?? 0
   for (let i = 1; i < starts.length && starts.length <= 50; i++) {
@@ -44,7 +54,8 @@ function tablesOf(context: Context, sheet: Sheet): Table[] {
     left = starts[i]
   }
   tables.push(...tablesIn(band(left, used.length)))
-  return tables.length ? tables : tablesIn(band(left, used.length), 1)
+  const details = tables.filter((table) => !holdsOnlyTotals(sheet, table))
+  return details.length ? details : tables.length ? tables : tablesIn(band(left, used.length), 1)
 }
 
 /** The sheet that was asked for; else the visible one that `find` has something in and whose `merit` is highest. */
@@ -71,13 +82,16 @@ export function chooseSheet<Found>(
   const [best, second] = candidates
   if (!best) {
     const hidden = findAll(true).map(({ sheet }) => sheet.name)
-    if (hidden.length) throw ask(context, 'Only hidden sheets hold such a table. Which should be read?', 'sheet', hidden)
+    if (hidden.length)
+      throw ask(context, 'Only hidden sheets hold such a table. Which should be read?', 'sheet', hidden)
     context.sheet = sheets.find((sheet) => !sheet.hidden)
     return undefined
   }
   const choices = candidates.map(({ sheet }) => sheet.name)
-  if (second?.merit === best.merit) throw ask(context, 'Several sheets could be meant. Which should be read?', 'sheet', choices)
-  if (second) warn(context, `The sheet ${quoted(choices[0])} is read, and not ${listed(choices.slice(1).map(quoted))} (--sheet)`)
+  if (second?.merit === best.merit)
+    throw ask(context, 'Several sheets could be meant. Which should be read?', 'sheet', choices)
+  if (second)
+    warn(context, `The sheet ${quoted(choices[0])} is read, and not ${listed(choices.slice(1).map(quoted))} (--sheet)`)
   context.sheet = best.sheet
   return best.found
 }
@@ -96,7 +110,12 @@ function meritOf(context: Context, name: string, tables: Table[]): number {
   const stated = [...new Set(measures)].filter(Boolean)
   // Periods across leave the measure unsaid, which is no evidence against them.
   const against = stated.length > 0 && stated.every((measure) => leaning(context, measure) < 0)
-  return 8 * Number(named) + 2 * leaning(context, name) - 3 * Number(against)
+  return (
+    8 * Number(named) +
+    2 * leaning(context, name) -
+    3 * Number(against) -
+    Number(!tables.some(({ headerRows }) => headerRows.length))
+  )
 }
 
 export function askTable(context: Context): Error {
@@ -112,21 +131,33 @@ export function findTables(context: Context, sheets: Sheet[]): Table[] {
   }
   const tables = chooseSheet(context, sheets, find, ({ name }, found) => meritOf(context, name, found))
   if (!tables) {
-    const shape = 'days, weeks, months or quarters (such as 2027-01) down a column or across a row, with quantities beside them'
+    const shape =
+      'days, weeks, months or quarters (such as 2027-01) down a column or across a row, with quantities beside them'
     throw refuse(context, `no table of periods was found. It needs ${shape}. For lots or orders, give --kind.`)
   }
-  context.tables = tables.map(({ title, headerRows, rows }) => `${title ? `${quoted(title)} at ` : ''}row ${(headerRows[0] ?? rows[0].index) + 1}`)
+  context.tables = tables.map(
+    ({ title, headerRows, rows }) =>
+      `${title ? `${quoted(title)} at ` : ''}row ${(headerRows[0] ?? rows[0].index) + 1}`,
+  )
   const { table: wanted } = context.options
   if (wanted !== undefined) {
     if (!tables[wanted - 1]) throw askTable(context)
     return [tables[wanted - 1]]
   }
   const shapeOf = ({ layout, labels, values }: Table): string =>
-    JSON.stringify([layout, labels.filter(({ index }) => index < values[0].index).map(({ header }) => (/^Column /.test(header) || isPlainlyMeasure(header) ? '' : header))])
+    JSON.stringify([
+      layout,
+      labels
+        .filter(({ index }) => index < values[0].index)
+        .map(({ header }) => (/^Column /.test(header) || isPlainlyMeasure(header) ? '' : header)),
+    ])
   if (new Set(tables.map(shapeOf)).size === 1) return tables
   const merits = tables.map((table) => meritOf(context, table.title, [table]))
   const best = tables.filter((_, i) => merits[i] === Math.max(...merits))
   if (best.length > 1) throw askTable(context)
-  warn(context, `The sheet holds ${tables.length} tables, and the one at ${context.tables[tables.indexOf(best[0])].replace(/^".*" at /, '')} is read (--table)`)
+  warn(
+    context,
+    `The sheet holds ${tables.length} tables, and the one at ${context.tables[tables.indexOf(best[0])].replace(/^".*" at /, '')} is read (--table)`,
+  )
   return best
 }

@@ -3,25 +3,48 @@ import { textOf, type Sheet } from '../cells'
 import { at, warn, warningsOf, type Context } from '../context'
 import { anyOf, wordsOf } from '../values/vocabulary'
 import { amount, quoted } from '../wording'
-import { candidatesFor, claim, findList, matching, PRODUCT_TESTS, quantityColumn, recordsOf, type Vocabulary } from './columns'
+import {
+  candidatesFor,
+  claim,
+  findList,
+  matching,
+  PRODUCT_TESTS,
+  quantityColumn,
+  recordsOf,
+  type Vocabulary,
+} from './columns'
 import { cellAt, datesIn, numbersIn } from './values'
 
-export const QUANTITY_WORDS = 'qty quantity quantities units packs pieces count *menge anzahl stuck quantite qte cantidad unidades quantita qta pezzi'
-export const NOT_A_COUNT = 'value wert valeur valor valore price preis prix precio prezzo cost per size measure uom date datum fecha data days type status location'
-const HELD = 'blocked quarantin* reject* hold recall* damaged destroyed restricted inspection gesperrt* sperr* quarantane bloque* quarantaine cuarentena bloccat* quarantena'
+export const QUANTITY_WORDS =
+  'qty quantity quantities units packs pieces count *menge anzahl stuck quantite qte cantidad unidades quantita qta pezzi'
+export const NOT_A_COUNT =
+  'value wert valeur valor valore price preis prix precio prezzo cost per size measure uom date datum fecha data days type status location'
+const HELD =
+  'blocked quarantin* reject* hold recall* damaged destroyed restricted inspection gesperrt* sperr* quarantane bloque* quarantaine cuarentena bloccat* quarantena'
 const NOT_ON_HAND = `${NOT_A_COUNT} ${HELD} reserved allocated transit ordered safety min max initial original received`
 const IS_HELD = matching(`${HELD} expired abgelaufen perime caducado scaduto`, 'not no non nicht')
 
 const VOCABULARY: Vocabulary = {
   expires: [
-    matching('exp expiry expiration expires? expire expiring expdate sled bbd best_before use_by valid_(to|until) shelf_life_end end_of_shelf_life mhd vfdat verfall* ablauf* *haltbarkeitsdatum haltbar* verwendbar peremption dlc dluo dlu caducidad vencimiento scadenza', 'days months remaining tage status'),
+    matching(
+      'exp expiry expiration expires? expire expiring expdate sled bbd best_before use_by valid_(to|until) shelf_life_end end_of_shelf_life mhd vfdat verfall* ablauf* *haltbarkeitsdatum haltbar* verwendbar peremption dlc dluo dlu caducidad vencimiento scadenza',
+      'days months remaining tage status',
+    ),
   ],
-  lot: [matching('lot lots batch charge* charg lote lotto los losnummer partita', `${NOT_A_COUNT} ${QUANTITY_WORDS} stock`)],
+  lot: [
+    matching('lot lots batch charge* charg lote lotto los losnummer partita', `${NOT_A_COUNT} ${QUANTITY_WORDS} stock`),
+  ],
   status: [matching('status state stock_type disposition zustand bestandsart statut etat estado stato')],
   product: PRODUCT_TESTS,
   quantity: [
-    matching('unrestricted available usable frei_verwendbar* verfugbar* labst clabs disponibles? disponibile libre_utili*', NOT_ON_HAND),
-    matching(`${QUANTITY_WORDS} on_hand qoh soh stock inventory balance *bestand existencias? giacenza scorta`, NOT_ON_HAND),
+    matching(
+      'unrestricted available usable frei_verwendbar* verfugbar* labst clabs disponibles? disponibile libre_utili*',
+      NOT_ON_HAND,
+    ),
+    matching(
+      `${QUANTITY_WORDS} on_hand qoh soh stock inventory balance *bestand existencias? giacenza scorta`,
+      NOT_ON_HAND,
+    ),
     matching('amount volume', NOT_ON_HAND),
   ],
 }
@@ -33,7 +56,8 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
     claim(context, candidatesFor(context, list, VOCABULARY, role)[0], role),
   )
   const quantity = quantityColumn(context, list, VOCABULARY)
-  if (!expires) warn(context, 'No column is named like an expiry date, so the lots have none. Name it with --role "HEADER=expires"')
+  if (!expires)
+    warn(context, 'No column is named like an expiry date, so the lots have none. Name it with --role "HEADER=expires"')
   const records = recordsOf(context, list, product, quantity, [lot, expires])
   const rows = records.map(({ row }) => row)
   const quantities = numbersIn(context, rows, quantity)
@@ -45,10 +69,16 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
     const place = at(context, row, quantity.index)
     if (units === null) warn(context, 'Lots with a blank quantity are left out', place)
     else if (units < 0) warn(context, 'Lots with a negative quantity are left out', `${amount(units)} in ${place}`)
-    else if (state && IS_HELD(wordsOf(state))) warn(context, 'Lots that are not free for sale are left out', `${quoted(state)} in row ${row + 1}`)
+    else if (state && IS_HELD(wordsOf(state)))
+      warn(context, 'Lots that are not free for sale are left out', `${quoted(state)} in row ${row + 1}`)
     else {
       const whole = context.sheet!.rows[row]!.map(textOf).join('\n')
-      if (seen.has(whole)) warn(context, 'Rows that repeat an earlier one are counted again; remove them if they are duplicates', `row ${row + 1}`)
+      if (seen.has(whole))
+        warn(
+          context,
+          'Rows that repeat an earlier one are counted again; remove them if they are duplicates',
+          `row ${row + 1}`,
+        )
       seen.add(whole)
       return [{ item, lot: textOf(cellAt(context, row, lot)), quantity: units, expires: dates[i] }]
     }

@@ -20,7 +20,9 @@ export function aggregate(context: Context, series: Series, period: Exclude<Peri
   if (!start) throw ask(context, 'Periods need dates to be added up. When does the first start?', 'start')
   const month = monthNumber(start)
   const origin = period === 'week' ? mondayOf(start) : firstOfMonth(period === 'month' ? month : month - (month % 3))
-  const edges = Array.from({ length: series.forecast.length + 1 }, (_, t) => dayNumber(addPeriods(start, series.period, t)))
+  const edges = Array.from({ length: series.forecast.length + 1 }, (_, t) =>
+    dayNumber(addPeriods(start, series.period, t)),
+  )
   const count = periodIndex(origin, period, addPeriods(start, series.period, series.forecast.length)) + 1
   const whole: { slot: number; mean: number; variance: number; actual: number | null }[] = []
   for (let slot = 0, t = 0; slot < count; slot++) {
@@ -39,7 +41,12 @@ export function aggregate(context: Context, series: Series, period: Exclude<Peri
     }
     // A file of working days lacks the weekend at either end.
     if (days >= to - from - (series.period === 'day' && lacksOnlyWeekend(from, to, edges) ? 2 : 0)) whole.push(bucket)
-    else if (days) warn(context, `A ${period} that the file covers only in part is left out`, periodName({ period, start: origin }, slot))
+    else if (days)
+      warn(
+        context,
+        `A ${period} that the file covers only in part is left out`,
+        periodName({ period, start: origin }, slot),
+      )
   }
   if (!whole.length) throw refuse(context, `it covers no whole ${period}. Leave --aggregate out.`)
   return {

@@ -60,7 +60,12 @@ function datedDaysOfYear(context: Context, written: Written[]): Written[] {
   const close = months.length === days.length && stepsOf(distinctSorted(months)).some((step) => step <= 3)
   if ((close || days.length === 1) && days.some(({ day }) => day > 1)) return written
   const { start } = context.options
-  if (!start) throw ask(context, `Days such as ${quoted(written[0].text)} have no year. When does the first period start?`, 'start')
+  if (!start)
+    throw ask(
+      context,
+      `Days such as ${quoted(written[0].text)} have no year. When does the first period start?`,
+      'start',
+    )
   let year = Number(start.slice(0, 4))
   return written.map((entry, i) => {
     if (i && days[i].month < days[i - 1].month) year++
@@ -80,7 +85,10 @@ function datesOf(context: Context, written: Written<DateLabel>[], hint: Hint): s
   const dates = written.map(({ label }) => label.readings[order]!)
   const next = dates.map((date, i) => (written[i].label.late ? fromDayNumber(dayNumber(date) + 1) : date))
   if (!written.some(({ label }) => label.late) || !next.every((date) => date.endsWith('-01'))) return dates
-  warn(context, `Times such as ${quoted(written[0].text)} are read as midnight on the first of the month in another time zone`)
+  warn(
+    context,
+    `Times such as ${quoted(written[0].text)} are read as midnight on the first of the month in another time zone`,
+  )
   return next
 }
 
@@ -92,19 +100,31 @@ interface Dated {
 
 /** Keeps the shortest periods: quarters among months are their subtotals. */
 function finest(context: Context, dated: Dated[]): Dated[] {
-  const periods = (['day', 'week', 'month', 'quarter'] as const).filter((period) => dated.some((each) => each.period === period))
+  const periods = (['day', 'week', 'month', 'quarter'] as const).filter((period) =>
+    dated.some((each) => each.period === period),
+  )
   for (const { text, period } of dated) {
-    if (period !== periods[0]) warn(context, `The table is read by ${periods[0]}, so longer periods are left out`, quoted(text))
+    if (period !== periods[0])
+      warn(context, `The table is read by ${periods[0]}, so longer periods are left out`, quoted(text))
   }
   return dated.filter(({ period }) => period === periods[0])
 }
 
-function datedAxis(context: Context, written: Written[], hint: Hint): Omit<Axis, 'slots'> & { slotOf: Map<string, number> } {
+function datedAxis(
+  context: Context,
+  written: Written[],
+  hint: Hint,
+): Omit<Axis, 'slots'> & { slotOf: Map<string, number> } {
   const days = written.filter((entry): entry is Written<DateLabel> => entry.label.kind === 'date')
-  const spans = written.flatMap(({ text, label }) => (label.kind === 'span' ? [{ text, date: label.date, period: label.period }] : []))
+  const spans = written.flatMap(({ text, label }) =>
+    label.kind === 'span' ? [{ text, date: label.date, period: label.period }] : [],
+  )
   const stray = written.find(({ label }) => label.kind !== 'date' && label.kind !== 'span')
   if (stray) {
-    throw refuse(context, `${quoted(stray.text)} in ${at(context, stray.row, stray.column)} has no year, though other periods do. Write them all alike.`)
+    throw refuse(
+      context,
+      `${quoted(stray.text)} in ${at(context, stray.row, stray.column)} has no year, though other periods do. Write them all alike.`,
+    )
   }
   const dates = days.length ? datesOf(context, days, hint) : []
   const given = context.options.period
@@ -114,20 +134,31 @@ function datedAxis(context: Context, written: Written[], hint: Hint): Omit<Axis,
   const first = dated.reduce((earliest, { date }) => (date < earliest ? date : earliest), dated[0].date)
   if (period === 'day' || period === 'week') {
     const round = given ? Math.floor : Math.round
-    const slotOf = new Map(dated.map(({ text, date }) => [text, round((dayNumber(date) - dayNumber(first)) / (period === 'day' ? 1 : 7))]))
+    const slotOf = new Map(
+      dated.map(({ text, date }) => [text, round((dayNumber(date) - dayNumber(first)) / (period === 'day' ? 1 : 7))]),
+    )
     return { period, start: first, slotOf }
   }
-  if (!given && !dates.every(isMonthEdge)) warn(context, `Dates such as ${dates.find((date) => !isMonthEdge(date))} are read as their calendar months (--period)`)
+  if (!given && !dates.every(isMonthEdge))
+    warn(
+      context,
+      `Dates such as ${dates.find((date) => !isMonthEdge(date))} are read as their calendar months (--period)`,
+    )
   let origin = monthNumber(first)
   const steps = stepsOf(distinctSorted(dated.map(({ date }) => monthNumber(date))))
-  const quarterly = steps.every((step) => step % 3 === 0) && (hint.period === 'quarter' || steps.length > (days.length ? 0 : 1))
+  const quarterly =
+    steps.every((step) => step % 3 === 0) && (hint.period === 'quarter' || steps.length > (days.length ? 0 : 1))
   if (period === 'month' && (given ? given === 'quarter' : quarterly)) {
     period = 'quarter'
-    if (!given && hint.period !== 'quarter') warn(context, 'The periods lie three months apart, and are read as quarters (--period)')
+    if (!given && hint.period !== 'quarter')
+      warn(context, 'The periods lie three months apart, and are read as quarters (--period)')
   }
   // March stands for the quarter that it ends; 1 February for a fiscal quarter that it starts.
-  if (period === 'quarter' && spans[0]?.period !== 'quarter' && (origin % 3 === 2 || !first.endsWith('-01'))) origin -= origin % 3
-  const slotOf = new Map(dated.map(({ text, date }) => [text, Math.floor((monthNumber(date) - origin) / (period === 'month' ? 1 : 3))]))
+  if (period === 'quarter' && spans[0]?.period !== 'quarter' && (origin % 3 === 2 || !first.endsWith('-01')))
+    origin -= origin % 3
+  const slotOf = new Map(
+    dated.map(({ text, date }) => [text, Math.floor((monthNumber(date) - origin) / (period === 'month' ? 1 : 3))]),
+  )
   return { period, start: firstOfMonth(origin), slotOf }
 }
 

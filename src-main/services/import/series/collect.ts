@@ -35,7 +35,10 @@ export const positionOf = (cell: number): Position => ({ row: Math.floor(cell / 
 /** A figure's measure: its row's, its column's, or both where both say something. */
 export function measureAt(line: Line, column: ValueColumn): string {
   const { values, layout } = line.table
-  return line.measure && layout === 'down' && values.length === 1 && /^(values?|wert|amount|qty|quantity|Column .*)$/i.test(column.measure)
+  return line.measure &&
+    layout === 'down' &&
+    values.length === 1 &&
+    /^(values?|wert|amount|qty|quantity|Column .*)$/i.test(column.measure)
     ? line.measure
     : joined(line.measure, column.measure)
 }
@@ -62,7 +65,12 @@ function mentionsOf({ sheet }: Context, lines: Line[]): { mentions: Mention[]; f
     const first = mentions.length
     steps.push(table.values[0].period ? 1 : 0)
     if (!table.values[0].period) {
-      mentions.push({ text: period!, row, column: table.periodColumns.at(-1)!.index, sequence: `${line.product}\n${line.measure}\n${table.values[0].measure}` })
+      mentions.push({
+        text: period!,
+        row,
+        column: table.periodColumns.at(-1)!.index,
+        sequence: `${line.product}\n${line.measure}\n${table.values[0].measure}`,
+      })
     } else if (period || !ofTable.has(table)) {
       ofTable.set(table, first)
       for (const { index: column, period: own, measure } of table.values) {
@@ -80,8 +88,11 @@ export function collect(context: Context, lines: Line[], roles: Roles, onClash: 
   const { mentions, firsts, steps } = mentionsOf(context, lines)
   const axis = resolveAxis(context, mentions, lines[0].table.hint)
   const length = axis.slots.reduce((most, slot) => Math.max(most, slot + 1), 0)
-  if (length > 10 * LIMITS.horizon) throw refuse(context, `it spans ${amount(length)} ${axis.period}s. Mend the dates that lie far apart.`)
-  const partOf = new Map(Object.entries(roles).flatMap(([part, measure]) => (measure ? [[measure.label, part as Part]] : [])))
+  if (length > 10 * LIMITS.horizon)
+    throw refuse(context, `it spans ${amount(length)} ${axis.period}s. Mend the dates that lie far apart.`)
+  const partOf = new Map(
+    Object.entries(roles).flatMap(([part, measure]) => (measure ? [[measure.label, part as Part]] : [])),
+  )
   const evidence = new Map([...partOf.values()].map((part) => [part, new Evidence()]))
   const products = new Map<string, Product>()
   const owners = new Map<Track, { line: Line; column: ValueColumn }>()
@@ -94,15 +105,25 @@ export function collect(context: Context, lines: Line[], roles: Roles, onClash: 
       let product = products.get(key)
       if (!product) {
         if (products.size === IMPORT_LIMITS.series) {
-          throw refuse(context, `it holds more than the limit of ${amount(IMPORT_LIMITS.series)} series. Split it by product.`)
+          throw refuse(
+            context,
+            `it holds more than the limit of ${amount(IMPORT_LIMITS.series)} series. Split it by product.`,
+          )
         }
-        const totalOf = line.totalOf ?? (column.product && mentionsTotal(column.product) ? withoutTotal(column.product) : undefined)
+        const totalOf =
+          line.totalOf ?? (column.product && mentionsTotal(column.product) ? withoutTotal(column.product) : undefined)
         products.set(key, (product = { name: key, line, totalOf, tracks: {} }))
-        if (copy > 1) warn(context, 'Names that repeat are kept apart and numbered; merge them with --duplicates add', () => quoted(key))
+        if (copy > 1)
+          warn(context, 'Names that repeat are kept apart and numbered; merge them with --duplicates add', () =>
+            quoted(key),
+          )
       }
       const track = (product.tracks[part] ??= { cells: [], repeats: [] })
       const owner = owners.get(track) ?? owners.set(track, { line, column }).get(track)!
-      const isSame = line.table.layout === 'down' ? owner.line.table === line.table && (owner.column === column || !column.product) : owner.line === line || !!line.period
+      const isSame =
+        line.table.layout === 'down'
+          ? owner.line.table === line.table && (owner.column === column || !column.product)
+          : owner.line === line || !!line.period
       if (isSame || track.cells[slot] === undefined || context.options.duplicates) return track
       if (owner.line.table !== line.table) throw onClash()
       if (!name) return track
@@ -123,15 +144,24 @@ export function collect(context: Context, lines: Line[], roles: Roles, onClash: 
       const slot = axis.slots[firsts[i] + j * steps[i]]
       if (!part || slot < 0) continue
       const column = values[j]
-      const track = layout === 'across' ? (ofLine[part] ??= trackFor(line, column, part, slot)) : (tracks[j] ??= trackFor(line, column, part, slot))
+      const track =
+        layout === 'across'
+          ? (ofLine[part] ??= trackFor(line, column, part, slot))
+          : (tracks[j] ??= trackFor(line, column, part, slot))
       const cell = line.index * COLUMNS + column.index
       if (track.cells[slot] === undefined) track.cells[slot] = cell
       else track.repeats.push({ slot, cell })
-      if (typeof cells[column.index] === 'string') evidence.get(part)!.add(cells[column.index], line.index, column.index)
+      if (typeof cells[column.index] === 'string')
+        evidence.get(part)!.add(cells[column.index], line.index, column.index)
     }
   })
 
   const shown = [...evidence.values()].find(({ proven }) => proven)?.proven
-  const decimals = Object.fromEntries([...evidence].map(([part, own]) => [part, context.options.decimal ?? own.proven ?? shown ?? decimalOf(context, own)]))
+  const decimals = Object.fromEntries(
+    [...evidence].map(([part, own]) => [
+      part,
+      context.options.decimal ?? own.proven ?? shown ?? decimalOf(context, own),
+    ]),
+  )
   return { axis, products: [...products.values()], decimals }
 }

@@ -36,27 +36,47 @@ export function countedAxis(context: Context, all: Mention[], byText: Map<string
   const fiscal = labels.some((label) => label.fiscal)
   let start = context.options.start ?? null
   if (fiscal && !start) {
-    throw ask(context, `${example} is a fiscal period, and a fiscal year may start in any month. When does the first period start?`, 'start')
+    throw ask(
+      context,
+      `${example} is a fiscal period, and a fiscal year may start in any month. When does the first period start?`,
+      'start',
+    )
   }
-  if (!context.options.period && !labels[0].period) warn(context, `Periods such as ${example} are read as months (--period)`)
+  if (!context.options.period && !labels[0].period)
+    warn(context, `Periods such as ${example} are read as months (--period)`)
 
   const longYears = new Set(labels.filter(({ number }) => number === 53).map(({ year }) => year))
   const perYear = { day: Infinity, week: longYears.has(undefined) ? 53 : 52, month: 12, quarter: 4 }[period]
   const beyond = labels.findIndex(({ year, number }) => year && number > (period === 'week' ? 53 : perYear))
   if (beyond >= 0) {
-    throw refuse(context, `${quoted(mentions[beyond].text)} is not a ${period} of a year. Label the periods with their dates, or give --period.`)
+    throw refuse(
+      context,
+      `${quoted(mentions[beyond].text)} is not a ${period} of a year. Label the periods with their dates, or give --period.`,
+    )
   }
   const positions = labels.every(({ year }) => year)
     ? labels.map(({ year, number }) => year! * perYear + number + [...longYears].filter((long) => long! < year!).length)
-    : unrolled(mentions, labels.map(({ number }) => number), perYear)
+    : unrolled(
+        mentions,
+        labels.map(({ number }) => number),
+        perYear,
+      )
   const origin = positions.reduce((least, position) => Math.min(least, position))
 
   if (start && (period === 'month' || period === 'quarter')) start = firstOfMonth(monthNumber(start))
   const first = positions.indexOf(origin)
   if (start && labels[first].named && (monthNumber(start) % 12) + 1 !== labels[first].number) {
-    throw ask(context, `The first period is ${quoted(mentions[first].text)}, but ${start} lies in another month. When does it start?`, 'start')
+    throw ask(
+      context,
+      `The first period is ${quoted(mentions[first].text)}, but ${start} lies in another month. When does it start?`,
+      'start',
+    )
   }
-  if (!start) warn(context, `Periods such as ${example} have no year, so the forecast has no dates. Give its start (--start) to add them`)
+  if (!start)
+    warn(
+      context,
+      `Periods such as ${example} have no year, so the forecast has no dates. Give its start (--start) to add them`,
+    )
   let next = 0
   return { period, start, slots: all.map((mention) => (mention === mentions[next] ? positions[next++] - origin : -1)) }
 }

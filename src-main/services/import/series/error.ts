@@ -27,10 +27,15 @@ export function errorScale(context: Context, { products, decimals }: Collected, 
     const choices = { percent: 'a percentage of the forecast', sd: 'a standard deviation in units' }
     throw ask(context, `${quoted(error.label)} does not say its unit. What does it hold?`, 'errorAs', choices)
   }
-  if (/mape|wape/i.test(error.label)) warn(context, `${quoted(error.label)} is taken as the standard deviation's share of the forecast`)
+  if (/mape|wape/i.test(error.label))
+    warn(context, `${quoted(error.label)} is taken as the standard deviation's share of the forecast`)
   const isRatio = /\b(cv|cov|coefficient)\b/i.test(error.label) && !error.label.includes('%')
   if (!(least < 1 && largest <= 1.5) && !(isRatio && largest < 5)) return 0.01
-  if (!isRatio) warn(context, `${quoted(error.label)} holds fractions, so ${largest} is read as ${Number((largest * 100).toPrecision(12))}%. For less than that, write the % sign`)
+  if (!isRatio)
+    warn(
+      context,
+      `${quoted(error.label)} holds fractions, so ${largest} is read as ${Number((largest * 100).toPrecision(12))}%. For less than that, write the % sign`,
+    )
   return 1
 }
 
@@ -45,13 +50,20 @@ interface ErrorSource {
   span: Span
 }
 
-function statedSd(context: Context, { collected, product, roles, scale, span }: ErrorSource, forecast: number[]): (number | null)[] {
+function statedSd(
+  context: Context,
+  { collected, product, roles, scale, span }: ErrorSource,
+  forecast: number[],
+): (number | null)[] {
   const cellOf = (part: 'error' | 'upper' | 'lower', t: number): number => product.tracks[part]!.cells[span.first + t]
   if (roles.error) {
     const figures = figuresOf(context, collected, product, 'error', span)
     const negative = figures.findIndex((value) => value !== null && value < 0)
     if (negative >= 0 && !roles.actual) {
-      throw refuse(context, `the error in ${addressOf(context, cellOf('error', negative))} is negative. Give its size without a sign, or leave the column out with --role ${quoted(`${roles.error.label}=ignore`)}.`)
+      throw refuse(
+        context,
+        `the error in ${addressOf(context, cellOf('error', negative))} is negative. Give its size without a sign, or leave the column out with --role ${quoted(`${roles.error.label}=ignore`)}.`,
+      )
     }
     if (negative >= 0) {
       warn(context, `${quoted(roles.error.label)} has negative values, so it is taken for past misses and not used`)
@@ -72,7 +84,10 @@ function statedSd(context: Context, { collected, product, roles, scale, span }: 
     const width = high === null ? mean - low! : low === null || low === 0 ? high - mean : (high - low) / 2
     if (width >= 0) return width / halfWidth(level)
     const place = addressOf(context, cellOf(high === null ? 'lower' : 'upper', t))
-    throw refuse(context, `the interval for ${whose(collected, product, span.first + t)} in ${place} ends below its start. Swap its bounds.`)
+    throw refuse(
+      context,
+      `the interval for ${whose(collected, product, span.first + t)} in ${place} ends below its start. Swap its bounds.`,
+    )
   })
 }
 
@@ -84,7 +99,9 @@ export function errorSdOf(context: Context, source: ErrorSource, forecast: numbe
   const share = sum(known.map((t) => stated[t]!)) / sum(known.map((t) => forecast[t]))
   return stated.map((sd, t) => {
     if (sd === null && forecast[t] > 0) {
-      warn(context, 'A blank error is read as the average share of the other periods', () => whose(source.collected, source.product, source.span.first + t))
+      warn(context, 'A blank error is read as the average share of the other periods', () =>
+        whose(source.collected, source.product, source.span.first + t),
+      )
     }
     return Number((sd ?? (Number.isFinite(share) ? share * forecast[t] : 0)).toPrecision(14))
   })
@@ -92,12 +109,16 @@ export function errorSdOf(context: Context, source: ErrorSource, forecast: numbe
 
 /** The root-mean-square miss over the root-mean-square forecast, which small forecasts cannot inflate. */
 export function historyOf(forecast: (number | null)[], actuals: (number | null)[]): Series['history'] {
-  const pairs = actuals.flatMap((actual, t) => (actual === null || forecast[t] === null ? [] : [{ actual, mean: forecast[t] }]))
+  const pairs = actuals.flatMap((actual, t) =>
+    actual === null || forecast[t] === null ? [] : [{ actual, mean: forecast[t] }],
+  )
   const total = sum(pairs.map(({ mean }) => mean))
   if (pairs.length < 2 || total <= 0) return undefined
   return {
     periods: pairs.length,
-    error: Math.sqrt(sum(pairs.map(({ mean, actual }) => (mean - actual) ** 2)) / sum(pairs.map(({ mean }) => mean ** 2))),
+    error: Math.sqrt(
+      sum(pairs.map(({ mean, actual }) => (mean - actual) ** 2)) / sum(pairs.map(({ mean }) => mean ** 2)),
+    ),
     bias: sum(pairs.map(({ mean, actual }) => mean - actual)) / total,
   }
 }

@@ -33,7 +33,8 @@ function memoized<Value>(compute: (text: string) => Value): (text: string) => Va
 }
 
 function linesOf({ sheet }: Context, table: Table, width: number): Line[] {
-  const cellsOf = (row: number): string[] => Array.from({ length: width }, (_, i) => textOf(sheet!.rows[row]?.[table.labels[i]?.index]))
+  const cellsOf = (row: number): string[] =>
+    Array.from({ length: width }, (_, i) => textOf(sheet!.rows[row]?.[table.labels[i]?.index]))
   return table.rows.map(({ index, section, period }) => {
     const cells = cellsOf(index)
     cells.push(section)
@@ -60,11 +61,20 @@ function fillDown({ sheet }: Context, lines: Line[], columns: number[]): void {
 
 function keyFigureColumn(context: Context, headers: string[], distinct: string[][]): number {
   const shares = headers.map((header, i) => {
-    if (givenRole(context, header) || words.productRank(header) || words.namesNote(header) || !distinct[i].length) return 0
-    if (words.namesKeyFigure(header) && (distinct[i].length < 2 || !/^variable$/i.test(header) || distinct[i].some(isPlainlyMeasure))) return 2
+    if (givenRole(context, header) || words.productRank(header) || words.namesNote(header) || !distinct[i].length)
+      return 0
+    if (
+      words.namesKeyFigure(header) &&
+      (distinct[i].length < 2 || !/^variable$/i.test(header) || distinct[i].some(isPlainlyMeasure))
+    )
+      return 2
     if (distinct[i].length > 60) return 0
     const measures = distinct[i].map(measureOf)
-    const telling = measures.some(({ label, kind }) => (isPlainlyMeasure(label) && kind !== 'quantity') || (kind === 'plan' && context.target === 'plan'))
+    const telling = measures.some(
+      ({ label, kind }) =>
+        (isPlainlyMeasure(label) && kind !== 'quantity' && label.length > 1) ||
+        (kind === 'plan' && context.target === 'plan'),
+    )
     return telling ? measures.filter(({ kind }) => kind !== 'unknown').length / measures.length : 0
   })
   const best = Math.max(0, ...shares)
@@ -88,15 +98,28 @@ function keyColumns(context: Context, lines: Line[], headers: string[], free: nu
   if (chosen.length) return chosen
   const across = lines[0].table.layout === 'across'
   const before = (i: number): boolean => lines[0].table.labels[i]?.index < lines[0].table.values[0].index
-  const ranked = free.filter((i) => words.productRank(headers[i])).sort((a, b) => words.productRank(headers[b]) - words.productRank(headers[a]))
+  const ranked = free
+    .filter((i) => words.productRank(headers[i]))
+    .sort((a, b) => words.productRank(headers[b]) - words.productRank(headers[a]))
   const periodsOf = new Map<Table, string>()
-  for (const { table } of lines) if (!periodsOf.has(table)) periodsOf.set(table, `${table.values[0].period} ${table.values[0].measure}`)
+  for (const { table } of lines)
+    if (!periodsOf.has(table)) periodsOf.set(table, `${table.values[0].period} ${table.values[0].measure}`)
   const keys = ranked.slice(0, 1)
   let repeats = repeatsUnder(lines, keys, periodsOf)
   const dimensions = free.filter((i) => words.namesDimension(headers[i]) || words.namesSnapshot(headers[i]))
   const rest = free.filter((i) => isText[i] && (!across || before(i)))
-  const codes = across && !keys.length ? free.filter((i) => !isText[i] && before(i) && measureOf(headers[i]).kind === 'unknown') : []
-  for (const column of new Set([...(across && !keys.length ? rest : []), ...dimensions, ...ranked, ...rest, headers.length, ...codes])) {
+  const codes =
+    across && !keys.length
+      ? free.filter((i) => !isText[i] && before(i) && measureOf(headers[i]).kind === 'unknown')
+      : []
+  for (const column of new Set([
+    ...(across && !keys.length ? rest : []),
+    ...dimensions,
+    ...ranked,
+    ...rest,
+    headers.length,
+    ...codes,
+  ])) {
     if (keys.includes(column)) continue
     const varies = keys.length > 0 && dimensions.includes(column) && !across && !words.namesSnapshot(headers[column])
     if (!repeats && !varies) continue
@@ -133,7 +156,13 @@ function sectionsAreMeasures(lines: Line[]): boolean {
 function takeYears(lines: Line[], headers: string[], distinct: string[][]): number {
   const label = parseLabel(lines[0].table.values[0].period ?? '')
   if (lines[0].table.layout === 'down' || label?.kind !== 'counted' || label.year) return -1
-  const column = headers.findIndex((header, i) => words.namesYear(header) || (!words.productRank(header) && distinct[i].length > 0 && distinct[i].every((text) => parseLabel(text)?.kind === 'year')))
+  const column = headers.findIndex(
+    (header, i) =>
+      words.namesYear(header) ||
+      (!words.productRank(header) &&
+        distinct[i].length > 0 &&
+        distinct[i].every((text) => parseLabel(text)?.kind === 'year')),
+  )
   let year = ''
   for (const line of column < 0 ? [] : lines) {
     year = line.cells[column] || year
@@ -146,24 +175,36 @@ function takeYears(lines: Line[], headers: string[], distinct: string[][]): numb
 export function describeLines(context: Context, tables: Table[]): Lines {
   const headers = tables[0].labels.map(({ header }) => header)
   let lines = tables.flatMap((table) => linesOf(context, table, headers.length))
-  const usable = headers.flatMap((header, i) => (givenRole(context, header) ?? (words.namesNote(header) ? 'ignore' : 'product')) === 'product' ? [i] : [])
-  const distinctIn = (i: number): string[] => [...new Set(lines.map(({ cells }) => cells[i]))].filter((text) => text && !isTotal(text))
+  const usable = headers.flatMap((header, i) =>
+    (givenRole(context, header) ?? (words.namesNote(header) ? 'ignore' : 'product')) === 'product' ? [i] : [],
+  )
+  const distinctIn = (i: number): string[] =>
+    [...new Set(lines.map(({ cells }) => cells[i]))].filter((text) => text && !isTotal(text))
   const isTotal = memoized(words.isTotal)
   const distinct = headers.map((_, i) => distinctIn(i))
   const measureAt = keyFigureColumn(context, headers, distinct)
-  const details = lines.filter(({ cells }) => !usable.some((i) => i !== measureAt && isTotal(cells[i])) && !(usable.length === 1 && isTotal(cells[usable[0]])))
+  const details = lines.filter(
+    ({ cells }) =>
+      !usable.some((i) => i !== measureAt && isTotal(cells[i])) && !(usable.length === 1 && isTotal(cells[usable[0]])),
+  )
   if (details.length) lines = details
   const yearAt = takeYears(lines, headers, distinct)
   const free = usable.filter((i) => i !== measureAt && i !== yearAt && (distinct[i].length || !details.length))
   const isText = distinct.map((texts) => texts.slice(0, 50).some((text) => !isNumeric(text) || /^0\d/.test(text)))
 
   const { labels, values, layout } = tables[0]
-  const outline = free.filter((i) => words.productRank(headers[i]) || words.namesDimension(headers[i]) || (isText[i] && labels[i].index < values[0].index))
+  const outline = free.filter(
+    (i) =>
+      words.productRank(headers[i]) ||
+      words.namesDimension(headers[i]) ||
+      (isText[i] && labels[i].index < values[0].index),
+  )
   const mentionsTotal = memoized(words.mentionsTotal)
   for (const line of lines) {
     const column = outline.find((i) => mentionsTotal(line.cells[i]))
     if (column !== undefined) line.totalOf = words.withoutTotal(line.cells[column])
-    else if (layout === 'across' && outline.length && line.cells.every((text, i) => !text || !usable.includes(i))) line.totalOf = ''
+    else if (layout === 'across' && outline.length && line.cells.every((text, i) => !text || !usable.includes(i)))
+      line.totalOf = ''
   }
   fillDown(context, lines, outline)
 
@@ -182,7 +223,10 @@ export function describeLines(context: Context, tables: Table[]): Lines {
     const parts = (whole ? keys : outline).map((i) => line.cells[i]).filter(Boolean)
     line.product = parts.join(' / ') || (keys.length ? `Row ${line.index + 1}` : '')
   }
-  headers.forEach((header, i) => i !== measureAt && context.fields.set(header, keys.includes(i) ? 'product' : i === yearAt ? 'period' : 'ignore'))
+  headers.forEach(
+    (header, i) =>
+      i !== measureAt && context.fields.set(header, keys.includes(i) ? 'product' : i === yearAt ? 'period' : 'ignore'),
+  )
   for (const table of tables) noteEmptyRows(context, table, keys)
   return { lines, keyed: keys.some((i) => i < headers.length) }
 }
@@ -192,6 +236,7 @@ function noteEmptyRows(context: Context, { layout, headings, labels, rows }: Tab
   const dataRows = new Set(rows.map(({ index }) => index))
   for (const row of headings) {
     const name = textOf(context.sheet!.rows[row]?.[labels[keys.at(-1)!]?.index])
-    if (name && (dataRows.has(row - 1) || dataRows.has(row + 1))) warn(context, 'Rows without figures are not read as products', `${quoted(name)} (row ${row + 1})`)
+    if (name && (dataRows.has(row - 1) || dataRows.has(row + 1)))
+      warn(context, 'Rows without figures are not read as products', `${quoted(name)} (row ${row + 1})`)
   }
 }

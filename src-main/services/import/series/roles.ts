@@ -27,28 +27,54 @@ function measureFor(context: Context, label: string): Measure {
 export function findProductColumns(context: Context, tables: Table[], { keyed, lines }: Lines): void {
   for (const table of tables) {
     if (table.layout === 'across' || table.values.some(({ period }) => period)) continue
-    const details = table.values.filter(({ measure, product }) => !isTotal(product ?? measure) && givenRole(context, measure) !== 'ignore')
-    for (const { measure } of table.values) if (givenRole(context, measure) === 'ignore') context.fields.set(measure, 'ignore')
+    const details = table.values.filter(
+      ({ measure, product }) => !isTotal(product ?? measure) && givenRole(context, measure) !== 'ignore',
+    )
+    for (const { measure } of table.values)
+      if (givenRole(context, measure) === 'ignore') context.fields.set(measure, 'ignore')
     if (details.length) table.values = details
     if (keyed || table.values.some(({ product }) => product)) continue
     const measures = table.values.map(({ measure }) => measureFor(context, measure))
     const forecasts = measures.filter(({ kind }) => kind === 'forecast').map(({ label }) => stemOf(label))
-    const companions = measures.filter((measure) => isError(measure) || measure.kind === 'actual').map(({ label }) => stemOf(label))
+    const companions = measures
+      .filter((measure) => isError(measure) || measure.kind === 'actual')
+      .map(({ label }) => stemOf(label))
     if (context.options.column !== undefined || measures.some(({ label }) => givenRole(context, label))) continue
     const unknown = measures.filter(({ kind }) => kind === 'unknown').length
     const stems = new Set(measures.map(({ label }) => stemOf(label)))
     const boundsOfModel = measures.some((measure) => measure.level) && stems.size < measures.length
-    if (unknown > 1 && unknown >= 0.6 * measures.length && !boundsOfModel && !measures.some(({ label }) => isPlainlyMeasure(label))) {
+    if (
+      unknown > 1 &&
+      unknown >= 0.6 * measures.length &&
+      !boundsOfModel &&
+      !measures.some(({ label }) => isPlainlyMeasure(label))
+    ) {
       table.values = table.values.map(({ index, measure }) => ({ index, product: measure, measure: '' }))
-    } else if (unknown === 1 && measures.length === 1 && !/^Column /.test(measures[0].label) && (tables.length > 1 || lines[0].measure)) {
+    } else if (
+      unknown === 1 &&
+      measures.length === 1 &&
+      !/^Column /.test(measures[0].label) &&
+      (tables.length > 1 || lines[0].measure)
+    ) {
       table.values = [{ index: table.values[0].index, product: measures[0].label, measure: '' }]
-    } else if (forecasts.length > 1 && new Set(forecasts).size === forecasts.length && forecasts.every((stem) => stem && companions.includes(stem))) {
+    } else if (
+      forecasts.length > 1 &&
+      new Set(forecasts).size === forecasts.length &&
+      forecasts.every((stem) => stem && companions.includes(stem))
+    ) {
       // "A forecast, A error, B forecast, B error"
       table.values = table.values.map(({ index, measure }) => {
         const stem = stemOf(measure).split(' ')
         const parts = measure.split(/[ _]+/)
-        const isName = (part: string): boolean => wordsOf(part).split(' ').some((word) => stem.includes(word))
-        return { index, product: parts.filter(isName).join(' '), measure: parts.filter((part) => !isName(part)).join(' ') }
+        const isName = (part: string): boolean =>
+          wordsOf(part)
+            .split(' ')
+            .some((word) => stem.includes(word))
+        return {
+          index,
+          product: parts.filter(isName).join(' '),
+          measure: parts.filter((part) => !isName(part)).join(' '),
+        }
       })
     }
   }
@@ -60,20 +86,30 @@ function chooseMain(context: Context, measures: Measure[]): Measure {
   const noun = { forecast: 'the forecast', actual: 'the actual demand', plan: 'the order plan' }[target]
   if (options.column !== undefined && labels.some(Boolean)) {
     const { column } = options
-    const named = measures.find(({ label }) => label === column) ?? measures.find(({ label }) => sameName(label, column))
+    const named =
+      measures.find(({ label }) => label === column) ?? measures.find(({ label }) => sameName(label, column))
     if (named) return named
     throw ask(context, `There is no column or key figure ${quoted(column)}. Which holds ${noun}?`, 'column', labels)
   }
-  const given = measures.filter(({ label }) => givenRole(context, label) === (target === 'actual' ? target : 'forecast'))
+  const given = measures.filter(
+    ({ label }) => givenRole(context, label) === (target === 'actual' ? target : 'forecast'),
+  )
   const ofKind = (...kinds: string[]): Measure[] => measures.filter(({ kind }) => kinds.includes(kind))
   const tiers = {
     forecast: [ofKind('forecast'), ofKind('demand'), ofKind('quantity', 'unknown', 'plan'), ofKind('actual')],
-    actual: [ofKind('actual'), ofKind('demand'), ofKind('quantity', 'unknown', 'plan'), measures.length === 1 ? ofKind('forecast') : []],
+    actual: [
+      ofKind('actual'),
+      ofKind('demand'),
+      ofKind('quantity', 'unknown', 'plan'),
+      measures.length === 1 ? ofKind('forecast') : [],
+    ],
     plan: [ofKind('plan'), ofKind('demand').filter(({ label }) => /plan/i.test(label)), ofKind('quantity', 'unknown')],
   }[target]
   const candidates = [given, ...tiers].find((tier) => tier.length) ?? []
   if (candidates.length === 1) return candidates[0]
-  const text = candidates.length ? `Several columns or key figures could be ${noun}. Which is it?` : `No column or key figure is named like ${noun}. Which holds it?`
+  const text = candidates.length
+    ? `Several columns or key figures could be ${noun}. Which is it?`
+    : `No column or key figure is named like ${noun}. Which holds it?`
   throw ask(context, text, 'column', candidates.length ? candidates.map(({ label }) => label) : labels)
 }
 
@@ -81,14 +117,21 @@ function chooseMain(context: Context, measures: Measure[]): Measure {
 function belonging(context: Context, candidates: Measure[], main: Measure, all: Measure[]): Measure[] {
   const given = candidates.filter(({ label }) => givenRole(context, label))
   const own = candidates.filter(({ label }) => stemOf(label) === stemOf(main.label))
-  const otherStems = all.filter((each) => each !== main && !isError(each) && each.kind !== 'actual').map(({ label }) => stemOf(label))
+  const otherStems = all
+    .filter((each) => each !== main && !isError(each) && each.kind !== 'actual')
+    .map(({ label }) => stemOf(label))
   const free = candidates.filter(({ label }) => !stemOf(label) || !otherStems.includes(stemOf(label)))
   return [given, own, free].find((group) => group.length) ?? []
 }
 
 function chooseBounds(context: Context, main: Measure, measures: Measure[]): Pick<Roles, 'lower' | 'upper'> {
   const [lowers, uppers] = ['lower', 'upper'].map((kind) =>
-    belonging(context, measures.filter((measure) => measure.kind === kind), main, measures).sort((a, b) => (b.level ?? 0) - (a.level ?? 0)),
+    belonging(
+      context,
+      measures.filter((measure) => measure.kind === kind),
+      main,
+      measures,
+    ).sort((a, b) => (b.level ?? 0) - (a.level ?? 0)),
   )
   const [upper] = uppers
   const lower = lowers.find(({ level }) => level === upper?.level) ?? (upper?.level ? undefined : lowers[0])
@@ -96,12 +139,20 @@ function chooseBounds(context: Context, main: Measure, measures: Measure[]): Pic
   if (!bound) return {}
   const stated = context.options.intervalLevel ?? bound.level ?? lower?.level
   // Prophet's intervals cover 80% unless told otherwise; Excel's and statsmodels' cover 95%.
-  const level = stated ?? (/^yhat/.test(bound.label) ? 80 : /\b(conf|konf|ci\b)/.test(wordsOf(bound.label)) ? 95 : undefined)
+  const level =
+    stated ?? (/^yhat/.test(bound.label) ? 80 : /\b(conf|konf|ci\b)/.test(wordsOf(bound.label)) ? 95 : undefined)
   if (!level) {
-    warn(context, `${quoted(bound.label)} does not say what share of demand the interval covers, so it is not used. Give that share (--interval-level) to use it`)
+    warn(
+      context,
+      `${quoted(bound.label)} does not say what share of demand the interval covers, so it is not used. Give that share (--interval-level) to use it`,
+    )
     return {}
   }
-  if (!stated) warn(context, `${quoted(bound.label)} is taken to bound a ${level}% interval, the usual one of its program (--interval-level)`)
+  if (!stated)
+    warn(
+      context,
+      `${quoted(bound.label)} is taken to bound a ${level}% interval, the usual one of its program (--interval-level)`,
+    )
   return { lower: lower && { ...lower, level }, upper: upper && { ...upper, level } }
 }
 
@@ -114,9 +165,16 @@ export function chooseRoles(context: Context, labels: string[]): Roles {
   if (context.target === 'forecast') {
     const actuals = others.filter(({ kind }) => kind === 'actual')
     // Beside a forecast, plain "Demand" or "Sales" is what happened.
-    const implied = others.filter(({ kind, label }) => main.kind === 'forecast' && kind === 'demand' && /^(demand|sales|ventes|ventas|vendite|absatz|consumption|verbrauch)$/i.test(label))
+    const implied = others.filter(
+      ({ kind, label }) =>
+        main.kind === 'forecast' &&
+        kind === 'demand' &&
+        /^(demand|sales|ventes|ventas|vendite|absatz|consumption|verbrauch)$/i.test(label),
+    )
     ;[roles.actual] = [...actuals.filter(({ label }) => givenRole(context, label)), ...actuals, ...implied]
-    const errors = ['errorSd', 'errorPercent', 'error'].flatMap((kind) => others.filter((measure) => measure.kind === kind))
+    const errors = ['errorSd', 'errorPercent', 'error'].flatMap((kind) =>
+      others.filter((measure) => measure.kind === kind),
+    )
     // Beside actuals, a plain "Error" is the miss of each past period, not the spread to plan with.
     const spreads = errors.filter(({ kind }) => kind !== 'error' || !roles.actual || context.options.errorAs)
     ;[roles.error] = belonging(context, spreads, main, measures)
@@ -127,11 +185,17 @@ export function chooseRoles(context: Context, labels: string[]): Roles {
   }
   for (const [part, measure] of Object.entries(roles) as [Part, Measure | undefined][]) {
     if (!measure?.label) continue
-    context.fields.set(measure.label, part === 'main' ? 'forecast' : part !== 'error' ? part : measure.kind === 'errorSd' ? 'errorSd' : 'errorPercent')
+    context.fields.set(
+      measure.label,
+      part === 'main' ? 'forecast' : part !== 'error' ? part : measure.kind === 'errorSd' ? 'errorSd' : 'errorPercent',
+    )
   }
   const unused = others.filter(({ label }) => context.fields.get(label) === 'ignore' && !givenRole(context, label))
   if (unused.length && context.options.column === undefined) {
-    warn(context, `${quoted(main.label || 'The first block')} is read, and not ${listed(unused.map(({ label }) => quoted(label)))} (--column)`)
+    warn(
+      context,
+      `${quoted(main.label || 'The first block')} is read, and not ${listed(unused.map(({ label }) => quoted(label)))} (--column)`,
+    )
   }
   return roles
 }

@@ -18,7 +18,8 @@ export function withoutTotals(context: Context, products: Product[], series: Ser
       if (dropped.has(other) || (step === 1 && products[other].totalOf !== undefined)) continue
       total += sums[other]
       // Rounded rows need not add up exactly.
-      if (++terms > (products[index].totalOf ? 1 : 0) && Math.abs(total - sums[index]) <= 0.002 * sums[index]) return true
+      if (++terms > (products[index].totalOf ? 1 : 0) && Math.abs(total - sums[index]) <= 0.002 * sums[index])
+        return true
     }
     return false
   }
@@ -28,7 +29,13 @@ export function withoutTotals(context: Context, products: Product[], series: Ser
     const namesGroup = totalOf !== '' && groups.has(totalOf) && !line.cells.slice(0, -1).every(Boolean)
     const isTotal = namesGroup || addsUp(index, -1) || addsUp(index, 1)
     if (isTotal) dropped.add(index)
-    warn(context, isTotal ? 'Totals are left out' : 'These may be totals, but the other rows do not add up to them, so they are kept', quoted(name))
+    warn(
+      context,
+      isTotal
+        ? 'Totals are left out'
+        : 'These may be totals, but the other rows do not add up to them, so they are kept',
+      quoted(name),
+    )
   })
   return series.filter((_, index) => !dropped.has(index))
 }

@@ -63,21 +63,27 @@ const ROMAN = ['i', 'ii', 'iii', 'iv']
 
 const isYear = (digits: string): boolean => /^(19|2[01])\d\d$/.test(digits)
 /** Two digits stand for 1970 to 2069. */
-const yearOf = (digits: string): number => (digits.length === 4 ? +digits : digits.length === 2 ? +digits + (+digits < 70 ? 2000 : 1900) : NaN)
+const yearOf = (digits: string): number =>
+  digits.length === 4 ? +digits : digits.length === 2 ? +digits + (+digits < 70 ? 2000 : 1900) : NaN
 
 function day(date: string | undefined): Label | undefined {
   return date ? { kind: 'date', readings: { dmy: date, mdy: date, ymd: date } } : undefined
 }
 
 function span(period: Exclude<Period, 'day'>, year: number, number: number): Label | undefined {
-  const date = period === 'week' ? isoWeek(year, number) : isoDate(year, period === 'month' ? number : number * 3 - 2, 1)
+  const date =
+    period === 'week' ? isoWeek(year, number) : isoDate(year, period === 'month' ? number : number * 3 - 2, 1)
   return date ? { kind: 'span', period, date } : undefined
 }
 
 function threeNumbers([a, b, c]: string[], dotted: boolean): Label | undefined {
   // Packs print a month-only expiry with day 00.
   if (a.length === 4) return c === '00' ? span('month', +a, +b) : day(isoDate(+a, +b, +c))
-  const readings = { dmy: isoDate(yearOf(c), +b, +a), mdy: isoDate(yearOf(c), +a, +b), ymd: c.length > 2 ? undefined : isoDate(yearOf(a), +b, +c) }
+  const readings = {
+    dmy: isoDate(yearOf(c), +b, +a),
+    mdy: isoDate(yearOf(c), +a, +b),
+    ymd: c.length > 2 ? undefined : isoDate(yearOf(a), +b, +c),
+  }
   return Object.values(readings).some(Boolean) ? { kind: 'date', readings, dotted } : undefined
 }
 
@@ -91,7 +97,12 @@ function withMonthName(month: number, numbers: string[], fiscal: boolean): Label
   return date ? { kind: 'span', period: 'month', date, orDay } : orDay && { kind: 'dayOfYear', orDay }
 }
 
-function numbered(unit: Period | 'period' | undefined, number: string, year: string | undefined, fiscal: boolean): Label | undefined {
+function numbered(
+  unit: Period | 'period' | undefined,
+  number: string,
+  year: string | undefined,
+  fiscal: boolean,
+): Label | undefined {
   const period = unit === 'period' ? undefined : unit
   if (year === undefined) return number.length > 4 ? undefined : { kind: 'counted', period, number: +number, fiscal }
   if (!yearOf(year) || period === 'day' || +number > 53) return undefined
@@ -102,13 +113,16 @@ function numbered(unit: Period | 'period' | undefined, number: string, year: str
 function oneNumber(digits: string, unit: Period | 'period' | undefined, fiscal: boolean): Label | undefined {
   const [head, tail] = [digits.slice(0, 4), digits.slice(-4)]
   if (digits.length === 8) {
-    return isYear(head) && +tail <= 1231 || head === '9999'
+    return (isYear(head) && +tail <= 1231) || head === '9999'
       ? threeNumbers([head, digits.slice(4, 6), digits.slice(6)], false)
       : threeNumbers([digits.slice(0, 2), digits.slice(2, 4), tail], false)
   }
   if (digits.length === 7) return isYear(head) ? numbered(unit, digits.slice(4), head, true) : undefined
   if (digits.length === 6) {
-    return (isYear(head) && numbered(unit, digits.slice(4), head, fiscal)) || (isYear(tail) ? numbered(unit, digits.slice(0, 2), tail, fiscal) : undefined)
+    return (
+      (isYear(head) && numbered(unit, digits.slice(4), head, fiscal)) ||
+      (isYear(tail) ? numbered(unit, digits.slice(0, 2), tail, fiscal) : undefined)
+    )
   }
   if (digits.length === 5 && isYear(head) && unit) return numbered(unit, digits.slice(4), head, fiscal)
   // Day numbers of 1982 to 2099 whose cells have lost their date format.
@@ -133,19 +147,30 @@ function fromTokens(text: string, hint: Hint): Label | undefined {
     else if (!FILLER.test(token) && !WEEKDAY.test(token)) return undefined
   }
   if (month) return withMonthName(month, numbers, fiscal)
-  if (fiscal && !unit && numbers.length <= 2 && (numbers.length === 1 || +numbers[1] === +numbers[0].slice(-2) + 1) && +numbers[0] > 13) return { kind: 'year' }
+  if (
+    fiscal &&
+    !unit &&
+    numbers.length <= 2 &&
+    (numbers.length === 1 || +numbers[1] === +numbers[0].slice(-2) + 1) &&
+    +numbers[0] > 13
+  )
+    return { kind: 'year' }
   // "t+1" counts periods; "T1" is a trimestre.
   if (/^t ?\+/.test(text)) unit = 'period'
   const stated = unit
   unit ??= hint.period === 'day' ? undefined : hint.period
   fiscal ||= !!hint.fiscal
-  if (numbers.length === 1) return oneNumber(numbers[0], unit ?? (numbers[0].length < 5 ? hint.period : undefined), fiscal)
+  if (numbers.length === 1)
+    return oneNumber(numbers[0], unit ?? (numbers[0].length < 5 ? hint.period : undefined), fiscal)
   if (numbers.length === 3 && stated && fiscal) return numbered(unit, numbers[2], numbers[0], true)
-  if (numbers.length === 3 && stated === 'week' && isYear(numbers[0]) && numbersBeforeUnit === 1) return span('week', +numbers[0], +numbers[1])
+  if (numbers.length === 3 && stated === 'week' && isYear(numbers[0]) && numbersBeforeUnit === 1)
+    return span('week', +numbers[0], +numbers[1])
   if (numbers.length === 3) return threeNumbers(numbers, /\d\. ?\d+\. ?\d/.test(text))
   if (numbers.length !== 2) return undefined
   const [a, b] = numbers
-  const yearFirst = a.length === 4 || (b.length !== 4 && (stated ? numbersBeforeUnit === 1 && a.length === 2 : fiscal || (unit !== 'week' && +a > 12)))
+  const yearFirst =
+    a.length === 4 ||
+    (b.length !== 4 && (stated ? numbersBeforeUnit === 1 && a.length === 2 : fiscal || (unit !== 'week' && +a > 12)))
   const [year, number] = yearFirst ? [a, b] : [b, a]
   // SAP writes fiscal periods with three digits.
   return numbered(unit, number, year, fiscal || (number.length === 3 && number[0] === '0' && year.length === 4))
@@ -153,12 +178,16 @@ function fromTokens(text: string, hint: Hint): Label | undefined {
 
 /** Reads the usual spellings of a day, week, month or quarter. A range stands for its start. */
 export function parseLabel(label: string, hint: Hint = {}): Label | undefined {
-  if (!label || label.length > 60 || /[%$€£#]|^[-+(]/.test(label)) return undefined
+  if (!label || label.length > 60 || /[%$€£#]|^[-+(]|\de[-+]?\d+$/i.test(label)) return undefined
   const whole = unaccented(label)
     .replace(/^w\/[cebs]\b/, '')
     .replace(/^(\d{4,8})\.0$/, '$1')
     .replace(/^(\d{4})年(\d+)月$/, '$1-$2')
-  if (/[^\p{ASCII}\P{L}年月日]/u.test(whole) || /^\d*(,\d+)+(\.\d+)?$|^\d+(\.\d{3})+(,\d+)?$/.test(whole) && !/^\d{4}\.0/.test(whole)) return undefined
+  if (
+    /[^\p{ASCII}\P{L}年月日]/u.test(whole) ||
+    (/^\d*(,\d+)+(\.\d+)?$|^\d+(\.\d{3})+(,\d+)?$/.test(whole) && !/^\d{4}\.0/.test(whole))
+  )
+    return undefined
   const time = TIME.exec(whole)
   const text = time ? whole.slice(0, time.index) : whole
   const quarter = /^([a-z]{3,9}) ?[-–] ?([a-z]{3,9})\W+(\d{2,4})$/.exec(text)

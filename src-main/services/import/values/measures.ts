@@ -27,12 +27,15 @@ export interface Measure {
 
 const LOWER = 'lo low lower lwr lb lcl min minimum unter* inf inferieur* inferior* basse bas'
 const UPPER = 'hi high upper upr ub ucl max maximum ober* sup superieur* superior* haute haut'
-const SD = 'sd std stdev stddev sigma σ standard_dev* standard_error *standardabw* stdabw ecart_type desviacion desv deviazione dev_std scarto rmse se stderr'
+const SD =
+  'sd std stdev stddev sigma σ standard_dev* standard_error *standardabw* stdabw ecart_type desviacion desv deviazione dev_std scarto rmse se stderr'
 const ERROR = 'error err errors *fehler erreur errore uncertainty unsicherheit incertitude incertidumbre incertezza ±'
-const RELATIVE = '% pct perc percent* prozent* pourcent* porcent* relative rel mape wmape wape smape ape cv cov coefficient_of_variation variationskoeffizient'
+const RELATIVE =
+  '% pct perc percent* prozent* pourcent* porcent* relative rel mape wmape wape smape ape cv cov coefficient_of_variation variationskoeffizient'
 const FORECAST = `forecast* fcst* fcast fc fct *prognose* vorhersage prevision* previs* prev pronostico* prediction* predicted pred yhat projection
   projected consensus demand_plan* sales_plan planned_demand expected_demand absatzplan* bedarfsplan* planbedarf planabsatz`
-const UNITS = 'units? qty quantity quantities volume packs? items pieces pcs ea doses vials count stuck stk *menge anzahl einheiten quantite* qte unites cantidad unidades quantita qta unita pezzi'
+const UNITS =
+  'units? qty quantity quantities volume packs? items pieces pcs ea doses vials count stuck stk *menge anzahl einheiten quantite* qte unites cantidad unidades quantita qta unita pezzi'
 
 const IS = {
   lower: anyOf(LOWER),
@@ -41,17 +44,24 @@ const IS = {
   error: anyOf(`${ERROR} mape wmape wape smape cv cov coefficient_of_variation variationskoeffizient`),
   relative: anyOf(RELATIVE),
   units: anyOf(UNITS),
-  other: anyOf(`costs? price* revenue* turnover margin spend nic [$€£¥] eur usd gbp chf teur *kosten *preis umsatz* cout* prix chiffre_d_affaires
+  other:
+    anyOf(`costs? price* revenue* turnover margin spend nic [$€£¥] eur usd gbp chf teur *kosten *preis umsatz* cout* prix chiffre_d_affaires
     coste* costo* precio ingresos prezzo fatturato ricavi stock inventory on_hand backlog *bestand existencias scorta giacenza
     lead_time lieferzeit delai shelf_life haltbarkeit batch_size lot_size moq accuracy genauigkeit bias variance diff* delta growth
     cumul* kumul* ytd prior previous last_year ly py old archive* backup vorjahr* alt working_days cover* batches horizon`),
-  actual: anyOf('actuals? act ist istwert* istmenge istabsatz reel* realise* real reales effettiv* consuntivo histor* storico observed sold shipped shipments'),
+  actual: anyOf(
+    'actuals? act ist istwert* istmenge istabsatz reel* realise* real reales effettiv* consuntivo histor* storico observed sold shipped shipments',
+  ),
   forecast: anyOf(FORECAST),
   plan: anyOf(`orders? ordered production supply purchase* replenishment *bestell* produktion* commande* approvisionnement pedidos?
     produccion ordini ordine produzione`),
-  demand: anyOf('demand sales consumption usage requirements? *bedarf absatz* nachfrage verbrauch demande ventes? consommation demanda ventas consumo domanda vendite plan budget planung'),
+  demand: anyOf(
+    'demand sales consumption usage requirements? *bedarf absatz* nachfrage verbrauch demande ventes? consommation demanda ventas consumo domanda vendite plan budget planung',
+  ),
   central: exactly('mean median point estimate fit expected p_50 q_50 q?0_5 50_% base baseline'),
-  quantity: exactly(`((total|net|monthly|weekly|daily|in)_)?(${[...UNITS.split(' '), 'values?', 'amount', 'wert', 'valeur', 'valor', 'valore', 'scripts'].join('|')})`),
+  quantity: exactly(
+    `((total|net|monthly|weekly|daily|in)_)?(${[...UNITS.split(' '), 'values?', 'amount', 'wert', 'valeur', 'valor', 'valore', 'scripts'].join('|')})`,
+  ),
 }
 
 function kindOf(words: string): MeasureKind {
@@ -71,7 +81,9 @@ function kindOf(words: string): MeasureKind {
 
 /** The share of demand that lies below a header such as "P10", "q0.9" or "97.5%", in percent. */
 function quantileOf(label: string): number | undefined {
-  const match = /(?:^|[ _-])(?:p|q|quantile|percentile)[ _-]?(\d+(?:\.\d+)?)$|^(0\.\d+)$|^(\d+(?:\.\d+)?) ?%$/i.exec(label)
+  const match = /(?:^|[ _-])(?:p|q|quantile|percentile)[ _-]?(\d+(?:\.\d+)?)$|^(0\.\d+)$|^(\d+(?:\.\d+)?) ?%$/i.exec(
+    label,
+  )
   const value = Number(match?.[1] ?? match?.[2] ?? match?.[3])
   const share = value < 1 ? value * 100 : value
   return share >= 2 && share < 100 && (share * 2) % 5 === 0 ? share : undefined
@@ -99,9 +111,12 @@ const NOT_A_NAME = new RegExp(
 /** What tells one model's or product's columns from another's: "AutoETS-lo-95" and "AutoETS" share a stem. */
 export const stemOf = (label: string): string => wordsOf(label).replace(NOT_A_NAME, '').replace(/ +/g, ' ').trim()
 
-export const isError = ({ kind }: Measure): boolean => ['errorPercent', 'errorSd', 'error', 'lower', 'upper'].includes(kind)
+export const isError = ({ kind }: Measure): boolean =>
+  ['errorPercent', 'errorSd', 'error', 'lower', 'upper'].includes(kind)
 
 /** Unlike "Low dose" or "Stock solution", such a label is hardly a product's name. */
 export function isPlainlyMeasure(label: string): boolean {
-  return ['forecast', 'actual', 'demand', 'quantity', 'errorPercent', 'errorSd', 'error'].includes(measureOf(label).kind)
+  return ['forecast', 'actual', 'demand', 'quantity', 'errorPercent', 'errorSd', 'error'].includes(
+    measureOf(label).kind,
+  )
 }

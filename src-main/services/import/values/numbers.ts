@@ -10,7 +10,8 @@ export interface Position {
 }
 
 const PLAIN = /^\d{1,15}$/
-const DRESS = /^(?:[$€£¥±~']|\+\/?-|EUR|USD|GBP|CHF)\s*|\s*(?:[$€£¥]|EUR|USD|GBP|CHF|units?|packs?|pcs?|ea|st|stk\.?|stück)$/gi
+const DRESS =
+  /^(?:[$€£¥±~']|\+\/?-|EUR|USD|GBP|CHF)\s*|\s*(?:[$€£¥]|EUR|USD|GBP|CHF|units?|packs?|pcs?|ea|st|stk\.?|stück)$/gi
 const SHAPES = {
   point: /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}|\d{1,3}(?:[ '’]\d{3})+)(?:\.\d*)?(?:e[-+]?\d+)?$/i,
   comma: /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+|\d{1,3}(?:[ '’]\d{3})+)(?:,\d*)?(?:e[-+]?\d+)?$/i,
@@ -20,11 +21,16 @@ const SHAPES = {
 export function parseNumber(text: string, decimal: Decimal): number {
   if (PLAIN.test(text)) return Number(text)
   if (text.length > 40) return NaN
-  let digits = text.replace(/[−–—]/g, '-').replace(DRESS, '').replace(/ ?%(\)?)$/, '$1')
+  let digits = text
+    .replace(/[−–—]/g, '-')
+    .replace(DRESS, '')
+    .replace(/ ?%(\)?)$/, '$1')
   // Accounting formats show zero as a dash, and a negative in brackets; SAP puts the minus last.
   if (/^-+$/.test(digits)) return 0
   const negative = /^\((.*)\)$|^- ?(.*)$|^(.*?) ?-$/.exec(digits)
-  digits = (negative ? (negative[1] ?? negative[2] ?? negative[3]) : digits.replace(/^\+/, '')).replace(DRESS, '').trim()
+  digits = (negative ? (negative[1] ?? negative[2] ?? negative[3]) : digits.replace(/^\+/, ''))
+    .replace(DRESS, '')
+    .trim()
   if (!/\d/.test(digits) || !SHAPES[decimal].test(digits)) return NaN
   const value = Number(digits.replace(decimal === 'point' ? /[, '’]/g : /[. '’]/g, '').replace(',', '.'))
   return negative && value ? -value : value
@@ -38,7 +44,8 @@ export function isNumeric(cell: Cell): boolean {
 export const isPercent = (cell: Cell): boolean => textOf(cell).includes('%')
 export const isErrorCell = (cell: Cell): boolean => typeof cell === 'string' && /^(#[\p{L}¡¿#]|Err:\d)/u.test(cell)
 /** How programs write a value that is missing. */
-export const isMissing = (cell: Cell): boolean => typeof cell === 'string' && /^(n\/?a|n\.a\.|nan|null|none|<na>|\\n|\(blank\))$/i.test(cell)
+export const isMissing = (cell: Cell): boolean =>
+  typeof cell === 'string' && /^(n\/?a|n\.a\.|nan|null|none|<na>|\\n|\(blank\))$/i.test(cell)
 /** Stands where a figure should, whether or not it is one. */
 export const isFigure = (cell: Cell): boolean =>
   isNumeric(cell) || isErrorCell(cell) || isMissing(cell) || (typeof cell === 'string' && /^[-–—]$/.test(cell))
@@ -47,10 +54,14 @@ export const isFigure = (cell: Cell): boolean =>
 export function cellFault(context: Context, { row, column }: Position, what: string): string {
   const cell = context.sheet!.rows[row]?.[column]
   const place = `${at(context, row, column)}, ${what},`
-  if (cell === UNCALCULATED) return `${place} is a formula without a stored value. Open the workbook in Excel and save it.`
+  if (cell === UNCALCULATED)
+    return `${place} is a formula without a stored value. Open the workbook in Excel and save it.`
   if (isErrorCell(cell)) return `${place} holds the error ${quoted(textOf(cell))}. Mend the formula, or type the value.`
   if (cell === undefined) return `${place} is blank. Fill it in, or remove the row.`
-  const remedy = isNumeric(cell) && !isPercent(cell) ? 'Write it like the other numbers, or check --decimal' : 'Type a plain number there'
+  const remedy =
+    isNumeric(cell) && !isPercent(cell)
+      ? 'Write it like the other numbers, or check --decimal'
+      : 'Type a plain number there'
   return `${place} holds ${quoted(textOf(cell))}, which cannot be read as a quantity. ${remedy}.`
 }
 
@@ -128,7 +139,11 @@ export function decimalOf(context: Context, evidence: Evidence): Decimal {
       comma: `it is ${comma}`,
     })
   }
-  if (separator !== ',') warn(context, `${cell} is read as ${guess === 'point' ? point : comma}. If that is wrong, give the decimal mark (--decimal)`)
+  if (separator !== ',')
+    warn(
+      context,
+      `${cell} is read as ${guess === 'point' ? point : comma}. If that is wrong, give the decimal mark (--decimal)`,
+    )
   return guess
 }
 
@@ -136,5 +151,9 @@ export function decimalOf(context: Context, evidence: Evidence): Decimal {
 export function numberIn(cell: Cell, decimal: Decimal): number {
   if (typeof cell === 'string') return parseNumber(cell, decimal)
   if (typeof cell !== 'object') return cell ?? NaN
-  return cell.format === 'date' ? NaN : cell.format === 'percent' ? Number((cell.value * 100).toPrecision(15)) : cell.value
+  return cell.format === 'date'
+    ? NaN
+    : cell.format === 'percent'
+      ? Number((cell.value * 100).toPrecision(15))
+      : cell.value
 }

@@ -22,13 +22,20 @@ export function dateOrderOf(
   const shown = ({ text, row, column }: Written<DateLabel>): string => `${quoted(text)} in ${at(context, row, column)}`
   if (given) {
     const wrong = unfit(given)
-    if (wrong) throw refuse(context, `${shown(wrong)} is no date with the ${ORDER_NAMES[given]}. Mend it, or change --date-order.`)
+    if (wrong)
+      throw refuse(
+        context,
+        `${shown(wrong)} is no date with the ${ORDER_NAMES[given]}. Mend it, or change --date-order.`,
+      )
     return given
   }
   const valid = (['dmy', 'mdy', 'ymd'] as const).filter((order) => !unfit(order))
   if (!valid.length) {
     const examples = [...new Set([unfit('dmy')!, unfit('mdy')!])].map(shown).join(' and ')
-    throw refuse(context, `the dates mix day first and month first: ${examples}. Write them all one way, such as 2027-01-31.`)
+    throw refuse(
+      context,
+      `the dates mix day first and month first: ${examples}. Write them all one way, such as 2027-01-31.`,
+    )
   }
   const rated = valid.map((order) => ({ order, rating: regularity(dates.map(({ label }) => label.readings[order]!)) }))
   const best = Math.max(...rated.map(({ rating }) => rating))
@@ -42,5 +49,10 @@ export function dateOrderOf(
     return 'dmy'
   }
   const choices = orders.map((order) => [order, `${ORDER_NAMES[order]}: ${open.label.readings[order]}`])
-  throw ask(context, `Does the day or the month come first in ${shown(open)}?`, 'dateOrder', Object.fromEntries(choices))
+  throw ask(
+    context,
+    `Does the day or the month come first in ${shown(open)}?`,
+    'dateOrder',
+    Object.fromEntries(choices),
+  )
 }
