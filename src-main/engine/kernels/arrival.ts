@@ -38,8 +38,11 @@ export class ArrivalOutlook {
   private arrival = 0
   private weights = 0
   private arrivalPaths = 0
-  private knowsDemandLeft = false
-  private readonly projection: Projection<'laterPaths' | 'weights' | 'tables' | 'stock' | 'older' | 'demandLeft'>
+  /** Demand left to this order over its shelf life; NaN until it is needed. */
+  private lostAtExpiry = NaN
+  private readonly projection: Projection<
+    'laterPaths' | 'weights' | 'tables' | 'stock' | 'older' | 'atExpiry' | 'shifts'
+  >
   private readonly tableAt: Uint32Array
   private readonly meanYields: Float64Array
   /** By period of arrival: stock up to this is all but sure to be sold within the shelf life. */
@@ -55,21 +58,23 @@ export class ArrivalOutlook {
     const perishes = leadTime + shelfLife <= horizon
     this.projection = new Projection(model, paths, (count) => ({
       laterPaths: perishes ? 2 * horizon * count : 0,
-      weights: 2 * horizon * count,
+      weights: horizon * count,
+      // Row 0 stays zero.
+      shifts: horizon * count,
       tables: distinct.length * TABLE_LENGTH,
-      ...{ stock: count, older: count, demandLeft: count },
+      ...{ stock: count, older: count, atExpiry: count },
     }))
     const { arrays, count } = this.projection
     const random = new Random(seed, 'projection')
     const scores = stratifiedScores(model, count, random)
-    const { holding, lostSale } = netCosts(model)
+    if (perishes) writePaths(model, scores, random, arrays.laterPaths)
+    const { holding, lostSale, expiry } = netCosts(model)
     const weights = pushIntoTail(
       model,
       scores,
-      Math.max(criticalScore(lostSale, holding), model.scenario.minFillRate ? 3 : 1),
+      Math.max(criticalScore(lostSale, holding + expiry / shelfLife), model.scenario.minFillRate ? 3 : 1),
     )
     writePaths(model, scores, random, arrays.paths)
-    if (perishes) writePaths(model, stratifiedScores(model, count, random), random, arrays.laterPaths)
 
     const rho = leadTime > 0 ? model.scenario.demand.autocorrelation : 0
     const addresses = new Map<Distribution, number>()
@@ -81,10 +86,10 @@ export class ArrivalOutlook {
     this.tableAt = Uint32Array.from(model.demand, (demand) => addresses.get(demand)!)
     this.meanYields = Float64Array.from(weights, (row, t) => {
       const arrival = t + leadTime
-      arrays.weights.set(row, 2 * t * count)
+      arrays.weights.set(row, t * count)
       if (rho !== 0)
         for (let path = 0; path < count; path++)
-          arrays.weights[(2 * t + 1) * count + path] = rho * model.sd[arrival] * scores[(arrival - 1) * count + path]
+          arrays.shifts[arrival * count + path] = rho * model.sd[arrival] * scores[(arrival - 1) * count + path]
       return row.reduce(
         (sum, weight, path) => sum + weight * arrays.paths[pathIndex(horizon, path, arrival) + BLOCK],
         0,
@@ -103,9 +108,9 @@ export class ArrivalOutlook {
     const { kernels, arrays, blocks, count } = this.projection
     this.state = state
     this.arrival = state.period + leadTime
-    this.weights = arrays.weights.byteOffset + 8 * state.period * count
+    this.weights = arrays.weights.byteOffset + 4 * state.period * count
     this.arrivalPaths = this.projection.address(arrays.paths, this.arrival)
-    this.knowsDemandLeft = false
+    this.lostAtExpiry = NaN
     this.projection.run(state, true)
     const history = arrays.history.byteOffset
     this.stock = kernels.stockUpTo(history, blocks, leadTime, leadTime, 0, this.weights, arrays.stock.byteOffset)
@@ -134,12 +139,13 @@ export class ArrivalOutlook {
   /** Units of this order that will expire. Later orders are sold after it, so they cannot change this. */
   expiry(quantity: number): number {
     if (quantity === 0 || this.stock + quantity <= this.surelySold[this.arrival]) return 0
-    const { leadTime } = this.model
+    const { leadTime, demand } = this.model
     const { kernels, arrays, blocks, pathStride, life } = this.projection
-    if (!this.knowsDemandLeft) {
+    const last = this.arrival + life - 1
+    if (Number.isNaN(this.lostAtExpiry)) {
       this.projection.writeExpiring(this.state, leadTime, life)
       const later = this.projection.address(arrays.laterPaths, this.arrival)
-      kernels.demandLeft(
+      const mean = kernels.stockAtExpiry(
         later,
         pathStride,
         blocks,
@@ -147,15 +153,21 @@ export class ArrivalOutlook {
         life,
         arrays.expiring.byteOffset,
         arrays.history.byteOffset,
-        arrays.demandLeft.byteOffset,
+        this.weights,
+        arrays.atExpiry.byteOffset,
       )
-      this.knowsDemandLeft = true
+      // Unless something else expires with this order, no path has stock then, and all of that period's demand is lost.
+      const shared = life === 1 || this.state.due[this.arrival] > 0 || leadTime === 0
+      this.lostAtExpiry = shared ? this.lostWith(arrays.atExpiry, 0, last) : demand[last].mean - mean
     }
-    return kernels.unsold(arrays.demandLeft.byteOffset, this.arrivalPaths, pathStride, blocks, quantity, this.weights)
+    // What the order does not sell is what it delivers, less the lost sales that it prevents.
+    const sold = this.lostAtExpiry - this.lostWith(arrays.atExpiry, quantity, last)
+    return Math.max(0, quantity * this.meanYields[this.state.period] - sold)
   }
 
-  private lostWith(stock: Float32Array, quantity: number): number {
-    const { kernels, blocks, pathStride, rounds } = this.projection
+  private lostWith(stock: Float32Array, quantity: number, period = this.arrival): number {
+    const { kernels, arrays, blocks, pathStride, rounds, count } = this.projection
+    const shifts = arrays.shifts.byteOffset + 4 * count * (period === this.arrival ? period : 0)
     return kernels.shortage(
       stock.byteOffset,
       this.arrivalPaths,
@@ -164,7 +176,8 @@ export class ArrivalOutlook {
       quantity,
       rounds,
       this.weights,
-      this.tableAt[this.arrival],
+      shifts,
+      this.tableAt[period],
     )
   }
 }

@@ -2,6 +2,8 @@ import type { Model } from '../model/model'
 import { normalQuantile } from '../model/normal'
 import type { Random } from '../model/random'
 
+import { latticeStrata } from './lattice'
+
 /** Paths in a block of the projection kernel. */
 export const BLOCK = 16
 
@@ -15,11 +17,12 @@ export function stratifiedScores(model: Model, count: number, random: Random): F
   const rho = model.scenario.demand.autocorrelation
   const fresh = Math.sqrt(1 - rho * rho)
   const strata = Float64Array.from({ length: count }, (_, i) => normalQuantile((i + 0.5) / count))
+  const nextStrata = latticeStrata(count, random)
   const scores = new Float32Array(model.horizon * count)
   for (let t = 0, i = 0; t < model.horizon; t++) {
-    random.shuffle(strata)
+    const order = nextStrata()
     for (let path = 0; path < count; path++, i++)
-      scores[i] = t ? rho * scores[i - count] + fresh * strata[path] : strata[path]
+      scores[i] = t ? rho * scores[i - count] + fresh * strata[order[path]] : strata[order[path]]
   }
   return scores
 }

@@ -7,7 +7,7 @@ import { BLOCK, stratifiedScores, writePaths } from './paths'
 
 type Kernel = (...addressesAndSizes: number[]) => number
 /** See assembly/projection.ts for the arguments. */
-type ProjectionKernels = Record<'project' | 'stockUpTo' | 'shortage' | 'demandLeft' | 'unsold', Kernel>
+type ProjectionKernels = Record<'project' | 'stockUpTo' | 'shortage' | 'stockAtExpiry', Kernel>
 
 /** Stock projected over the lead time on sample paths of demand and yield, which all episodes share. */
 export class Projection<Extra extends string = never> {

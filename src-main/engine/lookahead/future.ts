@@ -1,5 +1,5 @@
 import { orderingCost, type Model } from '../model/model'
-import { GRID, NEWS_CHANCES, type Stage } from './stages'
+import { GRID, NEWS_CHANCES, read, type Stage } from './stages'
 
 /** What each unit costs the policy, with the unit cost moved as in Lemma 1 of the paper. */
 export interface Prices {
@@ -14,14 +14,6 @@ export interface Prices {
 const MOST_LIVES = 36
 const MOST_LAYERS = 40_000
 const POINTS = GRID + 1
-
-/** Reads a table at a fractional grid point. Past its end, more stock is never taken to help. */
-function read(table: Float64Array, offset: number, place: number): number {
-  if (place >= GRID)
-    return table[offset + GRID] + (place - GRID) * Math.max(0, table[offset + GRID] - table[offset + GRID - 1])
-  const i = place | 0
-  return table[offset + i] + (place - i) * (table[offset + i + 1] - table[offset + i])
-}
 
 /**
  * The cost of all later periods, by the stock carried into them. It comes from backward induction on a simplified
@@ -100,23 +92,39 @@ export class Future {
     const placing = orders.map((n) => orderingCost(model, n) + prices.scrap * n * model.batchSize)
     const values = new Float64Array(lives * POINTS)
     const bestOrders = (this.bestOrders[arrival] = new Float64Array(POINTS))
+    const replaces = lives > 1 && due === 0
     for (let i = 0; i < POINTS; i++) {
-      let ordering = Infinity
-      for (let j = 0; j < orders.length; j++) {
-        const place = i + due + orders[j] * perBatch
+      // An order either joins stock that lasts, which then counts as fresh, or stock that expires in this period.
+      let [joining, replacing] = [Infinity, Infinity]
+      for (let j = 0, place = 0; j < orders.length && place <= GRID; j++) {
+        place = i + due + orders[j] * perBatch
         const cost = placing[j] + read(fresh, 0, place)
-        if (cost < ordering) {
-          ordering = cost
+        if (cost < joining) {
+          joining = cost
           bestOrders[i] = orders[j]
         }
-        if (place > GRID) break
+        if (replaces) replacing = Math.min(replacing, placing[j] + this.costBesideExpiring(arrival, place, left[i]))
       }
-      ordering -= prices.expiry * read(unsold, 0, i + due)
+      joining -= prices.expiry * read(unsold, 0, i + due)
       for (let layer = 0; layer < lives; layer++) {
         const waiting = orderingCost(model, 0) + read(stocked, (due > 0 ? lives - 1 : layer) * POINTS, i + due)
-        values[layer * POINTS + i] = Math.min(waiting, ordering)
+        values[layer * POINTS + i] = Math.min(waiting, replaces && layer === 0 ? replacing : joining)
       }
     }
     return values
+  }
+
+  /** The cost of the stock at grid point `place`, when `expiring` units of it are expected to expire in this period. */
+  private costBesideExpiring(arrival: number, place: number, expiring: number): number {
+    const { step, lost, left, unsold } = this.stages[arrival]
+    const { holding, shortage, expiry } = this.prices
+    const leftover = read(left, 0, place)
+    const later = this.costOfCarrying(arrival, Math.max(0, leftover - expiring), this.lives)
+    return (
+      holding * leftover +
+      shortage * read(lost, 0, place) +
+      expiry * read(unsold, 0, Math.max(0, place - expiring / step)) +
+      later
+    )
   }
 }

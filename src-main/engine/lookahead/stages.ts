@@ -27,6 +27,42 @@ const NEWS_SCORES = Float64Array.from({ length: 15 }, (_, i) => (i - 7) / 2)
 const NEWS_TOTAL = NEWS_SCORES.reduce((sum, z) => sum + normalDensity(z), 0)
 export const NEWS_CHANCES = NEWS_SCORES.map((z) => normalDensity(z) / NEWS_TOTAL)
 
+/** Reads a table of the grid at a fractional point. Past its end, more stock is never taken to lower it. */
+export function read(table: Float64Array, offset: number, place: number): number {
+  if (place >= GRID)
+    return table[offset + GRID] + (place - GRID) * Math.max(0, table[offset + GRID] - table[offset + GRID - 1])
+  const i = place | 0
+  return table[offset + i] + (place - i) * (table[offset + i + 1] - table[offset + i])
+}
+
+function overGrid(step: number, at: (stock: number) => number): Float64Array {
+  return new Float64Array(GRID + 1).map((_, i) => at(i * step))
+}
+
+/** σ of a projected stock: little stock cannot be very uncertain. */
+function errorOf(stock: number, stockSd: number): number {
+  return Math.min(stockSd, stock / 2)
+}
+
+/** Expected lost sales by projected stock. An error of a few periods has the skew of demand; a longer one is normal. */
+function lostSales(model: Model, arrival: number, stockSd: number, step: number): (stock: number) => number {
+  const [demand, ownSd] = [model.demand[arrival], model.sd[arrival]]
+  if (stockSd <= 1e-6 * ownSd || stockSd === 0) return demand.loss
+  if (stockSd > 1.5 * ownSd) {
+    return (stock) => Math.min(demand.mean, normalLoss(stock - demand.mean, Math.hypot(errorOf(stock, stockSd), ownSd)))
+  }
+  const exact = overGrid(step, demand.loss)
+  const news = newsOf(model, arrival, arrival)
+  const newsSd = Math.sqrt(news.reduce((sum, value, k) => sum + NEWS_CHANCES[k] * value * value, 0)) || 1
+  return (stock) => {
+    const scale = errorOf(stock, stockSd) / newsSd
+    return news.reduce(
+      (sum, value, k) => sum + NEWS_CHANCES[k] * read(exact, 0, Math.max(0, stock + scale * value) / step),
+      0,
+    )
+  }
+}
+
 function newsOf(model: Model, period: number, arrival: number): Float64Array {
   const demand = model.demand[period]
   const values = NEWS_SCORES.map((z) => demand.at(z))
@@ -81,18 +117,8 @@ export function buildStages(model: Model): Stage[] {
       5 * uncertaintyOver(model, arrival - memory, memory + span) +
       model.batchSize
     const step = model.wholeUnits ? Math.ceil(top / GRID) : top / GRID
-    const overGrid = (at: (stock: number) => number): Float64Array =>
-      Float64Array.from({ length: GRID + 1 }, (_, i) => at(i * step))
-
-    const ownSd = model.sd[arrival]
-    const stockSd = Math.sqrt(Math.max(0, spread ** 2 - ownSd ** 2))
-    // Little stock cannot be very uncertain.
-    const sdAt = (stock: number, demandSd: number): number => Math.hypot(Math.min(stockSd, stock / 2), demandSd)
-    const lost = overGrid((stock) =>
-      stockSd <= 1e-6 * spread
-        ? demand.loss(stock)
-        : Math.min(demand.mean, normalLoss(stock - demand.mean, sdAt(stock, ownSd))),
-    )
+    const stockSd = Math.sqrt(Math.max(0, spread ** 2 - model.sd[arrival] ** 2))
+    const lost = overGrid(step, lostSales(model, arrival, stockSd, step))
     const [lifeMean, lifeSd] = [model.forecastOver(arrival, shelfLife), uncertaintyOver(model, arrival, shelfLife)]
     const news = newsOf(model, arrival - leadTime, arrival)
     stages[arrival] = {
@@ -100,11 +126,11 @@ export function buildStages(model: Model): Stage[] {
       spread,
       lost,
       left: lost.map((units, i) => Math.max(0, i * step - demand.mean + units)),
-      unsold: overGrid((stock) =>
-        arrival + shelfLife > horizon ? 0 : normalLoss(lifeMean - stock, sdAt(stock, lifeSd)),
+      unsold: overGrid(step, (stock) =>
+        arrival + shelfLife > horizon ? 0 : normalLoss(lifeMean - stock, Math.hypot(errorOf(stock, stockSd), lifeSd)),
       ),
       news,
-      centres: overGrid((leftover) => centreFor(leftover, news)),
+      centres: overGrid(step, (leftover) => centreFor(leftover, news)),
       orders: ordersUpTo(model, top, step),
     }
   }

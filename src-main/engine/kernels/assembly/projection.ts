@@ -123,8 +123,8 @@ export function stockUpTo(
 }
 
 /**
- * Weighted mean of the period's loss function at each path's stock plus `quantity` after yield. `weights` is followed
- * by each path's shift of demand. `table` holds the first knot, 1 ÷ spacing, the last knot's number, a spare, and then
+ * Weighted mean of the period's loss function at each path's stock plus `quantity` after yield. `shifts` moves
+ * each path's demand. `table` holds the first knot, 1 ÷ spacing, the last knot's number, a spare, and then
  * (value, rise) for each knot.
  */
 export function shortage(
@@ -135,6 +135,7 @@ export function shortage(
   quantity: f32,
   whole: bool,
   weights: usize,
+  shifts: usize,
   table: usize,
 ): f64 {
   const first = v128.load32_splat(table),
@@ -146,12 +147,11 @@ export function shortage(
   const bias = f32x4.splat(8388608),
     mask = i32x4.splat(0xffff),
     knots = i32x4.splat(<i32>table + 16)
-  const shifts = <usize>blocks * ROW_BYTES
   let sum = zero
   for (let block = 0; block < blocks; block++, paths += pathStride) {
-    for (let lane: usize = 0; lane < ROW_BYTES; lane += 16, stock += 16, weights += 16) {
+    for (let lane: usize = 0; lane < ROW_BYTES; lane += 16, stock += 16, weights += 16, shifts += 16) {
       const level = f32x4.add(v128.load(stock), inline.always(usable(ordered, v128.load(paths + lane, 64), whole)))
-      const above = f32x4.sub(f32x4.sub(level, v128.load(weights + shifts)), first)
+      const above = f32x4.sub(f32x4.sub(level, v128.load(shifts)), first)
       const place = f32x4.pmin(f32x4.pmax(f32x4.mul(above, scale), zero), last)
       const knot = f32x4.floor(place)
       const at = i32x4.add(i32x4.shl(v128.and(f32x4.add(knot, bias), mask), 3), knots)
@@ -165,8 +165,11 @@ export function shortage(
   return total(sum)
 }
 
-/** After `project`: writes the demand that older stock leaves to today's order during its shelf life, on each path. */
-export function demandLeft(
+/**
+ * After `project`: runs on to the last period of the shelf life of today's order. Writes each path's stock then, without
+ * that order: below zero by the demand that was left to it. Returns the weighted mean.
+ */
+export function stockAtExpiry(
   paths: usize,
   pathStride: usize,
   blocks: i32,
@@ -174,8 +177,10 @@ export function demandLeft(
   shelfLife: i32,
   expiring: usize,
   history: usize,
+  weights: usize,
   out: usize,
-): void {
+): f64 {
+  let sum = f32x4.splat(0)
   const goneAt = <usize>(leadTime + 1) * ROW_BYTES
   for (let block = 0; block < blocks; block++, paths += pathStride, history += goneAt + ROW_BYTES, out += ROW_BYTES) {
     // C runs on as if stock were endless; how far it passes A is the demand that older stock could not serve.
@@ -203,29 +208,12 @@ export function demandLeft(
       c3 = f32x4.pmax(f32x4.add(c3, v128.load(at, 48)), e3)
     }
     const received = gone - ROW_BYTES
-    v128.store(out, f32x4.sub(f32x4.add(c0, v128.load(at)), v128.load(received)))
-    v128.store(out, f32x4.sub(f32x4.add(c1, v128.load(at, 16)), v128.load(received, 16)), 16)
-    v128.store(out, f32x4.sub(f32x4.add(c2, v128.load(at, 32)), v128.load(received, 32)), 32)
-    v128.store(out, f32x4.sub(f32x4.add(c3, v128.load(at, 48)), v128.load(received, 48)), 48)
-  }
-}
-
-/** Weighted mean of what is left of `quantity`, after yield, once the demand from `demandLeft` is served. */
-export function unsold(
-  demand: usize,
-  paths: usize,
-  pathStride: usize,
-  blocks: i32,
-  quantity: f32,
-  weights: usize,
-): f64 {
-  const ordered = f32x4.splat(quantity),
-    zero = f32x4.splat(0)
-  let sum = zero
-  for (let block = 0; block < blocks; block++, paths += pathStride) {
-    for (let lane: usize = 0; lane < ROW_BYTES; lane += 16, demand += 16, weights += 16) {
-      const left = f32x4.sub(f32x4.mul(ordered, v128.load(paths + lane, 64)), f32x4.pmax(v128.load(demand), zero))
-      sum = f32x4.add(sum, f32x4.mul(f32x4.pmax(left, zero), v128.load(weights)))
+    v128.store(out, f32x4.sub(v128.load(received), c0))
+    v128.store(out, f32x4.sub(v128.load(received, 16), c1), 16)
+    v128.store(out, f32x4.sub(v128.load(received, 32), c2), 32)
+    v128.store(out, f32x4.sub(v128.load(received, 48), c3), 48)
+    for (let lane: usize = 0; lane < ROW_BYTES; lane += 16, weights += 16) {
+      sum = f32x4.add(sum, f32x4.mul(v128.load(out + lane), v128.load(weights)))
     }
   }
   return total(sum)
