@@ -13,7 +13,7 @@ import FormSection from './FormSection.vue'
 import LifeCycleDialog from './LifeCycleDialog.vue'
 
 const PERIODS = { day: 'Day', week: 'Week', month: 'Month', quarter: 'Quarter' }
-const ERROR_KINDS = { relative: 'Share of each forecast', relativeToPeak: 'Share of the peak', absolute: 'A quantity' }
+const ERROR_KINDS = { relative: 'Share of forecast', relativeToPeak: 'Share of peak', absolute: 'A quantity' }
 const DISTRIBUTIONS = { normal: 'Normal', gamma: 'Gamma', poisson: 'Poisson', negativeBinomial: 'Negative binomial' }
 const DISTRIBUTION_HELP = {
   normal: 'Misses are as likely above as below. Suits most products.',
@@ -145,7 +145,7 @@ const counts = computed(() => ignoresError.value || demand.value.distribution ==
   gap: 10px;
 }
 .narrow {
-  grid-template-columns: repeat(auto-fill, minmax(160px, 1fr));
+  grid-template-columns: repeat(3, minmax(0, 1fr));
 }
 .switches {
   display: flex;

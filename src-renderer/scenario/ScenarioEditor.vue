@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CaretRight, RefreshLeft, RefreshRight } from '@element-plus/icons-vue'
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
+import type { Scenario } from '../../src-main/contract/scenario'
 import { countOf } from '../../src-main/contract/views/format'
 import { call, saveFile } from '../bridge'
 import { mistypedFields } from '../controls/mistyped'
@@ -33,6 +34,14 @@ const { scenario } = useScenarioForm()
 const tab = ref(0)
 const tabOf = (field: string): number => TABS.findIndex(({ holds }) => holds?.test(field))
 const errorsIn = (at: number): number => editor.problems.filter(({ field }) => tabOf(field) === at).length
+
+// Undo and redo turn to the tab of what they changed, so that no figure changes out of sight.
+watch([scenario, () => editor.draft?.future[0]], ([now, redoable], [before, wasRedoable]) => {
+  if (redoable !== before && wasRedoable !== now) return
+  const fields = Object.keys({ ...before, ...now }) as (keyof Scenario)[]
+  const changed = fields.find((key) => key !== 'name' && JSON.stringify(now[key]) !== JSON.stringify(before[key]))
+  if (changed) tab.value = tabOf(changed)
+})
 
 const status = computed(() => {
   const errors = editor.problems.length + mistypedFields.size

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { ProjectCard, ProjectView, ResultEntry, ScenarioEntry } from '../../src-main/contract/project'
 import type { Scenario } from '../../src-main/contract/scenario'
+import { takeTurns } from '../../src-main/contract/turns'
 import { call, onEvent } from '../bridge'
 import { useSession } from './session'
 
@@ -12,14 +13,9 @@ export const useProject = defineStore('project', () => {
   const cards = shallowRef<ProjectCard[]>([])
   const scenarios = computed(() => view.value?.scenarios ?? [])
   const results = computed(() => view.value?.results ?? [])
-  let turn: Promise<unknown> = Promise.resolve()
 
   /** Reads and saves take turns, so that an older reading never replaces a newer save. */
-  function inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const done = turn.then(work)
-    turn = done.catch(() => undefined)
-    return done
-  }
+  const inTurn = takeTurns()
 
   function refresh(): Promise<void> {
     return inTurn(async () => {

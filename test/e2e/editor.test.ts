@@ -102,6 +102,7 @@ describeInBrowser('the scenario editor', () => {
     // Two months of 100, and two standard deviations of 15 × √2.
     expect(file.read().opening.stock).toEqual([{ quantity: 243, periodsLeft: 12, lot: 'Assumed' }])
     await page.keyboard.press('Control+z')
+    await page.getByText('No stock: the warehouse starts empty.').waitFor()
     await button(page, 'Set a warm-up').click()
     await button(page, 'Undo').click()
     await unreachable.waitFor()

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { resolve } from 'node:path'
 import { inputError } from '../../contract/problem'
 import type { ProjectCard } from '../../contract/project'
+import { takeTurns, type InTurn } from '../../contract/turns'
 import { isProject, PROJECT_FILE, projectId, projectsIn, readCard } from '../projects/project'
 import { moveToTrash, restore, type Trashed } from '../projects/trash'
 import type { PreferenceKeeper } from './preferences'
@@ -18,26 +19,20 @@ export interface Workspace {
   list(): Promise<ProjectCard[]>
   find(id: string): Promise<string>
   /** Changes to files take turns, so that checking a file and replacing it are not split by another change. */
-  inTurn<T>(work: () => Promise<T>): Promise<T>
+  inTurn: InTurn
   /** Like `inTurn`, and then tells the window to read the project again. */
-  change<T>(work: () => Promise<T>): Promise<T>
+  change: InTurn
   remove(path: string): Promise<{ undoId: string }>
   undoRemove(undoId: string): Promise<void>
 }
 
 export function createWorkspace(library: string, preferences: PreferenceKeeper, announce: () => void): Workspace {
   const removed = new Map<string, Trashed>()
-  let turn: Promise<unknown> = Promise.resolve()
+  const inTurn = takeTurns()
 
   function current(): string | null {
     const { openProject } = preferences.get()
     return openProject && isProject(openProject) ? openProject : null
-  }
-
-  function inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const done = turn.then(work)
-    turn = done.catch(() => undefined)
-    return done
   }
 
   async function change<T>(work: () => Promise<T>): Promise<T> {
