@@ -9,7 +9,7 @@ import {
 } from './comparison'
 import { presetSchema, productSchema, resultSchema, stressSchema } from './experiments'
 import { fileFilterSchema, grantSchema } from './grants'
-import { importOptionsSchema, importPreviewSchema } from './import'
+import { importedSchema, importOptionsSchema, importPreviewSchema } from './import'
 import { LIMITS } from './limits'
 import { policyInfoSchema, runOptionsSchema } from './policy'
 import type { Outcome } from './problem'
@@ -63,6 +63,11 @@ export const calls = {
   'file.upload': call(z.strictObject({ name: z.string().max(500), base64: z.string() }), grantSchema),
   'file.chooseTarget': call(z.strictObject({ name: z.string().max(1000), filters }), grantSchema.nullable()),
   'file.collect': call(grantSchema, z.object({ base64: z.string() })),
+
+  'import.preview': call(spreadsheet.extend({ product: z.string().optional() }), importPreviewSchema),
+  'import.apply': call(spreadsheet.extend({ products: z.array(z.string()) }), importedSchema),
+  'import.example': call(nothing, grantSchema),
+  'import.template': call(grantSchema, nothing),
 
   'project.list': call(nothing, z.array(projectCardSchema)),
   /** The open project, as it is on disk now. */

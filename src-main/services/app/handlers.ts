@@ -4,6 +4,7 @@ import { APP_VERSION } from '../version'
 import type { Handlers } from './context'
 import { experimentHandlers } from './experiment-handlers'
 import { fileHandlers } from './file-handlers'
+import { importHandlers } from './import-handlers'
 import { projectHandlers } from './project-handlers'
 import { reportHandlers } from './report-handlers'
 import { runHandlers } from './run-handlers'
@@ -20,6 +21,7 @@ export const handlers: Handlers = {
   'app.undoDelete': ({ undoId }, { workspace }) => workspace.undoRemove(undoId),
   ...experimentHandlers,
   ...fileHandlers,
+  ...importHandlers,
   ...projectHandlers,
   ...reportHandlers,
   ...runHandlers,

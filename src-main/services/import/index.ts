@@ -158,12 +158,13 @@ export async function importScenarios(
   return { scenarios: applied.map(({ scenario }) => scenario), warnings: [...warnings] }
 }
 
-/** What the dialog shows. A fault of the file is part of the answer, not an error. */
+/** What the dialog shows. A fault of the file is part of the answer; with `base`, so is what importing would do to it. */
 export async function previewSpreadsheet(
   pool: Pool,
   source: Source,
   options: ImportOptions,
   product?: string,
+  base?: Scenario,
 ): Promise<ImportPreview> {
-  return pool.run('previewSpreadsheet', { ...(await requestFor(source, { ...options, lenient: true })), product })
+  return pool.run('previewSpreadsheet', { ...(await requestFor(source, { ...options, lenient: true })), product, base })
 }

@@ -1,5 +1,7 @@
 import type { Excerpt, ImportKind, ImportPreview, Readings } from '../../contract/import'
 import { ProblemError } from '../../contract/problem'
+import type { Scenario } from '../../contract/scenario'
+import { applyLots, applyOrders, applyPlan, scenarioFromSeries } from './apply'
 import { columnName, isBlank, textOf } from './cells'
 import { Ambiguity, warningsOf, type Context } from './context'
 import { contextFor, readInto, type ReadRequest } from './read'
@@ -50,25 +52,52 @@ function productsOf(
   }
 }
 
-export async function previewContent(request: ReadRequest & { product?: string }): Promise<ImportPreview> {
+/** What importing the product would assume or leave out. */
+function consequences(
+  context: Context,
+  reading: Readings[ImportKind],
+  shown: string | undefined,
+  base: Scenario,
+): string[] {
+  const { kind, minRemainingDays } = context.options
+  if ('lots' in reading)
+    return applyLots(
+      base,
+      reading.lots.filter(({ item }) => item === shown),
+      minRemainingDays,
+    ).warnings
+  if ('orders' in reading)
+    return applyOrders(
+      base,
+      reading.orders.filter(({ item }) => item === shown),
+    ).warnings
+  const series = reading.series.find(({ name, problem }) => name === shown && !problem)
+  if (!series) return []
+  return (kind === 'plan' ? applyPlan(base, series) : scenarioFromSeries(series, base, { file: context.file })).warnings
+}
+
+export async function previewContent(
+  request: ReadRequest & { product?: string; base?: Scenario },
+): Promise<ImportPreview> {
+  const { content, product, base } = request
   const context = contextFor(request)
-  let outcome: Pick<ImportPreview, 'products' | 'question' | 'problem'>
+  const preview: ImportPreview = { sheets: [], tables: [], fields: [], products: [], warnings: [] }
   try {
-    outcome = { ...productsOf(await readInto(context, request.content), request.product), question: context.question }
+    const reading = await readInto(context, content)
+    Object.assign(preview, productsOf(reading, product), { question: context.question })
+    if (base) preview.warnings = consequences(context, reading, preview.shown, base)
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error
-    outcome = {
-      products: [],
-      ...(error instanceof Ambiguity ? { question: error.question } : { problem: error.message }),
-    }
+    if (error instanceof Ambiguity) preview.question = error.question
+    else preview.problem = error.message
   }
   return {
+    ...preview,
     sheets: context.sheets,
     sheet: context.sheet?.name,
     tables: context.tables,
     excerpt: excerptOf(context),
     fields: [...context.fields].slice(0, 100).map(([label, role]) => ({ label, role })),
-    warnings: warningsOf(context),
-    ...outcome,
+    warnings: [...warningsOf(context), ...preview.warnings],
   }
 }

@@ -10,6 +10,9 @@ import { Band, joined, type Table } from './table'
 /** Rows that are tried as a header before a sheet, or the rest of one, is taken to hold no table. */
 const PATIENCE = 300
 
+/** A sheet that leads by this much needs no word about the others. */
+const CLEAR_LEAD = 3
+
 function tablesIn(band: Band, leastPeriods: number = 2): Table[] {
   const tables: Table[] = []
   let floor = 0
@@ -90,7 +93,7 @@ export function chooseSheet<Found>(
   const choices = candidates.map(({ sheet }) => sheet.name)
   if (second?.merit === best.merit)
     throw ask(context, 'Several sheets could be meant. Which should be read?', 'sheet', choices)
-  if (second)
+  if (second?.merit > best.merit - CLEAR_LEAD)
     warn(context, `The sheet ${quoted(choices[0])} is read, and not ${listed(choices.slice(1).map(quoted))} (--sheet)`)
   context.sheet = best.sheet
   return best.found

@@ -96,7 +96,7 @@ const TOTAL = new RegExp(
   `^(?:(?:grand|overall|sous|gran|year|annual|row|column) )?(?:${pattern(`${TOTAL_WORDS} average avg durchschnitt mittelwert moyenne promedio ytd all_products`)})(?: (?:general|generale|complessivo|all|year|(?:fy ?|q|h)?\\d+))*$`,
   'u',
 )
-const WITH_TOTAL = anyOf(`${TOTAL_WORDS} all ytd full_year`)
+const WITH_TOTAL = anyOf(`${TOTAL_WORDS} all(?=_\\p{L}*$) ytd full_year`)
 export const isTotal = (text: string): boolean => /^\*+$|^Σ$/.test(text) || TOTAL.test(wordsOf(text))
 /** "Oncology total" is a total, but "Total parenteral nutrition" is a product: only the figures can tell. */
 export const mentionsTotal = (text: string): boolean => WITH_TOTAL.test(wordsOf(text))

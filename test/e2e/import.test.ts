@@ -1,0 +1,121 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Page } from 'playwright-core'
+import { expect, it } from 'vitest'
+import { read } from '../services/import/support'
+import { until } from '../support/workbench'
+import {
+  accessibilityFaults,
+  button,
+  chooseFile,
+  describeInBrowser,
+  openApp,
+  screenshot,
+  temporaryFolder,
+} from './harness'
+
+function csv(name: string, lines: string[]) {
+  const path = join(temporaryFolder(), name)
+  writeFileSync(path, lines.join('\n'))
+  return path
+}
+
+/** The first saved scenario that passes `test`. */
+const saved = (home: string, test) =>
+  until(() =>
+    readdirSync(home, { recursive: true, encoding: 'utf8' })
+      .filter((path) => /scenarios.*\.json$/.test(path))
+      .map((path) => JSON.parse(readFileSync(join(home, path), 'utf8')))
+      .find(test),
+  )
+
+const openDialog = (page: Page) => page.getByRole('button', { name: /Import a forecast/ }).click()
+
+describeInBrowser('the import dialog', () => {
+  it('answers a question, corrects a wrong guess, and refreshes in one step', async () => {
+    const { page, home } = await openApp()
+    const dialog = page.getByRole('dialog')
+    const header = 'Product,Date,Forecast,Agreed'
+    await openDialog(page)
+    await screenshot(page, 'import-start')
+    await chooseFile(
+      page,
+      () => button(page, 'Choose a file…').click(),
+      csv('may.csv', [header, '<b>A,05/01/2027,1,100', '<b>A,05/02/2027,2,110', '<b>A,05/03/2027,3,120']),
+    )
+    await dialog.getByText('Does the day or the month come first').waitFor()
+    expect(await button(page, 'Import').isDisabled()).toBe(true)
+    await screenshot(page, 'import-question')
+    await button(page, /^day first/).click()
+    await dialog.getByText(/By month.*; 6 in all/).waitFor()
+
+    await dialog.getByRole('combobox', { name: 'Agreed' }).press('Enter')
+    await page.getByRole('option', { name: 'Forecast', exact: true }).click()
+    await dialog.getByText(/330 in all/).waitFor()
+    expect(await dialog.locator('td[data-mark=forecast]').allTextContents()).toEqual(['100', '110', '120'])
+    await dialog.getByText(/15% .* is assumed/).waitFor()
+    await button(page, 'Import').click()
+    expect(await saved(home, ({ name }) => name === '<b>A')).toMatchObject({
+      demand: { start: '2027-01-01', forecast: [100, 110, 120] },
+    })
+
+    await button(page, 'Import…').click()
+    await chooseFile(
+      page,
+      () => button(page, 'Refresh from a newer file…').click(),
+      csv('june.csv', [header, '<b>A,05/02/2027,2,115', '<b>A,05/03/2027,3,125']),
+    )
+    await page.getByText('Refreshed from june.csv').waitFor()
+    expect(await saved(home, ({ source }) => source?.file === 'june.csv')).toMatchObject({
+      demand: { start: '2027-02-01', forecast: [115, 125] },
+    })
+  })
+
+  it('imports two products of the example, and offers a template', async () => {
+    const { page, home } = await openApp()
+    await openDialog(page)
+    const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Save a blank template').click()])
+    expect((await read(readFileSync(await download.path()), { kind: 'stock' })).warnings).toEqual([
+      'The list has a header but no lots.',
+    ])
+    await button(page, 'Use the example workbook').click()
+    await page.getByRole('region', { name: 'Products' }).getByText('Seasonal syringe 5 ml').click()
+    await page.getByRole('img', { name: /^Seasonal/ }).waitFor()
+    expect(await accessibilityFaults(page)).toEqual([])
+    await screenshot(page, 'import-example')
+    await button(page, 'Import 2 products').click()
+    expect(await saved(home, ({ name }) => name.startsWith('Seasonal'))).toMatchObject({
+      synthetic: true,
+      demand: { error: { kind: 'relative', value: 0.2 } },
+    })
+
+    await page.getByRole('tab', { name: /stock/i }).click()
+    await button(page, 'Import stock…').click()
+    await button(page, 'Use the example workbook').click()
+    await page.getByText('Units on hand, by their last usable day.').waitFor()
+    await screenshot(page, 'import-stock')
+    await button(page, 'Import').click()
+    expect(
+      (await saved(home, ({ opening }) => opening.stock.length)).opening.stock.map(({ periodsLeft }) => periodsLeft),
+    ).toEqual([6, 12])
+  })
+
+  it('reads pasted cells, and names the bad cell of a dropped file', async () => {
+    const { page } = await openApp()
+    await openDialog(page)
+    await button(page, 'Choose a file…').waitFor()
+    await page.evaluate(() => {
+      const clipboardData = new DataTransfer()
+      clipboardData.setData('text/plain', 'Jan-27\tFeb-27\r\n1,200\t980\r\n')
+      window.dispatchEvent(new ClipboardEvent('paste', { clipboardData }))
+    })
+    await page.getByText(/2,180 in all/).waitFor()
+    await page.evaluate(() => {
+      const dataTransfer = new DataTransfer()
+      dataTransfer.items.add(new File(['Month,Forecast\n2027-01,#REF!\n2027-02,5'], 'broken.csv'))
+      window.dispatchEvent(new DragEvent('drop', { dataTransfer }))
+    })
+    await page.getByText(/broken.csv.*B2.*#REF!/).waitFor()
+    expect(await button(page, 'Import').isDisabled()).toBe(true)
+  })
+})
