@@ -57,11 +57,16 @@ export function orderLimits(model: Model): OrderLimits[] {
   const { holding, lostSale, expiry } = model.costs
   const ceiling = demandCeilings(model)
   const share = (over: number): number => (over > 0 ? over / (over + lostSale) : 0)
+  const lastExpiry =
+    shelfLife <= horizon
+      ? horizon
+      : model.openingExpiredBy.indexOf(model.openingExpiredBy[horizon - 1]) -
+        Number(!model.openingExpiredBy[horizon - 1])
   const fixed = largestOrderingCost(model)
 
   function limits(t: number, periods: number, tail: number, extra: number): OrderLimits {
     // The unit sells only if, for some k, demand from k periods ahead passes all that outlasts those k periods.
-    const ways = Number.isFinite(shelfLife) || model.openingExpiredBy.some(Boolean) ? leadTime + 1 : 1
+    const ways = 1 + Math.max(0, Math.min(leadTime + periods - 1, lastExpiry - t + 1))
     const positions = Array.from(
       { length: ways },
       (_, k) => ceiling(t + k, leadTime - k + periods, tail / ways) + extra,

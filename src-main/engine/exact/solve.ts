@@ -33,6 +33,15 @@ function placingCosts(model: Model, most: number): Float64Array {
   )
 }
 
+/** By k: the limit on the position, less the stock that outlasts k periods. */
+function writeRoom(room: Float64Array, { after, limits }: Stage, t: number, stock: Int32Array): Float64Array {
+  for (let k = 0; k < room.length; k++) {
+    room[k] = limits!.positions[k]
+    for (let i = 0; i < stock.length; i++) if (after[i].expiry >= t + k) room[k] -= stock[i]
+  }
+  return room
+}
+
 /** By batches due in t + 1..t + L − 1, then by k: what of them, and of the opening orders, surely outlasts k periods. */
 function pipelineOutlasting(model: Model, stages: Stage[], t: number, ways: number): Float64Array {
   const later = stages.slice(t + 1, t + model.leadTime).map(({ mostArriving }) => mostArriving)
@@ -57,8 +66,7 @@ function solveWithLeadTime(model: Model, stages: Stage[], t: number, next: Float
   const pipelines = pipelineSize(stages, t + 1, t + model.leadTime - 1)
   const orders = (stages[t + model.leadTime]?.mostArriving ?? 0) + 1
   const placing = placingCosts(model, orders - 1)
-  const positions = limits?.positions ?? []
-  const ways = positions.length
+  const ways = limits?.positions.length ?? 0
   const outlasting = pipelineOutlasting(model, stages, t, ways)
   const room = new Float64Array(ways)
   const demand = new DemandStep(model, t, after)
@@ -70,10 +78,7 @@ function solveWithLeadTime(model: Model, stages: Stage[], t: number, next: Float
     demand.from(stock)
     const { count, cost } = demand
     for (let k = 0; k < count; k++) following[k] *= pipelines * orders
-    for (let k = 0; k < ways; k++) {
-      room[k] = positions[k]
-      for (let i = 0; i < stock.length; i++) if (after[i].expiry >= t + k) room[k] -= stock[i]
-    }
+    writeRoom(room, stages[t], t, stock)
     for (let pipeline = 0; pipeline < pipelines; pipeline++, state++) {
       let wanted = 0
       for (let k = 0; k < ways; k++) wanted = Math.max(wanted, room[k] - outlasting[pipeline * ways + k])
@@ -113,13 +118,14 @@ function solveAtOnce(model: Model, stages: Stage[], t: number, next: Float64Arra
   const { after, mostArriving, limits } = stage
   const demand = new DemandStep(model, t, after)
   const stocked = new Float64Array(boxSize(after))
-  const totals = new Int32Array(stocked.length)
+  const wanted = new Float64Array(stocked.length)
+  const room = new Float64Array(limits!.positions.length)
   let state = 0
   for (const stock of stocksOf(after)) {
     demand.from(stock)
     let value = demand.cost
     for (let k = 0; k < demand.count; k++) value += demand.chances[k] * next[demand.next[k]]
-    for (const units of stock) totals[state] += units
+    wanted[state] = Math.max(...writeRoom(room, stage, t, stock))
     stocked[state++] = value
   }
 
@@ -132,7 +138,7 @@ function solveAtOnce(model: Model, stages: Stage[], t: number, next: Float64Arra
   for (const due of deliveryOutcomes(model, model.openingDue[t])) {
     for (let stock = 0; stock < values.length; stock++) {
       const seen = indexAfter(stock, due.units)
-      const most = Math.min(mostArriving, batchesWithin(model, limits!.positions[0] - totals[seen]))
+      const most = Math.min(mostArriving, batchesWithin(model, wanted[seen]))
       let lowest = Infinity
       for (let n = 0; n <= most; n++) {
         let value = placing[n]

@@ -27,6 +27,29 @@ function writeLossTable(table: Float32Array, demand: Distribution, spread: numbe
   }
 }
 
+/**
+ * With autocorrelation, a path's last score moves the next period's demand. The paths after the lead time are not
+ * pushed, so what lingers of the push through the shelf life is added to their last period.
+ */
+function writeShifts(
+  model: Model,
+  plain: Float32Array,
+  pushed: Float32Array,
+  into: Record<'shifts' | 'laterShifts', Float32Array>,
+): void {
+  const { horizon, shelfLife, sd } = model
+  const rho = model.scenario.demand.autocorrelation
+  const count = plain.length / horizon
+  for (let t = 1; t < horizon; t++) {
+    let lingering = 0
+    for (let k = 1; k <= shelfLife && shelfLife <= t; k++) lingering += rho ** k * sd[t - shelfLife + k]
+    for (let i = t * count; i < (t + 1) * count; i++) {
+      into.shifts[i] = rho * sd[t] * pushed[i - count]
+      into.laterShifts[i] = rho * sd[t] * plain[i - count] + lingering * (pushed[i] - plain[i])
+    }
+  }
+}
+
 /** What an order placed now meets in period t + L, and what becomes of it. All figures are expected units. */
 export class ArrivalOutlook {
   /** Stock in t + L without this order. */
@@ -41,7 +64,7 @@ export class ArrivalOutlook {
   /** Demand left to this order over its shelf life; NaN until it is needed. */
   private lostAtExpiry = NaN
   private readonly projection: Projection<
-    'laterPaths' | 'weights' | 'tables' | 'stock' | 'older' | 'atExpiry' | 'shifts'
+    'laterPaths' | 'weights' | 'tables' | 'stock' | 'older' | 'atExpiry' | 'shifts' | 'laterShifts'
   >
   private readonly tableAt: Uint32Array
   private readonly meanYields: Float64Array
@@ -59,15 +82,16 @@ export class ArrivalOutlook {
     this.projection = new Projection(model, paths, (count) => ({
       laterPaths: perishes ? 2 * horizon * count : 0,
       weights: horizon * count,
-      // Row 0 stays zero.
       shifts: horizon * count,
+      laterShifts: horizon * count,
       tables: distinct.length * TABLE_LENGTH,
       ...{ stock: count, older: count, atExpiry: count },
     }))
     const { arrays, count } = this.projection
     const random = new Random(seed, 'projection')
     const scores = stratifiedScores(model, count, random)
-    if (perishes) writePaths(model, scores, random, arrays.laterPaths)
+    const plain = scores.slice()
+    if (perishes) writePaths(model, plain, random, arrays.laterPaths)
     const { holding, lostSale, expiry } = netCosts(model)
     const weights = pushIntoTail(
       model,
@@ -75,8 +99,10 @@ export class ArrivalOutlook {
       Math.max(criticalScore(lostSale, holding + expiry / shelfLife), model.scenario.minFillRate ? 3 : 1),
     )
     writePaths(model, scores, random, arrays.paths)
-
+    // Without a lead time a path has no past to carry over.
     const rho = leadTime > 0 ? model.scenario.demand.autocorrelation : 0
+    if (rho !== 0) writeShifts(model, plain, scores, arrays)
+
     const addresses = new Map<Distribution, number>()
     distinct.forEach((demand, i) => {
       const table = arrays.tables.subarray(i * TABLE_LENGTH)
@@ -87,9 +113,6 @@ export class ArrivalOutlook {
     this.meanYields = Float64Array.from(weights, (row, t) => {
       const arrival = t + leadTime
       arrays.weights.set(row, t * count)
-      if (rho !== 0)
-        for (let path = 0; path < count; path++)
-          arrays.shifts[arrival * count + path] = rho * model.sd[arrival] * scores[(arrival - 1) * count + path]
       return row.reduce(
         (sum, weight, path) => sum + weight * arrays.paths[pathIndex(horizon, path, arrival) + BLOCK],
         0,
@@ -139,7 +162,7 @@ export class ArrivalOutlook {
   /** Units of this order that will expire. Later orders are sold after it, so they cannot change this. */
   expiry(quantity: number): number {
     if (quantity === 0 || this.stock + quantity <= this.surelySold[this.arrival]) return 0
-    const { leadTime, demand } = this.model
+    const { leadTime, demand, scenario } = this.model
     const { kernels, arrays, blocks, pathStride, life } = this.projection
     const last = this.arrival + life - 1
     if (Number.isNaN(this.lostAtExpiry)) {
@@ -156,8 +179,9 @@ export class ArrivalOutlook {
         this.weights,
         arrays.atExpiry.byteOffset,
       )
-      // Unless something else expires with this order, no path has stock then, and all of that period's demand is lost.
-      const shared = life === 1 || this.state.due[this.arrival] > 0 || leadTime === 0
+      // Unless something else expires with this order, no path has stock then, and all of the mean demand is lost.
+      const shared =
+        life === 1 || this.state.due[this.arrival] > 0 || leadTime === 0 || scenario.demand.autocorrelation !== 0
       this.lostAtExpiry = shared ? this.lostWith(arrays.atExpiry, 0, last) : demand[last].mean - mean
     }
     // What the order does not sell is what it delivers, less the lost sales that it prevents.
@@ -167,7 +191,7 @@ export class ArrivalOutlook {
 
   private lostWith(stock: Float32Array, quantity: number, period = this.arrival): number {
     const { kernels, arrays, blocks, pathStride, rounds, count } = this.projection
-    const shifts = arrays.shifts.byteOffset + 4 * count * (period === this.arrival ? period : 0)
+    const shifts = (period === this.arrival ? arrays.shifts : arrays.laterShifts).byteOffset + 4 * count * period
     return kernels.shortage(
       stock.byteOffset,
       this.arrivalPaths,

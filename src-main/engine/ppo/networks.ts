@@ -69,10 +69,10 @@ registerKernel(BACKWARD, 'backward', ({ arrays }) => [['gradient', [arrays.gradi
 export const fusedNetworks: Networks = (features, weights) =>
   tf.customGrad((_, save) => {
     const [value, hidden] = tf.engine().runKernel<tf.Tensor[]>(FORWARD, { features, weights })
-    ;(save as tf.GradSaveFunc)([hidden])
+    ;(save as tf.GradSaveFunc)([features, weights, hidden])
     return {
       value: value as tf.Tensor3D,
-      gradFunc: (outputGradient, [hidden]) =>
+      gradFunc: (outputGradient, [features, weights, hidden]) =>
         tf.engine().runKernel<tf.Tensor[]>(BACKWARD, { features, weights, hidden, outputGradient }),
     }
   })(weights) as tf.Tensor3D

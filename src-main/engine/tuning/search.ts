@@ -16,6 +16,8 @@ export interface Line {
 }
 
 const MOST_WIDENINGS = 24
+/** Lengths that are equal but for rounding must compare alike at any scale of units. */
+const CLEARLY = 1 + 1e-6
 /** Where a floor is out of reach, fill rates this close to the best are not worth more stock. */
 const SAME_SERVICE = 2e-4
 
@@ -82,7 +84,7 @@ export class LineSearch {
       const best = this.best()
       const i = points.indexOf(best)
       const gaps = [points[i - 1], points[i + 1]].map((point) => (point ? point.at - best.at : 0))
-      const gap = -gaps[0] > gaps[1] ? gaps[0] : gaps[1]
+      const gap = -gaps[0] > gaps[1] * CLEARLY ? gaps[0] : gaps[1]
       if (!this.divisible(best.at, gap, resolution)) return best
       this.try(best.at + gap / 2)
     }
@@ -115,7 +117,7 @@ export class LineSearch {
   }
 
   private divisible(at: number, gap: number, resolution: number): boolean {
-    return Math.abs(gap) > Math.max(resolution, this.line.whole ? 1 : 0, 1e-12 * Math.abs(at))
+    return Math.abs(gap) > CLEARLY * Math.max(resolution, this.line.whole ? 1 : 0, 1e-12 * Math.abs(at))
   }
 }
 

@@ -1,0 +1,105 @@
+import { expect, test } from 'vitest'
+import { ArrivalOutlook } from '../../src-main/engine/kernels/arrival'
+import { BLOCK, pathIndex } from '../../src-main/engine/kernels/paths'
+import { stratifiedProjection } from '../../src-main/engine/kernels/projection'
+import { MeanPath } from '../../src-main/engine/model/mean-path'
+import { compileModel } from '../../src-main/engine/model/model'
+import { normalLoss } from '../../src-main/engine/model/normal'
+import { drawEpisodes } from '../../src-main/engine/simulation/episodes'
+import { Simulator, stateToday } from '../../src-main/engine/simulation/simulator'
+import { setup } from '../support/engine'
+import { holds, randomCases, simulateByAge } from './plain-model'
+
+/** Stock in t + L by the scalar simulator: the real past, then `future`, and no order from t on. */
+function stockOnArrival({ scenario, orders }, past, t, future) {
+  const periods = scenario.demand.forecast.map((_, k) => k)
+  const episode = {
+    demand: periods.map((k) => (k < t ? past.demand[k] : future.demand(k))),
+    yields: periods.map((k) => (k <= t ? past.yields[k] : future.share(k))),
+  }
+  return simulateByAge(scenario, episode, (k) => (k < t ? orders[k] : 0))[t + scenario.supply.leadTime].stocked
+}
+
+function atEachDecision(each, check) {
+  const model = compileModel(each.scenario)
+  const past = drawEpisodes(model, each.seed, 'evaluation')(0)
+  const inspect = check(model, past)
+  new Simulator(model).run((state) => (inspect(state), each.orders[state.period]), past)
+}
+
+test('the SIMD projection equals the scalar simulator on the same paths', async () => {
+  await holds(randomCases(), 60, (each) =>
+    atEachDecision(each, (model, past) => {
+      const projection = stratifiedProjection(model, 32, each.seed)
+      const read = (path, offset) => (k) => projection.arrays.paths[pathIndex(model.horizon, path, k) + offset]
+      return (state) => {
+        const stocks = Array.from({ length: 32 }, (_, path) =>
+          stockOnArrival(each, past, state.period, { demand: read(path, 0), share: read(path, BLOCK) }),
+        )
+        expect(projection.run(state)).toBeCloseTo(stocks.reduce((a, b) => a + b) / 32, 3)
+      }
+    }),
+  )
+})
+
+test('the mean path equals the scalar simulator with demand at the forecast', async () => {
+  await holds(randomCases({ 'demand.wholeUnits': false }), 100, (each) =>
+    atEachDecision(each, (model, past) => (state) => {
+      const expected = stockOnArrival(each, past, state.period, { demand: (k) => model.forecast[k], share: () => 1 })
+      expect(new MeanPath(model).project(state).stock).toBeCloseTo(expected, 7)
+    }),
+  )
+})
+
+test.each([
+  [0, 3, 0],
+  [1, 1, 0],
+  [2, 2, 0],
+  [4, 3, 0],
+  [3, 2, 0.6],
+])(
+  "an order's shortage and expiry match plain simulation (lead time %d, shelf life %d, ρ %d)",
+  (leadTime, shelfLife, rho) => {
+    const orders = Array.from({ length: leadTime }, (_, i) => ({ quantity: 110, arrivesIn: i + 1 })).slice(
+      0,
+      shelfLife === 3 ? undefined : -1,
+    )
+    const { scenario } = setup({
+      demand: { forecast: Array(9).fill(100), error: { value: 0.3 }, autocorrelation: rho },
+      supply: { leadTime, shelfLife, maxYieldLoss: 0.1 },
+      opening: { stock: [{ quantity: 60, periodsLeft: 1 }, { quantity: 70 }], orders },
+    })
+    const model = compileModel(scenario)
+    const outlook = new ArrivalOutlook(model, 512, 1)
+    outlook.project(stateToday(model))
+    const source = drawEpisodes(model, 5, 'evaluation')
+    for (const quantity of [60, 100 * shelfLife]) {
+      let [lost, expired] = [0, 0]
+      for (let i = 0; i < 5000; i++) {
+        const [withOrder, without] = [quantity, 0].map((first) =>
+          simulateByAge(scenario, source(i), (t) => (t ? 0 : first)),
+        )
+        lost += withOrder[leadTime].lost / 5000
+        expired += (withOrder[leadTime + shelfLife - 1].expired - without[leadTime + shelfLife - 1].expired) / 5000
+      }
+      expect(Math.abs(outlook.shortage(quantity) - lost)).toBeLessThan(0.4 + 0.05 * lost)
+      expect(Math.abs(outlook.expiry(quantity) - expired)).toBeLessThan(0.4 + 0.05 * expired)
+    }
+  },
+)
+
+test('128 paths price a stock-out that happens once in 10,000', () => {
+  // With all stock on hand, the shortage is that of one normal: 13 periods of demand.
+  const { scenario } = setup({
+    'demand.forecast': Array(20).fill(100),
+    supply: { leadTime: 12, shelfLife: null },
+    'costs.lostSale': 10_000,
+    'opening.stock': [{ quantity: 1500 }],
+  })
+  const model = compileModel(scenario)
+  for (const seed of [1, 2, 3]) {
+    const outlook = new ArrivalOutlook(model, 128, seed)
+    outlook.project(stateToday(model))
+    expect(Math.abs(Math.log(outlook.shortage(0) / normalLoss(200, 15 * Math.sqrt(13))))).toBeLessThan(0.15)
+  }
+})
