@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, reactive, ref } from 'vue'
+import { computed, reactive, ref, watch } from 'vue'
 import type { Stress } from '../../src-main/contract/experiments'
 import type { Scenario } from '../../src-main/contract/scenario'
 import { describeStress } from '../../src-main/contract/views/stress'
@@ -49,6 +49,8 @@ const stress = computed((): Stress => {
   return { name: '', ...(rest as Partial<Stress>), supplyStop }
 })
 const description = computed(() => describeStress(stress.value, props.scenario, look.value.locale))
+
+watch([stress, name], () => (fault.value = ''))
 
 function add(): void {
   const named = name.value || description.value.slice(0, -1)

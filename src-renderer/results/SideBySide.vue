@@ -1,28 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Comparison } from '../../src-main/contract/comparison'
-import type { Chart } from '../../src-main/contract/views/chart'
-import { MEASURES } from '../../src-main/contract/views/comparisonTables'
-import { causeChart } from '../../src-main/contract/views/costCharts'
-import { differencesTable, pairedTable } from '../../src-main/contract/views/sideBySide'
-import { timelineChart } from '../../src-main/contract/views/timeCharts'
-import { comparisonFinding, rankedPolicies } from '../../src-main/contract/views/verdict'
+import { differencesTable, pairedCharts, pairedTable } from '../../src-main/contract/views/sideBySide'
+import { comparisonFinding } from '../../src-main/contract/views/verdict'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
 import TableCard from '../charts/TableCard.vue'
 
 const props = defineProps<{ left: Comparison; right: Comparison }>()
 
-function chartsOf(result: Comparison): Chart[] {
-  const policies = rankedPolicies(result)
-  const overTime = MEASURES.map((measure) => timelineChart(result.scenario, [policies[0]], measure, look.value))
-  return [causeChart(result.scenario, policies, look.value), ...overTime]
-}
-
+const paired = computed(() => pairedCharts([props.left, props.right], look.value))
 const sides = computed(() =>
   [props.left, props.right].map((result, index) => {
     const letter = 'AB'[index]
-    const charts = chartsOf(result).map((chart) => ({ ...chart, title: `${letter}: ${chart.title}` }))
+    const charts = paired.value[index].map((chart) => ({ ...chart, title: `${letter}: ${chart.title}` }))
     return { letter, result, charts, finding: comparisonFinding(result, look.value.locale) }
   }),
 )
@@ -41,7 +32,6 @@ const sides = computed(() =>
     </div>
     <TableCard :table="differencesTable(left, right, look.locale)" />
     <TableCard :table="pairedTable(left, right)" />
-    <p class="muted">Each chart has its own scale.</p>
     <div class="pair">
       <template v-for="({ letter, charts }, column) in sides" :key="letter">
         <ChartCard

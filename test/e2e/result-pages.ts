@@ -70,7 +70,7 @@ export async function review(page: Page, name: string) {
   ])
   expect(hidden[0], 'width past the window').toBe(0)
   expect(await main.innerText()).not.toMatch(/NaN|undefined|Infinity|\[object/)
-  await page.setViewportSize({ width: 1280, height: 720 + hidden[1] })
+  if (!(await page.getByRole('dialog').count())) await page.setViewportSize({ width: 1280, height: 720 + hidden[1] })
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme })
     await page.locator(colorScheme === 'dark' ? 'html.dark' : 'html:not(.dark)').waitFor()

@@ -91,9 +91,9 @@ export function valueAxis(
   look: Look,
   name: string,
   formatter: (value: number) => string = (value) => formatCompact(value, look.locale),
-): { type: 'value' } {
+): { type: 'value'; axisLabel: object } {
   const axisLabel = { color: PALETTES[look.theme].mutedText, formatter, margin: 10, hideOverlap: true }
-  return { type: 'value', ...axisStyle(look, name, 28), ...{ axisLabel, splitNumber: 4 } }
+  return { type: 'value', ...axisStyle(look, name, 28), axisLabel, ...{ splitNumber: 4 } }
 }
 
 export function categoryAxis(look: Look, labels: string[], name?: string, axisLabel = {}): { type: 'category' } {

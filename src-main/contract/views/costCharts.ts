@@ -107,7 +107,7 @@ export function tuningChart(scenario: Scenario, policy: PolicySummary, tuning: T
   const doubling = !bounded && curve[0]?.value > 0 && curve[curve.length - 1].value / curve[0].value > 30
   const xAxis = valueAxis(look, bounded ? `${tuning.label} (${unitsOf(scenario)})` : tuning.label)
   const title = `Cost against ${tuning.label.toLowerCase()}: ${policy.label}`
-  const note = `Each point is one trial on the tuning episodes.${bounded ? ' The bounds only open the search.' : ''}`
+  const note = `The search, on the tuning episodes.${bounded ? ' It may leave the bounds.' : ''}`
   return buildChart({ title, note }, look, {
     legend: { data: marks.map(({ name }) => String(name)), itemWidth: 10, selectedMode: false },
     xAxis: doubling ? { ...xAxis, type: 'log' } : { ...xAxis, scale: true },

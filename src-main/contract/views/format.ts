@@ -40,8 +40,7 @@ export function formatExact(value: number, locale: string): string {
 
 /** For axes: 1.25M. */
 export function formatCompact(value: number, locale: string): string {
-  const notation = Math.abs(value) >= 100_000 ? 'compact' : 'standard'
-  return inLocale(value, locale, { notation, maximumSignificantDigits: 5 })
+  return inLocale(value, locale, { notation: 'compact', maximumSignificantDigits: 5 })
 }
 
 /** A rare loss is never rounded to none, nor near-perfect service to perfect. */

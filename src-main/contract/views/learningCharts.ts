@@ -1,3 +1,4 @@
+import type { XAXisComponentOption } from 'echarts'
 import type { LearningPoint } from '../comparison'
 import type { Scenario } from '../scenario'
 import { buildChart, tooltipAt, tooltipHtml, valueAxis, type Chart, type Look } from './chart'
@@ -15,6 +16,11 @@ const DIAGNOSTICS = [
   },
 ] as const
 
+function stepsAxis(look: Look, splitNumber: number): XAXisComponentOption {
+  const axis = valueAxis(look, 'Training steps')
+  return { ...axis, splitNumber, max: 'dataMax', axisLabel: { ...axis.axisLabel, showMaxLabel: false } }
+}
+
 export function learningChart(scenario: Scenario, curve: LearningPoint[], look: Look): Chart {
   const { accent, axis } = PALETTES[look.theme]
   const checkpoints = curve.flatMap(({ steps, validationCost }) =>
@@ -22,14 +28,15 @@ export function learningChart(scenario: Scenario, curve: LearningPoint[], look: 
   )
   const costs = curve.flatMap(({ cost, validationCost = cost }) => [cost, validationCost])
   // An untrained policy costs many times what a trained one does, and would flatten the rest of the curve.
-  const steep = Math.min(...costs) > 0 && Math.max(...costs) > 10 * Math.min(...costs)
+  const ceiling = Number((2.5 * Math.min(...costs)).toPrecision(2))
+  const steep = ceiling > 0 && Math.max(...costs) > ceiling
   const yAxis = valueAxis(look, `Cost ${costBasis(scenario)}`)
   const number = (value: number): string => formatNumber(value, look.locale)
-  const note = `The checkpoint with the lowest validation cost is kept.${steep ? ' The scale is logarithmic.' : ''}`
+  const note = `The checkpoint with the lowest validation cost is kept.${steep ? ' The highest costs are off the scale.' : ''}`
   return buildChart({ title: 'Learning curve', note, height: 240 }, look, {
     legend: { data: ['While exploring', 'Validation'] },
-    xAxis: valueAxis(look, 'Training steps'),
-    yAxis: steep ? { ...yAxis, type: 'log' } : { ...yAxis, scale: true },
+    xAxis: stepsAxis(look, 6),
+    yAxis: { ...yAxis, scale: true, max: steep ? ceiling : undefined },
     tooltip: tooltipAt('axis', ({ seriesIndex, dataIndex }) => {
       const { steps, cost, validationCost } = curve.filter((p) => !seriesIndex || p.validationCost !== undefined)[
         dataIndex
@@ -48,7 +55,7 @@ export function learningChart(scenario: Scenario, curve: LearningPoint[], look: 
 export function diagnosticCharts(curve: LearningPoint[], look: Look): Chart[] {
   return DIAGNOSTICS.map(({ key, title, unit, note }) =>
     buildChart({ title, note, height: 160 }, look, {
-      xAxis: { ...valueAxis(look, 'Training steps'), splitNumber: 2 },
+      xAxis: stepsAxis(look, 3),
       yAxis: { ...valueAxis(look, unit), splitNumber: 3 },
       tooltip: tooltipAt('axis', ({ dataIndex }) =>
         tooltipHtml(`${formatNumber(curve[dataIndex].steps, look.locale)} steps`, [

@@ -27,7 +27,7 @@ export const PALETTES: Record<Theme, Palette> = {
     accent: '#31558f',
     categories: ['#332288', '#b9c4d0', '#4f8fa8', '#882255', '#ddcc77'],
     ramp: ['#d5e2ef', '#27406b'],
-    diverging: ['#2166ac', '#f4f4f2', '#b35806'],
+    diverging: ['#5e3c99', '#f4f4f2', '#9a5a14'],
   },
   dark: {
     surface: '#191f28',
@@ -38,7 +38,7 @@ export const PALETTES: Record<Theme, Palette> = {
     accent: '#8fb4ee',
     categories: ['#9a8ce8', '#5d6875', '#7cc0d8', '#c2508a', '#ddcc77'],
     ramp: ['#34455e', '#c4d9f5'],
-    diverging: ['#5aa2e6', '#28303c', '#ee9a3c'],
+    diverging: ['#a58cf0', '#28303c', '#c9955a'],
   },
 }
 

@@ -1,8 +1,12 @@
 import type { Comparison, PolicyResult } from '../comparison'
 import { assumptions, fixedSettings, provenance, type Fact } from './assumptions'
+import type { Chart, Look } from './chart'
+import { MEASURES, type Measure } from './comparisonTables'
+import { causeChart } from './costCharts'
 import { countOf } from './format'
 import { buildTable, field, policyField, type Table } from './table'
-import { rankedPolicies } from './verdict'
+import { timelineChart } from './timeCharts'
+import { rankedPolicies, recommendedPolicy } from './verdict'
 
 /** The settings in which results A and B differ. */
 export function differencesTable(left: Comparison, right: Comparison, locale: string): Table {
@@ -48,5 +52,27 @@ export function pairedTable(left: Comparison, right: Comparison): Table {
     ),
     ...sides.map((side) => field<Row>(name('Expired', side), 'percent', (row) => row[side]?.risk.expiredShare)),
     ...sides.map((side) => field<Row>(name('Order now', side), 'exact', (row) => row[side]?.orderNow.quantity)),
+  ])
+}
+
+/** An unseen point stretches a chart's scale as far as its twin's. */
+function reaching(chart: Chart, point: number[]): Chart {
+  const series = [chart.option.series ?? []].flat()
+  return {
+    ...chart,
+    option: { ...chart.option, series: [...series, { type: 'scatter', data: [point], symbolSize: 0, silent: true }] },
+  }
+}
+
+/** For each of the two results, its costs and its recommended policy over time, on scales that both share. */
+export function pairedCharts(results: Comparison[], look: Look): Chart[][] {
+  const dearest = Math.max(...results.flatMap(({ policies }) => policies.map(({ cost }) => cost.mean)))
+  const highest = ({ key }: Measure): number =>
+    Math.max(...results.map(recommendedPolicy).flatMap(({ timeline }) => [...timeline[key].p95, ...timeline[key].mean]))
+  return results.map((result) => [
+    reaching(causeChart(result.scenario, rankedPolicies(result), look), [dearest, 0]),
+    ...MEASURES.map((measure) =>
+      reaching(timelineChart(result.scenario, [recommendedPolicy(result)], measure, look), [0, highest(measure)]),
+    ),
   ])
 }

@@ -45,7 +45,7 @@ export function gapChart(sweep: Sweep, grid: Grid, pair: { policy: string; refer
     const text = formatPercent(value, look.locale).replace(/^(?=\d)/, value > 0 ? '+' : '')
     return { text, colour: mix(zero, value < 0 ? below : above, Math.sqrt(Math.abs(value) / widest)) }
   }
-  const note = `Below zero (blue), ${name} is cheaper; above zero (orange), ${reference} is.`
+  const note = `Below zero (purple), ${name} is cheaper; above zero (brown), ${reference} is.`
   return tileChart({ ...tilesOf(grid, note, tile, look), title: `Cost of ${name} against ${reference}` }, look)
 }
 
