@@ -69,7 +69,8 @@ function add(): void {
       <div class="fields">
         <NumberField v-for="(field, part) in FIELDS" :key="part" v-model="parts[part]" v-bind="field" optional />
       </div>
-      <TextField v-model="name" label="Name (optional)" :help="description" :error="fault" />
+      <TextField v-model="name" label="Name (optional)" :help="description" />
+      <p v-if="fault" class="field-error" role="alert">{{ fault }}</p>
     </div>
     <template #footer>
       <el-button @click="emit('close')">Cancel</el-button>

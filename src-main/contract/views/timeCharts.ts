@@ -24,7 +24,7 @@ function chartOverTime(scenario: Scenario, look: Look, { title, note, series, ba
   const periods = series[0]?.data.length ?? 0
   const names = series.map(({ name }) => String(name))
   const nothing = !band?.high.some(Boolean) && series.every(({ data }) => !data.some(Boolean))
-  const nearCertain = nothing || series.some(({ data }) => data.some((chance) => chance > 0.8))
+  const nearCertain = nothing || series.some(({ data }) => Math.max(...data) > 0.8)
   const yAxis = chances
     ? { ...valueAxis(look, 'Chance', (chance) => formatShare(chance, look.locale)), max: nearCertain ? 1 : undefined }
     : valueAxis(look, capitalise(unitsOf(scenario)))

@@ -1,6 +1,7 @@
 import type { Comparison, PolicyResult, Saving } from '../comparison'
 import type { Portfolio, Result, StressTest, Sweep } from '../experiments'
 import type { PolicyLook } from '../policy'
+import type { Scenario } from '../scenario'
 import {
   countOf,
   formatExact,
