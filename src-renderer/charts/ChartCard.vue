@@ -53,7 +53,7 @@ async function save(format: ImageFormat): Promise<void> {
       class="plot"
       role="img"
       :aria-label="`${chart.title}. ${chart.note}`"
-      :style="{ height: `${chart.height}px` }"
+      :style="{ minHeight: `${chart.height}px` }"
     >
       <VChart
         v-if="width"
@@ -70,6 +70,11 @@ async function save(format: ImageFormat): Promise<void> {
 
 <style scoped>
 .plot {
-  margin-top: auto;
+  position: relative;
+  flex: 1;
+}
+.plot > * {
+  position: absolute;
+  inset: 0;
 }
 </style>

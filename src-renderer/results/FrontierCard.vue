@@ -44,7 +44,6 @@ const pick = ({ seriesIndex, dataIndex }: Pointed): void => choose(`${seriesInde
         class="points"
         placeholder="Choose a point"
         aria-label="Set the floor from a point"
-        :persistent="false"
         @change="choose"
       >
         <el-option-group v-for="{ label, points } in choices" :key="label" :label="label">

@@ -38,14 +38,15 @@ export function portfolioCharts({ products, policies, baseline, scenario }: Port
   const wins = policies
     .map((policy) => ({ name: policy.label, policy, value: ran.filter((p) => p.policy === policy.policy).length }))
     .sort((a, b) => b.value - a.value)
+  const bySaving = baseline !== null && ran.some(({ saving }) => saving)
   const largest = ran
-    .map(({ name, saving, cost }) => ({ name, value: baseline === null ? cost : (saving ?? 0) }))
+    .map(({ name, saving, cost }) => ({ name, value: bySaving ? (saving ?? 0) : cost }))
     .sort((a, b) => b.value - a.value)
     .slice(0, 10)
-  const measure = baseline === null ? 'Mean cost' : `Saving over ${labelOf(policies, baseline)}`
+  const measure = bySaving ? `Saving over ${labelOf(policies, baseline)}` : 'Mean cost'
   return [
     barChart(
-      baseline === null ? 'Largest costs' : 'Largest savings',
+      bySaving ? 'Largest savings' : 'Largest costs',
       'The products to look at first.',
       scenario.currency ? `${measure} (${scenario.currency})` : measure,
       largest,
