@@ -104,7 +104,7 @@ describeInBrowser('experiments in the window', () => {
       ...months.map((_, t) => 5 * i + t + 3),
     ])
     const file = join(temporaryFolder(), 'products.csv')
-    const bad = ['Broken', 1, ...months.map((_, t) => (t === 4 ? -7 : 5))]
+    const bad = ['Broken', 1, ...months.map((_, t) => (t === 4 ? 'lots' : 5))]
     writeFileSync(file, [['Product', 'Lead time', ...months], ...lines, bad].join('\n'))
     await chooseFile(page, () => button(page, 'Choose a workbook').click(), file)
     await page.getByText('21 products, of which 1 cannot run').waitFor()

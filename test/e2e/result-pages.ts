@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import type { Page } from 'playwright-core'
 import { expect } from 'vitest'
-import { accessibilityFaults, screenshot } from './harness'
+import { accessibilityFaults, goTo, screenshot } from './harness'
 
 /** Makes a call as the window would, to set a test up or to learn what the window should show. */
 export async function callHost(page: Page, name: string, input?: unknown) {
@@ -25,11 +25,8 @@ export async function openScenario(page: Page, scenario: object, options: object
   await callHost(page, 'project.create', { name: 'Test' })
   const { id } = await callHost(page, 'scenario.add', { scenario })
   await callHost(page, 'project.setRunOptions', { scenarioId: id, options })
-  await callHost(page, 'app.remember', {
-    theme: 'system',
-    place: { screen: 'scenario', scenarioId: id, resultId: null },
-  })
   await page.reload()
+  await goTo(page, 'Scenario')
 }
 
 export async function latestResult(page: Page) {

@@ -123,16 +123,16 @@ function summarySheet(report: Report): Sheet<Buffer> {
   return { sheet: 'Summary', data, columns, showGridLines: false, stickyRowsCount: 1, orientation: 'landscape' }
 }
 
-/** After the summary, each sheet is one table from cell A1, ready to filter or pivot. */
+/** After the summary, each sheet is one table, ready to filter or pivot. */
 export async function toExcel(report: Report): Promise<Uint8Array> {
-  const sheets = report.sheets.map(({ name, table }): Sheet<Buffer> => {
+  const sheets = report.sheets.map(({ name, notice, table }): Sheet<Buffer> => {
     const widths = columnWidths([table], report.locale)
     const columns = widths.map((width) => ({ width }))
     return {
       sheet: name,
-      data: tableRows(table, widths),
+      data: [...(notice ? [[textCell(notice)]] : []), ...tableRows(table, widths)],
       columns,
-      stickyRowsCount: 1,
+      stickyRowsCount: notice ? 2 : 1,
       stickyColumnsCount: 1,
       orientation: 'landscape',
     }

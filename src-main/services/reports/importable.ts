@@ -39,5 +39,5 @@ export function forecastSheet(scenario: Scenario): Sheet {
     field('Forecast', 'units', (mean) => mean),
     field('Standard deviation', 'units', (_, t) => errors[t]),
   ])
-  return { name: 'Forecast', table }
+  return { name: 'Forecast', notice: scenario.synthetic ? 'Synthetic forecast' : undefined, table }
 }

@@ -20,6 +20,8 @@ export interface Section {
 
 export interface Sheet {
   name: string
+  /** A line above the header. */
+  notice?: string
   table: Table
 }
 

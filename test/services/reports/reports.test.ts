@@ -137,7 +137,7 @@ describe('the workbook', () => {
     expect(sheets['By period'].rows).toHaveLength(1 + 3 * 12)
     expect(sheets.Ledger.rows.at(-1).at(-1) - episode.salvage).toBeCloseTo(episode.total, 6)
     const parts = Object.entries(unzipSync(bytes)).filter(([name]) => /worksheets\/sheet\d+\.xml$/.test(name))
-    expect(parts.filter(([, xml]) => /<pane[^>]*ySplit="1"[^>]*frozen/.test(strFromU8(xml)))).toHaveLength(8)
+    expect(parts.filter(([, xml]) => /<pane[^>]*ySplit="[12]"[^>]*frozen/.test(strFromU8(xml)))).toHaveLength(8)
   })
 
   it.each([
