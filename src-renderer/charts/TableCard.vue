@@ -141,6 +141,7 @@ function copy(): void {
 table {
   width: 100%;
   border-collapse: collapse;
+  overflow-wrap: normal;
   font-size: 13px;
   font-variant-numeric: tabular-nums;
   color: var(--el-text-color-primary);

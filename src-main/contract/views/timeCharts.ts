@@ -47,13 +47,15 @@ function chartOverTime(scenario: Scenario, look: Look, { title, note, series, ba
 /** The first policy has its percentile band; the others only their mean. */
 export function timelineChart(scenario: Scenario, policies: PolicyResult[], measure: Measure, look: Look): Chart {
   const [first] = policies
+  const uncounted = scenario.warmup && measure.key !== 'ordered' ? ' The warm-up is shown, but costs nothing.' : ''
+  const reading =
+    policies.length > 1
+      ? `Lines are means; the band is that of ${first.label}.`
+      : 'The mean, and the band of nine episodes in ten.'
   const { p5, p95 } = first.timeline[measure.key]
   return chartOverTime(scenario, look, {
     title: `${measure.label} over time`,
-    note:
-      policies.length > 1
-        ? `Lines are means; the band is that of ${first.label}.`
-        : 'The mean, and the band of nine episodes in ten.',
+    note: reading + uncounted,
     series: policies.map((policy) => ({ ...policyLine(policy, look), data: policy.timeline[measure.key].mean })),
     band: { name: '5th to 95th percentile', low: p5, high: p95, colour: policyStyle(first, look.theme).colour },
   })

@@ -80,7 +80,7 @@ export function comparisonFinding(result: Comparison, locale: string): Finding {
   if (best.gapToOptimal !== undefined && best.expectedCost === undefined) {
     const side = best.gapToOptimal < 0 ? 'below' : 'above'
     const gap = formatPercent(Math.abs(best.gapToOptimal), locale)
-    details.push(`On these episodes it costs ${gap} ${side} the exact optimum.`)
+    details.push(`On these episodes ${best.label} costs ${gap} ${side} the exact optimum.`)
   }
   return { sentence, details }
 }
