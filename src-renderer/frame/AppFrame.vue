@@ -1,9 +1,8 @@
 <script setup lang="ts">
-import { mounted } from '../frame/mounted'
 import { onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue'
 import { holdsWork } from '../../src-main/contract/project'
 import { onDesktop, onEvent } from '../bridge'
-const ImportDialog = mounted('../import/ImportDialog.vue')
+import ImportDialog from '../import/ImportDialog.vue'
 import { useEditor } from '../stores/editor'
 import { useImporting } from '../stores/importing'
 import { useProject } from '../stores/project'

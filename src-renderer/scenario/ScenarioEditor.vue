@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CaretRight, RefreshLeft, RefreshRight } from '@element-plus/icons-vue'
-import { computed, ref, watch } from 'vue'
+import { computed, ref, watch, watchEffect } from 'vue'
 import type { Scenario } from '../../src-main/contract/scenario'
 import { countOf } from '../../src-main/contract/views/format'
 import { call, saveFile } from '../bridge'
@@ -34,6 +34,11 @@ const { scenario } = useScenarioForm()
 const tab = ref(0)
 const tabOf = (field: string): number => TABS.findIndex(({ holds }) => holds?.test(field))
 const errorsIn = (at: number): number => editor.problems.filter(({ field }) => tabOf(field) === at).length
+
+watchEffect(() => {
+  if (editor.fieldToShow) tab.value = tabOf(editor.fieldToShow)
+  editor.fieldToShow = ''
+})
 
 // Undo and redo turn to the tab of what they changed, so that no figure changes out of sight.
 watch([scenario, () => editor.draft?.future[0]], ([now, redoable], [before, wasRedoable]) => {

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, shallowReactive, watch } from 'vue'
+import { computed, ref, shallowReactive, watch } from 'vue'
 import { toProblem, type Problem } from '../../src-main/contract/problem'
 import type { ScenarioEntry } from '../../src-main/contract/project'
 import { scenarioSchema, type Scenario } from '../../src-main/contract/scenario'
@@ -41,6 +41,8 @@ export const useEditor = defineStore('editor', () => {
   const scenario = computed(() => draft.value?.scenario)
   const problems = computed(() => (scenario.value ? check(scenarioSchema, scenario.value).problems : []))
   const unsaved = computed(() => [...drafts.values()].filter(isUnsaved))
+  /** Asks the editor to turn to this field's tab. */
+  const fieldToShow = ref('')
 
   // The first scenario stands in for one that is gone, and must stay chosen when a new name moves it down the list.
   watch(draft, (shown) => shown && session.go({ scenarioId: shown.id }))
@@ -127,5 +129,19 @@ export const useEditor = defineStore('editor', () => {
     await takeFromDisk(target)
   }
 
-  return { listed, draft, scenario, problems, unsaved, replace, edit, undo, redo, save, takeFromDisk, keepBoth }
+  return {
+    listed,
+    draft,
+    scenario,
+    problems,
+    unsaved,
+    fieldToShow,
+    replace,
+    edit,
+    undo,
+    redo,
+    save,
+    takeFromDisk,
+    keepBoth,
+  }
 })

@@ -3,6 +3,7 @@ import { ref, shallowRef } from 'vue'
 import type { ImportKind } from '../../src-main/contract/import'
 import { inputError } from '../../src-main/contract/problem'
 import type { Scenario } from '../../src-main/contract/scenario'
+import { showOffer } from '../frame/notices'
 import { useEditor } from './editor'
 import { useProject } from './project'
 import { useSession } from './session'
@@ -20,7 +21,7 @@ export const useImporting = defineStore('importing', () => {
     if (destination === 'scenario' && !sound) throw inputError('Mend the fields marked in red, then import.')
     const usual = session.about.examples.find(({ id }) => id === 'twenty-year')!.scenario
     // Another product has its own stock, orders and plan.
-    const like = sound && { ...sound, opening: { stock: [], orders: [] }, plan: undefined }
+    const like = sound && { ...sound, opening: { stock: [], orders: [] }, plan: undefined, source: undefined }
     const base = { newProject: usual, project: like ?? usual, scenario: sound! }[destination]
     request.value = { kind, base, destination }
     open.value = true
@@ -28,14 +29,18 @@ export const useImporting = defineStore('importing', () => {
 
   async function finish(scenarios: Scenario[]): Promise<void> {
     const [first, ...others] = scenarios
-    const { destination } = request.value!
-    open.value = false
+    const { destination, base } = request.value!
     if (destination === 'scenario') {
-      editor.replace({ ...first, name: editor.scenario!.name })
+      const sameProduct = first.source?.series === base.source?.series
+      editor.replace({ ...first, name: sameProduct ? base.name : first.name })
       if (others.length) await project.addScenarios(others)
     } else {
       const name = first.source?.file.replace(/\.\w+$/, '') || first.name
       await project.addScenarios(scenarios, destination === 'newProject' || !project.view ? name : undefined)
+      showOffer(`Lead time, shelf life, batches and costs are those of “${base.name}”.`, 'Review them', () => {
+        session.go({ screen: 'scenario' })
+        editor.fieldToShow = 'supply'
+      })
     }
   }
 

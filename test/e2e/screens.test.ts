@@ -19,6 +19,10 @@ describeInBrowser('every screen', () => {
       await inspect(`${screen.toLowerCase()}-empty`)
     }
     await goTo(page, 'Home')
+    await button(page, /^Import a forecast/).click()
+    await button(page, 'Use the example workbook').waitFor()
+    await inspect('import')
+    await page.keyboard.press('Escape')
     await button(page, /^Five-year/).click()
     await button(page, 'Build a life cycle…').click()
     await inspect('life-cycle')
