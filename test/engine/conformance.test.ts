@@ -5,7 +5,8 @@ import { writeLedger } from '../../src-main/engine/simulation/ledger'
 import { compare } from '../../src-main/services/comparison/compare'
 import { jobOf, ledger } from '../../src-main/services/comparison/inspect'
 import { createPool } from '../../src-main/services/jobs/pool'
-import { built, ready, resultOf, setup, timeless } from '../support/engine'
+import { figuresOf } from '../support/app'
+import { built, ready, resultOf, setup } from '../support/engine'
 
 const IDS = POLICIES.map(({ policy }) => policy)
 const QUICK = { episodes: 60, tuningEpisodes: 40, settings: { ppo: { steps: 8000 } } }
@@ -75,7 +76,7 @@ test('all policies give the same result on 1 and 2 threads, and their parameters
       pools.map((pool) => compare(pool, { kind: 'comparison', ...setup(TIGHT, QUICK) })),
     )
     expect(one.result.policies.map(({ policy }) => policy)).toEqual(IDS)
-    expect(timeless(two)).toEqual(timeless(one))
+    expect(figuresOf(two)).toEqual(figuresOf(one))
     for (const { policy, episodes, risk } of one.result.policies) {
       const worst = await ledger(pools[0], {
         ...jobOf(one.result, policy, one.trained),

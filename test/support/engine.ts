@@ -50,10 +50,3 @@ export async function cliJson(...args) {
   if (code !== 0) throw new Error(stderr)
   return JSON.parse(stdout)
 }
-
-/** A result without what differs from run to run. */
-export function timeless(result) {
-  return JSON.parse(
-    JSON.stringify(result, (key, value) => (key === 'seconds' || key === 'createdAt' ? undefined : value)),
-  )
-}

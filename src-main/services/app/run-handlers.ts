@@ -3,7 +3,8 @@ import type { Result } from '../../contract/experiments'
 import { runOptionsSchema } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { RunRequest } from '../../contract/run'
-import { ledger, whatIf } from '../comparison/inspect'
+import type { PolicyJob } from '../comparison/in-worker'
+import { jobOf, ledger, whatIf } from '../comparison/inspect'
 import { itemFile } from '../projects/folder'
 import { readJournal, removeJournal } from '../projects/journal'
 import { readResult, readTrained } from '../projects/result-files'
@@ -28,17 +29,15 @@ function requestOf(result: Result): RunRequest {
 }
 
 /** One policy of a saved comparison, as it was tuned or trained then. */
-export async function savedPolicy(
-  folder: string,
-  resultId: string,
-  policy: string,
-): Promise<Omit<Parameters<typeof ledger>[1], 'source'>> {
+export async function savedPolicy(folder: string, resultId: string, policy: string): Promise<PolicyJob> {
   const { result, listing } = await readResult(folder, resultId)
-  const figures = result.kind === 'comparison' ? result.policies.find((each) => each.policy === policy) : undefined
-  if (!figures) throw inputError(`This result holds no comparison with the policy ${policy}.`)
-  const settings = { [policy]: { ...result.options.settings[policy], ...figures.parameters } }
-  const trained = figures.training && listing.trainedId ? await readTrained(folder, listing.trainedId) : undefined
-  return { scenario: result.scenario, options: { ...result.options, settings }, policy, trained }
+  if (result.kind !== 'comparison') throw inputError('This result is not a comparison.')
+  const isTrained = result.policies.some((each) => each.policy === policy && each.training)
+  return jobOf(
+    result,
+    policy,
+    isTrained && listing.trainedId ? await readTrained(folder, listing.trainedId) : undefined,
+  )
 }
 
 export const runHandlers: HandlersOf<'result' | 'run'> = {
