@@ -58,3 +58,6 @@ export const runOptionsSchema = z.strictObject({
   settings: z.record(z.string(), settingsSchema).default({}),
 })
 export type RunOptions = z.infer<typeof runOptionsSchema>
+
+/** The policies that stand for today's practice, and how a verdict names them. */
+export const BASELINES: Record<string, string> = { bms: "the planners' rule", plan: 'the fixed plan' }

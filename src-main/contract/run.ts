@@ -4,7 +4,12 @@ import { axisSchema, productSchema, stressSchema } from './experiments'
 import { runOptionsSchema, trainedPolicySchema } from './policy'
 import { scenarioSchema } from './scenario'
 
-const base = z.object({ scenario: scenarioSchema, options: runOptionsSchema })
+const base = z.object({
+  scenario: scenarioSchema,
+  options: runOptionsSchema,
+  /** What was assumed when the input was read; these lead the result's warnings. */
+  notes: z.array(z.string()).optional(),
+})
 
 /** All the long work that the app does; each gives the result of the same `kind`. */
 export const runRequestSchema = z.discriminatedUnion('kind', [

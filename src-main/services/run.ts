@@ -8,12 +8,9 @@ import { sweep } from './experiments/sweep'
 import type { Pool } from './jobs/pool'
 import type { RunControl } from './jobs/progress'
 
-/** The one way in for long work, from every host. */
-export async function run(
-  pool: Pool,
-  request: RunRequest,
-  control: RunControl = {},
-): Promise<{ result: Result; trained?: TrainedPolicy }> {
+type Finished = { result: Result; trained?: TrainedPolicy }
+
+async function runKind(pool: Pool, request: RunRequest, control: RunControl): Promise<Finished> {
   switch (request.kind) {
     case 'comparison':
       return compare(pool, request, control)
@@ -24,4 +21,11 @@ export async function run(
     case 'portfolio':
       return { result: await portfolio(pool, request, control) }
   }
+}
+
+/** The one way in for long work, from every host. */
+export async function run(pool: Pool, request: RunRequest, control: RunControl = {}): Promise<Finished> {
+  const finished = await runKind(pool, request, control)
+  finished.result.warnings.unshift(...(request.notes ?? []))
+  return finished
 }

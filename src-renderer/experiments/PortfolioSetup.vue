@@ -34,7 +34,13 @@ const products = computed(() => reading.value?.products ?? [])
 const table = computed(() => productSettingsTable(products.value))
 const request = computed((): RunRequest | undefined =>
   reading.value?.products.some(({ scenario }) => scenario)
-    ? { kind: 'portfolio', scenario: reading.value.scenario, options: setup.options, products: products.value }
+    ? {
+        kind: 'portfolio',
+        scenario: reading.value.scenario,
+        options: setup.options,
+        products: products.value,
+        notes: reading.value.warnings,
+      }
     : undefined,
 )
 const summary = computed(() => {

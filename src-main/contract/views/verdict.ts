@@ -1,6 +1,6 @@
 import type { Comparison, PolicyResult, Saving } from '../comparison'
 import type { Portfolio, Result, StressTest, Sweep } from '../experiments'
-import type { PolicyLook } from '../policy'
+import { BASELINES, type PolicyLook } from '../policy'
 import type { Scenario } from '../scenario'
 import {
   countOf,
@@ -13,9 +13,6 @@ import {
   unitsOf,
 } from './format'
 import { policiesOf } from './sweep'
-
-/** Today's practice, against which a saving is stated. */
-const BASELINES = ['bms', 'plan']
 
 /** A result in words: one sentence, and what a careful reader adds to it. */
 export interface Finding {
@@ -44,7 +41,7 @@ export function recommendedPolicy({ policies, verdict }: Comparison): PolicyResu
 
 /** Over today's practice, or over the runner-up where that did not run. */
 export function statedSavings({ verdict: { savings } }: Comparison): Saving[] {
-  const stated = BASELINES.flatMap((id) => savings.filter(({ over }) => over === id))
+  const stated = Object.keys(BASELINES).flatMap((id) => savings.filter(({ over }) => over === id))
   return stated.length ? stated : savings.slice(0, 1)
 }
 

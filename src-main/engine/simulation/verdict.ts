@@ -1,13 +1,11 @@
 import type { PolicySummary, Saving, Verdict } from '../../contract/comparison'
+import { BASELINES } from '../../contract/policy'
 import { pairedDifference, ratio } from './statistics'
 
 export interface Contender {
   result: PolicySummary
   costs: Float64Array
 }
-
-/** The policies that stand for today's practice, and how the verdict names them. */
-export const BASELINES: Record<string, string> = { bms: "the planners' rule", plan: 'the fixed plan' }
 
 function byMerit({ result: a }: Contender, { result: b }: Contender): number {
   const [aMisses, bMisses] = [a.meetsFloor === false, b.meetsFloor === false]

@@ -55,8 +55,12 @@ export class LineSearch {
       .sort((a, b) => a.fillRate - b.fillRate)
   }
 
+  /** Scores the nearest round value, so that the figure a user reads and types back is the one that was tried. */
   try(at: number): Point {
-    const place = this.line.whole ? Math.round(at) + 0 : at
+    const { lower, upper, resolution, whole } = this.line
+    const digits = whole ? 0 : Math.ceil(-Math.log10(resolution / 8) - 1e-6)
+    const round = Number(`${BigInt(Math.round(at * 10 ** digits + 1e-6))}e${-digits}`)
+    const place = at === lower || at === upper ? at : round
     if (!this.scored.has(place)) this.scored.set(place, { at: place, ...this.score(place) })
     return this.scored.get(place)!
   }

@@ -29,9 +29,9 @@ async function runComparison(
 ): Promise<{ result: Comparison; trained?: TrainedPolicy }> {
   await checkReportFlags(flags)
   const pool = host.pool(threadsFrom(flags))
-  const { notes, ...setup } = await loadSetup(pool, file, flags)
+  const setup = await loadSetup(pool, file, flags)
   const trained = flags.trained === undefined ? undefined : await readTrainedPolicy(flags.trained)
-  return runShown(pool, { kind: 'comparison', ...setup, trained }, notes)
+  return runShown(pool, { kind: 'comparison', ...setup, trained })
 }
 
 async function saveTrained({ saveTrained: path }: CompareFlags, trained?: TrainedPolicy): Promise<void> {

@@ -2,7 +2,7 @@ import type { Command } from 'commander'
 import { z } from 'zod'
 import { stressSchema, type Result } from '../../contract/experiments'
 import { inputError } from '../../contract/problem'
-import type { RequestOf, RunRequest } from '../../contract/run'
+import type { RunRequest } from '../../contract/run'
 import { parseOrRefuse } from '../../contract/validation'
 import {
   boundedPolicies,
@@ -41,7 +41,7 @@ interface ExperimentFlags extends RunFlags, ReportFlags {
 }
 
 type Experiment = Exclude<Result, { kind: 'comparison' }>
-type Planned = { request: RunRequest & { kind: Experiment['kind'] }; notes: string[] }
+type Planned = RunRequest & { kind: Experiment['kind'] }
 
 async function planSweep(pool: Pool, file: string | undefined, flags: ExperimentFlags): Promise<Planned> {
   const axes = (flags.vary ?? []).map(axisFrom)
@@ -51,22 +51,22 @@ async function planSweep(pool: Pool, file: string | undefined, flags: Experiment
     const preset = await presetRequest(pool, flags.preset)
     const setup = withOverrides(preset.scenario, runOptionsFrom(flags, preset.options), flags)
     const kept = preset.axes.filter(({ path }) => !axes.some((axis) => axis.path === path))
-    return { request: { ...preset, ...setup, axes: [...kept, ...axes] }, notes: [] }
+    return { ...preset, ...setup, axes: [...kept, ...axes] }
   }
   if (file === undefined || !axes.length)
     throw inputError('A sweep needs a scenario and --vary PATH=A,B, or else --preset.')
-  const { notes, ...setup } = await loadSetup(pool, file, flags)
-  return { request: { kind: 'sweep', ...setup, axes }, notes }
+  const setup = await loadSetup(pool, file, flags)
+  return { kind: 'sweep', ...setup, axes }
 }
 
 async function planStress(pool: Pool, file: string, flags: ExperimentFlags): Promise<Planned> {
-  const { notes, ...setup } = await loadSetup(pool, file, flags)
+  const setup = await loadSetup(pool, file, flags)
   const path = flags.stresses
   const stresses =
     path === undefined
       ? standardStresses(setup.scenario)
       : parseOrRefuse(z.array(stressSchema), await readJson(path), path)
-  return { request: { kind: 'stress', ...setup, stresses }, notes }
+  return { kind: 'stress', ...setup, stresses }
 }
 
 async function planPortfolio(pool: Pool, path: string, flags: ExperimentFlags): Promise<Planned> {
@@ -77,8 +77,7 @@ async function planPortfolio(pool: Pool, path: string, flags: ExperimentFlags): 
     flags.like === undefined &&
     !Object.keys(overridesFrom(flags.set)).some((key) => /^supply\.(batchSize|maxBatches)$/.test(key))
   const { products, scenario, warnings } = productsFrom(reading, setup.scenario, { file: path, fitBatches })
-  const request: RequestOf<'portfolio'> = { kind: 'portfolio', scenario, options: setup.options, products }
-  return { request, notes: warnings }
+  return { kind: 'portfolio', scenario, options: setup.options, products, notes: warnings }
 }
 
 function contentOf(result: Experiment): [Finding, ...Table[]] {
@@ -107,15 +106,14 @@ export function register(program: Command, host: CliHost): void {
     async (file: File, flags: ExperimentFlags): Promise<void> => {
       await checkReportFlags(flags)
       const pool = host.pool(threadsFrom(flags))
-      const { request, notes } = await plan(pool, file, flags)
+      const request = await plan(pool, file, flags)
       if (flags.estimate || process.stderr.isTTY) {
         const seconds = await estimateSeconds(pool, request)
         const line = `This takes about ${formatDuration(seconds, 'en')}. If it is interrupted, the same command resumes it.`
         if (flags.estimate) return flags.json ? host.printJson({ seconds }) : host.print(line)
         tell(`${line}\n`)
       }
-      const start = async (journal: string): Promise<Experiment> =>
-        (await runShown(pool, request, notes, journal)).result
+      const start = async (journal: string): Promise<Experiment> => (await runShown(pool, request, journal)).result
       const result = await (flags.journal === undefined ? withScratchJournal(request, start) : start(flags.journal))
       const [{ sentence, details }, ...tables] = contentOf(result)
       if (flags.json) host.printJson(result)

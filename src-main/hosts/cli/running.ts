@@ -18,15 +18,14 @@ function show(event: RunEvent): void {
   tell(`${label}: cost ${formatNumber(cost.mean, 'en')}, fill rate ${formatPercent(fillRate, 'en', 2)}\n`)
 }
 
-/** Runs a request with progress. `notes` from reading the files lead the result's warnings. */
+/** Runs a request with progress. */
 export async function runShown<Kind extends RunRequest['kind']>(
   pool: Pool,
   request: RunRequest & { kind: Kind },
-  notes: string[],
   journal?: string,
 ): Promise<{ result: Extract<Result, { kind: Kind }>; trained?: TrainedPolicy }> {
   const { result, trained } = await run(pool, request, { onEvent: show, journal }).finally(() => tell(''))
-  return { result: { ...result, warnings: [...notes, ...result.warnings] } as Extract<Result, { kind: Kind }>, trained }
+  return { result: result as Extract<Result, { kind: Kind }>, trained }
 }
 
 export function heading({ scenario, options }: ResultHeader): string[] {

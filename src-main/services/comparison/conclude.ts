@@ -49,6 +49,9 @@ export function conclude<Result extends PolicySummary>(
     ...scenarioWarnings(scenario),
     ...runs.flatMap((run) => run.warnings),
     ...floorWarnings(scenario, policies),
+    ...(optimum?.meetsFloor === false
+      ? [`${optimum.label} minimises cost alone, so the gaps to it include the price of the floor.`]
+      : []),
   ]
   return { policies, ...judge(runs), warnings }
 }

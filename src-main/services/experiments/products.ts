@@ -5,6 +5,7 @@ import { applyOverrides } from '../../contract/overrides'
 import { runOptionsSchema } from '../../contract/policy'
 import { inputError, toProblem } from '../../contract/problem'
 import type { Period, Scenario } from '../../contract/scenario'
+import { fieldLabel } from '../../contract/views/fields'
 import { scenarioFromSeries } from '../import'
 
 /** Headers that give a product's own setting, matched without case, accents or punctuation; the first match wins. */
@@ -115,7 +116,7 @@ export function productsFrom(
     }
   })
   const headers = [...new Set(reading.series.flatMap(({ attributes }) => Object.keys(attributes)))].filter(pathOf)
-  const columns = headers.map((header) => `"${header}" as ${pathOf(header)}`).join(', ')
+  const columns = headers.map((header) => `"${header}" as ${fieldLabel(pathOf(header)!).toLowerCase()}`).join(', ')
   return {
     products,
     scenario: {

@@ -105,7 +105,12 @@ describe('a stress test', () => {
     stressTest(pool, { kind: 'stress', ...job, stresses: stresses.map((each) => ({ name: 'Test', ...each })) })
   const certain = (leadTime) =>
     setup(
-      { 'demand.error.value': 0, 'supply.leadTime': leadTime, warmup: leadTime, 'out.safetyStock': 50 },
+      {
+        'demand.error.value': 0,
+        'supply.leadTime': leadTime,
+        'opening.stock': [{ quantity: 100 * leadTime }],
+        'out.safetyStock': 50,
+      },
       { policies: ['out', 'plan'], episodes: 2 },
     )
   const unitsLost = ({ cases }) => cases.map(({ policies }) => policies.map(({ cost }) => cost.lostSales / 20))
