@@ -28,7 +28,8 @@ export function textOf(cell: Cell): string {
 export function cleanText(text: string): string | undefined {
   if (!/[^!-~]/.test(text)) return text || undefined
   const visible = text.replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g, '')
-  return visible.normalize('NFC').replace(/\s+/g, ' ').trim() || undefined
+  const narrow = visible.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+  return narrow.normalize('NFC').replace(/\s+/g, ' ').trim() || undefined
 }
 
 /** The indexes of a row's cells that hold something. */

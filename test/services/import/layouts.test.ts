@@ -188,6 +188,20 @@ it.each([
     ],
   ],
   [
+    'an error for one product only',
+    `SKU,Measure,${MONTHS}|A,Forecast,100,110,120|A,SD,1,2,3|B,Forecast,10,20,30`,
+    [
+      { ...A, errorSd: [1, 2, 3] },
+      { ...B, errorSd: null },
+    ],
+  ],
+  [
+    'markets as columns',
+    'Month,DE,FR,IT,SE|2027-01,1,2,3,4',
+    ['DE', 'FR', 'IT', 'SE'].map((name) => ({ name, errorSd: null })),
+  ],
+  ['years as decimals', 'Year,Month,Forecast|2027.0,1.0,100|2027.0,2.0,110|2027.0,3.0,120', [ONE]],
+  [
     'SAP IBP',
     'Product ID,Location ID,Key Figure,JAN 2027,FEB 2027,MAR 2027|A,DC1,Actuals Qty,96,,|,,Consensus Demand Plan,100,110,120|,,Projected Stock,5,5,5',
     [{ ...A, actuals: [96, null, null] }],
@@ -270,6 +284,7 @@ it.each([
   ],
   ['two models', 'unique_id,ds,AutoETS,Naive|A,2027-01-01,1,2|A,2027-02-01,3,4', /--column/],
   ['several measures', 'cost,date,items,packs|8,2027-01-01,22,100|9,2027-02-01,25,110', /--column/],
+  ['sales beside units', 'Month,Sales,Units|2027-01,90,1|2027-02,270,3', /--column/],
   ['money alone', 'Month,Revenue €|2027-01,1|2027-02,3', /--column/],
   ['two tables of the same rows', `SKU,${MONTHS}|A,1,2,3||SKU,${MONTHS}|A,4,5,6`, /--table/],
   [

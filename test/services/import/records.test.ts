@@ -37,7 +37,7 @@ it('reads a date cell that shows no day as its whole month, and 9999 as never', 
 })
 
 it.each([
-  'Material,Document date,Delivery date,Order quantity,Still to be delivered (qty)|A,2026-01-05,2027-05-14,100,60',
+  'Item,Material,Document date,Delivery date,Order quantity,Still to be delivered (qty)|10,A,2026-01-05,2027-05-14,100,60',
   'Bestellung;Artikel;Bestelldatum;Liefertermin;Bestellmenge;Gelieferte Menge;Status|1;A;05.01.2026;14.05.2027;100;40;Teilweise geliefert|2;A;05.01.2026;;9;0;Storniert',
   'Produit;Date de commande;Date de livraison;Quantité commandée;Quantité reçue|A;05/01/2026;14/05/2027;100;40',
   'SKU,Requested date,Confirmed date,Qty,Status|A,2027-04-01,2027-05-14,60,Not delivered|A,2027-04-01,2027-05-14,9,Closed',

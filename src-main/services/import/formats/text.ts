@@ -32,6 +32,12 @@ export function decode(context: Context, bytes: Uint8Array): string {
       `it cannot be read as ${quoted(named)} text. Save it as UTF-8, or name its code page with --encoding.`,
     )
   }
+  const patched = text === undefined ? new TextDecoder().decode(bytes) : ''
+  // Text in a code page hardly ever forms valid UTF-8, so more sound letters than broken ones means UTF-8.
+  if (patched.replace(/[\p{ASCII}\ufffd]+/gu, '').length > 2 * occurrences(patched, '\ufffd')) {
+    text = patched
+    warn(context, 'Some bytes of the file are damaged, and show as \ufffd')
+  }
   if (text === undefined) {
     text = decodeAs('windows-1252', bytes) ?? ''
     warn(

@@ -8,7 +8,7 @@ import { tableDown } from './down'
 import { Band, joined, type Table } from './table'
 
 /** Rows that are tried as a header before a sheet, or the rest of one, is taken to hold no table. */
-const PATIENCE = 300
+const PATIENCE = 150
 
 /** A sheet that leads by this much needs no word about the others. */
 const CLEAR_LEAD = 3

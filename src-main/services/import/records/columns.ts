@@ -27,14 +27,16 @@ export function matching(words: string, unless: string = '$^'): (header: string)
   return (header) => wanted.test(header) && !unwanted.test(header)
 }
 
-export const PRODUCT_TESTS = [2, 1]
-  .map((rank) => (words: string) => productRank(words) === rank && !/^(id|code|reference)$/.test(words))
-  .concat(
-    matching(
-      'id code reference description name bezeichnung designation descripcion descrizione',
-      'lot batch po order supplier vendor location',
-    ),
-  )
+export const PRODUCT_TESTS = [
+  // Beside "Material", SAP's "Item" is the line of the order.
+  (words: string): boolean => productRank(words) === 2 && !/^(id|code|reference|item)$/.test(words),
+  (words: string): boolean => words === 'item',
+  (words: string): boolean => productRank(words) === 1,
+  matching(
+    'id code reference description name bezeichnung designation descripcion descrizione',
+    'lot batch po order supplier vendor location',
+  ),
+]
 
 function rolesIn(context: Context, vocabulary: Vocabulary, cells: Cell[]): Set<string> {
   const headers = cells.filter((cell) => typeof cell === 'string').slice(0, 200)

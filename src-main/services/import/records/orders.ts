@@ -17,13 +17,13 @@ import { NOT_A_COUNT, QUANTITY_WORDS } from './stock'
 import { cellAt, datesIn, numbersIn } from './values'
 
 const STILL_OPEN =
-  'open outstanding remaining balance pending to_be_delivered to_deliver to_receive offen* rest* noch_zu_liefern* reliquat restante? ouverte? pendiente residu* apert*'
+  'qty_due quantity_due due_qty due_quantity open outstanding remaining balance pending to_be_delivered to_deliver to_receive offen* rest* noch_zu_liefern* reliquat restante? ouverte? pendiente residu* apert*'
 const RECEIVED =
   'received delivered recd rcvd gr geliefert* erhalten* wareneingang* we_menge recue?s? livree?s? recibid* entregad* ricevut* consegnat*'
 const PLACED =
   'order ordered po created document issue* placed bestelldatum belegdatum auftragsdatum commande pedido ordine'
 const DELIVERY =
-  'due eta delivery deliv arrival arrives? receipt expected liefer* *termin fallig* ankunft* eindt livraison echeance reception arrivee entrega llegada recepcion consegna arrivo'
+  'delivery deliv arrival arrives? receipt expected liefer* *termin fallig* ankunft* eindt livraison echeance reception arrivee entrega llegada recepcion consegna arrivo'
 const NOT_DUE = `${QUANTITY_WORDS} status address note terms number no completed? actual days cost value`
 const isOpenQuantity = matching(STILL_OPEN, NOT_A_COUNT)
 
@@ -34,6 +34,7 @@ const VOCABULARY: Vocabulary = {
       'confirmed revised promised eta expected bestatigt* confirmee? confirmada confermata',
       `${NOT_DUE} original by`,
     ),
+    matching('due', NOT_DUE),
     matching(DELIVERY, NOT_DUE),
     matching(
       'need_by required requested scheduled planned date datum fecha data month week period',

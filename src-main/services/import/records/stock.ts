@@ -1,6 +1,7 @@
 import type { Lot, StockReading } from '../../../contract/import'
 import { textOf, type Sheet } from '../cells'
 import { at, warn, warningsOf, type Context } from '../context'
+import { isNumeric } from '../values/numbers'
 import { anyOf, wordsOf } from '../values/vocabulary'
 import { amount, quoted } from '../wording'
 import {
@@ -56,6 +57,10 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
     claim(context, candidatesFor(context, list, VOCABULARY, role)[0], role),
   )
   const quantity = quantityColumn(context, list, VOCABULARY)
+  const unread = context.options.column ? [] : candidatesFor(context, list, VOCABULARY, 'quantity')
+  for (const column of unread.filter((other) => list.rows.some((row) => isNumeric(cellAt(context, row, other))))) {
+    warn(context, `${quoted(quantity.header)} is read as the quantity (--column), and not`, quoted(column.header))
+  }
   if (!expires)
     warn(context, 'No column is named like an expiry date, so the lots have none. Name it with --role "HEADER=expires"')
   const records = recordsOf(context, list, product, quantity, [lot, expires])

@@ -23,7 +23,13 @@ export function errorScale(context: Context, { products, decimals }: Collected, 
     })
   }
   if (error.kind === 'errorSd' || (error.kind === 'error' && errorAs === 'sd')) return null
-  if (error.kind === 'error' && !errorAs && !percentages && largest > 0) {
+  // Beside quantities in the dozens, an error below 1 can only be a share.
+  const isShare =
+    largest < 1 &&
+    products.some(({ tracks }) =>
+      tracks.main?.cells.some((cell) => numberIn(cellIn(context, cell), decimals.main!) > 50),
+    )
+  if (error.kind === 'error' && !errorAs && !percentages && largest > 0 && !isShare) {
     const choices = { percent: 'a percentage of the forecast', sd: 'a standard deviation in units' }
     throw ask(context, `${quoted(error.label)} does not say its unit. What does it hold?`, 'errorAs', choices)
   }
@@ -56,7 +62,7 @@ function statedSd(
   forecast: number[],
 ): (number | null)[] {
   const cellOf = (part: 'error' | 'upper' | 'lower', t: number): number => product.tracks[part]!.cells[span.first + t]
-  if (roles.error) {
+  if (roles.error && product.tracks.error) {
     const figures = figuresOf(context, collected, product, 'error', span)
     const negative = figures.findIndex((value) => value !== null && value < 0)
     if (negative >= 0 && !roles.actual) {

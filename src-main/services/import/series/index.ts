@@ -44,15 +44,21 @@ function checkLayout(context: Context, tables: Table[]): void {
 }
 
 function markCells(context: Context, tables: Table[], lines: Line[]): void {
+  const byRow = new Map<number, Line[]>()
   context.markOf = (row, column) => {
-    const line = lines.find(({ index, table }) => index === row && table.values.some((value) => value.index === column))
+    if (!byRow.has(row))
+      byRow.set(
+        row,
+        lines.filter(({ index }) => index === row),
+      )
+    const line = byRow.get(row)!.find(({ table }) => table.values.some((value) => value.index === column))
     const value = line?.table.values.find(({ index }) => index === column)
     if (line && value) return measureAt(line, value) ? context.fields.get(measureAt(line, value)) : 'forecast'
-    for (const { periodRow, headerRows, values, rows, periodColumns, labels } of tables) {
+    for (const { periodRow, headerRows, values, periodColumns, labels } of tables) {
       const has = (columns: { index: number }[]): boolean => columns.some(({ index }) => index === column)
       if (row === periodRow && has(values)) return 'period'
       if (headerRows.includes(row) && has([...values, ...labels, ...periodColumns])) return 'header'
-      if (!rows.some(({ index }) => index === row)) continue
+      if (!byRow.get(row)!.some(({ table }) => table.values === values)) continue
       if (has(periodColumns)) return 'period'
       if (has(labels)) return context.fields.get(labels.find(({ index }) => index === column)!.header)
     }

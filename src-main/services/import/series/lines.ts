@@ -61,8 +61,8 @@ function fillDown({ sheet }: Context, lines: Line[], columns: number[]): void {
 
 function keyFigureColumn(context: Context, headers: string[], distinct: string[][]): number {
   const shares = headers.map((header, i) => {
-    if (givenRole(context, header) || words.productRank(header) || words.namesNote(header) || !distinct[i].length)
-      return 0
+    if (givenRole(context, header) || words.namesNote(header) || !distinct[i].length) return 0
+    if (words.productRank(header) && !(distinct[i].length > 1 && distinct[i].every(isPlainlyMeasure))) return 0
     if (
       words.namesKeyFigure(header) &&
       (distinct[i].length < 2 || !/^variable$/i.test(header) || distinct[i].some(isPlainlyMeasure))

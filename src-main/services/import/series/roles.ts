@@ -43,12 +43,10 @@ export function findProductColumns(context: Context, tables: Table[], { keyed, l
     const unknown = measures.filter(({ kind }) => kind === 'unknown').length
     const stems = new Set(measures.map(({ label }) => stemOf(label)))
     const boundsOfModel = measures.some((measure) => measure.level) && stems.size < measures.length
-    if (
-      unknown > 1 &&
-      unknown >= 0.6 * measures.length &&
-      !boundsOfModel &&
-      !measures.some(({ label }) => isPlainlyMeasure(label))
-    ) {
+    // Among many products or markets, "SE" is one more.
+    const namesMeasure =
+      unknown < 20 && measures.some(({ label }) => isPlainlyMeasure(label) && (label.length > 2 || unknown < 3))
+    if (unknown > 1 && unknown >= 0.6 * measures.length && !boundsOfModel && !namesMeasure) {
       table.values = table.values.map(({ index, measure }) => ({ index, product: measure, measure: '' }))
     } else if (
       unknown === 1 &&
@@ -95,11 +93,13 @@ function chooseMain(context: Context, measures: Measure[]): Measure {
     ({ label }) => givenRole(context, label) === (target === 'actual' ? target : 'forecast'),
   )
   const ofKind = (...kinds: string[]): Measure[] => measures.filter(({ kind }) => kinds.includes(kind))
+  // "Sales" beside "Units" may well be money.
+  const demand = ofKind('demand').length ? ofKind('demand', 'quantity') : []
   const tiers = {
-    forecast: [ofKind('forecast'), ofKind('demand'), ofKind('quantity', 'unknown', 'plan'), ofKind('actual')],
+    forecast: [ofKind('forecast'), demand, ofKind('quantity', 'unknown', 'plan'), ofKind('actual')],
     actual: [
       ofKind('actual'),
-      ofKind('demand'),
+      demand,
       ofKind('quantity', 'unknown', 'plan'),
       measures.length === 1 ? ofKind('forecast') : [],
     ],

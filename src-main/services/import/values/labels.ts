@@ -181,7 +181,7 @@ export function parseLabel(label: string, hint: Hint = {}): Label | undefined {
   if (!label || label.length > 60 || /[%$€£#]|^[-+(]|\de[-+]?\d+$/i.test(label)) return undefined
   const whole = unaccented(label)
     .replace(/^w\/[cebs]\b/, '')
-    .replace(/^(\d{4,8})\.0$/, '$1')
+
     .replace(/^(\d{4})年(\d+)月$/, '$1-$2')
   if (
     /[^\p{ASCII}\P{L}年月日]/u.test(whole) ||
@@ -208,7 +208,7 @@ export function parseLabel(label: string, hint: Hint = {}): Label | undefined {
 
 /** A cell as a period's label. As numbers, 2027.10 and 1.2030 have lost their last zero. */
 export function labelText(cell: Cell): string {
-  if (typeof cell !== 'number' || Number.isInteger(cell)) return textOf(cell)
+  if (typeof cell !== 'number' || Number.isInteger(cell)) return textOf(cell).replace(/^(\d+)\.0$/, '$1')
   return cell > 30_000 ? String(Math.floor(cell)) : cell.toFixed(cell > 1900 ? 2 : 4)
 }
 
