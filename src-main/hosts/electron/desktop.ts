@@ -35,7 +35,8 @@ export async function startDesktop(built: string): Promise<Desktop> {
     }
   })
   const services = createApp({
-    workerFile: join(built, 'worker.js'),
+    // When packaged, workers and all that they load are plain files beside the archive.
+    workerFile: join(built, 'worker.js').replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked'),
     library,
     storage: { read: () => store.get('app'), write: (preferences) => store.set('app', preferences) },
     dialogs: nativeDialogs(window, library),
