@@ -34,6 +34,7 @@ it.each([
     'Month,Forecast,Error|,units,%|2027-01,100,10|2027-02,110,10|2027-03,120,10',
     [{ ...ONE, errorSd: [10, 11, 12] }],
   ],
+  ['a row of units across', `SKU,${MONTHS}|,-,-,-|A,100,110,120`, [A]],
   [
     'remarks',
     'Month,Season,Forecast,Comment|2027-01,Winter,100,launch|2027-02,Winter,110,|2027-03,Spring,120,total rethink',

@@ -97,7 +97,10 @@ function headerBelow(band: Band, anchor: number, first: Heading[]): number[] {
       (cell, column) =>
         column < first[0].column && !periodHint(String(cell)) && !/^(year|jahr|année|año|anno)$/i.test(String(cell)),
     )
-    const numeric = under.some((column) => isFigure(band.cell(row, column)))
+    // In a row of units, a dash is no zero.
+    const numeric = under.some(
+      (column) => (hasLabel ? isFigure : isNumeric)(band.cell(row, column)) || isErrorCell(band.cell(row, column)),
+    )
     const months = first.every(({ label }) => label.kind === 'span' && label.period === 'quarter') || lacksYear
     const isHeader = numeric
       ? !hasLabel &&
