@@ -88,13 +88,20 @@ export const seriesSchema = z.object({
 })
 export type Series = z.infer<typeof seriesSchema>
 
-/** `expires` is the last usable day. */
-const lotSchema = z.object({ item: z.string(), lot: z.string(), quantity: z.number(), expires: z.string().nullable() })
-export type Lot = z.infer<typeof lotSchema>
+export interface Lot {
+  item: string
+  lot: string
+  quantity: number
+  /** The last usable day. */
+  expires: string | null
+}
 
-/** `quantity` is what is still to come. */
-const openOrderSchema = z.object({ item: z.string(), quantity: z.number(), due: z.string() })
-export type OpenOrder = z.infer<typeof openOrderSchema>
+export interface OpenOrder {
+  item: string
+  /** What is still to come. */
+  quantity: number
+  due: string
+}
 
 export interface ForecastReading {
   series: Series[]

@@ -103,7 +103,7 @@ function assign(label: string, role: Role): void {
           :key="label"
           :label="label"
           :choices="roleChoices"
-          :model-value="role"
+          :model-value="role as string"
           @update:model-value="assign(label, $event as Role)"
         />
       </div>

@@ -139,7 +139,7 @@ describe('a stress test', () => {
 
   test('cannot be seen coming: with 20% more demand, a fixed plan loses exactly that', async () => {
     const { cases, leastRegret } = await stress(certain(2), { demandFactor: 1.2 })
-    expect(unitsLost({ cases })[1][1]).toBeCloseTo(200, 6)
+    expect(unitsLost({ cases })[1][1]).toBeCloseTo(12 * 20, 6)
     expect(cases[1].policies[1].regret).toBeCloseTo(cases[1].policies[1].cost.mean - cases[1].policies[0].cost.mean, 6)
     expect(leastRegret).toBe('out')
   })
