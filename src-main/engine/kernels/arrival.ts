@@ -128,27 +128,25 @@ export class ArrivalOutlook {
   /** Looks ahead from `state`; the other methods then answer for an order placed in it. */
   project(state: State): void {
     const { leadTime, shelfLife, demand } = this.model
-    const { kernels, arrays, blocks, count } = this.projection
+    const { kernels, at, blocks, count } = this.projection
     this.state = state
     this.arrival = state.period + leadTime
-    this.weights = arrays.weights.byteOffset + 4 * state.period * count
-    this.arrivalPaths = this.projection.address(arrays.paths, this.arrival)
+    this.weights = at.weights + 4 * state.period * count
+    this.arrivalPaths = this.projection.address(at.paths, this.arrival)
     this.lostAtExpiry = NaN
     this.projection.run(state, true)
-    const history = arrays.history.byteOffset
-    this.stock = kernels.stockUpTo(history, blocks, leadTime, leadTime, 0, this.weights, arrays.stock.byteOffset)
+    const history = at.history
+    this.stock = kernels.stockUpTo(history, blocks, leadTime, leadTime, 0, this.weights, at.stock)
     const row = Math.max(-1, leadTime - shelfLife + 1)
     const level = row < 0 ? state.expiringBy(this.arrival) : 0
     const older =
-      row < 0 && level === 0
-        ? 0
-        : kernels.stockUpTo(history, blocks, leadTime, row, level, this.weights, arrays.older.byteOffset)
-    this.olderExpiry = older > 0 ? Math.max(0, older - demand[this.arrival].mean + this.lostWith(arrays.older, 0)) : 0
+      row < 0 && level === 0 ? 0 : kernels.stockUpTo(history, blocks, leadTime, row, level, this.weights, at.older)
+    this.olderExpiry = older > 0 ? Math.max(0, older - demand[this.arrival].mean + this.lostWith(at.older, 0)) : 0
   }
 
   /** Sales lost in t + L. */
   shortage(quantity: number): number {
-    return this.lostWith(this.projection.arrays.stock, quantity)
+    return this.lostWith(this.projection.at.stock, quantity)
   }
 
   /** Stock left after the demand of t + L, before expiry. */
@@ -163,37 +161,37 @@ export class ArrivalOutlook {
   expiry(quantity: number): number {
     if (quantity === 0 || this.stock + quantity <= this.surelySold[this.arrival]) return 0
     const { leadTime, demand, scenario } = this.model
-    const { kernels, arrays, blocks, pathStride, life } = this.projection
+    const { kernels, at, blocks, pathStride, life } = this.projection
     const last = this.arrival + life - 1
     if (Number.isNaN(this.lostAtExpiry)) {
       this.projection.writeExpiring(this.state, leadTime, life)
-      const later = this.projection.address(arrays.laterPaths, this.arrival)
+      const later = this.projection.address(at.laterPaths, this.arrival)
       const mean = kernels.stockAtExpiry(
         later,
         pathStride,
         blocks,
         leadTime,
         life,
-        arrays.expiring.byteOffset,
-        arrays.history.byteOffset,
+        at.expiring,
+        at.history,
         this.weights,
-        arrays.atExpiry.byteOffset,
+        at.atExpiry,
       )
       // Unless something else expires with this order, no path has stock then, and all of the mean demand is lost.
       const shared =
         life === 1 || this.state.due[this.arrival] > 0 || leadTime === 0 || scenario.demand.autocorrelation !== 0
-      this.lostAtExpiry = shared ? this.lostWith(arrays.atExpiry, 0, last) : demand[last].mean - mean
+      this.lostAtExpiry = shared ? this.lostWith(at.atExpiry, 0, last) : demand[last].mean - mean
     }
     // What the order does not sell is what it delivers, less the lost sales that it prevents.
-    const sold = this.lostAtExpiry - this.lostWith(arrays.atExpiry, quantity, last)
+    const sold = this.lostAtExpiry - this.lostWith(at.atExpiry, quantity, last)
     return Math.max(0, quantity * this.meanYields[this.state.period] - sold)
   }
 
-  private lostWith(stock: Float32Array, quantity: number, period = this.arrival): number {
-    const { kernels, arrays, blocks, pathStride, rounds, count } = this.projection
-    const shifts = (period === this.arrival ? arrays.shifts : arrays.laterShifts).byteOffset + 4 * count * period
+  private lostWith(stock: number, quantity: number, period = this.arrival): number {
+    const { kernels, at, blocks, pathStride, rounds, count } = this.projection
+    const shifts = (period === this.arrival ? at.shifts : at.laterShifts) + 4 * count * period
     return kernels.shortage(
-      stock.byteOffset,
+      stock,
       this.arrivalPaths,
       pathStride,
       blocks,

@@ -136,12 +136,12 @@ export class DenseRow {
   readonly weights: Float32Array
   readonly features: Float32Array
   private readonly outputs: Float32Array
-  private readonly hidden: number
+  private readonly at: Record<'features' | 'hidden' | 'outputs', number>
   private readonly layers: Layer[]
   private readonly kernels: DenseKernels
 
   constructor(inputs: number) {
-    const { memory, arrays } = allocate({
+    const { memory, arrays, at } = allocate({
       weights: networkSize(inputs),
       features: inputs,
       hidden: 2 * HIDDEN,
@@ -150,16 +150,17 @@ export class DenseRow {
     this.weights = arrays.weights
     this.features = arrays.features
     this.outputs = arrays.outputs
-    this.hidden = address(arrays.hidden)
+    this.at = at
     this.layers = layersOf(inputs, 0).map((layer) => ({ ...layer, at: address(arrays.weights, layer.at) }))
     this.kernels = instantiate(binary, memory)
   }
 
   run(): Float32Array {
-    const { layers, hidden, kernels } = this
-    kernels.layerRow(this.features.byteOffset, layers[0].at, hidden, layers[0].inputs, HIDDEN)
+    const { layers, at, kernels } = this
+    const { hidden } = at
+    kernels.layerRow(at.features, layers[0].at, hidden, layers[0].inputs, HIDDEN)
     kernels.layerRow(hidden, layers[1].at, hidden + 4 * HIDDEN, HIDDEN, HIDDEN)
-    kernels.layerRow(hidden + 4 * HIDDEN, layers[2].at, this.outputs.byteOffset, HIDDEN, OUTPUTS)
+    kernels.layerRow(hidden + 4 * HIDDEN, layers[2].at, at.outputs, HIDDEN, OUTPUTS)
     return this.outputs
   }
 }

@@ -8,6 +8,7 @@ import { BLOCK, stratifiedScores, writePaths } from './paths'
 type Kernel = (...addressesAndSizes: number[]) => number
 /** See assembly/projection.ts for the arguments. */
 type ProjectionKernels = Record<'project' | 'stockUpTo' | 'shortage' | 'stockAtExpiry', Kernel>
+type OwnArray = 'paths' | 'due' | 'expiring' | 'history'
 
 /** Stock projected over the lead time on sample paths of demand and yield, which all episodes share. */
 export class Projection<Extra extends string = never> {
@@ -15,7 +16,8 @@ export class Projection<Extra extends string = never> {
   readonly count: number
   readonly blocks: number
   readonly pathStride: number
-  readonly arrays: Record<'paths' | 'due' | 'expiring' | 'history' | Extra, Float32Array>
+  readonly arrays: Record<OwnArray | Extra, Float32Array>
+  readonly at: Record<OwnArray | Extra, number>
   readonly kernels: ProjectionKernels
   /** The shelf life as the kernel takes it: one that outlasts the horizon stands for none. */
   readonly life: number
@@ -35,7 +37,7 @@ export class Projection<Extra extends string = never> {
     this.life = Math.min(model.shelfLife, horizon + 1)
     const quantities = [model.batchSize, ...scenario.opening.orders.map(({ quantity }) => quantity)]
     this.rounds = Number(model.wholeUnits && (model.maxYieldLoss > 0 || !quantities.every(Number.isInteger)))
-    const { memory, arrays } = allocate({
+    const { memory, arrays, at } = allocate({
       paths: 2 * horizon * this.count,
       due: leadTime + 1,
       expiring: leadTime + this.life,
@@ -43,12 +45,13 @@ export class Projection<Extra extends string = never> {
       ...extra(this.count),
     })
     this.arrays = arrays as typeof this.arrays
+    this.at = at as typeof this.at
     this.kernels = instantiate(binary, memory)
   }
 
   /** Address of `period` in the first block of `paths`. */
-  address(paths: Float32Array, period: number): number {
-    return paths.byteOffset + period * 2 * BLOCK * 4
+  address(paths: number, period: number): number {
+    return paths + period * 2 * BLOCK * 4
   }
 
   /** Tells the kernel how much of today's stock expires `from` to `to` − 1 periods ahead. */
@@ -60,20 +63,21 @@ export class Projection<Extra extends string = never> {
   /** Plain mean of the stock in period t + L, with the orders already due then. `keep` saves each path's history. */
   run(state: State, keep = false): number {
     const { leadTime } = this.model
-    const { paths, due, expiring, history } = this.arrays
+    const { at } = this
+    const { due } = this.arrays
     due[0] = state.onHand
     for (let k = 1; k <= leadTime; k++) due[k] = state.due[state.period + k]
     this.writeExpiring(state, 0, leadTime)
     const sum = this.kernels.project(
-      this.address(paths, state.period),
+      this.address(at.paths, state.period),
       this.pathStride,
       this.blocks,
       leadTime,
       this.life,
-      due.byteOffset,
-      expiring.byteOffset,
+      at.due,
+      at.expiring,
       this.rounds,
-      history.byteOffset,
+      at.history,
       keep ? (leadTime + 2) * BLOCK * 4 : 0,
     )
     return sum / this.count

@@ -30,7 +30,7 @@ export class Chooser {
     let best = allowed(this.future.likelyOrder(arrival, outlook.stock))
     let lowest = this.costOf(state, best)
     const finest = Math.max(1, Math.max(spread / 16, step * 1e-5) / model.batchSize)
-    let stride = Math.max(1, Math.round((spread > 0 ? spread / 4 : step) / model.batchSize))
+    let stride = Math.max(1, Math.floor((spread > 0 ? spread / 4 : step) / model.batchSize + 0.5))
     for (let direction = -1; ; stride = Math.ceil(stride / 2)) {
       // Walk downhill; turn round only if the very first step goes up.
       for (let turns = 1, moves = 0; ;) {
@@ -46,7 +46,9 @@ export class Chooser {
       }
       if (stride <= finest) break
     }
-    return this.costOf(state, 0) <= lowest ? 0 : best
+    // Without an order, at least the mean shortfall is lost (Jensen's inequality); that often settles it.
+    const surelyLost = model.demand[arrival].mean - outlook.stock
+    return this.prices.shortage * surelyLost <= lowest && this.costOf(state, 0) <= lowest ? 0 : best
   }
 
   /** Valid after `choose` for the same state. */

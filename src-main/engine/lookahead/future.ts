@@ -48,8 +48,8 @@ export class Future {
   /** About the best order above zero: where the search over the true costs starts. */
   likelyOrder(arrival: number, stock: number): number {
     const { step } = this.stages[arrival]
-    const i = Math.min(GRID, Math.round(stock / step))
-    return Math.round(this.bestOrders[arrival][i] + (i * step - stock) / this.model.batchSize)
+    const i = Math.min(GRID, Math.floor(stock / step + 0.5))
+    return Math.floor(this.bestOrders[arrival][i] + (i * step - stock) / this.model.batchSize + 0.5)
   }
 
   private carryInto(arrival: number, next: Float64Array): Float64Array {
@@ -57,22 +57,26 @@ export class Future {
     const perUnit = 1 / this.stages[arrival + 1].step
     const ages = this.lives === this.model.shelfLife
     const table = new Float64Array(this.lives * POINTS)
-    for (let layer = 0; layer < this.lives; layer++) {
-      if (ages && layer === 0) {
-        table.fill(next[0], 0, POINTS)
-        continue
-      }
-      const offset = (ages ? layer - 1 : layer) * POINTS
-      for (let i = 0; i < POINTS; i++) {
-        let cost = 0
-        for (let k = 0; k < news.length; k++)
-          cost += NEWS_CHANCES[k] * read(next, offset, Math.max(0, centres[i] + news[k]) * perUnit)
-        table[layer * POINTS + i] = cost
+    // A period on, each layer's stock has the life of the layer below; that of the lowest is gone.
+    const older = ages ? POINTS : 0
+    table.fill(next[0], 0, older)
+    for (let i = 0; i < POINTS; i++) {
+      for (let k = 0; k < news.length; k++) {
+        const place = Math.max(0, centres[i] + news[k]) * perUnit
+        const below = Math.min(GRID - 1, Math.floor(place))
+        const share = place - below
+        const chance = NEWS_CHANCES[k]
+        for (let to = older + i, from = below; to < table.length; to += POINTS, from += POINTS) {
+          const rise = next[from + 1] - next[from]
+          table[to] += chance * (next[from] + (share > 1 && rise < 0 ? rise : share * rise))
+        }
       }
     }
-    // Only differences matter, and small numbers keep them exact.
-    const level = table[0]
-    return table.map((cost) => cost - level)
+    // Only differences matter. With 0 as the least, a bound on an order's cost may leave this part out.
+    let lowest = Infinity
+    for (let i = 0; i < table.length; i++) lowest = Math.min(lowest, table[i])
+    for (let i = 0; i < table.length; i++) table[i] -= lowest
+    return table
   }
 
   /** The least cost from `arrival` on, by life and by the stock before anything arrives. */
@@ -95,7 +99,8 @@ export class Future {
     const replaces = lives > 1 && due === 0
     for (let i = 0; i < POINTS; i++) {
       // An order either joins stock that lasts, which then counts as fresh, or stock that expires in this period.
-      let [joining, replacing] = [Infinity, Infinity]
+      let joining = Infinity
+      let replacing = Infinity
       for (let j = 0, place = 0; j < orders.length && place <= GRID; j++) {
         place = i + due + orders[j] * perBatch
         const cost = placing[j] + read(fresh, 0, place)

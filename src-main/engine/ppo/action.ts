@@ -70,7 +70,8 @@ export class ActionChances {
     if (action === 0) return log
 
     const total = this.weigh()
-    let [mean, square] = [0, 0]
+    let mean = 0
+    let square = 0
     for (let k = this.first; k <= this.last; k++) {
       mean += weights[k] * (k - aim)
       square += weights[k] * (k - aim) * (k - aim)

@@ -42,7 +42,10 @@ export class Learner {
     const values = new Float64Array(steps)
     for (let first = 0; first < steps; first += rows) {
       batch.set(features.subarray(first * inputs, (first + rows) * inputs))
-      const outputs = tf.tidy(() => this.networks(tf.tensor2d(batch, [rows, inputs]), this.variable).dataSync())
+      // Only the tensor leaves `tidy`, which would search a list of numbers for tensors, one by one.
+      const tensor = tf.tidy(() => this.networks(tf.tensor2d(batch, [rows, inputs]), this.variable))
+      const outputs = tensor.dataSync()
+      tensor.dispose()
       for (let row = 0; row < rows && first + row < steps; row++) values[first + row] = outputs[(rows + row) * OUTPUTS]
     }
     return values

@@ -40,6 +40,8 @@ export function project(
   history: usize,
   historyStride: usize,
 ): f64 {
+  // Unless the history is wanted, only deliveries that expire within the lead time are looked up again.
+  const lastKept = historyStride > 0 ? leadTime : leadTime - shelfLife
   let sum: f64 = 0
   for (let block = 0; block < blocks; block++, paths += pathStride, history += historyStride) {
     let a0 = v128.load32_splat(due),
@@ -53,10 +55,12 @@ export function project(
     let at = paths
     let row = history
     for (let k = 0; ; k++, row += ROW_BYTES) {
-      v128.store(row, a0)
-      v128.store(row, a1, 16)
-      v128.store(row, a2, 32)
-      v128.store(row, a3, 48)
+      if (k <= lastKept) {
+        v128.store(row, a0)
+        v128.store(row, a1, 16)
+        v128.store(row, a2, 32)
+        v128.store(row, a3, 48)
+      }
       if (k == leadTime) break
       if (k < shelfLife) {
         const expired = v128.load32_splat(expiring + ((<usize>k) << 2))
