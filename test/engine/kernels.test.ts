@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest'
 import { ArrivalOutlook } from '../../src-main/engine/kernels/arrival'
-import { BLOCK, pathIndex } from '../../src-main/engine/kernels/paths'
-import { stratifiedProjection } from '../../src-main/engine/kernels/projection'
+import { MeanStock } from '../../src-main/engine/kernels/mean-stock'
+import { BLOCK, pathIndex, stratifiedScores, writePaths } from '../../src-main/engine/kernels/paths'
+import { Projection } from '../../src-main/engine/kernels/projection'
 import { MeanPath } from '../../src-main/engine/model/mean-path'
 import { compileModel } from '../../src-main/engine/model/model'
 import { normalLoss } from '../../src-main/engine/model/normal'
+import { Random } from '../../src-main/engine/model/random'
 import { drawEpisodes } from '../../src-main/engine/simulation/episodes'
 import { Simulator, stateToday } from '../../src-main/engine/simulation/simulator'
 import { setup } from '../support/engine'
@@ -27,16 +29,40 @@ function atEachDecision(each, check) {
   new Simulator(model).run((state) => (inspect(state), each.orders[state.period]), past)
 }
 
-test('the SIMD projection equals the scalar simulator on the same paths', async () => {
+test('the SIMD projection equals the scalar simulator on every path', async () => {
   await holds(randomCases(), 60, (each) =>
     atEachDecision(each, (model, past) => {
-      const projection = stratifiedProjection(model, 32, each.seed)
-      const read = (path, offset) => (k) => projection.arrays.paths[pathIndex(model.horizon, path, k) + offset]
+      const projection = new Projection(model, 32)
+      const { paths, history } = projection.arrays
+      const random = new Random(each.seed, 'projection')
+      writePaths(model, stratifiedScores(model, 32, random), random, paths)
+      const read = (path, offset) => (k) => paths[pathIndex(model.horizon, path, k) + offset]
+      return (state) => {
+        projection.run(state)
+        for (let path = 0; path < 32; path++) {
+          const received = (Math.floor(path / BLOCK) * (model.leadTime + 2) + model.leadTime) * BLOCK + (path % BLOCK)
+          const future = { demand: read(path, 0), share: read(path, BLOCK) }
+          const expected = stockOnArrival(each, past, state.period, future)
+          expect(history[received] - history[received + BLOCK]).toBeCloseTo(expected, 3)
+        }
+      }
+    }),
+  )
+})
+
+test('the SIMD mean stock equals the scalar simulator on the same paths', async () => {
+  await holds(randomCases(), 60, (each) =>
+    atEachDecision(each, (model, past) => {
+      const stock = new MeanStock(model, 32, each.seed)
+      const { paths } = stock.arrays
       return (state) => {
         const stocks = Array.from({ length: 32 }, (_, path) =>
-          stockOnArrival(each, past, state.period, { demand: read(path, 0), share: read(path, BLOCK) }),
+          stockOnArrival(each, past, state.period, {
+            demand: (k) => paths[stock.demandIndex(path, k)],
+            share: (k) => paths[stock.shareIndex(path, k)],
+          }),
         )
-        expect(projection.run(state)).toBeCloseTo(stocks.reduce((a, b) => a + b) / 32, 3)
+        expect(stock.onArrival(state)).toBeCloseTo(stocks.reduce((a, b) => a + b) / 32, 3)
       }
     }),
   )

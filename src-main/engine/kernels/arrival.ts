@@ -134,7 +134,7 @@ export class ArrivalOutlook {
     this.weights = at.weights + 4 * state.period * count
     this.arrivalPaths = this.projection.address(at.paths, this.arrival)
     this.lostAtExpiry = NaN
-    this.projection.run(state, true)
+    this.projection.run(state)
     const history = at.history
     this.stock = kernels.stockUpTo(history, blocks, leadTime, leadTime, 0, this.weights, at.stock)
     const row = Math.max(-1, leadTime - shelfLife + 1)

@@ -27,8 +27,12 @@ export function latticeStrata(count: number, random: Random): () => Int32Array {
     const product = kernel.map((_, path) =>
       recent.reduce((value, stride, i) => value * (1 + (EMPHASIS / (1 + i / 2)) * kernel[(path * stride) % count]), 1),
     )
-    const unevenness = (stride: number): number =>
-      product.reduce((sum, value, path) => sum + value * kernel[(path * stride) % count], 0)
+    const unevenness = (stride: number): number => {
+      let sum = 0
+      for (let path = 0, place = 0; path < count; path++, place += place + stride < count ? stride : stride - count)
+        sum += product[path] * kernel[place]
+      return sum
+    }
     random.shuffle(strides)
     const scored = strides.slice(0, CANDIDATES).map((stride) => [unevenness(stride), stride])
     return scored.reduce((best, entry) => (entry[0] < best[0] ? entry : best))[1]

@@ -1,7 +1,6 @@
 import type { Model } from '../model/model'
 import { normalQuantile } from '../model/normal'
 import type { Random } from '../model/random'
-
 import { latticeStrata } from './lattice'
 
 /** Paths in a block of the projection kernel. */
@@ -27,10 +26,21 @@ export function stratifiedScores(model: Model, count: number, random: Random): F
   return scores
 }
 
+/** `count` usable shares of a delivery, one from each of as many equal strata. */
+export function stratifiedShares(model: Model, count: number): Float64Array {
+  return Float64Array.from({ length: count }, (_, i) => 1 - ((i + 0.5) / count) * model.maxYieldLoss)
+}
+
+/** Whether a kernel has to round deliveries to whole units. */
+export function needsRounding(model: Model): boolean {
+  const quantities = [model.batchSize, ...model.scenario.opening.orders.map(({ quantity }) => quantity)]
+  return model.wholeUnits && (model.maxYieldLoss > 0 || !quantities.every(Number.isInteger))
+}
+
 /** Writes the demands of `scores`, with stratified yields, in the kernel's layout. */
 export function writePaths(model: Model, scores: Float32Array, random: Random, paths: Float32Array): void {
   const count = scores.length / model.horizon
-  const shares = Float64Array.from({ length: count }, (_, i) => 1 - ((i + 0.5) / count) * model.maxYieldLoss)
+  const shares = stratifiedShares(model, count)
   for (let t = 0; t < model.horizon; t++) {
     random.shuffle(shares)
     for (let path = 0; path < count; path++) {

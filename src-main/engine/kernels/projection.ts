@@ -1,13 +1,12 @@
 import type { State } from '../model/inventory'
 import type { Model } from '../model/model'
-import { Random } from '../model/random'
 import binary from './built/projection'
 import { allocate, instantiate } from './memory'
-import { BLOCK, stratifiedScores, writePaths } from './paths'
+import { BLOCK, needsRounding } from './paths'
 
 type Kernel = (...addressesAndSizes: number[]) => number
 /** See assembly/projection.ts for the arguments. */
-type ProjectionKernels = Record<'project' | 'stockUpTo' | 'shortage' | 'stockAtExpiry', Kernel>
+export type ProjectionKernels = Record<'project' | 'sumOfStock' | 'stockUpTo' | 'shortage' | 'stockAtExpiry', Kernel>
 type OwnArray = 'paths' | 'due' | 'expiring' | 'history'
 
 /** Stock projected over the lead time on sample paths of demand and yield, which all episodes share. */
@@ -30,13 +29,12 @@ export class Projection<Extra extends string = never> {
     paths: number,
     extra: (count: number) => Record<Extra, number> = () => ({}) as Record<Extra, number>,
   ) {
-    const { horizon, leadTime, scenario } = model
+    const { horizon, leadTime } = model
     this.blocks = Math.ceil(paths / BLOCK)
     this.count = this.blocks * BLOCK
     this.pathStride = horizon * 2 * BLOCK * 4
     this.life = Math.min(model.shelfLife, horizon + 1)
-    const quantities = [model.batchSize, ...scenario.opening.orders.map(({ quantity }) => quantity)]
-    this.rounds = Number(model.wholeUnits && (model.maxYieldLoss > 0 || !quantities.every(Number.isInteger)))
+    this.rounds = Number(needsRounding(model))
     const { memory, arrays, at } = allocate({
       paths: 2 * horizon * this.count,
       due: leadTime + 1,
@@ -60,15 +58,15 @@ export class Projection<Extra extends string = never> {
     for (let k = from; k < Math.min(to, this.life); k++) expiring[k] = state.expiringBy(state.period + k)
   }
 
-  /** Plain mean of the stock in period t + L, with the orders already due then. `keep` saves each path's history. */
-  run(state: State, keep = false): number {
+  /** Writes each path's history up to period t + L, with the orders already due then. */
+  run(state: State): void {
     const { leadTime } = this.model
     const { at } = this
     const { due } = this.arrays
     due[0] = state.onHand
     for (let k = 1; k <= leadTime; k++) due[k] = state.due[state.period + k]
     this.writeExpiring(state, 0, leadTime)
-    const sum = this.kernels.project(
+    this.kernels.project(
       this.address(at.paths, state.period),
       this.pathStride,
       this.blocks,
@@ -78,15 +76,6 @@ export class Projection<Extra extends string = never> {
       at.expiring,
       this.rounds,
       at.history,
-      keep ? (leadTime + 2) * BLOCK * 4 : 0,
     )
-    return sum / this.count
   }
-}
-
-export function stratifiedProjection(model: Model, paths: number, seed: number): Projection {
-  const projection = new Projection(model, paths)
-  const random = new Random(seed, 'projection')
-  writePaths(model, stratifiedScores(model, projection.count, random), random, projection.arrays.paths)
-  return projection
 }

@@ -1,4 +1,4 @@
-import { stratifiedProjection } from '../kernels/projection'
+import { MeanStock } from '../kernels/mean-stock'
 import type { State } from '../model/inventory'
 import { MeanPath } from '../model/mean-path'
 import { batchesFor, type Model } from '../model/model'
@@ -17,8 +17,8 @@ function expectedStock(model: Model, paths: number, seed: number): (state: State
     const path = new MeanPath(model)
     return (state) => path.project(state).stock
   }
-  const projection = stratifiedProjection(model, paths, seed)
-  return (state) => projection.run(state)
+  const stock = new MeanStock(model, paths, seed)
+  return (state) => stock.onArrival(state)
 }
 
 /** q = u + forecast of t+L − E[stock in t+L before this order]. */

@@ -2,6 +2,7 @@
 // A block holds, for each period, 16 demands and then 16 usable shares. Quantities are relative to today's stock.
 
 const PERIOD_BYTES: usize = 128
+const PACKED_BYTES: usize = 80
 const ROW_BYTES: usize = 64
 
 function total(lanes: v128): f64 {
@@ -24,9 +25,9 @@ function usable(quantity: v128, share: v128, whole: bool): v128 {
 }
 
 /**
- * Runs the lead time on every path, and returns the sum of the stock that then meets demand.
+ * Runs the lead time on every path.
  * `due[k]` arrives k periods from now (`due[0]` is the stock on hand), and `expiring[k]` of today's stock expires by
- * then. Each block gets L + 1 rows of A and one of C in `history`; with `historyStride` 0 they share the rows.
+ * then. Each block gets L + 1 rows of A and one of C in `history`.
  */
 export function project(
   paths: usize,
@@ -38,11 +39,8 @@ export function project(
   expiring: usize,
   whole: bool,
   history: usize,
-  historyStride: usize,
-): f64 {
-  // Unless the history is wanted, only deliveries that expire within the lead time are looked up again.
-  const lastKept = historyStride > 0 ? leadTime : leadTime - shelfLife
-  let sum: f64 = 0
+): void {
+  const historyStride = <usize>(leadTime + 2) * ROW_BYTES
   for (let block = 0; block < blocks; block++, paths += pathStride, history += historyStride) {
     let a0 = v128.load32_splat(due),
       a1 = a0,
@@ -55,12 +53,10 @@ export function project(
     let at = paths
     let row = history
     for (let k = 0; ; k++, row += ROW_BYTES) {
-      if (k <= lastKept) {
-        v128.store(row, a0)
-        v128.store(row, a1, 16)
-        v128.store(row, a2, 32)
-        v128.store(row, a3, 48)
-      }
+      v128.store(row, a0)
+      v128.store(row, a1, 16)
+      v128.store(row, a2, 32)
+      v128.store(row, a3, 48)
       if (k == leadTime) break
       if (k < shelfLife) {
         const expired = v128.load32_splat(expiring + ((<usize>k) << 2))
@@ -93,10 +89,58 @@ export function project(
     v128.store(row, c1, 80)
     v128.store(row, c2, 96)
     v128.store(row, c3, 112)
-    const left = f32x4.add(
-      f32x4.add(f32x4.sub(a0, c0), f32x4.sub(a1, c1)),
-      f32x4.add(f32x4.sub(a2, c2), f32x4.sub(a3, c3)),
-    )
+  }
+}
+
+/**
+ * The sum, over all paths, of the stock that meets demand after the lead time; `due` is as for `project`. It keeps no
+ * history, and its paths are packed: the four vectors of a block share one of usable shares, so A is worked out once.
+ * Row k of `limits` is all that has expired k periods on: today's stock as given, and from row `life` on, deliveries.
+ */
+export function sumOfStock(
+  paths: usize,
+  pathStride: usize,
+  blocks: i32,
+  leadTime: i32,
+  life: i32,
+  due: usize,
+  limits: usize,
+  whole: bool,
+): f64 {
+  // A copy of the loop for each case: given the choice inside it, the compiler rounds first and chooses afterwards.
+  if (whole) return inline.always(sumBlocks(paths, pathStride, blocks, leadTime, life, due, limits, true))
+  return inline.always(sumBlocks(paths, pathStride, blocks, leadTime, life, due, limits, false))
+}
+
+function sumBlocks(
+  paths: usize,
+  pathStride: usize,
+  blocks: i32,
+  leadTime: i32,
+  life: i32,
+  due: usize,
+  limits: usize,
+  whole: bool,
+): f64 {
+  const end = due + ((<usize>leadTime) << 2)
+  const lifeBytes = (<usize>life) << 4
+  let sum: f64 = 0
+  for (let block = 0; block < blocks; block++, paths += pathStride) {
+    let a = v128.load32_splat(due)
+    let c0 = f32x4.splat(0),
+      c1 = c0,
+      c2 = c0,
+      c3 = c0
+    for (let order = due, at = paths, limit = limits; order != end; order += 4, at += PACKED_BYTES, limit += 16) {
+      const expired = v128.load(limit)
+      c0 = inline.always(advance(c0, v128.load(at), a, expired))
+      c1 = inline.always(advance(c1, v128.load(at, 16), a, expired))
+      c2 = inline.always(advance(c2, v128.load(at, 32), a, expired))
+      c3 = inline.always(advance(c3, v128.load(at, 48), a, expired))
+      a = f32x4.add(a, inline.always(usable(v128.load32_splat(order, 4), v128.load(at, PACKED_BYTES + 64), whole)))
+      v128.store(limit + lifeBytes, a)
+    }
+    const left = f32x4.add(f32x4.add(f32x4.sub(a, c0), f32x4.sub(a, c1)), f32x4.add(f32x4.sub(a, c2), f32x4.sub(a, c3)))
     sum += inline.always(total(left))
   }
   return sum
