@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os'
-import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads'
+import { MessageChannel, receiveMessageOnPort, type ResourceLimits } from 'node:worker_threads'
 import { Piscina } from 'piscina'
 import { ProblemError, unwrap, type Outcome } from '../../contract/problem'
 import type { TaskEvent, TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks'
@@ -21,16 +21,18 @@ export interface Pool {
 /** The tasks that take long. The others have threads of their own, so that an import or a ledger never waits for a run. */
 const LONG_TASKS: TaskName[] = ['policy', 'cell', 'stress']
 const QUICK_THREADS = 2
+/** Left alone, V8 widens the space for new objects over a long run, by some 100 MB a thread. */
+const LONG_LIMITS: ResourceLimits = { maxYoungGenerationSizeMb: 24 }
 
-function startThreads(filename: string, maxThreads: number): Piscina {
-  const piscina = new Piscina({ filename, minThreads: 0, maxThreads, idleTimeout: 60_000 })
+function startThreads(filename: string, maxThreads: number, resourceLimits?: ResourceLimits): Piscina {
+  const piscina = new Piscina({ filename, minThreads: 0, maxThreads, idleTimeout: 60_000, resourceLimits })
   // A thread that dies between tasks is replaced when work next arrives.
   return piscina.on('error', () => undefined)
 }
 
 /** `workerFile` is the built bundle of worker.ts. Threads start when work arrives. */
 export function createPool(workerFile: string, threads: number = availableParallelism()): Pool {
-  const long = startThreads(workerFile, threads)
+  const long = startThreads(workerFile, threads, LONG_LIMITS)
   const quick = startThreads(workerFile, QUICK_THREADS)
 
   async function run<Name extends TaskName>(
