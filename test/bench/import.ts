@@ -1,6 +1,8 @@
 import { read, utils, write } from '@e965/xlsx'
-import { readContent } from '../../src-main/services/import/read'
+import { createPool } from '../../src-main/services/jobs/pool'
+import { built } from '../support/engine'
 
+const pool = createPool(built('worker.js'))
 const MONTHS = Array.from({ length: 240 }, (_, t) => new Date(Date.UTC(2027, t)).toISOString().slice(0, 7))
 
 function workbook(products: number): Buffer {
@@ -23,17 +25,17 @@ async function bestSeconds(runs: number, work: () => unknown): Promise<number> {
 }
 
 async function importAll(bytes: Buffer, products: number): Promise<void> {
-  const reading = await readContent({ content: { name: 'bench.xlsx', bytes }, options: {} })
+  const reading = await pool.run('readSpreadsheet', { content: { name: 'bench.xlsx', bytes }, options: {} })
   if (!('series' in reading) || reading.series.length !== products)
     throw new Error('The benchmark workbook was misread.')
 }
 
-/** Both sides run in this thread; the app runs the same function in a worker. */
+/** The import runs in a worker, as in the app, so its time includes handing the file over and the reading back. */
 export async function benchImport(): Promise<{ name: string; measured: string; target: string; met: boolean }[]> {
   const [small, large] = [workbook(1000), workbook(10_000)]
   const library = await bestSeconds(4, () => read(small, { dense: true }))
   const ours = await bestSeconds(4, () => importAll(small, 1000))
-  const tenfold = await bestSeconds(2, () => importAll(large, 10_000))
+  const tenfold = await bestSeconds(2, () => importAll(large, 10_000)).finally(pool.close)
   return [
     {
       name: 'Import 1,000 products × 240 months',

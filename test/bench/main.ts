@@ -5,6 +5,7 @@ import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { startCli } from '../support/engine'
 import { runSections } from '../support/targets'
+import { benchImport } from './import'
 
 const SCENARIO = 'resources/examples/twenty-year.json'
 const folder = mkdtempSync(join(tmpdir(), 'shelfwise-bench-'))
@@ -59,15 +60,26 @@ const times = (name, a, b, low, high) => within(name, `${a.toFixed(1)} s ÷ ${b.
 const memory = (name, a, b) =>
   within(name, `${a.megabytes.toFixed(0)} MB ÷ ${b.megabytes.toFixed(0)} MB`, a.megabytes / b.megabytes, 0, 1.3)
 
+/** Each side's best of three turns, taken alternately, as other work on the machine only ever slows a run. */
+async function bestOfThree(best, ...sides) {
+  const figures = sides.map(() => [])
+  for (let turn = 0; turn < 3; turn++) for (const [i, side] of sides.entries()) figures[i].push(await side())
+  return figures.map((values) => best(...values))
+}
+
 async function projection() {
-  const numpy = python('numpy_projection.py')
-  const pil = await compare('--policies pil --set pil.paths=2000 --set pil.safetyStock=51')
+  const [numpy, pil] = await bestOfThree(
+    Math.min,
+    () => python('numpy_projection.py'),
+    async () =>
+      (await compare('--policies pil --set pil.paths=2000 --set pil.safetyStock=51')).result.policies[0].seconds,
+  )
   const classical = await compare('--policies out,pil,bms,plan')
   const lookahead = await compare('--policies lookahead')
   const all = await compare('--seed 1')
   console.log(`\nThe default comparison on one thread: ${all.seconds.toFixed(1)} s, ${all.megabytes.toFixed(0)} MB.`)
   return [
-    times('NumPy ÷ pil, 2,000 paths × 2,000 episodes', numpy, pil.result.policies[0].seconds, 3, Infinity),
+    times('NumPy ÷ pil, 2,000 paths × 2,000 episodes', numpy, pil, 3, Infinity),
     times('Four classical policies ÷ NumPy', classical.seconds, numpy, 0, 1),
     within('Four classical policies, peak memory', 'MB', classical.megabytes, 0, 500),
     times('lookahead ÷ NumPy', lookahead.seconds, numpy, 0, 3),
@@ -75,12 +87,15 @@ async function projection() {
 }
 
 async function training() {
-  const torch = python('torch_ppo.py')
   const train = (steps) =>
     compare(`--policies ppo --episodes 100 --set ppo.steps=${steps} --set ppo.episodesPerIteration=64`)
   const [short, long] = [await train(300_000), await train(3_000_000)]
   const rate = ({ steps, epochs, seconds }) => (steps * epochs) / seconds
-  const ours = rate(long.result.policies[0].training)
+  const [torch, ours] = await bestOfThree(
+    Math.max,
+    () => python('torch_ppo.py'),
+    async () => rate((await train(600_000)).result.policies[0].training),
+  )
   return [
     within('PPO samples a second ÷ PyTorch', `${ours.toFixed(0)} ÷ ${torch.toFixed(0)}`, ours / torch, 1.5, Infinity),
     memory('Memory, ten times the training steps', long, short),
@@ -150,7 +165,7 @@ export async function main(wanted) {
     training,
     growth,
     experiments,
-    import: async () => (await import('./import')).benchImport(),
+    import: benchImport,
   }
   await runSections(sections, wanted).finally(() => rmSync(folder, { recursive: true }))
 }
