@@ -21,6 +21,7 @@ describe('the arithmetic', () => {
   test.each([
     [4, 4],
     [76, 12],
+    [100, 20],
     [512, 32],
   ])('the SIMD networks and their gradients equal the automatic ones, for %d × %d', async (rows, inputs) => {
     const [features, weights, upstream] = [
@@ -29,11 +30,11 @@ describe('the arithmetic', () => {
       draws(2 * rows * OUTPUTS, 0.1),
     ]
     const runOn = (networks) => {
-      const { value, grad } = tf.valueAndGrad((w) => networks(tf.tensor2d(features, [rows, inputs]), w))(
-        tf.tensor1d(weights),
-        tf.tensor3d(upstream, [2, rows, OUTPUTS]),
-      )
-      return [value.dataSync(), grad.dataSync()]
+      const input = tf.tensor2d(features, [rows, inputs])
+      // With two passes on the tape, the first one's activations are gone by the time of its gradient.
+      const twice = (w) => tf.add(networks(input, w), networks(tf.neg(input), w))
+      const { value, grad } = tf.valueAndGrad(twice)(tf.tensor1d(weights), tf.tensor3d(upstream, [2, rows, OUTPUTS]))
+      return [networks(input, tf.tensor1d(weights)), value, grad].map((tensor) => tensor.dataSync())
     }
     await startBackend()
     const fused = runOn(fusedNetworks)

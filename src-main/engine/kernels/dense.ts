@@ -1,7 +1,7 @@
 import binary from './built/dense'
 import { allocate, instantiate } from './memory'
 
-/** Each of the two networks, actor and critic: inputs → HIDDEN → HIDDEN → OUTPUTS, with ReLU between. */
+/** Each of the two networks, actor and critic: at most 64 inputs → HIDDEN → HIDDEN → OUTPUTS, with ReLU between. */
 export const HIDDEN = 64
 /** The kernel's tile is 8 wide; the outputs that a network has no use for get no gradient. */
 export const OUTPUTS = 8
@@ -29,22 +29,23 @@ export function layersOf(inputs: number, network: number): Layer[] {
 }
 
 /** See assembly/dense.ts for the arguments. */
-type DenseKernels = Record<'multiply' | 'layerRow' | 'addRows' | 'transpose', (...addressesAndSizes: number[]) => void>
+type DenseKernels = Record<
+  'multiply' | 'multiplyMarked' | 'markRows' | 'markColumns' | 'networkRow' | 'addRows' | 'transpose',
+  (...addressesAndSizes: number[]) => void
+>
 const [PLAIN, RECTIFY] = [0, 1]
-/** Rows whose activations fit the first-level cache together. */
-const CHUNK = 32
+/** Rows that are worked on together: as many as a mark has bits. */
+const CHUNK = 64
 
-function address(array: Float32Array, index = 0): number {
-  return array.byteOffset + 4 * index
-}
+type Shared = 'weights' | 'features' | 'outputs' | 'outputGradient' | 'gradient'
+type Scratch = 'hidden' | 'turned' | 'turnedGradient' | 'errors' | 'marks' | 'zeros'
 
 /** Both networks on a batch, and their gradients. `inputs` and `rows` are multiples of 4. */
 export class DenseBatch {
-  /** `hidden` runs by network, layer and row; `outputs` and `outputGradient` by network and row. */
-  readonly arrays: Record<
-    'weights' | 'features' | 'hidden' | 'outputs' | 'outputGradient' | 'gradient' | 'turned' | 'errors' | 'zeros',
-    Float32Array
-  >
+  /** `outputs` and `outputGradient` run by network and row. */
+  readonly arrays: Record<Shared, Float32Array>
+  private readonly turnedGradient: Float32Array
+  private readonly at: Record<Shared | Scratch, number>
   private readonly kernels: DenseKernels
 
   constructor(
@@ -52,82 +53,86 @@ export class DenseBatch {
     readonly rows: number,
   ) {
     const weights = 2 * networkSize(inputs)
-    const { memory, arrays } = allocate({
+    const { memory, arrays, at } = allocate({
       ...{ weights, features: rows * inputs, hidden: 4 * rows * HIDDEN, outputs: 2 * rows * OUTPUTS },
-      ...{ outputGradient: 2 * rows * OUTPUTS, gradient: weights },
-      ...{ turned: 2 * HIDDEN * HIDDEN, errors: 2 * CHUNK * HIDDEN, zeros: HIDDEN },
+      ...{ outputGradient: 2 * rows * OUTPUTS, gradient: weights, turnedGradient: OUTPUTS * HIDDEN },
+      ...{ turned: 2 * HIDDEN * HIDDEN, errors: 2 * CHUNK * HIDDEN, marks: 2 * CHUNK, zeros: HIDDEN },
     })
     this.arrays = arrays
+    this.turnedGradient = arrays.turnedGradient
+    this.at = at
     this.kernels = instantiate(binary, memory)
   }
 
   forward(): void {
-    const { weights, outputs } = this.arrays
+    const { at, inputs } = this
     for (const network of [0, 1]) {
-      layersOf(this.inputs, network).forEach(({ at, inputs, outputs: columns }, layer) => {
-        const out = layer < 2 ? this.inputOf(network, layer + 1, 0) : address(outputs, network * this.rows * OUTPUTS)
-        const bias = address(weights, at + inputs * columns)
-        this.kernels.multiply(
-          this.inputOf(network, layer, 0),
-          inputs,
-          1,
-          address(weights, at),
-          bias,
-          0,
-          out,
-          this.rows,
-          inputs,
-          columns,
-          layer < 2 ? RECTIFY : PLAIN,
-        )
-      })
+      const [first, second, last] = this.addressesOf(at.weights, network)
+      for (let row = 0; row < this.rows; row += CHUNK) {
+        const rows = Math.min(CHUNK, this.rows - row)
+        const [x, h1, h2] = this.inputsOf(network, row)
+        const out = at.outputs + 4 * (network * this.rows + row) * OUTPUTS
+        this.times(x, rows, inputs, first.weights, first.bias, h1, RECTIFY)
+        this.times(h1, rows, HIDDEN, second.weights, second.bias, h2, RECTIFY)
+        this.kernels.multiply(h2, HIDDEN, 1, last.weights, last.bias, 0, out, rows, HIDDEN, OUTPUTS, PLAIN)
+      }
     }
   }
 
   /** From `outputGradient` and the activations of `forward`, into `gradient`. */
   backward(): void {
-    const { weights, gradient, outputGradient, turned, errors, zeros } = this.arrays
-    const { multiply, addRows, transpose } = this.kernels
-    const turnedOf = (layer: number): number => address(turned, (layer - 1) * HIDDEN * HIDDEN)
-    gradient.fill(0)
+    const { at, inputs } = this
+    const { addRows, transpose } = this.kernels
+    const [e1, e2] = [at.errors, at.errors + 4 * CHUNK * HIDDEN]
+    const [turnedSecond, turnedLast] = [at.turned, at.turned + 4 * HIDDEN * HIDDEN]
+    this.arrays.gradient.fill(0)
     for (const network of [0, 1]) {
-      const layers = layersOf(this.inputs, network)
-      for (const layer of [1, 2])
-        transpose(address(weights, layers[layer].at), turnedOf(layer), HIDDEN, layers[layer].outputs)
+      const layers = this.addressesOf(at.weights, network)
+      const [first, second, last] = this.addressesOf(at.gradient, network)
+      transpose(layers[1].weights, turnedSecond, HIDDEN, HIDDEN)
+      transpose(layers[2].weights, turnedLast, HIDDEN, OUTPUTS)
+      this.turnedGradient.fill(0)
       for (let row = 0; row < this.rows; row += CHUNK) {
         const rows = Math.min(CHUNK, this.rows - row)
-        let error = address(outputGradient, (network * this.rows + row) * OUTPUTS)
-        for (let layer = 2; layer >= 0; layer--) {
-          const { at, inputs, outputs } = layers[layer]
-          const input = this.inputOf(network, layer, row)
-          multiply(
-            input,
-            1,
-            inputs,
-            error,
-            address(gradient, at),
-            outputs,
-            address(gradient, at),
-            inputs,
-            rows,
-            outputs,
-            PLAIN,
-          )
-          addRows(error, address(gradient, at + inputs * outputs), rows, outputs)
-          if (layer === 0) break
-          const earlier = address(errors, (layer - 1) * CHUNK * HIDDEN)
-          multiply(error, outputs, 1, turnedOf(layer), address(zeros), 0, earlier, rows, outputs, HIDDEN, input)
-          error = earlier
-        }
+        const [x, h1, h2] = this.inputsOf(network, row)
+        const e3 = at.outputGradient + 4 * (network * this.rows + row) * OUTPUTS
+        // The last layer's gradient is summed transposed, so that the unused outputs are what is skipped.
+        this.addTurnedTimes(e3, rows, OUTPUTS, h2, at.turnedGradient)
+        addRows(e3, last.bias, rows, OUTPUTS)
+        this.times(e3, rows, OUTPUTS, turnedLast, at.zeros, e2, h2)
+        this.addTurnedTimes(h1, rows, HIDDEN, e2, second.weights)
+        addRows(e2, second.bias, rows, HIDDEN)
+        this.times(e2, rows, HIDDEN, turnedSecond, at.zeros, e1, h1)
+        this.addTurnedTimes(x, rows, inputs, e1, first.weights)
+        addRows(e1, first.bias, rows, HIDDEN)
       }
+      transpose(at.turnedGradient, last.weights, OUTPUTS, HIDDEN)
     }
   }
 
-  private inputOf(network: number, layer: number, row: number): number {
-    const { features, hidden } = this.arrays
-    return layer === 0
-      ? address(features, row * this.inputs)
-      : address(hidden, ((2 * network + layer - 1) * this.rows + row) * HIDDEN)
+  /** out = bias + a·b, where b has HIDDEN columns. */
+  private times(a: number, rows: number, columns: number, b: number, bias: number, out: number, finish: number): void {
+    this.kernels.markRows(a, this.at.marks, rows, columns)
+    this.kernels.multiplyMarked(a, columns, 1, this.at.marks, b, bias, 0, out, rows, finish)
+  }
+
+  /** sums += aᵀ·b, where b has HIDDEN columns. */
+  private addTurnedTimes(a: number, rows: number, columns: number, b: number, sums: number): void {
+    this.kernels.markColumns(a, this.at.marks, rows, columns)
+    this.kernels.multiplyMarked(a, 1, columns, this.at.marks, b, sums, HIDDEN, sums, columns, PLAIN)
+  }
+
+  private addressesOf(list: number, network: number): { weights: number; bias: number }[] {
+    return layersOf(this.inputs, network).map(({ at, inputs, outputs }) => ({
+      weights: list + 4 * at,
+      bias: list + 4 * (at + inputs * outputs),
+    }))
+  }
+
+  /** What each of the three layers takes in, from `row` on. */
+  private inputsOf(network: number, row: number): number[] {
+    const first = this.at.hidden + 4 * (2 * network * this.rows + row) * HIDDEN
+    return [this.at.features + 4 * row * this.inputs, first, first + 4 * this.rows * HIDDEN]
   }
 }
 
@@ -136,14 +141,14 @@ export class DenseRow {
   readonly weights: Float32Array
   readonly features: Float32Array
   private readonly outputs: Float32Array
-  private readonly at: Record<'features' | 'hidden' | 'outputs', number>
-  private readonly layers: Layer[]
+  private readonly at: Record<'weights' | 'features' | 'marks' | 'hidden' | 'outputs', number>
   private readonly kernels: DenseKernels
 
-  constructor(inputs: number) {
+  constructor(private readonly inputs: number) {
     const { memory, arrays, at } = allocate({
       weights: networkSize(inputs),
       features: inputs,
+      marks: 4,
       hidden: 2 * HIDDEN,
       outputs: OUTPUTS,
     })
@@ -151,16 +156,12 @@ export class DenseRow {
     this.features = arrays.features
     this.outputs = arrays.outputs
     this.at = at
-    this.layers = layersOf(inputs, 0).map((layer) => ({ ...layer, at: address(arrays.weights, layer.at) }))
     this.kernels = instantiate(binary, memory)
   }
 
   run(): Float32Array {
-    const { layers, at, kernels } = this
-    const { hidden } = at
-    kernels.layerRow(at.features, layers[0].at, hidden, layers[0].inputs, HIDDEN)
-    kernels.layerRow(hidden, layers[1].at, hidden + 4 * HIDDEN, HIDDEN, HIDDEN)
-    kernels.layerRow(hidden + 4 * HIDDEN, layers[2].at, at.outputs, HIDDEN, OUTPUTS)
+    const { at } = this
+    this.kernels.networkRow(at.features, this.inputs, at.weights, at.marks, at.hidden, at.outputs)
     return this.outputs
   }
 }

@@ -1,5 +1,5 @@
 import * as tf from '@tensorflow/tfjs-core'
-import { OUTPUTS } from '../kernels/dense'
+import { DenseRow } from '../kernels/dense'
 import type { Networks } from './networks'
 import { clippedObjective, type Objective, type Targets } from './objective'
 import type { Experience } from './rollout'
@@ -21,6 +21,7 @@ export class Learner {
   private readonly variable: tf.Variable<tf.Rank.R1>
   private readonly adam = new Adam()
   private readonly batch: Float32Array
+  private readonly critic: DenseRow
 
   constructor(
     private readonly networks: Networks,
@@ -30,6 +31,7 @@ export class Learner {
   ) {
     this.variable = tf.tidy(() => tf.variable(tf.tensor1d(weights)))
     this.batch = new Float32Array(rows * inputs)
+    this.critic = new DenseRow(inputs)
   }
 
   get weights(): Float32Array {
@@ -38,15 +40,12 @@ export class Learner {
 
   /** The critic's value of every step. */
   values({ features, steps }: Experience): Float64Array {
-    const { rows, inputs, batch } = this
+    const { critic, inputs } = this
+    critic.weights.set(this.weights.subarray(critic.weights.length))
     const values = new Float64Array(steps)
-    for (let first = 0; first < steps; first += rows) {
-      batch.set(features.subarray(first * inputs, (first + rows) * inputs))
-      // Only the tensor leaves `tidy`, which would search a list of numbers for tensors, one by one.
-      const tensor = tf.tidy(() => this.networks(tf.tensor2d(batch, [rows, inputs]), this.variable))
-      const outputs = tensor.dataSync()
-      tensor.dispose()
-      for (let row = 0; row < rows && first + row < steps; row++) values[first + row] = outputs[(rows + row) * OUTPUTS]
+    for (let step = 0, at = 0; step < steps; step++) {
+      for (let i = 0; i < inputs; i++) critic.features[i] = features[at++]
+      values[step] = critic.run()[0]
     }
     return values
   }

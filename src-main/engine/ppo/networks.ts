@@ -29,50 +29,57 @@ export const composedNetworks: Networks = (features, weights) => {
 
 const FORWARD = 'ShelfwiseNetworks'
 const BACKWARD = 'ShelfwiseNetworksGradient'
-type Arrays = DenseBatch['arrays']
 
 let workspace: DenseBatch | undefined
+/** Counts forward passes. The latest one's activations stay in the workspace, as copying them out is slow. */
+let passes = 0
 
-/** A TensorFlow.js kernel that copies its inputs into the SIMD kernel's memory by name, and its results back. */
-function registerKernel(
-  kernelName: string,
-  step: 'forward' | 'backward',
-  results: (batch: DenseBatch) => [keyof Arrays, number[]][],
-): void {
-  tf.registerKernel({
-    kernelName,
-    backendName: 'wasm',
-    kernelFunc({ inputs: tensors, backend: anyBackend }) {
-      const backend = anyBackend as BackendWasm
-      const [rows, inputs] = tensors.features!.shape
-      if (workspace?.rows !== rows || workspace.inputs !== inputs) workspace = new DenseBatch(inputs, rows)
-      const { arrays } = workspace
-      for (const [name, tensor] of Object.entries(tensors))
-        arrays[name as keyof Arrays].set(backend.typedArrayFromHeap(tensor!))
-      workspace[step]()
-      return results(workspace).map(([name, shape]) => {
-        const out = backend.makeOutput(shape, 'float32')
-        backend.typedArrayFromHeap(out).set(arrays[name])
-        return out
-      })
-    },
-  })
+function runForward(backend: BackendWasm, { features, weights }: tf.NamedTensorInfoMap): DenseBatch {
+  const [rows, inputs] = features!.shape
+  if (workspace?.rows !== rows || workspace.inputs !== inputs) workspace = new DenseBatch(inputs, rows)
+  workspace.arrays.features.set(backend.typedArrayFromHeap(features!))
+  workspace.arrays.weights.set(backend.typedArrayFromHeap(weights!))
+  workspace.forward()
+  passes++
+  return workspace
 }
 
-registerKernel(FORWARD, 'forward', ({ rows }) => [
-  ['outputs', [2, rows, OUTPUTS]],
-  ['hidden', [4, rows, HIDDEN]],
-])
-registerKernel(BACKWARD, 'backward', ({ arrays }) => [['gradient', [arrays.gradient.length]]])
+function tensorOf(backend: BackendWasm, values: Float32Array, shape: number[]): tf.TensorInfo {
+  const out = backend.makeOutput(shape, 'float32')
+  backend.typedArrayFromHeap(out).set(values)
+  return out
+}
+
+tf.registerKernel({
+  kernelName: FORWARD,
+  backendName: 'wasm',
+  kernelFunc({ inputs, backend }) {
+    const { arrays, rows } = runForward(backend as BackendWasm, inputs)
+    return tensorOf(backend as BackendWasm, arrays.outputs, [2, rows, OUTPUTS])
+  },
+})
+
+tf.registerKernel({
+  kernelName: BACKWARD,
+  backendName: 'wasm',
+  kernelFunc({ inputs, backend: anyBackend, attrs }) {
+    const backend = anyBackend as BackendWasm
+    const batch = attrs!.pass === passes ? workspace! : runForward(backend, inputs)
+    batch.arrays.outputGradient.set(backend.typedArrayFromHeap(inputs.outputGradient!))
+    batch.backward()
+    return tensorOf(backend, batch.arrays.gradient, inputs.weights!.shape)
+  },
+})
 
 /** As one SIMD kernel with its own gradient: several times as fast on the WebAssembly back end. */
 export const fusedNetworks: Networks = (features, weights) =>
   tf.customGrad((_, save) => {
-    const [value, hidden] = tf.engine().runKernel<tf.Tensor[]>(FORWARD, { features, weights })
-    ;(save as tf.GradSaveFunc)([features, weights, hidden])
+    const value = tf.engine().runKernel<tf.Tensor3D>(FORWARD, { features, weights })
+    const pass = passes
+    ;(save as tf.GradSaveFunc)([features, weights])
     return {
-      value: value as tf.Tensor3D,
-      gradFunc: (outputGradient, [features, weights, hidden]) =>
-        tf.engine().runKernel<tf.Tensor[]>(BACKWARD, { features, weights, hidden, outputGradient }),
+      value,
+      gradFunc: (outputGradient, [features, weights]) =>
+        tf.engine().runKernel<tf.Tensor>(BACKWARD, { features, weights, outputGradient }, { pass }),
     }
   })(weights) as tf.Tensor3D
