@@ -8,7 +8,7 @@ export const axisSchema = z.object({ path: z.string(), values: z.array(z.json())
 export type Axis = z.infer<typeof axisSchema>
 
 /** One comparison of an experiment. Where it could not run, `problem` says why and `policies` is empty. */
-export const cellSchema = z.object({
+const cellSchema = z.object({
   policies: z.array(policySummarySchema),
   verdict: verdictSchema.optional(),
   warnings: z.array(z.string()),
@@ -16,7 +16,7 @@ export const cellSchema = z.object({
 })
 export type Cell = z.infer<typeof cellSchema>
 
-export const sweepSchema = resultHeaderSchema.extend({
+const sweepSchema = resultHeaderSchema.extend({
   kind: z.literal('sweep'),
   /** The id of the preset that it came from. */
   preset: z.string().optional(),
@@ -55,7 +55,7 @@ const stressOutcomeSchema = policySummarySchema.pick({ policy: true, cost: true,
   regret: z.number(),
 })
 
-export const stressTestSchema = resultHeaderSchema.extend({
+const stressTestSchema = resultHeaderSchema.extend({
   kind: z.literal('stress'),
   policies: z.array(policyLookSchema.extend({ worstRegret: z.number(), meanRegret: z.number() })),
   /** The first is the world as forecast. */
@@ -85,7 +85,7 @@ const productFiguresSchema = z.object({
   orderNow: z.number(),
 })
 
-export const portfolioSchema = resultHeaderSchema.extend({
+const portfolioSchema = resultHeaderSchema.extend({
   kind: z.literal('portfolio'),
   policies: z.array(policyLookSchema),
   /** The policy that savings are measured against: `bms`, or else `plan`, where it ran. */

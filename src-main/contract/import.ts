@@ -28,7 +28,7 @@ export const STOCK_ROLES = ['product', 'lot', 'quantity', 'expires', 'status'] a
 export const ORDER_ROLES = ['product', 'quantity', 'received', 'due', 'status'] as const
 
 /** What a column, or a key figure's rows, is read as. */
-export const roleSchema = z.enum([...SERIES_ROLES, ...STOCK_ROLES, ...ORDER_ROLES, 'ignore'])
+const roleSchema = z.enum([...SERIES_ROLES, ...STOCK_ROLES, ...ORDER_ROLES, 'ignore'])
 export type Role = z.infer<typeof roleSchema>
 
 const label = z.string().max(500)
@@ -69,7 +69,7 @@ export type ImportOptions = z.infer<typeof importOptionsSchema>
 const numbers = z.array(z.number())
 const warnings = z.array(z.string())
 
-export const seriesSchema = z.object({
+const seriesSchema = z.object({
   name: z.string(),
   period: periodSchema,
   /** Null where neither the file nor the user gives a year. */
@@ -125,7 +125,7 @@ export interface Readings {
 }
 
 /** An ambiguity, and the option that settles it. Without `choices`, the answer is a date. */
-export const questionSchema = z.object({
+const questionSchema = z.object({
   text: z.string(),
   option: importOptionsSchema.keyof(),
   choices: z.array(z.object({ value: z.union([z.string(), z.number()]), label: z.string() })).optional(),

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { LIMITS } from './limits'
 
-export const settingValueSchema = z.union([z.number(), z.string(), z.boolean()])
+const settingValueSchema = z.union([z.number(), z.string(), z.boolean()])
 export const settingsSchema = z.record(z.string(), settingValueSchema)
 export type Settings = z.infer<typeof settingsSchema>
 
@@ -15,7 +15,7 @@ export const policyLookSchema = z.object({
 export type PolicyLook = z.infer<typeof policyLookSchema>
 
 /** A setting that the user may fix. Left out, it is tuned or takes its default, as `help` says. */
-export const settingInfoSchema = z.object({
+const settingInfoSchema = z.object({
   key: z.string(),
   label: z.string(),
   help: z.string(),

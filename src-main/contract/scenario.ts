@@ -3,7 +3,7 @@ import { LIMITS } from './limits'
 import { inputError } from './problem'
 import { parseOrRefuse } from './validation'
 
-export const SCENARIO_FORMAT = 1
+const SCENARIO_FORMAT = 1
 
 const amount = z.number().min(0).max(LIMITS.magnitude)
 const series = z.array(amount).max(LIMITS.horizon)

@@ -11,7 +11,7 @@ export interface Remedy {
  * Covers the demand that comes before the first order can, with two standard deviations to spare: by one lot, and by
  * open orders where the lead time outlasts the shelf life.
  */
-export function coverLeadTime(scenario: Scenario): void {
+function coverLeadTime(scenario: Scenario): void {
   const { demand, supply, opening } = scenario
   const reach = Math.min(supply.leadTime, demand.forecast.length)
   const life = supply.shelfLife ?? reach

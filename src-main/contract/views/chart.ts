@@ -18,7 +18,7 @@ export interface Chart {
   option: EChartsOption
 }
 
-export const CHART_FONT = 'sans-serif'
+const CHART_FONT = 'sans-serif'
 const LEGEND_ROW = 22
 
 /** Completes an option with what all charts share. */

@@ -70,7 +70,7 @@ export function defaultSlice({ axes }: Sweep, across = axes.length - 1): Slice {
 }
 
 /** For each axis, which of its values cell number `index` has. The last axis changes fastest. */
-export function positionsOf({ axes }: Sweep, index: number): number[] {
+function positionsOf({ axes }: Sweep, index: number): number[] {
   const positions = axes.map(() => 0)
   for (let axis = axes.length - 1, rest = index; axis >= 0; axis--) {
     positions[axis] = rest % axes[axis].values.length

@@ -40,7 +40,7 @@ export function recommendedPolicy({ policies, verdict }: Comparison): PolicyResu
 }
 
 /** Over today's practice, or over the runner-up where that did not run. */
-export function statedSavings({ verdict: { savings } }: Comparison): Saving[] {
+function statedSavings({ verdict: { savings } }: Comparison): Saving[] {
   const stated = Object.keys(BASELINES).flatMap((id) => savings.filter(({ over }) => over === id))
   return stated.length ? stated : savings.slice(0, 1)
 }

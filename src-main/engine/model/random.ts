@@ -1,5 +1,5 @@
 /** Each use of chance has its own stream, so that tuning and training never meet the episodes that are reported. */
-export const STREAMS = { evaluation: 1, tuning: 2, projection: 3, training: 4, exploration: 5 } as const
+const STREAMS = { evaluation: 1, tuning: 2, projection: 3, training: 4, exploration: 5 } as const
 export type Stream = keyof typeof STREAMS
 
 function mix(hash: number, word: number): number {

@@ -41,7 +41,7 @@ export function at({ sheet }: Context, row: number, column: number): string {
   return sheet?.separator ? `line ${row + 1} (cell ${address(row, column)})` : `cell ${address(row, column)}`
 }
 
-export function placeOf({ file, sheet }: Context): string {
+function placeOf({ file, sheet }: Context): string {
   return sheet?.name ? `${file}, sheet ${quoted(sheet.name)}` : file
 }
 

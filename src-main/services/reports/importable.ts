@@ -6,7 +6,7 @@ import { buildTable, field, periodField } from '../../contract/views/table'
 import type { Sheet } from './model'
 
 /** Whole batches whose running total stays within half a batch of the expected orders'. */
-export function plannedOrders(expected: number[], batchSize: number): number[] {
+function plannedOrders(expected: number[], batchSize: number): number[] {
   let [wanted, planned] = [0, 0]
   return expected.map((quantity) => {
     wanted += quantity / batchSize

@@ -2,7 +2,7 @@ import { init } from 'echarts'
 import { fitToWidth, type Chart } from '../../contract/views/chart'
 
 /** In the chart's own pixels; a page scales it to the width of its text. */
-export const CHART_WIDTH = 720
+const CHART_WIDTH = 720
 
 export function chartSvg(chart: Chart): string {
   const instance = init(null, null, { renderer: 'svg', ssr: true, width: CHART_WIDTH, height: chart.height })

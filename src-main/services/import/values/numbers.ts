@@ -18,7 +18,7 @@ const SHAPES = {
 }
 
 /** NaN unless the text is a number under that convention. A percentage is returned as written: 15 for "15%". */
-export function parseNumber(text: string, decimal: Decimal): number {
+function parseNumber(text: string, decimal: Decimal): number {
   if (PLAIN.test(text)) return Number(text)
   if (text.length > 40) return NaN
   let digits = text

@@ -49,7 +49,6 @@ export function productRank(header: string): number {
   const words = wordsOf(header)
   return PRODUCT.test(words) ? (PRODUCT_NAME.test(words) ? 1 : 2) : 0
 }
-export const namesProductText = (header: string): boolean => PRODUCT_NAME.test(wordsOf(header))
 export const namesDimension = (header: string): boolean => DIMENSION.test(wordsOf(header))
 export const namesNote = (header: string): boolean => NOTE.test(wordsOf(header))
 
