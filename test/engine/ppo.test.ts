@@ -74,8 +74,9 @@ describe('the arithmetic', () => {
     const outputs = Float64Array.from(draws(2 * rows * OUTPUTS, 0.3))
     const picked = Int32Array.from({ length: rows }, (_, i) => i)
     for (const i of picked) {
-      experience.footings[i] = { need: 3 * random.normal(), scale: 2, actions: 9 }
-      const chances = new ActionChances().set(outputs, i * OUTPUTS, experience.footings[i])
+      const footing = { need: 3 * random.normal(), scale: 2, actions: 9 }
+      experience.keepFooting(i, footing)
+      const chances = new ActionChances().set(outputs, i * OUTPUTS, footing)
       experience.actions[i] = chances.sample(random.uniform())
       experience.logChances[i] = chances.logChance(experience.actions[i]) + 0.3 * random.normal()
     }

@@ -16,6 +16,18 @@ class Adam extends tf.AdamOptimizer {
   }
 }
 
+/** `width` is a multiple of 4. */
+function gatherRows(matrix: Float32Array, picked: Int32Array, width: number, into: Float32Array): void {
+  for (let row = 0, at = 0; row < picked.length; row++) {
+    for (let from = picked[row] * width, end = from + width; from < end; from += 4, at += 4) {
+      into[at] = matrix[from]
+      into[at + 1] = matrix[from + 1]
+      into[at + 2] = matrix[from + 2]
+      into[at + 3] = matrix[from + 3]
+    }
+  }
+}
+
 /** The weights of actor and critic, as one variable, and the steps that change them. */
 export class Learner {
   private readonly variable: tf.Variable<tf.Rank.R1>
@@ -53,10 +65,7 @@ export class Learner {
   /** One step of Adam on the `rows` steps picked. */
   improve(picked: Int32Array, experience: Experience, targets: Targets, rate: number, clip: number): Objective {
     const { rows, inputs, batch, variable } = this
-    const { features } = experience
-    for (let row = 0, at = 0; row < rows; row++) {
-      for (let from = picked[row] * inputs, end = from + inputs; from < end;) batch[at++] = features[from++]
-    }
+    gatherRows(experience.features, picked, inputs, batch)
     let objective!: Objective
     const loss = tf.customGrad((tensor) => {
       const outputs = tensor as tf.Tensor

@@ -1,5 +1,5 @@
 import { OUTPUTS } from '../kernels/dense'
-import { ActionChances } from './action'
+import { ActionChances, type Footing } from './action'
 import type { Experience } from './rollout'
 
 /** Generalised advantage estimation over whole episodes of `length` steps, laid end to end. */
@@ -32,6 +32,7 @@ export interface Objective {
 }
 
 const chances = new ActionChances()
+const footing: Footing = { need: 0.5, scale: 0.5, actions: 1 }
 
 /** PPO's clipped objective plus half the squared error of the critic, on the steps `picked`; `outputs` is [2, rows, OUTPUTS]. */
 export function clippedObjective(
@@ -43,13 +44,16 @@ export function clippedObjective(
 ): Objective {
   const rows = picked.length
   const gradient = new Float32Array(outputs.length)
-  let [loss, kl, clippedRows] = [0, 0, 0]
+  let loss = 0
+  let kl = 0
+  let clippedRows = 0
   for (let row = 0; row < rows; row++) {
     const i = picked[row]
     const at = row * OUTPUTS
     const logRatio = Math.min(
       20,
-      chances.set(outputs, at, experience.footings[i]).logChance(experience.actions[i]) - experience.logChances[i],
+      chances.set(outputs, at, experience.readFooting(i, footing)).logChance(experience.actions[i]) -
+        experience.logChances[i],
     )
     const ratio = Math.exp(logRatio)
     const plain = ratio * advantages[i]

@@ -15,22 +15,36 @@ export interface Tally {
 /** The steps of one iteration, episode after episode. */
 export class Experience {
   readonly features: Float32Array
-  readonly footings: Footing[]
   readonly actions: Uint8Array
   readonly logChances: Float64Array
   readonly costs: Float64Array
   readonly lost: Float64Array
+  /** Three numbers a step. Steps are read in random order, where objects would each miss the cache several times. */
+  private readonly footings: Float64Array
 
   constructor(
     readonly steps: number,
     readonly inputs: number,
   ) {
     this.features = new Float32Array(steps * inputs)
-    this.footings = Array.from({ length: steps }, () => ({ need: 0.5, scale: 0.5, actions: 1 }))
+    this.footings = new Float64Array(3 * steps)
     this.actions = new Uint8Array(steps)
     this.logChances = new Float64Array(steps)
     this.costs = new Float64Array(steps)
     this.lost = new Float64Array(steps)
+  }
+
+  keepFooting(step: number, { need, scale, actions }: Footing): void {
+    this.footings[3 * step] = need
+    this.footings[3 * step + 1] = scale
+    this.footings[3 * step + 2] = actions
+  }
+
+  readFooting(step: number, into: Footing): Footing {
+    into.need = this.footings[3 * step]
+    into.scale = this.footings[3 * step + 1]
+    into.actions = this.footings[3 * step + 2] | 0
+    return into
   }
 }
 
@@ -60,8 +74,7 @@ export class Rollouts {
       const chances = this.actor.consider(state)
       const action = chances.sample(random.uniform())
       const batches = this.credit(observer.batches(state.period, action))
-      const kept = experience.footings[i]
-      ;({ need: kept.need, scale: kept.scale, actions: kept.actions } = observer.footing)
+      experience.keepFooting(i, observer.footing)
       experience.features.set(network.features, i * experience.inputs)
       experience.actions[i] = action
       experience.logChances[i] = chances.logChance(action)
