@@ -120,6 +120,16 @@ describe('training', () => {
     expect(huge.warnings.join()).toMatch(/coarser grid/)
   })
 
+  test('builds stock ahead of a cap, to within 5% of the optimum', async () => {
+    const job = setup({
+      demand: { forecast: Array.from({ length: 30 }, (_, t) => 2 + t / 3), distribution: 'poisson' },
+      supply: { leadTime: 0, shelfLife: null, maxBatches: 8 },
+      costs: { holding: 1, lostSale: 200, expiry: 0, byBatches: [0, 10] },
+    })
+    const [learned, best] = [await resultOf('ppo', job), await resultOf('optimal', job)]
+    expect(learned.cost.mean).toBeLessThan(1.05 * best.cost.mean)
+  })
+
   test('stops when asked, and keeps a checkpoint', async () => {
     const points = []
     const context = {

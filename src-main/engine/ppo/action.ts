@@ -8,7 +8,7 @@ const LEAN = 8
 
 /** Where a state stands on the grid of actions, in grid steps. */
 export interface Footing {
-  /** The order that would just cover the forecast of the period of arrival. */
+  /** The order that would just cover the forecast of the period of arrival, and any stock to build ahead of the cap. */
   need: number
   /** A typical size of safety stock or cycle stock there; network outputs are in this unit. */
   scale: number

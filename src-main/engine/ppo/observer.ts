@@ -16,6 +16,8 @@ const LARGEST_FEATURE = 5
 /** What depends on the period alone. Quantities are in units. */
 interface PeriodView {
   scale: number
+  /** Stock to build because the cap binds later. */
+  ahead: number
   /** Batches a grid step, and the most batches of an order. */
   stride: number
   most: number
@@ -74,7 +76,7 @@ function viewPeriods(model: Model): PeriodView[] {
       ((forecast[arrival + 1] ?? 0) - forecast[arrival]) / scale,
       (cycle + ahead[arrival]) / (2 * scale),
     ]
-    return { most, stride, scale, features: features.map(clipped) }
+    return { most, stride, scale, ahead: ahead[arrival], features: features.map(clipped) }
   })
 }
 
@@ -107,16 +109,17 @@ export class Observer {
   /** Fills `features` and `footing`, and leaves `outlook` on this state. */
   observe(state: State, features: Float32Array): void {
     const { model, outlook, ages, path, footing } = this
-    const { scale, stride, most, features: fixed } = this.periods[state.period]
+    const { scale, ahead, stride, most, features: fixed } = this.periods[state.period]
     const demand = model.forecast[state.period + model.leadTime]
     outlook.project(state)
     path.project(state)
     const step = stride * model.batchSize * model.meanYield
-    footing.need = (demand - outlook.stock) / step
+    const need = demand + ahead - outlook.stock
+    footing.need = need / step
     footing.scale = scale / step
     footing.actions = Math.ceil(most / stride)
 
-    features[0] = clipped((demand - outlook.stock) / (2 * scale))
+    features[0] = clipped(need / (2 * scale))
     features[1] = clipped(outlook.stock / (2 * scale))
     for (let i = 0, older = 0; i < ages.length; i++) {
       const within = i === ages.length - 1 ? path.stock : path.stockWithin(state, ages[i])
