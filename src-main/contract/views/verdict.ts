@@ -172,8 +172,12 @@ export function portfolioFinding(
     baseline === null || totals.saving === null
       ? `costs ${money(totals.cost)}`
       : `saves ${money(totals.saving)}${share} over ${labelOf(policies, baseline)}`
+  const finding =
+    baseline !== null && totals.saving === 0
+      ? `no policy is cheaper than ${labelOf(policies, baseline)}`
+      : `using the best policy for each ${outcome}`
   return {
-    sentence: `Across ${countOf(ran, 'product', locale)}, using the best policy for each ${outcome}.`,
+    sentence: `Across ${countOf(ran, 'product', locale)}, ${finding}.`,
     details: totals.failed ? [`${countOf(totals.failed, 'other product', locale)} could not run.`] : [],
   }
 }
