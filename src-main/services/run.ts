@@ -26,6 +26,9 @@ async function runKind(pool: Pool, request: RunRequest, control: RunControl): Pr
 /** The one way in for long work, from every host. */
 export async function run(pool: Pool, request: RunRequest, control: RunControl = {}): Promise<Finished> {
   const finished = await runKind(pool, request, control)
-  finished.result.warnings.unshift(...(request.notes ?? []))
+  if (request.notes?.length) {
+    finished.result.notes = request.notes
+    finished.result.warnings.unshift(...request.notes)
+  }
   return finished
 }

@@ -58,7 +58,7 @@ export const runHandlers: HandlersOf<'result' | 'run'> = {
   },
   async 'run.repeat'({ id }, { workspace, queue }) {
     const { result, listing } = await readResult(workspace.folder(), id)
-    const request = requestOf(result)
+    const request = { ...requestOf(result), notes: result.notes }
     // The seed alone does not bring back a policy that was stopped by hand, or trained in another run.
     const needsPolicy =
       result.kind === 'comparison' && result.policies.some(({ training }) => training?.stoppedEarly || training?.reused)

@@ -60,6 +60,7 @@ describe('the run queue', () => {
     {
       ...base,
       kind: 'portfolio',
+      notes: ['An error of 15% is assumed.'],
       products: [
         { name: 'A', scenario },
         { name: 'B', problem: 'No forecast.' },
@@ -71,6 +72,7 @@ describe('the run queue', () => {
     const second = await resultOf('run.repeat', { id: first.id })
     expect(second.id).not.toBe(first.id)
     expect(figuresOf(second.result)).toEqual(figuresOf(first.result))
+    expect(second.result.warnings).toEqual(expect.arrayContaining(request.notes ?? []))
   })
 
   it('resumes an experiment after the app was closed', async () => {
