@@ -15,7 +15,7 @@ const MARGIN = 2.5
 
 /** About the same number of simulated periods on any horizon, and twice as many to place a floor. */
 export function defaultTuningEpisodes(model: Model): number {
-  const episodes = Math.min(3000, Math.max(40, Math.round(150_000 / model.horizon)))
+  const episodes = Math.min(15_000, Math.max(40, Math.round(150_000 / model.horizon)))
   return model.scenario.minFillRate ? 2 * episodes : episodes
 }
 
