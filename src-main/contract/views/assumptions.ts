@@ -110,7 +110,13 @@ export function fixedSettings(result: Result, locale: string): Fact {
   return ['Fixed policy settings', fixed.join('; ') || 'None']
 }
 
+/** A portfolio's base scenario has these too, but no product takes them from it. */
+const OF_ONE_PRODUCT = ['Horizon', 'Forecast', 'Opening stock', 'Open orders', 'Own order plan']
+
 export function assumptionsTable(result: Result, locale: string): Table {
-  const facts = [...assumptions(result.scenario, locale), fixedSettings(result, locale)]
+  const settings = assumptions(result.scenario, locale).filter(
+    ([label]) => result.kind !== 'portfolio' || !OF_ONE_PRODUCT.includes(label),
+  )
+  const facts = [...settings, fixedSettings(result, locale)]
   return factTable('Scenario settings', facts, CAVEATS[result.kind])
 }

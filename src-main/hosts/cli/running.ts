@@ -1,4 +1,3 @@
-import type { ResultHeader } from '../../contract/comparison'
 import type { Result } from '../../contract/experiments'
 import type { TrainedPolicy } from '../../contract/policy'
 import type { RunEvent, RunRequest } from '../../contract/run'
@@ -28,8 +27,11 @@ export async function runShown<Kind extends RunRequest['kind']>(
   return { result: result as Extract<Result, { kind: Kind }>, trained }
 }
 
-export function heading({ scenario, options }: ResultHeader): string[] {
+export function heading(result: Result): string[] {
+  const { scenario, options } = result
   const { forecast, period } = scenario.demand
-  const facts = [countOf(forecast.length, period), countOf(options.episodes, 'episode'), `seed ${options.seed}`]
+  const size =
+    result.kind === 'portfolio' ? countOf(result.products.length, 'product') : countOf(forecast.length, period)
+  const facts = [size, countOf(options.episodes, 'episode'), `seed ${options.seed}`]
   return [`${scenario.name}: ${facts.join(', ')}`, ...(scenario.synthetic ? ['The forecast is synthetic.'] : [])]
 }

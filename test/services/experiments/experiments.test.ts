@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
 import { resultSchema } from '../../../src-main/contract/experiments'
+import { assumptionsTable } from '../../../src-main/contract/views/assumptions'
 import { compileModel } from '../../../src-main/engine/model/model'
 import { stressedEpisodes } from '../../../src-main/engine/simulation/stress'
 import { compare } from '../../../src-main/services/comparison/compare'
@@ -194,6 +195,8 @@ test('a portfolio takes settings from columns, lists bad products, and adds up t
     cost: a.best.cost + b.best.cost,
     saving: a.best.saving + b.best.saving,
   })
+  expect(assumptionsTable(result, 'en').rows.map(([label]) => label)).not.toContain('Horizon')
+  expect(assumptionsTable(result, 'en').rows.map(([label]) => label)).toContain('Lead time')
   const { verdict, policies } = await alone({ scenario: a.scenario, options: result.options })
   expect(a.best).toMatchObject({
     policy: verdict.policy,
