@@ -53,16 +53,16 @@ test('the SIMD projection equals the scalar simulator on every path', async () =
 test('the SIMD mean stock equals the scalar simulator on the same paths', async () => {
   await holds(randomCases(), 60, (each) =>
     atEachDecision(each, (model, past) => {
-      const stock = new MeanStock(model, 32, each.seed)
+      const stock = new MeanStock(model, 48, each.seed)
       const { paths } = stock.arrays
       return (state) => {
-        const stocks = Array.from({ length: 32 }, (_, path) =>
+        const stocks = Array.from({ length: 48 }, (_, path) =>
           stockOnArrival(each, past, state.period, {
             demand: (k) => paths[stock.demandIndex(path, k)],
             share: (k) => paths[stock.shareIndex(path, k)],
           }),
         )
-        expect(stock.onArrival(state)).toBeCloseTo(stocks.reduce((a, b) => a + b) / 32, 3)
+        expect(stock.onArrival(state)).toBeCloseTo(stocks.reduce((a, b) => a + b) / 48, 3)
       }
     }),
   )

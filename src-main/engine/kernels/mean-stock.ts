@@ -1,10 +1,9 @@
 import type { State } from '../model/inventory'
 import type { Model } from '../model/model'
 import { Random } from '../model/random'
-import binary from './built/projection'
+import binary from './built/mean-stock'
 import { allocate, instantiate } from './memory'
 import { BLOCK, needsRounding, stratifiedScores, stratifiedShares } from './paths'
-import type { ProjectionKernels } from './projection'
 
 const LANES = 4
 /** Numbers in one period of a block: 16 demands, then 4 usable shares. */
@@ -21,7 +20,7 @@ export class MeanStock {
   /** A shelf life beyond the lead time makes no difference to what is on its way. */
   private readonly life: number
   private readonly rounds: number
-  private readonly kernels: ProjectionKernels
+  private readonly kernels: { sumOfStock(...addressesAndSizes: number[]): number }
 
   constructor(
     private readonly model: Model,
@@ -35,7 +34,7 @@ export class MeanStock {
     const { memory, arrays, at } = allocate({
       paths: this.blocks * horizon * PACKED,
       due: leadTime + 1,
-      limits: (leadTime + this.life) * LANES,
+      limits: (leadTime + this.life) * 2 * LANES,
     })
     this.arrays = arrays
     this.at = at
@@ -69,8 +68,12 @@ export class MeanStock {
     const { due, limits } = this.arrays
     due[0] = state.onHand
     for (let k = 1; k <= leadTime; k++) due[k] = state.due[state.period + k]
-    for (let k = 0, i = 0; k < life; k++, i += LANES)
-      limits[i] = limits[i + 1] = limits[i + 2] = limits[i + 3] = state.expiringBy(state.period + k)
+    let calm = 0
+    while (calm < life && state.expiringBy(state.period + calm) === 0) calm++
+    for (let k = calm; k < life; k++) {
+      const expired = state.expiringBy(state.period + k)
+      for (let i = 2 * LANES * k; i < 2 * LANES * (k + 1); i++) limits[i] = expired
+    }
     const paths = at.paths + state.period * PACKED * 4
     const sum = this.kernels.sumOfStock(
       paths,
@@ -78,6 +81,7 @@ export class MeanStock {
       blocks,
       leadTime,
       life,
+      calm,
       at.due,
       at.limits,
       this.rounds,

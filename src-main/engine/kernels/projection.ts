@@ -6,7 +6,7 @@ import { BLOCK, needsRounding } from './paths'
 
 type Kernel = (...addressesAndSizes: number[]) => number
 /** See assembly/projection.ts for the arguments. */
-export type ProjectionKernels = Record<'project' | 'sumOfStock' | 'stockUpTo' | 'shortage' | 'stockAtExpiry', Kernel>
+type ProjectionKernels = Record<'project' | 'stockUpTo' | 'shortage' | 'stockAtExpiry', Kernel>
 type OwnArray = 'paths' | 'due' | 'expiring' | 'history'
 
 /** Stock projected over the lead time on sample paths of demand and yield, which all episodes share. */

@@ -1,28 +1,9 @@
 // AssemblyScript. Sample paths lie in blocks of 16 (four vectors), so that four chains of add, min and max overlap.
 // A block holds, for each period, 16 demands and then 16 usable shares. Quantities are relative to today's stock.
+import { advance, total, usable } from './shared/lanes'
 
 const PERIOD_BYTES: usize = 128
-const PACKED_BYTES: usize = 80
 const ROW_BYTES: usize = 64
-
-function total(lanes: v128): f64 {
-  return (
-    <f64>f32x4.extract_lane(lanes, 0) +
-    <f64>f32x4.extract_lane(lanes, 1) +
-    <f64>f32x4.extract_lane(lanes, 2) +
-    <f64>f32x4.extract_lane(lanes, 3)
-  )
-}
-
-/** C ← max(min(C + D, A), all that has expired by now). */
-function advance(gone: v128, demand: v128, received: v128, expired: v128): v128 {
-  return f32x4.pmax(f32x4.pmin(f32x4.add(gone, demand), received), expired)
-}
-
-function usable(quantity: v128, share: v128, whole: bool): v128 {
-  const good = f32x4.mul(quantity, share)
-  return whole ? f32x4.floor(f32x4.add(good, f32x4.splat(0.5))) : good
-}
 
 /**
  * Runs the lead time on every path.
@@ -90,60 +71,6 @@ export function project(
     v128.store(row, c2, 96)
     v128.store(row, c3, 112)
   }
-}
-
-/**
- * The sum, over all paths, of the stock that meets demand after the lead time; `due` is as for `project`. It keeps no
- * history, and its paths are packed: the four vectors of a block share one of usable shares, so A is worked out once.
- * Row k of `limits` is all that has expired k periods on: today's stock as given, and from row `life` on, deliveries.
- */
-export function sumOfStock(
-  paths: usize,
-  pathStride: usize,
-  blocks: i32,
-  leadTime: i32,
-  life: i32,
-  due: usize,
-  limits: usize,
-  whole: bool,
-): f64 {
-  // A copy of the loop for each case: given the choice inside it, the compiler rounds first and chooses afterwards.
-  if (whole) return inline.always(sumBlocks(paths, pathStride, blocks, leadTime, life, due, limits, true))
-  return inline.always(sumBlocks(paths, pathStride, blocks, leadTime, life, due, limits, false))
-}
-
-function sumBlocks(
-  paths: usize,
-  pathStride: usize,
-  blocks: i32,
-  leadTime: i32,
-  life: i32,
-  due: usize,
-  limits: usize,
-  whole: bool,
-): f64 {
-  const end = due + ((<usize>leadTime) << 2)
-  const lifeBytes = (<usize>life) << 4
-  let sum: f64 = 0
-  for (let block = 0; block < blocks; block++, paths += pathStride) {
-    let a = v128.load32_splat(due)
-    let c0 = f32x4.splat(0),
-      c1 = c0,
-      c2 = c0,
-      c3 = c0
-    for (let order = due, at = paths, limit = limits; order != end; order += 4, at += PACKED_BYTES, limit += 16) {
-      const expired = v128.load(limit)
-      c0 = inline.always(advance(c0, v128.load(at), a, expired))
-      c1 = inline.always(advance(c1, v128.load(at, 16), a, expired))
-      c2 = inline.always(advance(c2, v128.load(at, 32), a, expired))
-      c3 = inline.always(advance(c3, v128.load(at, 48), a, expired))
-      a = f32x4.add(a, inline.always(usable(v128.load32_splat(order, 4), v128.load(at, PACKED_BYTES + 64), whole)))
-      v128.store(limit + lifeBytes, a)
-    }
-    const left = f32x4.add(f32x4.add(f32x4.sub(a, c0), f32x4.sub(a, c1)), f32x4.add(f32x4.sub(a, c2), f32x4.sub(a, c3)))
-    sum += inline.always(total(left))
-  }
-  return sum
 }
 
 /** After `project`: writes each path's (row `row` of A, or `level` if `row` < 0, less C)⁺; returns the weighted mean. */
