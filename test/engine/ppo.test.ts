@@ -5,6 +5,7 @@ import { DenseRow, networkSize, OUTPUTS } from '../../src-main/engine/kernels/de
 import { compileModel } from '../../src-main/engine/model/model'
 import { Random } from '../../src-main/engine/model/random'
 import { ActionChances } from '../../src-main/engine/ppo/action'
+import { composedAdam, fusedAdam } from '../../src-main/engine/ppo/adam'
 import { startBackend } from '../../src-main/engine/ppo/backend'
 import { composedNetworks, fusedNetworks } from '../../src-main/engine/ppo/networks'
 import { advantagesOf, clippedObjective } from '../../src-main/engine/ppo/objective'
@@ -44,6 +45,20 @@ describe('the arithmetic', () => {
     row.weights.set(weights.subarray(0, networkSize(inputs)))
     row.features.set(features.subarray(0, inputs))
     expect(largestGap(row.run(), fused[0])).toBeLessThan(1e-5)
+  })
+
+  test("the SIMD Adam takes the same steps as TensorFlow's", async () => {
+    await startBackend()
+    const start = draws(40)
+    const gradients = Array.from({ length: 30 }, (_, i) => draws(40, 10 ** -(i % 6)))
+    const [expected, fused] = [composedAdam, fusedAdam].map((startOptimiser) => {
+      const variable = tf.variable(tf.tensor1d(start))
+      const adam = startOptimiser(variable)
+      gradients.forEach((gradient, i) => tf.tidy(() => adam.step(tf.tensor1d(gradient), 1 / (1 + i), 0.1 - i / 400)))
+      return variable.dataSync()
+    })
+    expect(largestGap(expected, start)).toBeGreaterThan(0.1)
+    expect(largestGap(expected, fused)).toBeLessThan(1e-6)
   })
 
   test('advantages, worked by hand for two episodes', () => {

@@ -2,11 +2,13 @@ import '@tensorflow/tfjs-backend-wasm'
 import * as tf from '@tensorflow/tfjs-core'
 import { OUTPUTS } from '../kernels/dense'
 import { Random } from '../model/random'
+import { composedAdam, fusedAdam, type StartOptimiser } from './adam'
 import { composedNetworks, fusedNetworks, initialWeights, type Networks } from './networks'
 
 export interface Backend {
   name: 'wasm' | 'native'
   networks: Networks
+  startOptimiser: StartOptimiser
   warnings: string[]
 }
 
@@ -33,7 +35,7 @@ function probe(networks: Networks): Float32Array {
 export async function startBackend(loadNative?: () => Promise<string>): Promise<Backend> {
   tf.enableProdMode()
   await use('wasm')
-  const fallback: Backend = { name: 'wasm', networks: fusedNetworks, warnings: [] }
+  const fallback: Backend = { name: 'wasm', networks: fusedNetworks, startOptimiser: fusedAdam, warnings: [] }
   if (!loadNative) return fallback
   const expected = probe(fusedNetworks)
   try {
@@ -41,7 +43,7 @@ export async function startBackend(loadNative?: () => Promise<string>): Promise<
     const found = probe(composedNetworks)
     if (!expected.every((value, i) => Math.abs(value - found[i]) <= 1e-3 * (1 + Math.abs(value))))
       throw new Error('it failed the gradient self-check')
-    return { name: 'native', networks: composedNetworks, warnings: [] }
+    return { name: 'native', networks: composedNetworks, startOptimiser: composedAdam, warnings: [] }
   } catch (error) {
     await use('wasm')
     const reason = (error as Error).message.split('\n')[0].replace(/\.$/, '')

@@ -1,20 +1,11 @@
 import * as tf from '@tensorflow/tfjs-core'
 import { DenseRow } from '../kernels/dense'
-import type { Networks } from './networks'
+import type { Optimiser } from './adam'
+import type { Backend } from './backend'
 import { clippedObjective, type Objective, type Targets } from './objective'
 import type { Experience } from './rollout'
 
 const LARGEST_GRADIENT = 0.5
-
-class Adam extends tf.AdamOptimizer {
-  constructor() {
-    super(0, 0.9, 0.999, 1e-8)
-  }
-
-  set rate(rate: number) {
-    this.learningRate = rate
-  }
-}
 
 /** `width` is a multiple of 4. */
 function gatherRows(matrix: Float32Array, picked: Int32Array, width: number, into: Float32Array): void {
@@ -31,17 +22,18 @@ function gatherRows(matrix: Float32Array, picked: Int32Array, width: number, int
 /** The weights of actor and critic, as one variable, and the steps that change them. */
 export class Learner {
   private readonly variable: tf.Variable<tf.Rank.R1>
-  private readonly adam = new Adam()
+  private readonly adam: Optimiser
   private readonly batch: Float32Array
   private readonly critic: DenseRow
 
   constructor(
-    private readonly networks: Networks,
+    private readonly backend: Backend,
     weights: Float32Array,
     private readonly inputs: number,
     readonly rows: number,
   ) {
     this.variable = tf.tidy(() => tf.variable(tf.tensor1d(weights)))
+    this.adam = backend.startOptimiser(this.variable)
     this.batch = new Float32Array(rows * inputs)
     this.critic = new DenseRow(inputs)
   }
@@ -75,15 +67,11 @@ export class Learner {
     })
     tf.tidy(() => {
       const input = tf.tensor2d(batch, [rows, inputs])
-      const gradient = tf.variableGrads(() => loss(this.networks(input, variable)) as tf.Scalar, [variable]).grads[
-        variable.name
-      ]
+      const gradient = tf.variableGrads(() => loss(this.backend.networks(input, variable)) as tf.Scalar, [variable])
+        .grads[variable.name]
       const norm = Math.sqrt(tf.sum(tf.square(gradient)).dataSync()[0])
       if (!Number.isFinite(norm)) return
-      this.adam.rate = rate
-      this.adam.applyGradients({
-        [variable.name]: tf.mul(gradient, LARGEST_GRADIENT / Math.max(norm, LARGEST_GRADIENT)),
-      })
+      this.adam.step(gradient, LARGEST_GRADIENT / Math.max(norm, LARGEST_GRADIENT), rate)
     })
     return objective
   }

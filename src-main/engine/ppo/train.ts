@@ -52,12 +52,7 @@ export function train(context: PolicyContext, actor: Actor, recipe: Recipe, back
   const experience = new Experience(recipe.episodesPerIteration * length, inputs)
   const iterations = Math.ceil(recipe.steps / experience.steps)
   const random = new Random(seed, 'exploration')
-  const learner = new Learner(
-    backend.networks,
-    initialWeights(inputs, random),
-    inputs,
-    4 * Math.ceil(recipe.minibatch / 4),
-  )
+  const learner = new Learner(backend, initialWeights(inputs, random), inputs, 4 * Math.ceil(recipe.minibatch / 4))
   const rollouts = new Rollouts(model, actor)
   const [training, validation] = [drawEpisodes(model, seed, 'training'), drawEpisodes(model, seed, 'tuning')]
   const order = Int32Array.from(
