@@ -1,6 +1,6 @@
 import type { BackendWasm } from '@tensorflow/tfjs-backend-wasm'
 import * as tf from '@tensorflow/tfjs-core'
-import { DenseBatch, HIDDEN, layersOf, networkSize, OUTPUTS } from '../kernels/dense'
+import { DenseBatch, layersOf, networkSize, OUTPUTS } from '../kernels/dense'
 import type { Random } from '../model/random'
 
 /** Actor and critic on features [rows, inputs], giving [2, rows, OUTPUTS]. It has a gradient for `weights`. */
