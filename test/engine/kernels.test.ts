@@ -32,7 +32,7 @@ function atEachDecision(each, check) {
 test('the SIMD projection equals the scalar simulator on every path', async () => {
   await holds(randomCases(), 60, (each) =>
     atEachDecision(each, (model, past) => {
-      const projection = new Projection(model, 32)
+      const projection = new Projection(model, 32, () => ({}))
       const { paths, history } = projection.arrays
       const random = new Random(each.seed, 'projection')
       writePaths(model, stratifiedScores(model, 32, random), random, paths)

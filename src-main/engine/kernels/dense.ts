@@ -3,7 +3,7 @@ import { allocate, instantiate } from './memory'
 
 /** Each of the two networks, actor and critic: at most 64 inputs → HIDDEN → HIDDEN → OUTPUTS, with ReLU between. */
 export const HIDDEN = 64
-/** The kernel's tile is 8 wide; the outputs that a network has no use for get no gradient. */
+/** The kernel's last layer is 8 wide; the outputs that a network has no use for get no gradient. */
 export const OUTPUTS = 8
 
 /** A layer's weights lie at `at`, by input then output, and its bias follows them. */
@@ -30,7 +30,7 @@ export function layersOf(inputs: number, network: number): Layer[] {
 
 /** See assembly/dense.ts for the arguments. */
 type DenseKernels = Record<
-  'multiply' | 'multiplyMarked' | 'markRows' | 'markColumns' | 'networkRow' | 'addRows' | 'transpose',
+  'multiplyMarked' | 'outputLayer' | 'markRows' | 'markColumns' | 'networkRow' | 'addRows' | 'transpose',
   (...addressesAndSizes: number[]) => void
 >
 const [PLAIN, RECTIFY] = [0, 1]
@@ -43,8 +43,7 @@ type Scratch = 'hidden' | 'turned' | 'turnedGradient' | 'errors' | 'marks' | 'ze
 /** Both networks on a batch, and their gradients. `inputs` and `rows` are multiples of 4. */
 export class DenseBatch {
   /** `outputs` and `outputGradient` run by network and row. */
-  readonly arrays: Record<Shared, Float32Array>
-  private readonly turnedGradient: Float32Array
+  readonly arrays: Record<Shared | Scratch, Float32Array>
   private readonly at: Record<Shared | Scratch, number>
   private readonly kernels: DenseKernels
 
@@ -59,7 +58,6 @@ export class DenseBatch {
       ...{ turned: 2 * HIDDEN * HIDDEN, errors: 2 * CHUNK * HIDDEN, marks: 2 * CHUNK, zeros: HIDDEN },
     })
     this.arrays = arrays
-    this.turnedGradient = arrays.turnedGradient
     this.at = at
     this.kernels = instantiate(binary, memory)
   }
@@ -74,7 +72,7 @@ export class DenseBatch {
         const out = at.outputs + 4 * (network * this.rows + row) * OUTPUTS
         this.times(x, rows, inputs, first.weights, first.bias, h1, RECTIFY)
         this.times(h1, rows, HIDDEN, second.weights, second.bias, h2, RECTIFY)
-        this.kernels.multiply(h2, HIDDEN, 1, last.weights, last.bias, 0, out, rows, HIDDEN, OUTPUTS, PLAIN)
+        this.kernels.outputLayer(h2, last.weights, at.marks, out, rows)
       }
     }
   }
@@ -91,7 +89,7 @@ export class DenseBatch {
       const [first, second, last] = this.addressesOf(at.gradient, network)
       transpose(layers[1].weights, turnedSecond, HIDDEN, HIDDEN)
       transpose(layers[2].weights, turnedLast, HIDDEN, OUTPUTS)
-      this.turnedGradient.fill(0)
+      this.arrays.turnedGradient.fill(0)
       for (let row = 0; row < this.rows; row += CHUNK) {
         const rows = Math.min(CHUNK, this.rows - row)
         const [x, h1, h2] = this.inputsOf(network, row)

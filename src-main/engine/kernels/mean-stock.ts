@@ -3,7 +3,7 @@ import type { Model } from '../model/model'
 import { Random } from '../model/random'
 import binary from './built/mean-stock'
 import { allocate, instantiate } from './memory'
-import { BLOCK, needsRounding, stratifiedScores, stratifiedShares } from './paths'
+import { BLOCK, needsRounding, stratifiedScores, stratifiedShares, writeDue } from './paths'
 
 const LANES = 4
 /** Numbers in one period of a block: 16 demands, then 4 usable shares. */
@@ -66,8 +66,7 @@ export class MeanStock {
     const { at, blocks, life } = this
     const { horizon, leadTime } = this.model
     const { due, limits } = this.arrays
-    due[0] = state.onHand
-    for (let k = 1; k <= leadTime; k++) due[k] = state.due[state.period + k]
+    writeDue(state, leadTime, due)
     let calm = 0
     while (calm < life && state.expiringBy(state.period + calm) === 0) calm++
     for (let k = calm; k < life; k++) {

@@ -1,3 +1,4 @@
+import type { State } from '../model/inventory'
 import type { Model } from '../model/model'
 import { normalQuantile } from '../model/normal'
 import type { Random } from '../model/random'
@@ -35,6 +36,12 @@ export function stratifiedShares(model: Model, count: number): Float64Array {
 export function needsRounding(model: Model): boolean {
   const quantities = [model.batchSize, ...model.scenario.opening.orders.map(({ quantity }) => quantity)]
   return model.wholeUnits && (model.maxYieldLoss > 0 || !quantities.every(Number.isInteger))
+}
+
+/** Writes what a kernel starts from: the stock on hand, and then what is due in each period of the lead time. */
+export function writeDue(state: State, leadTime: number, due: Float32Array): void {
+  due[0] = state.onHand
+  for (let k = 1; k <= leadTime; k++) due[k] = state.due[state.period + k]
 }
 
 /** Writes the demands of `scores`, with stratified yields, in the kernel's layout. */

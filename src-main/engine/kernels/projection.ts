@@ -2,7 +2,7 @@ import type { State } from '../model/inventory'
 import type { Model } from '../model/model'
 import binary from './built/projection'
 import { allocate, instantiate } from './memory'
-import { BLOCK, needsRounding } from './paths'
+import { BLOCK, needsRounding, writeDue } from './paths'
 
 type Kernel = (...addressesAndSizes: number[]) => number
 /** See assembly/projection.ts for the arguments. */
@@ -10,7 +10,7 @@ type ProjectionKernels = Record<'project' | 'stockUpTo' | 'shortage' | 'stockAtE
 type OwnArray = 'paths' | 'due' | 'expiring' | 'history'
 
 /** Stock projected over the lead time on sample paths of demand and yield, which all episodes share. */
-export class Projection<Extra extends string = never> {
+export class Projection<Extra extends string> {
   /** The paths asked for, rounded up to whole blocks. */
   readonly count: number
   readonly blocks: number
@@ -27,7 +27,7 @@ export class Projection<Extra extends string = never> {
   constructor(
     private readonly model: Model,
     paths: number,
-    extra: (count: number) => Record<Extra, number> = () => ({}) as Record<Extra, number>,
+    extra: (count: number) => Record<Extra, number>,
   ) {
     const { horizon, leadTime } = model
     this.blocks = Math.ceil(paths / BLOCK)
@@ -62,9 +62,7 @@ export class Projection<Extra extends string = never> {
   run(state: State): void {
     const { leadTime } = this.model
     const { at } = this
-    const { due } = this.arrays
-    due[0] = state.onHand
-    for (let k = 1; k <= leadTime; k++) due[k] = state.due[state.period + k]
+    writeDue(state, leadTime, this.arrays.due)
     this.writeExpiring(state, 0, leadTime)
     this.kernels.project(
       this.address(at.paths, state.period),

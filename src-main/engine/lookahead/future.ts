@@ -62,6 +62,7 @@ export class Future {
     table.fill(next[0], 0, older)
     for (let i = 0; i < POINTS; i++) {
       for (let k = 0; k < news.length; k++) {
+        // This is `read`, with the place worked out once for all layers.
         const place = Math.max(0, centres[i] + news[k]) * perUnit
         const below = Math.min(GRID - 1, Math.floor(place))
         const share = place - below

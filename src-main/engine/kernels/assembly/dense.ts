@@ -1,77 +1,10 @@
-// AssemblyScript. Single-precision matrices by rows; sizes are in numbers, and `columns` is a multiple of 8.
+// AssemblyScript. Single-precision matrices by rows; sizes are in numbers.
 
 const PLAIN = 0
 const RECTIFY = 1
 /** The width of a hidden layer. */
 const WIDE: usize = 64
 const WIDE_BYTES: usize = 256
-
-/**
- * out = start + a·b, in tiles of 4 × 8 that stay in registers; `rows` is a multiple of 4.
- * a[i][k] lies `aRow`·i + `aStep`·k numbers on, so a transposed `a` is free. The rows of `start` lie `startRow` apart:
- * 0 repeats a bias. `finish` is PLAIN, RECTIFY, or the address of a matrix whose zeros are copied into the result.
- */
-export function multiply(
-  a: usize,
-  aRow: usize,
-  aStep: usize,
-  b: usize,
-  start: usize,
-  startRow: usize,
-  out: usize,
-  rows: usize,
-  depth: usize,
-  columns: usize,
-  finish: usize,
-): void {
-  const width = columns << 2
-  const zero = f32x4.splat(0)
-  aRow <<= 2
-  aStep <<= 2
-  startRow <<= 2
-  for (let i: usize = 0; i < rows; i += 4) {
-    for (let j: usize = 0; j < width; j += 32) {
-      let s = start + i * startRow + j
-      let c00 = v128.load(s),
-        c01 = v128.load(s, 16)
-      s += startRow
-      let c10 = v128.load(s),
-        c11 = v128.load(s, 16)
-      s += startRow
-      let c20 = v128.load(s),
-        c21 = v128.load(s, 16)
-      s += startRow
-      let c30 = v128.load(s),
-        c31 = v128.load(s, 16)
-      let x = a + i * aRow
-      const end = b + j + depth * width
-      let y = b + j
-      do {
-        const b0 = v128.load(y),
-          b1 = v128.load(y, 16)
-        let v = v128.load32_splat(x)
-        c00 = f32x4.add(c00, f32x4.mul(v, b0))
-        c01 = f32x4.add(c01, f32x4.mul(v, b1))
-        v = v128.load32_splat(x + aRow)
-        c10 = f32x4.add(c10, f32x4.mul(v, b0))
-        c11 = f32x4.add(c11, f32x4.mul(v, b1))
-        v = v128.load32_splat(x + 2 * aRow)
-        c20 = f32x4.add(c20, f32x4.mul(v, b0))
-        c21 = f32x4.add(c21, f32x4.mul(v, b1))
-        v = v128.load32_splat(x + 3 * aRow)
-        c30 = f32x4.add(c30, f32x4.mul(v, b0))
-        c31 = f32x4.add(c31, f32x4.mul(v, b1))
-        x += aStep
-        y += width
-      } while (y != end)
-      const at = i * width + j
-      inline.always(put(out, at, c00, c01, finish, zero))
-      inline.always(put(out, at + width, c10, c11, finish, zero))
-      inline.always(put(out, at + 2 * width, c20, c21, finish, zero))
-      inline.always(put(out, at + 3 * width, c30, c31, finish, zero))
-    }
-  }
-}
 
 function put(out: usize, at: usize, low: v128, high: v128, finish: usize, zero: v128): void {
   if (finish == RECTIFY) {
@@ -86,8 +19,10 @@ function put(out: usize, at: usize, low: v128, high: v128, finish: usize, zero: 
 }
 
 /**
- * As `multiply`, for `WIDE` columns and any number of rows, but over only those k whose bit is set in row i's 64 bits
- * of `marks`. ReLU leaves most activations and errors at zero, and skipping them changes no sum.
+ * out = start + a·b, with `WIDE` columns, over only those k whose bit is set in row i's 64 bits of `marks`. ReLU leaves
+ * most activations and errors at zero, and skipping them changes no sum.
+ * a[i][k] lies `aRow`·i + `aStep`·k numbers on, so a transposed `a` is free. The rows of `start` lie `startRow` apart:
+ * 0 repeats a bias. `finish` is PLAIN, RECTIFY, or the address of a matrix whose zeros are copied into the result.
  */
 export function multiplyMarked(
   a: usize,
@@ -184,20 +119,27 @@ export function networkRow(x: usize, inputs: usize, weights: usize, marks: usize
     weights = bias + WIDE_BYTES
     hidden += WIDE_BYTES
   }
-  markRows(x, marks, 1, WIDE)
-  let low = v128.load(weights + WIDE * 32),
-    high = v128.load(weights + WIDE * 32, 16)
-  for (let left = load<u64>(marks); left != 0; left &= left - 1) {
-    const k = <usize>ctz(left)
-    const v = v128.load32_splat(x + (k << 2))
-    low = f32x4.add(low, f32x4.mul(v, v128.load(weights + k * 32)))
-    high = f32x4.add(high, f32x4.mul(v, v128.load(weights + k * 32, 16)))
-  }
-  v128.store(out, low)
-  v128.store(out, high, 16)
+  outputLayer(x, weights, marks, out, 1)
 }
 
-/** Adds the rows of `matrix` to `sums`. */
+/** Rows of `WIDE` activations through the last layer, which has 8 outputs. */
+export function outputLayer(x: usize, weights: usize, marks: usize, out: usize, rows: usize): void {
+  markRows(x, marks, rows, WIDE)
+  for (let i: usize = 0; i < rows; i++, x += WIDE_BYTES, out += 32) {
+    let low = v128.load(weights + WIDE * 32),
+      high = v128.load(weights + WIDE * 32, 16)
+    for (let left = load<u64>(marks + (i << 3)); left != 0; left &= left - 1) {
+      const k = <usize>ctz(left)
+      const v = v128.load32_splat(x + (k << 2))
+      low = f32x4.add(low, f32x4.mul(v, v128.load(weights + k * 32)))
+      high = f32x4.add(high, f32x4.mul(v, v128.load(weights + k * 32, 16)))
+    }
+    v128.store(out, low)
+    v128.store(out, high, 16)
+  }
+}
+
+/** Adds the rows of `matrix` to `sums`; `columns` is a multiple of 8. */
 export function addRows(matrix: usize, sums: usize, rows: usize, columns: usize): void {
   const width = columns << 2
   for (let j: usize = 0; j < width; j += 32) {
