@@ -16,7 +16,7 @@ export const resultHeaderSchema = z.object({
   scenario: scenarioSchema,
   options: runOptionsSchema,
   warnings: z.array(z.string()),
-  /** Those of the warnings that came from reading the input, which a rerun does not repeat. */
+  /** Those of the warnings that came from reading the input, kept apart so that a rerun can carry them. */
   notes: z.array(z.string()).optional(),
 })
 export type ResultHeader = z.infer<typeof resultHeaderSchema>

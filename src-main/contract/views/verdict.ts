@@ -174,7 +174,7 @@ export function portfolioFinding(
       : `saves ${money(totals.saving)}${share} over ${labelOf(policies, baseline)}`
   const finding =
     baseline !== null && totals.saving === 0
-      ? `no policy is cheaper than ${labelOf(policies, baseline)}`
+      ? `no policy does better than ${labelOf(policies, baseline)}`
       : `using the best policy for each ${outcome}`
   return {
     sentence: `Across ${countOf(ran, 'product', locale)}, ${finding}.`,

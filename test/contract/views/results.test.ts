@@ -3,7 +3,7 @@ import { floorAt } from '../../../src-main/contract/views/costCharts'
 import { stepsTable } from '../../../src-main/contract/views/orderTables'
 import { defaultSlice, gapIn, gridOf } from '../../../src-main/contract/views/sweep'
 import { swingsOf } from '../../../src-main/contract/views/sweepCharts'
-import { comparisonFinding } from '../../../src-main/contract/views/verdict'
+import { comparisonFinding, portfolioFinding } from '../../../src-main/contract/views/verdict'
 import { combinations } from '../../../src-main/services/experiments/sweep'
 
 describe('the verdict', () => {
@@ -22,6 +22,17 @@ describe('the verdict', () => {
     }))
     return comparisonFinding({ scenario: { minFillRate }, policies, verdict: { policy: 'out', savings } }, 'en')
   }
+
+  it('does not call a portfolio cheapest with the baseline, which may lead only by meeting a floor', () => {
+    const portfolio = {
+      scenario: {},
+      baseline: 'bms',
+      policies: [{ policy: 'bms', label: 'BMS' }],
+      products: [{ best: {} }, { best: {} }],
+      totals: { cost: 10, saving: 0, savingShare: 0, failed: 0 },
+    }
+    expect(portfolioFinding(portfolio, 'en').sentence).toBe('Across 2 products, no policy does better than BMS.')
+  })
 
   it("states the saving over today's practice, and a runner-up that is too close", () => {
     expect(finding([saving('pil', 1, true), saving('plan', 100), saving('bms', 250)])).toEqual({
