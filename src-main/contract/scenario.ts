@@ -1,7 +1,6 @@
 import { z } from 'zod'
 import { LIMITS } from './limits'
-import { inputError } from './problem'
-import { parseOrRefuse } from './validation'
+import { parseVersioned } from './validation'
 
 const SCENARIO_FORMAT = 1
 
@@ -117,14 +116,7 @@ export const scenarioSchema = fields.superRefine(({ demand, warmup, plan }, cont
 
 /** Checks a scenario from `place` (a file name) and fills in its defaults. */
 export function parseScenario(value: unknown, place: string): Scenario {
-  const version = (value as { formatVersion?: unknown } | null)?.formatVersion
-  if (typeof version === 'number' && version > SCENARIO_FORMAT) {
-    throw inputError(
-      `${place}: formatVersion ${version} comes from a newer Shelfwise. Update Shelfwise to open it.`,
-      'formatVersion',
-    )
-  }
-  return parseOrRefuse(scenarioSchema, value, place)
+  return parseVersioned(scenarioSchema, SCENARIO_FORMAT, value, place)
 }
 
 export const SCENARIO_KEYS = Object.keys(fields.shape)

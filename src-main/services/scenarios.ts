@@ -4,7 +4,8 @@ import twentyYear from '../../resources/examples/twenty-year.json'
 import { trainedPolicySchema, type TrainedPolicy } from '../contract/policy'
 import { parseScenario, type Scenario } from '../contract/scenario'
 import { parseOrRefuse } from '../contract/validation'
-import { readJson } from './files'
+import { readBytes, readJson } from './files'
+import { scenarioFrom } from './projects/scenario-files'
 
 const EXAMPLES = { 'five-year': fiveYear, 'twenty-year': twentyYear }
 type ExampleId = keyof typeof EXAMPLES
@@ -19,9 +20,7 @@ export function examples(): { id: string; scenario: Scenario }[] {
 
 /** A scenario without a name takes the file's. */
 export async function readScenario(path: string): Promise<Scenario> {
-  const content = await readJson(path)
-  const isGroup = typeof content === 'object' && content !== null && !Array.isArray(content)
-  return parseScenario(isGroup ? { name: parse(path).name, ...content } : content, path)
+  return scenarioFrom(await readBytes(path), path, parse(path).name)
 }
 
 export async function readTrainedPolicy(path: string): Promise<TrainedPolicy> {

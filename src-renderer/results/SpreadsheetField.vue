@@ -11,10 +11,11 @@ export interface ChosenSpreadsheet {
 
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { SPREADSHEET_EXTENSIONS, type Question } from '../../src-main/contract/import'
-import { call, pickFile } from '../bridge'
+import type { Question } from '../../src-main/contract/import'
+import { call } from '../bridge'
 import ChoiceField from '../controls/ChoiceField.vue'
 import TextField from '../controls/TextField.vue'
+import { chooseSpreadsheet } from '../import/choose'
 import { useAnswer } from './answer'
 
 /** Chooses a spreadsheet and asks what is unclear about it; with `oneProduct`, also which of its products is meant. */
@@ -40,7 +41,7 @@ const products = computed(() => (props.oneProduct ? (found.value?.products ?? []
 const asChoices = (names: string[]): Record<string, string> => Object.fromEntries(names.map((name) => [name, name]))
 
 async function choose(): Promise<void> {
-  const file = await pickFile([{ name: 'Spreadsheets', extensions: SPREADSHEET_EXTENSIONS }])
+  const file = await chooseSpreadsheet()
   if (!file) return
   questions.value = []
   sheets.value = []

@@ -3,6 +3,7 @@ import { policyLookSchema } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { RequestOf } from '../../contract/run'
 import type { Scenario } from '../../contract/scenario'
+import { countOf } from '../../contract/views/format'
 import { policyNamed } from '../../engine/policies/registry'
 import { resultHeader, scenarioWarnings } from '../comparison/conclude'
 import { forEachPolicy } from '../comparison/each-policy'
@@ -17,7 +18,7 @@ export function standardStresses({ demand, supply, warmup }: Scenario): Stress[]
   const peak = Math.min(forecast.length, Math.max(forecast.indexOf(top), supply.leadTime, warmup) + 1)
   const shift = Math.max(1, Math.round(forecast.length / 40))
   const stop = Math.min(3, shift + 1)
-  const span = (count: number): string => `${count} ${period}${count === 1 ? '' : 's'}`
+  const span = (count: number): string => countOf(count, period)
   const shifts = (applies: boolean, event: string, key: 'launchShift' | 'declineShift'): Stress[] =>
     applies
       ? [

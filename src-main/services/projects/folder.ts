@@ -1,9 +1,7 @@
 import { mkdir, readdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import type { z } from 'zod'
-import { inputError, toProblem } from '../../contract/problem'
+import { toProblem } from '../../contract/problem'
 import { itemIdSchema, type Fault } from '../../contract/project'
-import { parseOrRefuse } from '../../contract/validation'
 import { fileError, parseJson, readBytes, writeWhole } from '../files'
 
 export type Shelf = 'scenarios' | 'results' | 'policies' | 'journal'
@@ -32,15 +30,6 @@ export async function makeFolder(folder: string): Promise<void> {
 export async function writeInFolder(path: string, content: string): Promise<void> {
   await makeFolder(dirname(path))
   await writeWhole(path, content)
-}
-
-/** Checks a file's content, telling one from a newer release apart from a damaged one. */
-export function parseVersioned<T>(schema: z.ZodType<T>, format: number, value: unknown, place: string): T {
-  const version = (value as { formatVersion?: unknown } | null)?.formatVersion
-  if (typeof version === 'number' && version > format) {
-    throw inputError(`${place}: formatVersion ${version} comes from a newer Shelfwise. Update Shelfwise to open it.`)
-  }
-  return parseOrRefuse(schema, value, place)
 }
 
 /** Reads each item of a shelf. One that fails becomes a fault, and the others are still read. */

@@ -4,7 +4,8 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import { itemIdSchema, PROJECT_FORMAT } from '../../contract/project'
 import { runRequestSchema, type RunRequest } from '../../contract/run'
-import { itemFile, makeFolder, parseVersioned, readItem, writeInFolder } from './folder'
+import { parseVersioned } from '../../contract/validation'
+import { itemFile, makeFolder, readItem, writeInFolder } from './folder'
 import { digestOf } from './names'
 
 const entrySchema = z.object({ request: runRequestSchema, scenarioId: itemIdSchema.nullable() })

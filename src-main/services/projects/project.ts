@@ -10,8 +10,9 @@ import {
   type ProjectFile,
   type ProjectView,
 } from '../../contract/project'
+import { parseVersioned } from '../../contract/validation'
 import { fileError, writeWhole } from '../files'
-import { makeFolder, namesIn, parseVersioned, readItem, readShelf } from './folder'
+import { makeFolder, namesIn, readItem, readShelf } from './folder'
 import { readJournal } from './journal'
 import { digestOf, safeName, unusedName } from './names'
 import { readResultListing, readTrainedListing } from './result-files'

@@ -1,28 +1,28 @@
 import { join } from 'node:path'
 import { RESULT_FORMAT } from '../../contract/comparison'
 import { resultSchema, type Result } from '../../contract/experiments'
-import { TRAINED_FORMAT, trainedPolicySchema, type PolicyLook, type TrainedPolicy } from '../../contract/policy'
+import { TRAINED_FORMAT, trainedPolicySchema, type TrainedPolicy } from '../../contract/policy'
 import {
   resultListingSchema,
   trainedListingSchema,
   type ResultListing,
   type TrainedListing,
 } from '../../contract/project'
-import { itemFile, itemIds, parseVersioned, readItem } from './folder'
+import { parseVersioned } from '../../contract/validation'
+import { labelOf } from '../../contract/views/verdict'
+import { itemFile, itemIds, readItem } from './folder'
 import { listingOf, readListing, writeListed } from './listed-file'
 import { digestOf, scenarioDigest, unusedName } from './names'
 
 function headline(result: Result): string {
-  const label = (policies: PolicyLook[], id: string): string =>
-    policies.find(({ policy }) => policy === id)?.label ?? id
   const count = (size: number, noun: string): string => `${size} ${noun}${size === 1 ? '' : 's'}`
   switch (result.kind) {
     case 'comparison':
-      return `Best: ${label(result.policies, result.verdict.policy)}`
+      return `Best: ${labelOf(result.policies, result.verdict.policy)}`
     case 'sweep':
       return count(result.cells.length, 'combination')
     case 'stress':
-      return `Most robust: ${label(result.policies, result.leastRegret)}`
+      return `Most robust: ${labelOf(result.policies, result.leastRegret)}`
     case 'portfolio':
       return count(result.products.length, 'product')
   }
