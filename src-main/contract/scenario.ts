@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { LIMITS } from './limits'
-import { parseVersioned } from './validation'
+import { parseVersioned } from '../domain/validation'
 
 const SCENARIO_FORMAT = 1
 

@@ -3,7 +3,7 @@ import fiveYear from '../../resources/examples/five-year.json'
 import twentyYear from '../../resources/examples/twenty-year.json'
 import { trainedPolicySchema, type TrainedPolicy } from '../contract/policy'
 import { parseScenario, type Scenario } from '../contract/scenario'
-import { parseOrRefuse } from '../contract/validation'
+import { parseOrRefuse } from '../domain/validation'
 import { readBytes, readJson } from './files'
 import { scenarioFrom } from './projects/scenario-files'
 

@@ -3,14 +3,14 @@ import { CopyDocument } from '@element-plus/icons-vue'
 import { ElMessage } from 'element-plus'
 import { computed, ref, watch } from 'vue'
 import { inputError } from '../../src-main/contract/problem'
-import { clipboardText } from '../../src-main/contract/views/delimited'
-import { cellFormatter, isNumeric, policyNamed, type Table, type Value } from '../../src-main/contract/views/table'
+import { clipboardText } from '../../src-main/presentation/delimited'
+import { cellFormatter, isNumeric, policyNamed, type Table, type Value } from '../../src-main/presentation/table'
 import { copyText } from '../bridge'
 import { showProblem } from '../frame/notices'
 import CardFrame from './CardFrame.vue'
 import { look } from './look'
 import PolicyMark from './PolicyMark.vue'
-import { arrangeRows, type Order } from './rowOrder'
+import { arrangeRows, type Order } from './row-order'
 
 const props = withDefaults(
   defineProps<{

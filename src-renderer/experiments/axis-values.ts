@@ -1,6 +1,6 @@
 import type { Axis } from '../../src-main/contract/experiments'
 import type { PolicyInfo } from '../../src-main/contract/policy'
-import { SCENARIO_FIELDS, type ScenarioField } from '../../src-main/contract/views/fields'
+import { SCENARIO_FIELDS, type ScenarioField } from '../../src-main/presentation/fields'
 import { scaled, type NumberWriting } from '../controls/locale-number'
 
 /** A setting to vary, as the user left it: ticked choices, or typed values. */

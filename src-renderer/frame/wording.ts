@@ -1,6 +1,6 @@
 import type { RunKind } from '../../src-main/contract/project'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { countOf } from '../../src-main/contract/views/format'
+import { countOf } from '../../src-main/presentation/format'
 import { locale } from '../locale'
 
 export const RUN_KINDS: Record<RunKind, string> = {

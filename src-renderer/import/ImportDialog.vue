@@ -13,7 +13,7 @@ import FileChoice from './FileChoice.vue'
 import OpenQuestion from './OpenQuestion.vue'
 import ProductList from './ProductList.vue'
 import { useReading } from './reading'
-import { readingChart } from './readingChart'
+import { readingChart } from './reading-chart'
 import SheetExcerpt from './SheetExcerpt.vue'
 import { TITLES, withoutFlags } from './wording'
 

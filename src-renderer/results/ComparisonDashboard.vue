@@ -8,10 +8,10 @@ import {
   MEASURES,
   savingsTable,
   serviceRiskTable,
-} from '../../src-main/contract/views/comparisonTables'
-import { causeChart, spreadChart, tuningChart } from '../../src-main/contract/views/costCharts'
-import { stockByAgeChart, stockOutChart, timelineChart } from '../../src-main/contract/views/timeCharts'
-import { rankedPolicies } from '../../src-main/contract/views/verdict'
+} from '../../src-main/presentation/comparison-tables'
+import { causeChart, spreadChart, tuningChart } from '../../src-main/presentation/cost-charts'
+import { stockByAgeChart, stockOutChart, timelineChart } from '../../src-main/presentation/time-charts'
+import { rankedPolicies } from '../../src-main/presentation/verdict'
 import CardGrid from '../charts/CardGrid.vue'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'

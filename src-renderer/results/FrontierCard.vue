@@ -2,9 +2,9 @@
 import { computed, ref } from 'vue'
 import type { PolicyResult } from '../../src-main/contract/comparison'
 import type { Scenario } from '../../src-main/contract/scenario'
-import type { Pointed } from '../../src-main/contract/views/chart'
-import { floorAt, frontierChart, frontierPoints } from '../../src-main/contract/views/costCharts'
-import { formatMoney, formatShare } from '../../src-main/contract/views/format'
+import type { Pointed } from '../../src-main/presentation/chart'
+import { floorAt, frontierChart, frontierPoints } from '../../src-main/presentation/cost-charts'
+import { formatMoney, formatShare } from '../../src-main/presentation/format'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
 

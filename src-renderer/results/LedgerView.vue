@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
 import type { Comparison, LedgerSource } from '../../src-main/contract/comparison'
-import { ledgerTable } from '../../src-main/contract/views/orderTables'
-import { ledgerChart } from '../../src-main/contract/views/timeCharts'
-import { rankedPolicies } from '../../src-main/contract/views/verdict'
+import { ledgerTable } from '../../src-main/presentation/order-tables'
+import { ledgerChart } from '../../src-main/presentation/time-charts'
+import { rankedPolicies } from '../../src-main/presentation/verdict'
 import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'

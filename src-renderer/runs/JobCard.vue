@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { isActive, type Job } from '../../src-main/contract/project'
-import { formatDuration } from '../../src-main/contract/views/format'
+import { formatDuration } from '../../src-main/presentation/format'
 import { call } from '../bridge'
 import { RUN_KINDS } from '../frame/wording'
 import { locale } from '../locale'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { adviseOn } from '../../src-main/contract/advice'
+import { adviseOn } from '../../src-main/domain/advice'
 import { useScenarioForm } from './form'
 import { remediesFor } from './remedies'
 

@@ -1,4 +1,4 @@
-import { fittingBatches, unreachableDemand } from '../../src-main/contract/advice'
+import { fittingBatches, unreachableDemand } from '../../src-main/domain/advice'
 import { demandSd, type Scenario } from '../../src-main/contract/scenario'
 
 export interface Remedy {

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { ProjectCard, ProjectView, ResultEntry, ScenarioEntry } from '../../src-main/contract/project'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { takeTurns } from '../../src-main/contract/turns'
+import { takeTurns } from '../../src-main/domain/turns'
 import { call, onEvent } from '../bridge'
 import { useSession } from './session'
 

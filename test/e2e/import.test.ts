@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { expect, it } from 'vitest'
-import { read } from '../services/import/support'
+import { read } from '../importer/support'
 import { until } from '../support/workbench'
 import {
   accessibilityFaults,

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { compileModel } from '../../src-main/engine/model/model'
 import { normalCdf } from '../../src-main/engine/model/normal'
 import { drawEpisodes } from '../../src-main/engine/simulation/episodes'
-import { estimate } from '../../src-main/engine/simulation/statistics'
+import { estimate } from '../../src-main/domain/statistics'
 import { setup } from '../support/engine'
 
 function modelOf(distribution, mean, sd, more = {}) {

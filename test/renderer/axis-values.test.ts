@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { SCENARIO_FIELDS } from '../../src-main/contract/views/fields'
+import { SCENARIO_FIELDS } from '../../src-main/presentation/fields'
 import { numberWriting } from '../../src-renderer/controls/locale-number'
 import { readValues } from '../../src-renderer/experiments/axis-values'
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { arrangeRows } from '../../src-renderer/charts/rowOrder'
+import { arrangeRows } from '../../src-renderer/charts/row-order'
 
 const rows = [
   ['Item 10', 5],

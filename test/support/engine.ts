@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
-import { applyOverrides } from '../../src-main/contract/overrides'
+import { applyOverrides } from '../../src-main/domain/overrides'
 import { runOptionsSchema } from '../../src-main/contract/policy'
 import { parseScenario } from '../../src-main/contract/scenario'
 import { compileModel } from '../../src-main/engine/model/model'

@@ -1,6 +1,6 @@
 // The long checks behind docs/validation.md. `npm run validate -- SECTION…` runs some of them.
-import { presetRequest } from '../../src-main/services/experiments/presets'
-import { sweep } from '../../src-main/services/experiments/sweep'
+import { presetRequest } from '../../src-main/services/sweep/presets'
+import { sweep } from '../../src-main/services/sweep/sweep'
 import { createPool } from '../../src-main/services/jobs/pool'
 import { built, setup } from '../support/engine'
 import { printTable, runSections } from '../support/targets'

@@ -1,4 +1,4 @@
-import type { ArrivalOutlook } from '../kernels/arrival'
+import type { ArrivalOutlook } from '../projection/arrival'
 import type { State } from '../model/inventory'
 import { orderingCost, type Model } from '../model/model'
 import { Future, type Prices } from './future'

@@ -1,6 +1,6 @@
 import type { Step } from '../../contract/comparison'
 import type { SettingInfo } from '../../contract/policy'
-import { ArrivalOutlook } from '../kernels/arrival'
+import { ArrivalOutlook } from '../projection/arrival'
 import { Chooser } from '../lookahead/chooser'
 import { buildStages } from '../lookahead/stages'
 import type { State } from '../model/inventory'

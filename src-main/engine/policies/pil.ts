@@ -1,4 +1,4 @@
-import { MeanStock } from '../kernels/mean-stock'
+import { MeanStock } from '../projection/mean-stock'
 import type { State } from '../model/inventory'
 import { MeanPath } from '../model/mean-path'
 import { batchesFor, type Model } from '../model/model'

@@ -1,4 +1,4 @@
-import { ArrivalOutlook } from '../kernels/arrival'
+import { ArrivalOutlook } from '../projection/arrival'
 import { buildAhead, extraCover } from '../model/cover'
 import type { State } from '../model/inventory'
 import { MeanPath } from '../model/mean-path'

@@ -2,7 +2,7 @@ import type { PolicyResult } from '../../contract/comparison'
 import type { Model } from '../model/model'
 import type { EpisodeSource } from './episodes'
 import { Simulator, totalCost, type Decide } from './simulator'
-import { estimate, percentile, ratio } from './statistics'
+import { estimate, percentile, ratio } from '../../domain/statistics'
 import type { TimelineRecorder } from './timeline'
 
 export interface Evaluation extends Pick<PolicyResult, 'cost' | 'fillRate' | 'risk' | 'episodes'> {

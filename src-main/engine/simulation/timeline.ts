@@ -2,7 +2,7 @@ import type { Band, Timeline } from '../../contract/comparison'
 import type { State } from '../model/inventory'
 import type { Model } from '../model/model'
 import type { Simulator } from './simulator'
-import { percentile } from './statistics'
+import { percentile } from '../../domain/statistics'
 
 /** Percentile bands and ages come from the first episodes only, so that memory is fixed; means come from all. */
 const SAMPLED_EPISODES = 500

@@ -1,7 +1,7 @@
 import type { Model } from '../model/model'
 import { drawEpisodes, keepEpisodes } from '../simulation/episodes'
 import { Simulator, totalCost, type Decide } from '../simulation/simulator'
-import { ratio } from '../simulation/statistics'
+import { ratio } from '../../domain/statistics'
 
 export interface Score {
   cost: number

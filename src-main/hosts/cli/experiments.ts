@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { stressSchema, type Result } from '../../contract/experiments'
 import { inputError } from '../../contract/problem'
 import type { RunRequest } from '../../contract/run'
-import { parseOrRefuse } from '../../contract/validation'
+import { parseOrRefuse } from '../../domain/validation'
 import {
   boundedPolicies,
   boundsTable,
@@ -12,15 +12,15 @@ import {
   regretTable,
   stressTable,
   sweepTable,
-} from '../../contract/views/experimentTables'
-import { formatDuration } from '../../contract/views/format'
-import type { Table } from '../../contract/views/table'
-import { portfolioFinding, stressFinding, sweepFinding, type Finding } from '../../contract/views/verdict'
+} from '../../presentation/experiment-tables'
+import { formatDuration } from '../../presentation/format'
+import type { Table } from '../../presentation/table'
+import { portfolioFinding, stressFinding, sweepFinding, type Finding } from '../../presentation/verdict'
 import { estimateSeconds } from '../../services/experiments/estimate'
 import { withScratchJournal } from '../../services/experiments/journal'
-import { presetRequest, presets } from '../../services/experiments/presets'
-import { productsFrom } from '../../services/experiments/products'
-import { standardStresses } from '../../services/experiments/stress'
+import { presetRequest, presets } from '../../services/sweep/presets'
+import { productsFrom } from '../../services/products/products'
+import { standardStresses } from '../../services/stress/stress'
 import { readJson } from '../../services/files'
 import { readSpreadsheet } from '../../services/import'
 import type { Pool } from '../../services/jobs/pool'

@@ -3,8 +3,8 @@ import { availableParallelism } from 'node:os'
 import type { Axis } from '../../contract/experiments'
 import { runOptionsSchema, type RunOptions } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
-import { check } from '../../contract/validation'
-import { flagOf } from '../../services/import/wording'
+import { check } from '../../domain/validation'
+import { flagOf } from '../../importer/wording'
 
 export interface ScenarioFlags {
   json?: boolean

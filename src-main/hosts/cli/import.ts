@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander'
-import { addPeriods } from '../../contract/calendar'
+import { addPeriods } from '../../domain/calendar'
 import {
   importKindSchema,
   importOptionsSchema,
@@ -10,11 +10,11 @@ import {
 } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
-import { check } from '../../contract/validation'
-import { buildTable, field, type Table } from '../../contract/views/table'
+import { check } from '../../domain/validation'
+import { buildTable, field, type Table } from '../../presentation/table'
 import { writeWhole } from '../../services/files'
 import { applySpreadsheet, importScenarios, pickSeries, readSpreadsheet, type Applied } from '../../services/import'
-import { amount, flagOf, sum } from '../../services/import/wording'
+import { amount, flagOf, sum } from '../../importer/wording'
 import type { Pool } from '../../services/jobs/pool'
 import { readScenario } from '../../services/scenarios'
 import { collect } from './flags'

@@ -1,7 +1,7 @@
 import type { Result } from '../../contract/experiments'
 import type { TrainedPolicy } from '../../contract/policy'
 import type { RunEvent, RunRequest } from '../../contract/run'
-import { countOf, formatNumber, formatPercent } from '../../contract/views/format'
+import { countOf, formatNumber, formatPercent } from '../../presentation/format'
 import type { Pool } from '../../services/jobs/pool'
 import { run } from '../../services/run'
 

@@ -1,7 +1,7 @@
 import { estimateSeconds } from '../experiments/estimate'
-import { presetRequest, presets } from '../experiments/presets'
-import { productsFrom } from '../experiments/products'
-import { standardStresses } from '../experiments/stress'
+import { presetRequest, presets } from '../sweep/presets'
+import { productsFrom } from '../products/products'
+import { standardStresses } from '../stress/stress'
 import { previewSpreadsheet, readActuals, readSpreadsheet } from '../import'
 import type { HandlersOf } from './context'
 

@@ -1,5 +1,5 @@
 import type { ReportSubject } from '../../contract/report'
-import { recommendedPolicy } from '../../contract/views/verdict'
+import { recommendedPolicy } from '../../presentation/verdict'
 import { ledger } from '../comparison/inspect'
 import { readResult } from '../projects/result-files'
 import { renderReport } from '../reports'

@@ -1,8 +1,8 @@
-import { adviseOn } from '../../contract/advice'
+import { adviseOn } from '../../domain/advice'
 import { RESULT_FORMAT, type PolicySummary, type ResultHeader, type Verdict } from '../../contract/comparison'
 import type { Scenario } from '../../contract/scenario'
-import { ratio } from '../../engine/simulation/statistics'
-import { judge } from '../../engine/simulation/verdict'
+import { ratio } from '../../domain/statistics'
+import { judge } from '../../domain/verdict'
 import { APP_VERSION } from '../version'
 import type { PolicyRun, Setup } from './in-worker'
 

@@ -3,8 +3,8 @@ import type { RunRequest } from '../../contract/run'
 import type { Setup } from '../comparison/in-worker'
 import type { Pool } from '../jobs/pool'
 import { example } from '../scenarios'
-import { portfolioOptions } from './portfolio'
-import { cellSetup, combinations } from './sweep'
+import { portfolioOptions } from '../portfolio/portfolio'
+import { cellSetup, combinations } from '../sweep/sweep'
 
 const SAMPLED_CELLS = 12
 const paces = new WeakMap<Pool, Promise<number>>()

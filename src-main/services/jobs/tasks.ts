@@ -19,8 +19,8 @@ export const tasks = {
   cell: async () => (await import('../experiments/in-worker')).runCell,
   stress: async () => (await import('../experiments/in-worker')).stressPolicy,
   fixedPlan: async () => (await import('../experiments/in-worker')).fixedPlan,
-  readSpreadsheet: async () => (await import('../import/read')).readContent,
-  previewSpreadsheet: async () => (await import('../import/preview')).previewContent,
+  readSpreadsheet: async () => (await import('../../importer/read')).readContent,
+  previewSpreadsheet: async () => (await import('../../importer/preview')).previewContent,
   renderReport: async () => (await import('../reports/render')).render,
 }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import { itemIdSchema, PROJECT_FORMAT } from '../../contract/project'
 import { runRequestSchema, type RunRequest } from '../../contract/run'
-import { parseVersioned } from '../../contract/validation'
+import { parseVersioned } from '../../domain/validation'
 import { itemFile, makeFolder, readItem, writeInFolder } from './folder'
 import { digestOf } from './names'
 

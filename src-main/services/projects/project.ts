@@ -10,7 +10,7 @@ import {
   type ProjectFile,
   type ProjectView,
 } from '../../contract/project'
-import { parseVersioned } from '../../contract/validation'
+import { parseVersioned } from '../../domain/validation'
 import { fileError, writeWhole } from '../files'
 import { makeFolder, namesIn, readItem, readShelf } from './folder'
 import { readJournal } from './journal'

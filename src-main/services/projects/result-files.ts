@@ -8,8 +8,8 @@ import {
   type ResultListing,
   type TrainedListing,
 } from '../../contract/project'
-import { parseVersioned } from '../../contract/validation'
-import { labelOf } from '../../contract/views/verdict'
+import { parseVersioned } from '../../domain/validation'
+import { labelOf } from '../../presentation/verdict'
 import { itemFile, itemIds, readItem } from './folder'
 import { listingOf, readListing, writeListed } from './listed-file'
 import { digestOf, scenarioDigest, unusedName } from './names'

@@ -1,5 +1,5 @@
 import type { Comparison, Ledger, PolicyResult } from '../../contract/comparison'
-import type { Look } from '../../contract/views/chart'
+import type { Look } from '../../presentation/chart'
 import {
   byPeriodTable,
   causeTable,
@@ -8,10 +8,10 @@ import {
   MEASURES,
   savingsTable,
   serviceRiskTable,
-} from '../../contract/views/comparisonTables'
-import { causeChart, frontierChart, spreadChart, tuningChart } from '../../contract/views/costCharts'
-import { forecastChart } from '../../contract/views/forecastChart'
-import { learningChart } from '../../contract/views/learningCharts'
+} from '../../presentation/comparison-tables'
+import { causeChart, frontierChart, spreadChart, tuningChart } from '../../presentation/cost-charts'
+import { forecastChart } from '../../presentation/forecast-chart'
+import { learningChart } from '../../presentation/learning-charts'
 import {
   comingPeriods,
   expectedOrdersTable,
@@ -20,16 +20,16 @@ import {
   orderTable,
   outlookTable,
   stepsTable,
-} from '../../contract/views/orderTables'
-import { buildTable, field, periodField, policyField, type Table } from '../../contract/views/table'
-import { outlookCharts, stockByAgeChart, timelineChart } from '../../contract/views/timeCharts'
+} from '../../presentation/order-tables'
+import { buildTable, field, periodField, policyField, type Table } from '../../presentation/table'
+import { outlookCharts, stockByAgeChart, timelineChart } from '../../presentation/time-charts'
 import {
   comparisonFinding,
   keyFigures,
   orderFinding,
   rankedPolicies,
   recommendedPolicy,
-} from '../../contract/views/verdict'
+} from '../../presentation/verdict'
 import { forecastSheet, orderPlanSheet } from './importable'
 import type { Content, Sheet } from './model'
 

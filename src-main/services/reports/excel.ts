@@ -1,8 +1,8 @@
 import writeExcelFile, { type Cell, type Row, type Sheet } from 'write-excel-file/node'
 import type { Period } from '../../contract/scenario'
-import { shorten } from '../../contract/views/format'
-import { PALETTES } from '../../contract/views/palette'
-import { columnDecimals, isNumeric, tableText, type Column, type Table, type Value } from '../../contract/views/table'
+import { shorten } from '../../presentation/format'
+import { PALETTES } from '../../presentation/palette'
+import { columnDecimals, isNumeric, tableText, type Column, type Table, type Value } from '../../presentation/table'
 import type { Report } from './model'
 
 /** In characters. Longer text wraps. */

@@ -1,6 +1,6 @@
 import type { Portfolio, StressTest, Sweep } from '../../contract/experiments'
-import { factTable, type Fact } from '../../contract/views/assumptions'
-import type { Look } from '../../contract/views/chart'
+import { factTable, type Fact } from '../../presentation/assumptions'
+import type { Look } from '../../presentation/chart'
 import {
   boundedPolicies,
   boundsTable,
@@ -13,14 +13,14 @@ import {
   sweepDetailTable,
   sweepTable,
   withoutFailures,
-} from '../../contract/views/experimentTables'
-import { portfolioCharts } from '../../contract/views/portfolioCharts'
-import { stressesTable } from '../../contract/views/stress'
-import { stressCharts } from '../../contract/views/stressCharts'
-import { axisLabels, defaultPair, defaultSlice, gridOf, policiesOf } from '../../contract/views/sweep'
-import { gapChart, groupedBarChart, tornadoChart, winnerChart } from '../../contract/views/sweepCharts'
-import type { Table } from '../../contract/views/table'
-import { portfolioFigures, portfolioFinding, stressFinding, sweepFinding } from '../../contract/views/verdict'
+} from '../../presentation/experiment-tables'
+import { portfolioCharts } from '../../presentation/portfolio-charts'
+import { stressesTable } from '../../presentation/stress'
+import { stressCharts } from '../../presentation/stress-charts'
+import { axisLabels, defaultPair, defaultSlice, gridOf, policiesOf } from '../../presentation/sweep'
+import { gapChart, groupedBarChart, tornadoChart, winnerChart } from '../../presentation/sweep-charts'
+import type { Table } from '../../presentation/table'
+import { portfolioFigures, portfolioFinding, stressFinding, sweepFinding } from '../../presentation/verdict'
 import { forecastSheet } from './importable'
 import type { Content, Section, Sheet } from './model'
 

@@ -1,7 +1,7 @@
 import type { ReportOptions } from '../../contract/report'
-import { escapeMarkup } from '../../contract/views/format'
-import { PALETTES, policyStyle } from '../../contract/views/palette'
-import { isNumeric, policyNamed, tableText, type Table } from '../../contract/views/table'
+import { escapeMarkup } from '../../presentation/format'
+import { PALETTES, policyStyle } from '../../presentation/palette'
+import { isNumeric, policyNamed, tableText, type Table } from '../../presentation/table'
 import { isChart, type Block, type Report } from './model'
 import { chartSvg } from './svg'
 

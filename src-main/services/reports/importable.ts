@@ -1,8 +1,8 @@
 // The two sheets that the importer reads back. Their headers are among the words that it knows.
 import type { PolicyResult } from '../../contract/comparison'
 import { demandSd, type Scenario } from '../../contract/scenario'
-import { unitsOf } from '../../contract/views/format'
-import { buildTable, field, periodField } from '../../contract/views/table'
+import { unitsOf } from '../../presentation/format'
+import { buildTable, field, periodField } from '../../presentation/table'
 import type { Sheet } from './model'
 
 /** Whole batches whose running total stays within half a batch of the expected orders'. */

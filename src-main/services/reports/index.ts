@@ -7,7 +7,7 @@ import {
   type ReportFormat,
   type ReportSubject,
 } from '../../contract/report'
-import { parseOrRefuse } from '../../contract/validation'
+import { parseOrRefuse } from '../../domain/validation'
 import { writeWhole } from '../files'
 import type { Pool } from '../jobs/pool'
 

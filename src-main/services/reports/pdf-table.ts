@@ -1,7 +1,7 @@
 import type { ContentTable, TableCell } from 'pdfmake/interfaces'
-import { shorten } from '../../contract/views/format'
-import { PALETTES, policyStyle } from '../../contract/views/palette'
-import { isNumeric, policyNamed, tableText, type Table } from '../../contract/views/table'
+import { shorten } from '../../presentation/format'
+import { PALETTES, policyStyle } from '../../presentation/palette'
+import { isNumeric, policyNamed, tableText, type Table } from '../../presentation/table'
 
 const FONT_SIZE = 8.5
 /** On each side of a cell, in points. */

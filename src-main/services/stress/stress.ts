@@ -1,0 +1,81 @@
+import type { Stress, StressTest } from '../../contract/experiments'
+import { policyLookSchema } from '../../contract/policy'
+import { inputError } from '../../contract/problem'
+import type { RequestOf } from '../../contract/run'
+import type { Scenario } from '../../contract/scenario'
+import { countOf } from '../../presentation/format'
+import { policyNamed } from '../../engine/policies/registry'
+import { resultHeader, scenarioWarnings } from '../comparison/conclude'
+import { forEachPolicy } from '../comparison/each-policy'
+import type { Pool } from '../jobs/pool'
+import type { RunControl } from '../jobs/progress'
+import { Journal } from '../experiments/journal'
+
+/** One stress of each kind, sized to the scenario. Supply fails where demand peaks. */
+export function standardStresses({ demand, supply, warmup }: Scenario): Stress[] {
+  const { forecast, period } = demand
+  const top = Math.max(...forecast)
+  const peak = Math.min(forecast.length, Math.max(forecast.indexOf(top), supply.leadTime, warmup) + 1)
+  const shift = Math.max(1, Math.round(forecast.length / 40))
+  const stop = Math.min(3, shift + 1)
+  const span = (count: number): string => countOf(count, period)
+  const shifts = (applies: boolean, event: string, key: 'launchShift' | 'declineShift'): Stress[] =>
+    applies
+      ? [
+          { name: `${event} ${span(shift)} early`, [key]: -shift },
+          { name: `${event} ${span(shift)} late`, [key]: shift },
+        ]
+      : []
+  const maxYieldLoss = Math.min(1, supply.maxYieldLoss + 0.15)
+  return [
+    { name: 'Demand 20% above forecast', demandFactor: 1.2 },
+    { name: 'Demand 20% below forecast', demandFactor: 0.8 },
+    { name: 'Forecast error doubled', errorFactor: 2 },
+    { name: 'Forecast error persists', autocorrelation: Math.max(0.7, (1 + demand.autocorrelation) / 2) },
+    ...shifts(forecast[0] < 0.8 * top, 'Launch', 'launchShift'),
+    ...shifts(forecast[forecast.length - 1] < 0.8 * top, 'Loss of exclusivity', 'declineShift'),
+    { name: 'One delivery lost at the peak', lostDelivery: peak },
+    { name: `Supply stops for ${span(stop)} at the peak`, supplyStop: { from: peak, periods: stop } },
+    { name: `Yield loss of up to ${Math.round(100 * maxYieldLoss)}%`, maxYieldLoss },
+  ]
+}
+
+export async function stressTest(
+  pool: Pool,
+  request: RequestOf<'stress'>,
+  control: RunControl = {},
+): Promise<StressTest> {
+  const { scenario, options } = request
+  const horizon = scenario.demand.forecast.length
+  const late = request.stresses.find(
+    (stress) => Math.max(stress.lostDelivery ?? 0, stress.supplyStop?.from ?? 0) > horizon,
+  )
+  if (late)
+    throw inputError(`The stress "${late.name}" starts after the last period. Choose a period from 1 to ${horizon}.`)
+  const stresses = [{ name: 'As forecast' }, ...request.stresses]
+  const journal = new Journal(control.journal)
+  const runs = await forEachPolicy(pool, request, control, async (policy, task) => {
+    const job = { scenario, options, policy, stresses }
+    // Training is never cut short here, because a saved part must equal one that is worked out anew.
+    return { policy, ...(await journal.once(job, () => pool.run('stress', job, { ...task, finishEarly: undefined }))) }
+  })
+  const cases = stresses.map((stress, i) => {
+    const cheapest = Math.min(...runs.map(({ outcomes }) => outcomes[i].cost.mean))
+    return {
+      stress,
+      policies: runs.map(({ policy, outcomes }) => ({
+        policy,
+        ...outcomes[i],
+        regret: outcomes[i].cost.mean - cheapest,
+      })),
+    }
+  })
+  const policies = runs.map(({ policy }, p) => {
+    const regrets = cases.map((each) => each.policies[p].regret)
+    const meanRegret = regrets.reduce((sum, regret) => sum + regret, 0) / regrets.length
+    return { ...policyLookSchema.parse(policyNamed(policy)), worstRegret: Math.max(...regrets), meanRegret }
+  })
+  const leastRegret = policies.reduce((best, policy) => (policy.worstRegret < best.worstRegret ? policy : best)).policy
+  const warnings = [...scenarioWarnings(scenario), ...runs.flatMap((run) => run.warnings), ...journal.warnings]
+  return { kind: 'stress', policies, cases, leastRegret, ...resultHeader(request, warnings) }
+}

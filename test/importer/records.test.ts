@@ -1,0 +1,132 @@
+import { expect, it } from 'vitest'
+import {
+  applyLots,
+  applyOrders,
+  applyPlan,
+  pathFromActuals,
+  scenarioFromSeries,
+} from '../../src-main/importer/apply'
+import { parseScenario } from '../../src-main/contract/scenario'
+import { dateCell, read, refusal, workbook } from './support'
+
+const LOT = { item: 'A', lot: '0301', quantity: 1200, expires: '2027-05-31' }
+const ORDER = { item: 'A', quantity: 60, due: '2027-05-14' }
+
+it.each([
+  'Stock report||SKU,Description,Batch No.,Mfg date,Exp. date,Qty on hand,Stock value|A,Vial,0301,01/13/2025,05/31/2027,"1,200",9|Total,,,,,"1,200",9',
+  'Material;Werk;Charge;Verfallsdatum;Frei verwendbar;Gesperrt|A;1000;0301;31.05.2027;1.200;4',
+  'Code article;N° de lot;Date de péremption;Quantité|A;0301;mai-27;1 200',
+  'Producto;Lote;Fecha de caducidad;Cantidad|A;0301;05/27;1200',
+  'Articolo;Lotto;Scadenza;Giacenza|A;0301;2027-05-00;1200',
+  'Material,Batch,SLED/BBD,Unrestricted,Blocked|A,0301,20270531,1200,7',
+  'Item,Lot,Expiry,Quantity,Status|A,0301,EXP 05/2027,1200,Released|A,2,05/2027,5,Quarantine|A,3,05/2027,-5,',
+])('reads the lots of %s', async (file) => {
+  expect((await read(file, { kind: 'stock' })).lots).toEqual([LOT])
+})
+
+it('reads a date cell that shows no day as its whole month, and 9999 as never', async () => {
+  const rows = [
+    ['Item', 'Lot', 'Expiry', 'Quantity'],
+    ['A', '0301', dateCell('2027-05-01', 'mmm-yy'), 1200],
+    [null, 7, dateCell('9999-12-31'), 1],
+  ]
+  expect((await read(workbook({ Lots: rows }), { kind: 'stock' })).lots).toEqual([
+    LOT,
+    { item: 'A', lot: '7', quantity: 1, expires: null },
+  ])
+})
+
+it.each([
+  'Item,Material,Document date,Delivery date,Order quantity,Still to be delivered (qty)|10,A,2026-01-05,2027-05-14,100,60',
+  'Bestellung;Artikel;Bestelldatum;Liefertermin;Bestellmenge;Gelieferte Menge;Status|1;A;05.01.2026;14.05.2027;100;40;Teilweise geliefert|2;A;05.01.2026;;9;0;Storniert',
+  'Produit;Date de commande;Date de livraison;Quantité commandée;Quantité reçue|A;05/01/2026;14/05/2027;100;40',
+  'SKU,Requested date,Confirmed date,Qty,Status|A,2027-04-01,2027-05-14,60,Not delivered|A,2027-04-01,2027-05-14,9,Closed',
+  'Item,ETA,Open qty,Received|A,14 May 2027,60,40',
+])('reads the orders of %s', async (file) => {
+  expect((await read(file, { kind: 'orders' })).orders).toEqual([ORDER])
+})
+
+it.each([
+  ['stock', 'Item,Expiry,Quantity|A,2027-02-30,5', /2027-02-30.*B2/],
+  ['stock', 'Item,Expiry,Quantity|A,#REF!,5', /#REF!/],
+  ['stock', 'Item,Expiry,Book qty,Counted qty|A,2027-02-03,5,4', /--column/],
+  ['orders', 'Item,Order date,Quantity|A,2027-02-03,5', /due date/],
+  ['orders', 'Item,Due,Quantity|A,,5', /B2.*no due date/],
+] as const)('refuses %s: %s', async (kind, file, message) => {
+  expect(await refusal(file, { kind })).toMatch(message)
+})
+
+const base = parseScenario(
+  {
+    synthetic: true,
+    demand: {
+      forecast: [1, 2, 3, 4, 5, 6],
+      start: '2027-01-01',
+      error: { kind: 'absolute', value: [1, 1, 1, 1, 1, 1] },
+    },
+    supply: { leadTime: 1, shelfLife: 4 },
+    costs: { holding: 1, lostSale: 9, expiry: 2 },
+    plan: [1],
+  },
+  'base',
+)
+const lots = (...dates: (string | null)[]) => dates.map((expires) => ({ item: 'A', lot: '', quantity: 10, expires }))
+
+it('counts the periods that a lot lasts through, and says what becomes of the odd ones', () => {
+  const { scenario, warnings } = applyLots(
+    base,
+    lots('2026-12-31', '2027-01-10', '2027-01-31', '2027-03-30', '2027-03-31', '2027-12-31', null),
+  )
+  expect(scenario.opening.stock.map(({ periodsLeft }) => periodsLeft)).toEqual([1, 1, 2, 3, 12, null])
+  expect(warnings.join('\n')).toMatch(
+    /1 lot.*already expired.*\n1 lot.*first month.*\n1 lot.*outliving.*\n1 lot.*without an expiry/,
+  )
+})
+
+it('takes the minimum remaining life off each lot', () => {
+  const { scenario, warnings } = applyLots(base, lots('2027-01-20', '2027-04-30'), 30)
+  expect(scenario.opening.stock).toEqual([{ quantity: 10, periodsLeft: 3 }])
+  expect(warnings[0]).toContain('under 30 days')
+})
+
+it('places orders by their due dates', () => {
+  const { scenario, warnings } = applyOrders(
+    base,
+    ['2026-11-01', '2027-01-31', '2027-05-14', '2027-07-01'].map((due) => ({ ...ORDER, due })),
+  )
+  expect(scenario.opening.orders.map(({ arrivesIn }) => arrivesIn)).toEqual([0, 0, 4])
+  expect(warnings.join()).toMatch(/overdue.*after the forecast ends/)
+})
+
+it("aligns a plan and actuals with the scenario's calendar", async () => {
+  const [early] = (await read('Month,Forecast,Planned orders|2026-12,1,5|2027-01,1,20|2027-02,1,40', { kind: 'plan' }))
+    .series
+  expect(applyPlan(base, early).scenario.plan).toEqual([20, 40, 0, 0, 0, 0])
+  expect(pathFromActuals(early, base, 'file')).toEqual({ demand: [20, 40] })
+  const late = { ...early, start: '2027-03-01' }
+  expect(applyPlan(base, late).scenario.plan).toEqual([0, 0, 5, 20, 40, 0])
+  expect(() => pathFromActuals(late, base, 'file')).toThrow(/starts on 2027-01-01/)
+  expect(() => applyPlan(base, { ...early, period: 'week' })).toThrow(/--aggregate/)
+})
+
+it('makes a scenario that keeps supply and costs, and says which error it assumes', async () => {
+  const [series] = (await read('Month,Forecast|2028-01,100|2028-02,110')).series
+  const { scenario, warnings } = scenarioFromSeries(series, base, {
+    file: 'plans/may.csv',
+    options: { sheet: 'S', start: '2028-01-01' },
+  })
+  expect(scenario).toMatchObject({
+    name: 'may',
+    supply: base.supply,
+    costs: base.costs,
+    demand: { start: '2028-01-01', error: { kind: 'relative', value: 0.15 } },
+  })
+  expect([scenario.synthetic, scenario.plan, scenario.source?.mapping]).toEqual([undefined, undefined, { sheet: 'S' }])
+  expect(warnings[0]).toContain('15%')
+  const errorWith = (errorSd: number[]) =>
+    scenarioFromSeries({ ...series, errorSd }, base, { file: 'f' }).scenario.demand.error
+  expect([errorWith([20, 22]), errorWith([20, 20])]).toEqual([
+    { kind: 'relative', value: 0.2 },
+    { kind: 'absolute', value: [20, 20] },
+  ])
+})
