@@ -1,4 +1,5 @@
 import js from '@eslint/js'
+import checkFile from 'eslint-plugin-check-file'
 import vue from 'eslint-plugin-vue'
 import globals from 'globals'
 import { builtinModules } from 'node:module'
@@ -11,9 +12,22 @@ const layers = (...names) => ({
   regex: `(^|/)(${names.join('|')})(/|$)`,
   message: 'Imports point down the layers: see docs/architecture.md.',
 })
-const onlyZod = { regex: '^(?!\\.|zod$)', allowTypeImports: true, message: 'The contract depends on zod alone.' }
-const onlyContract = { regex: 'src-main/(?!contract/)', message: 'The renderer may import the contract only.' }
-const aboveEngine = layers('services', 'hosts', 'src-renderer')
+const onlyZod = {
+  regex: '^(?!\\.|zod$)',
+  allowTypeImports: true,
+  message: 'The contract and the domain depend on zod alone.',
+}
+const onlyShared = {
+  regex: 'src-main/(?!(contract|domain|presentation)/)',
+  message: 'The renderer may import the contract, the domain and the presentation only.',
+}
+const nodeButZlib = { ...node, regex: `(?!node:zlib$)${node.regex}` }
+const onlyKernels = {
+  regex: '^\\.\\./(?!\\.\\./)',
+  message: 'kernels/ holds WebAssembly and its loaders, and no model.',
+}
+const above = ['services', 'hosts', 'src-renderer']
+const aboveEngine = layers('presentation', 'importer', ...above)
 
 const forbid = (files, ...patterns) => ({
   files: [files],
@@ -36,14 +50,25 @@ export default typescript.config(
     files: ['src-*/**/*.{ts,vue}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  forbid('src-main/contract/**/*.ts', onlyZod, layers('engine', 'services', 'hosts', 'src-renderer')),
+  {
+    files: ['**/*.ts'],
+    plugins: { 'check-file': checkFile },
+    rules: {
+      'check-file/filename-naming-convention': ['error', { '**/*.ts': 'KEBAB_CASE' }, { ignoreMiddleExtensions: true }],
+    },
+  },
+  forbid('src-main/contract/**/*.ts', onlyZod, layers('domain', 'presentation', 'engine', 'importer', ...above)),
+  forbid('src-main/domain/**/*.ts', onlyZod, layers('presentation', 'engine', 'importer', ...above)),
+  forbid('src-main/presentation/**/*.ts', node, electron, layers('engine', 'importer', ...above)),
+  forbid('src-main/importer/**/*.ts', nodeButZlib, electron, layers('presentation', 'engine', ...above)),
   forbid('src-main/engine/**/*.ts', node, electron, tensorflow, aboveEngine),
   forbid('src-main/engine/ppo/**/*.ts', node, electron, aboveEngine),
+  forbid('src-main/engine/kernels/*.ts', node, electron, tensorflow, aboveEngine, onlyKernels),
   forbid('src-main/services/**/*.ts', electron, layers('hosts', 'src-renderer')),
   forbid('src-main/hosts/{browser,cli}/**/*.ts', electron, layers('src-renderer')),
-  forbid('src-renderer/**/*.{ts,vue}', node, electron, onlyContract),
+  forbid('src-renderer/**/*.{ts,vue}', node, electron, onlyShared),
   {
-    files: ['src-main/{contract,engine}/**/*.ts'],
+    files: ['src-main/{contract,domain,presentation,engine}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'window', 'document', 'fetch'] },
   },
 )

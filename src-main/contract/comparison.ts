@@ -171,7 +171,7 @@ export const verdictSchema = z.object({
   policy: z.string(),
   /** Over every other policy that ran, in ranked order. */
   savings: z.array(savingSchema),
-  /** The verdict in English, without locale or currency; the window and reports word their own from the figures. */
+  /** With English number formats; the window and reports give the same words in their own locale. */
   sentence: z.string(),
 })
 export type Verdict = z.infer<typeof verdictSchema>

@@ -103,3 +103,4 @@ export const resultSchema = z.discriminatedUnion('kind', [
   portfolioSchema,
 ])
 export type Result = z.infer<typeof resultSchema>
+export type ResultOf<Kind extends Result['kind']> = Extract<Result, { kind: Kind }>

@@ -59,5 +59,5 @@ export const runOptionsSchema = z.strictObject({
 })
 export type RunOptions = z.infer<typeof runOptionsSchema>
 
-/** The policies that stand for today's practice, and how a verdict names them. */
-export const BASELINES: Record<string, string> = { bms: "the planners' rule", plan: 'the fixed plan' }
+/** The policies that stand for today's practice. */
+export const BASELINES = ['bms', 'plan']

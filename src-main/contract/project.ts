@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { runOptionsSchema } from './policy'
 import { problemSchema } from './problem'
+import { runRequestSchema } from './run'
 import { scenarioSchema } from './scenario'
 
 export const PROJECT_FORMAT = 1
@@ -38,7 +39,7 @@ const origin = z.object({
   digest: z.string(),
 })
 
-const runKindSchema = z.enum(['comparison', 'sweep', 'stress', 'portfolio'])
+const runKindSchema = z.enum(runRequestSchema.options.map(({ shape }) => shape.kind.value))
 export type RunKind = z.infer<typeof runKindSchema>
 
 /** What a list shows of a result; it is stored on the first line of the result's file. */

@@ -1,8 +1,7 @@
 import { z } from 'zod'
 import { LIMITS } from './limits'
-import { parseVersioned } from '../domain/validation'
 
-const SCENARIO_FORMAT = 1
+export const SCENARIO_FORMAT = 1
 
 const amount = z.number().min(0).max(LIMITS.magnitude)
 const series = z.array(amount).max(LIMITS.horizon)
@@ -113,10 +112,5 @@ export const scenarioSchema = fields.superRefine(({ demand, warmup, plan }, cont
     }
   }
 })
-
-/** Checks a scenario from `place` (a file name) and fills in its defaults. */
-export function parseScenario(value: unknown, place: string): Scenario {
-  return parseVersioned(scenarioSchema, SCENARIO_FORMAT, value, place)
-}
 
 export const SCENARIO_KEYS = Object.keys(fields.shape)

@@ -1,4 +1,5 @@
 import type { Scenario } from '../contract/scenario'
+import { formatNumber } from './format'
 
 /** Something allowed but probably not meant, with the field that mends it. */
 export interface Advice {
@@ -6,9 +7,7 @@ export interface Advice {
   message: string
 }
 
-function amount(value: number): string {
-  return value.toLocaleString('en', value < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 })
-}
+const amount = (value: number): string => formatNumber(value, 'en')
 
 /** Forecast demand, after the warm-up, that comes before the first order can and that opening stock and orders miss. */
 export function unreachableDemand({ demand, supply, opening, warmup }: Scenario): number {

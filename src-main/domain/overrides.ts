@@ -1,6 +1,7 @@
 import { runOptionsSchema, type RunOptions } from '../contract/policy'
 import { inputError } from '../contract/problem'
-import { parseScenario, SCENARIO_KEYS, type Scenario } from '../contract/scenario'
+import { SCENARIO_KEYS, type Scenario } from '../contract/scenario'
+import { parseScenario } from './formats'
 import { parseOrRefuse } from './validation'
 
 type Tree = Record<string, unknown>

@@ -15,8 +15,8 @@ function student(freedom: number): number {
 export function estimate(values: Float64Array): Estimate {
   const count = values.length
   // Summing differences from the first value keeps equal values' mean exact, and their spread zero.
-  const mean = values[0] + values.reduce((sum, value) => sum + (value - values[0]), 0) / count
-  const sd = count > 1 ? Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (count - 1)) : 0
+  const mean = values[0] + values.reduce((total, value) => total + (value - values[0]), 0) / count
+  const sd = count > 1 ? Math.sqrt(values.reduce((total, value) => total + (value - mean) ** 2, 0) / (count - 1)) : 0
   const margin = (student(count - 1) * sd) / Math.sqrt(count)
   return { mean, sd, ci95: [mean - margin, mean + margin] }
 }
@@ -35,4 +35,10 @@ export function percentile(sorted: ArrayLike<number>, share: number): number {
 /** `part` ÷ `whole`, and 0 where there is no whole. */
 export function ratio(part: number, whole: number): number {
   return whole === 0 ? 0 : part / whole
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0
+  for (let i = 0; i < values.length; i++) total += values[i]
+  return total
 }

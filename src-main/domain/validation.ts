@@ -88,15 +88,3 @@ export function parseOrRefuse<T>(schema: z.ZodType<T>, value: unknown, place: st
   const { field, message } = checked.problems[0]
   throw inputError(`${place}: ${field || 'the content'} ${message}.`, field)
 }
-
-/** Checks a file's content, telling one from a newer release apart from a damaged one. */
-export function parseVersioned<T>(schema: z.ZodType<T>, format: number, value: unknown, place: string): T {
-  const version = (value as { formatVersion?: unknown } | null)?.formatVersion
-  if (typeof version === 'number' && version > format) {
-    throw inputError(
-      `${place}: formatVersion ${version} comes from a newer Shelfwise. Update Shelfwise to open it.`,
-      'formatVersion',
-    )
-  }
-  return parseOrRefuse(schema, value, place)
-}

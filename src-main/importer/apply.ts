@@ -1,10 +1,11 @@
-import { parse } from 'node:path'
 import { addPeriods, periodIndex } from '../domain/calendar'
 import type { GivenPath } from '../contract/comparison'
 import type { ImportOptions, Lot, OpenOrder, Series } from '../contract/import'
 import { inputError } from '../contract/problem'
-import { parseScenario, type Demand, type Scenario } from '../contract/scenario'
-import { amount, counted, percent, sum, UNNAMED } from './wording'
+import { type Demand, type Scenario } from '../contract/scenario'
+import { parseScenario } from '../domain/formats'
+import { amount, counted, percent, UNNAMED } from './wording'
+import { sum } from '../domain/statistics'
 
 export interface Applied {
   scenario: Scenario
@@ -45,6 +46,8 @@ function errorOf({ forecast, errorSd, history }: Series, base: Demand): { error:
   return { error, note: `The file gives no forecast error, so ${percent(error.value)} of ${of} is assumed.` }
 }
 
+const stemOf = (path: string): string => path.replace(/^.*[\\/]/, '').replace(/(?<=.)\.[^.]*$/, '')
+
 /** `base` with its demand replaced by the series. */
 export function scenarioFromSeries(series: Series, base: Scenario, source: SeriesSource): Applied {
   if (series.problem) throw inputError(series.problem)
@@ -73,7 +76,7 @@ export function scenarioFromSeries(series: Series, base: Scenario, source: Serie
   )
   const scenario = {
     ...base,
-    name: (series.name === UNNAMED ? parse(source.file).name : series.name).slice(0, 500),
+    name: (series.name === UNNAMED ? stemOf(source.file) : series.name).slice(0, 500),
     synthetic: source.synthetic || undefined,
     source: { file: source.file, series: series.name, mapping: Object.fromEntries(mapping) },
     demand: { ...base.demand, forecast, period, start, error, wholeUnits },

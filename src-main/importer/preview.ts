@@ -5,7 +5,7 @@ import { applyLots, applyOrders, applyPlan, scenarioFromSeries } from './apply'
 import { columnName, isBlank, textOf } from './cells'
 import { Ambiguity, warningsOf, type Context } from './context'
 import { contextFor, readInto, type ReadRequest } from './read'
-import { sum } from './wording'
+import { sum } from '../domain/statistics'
 
 const ROWS = 40
 const COLUMNS = 40

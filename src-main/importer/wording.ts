@@ -1,5 +1,3 @@
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
-
 export const amount = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: 3 })
 
 export const percent = (share: number): string => `${Number((share * 100).toFixed(1))}%`

@@ -1,8 +1,9 @@
+import { sum } from '../domain/statistics'
 import type { Result } from '../contract/experiments'
 import type { Scenario } from '../contract/scenario'
 import { fieldLabel, valueLabel } from './fields'
-import { countOf, formatDate, formatExact, formatNumber, formatPeriod, formatShare, unitsOf } from './format'
-import { policiesOf } from './sweep'
+import { countOf, formatDate, formatExact, formatNumber, formatPeriod, formatShare, unitsOf } from '../domain/format'
+import { viewOf } from './run-kinds'
 import { buildTable, field, type Table } from './table'
 
 export type Fact = [label: string, value: string]
@@ -46,7 +47,6 @@ export function assumptions(scenario: Scenario, locale: string): Fact[] {
   const units = unitsOf(scenario)
   const quantity = (value: number): string => `${formatNumber(value, locale)} ${units}`
   const money = (value: number): string => [formatExact(value, locale), scenario.currency].filter(Boolean).join(' ')
-  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
   const held = (list: { quantity: number }[], noun: string): string =>
     list.length
       ? `${quantity(sum(list.map((entry) => entry.quantity)))} in ${countOf(list.length, noun, locale)}`
@@ -94,14 +94,9 @@ export function factTable(title: string, facts: Fact[], note?: string): Table {
   ])
 }
 
-const CAVEATS: Partial<Record<Result['kind'], string>> = {
-  sweep: 'The settings that were varied replace their values here.',
-  portfolio: 'These are the base settings. Each product has its own forecast, and any settings that its file gives.',
-}
-
 /** The policies' settings that the user fixed instead of leaving them to tuning or to their defaults. */
 export function fixedSettings(result: Result, locale: string): Fact {
-  const policies = result.kind === 'sweep' ? policiesOf(result) : result.policies
+  const policies = viewOf(result).policies(result)
   const fixed = Object.entries(result.options.settings).flatMap(([policy, settings]) =>
     Object.entries(settings).map(
       ([key, value]) => `${fieldLabel(`${policy}.${key}`, policies)} ${valueLabel(key, value, locale)}`,
@@ -115,8 +110,8 @@ const OF_ONE_PRODUCT = ['Horizon', 'Forecast', 'Opening stock', 'Open orders', '
 
 export function assumptionsTable(result: Result, locale: string): Table {
   const settings = assumptions(result.scenario, locale).filter(
-    ([label]) => result.kind !== 'portfolio' || !OF_ONE_PRODUCT.includes(label),
+    ([label]) => !viewOf(result).productCount || !OF_ONE_PRODUCT.includes(label),
   )
   const facts = [...settings, fixedSettings(result, locale)]
-  return factTable('Scenario settings', facts, CAVEATS[result.kind])
+  return factTable('Scenario settings', facts, viewOf(result).caveat)
 }

@@ -1,6 +1,6 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts'
 import type { Scenario } from '../contract/scenario'
-import { capitalise, escapeMarkup, formatCompact, formatPeriod, shorten } from './format'
+import { capitalise, escapeMarkup, formatCompact, formatPeriod, shorten } from '../domain/format'
 import { PALETTES, type Theme } from './palette'
 
 /** Who is looking: the theme, and the locale of numbers and dates. */

@@ -1,9 +1,9 @@
 import type { Comparison, PolicyResult, PolicySummary } from '../contract/comparison'
 import type { Scenario } from '../contract/scenario'
 import { settingsText } from './fields'
-import { capitalise, costBasis, unitsOf } from './format'
+import { capitalise, costBasis, unitsOf } from '../domain/format'
 import { buildTable, field, periodField, policyField, type Field, type Table } from './table'
-import { rankedPolicies, recommendedPolicy } from './verdict'
+import { rankedPolicies, recommendedPolicy } from '../domain/verdict'
 
 type Figures = Pick<PolicySummary, 'cost' | 'fillRate' | 'risk'>
 

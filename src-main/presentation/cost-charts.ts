@@ -3,7 +3,7 @@ import type { PolicyResult, PolicySummary, Trial, Tuning } from '../contract/com
 import type { Scenario } from '../contract/scenario'
 import { buildChart, rowAxis, tooltipAt, tooltipHtml, valueAxis, type Chart, type Look } from './chart'
 import { CAUSES } from './comparison-tables'
-import { costBasis, formatNumber, formatPercent, formatShare, unitsOf } from './format'
+import { costBasis, formatNumber, formatPercent, formatShare, unitsOf } from '../domain/format'
 import { mix, PALETTES, policyStyle } from './palette'
 import { policyLegend, policyLine } from './policy-series'
 

@@ -2,10 +2,10 @@ import type { PolicySummary } from '../contract/comparison'
 import type { Portfolio, Product, StressTest, Sweep } from '../contract/experiments'
 import { costField, expiredField, fillRateField, floorField, gapField, marginField } from './comparison-tables'
 import { fieldLabel, valueLabel } from './fields'
-import { costBasis, unitsOf } from './format'
+import { costBasis, unitsOf } from '../domain/format'
 import { gapIn, policiesOf, summaryIn, type SweepCell } from './sweep'
 import { buildTable, field, policyField, type Field, type Table } from './table'
-import { labelOf } from './verdict'
+import { labelOf } from '../domain/verdict'
 
 function settingFields<Row extends Pick<SweepCell, 'settings'>>(sweep: Sweep, locale: string): Field<Row>[] {
   const policies = policiesOf(sweep)
@@ -178,9 +178,13 @@ export function productSettingsTable(products: Product[]): Table {
 const NAMES_SHOWN = 5
 
 /** Each warning of a product or a combination once, with where it arose; not those of the whole result. */
-export function partWarningsTable(result: Sweep | Portfolio, locale = 'en'): Table {
+export function partWarningsTable(
+  result: Sweep | { warnings: string[]; products: { name: string; warnings: string[] }[] },
+  locale = 'en',
+): Table {
+  const part = 'products' in result ? 'product' : 'combination'
   const parts =
-    result.kind === 'portfolio'
+    'products' in result
       ? result.products
       : result.cells.map(({ settings, warnings }) => {
           const values = result.axes.map(({ path }) => valueLabel(path, settings[path], locale))
@@ -199,10 +203,18 @@ export function partWarningsTable(result: Sweep | Portfolio, locale = 'en'): Tab
     const more = names.length > NAMES_SHOWN ? `; and ${names.length - NAMES_SHOWN} more` : ''
     return names.slice(0, NAMES_SHOWN).join('; ') + more
   }
-  const part = result.kind === 'portfolio' ? 'product' : 'combination'
   return buildTable(
     { title: `Warnings by ${part}` },
     [...places],
     [field('Warning', 'text', ([warning]) => warning), field('Applies to', 'text', ([, names]) => where(names))],
   )
+}
+
+/** A sweep's costs, its gaps to the strongest policy that ran, and for a study of the paper its bounds. */
+export function sweepTables(sweep: Sweep): Table[] {
+  const ran = (id: string): boolean =>
+    sweep.cells.some(({ policies }) => policies.length > 1 && policies.some(({ policy }) => policy === id))
+  const reference = ['optimal', 'ppo'].find(ran)
+  const bounds = sweep.preset ? boundedPolicies(sweep).map((policy) => boundsTable(sweep, policy)) : []
+  return [sweepTable(sweep), ...(reference ? [gapTable(sweep, reference)] : []), ...bounds]
 }

@@ -1,7 +1,7 @@
 import type { PolicySummary } from '../contract/comparison'
 import type { PolicyLook } from '../contract/policy'
 import type { Scenario } from '../contract/scenario'
-import { capitalise, formatExact, formatNumber, formatShare, shorten } from './format'
+import { capitalise, formatExact, formatNumber, formatShare, shorten } from '../domain/format'
 
 export interface ScenarioField {
   path: string

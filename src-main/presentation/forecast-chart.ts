@@ -1,6 +1,6 @@
 import { demandSd, type Demand, type Scenario } from '../contract/scenario'
 import { bandSeries, buildChart, periodAxis, tooltipAt, tooltipHtml, valueAxis, type Chart, type Look } from './chart'
-import { capitalise, formatNumber, formatPeriod, unitsOf } from './format'
+import { capitalise, formatNumber, formatPeriod, unitsOf } from '../domain/format'
 import { PALETTES } from './palette'
 
 /** The 97.5% point of the standard normal distribution. */

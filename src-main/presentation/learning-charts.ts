@@ -2,7 +2,7 @@ import type { XAXisComponentOption } from 'echarts'
 import type { LearningPoint } from '../contract/comparison'
 import type { Scenario } from '../contract/scenario'
 import { buildChart, tooltipAt, tooltipHtml, valueAxis, type Chart, type Look } from './chart'
-import { costBasis, formatNumber } from './format'
+import { costBasis, formatNumber } from '../domain/format'
 import { PALETTES } from './palette'
 
 const DIAGNOSTICS = [

@@ -1,9 +1,10 @@
+import { sum } from '../domain/statistics'
 import type { Comparison, Ledger, PolicyResult, Step, WhatIf } from '../contract/comparison'
 import type { Scenario } from '../contract/scenario'
 import { CAUSES } from './comparison-tables'
-import { countOf, decimalsFor, formatMoney, unitsOf } from './format'
+import { countOf, decimalsFor, formatMoney, unitsOf } from '../domain/format'
 import { buildTable, field, periodField, policyField, type Field, type Table } from './table'
-import { rankedPolicies } from './verdict'
+import { rankedPolicies } from '../domain/verdict'
 
 /** How far ahead a recommendation looks: a year's worth of months past the first arrival. */
 export function comingPeriods({ demand, supply }: Scenario): number {
@@ -105,19 +106,22 @@ const FLOWS = [
 export function ledgerTable(scenario: Scenario, ledger: Ledger, locale = 'en', subject = ''): Table {
   type Row = Ledger['periods'][number]
   const { periods } = ledger
-  const sum = (key: keyof Row): number => periods.reduce((total, row) => total + row[key], 0)
+  const totalOf = (key: keyof Row): number => sum(periods.map((row) => row[key]))
   // Columns that are added to one another by hand share their decimals.
   const columns = (list: readonly { key: keyof Row; label: string }[], type: 'units' | 'money'): Field<Row>[] => {
     const values = list.flatMap(({ key }) => periods.map((row) => Math.abs(row[key])))
     const largest = values.reduce((a, b) => Math.max(a, b), 0)
     const decimals = values.every(Number.isInteger) ? 0 : decimalsFor(largest / 100)
     return list.map(({ key, label }) => {
-      const total = key === 'opening' || key === 'closing' ? null : sum(key)
+      const total = key === 'opening' || key === 'closing' ? null : totalOf(key)
       return field<Row>(label, type, (row) => row[key], { total, decimals })
     })
   }
   const money = (value: number): string => formatMoney(value, locale, scenario.currency)
-  const causes = CAUSES.filter(({ key }) => sum(key) !== 0).map(({ key, label }) => ({ key, label: `${label} cost` }))
+  const causes = CAUSES.filter(({ key }) => totalOf(key) !== 0).map(({ key, label }) => ({
+    key,
+    label: `${label} cost`,
+  }))
   const note = [
     `Closing = opening + arrived − sold − expired, in ${unitsOf(scenario)}. Units that expire also pay holding.`,
     scenario.warmup

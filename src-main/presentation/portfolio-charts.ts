@@ -1,9 +1,9 @@
 import type { Portfolio } from '../contract/experiments'
 import type { PolicyLook } from '../contract/policy'
 import { buildChart, rowAxis, tooltipAt, tooltipHtml, valueAxis, type Chart, type Look } from './chart'
-import { formatNumber, shorten } from './format'
+import { formatNumber, shorten } from '../domain/format'
 import { PALETTES, policyStyle } from './palette'
-import { labelOf } from './verdict'
+import { labelOf } from '../domain/verdict'
 
 interface Bar {
   name: string

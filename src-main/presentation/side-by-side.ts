@@ -3,10 +3,10 @@ import { assumptions, fixedSettings, provenance, type Fact } from './assumptions
 import type { Chart, Look } from './chart'
 import { MEASURES, type Measure } from './comparison-tables'
 import { causeChart } from './cost-charts'
-import { countOf } from './format'
+import { countOf } from '../domain/format'
 import { buildTable, field, policyField, type Table } from './table'
 import { timelineChart } from './time-charts'
-import { rankedPolicies, recommendedPolicy } from './verdict'
+import { rankedPolicies, recommendedPolicy } from '../domain/verdict'
 
 /** The settings in which results A and B differ. */
 export function differencesTable(left: Comparison, right: Comparison, locale: string): Table {

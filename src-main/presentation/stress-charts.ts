@@ -1,6 +1,6 @@
 import type { StressTest } from '../contract/experiments'
 import { tooltipHtml, type Chart, type Look } from './chart'
-import { costBasis, formatNumber, formatPercent, NO_FIGURE } from './format'
+import { costBasis, formatNumber, formatPercent, NO_FIGURE } from '../domain/format'
 import { mix, PALETTES } from './palette'
 import { tileChart, type Tile } from './tile-chart'
 

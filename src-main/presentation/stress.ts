@@ -1,6 +1,6 @@
 import type { Stress, StressTest } from '../contract/experiments'
 import type { Scenario } from '../contract/scenario'
-import { capitalise, countOf, formatExact, formatPeriod, formatShare } from './format'
+import { capitalise, countOf, formatExact, formatPeriod, formatShare } from '../domain/format'
 import { buildTable, field, type Table } from './table'
 
 /** How the world differs from the forecast, in words. */

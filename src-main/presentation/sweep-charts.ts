@@ -2,12 +2,12 @@ import type { BarSeriesOption, CustomSeriesOption } from 'echarts'
 import type { Sweep } from '../contract/experiments'
 import type { PolicyLook } from '../contract/policy'
 import { buildChart, categoryAxis, rowAxis, tooltipAt, tooltipHtml, valueAxis, type Chart, type Look } from './chart'
-import { costBasis, formatNumber, formatPercent, NO_FIGURE, shorten } from './format'
+import { costBasis, formatNumber, formatPercent, NO_FIGURE, shorten } from '../domain/format'
 import { mix, PALETTES, policyStyle } from './palette'
 import { policyLegend } from './policy-series'
 import { axisLabels, gapIn, meanCostsAlong, policiesOf, summaryIn, type Grid, type SweepCell } from './sweep'
 import { tileChart, type Tile, type Tiles } from './tile-chart'
-import { labelOf } from './verdict'
+import { labelOf } from '../domain/verdict'
 
 function tilesOf(
   grid: Grid,

@@ -1,7 +1,15 @@
 import { addPeriods } from '../domain/calendar'
 import type { PolicyLook } from '../contract/policy'
 import type { Period, Scenario } from '../contract/scenario'
-import { capitalise, decimalsFor, formatDate, formatExact, formatNumber, formatPercent, NO_FIGURE } from './format'
+import {
+  capitalise,
+  decimalsFor,
+  formatDate,
+  formatExact,
+  formatNumber,
+  formatPercent,
+  NO_FIGURE,
+} from '../domain/format'
 
 /** A `percent` is a fraction of 1, a `date` is ISO text, and an `ordinal` is a number without separators. */
 export type ColumnType = 'text' | 'ordinal' | 'exact' | 'units' | 'money' | 'percent' | 'date'

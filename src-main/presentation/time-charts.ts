@@ -3,7 +3,7 @@ import type { Ledger, PolicyResult, Timeline, WhatIf } from '../contract/compari
 import type { Scenario } from '../contract/scenario'
 import { bandSeries, buildChart, periodAxis, tooltipAt, tooltipHtml, valueAxis, type Chart, type Look } from './chart'
 import type { Measure } from './comparison-tables'
-import { capitalise, countOf, formatNumber, formatPercent, formatPeriod, formatShare, unitsOf } from './format'
+import { capitalise, countOf, formatNumber, formatPercent, formatPeriod, formatShare, unitsOf } from '../domain/format'
 import { comingPeriods } from './order-tables'
 import { mix, PALETTES, policyStyle } from './palette'
 import { policyLine } from './policy-series'

@@ -1,6 +1,6 @@
 import type { PolicyResult, WhatIf } from '../contract/comparison'
 import type { Scenario } from '../contract/scenario'
-import { formatExact, formatMoney, formatPercent, formatPeriod, unitsOf } from './format'
+import { formatExact, formatMoney, formatPercent, formatPeriod, unitsOf } from '../domain/format'
 import type { Finding, KeyFigure } from './verdict'
 
 /** What a `typed` first order changes, against the policy's own. */

@@ -20,7 +20,14 @@ import { applyLots, applyOrders, applyPlan, pathFromActuals, scenarioFromSeries,
 import type { Content, ReadRequest } from '../importer/read'
 import { listed, quoted } from '../importer/wording'
 
-export { applyLots, applyOrders, applyPlan, scenarioFromSeries, type Applied, type SeriesSource } from '../importer/apply'
+export {
+  applyLots,
+  applyOrders,
+  applyPlan,
+  scenarioFromSeries,
+  type Applied,
+  type SeriesSource,
+} from '../importer/apply'
 
 /** `name` is what messages call the file; `text` is cells pasted from a spreadsheet. */
 export type Source = { name: string; path: string } | Content

@@ -1,34 +1,41 @@
 import type { Result } from '../contract/experiments'
-import type { TrainedPolicy } from '../contract/policy'
+import type { RunKind } from '../contract/project'
 import type { RunRequest } from '../contract/run'
-import { compare } from './comparison/compare'
-import { portfolio } from './portfolio/portfolio'
-import { stressTest } from './stress/stress'
-import { sweep } from './sweep/sweep'
+import { comparisonRun } from './comparison/compare'
 import type { Pool } from './jobs/pool'
 import type { RunControl } from './jobs/progress'
+import type { FinishedRun, RunDefinition } from './jobs/run-kind'
+import { portfolioRun } from './portfolio/portfolio'
+import { stressRun } from './stress/stress'
+import { sweepRun } from './sweep/sweep'
 
-type Finished = { result: Result; trained?: TrainedPolicy }
-
-async function runKind(pool: Pool, request: RunRequest, control: RunControl): Promise<Finished> {
-  switch (request.kind) {
-    case 'comparison':
-      return compare(pool, request, control)
-    case 'sweep':
-      return { result: await sweep(pool, request, control) }
-    case 'stress':
-      return { result: await stressTest(pool, request, control) }
-    case 'portfolio':
-      return { result: await portfolio(pool, request, control) }
-  }
+const RUNS: { [Kind in RunKind]: RunDefinition<Kind> } = {
+  comparison: comparisonRun,
+  sweep: sweepRun,
+  stress: stressRun,
+  portfolio: portfolioRun,
 }
 
+const definitionOf = ({ kind }: { kind: RunKind }): RunDefinition<RunKind> => RUNS[kind] as RunDefinition<RunKind>
+
 /** The one way in for long work, from every host. */
-export async function run(pool: Pool, request: RunRequest, control: RunControl = {}): Promise<Finished> {
-  const finished = await runKind(pool, request, control)
+export async function run(pool: Pool, request: RunRequest, control: RunControl = {}): Promise<FinishedRun> {
+  const finished = await definitionOf(request).run(pool, request, control)
   if (request.notes?.length) {
     finished.result.notes = request.notes
     finished.result.warnings.unshift(...request.notes)
   }
   return finished
+}
+
+export function requestOf(result: Result): RunRequest {
+  return { ...definitionOf(result).requestOf(result), notes: result.notes }
+}
+
+export function estimateSeconds(pool: Pool, request: RunRequest): Promise<number> {
+  return definitionOf(request).seconds(pool, request)
+}
+
+export function resumes(request: RunRequest): boolean {
+  return definitionOf(request).resumes
 }

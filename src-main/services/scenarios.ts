@@ -1,9 +1,9 @@
 import { parse } from 'node:path'
 import fiveYear from '../../resources/examples/five-year.json'
 import twentyYear from '../../resources/examples/twenty-year.json'
-import { trainedPolicySchema, type TrainedPolicy } from '../contract/policy'
-import { parseScenario, type Scenario } from '../contract/scenario'
-import { parseOrRefuse } from '../domain/validation'
+import type { TrainedPolicy } from '../contract/policy'
+import { type Scenario } from '../contract/scenario'
+import { FORMATS, parseScenario, parseStored } from '../domain/formats'
 import { readBytes, readJson } from './files'
 import { scenarioFrom } from './projects/scenario-files'
 
@@ -24,5 +24,5 @@ export async function readScenario(path: string): Promise<Scenario> {
 }
 
 export async function readTrainedPolicy(path: string): Promise<TrainedPolicy> {
-  return parseOrRefuse(trainedPolicySchema, await readJson(path), `${path} is not a trained policy of this Shelfwise`)
+  return parseStored(FORMATS.trained, await readJson(path), `${path} is not a trained policy of this Shelfwise`)
 }

@@ -14,17 +14,17 @@ import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
 import TableCard from '../charts/TableCard.vue'
 
-const props = defineProps<{ portfolio: Portfolio }>()
+const props = defineProps<{ result: Portfolio }>()
 const emit = defineEmits<{ open: [scenario: Scenario] }>()
 
-const ran = computed(() => withoutFailures(props.portfolio))
+const ran = computed(() => withoutFailures(props.result))
 const table = computed(() => {
   const products = portfolioTable(ran.value)
   return { ...products, note: `${products.note} Pick a product to open it as a scenario.` }
 })
-const charts = computed(() => portfolioCharts(props.portfolio, look.value))
+const charts = computed(() => portfolioCharts(props.result, look.value))
 const remarks = computed(() =>
-  [failuresTable(props.portfolio.products), partWarningsTable(props.portfolio)].filter(({ rows }) => rows.length),
+  [failuresTable(props.result.products), partWarningsTable(props.result)].filter(({ rows }) => rows.length),
 )
 </script>
 

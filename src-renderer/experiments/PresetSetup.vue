@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { countOf } from '../../src-main/presentation/format'
+import { countOf } from '../../src-main/domain/format'
 import { call } from '../bridge'
 import { useAnswer } from '../results/answer'
 import { useSetup } from './setup'

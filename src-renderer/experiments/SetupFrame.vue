@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { LIMITS } from '../../src-main/contract/limits'
 import type { RunRequest } from '../../src-main/contract/run'
-import { formatDuration } from '../../src-main/presentation/format'
+import { formatDuration } from '../../src-main/domain/format'
 import { call } from '../bridge'
 import { look } from '../charts/look'
 import PolicyMark from '../charts/PolicyMark.vue'

@@ -19,33 +19,33 @@ import ChoiceField from '../controls/ChoiceField.vue'
 import PolicyPicker from '../results/PolicyPicker.vue'
 import SectionBar from '../results/SectionBar.vue'
 
-const props = defineProps<{ sweep: Sweep }>()
+const props = defineProps<{ result: Sweep }>()
 
-const policies = computed(() => policiesOf(props.sweep))
+const policies = computed(() => policiesOf(props.result))
 const first = policies.value.at(0)?.policy ?? ''
-const pair = ref(defaultPair(props.sweep) ?? { policy: first, reference: first })
-const slice = ref(defaultSlice(props.sweep))
-const labels = computed(() => axisLabels(props.sweep, look.value.locale))
-const grid = computed(() => gridOf(props.sweep, slice.value, look.value.locale))
+const pair = ref(defaultPair(props.result) ?? { policy: first, reference: first })
+const slice = ref(defaultSlice(props.result))
+const labels = computed(() => axisLabels(props.result, look.value.locale))
+const grid = computed(() => gridOf(props.result, slice.value, look.value.locale))
 const row = ref('0')
 watch(grid, () => (row.value = '0'), { flush: 'sync' })
 
 const byPlace = (names: string[]): Record<string, string> => Object.fromEntries(names.entries())
 const maps = computed(() =>
   policies.value.length > 1
-    ? [gapChart(props.sweep, grid.value, pair.value, look.value), winnerChart(props.sweep, grid.value, look.value)]
+    ? [gapChart(props.result, grid.value, pair.value, look.value), winnerChart(props.result, grid.value, look.value)]
     : [],
 )
-const bars = computed(() => groupedBarChart(props.sweep, grid.value, Number(row.value), look.value))
+const bars = computed(() => groupedBarChart(props.result, grid.value, Number(row.value), look.value))
 const tornado = computed(() =>
   tornadoChart(
-    props.sweep,
+    props.result,
     policies.value.find(({ policy }) => policy === pair.value.policy)!,
     look.value,
   ),
 )
 const tables = computed(() => {
-  const { sweep } = props
+  const sweep = props.result
   const { locale } = look.value
   return [
     sweepTable(sweep, locale),
@@ -68,7 +68,7 @@ const tables = computed(() => {
             label="Across"
             :model-value="String(slice.across)"
             :choices="byPlace(labels.map(({ title }) => title))"
-            @update:model-value="slice = defaultSlice(sweep, Number($event))"
+            @update:model-value="slice = defaultSlice(result, Number($event))"
           />
           <template v-for="({ title, values }, axis) in labels" :key="axis">
             <ChoiceField

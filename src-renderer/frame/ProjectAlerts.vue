@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { countOf } from '../../src-main/presentation/format'
+import { countOf } from '../../src-main/domain/format'
 import { useEditor } from '../stores/editor'
 import { useProject } from '../stores/project'
 

@@ -1,14 +1,6 @@
-import type { RunKind } from '../../src-main/contract/project'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { countOf } from '../../src-main/presentation/format'
+import { countOf } from '../../src-main/domain/format'
 import { locale } from '../locale'
-
-export const RUN_KINDS: Record<RunKind, string> = {
-  comparison: 'Comparison',
-  sweep: 'Sweep',
-  stress: 'Stress test',
-  portfolio: 'Portfolio',
-}
 
 const moments = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'medium' })
 

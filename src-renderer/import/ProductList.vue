@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { ImportPreview } from '../../src-main/contract/import'
-import { formatNumber } from '../../src-main/presentation/format'
+import { formatNumber } from '../../src-main/domain/format'
 import { look } from '../charts/look'
 import { withoutFlags } from './wording'
 

@@ -9,7 +9,7 @@ import {
   type Chart,
   type Look,
 } from '../../src-main/presentation/chart'
-import { formatNumber, formatPeriod } from '../../src-main/presentation/format'
+import { formatNumber, formatPeriod } from '../../src-main/domain/format'
 import { demandRanges } from '../../src-main/presentation/forecast-chart'
 import { PALETTES } from '../../src-main/presentation/palette'
 

@@ -4,14 +4,14 @@ import type { Result } from '../../src-main/contract/experiments'
 import { assumptionsTable, factTable, provenance } from '../../src-main/presentation/assumptions'
 import { explanationTable } from '../../src-main/presentation/comparison-tables'
 import { forecastChart } from '../../src-main/presentation/forecast-chart'
-import { policiesOf } from '../../src-main/presentation/sweep'
+import { viewOf } from '../../src-main/presentation/run-kinds'
 import CardGrid from '../charts/CardGrid.vue'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
 import TableCard from '../charts/TableCard.vue'
 
 const props = defineProps<{ result: Result }>()
-const policies = computed(() => (props.result.kind === 'sweep' ? policiesOf(props.result) : props.result.policies))
+const policies = computed(() => viewOf(props.result).policies(props.result))
 </script>
 
 <template>
@@ -19,7 +19,7 @@ const policies = computed(() => (props.result.kind === 'sweep' ? policiesOf(prop
     <CardGrid>
       <TableCard :table="assumptionsTable(result, look.locale)" />
       <div class="stack">
-        <ChartCard v-if="result.kind !== 'portfolio'" :chart="forecastChart(result.scenario, look)" />
+        <ChartCard v-if="!viewOf(result).productCount" :chart="forecastChart(result.scenario, look)" />
         <TableCard class="grow" :table="factTable('This run', provenance(result, look.locale))" />
       </div>
     </CardGrid>

@@ -11,7 +11,7 @@ import {
 } from '../../src-main/presentation/comparison-tables'
 import { causeChart, spreadChart, tuningChart } from '../../src-main/presentation/cost-charts'
 import { stockByAgeChart, stockOutChart, timelineChart } from '../../src-main/presentation/time-charts'
-import { rankedPolicies } from '../../src-main/presentation/verdict'
+import { rankedPolicies } from '../../src-main/domain/verdict'
 import CardGrid from '../charts/CardGrid.vue'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'

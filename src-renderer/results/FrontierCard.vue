@@ -4,7 +4,7 @@ import type { PolicyResult } from '../../src-main/contract/comparison'
 import type { Scenario } from '../../src-main/contract/scenario'
 import type { Pointed } from '../../src-main/presentation/chart'
 import { floorAt, frontierChart, frontierPoints } from '../../src-main/presentation/cost-charts'
-import { formatMoney, formatShare } from '../../src-main/presentation/format'
+import { formatMoney, formatShare } from '../../src-main/domain/format'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
 

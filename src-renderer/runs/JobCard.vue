@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { isActive, type Job } from '../../src-main/contract/project'
-import { formatDuration } from '../../src-main/presentation/format'
+import { formatDuration } from '../../src-main/domain/format'
 import { call } from '../bridge'
-import { RUN_KINDS } from '../frame/wording'
+import { RUN_VIEWS } from '../../src-main/presentation/run-kinds'
 import { locale } from '../locale'
 
 const props = defineProps<{ job: Job }>()
@@ -17,7 +17,7 @@ const STATES = {
   cancelled: { label: 'Cancelled', type: 'info' },
 } as const
 
-const title = computed(() => `${RUN_KINDS[props.job.kind]} of ${props.job.scenarioName}`)
+const title = computed(() => `${RUN_VIEWS[props.job.kind].label} of ${props.job.scenarioName}`)
 const timeLeft = computed(() => {
   const { state, secondsLeft } = props.job
   if (state === 'queued') return 'Starts when the runs before it end'

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { ResultEntry } from '../../src-main/contract/project'
-import { formatMoment, RUN_KINDS } from '../frame/wording'
+import { formatMoment } from '../frame/wording'
+import { RUN_VIEWS } from '../../src-main/presentation/run-kinds'
 import { useProject } from '../stores/project'
 
 defineProps<{ label: string; results: ResultEntry[]; clearable?: boolean }>()
@@ -24,10 +25,10 @@ const project = useProject()
       v-for="result in results"
       :key="result.id"
       :value="result.id"
-      :label="`${RUN_KINDS[result.kind]} of ${result.scenarioName} ${formatMoment(result.createdAt)}`"
+      :label="`${RUN_VIEWS[result.kind].label} of ${result.scenarioName} ${formatMoment(result.createdAt)}`"
       class="choice"
     >
-      <div class="one-line">{{ RUN_KINDS[result.kind] }} of {{ result.scenarioName }}</div>
+      <div class="one-line">{{ RUN_VIEWS[result.kind].label }} of {{ result.scenarioName }}</div>
       <div class="one-line muted">
         {{ formatMoment(result.createdAt) }} · {{ result.headline }}
         <strong v-if="project.isOutOfDate(result)">· Out of date</strong>

@@ -6,7 +6,7 @@ import { call } from '../bridge'
 import { perform } from '../frame/commands'
 import EmptyState from '../frame/EmptyState.vue'
 import ScreenHeader from '../frame/ScreenHeader.vue'
-import { RUN_KINDS } from '../frame/wording'
+import { RUN_VIEWS } from '../../src-main/presentation/run-kinds'
 import { useProject } from '../stores/project'
 import { useRuns } from '../stores/runs'
 import JobCard from './JobCard.vue'
@@ -28,7 +28,7 @@ const interrupted = computed(() =>
     </JobCard>
     <section v-for="{ id, kind, scenarioName } in interrupted" :key="id" class="panel row">
       <el-tag type="warning" disable-transitions>Unfinished</el-tag>
-      <h2 class="grow one-line">{{ RUN_KINDS[kind] }} of {{ scenarioName }}</h2>
+      <h2 class="grow one-line">{{ RUN_VIEWS[kind].label }} of {{ scenarioName }}</h2>
       <el-button type="primary" @click="runs.resume(id)">Resume</el-button>
       <el-button @click="call('run.abandon', { id })">Discard</el-button>
     </section>

@@ -4,13 +4,13 @@ import { computed, ref } from 'vue'
 import { inputError } from '../../src-main/contract/problem'
 import type { ResultEntry } from '../../src-main/contract/project'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { countOf, formatShare } from '../../src-main/presentation/format'
+import { countOf, formatShare } from '../../src-main/domain/format'
 import { call } from '../bridge'
 import ActionMenu, { type Action } from '../frame/ActionMenu.vue'
 import EmptyState from '../frame/EmptyState.vue'
 import { showDeleted, showOffer } from '../frame/notices'
 import ScreenHeader from '../frame/ScreenHeader.vue'
-import { RUN_KINDS } from '../frame/wording'
+import { RUN_VIEWS } from '../../src-main/presentation/run-kinds'
 import { locale } from '../locale'
 import ResultView from '../results/ResultView.vue'
 import SideBySide from '../results/SideBySide.vue'
@@ -70,7 +70,7 @@ const actions = computed<Action[]>(() => [
     <ScreenHeader :title="entry.scenarioName">
       <template #subtitle>
         <span class="one-line">
-          {{ RUN_KINDS[entry.kind] }}
+          {{ RUN_VIEWS[entry.kind].label }}
           <template v-if="result">
             · {{ countOf(result.options.episodes, 'episode', locale) }} · seed {{ result.options.seed }} · Shelfwise
             {{ result.appVersion }}

@@ -2,7 +2,7 @@
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import { LIMITS } from '../../src-main/contract/limits'
 import { inputError } from '../../src-main/contract/problem'
-import { capitalise, formatPeriod } from '../../src-main/presentation/format'
+import { capitalise, formatPeriod } from '../../src-main/domain/format'
 import NumberField from '../controls/NumberField.vue'
 import { locale } from '../locale'
 import { fillColumn, type Column } from './changes'

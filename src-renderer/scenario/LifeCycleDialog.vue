@@ -2,7 +2,7 @@
 import { computed, reactive } from 'vue'
 import { LIMITS } from '../../src-main/contract/limits'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { formatPeriod } from '../../src-main/presentation/format'
+import { formatPeriod } from '../../src-main/domain/format'
 import { plainCopy } from '../bridge'
 import { mistypedFields } from '../controls/mistyped'
 import NumberField from '../controls/NumberField.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Delete, Plus } from '@element-plus/icons-vue'
 import { LIMITS } from '../../src-main/contract/limits'
-import { formatPeriod } from '../../src-main/presentation/format'
+import { formatPeriod } from '../../src-main/domain/format'
 import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 import { locale } from '../locale'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { PolicyInfo, SettingInfo, Settings } from '../../src-main/contract/policy'
-import { countOf } from '../../src-main/presentation/format'
+import { countOf } from '../../src-main/domain/format'
 import PolicyMark from '../charts/PolicyMark.vue'
 import ChoiceField from '../controls/ChoiceField.vue'
 import NumberField from '../controls/NumberField.vue'

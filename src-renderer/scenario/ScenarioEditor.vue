@@ -2,7 +2,7 @@
 import { CaretRight, RefreshLeft, RefreshRight } from '@element-plus/icons-vue'
 import { computed, ref, watch, watchEffect } from 'vue'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { countOf } from '../../src-main/presentation/format'
+import { countOf } from '../../src-main/domain/format'
 import { call, saveFile } from '../bridge'
 import { mistypedFields } from '../controls/mistyped'
 import ActionMenu, { type Action } from '../frame/ActionMenu.vue'

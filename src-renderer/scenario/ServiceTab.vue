@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { countOf, formatNumber } from '../../src-main/presentation/format'
+import { countOf, formatNumber } from '../../src-main/domain/format'
 import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 import { locale } from '../locale'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Minus, Plus } from '@element-plus/icons-vue'
 import { computed } from 'vue'
-import { countOf, formatExact } from '../../src-main/presentation/format'
+import { countOf, formatExact } from '../../src-main/domain/format'
 import NumberField from '../controls/NumberField.vue'
 import { locale } from '../locale'
 import { useScenarioForm } from './form'

@@ -1,3 +1,4 @@
+import { sum } from '../../src-main/domain/statistics'
 // Edits that touch several fields at once, so that the scenario stays consistent. Each changes its argument.
 import { demandSd, type Demand, type Scenario } from '../../src-main/contract/scenario'
 
@@ -22,7 +23,6 @@ export function setErrorKind(demand: Demand, kind: Demand['error']['kind']): voi
   const peak = Math.max(...demand.forecast)
   const bases = demand.forecast.map((mean) => ({ relative: mean, relativeToPeak: peak, absolute: 1 })[kind])
   const ratio = (size: number, base: number): number => (base > 0 ? tidy(size / base) : 0)
-  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
   const value = Array.isArray(demand.error.value)
     ? sd.map((size, t) => ratio(size, bases[t]))
     : ratio(sum(sd), sum(bases))

@@ -1,6 +1,6 @@
 import { computed, type ComputedRef } from 'vue'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { capitalise, unitsOf } from '../../src-main/presentation/format'
+import { capitalise, unitsOf } from '../../src-main/domain/format'
 import { useEditor } from '../stores/editor'
 
 interface Binding<Value> {

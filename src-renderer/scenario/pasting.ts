@@ -1,5 +1,5 @@
 import { inputError } from '../../src-main/contract/problem'
-import { shorten } from '../../src-main/presentation/format'
+import { shorten } from '../../src-main/domain/format'
 import { localNumbers, scaled, type NumberWriting } from '../controls/locale-number'
 
 /**

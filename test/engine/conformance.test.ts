@@ -69,7 +69,7 @@ describe.each(IDS)('%s', (id) => {
   })
 })
 
-test('all policies give the same result on 1 and 2 threads, and their parameters rebuild them', async () => {
+test('all policies give the same result on 1 and 2 threads, and their parameters rebuild the same orders', async () => {
   const pools = [1, 2].map((threads) => createPool(built('worker.js'), threads))
   try {
     const [one, two] = await Promise.all(
@@ -77,12 +77,19 @@ test('all policies give the same result on 1 and 2 threads, and their parameters
     )
     expect(one.result.policies.map(({ policy }) => policy)).toEqual(IDS)
     expect(figuresOf(two)).toEqual(figuresOf(one))
-    for (const { policy, episodes, risk } of one.result.policies) {
-      const worst = await ledger(pools[0], {
-        ...jobOf(one.result, policy, one.trained),
-        source: { episode: episodes.worst },
-      })
-      expect(worst.total).toBeGreaterThanOrEqual(risk.costPercentiles.p99)
+    const job = setup(TIGHT, QUICK)
+    for (const { policy, cost } of one.result.policies) {
+      const { model, decide } = await ready(policy, job)
+      const source = drawEpisodes(model, job.options.seed, 'evaluation')
+      let total = 0
+      for (let episode = 0; episode < QUICK.episodes; episode++) {
+        const tuned = writeLedger(model, decide, source(episode))
+        total += tuned.total
+        if (episode % 6) continue
+        const rebuilt = await ledger(pools[0], { ...jobOf(one.result, policy, one.trained), source: { episode } })
+        expect(rebuilt.periods.map(({ ordered }) => ordered)).toEqual(tuned.periods.map(({ ordered }) => ordered))
+      }
+      expect(total / QUICK.episodes).toBeCloseTo(cost.mean, 8)
     }
   } finally {
     await Promise.all(pools.map((pool) => pool.close()))

@@ -70,12 +70,12 @@ describe('the arithmetic', () => {
 
   test('action chances add up to 1, and sampling follows them', () => {
     for (let i = 0; i < 30; i++) {
-      const [outputs, footing] = [
+      const [outputs, grid] = [
         draws(3, 0.6),
         { need: 12 * random.normal(), scale: 0.5 + 4 * random.uniform(), actions: 1 + 2 * i },
       ]
-      const chances = () => new ActionChances().set(outputs, 0, footing)
-      const expected = Array.from({ length: footing.actions + 1 }, (_, action) => Math.exp(chances().logChance(action)))
+      const chances = () => new ActionChances().set(outputs, 0, grid)
+      const expected = Array.from({ length: grid.actions + 1 }, (_, action) => Math.exp(chances().logChance(action)))
       expect(expected.reduce((a, b) => a + b)).toBeCloseTo(1, 6)
       const counts = expected.map(() => 0)
       for (let k = 0; k < 500; k++) counts[chances().sample((k + 0.5) / 500)] += 1 / 500
@@ -89,9 +89,9 @@ describe('the arithmetic', () => {
     const outputs = Float64Array.from(draws(2 * rows * OUTPUTS, 0.3))
     const picked = Int32Array.from({ length: rows }, (_, i) => i)
     for (const i of picked) {
-      const footing = { need: 3 * random.normal(), scale: 2, actions: 9 }
-      experience.keepFooting(i, footing)
-      const chances = new ActionChances().set(outputs, i * OUTPUTS, footing)
+      const grid = { need: 3 * random.normal(), scale: 2, actions: 9 }
+      experience.keepGrid(i, grid)
+      const chances = new ActionChances().set(outputs, i * OUTPUTS, grid)
       experience.actions[i] = chances.sample(random.uniform())
       experience.logChances[i] = chances.logChance(experience.actions[i]) + 0.3 * random.normal()
     }

@@ -134,7 +134,6 @@ describe('the verdict', () => {
       { over: 'bms', mean: 1, ci95: [1, 1], tooCloseToCall: false },
       { over: 'plan', mean: 10, tooCloseToCall: true },
     ])
-    expect(verdict.sentence).toMatch(/saves 1 .* planners' rule; against the fixed plan it is too close to call/)
   })
 
   test('puts a policy that meets the floor before a cheaper one that does not', () => {
@@ -144,4 +143,11 @@ describe('the verdict', () => {
     ])
     expect(ranking).toEqual(['pil', 'out'])
   })
+})
+
+test('the simulator cuts an order to the rules, whatever the policy asks for', () => {
+  const model = compileModel(setup({ 'supply.batchSize': 10, 'supply.maxBatches': 3 }).scenario)
+  const asked = [9, -1, 1.2, NaN, 2, 2, 2, 2, 2, 2, 2, 2]
+  const { periods } = writeLedger(model, ({ period }) => asked[period], drawEpisodes(model, 1, 'evaluation')(0))
+  expect(periods.map(({ ordered }) => ordered)).toEqual([30, 0, 20, 0, 20, 20, 20, 20, 20, 20, 0, 0])
 })

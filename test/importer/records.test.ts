@@ -1,12 +1,6 @@
 import { expect, it } from 'vitest'
-import {
-  applyLots,
-  applyOrders,
-  applyPlan,
-  pathFromActuals,
-  scenarioFromSeries,
-} from '../../src-main/importer/apply'
-import { parseScenario } from '../../src-main/contract/scenario'
+import { applyLots, applyOrders, applyPlan, pathFromActuals, scenarioFromSeries } from '../../src-main/importer/apply'
+import { parseScenario } from '../../src-main/domain/formats'
 import { dateCell, read, refusal, workbook } from './support'
 
 const LOT = { item: 'A', lot: '0301', quantity: 1200, expires: '2027-05-31' }

@@ -3,7 +3,8 @@ import { floorAt } from '../../src-main/presentation/cost-charts'
 import { stepsTable } from '../../src-main/presentation/order-tables'
 import { defaultSlice, gapIn, gridOf } from '../../src-main/presentation/sweep'
 import { swingsOf } from '../../src-main/presentation/sweep-charts'
-import { comparisonFinding, portfolioFinding } from '../../src-main/presentation/verdict'
+import { comparisonFinding } from '../../src-main/presentation/verdict'
+import { portfolioFinding } from '../../src-main/presentation/experiment-findings'
 import { combinations } from '../../src-main/services/sweep/sweep'
 
 describe('the verdict', () => {
@@ -18,6 +19,7 @@ describe('the verdict', () => {
     const policies = ['out', 'pil', 'bms', 'plan'].map((policy) => ({
       policy,
       label: policy.toUpperCase(),
+      fillRate: 0.99,
       meetsFloor: !missing.includes(policy),
     }))
     return comparisonFinding({ scenario: { minFillRate }, policies, verdict: { policy: 'out', savings } }, 'en')
@@ -45,11 +47,11 @@ describe('the verdict', () => {
   it('says why a dearer policy wins, and when none reaches the floor', () => {
     expect(finding([saving('bms', -50)], 0.998, ['bms'])).toEqual({
       sentence: 'Use OUT: it costs 50 (5.0%) more than BMS.',
-      details: ['BMS misses the fill-rate floor of 99.8%.'],
+      details: ['BMS misses the fill-rate target of 99.8%.'],
     })
-    expect(finding([saving('bms', 50)], 0.998, ['out', 'bms']).details).toEqual([
-      'No policy reaches the fill-rate floor of 99.8%; OUT comes closest.',
-    ])
+    expect(finding([saving('bms', 50)], 0.998, ['out', 'bms']).sentence).toBe(
+      'No policy reaches the fill-rate target of 99.8%; OUT comes closest, at 99.00%, and saves 50 (5.0%) over BMS.',
+    )
   })
 })
 

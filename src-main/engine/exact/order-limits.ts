@@ -94,7 +94,7 @@ export function orderLimits(model: Model): OrderLimits[] {
   const postponable = model.maxYieldLoss === 0 && Number.isInteger(batchSize) && (fixed === 0 || holding > 0)
   const early = postponable ? periods.map(onArrival) : []
   // Postponing needs room under the cap in every later period.
-  const lastCapped = early.findLastIndex(({ order }) => order > model.maxBatches * batchSize)
+  const lastCapped = early.findLastIndex(({ order }) => order > model.orders.most * batchSize)
   return periods.map((t) => {
     const life = withinLife(t)
     if (!postponable || t < lastCapped || t + leadTime < warmup) return life

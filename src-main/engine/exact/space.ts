@@ -27,9 +27,9 @@ export function expiryOf(model: Model, arrival: number): number {
 }
 
 /** Batches that might be needed to deliver `units`, at the worst yield. */
-export function batchesWithin(model: Model, units: number): number {
+export function batchesWithin(model: Model, units: number, most: number = model.orders.most): number {
   const worst = model.batchSize * Math.max(0.25, 1 - model.maxYieldLoss)
-  return Math.max(0, Math.min(model.maxBatches, Math.ceil(units / worst)))
+  return Math.max(0, Math.min(most, Math.ceil(units / worst)))
 }
 
 function openingLots(model: Model): Lot[] {
@@ -56,7 +56,7 @@ export function buildSpace(model: Model, mostStates: number): Stage[] | undefine
     if (placed)
       ordered = Math.max(
         ordered,
-        Math.ceil((batchesWithin({ ...model, maxBatches: Infinity }, Math.max(...placed.positions)) + 1) * batchSize),
+        Math.ceil((batchesWithin(model, Math.max(...placed.positions), Infinity) + 1) * batchSize),
       )
     const arriving = usable(model, model.openingDue[t], 1) + Math.ceil(mostArriving * batchSize)
     const expiry = expiryOf(model, t)

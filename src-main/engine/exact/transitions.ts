@@ -34,7 +34,7 @@ export function arrivalIndex(
 /** Outcomes rarer than this are merged with their neighbour. */
 const RARE = 1e-11
 
-/** What one period's demand does to given stock: its expected cost, and the states that can follow. */
+/** Steps 3 and 4 of `transition`, for every demand at once: its expected cost, and the states that can follow. */
 export class DemandStep {
   cost = 0
   count = 0

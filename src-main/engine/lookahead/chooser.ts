@@ -25,16 +25,15 @@ export class Chooser {
     const arrival = state.period + model.leadTime
     const { step, spread } = this.stages[arrival]
     outlook.project(state)
-    if (model.maxBatches === 0) return 0
-    const allowed = (batches: number): number => Math.max(1, Math.min(model.maxBatches, batches))
-    let best = allowed(this.future.likelyOrder(arrival, outlook.stock))
+    if (model.orders.most === 0) return 0
+    let best = model.orders.nearest(this.future.likelyOrder(arrival, outlook.stock))
     let lowest = this.costOf(state, best)
     const finest = Math.max(1, Math.max(spread / 16, step * 1e-5) / model.batchSize)
     let stride = Math.max(1, Math.floor((spread > 0 ? spread / 4 : step) / model.batchSize + 0.5))
     for (let direction = -1; ; stride = Math.ceil(stride / 2)) {
       // Walk downhill; turn round only if the very first step goes up.
       for (let turns = 1, moves = 0; ;) {
-        const batches = allowed(best + direction * stride)
+        const batches = model.orders.nearest(best + direction * stride)
         const cost = batches === best ? Infinity : this.costOf(state, batches)
         if (cost < lowest) {
           best = batches

@@ -2,8 +2,19 @@ import { buildAhead, extraCover } from '../model/cover'
 import { uncertaintyOver, type Model } from '../model/model'
 import { normalDensity, normalLoss } from '../model/normal'
 
-/** Intervals of the grid on which stock is valued. */
+/** Deviations above the demand to cover at which the grid ends: past the 4.75 of a one-in-a-million stock-out. */
+const TOP_DEVIATIONS = 5
+/**
+ * Intervals of the grid on which stock is valued. With an error of 15%, two periods of demand and the deviations above
+ * span about 20 σ, so a step is a fifth of σ, and reading a loss function between points errs by under 0.2% of σ.
+ */
 export const GRID = 96
+/** The economic cycle holds one order cost's worth; holding grows with its square, so 4 reaches twice that cycle. */
+const WIDEST_CYCLE = 4
+/** Deviations of each later period to leave room for ahead of a binding limit. It sizes the grid, and decides no order. */
+const BUILD_MARGIN = 0.5
+/** An error of 1.5 σ is that of more than two periods, whose sum has lost a third of one period's skew. */
+const NORMAL_FROM = 1.5
 
 /** One period of arrival in the simplified problem, whose state is the projected stock. Arrays run over the grid. */
 export interface Stage {
@@ -23,6 +34,7 @@ export interface Stage {
   orders: number[]
 }
 
+/** ±3.5 σ holds all but 0.05% of a normal, and the trapezoid rule in steps of σ/2 keeps its variance within 0.4%. */
 const NEWS_SCORES = Float64Array.from({ length: 15 }, (_, i) => (i - 7) / 2)
 const NEWS_TOTAL = NEWS_SCORES.reduce((sum, z) => sum + normalDensity(z), 0)
 export const NEWS_CHANCES = NEWS_SCORES.map((z) => normalDensity(z) / NEWS_TOTAL)
@@ -39,7 +51,7 @@ function overGrid(step: number, at: (stock: number) => number): Float64Array {
   return new Float64Array(GRID + 1).map((_, i) => at(i * step))
 }
 
-/** σ of a projected stock: little stock cannot be very uncertain. */
+/** σ of a projected stock: stock is never negative, so its mean lies at least two deviations above zero. */
 function errorOf(stock: number, stockSd: number): number {
   return Math.min(stockSd, stock / 2)
 }
@@ -48,7 +60,7 @@ function errorOf(stock: number, stockSd: number): number {
 function lostSales(model: Model, arrival: number, stockSd: number, step: number): (stock: number) => number {
   const [demand, ownSd] = [model.demand[arrival], model.sd[arrival]]
   if (stockSd <= 1e-6 * ownSd || stockSd === 0) return demand.loss
-  if (stockSd > 1.5 * ownSd) {
+  if (stockSd > NORMAL_FROM * ownSd) {
     return (stock) => Math.min(demand.mean, normalLoss(stock - demand.mean, Math.hypot(errorOf(stock, stockSd), ownSd)))
   }
   const exact = overGrid(step, demand.loss)
@@ -67,6 +79,7 @@ function newsOf(model: Model, period: number, arrival: number): Float64Array {
   const demand = model.demand[period]
   const values = NEWS_SCORES.map((z) => demand.at(z))
   const mean = values.reduce((sum, value, k) => sum + NEWS_CHANCES[k] * value, 0)
+  // A uniform share has a deviation of its range over √12.
   const yieldSd = (model.forecast[arrival] * model.maxYieldLoss) / Math.sqrt(12)
   const forYield = Math.hypot(model.sd[period], yieldSd) - model.sd[period]
   return values.map((value, k) => mean - value - forYield * NEWS_SCORES[k])
@@ -89,8 +102,8 @@ function centreFor(leftover: number, news: Float64Array): number {
 }
 
 function ordersUpTo(model: Model, top: number, step: number): number[] {
-  const delivered = model.batchSize * Math.max(model.meanYield, 0.5)
-  const most = Math.min(model.maxBatches, Math.ceil(top / delivered))
+  const delivered = model.batchSize * model.meanYield
+  const most = Math.min(model.orders.most, Math.ceil(top / delivered))
   const stride = Math.max(1, Math.round(step / delivered))
   const { byBatches } = model.costs
   const tierEnds = byBatches.flatMap((cost, n) =>
@@ -102,19 +115,20 @@ function ordersUpTo(model: Model, top: number, step: number): number[] {
 
 export function buildStages(model: Model): Stage[] {
   const { horizon, leadTime, shelfLife } = model
-  const cover = extraCover(model, 4)
-  const ahead = buildAhead(model, 0.5)
+  const cover = extraCover(model, WIDEST_CYCLE)
+  const ahead = buildAhead(model, BUILD_MARGIN)
   // Errors in stock that has expired by the time of arrival no longer matter.
   const memory = Math.min(leadTime, shelfLife)
   const stages: Stage[] = []
   for (let arrival = leadTime; arrival < horizon; arrival++) {
     const demand = model.demand[arrival]
     const spread = uncertaintyOver(model, arrival - memory, memory + 1)
+    // The period of arrival, those that the order may also serve, and one more for stock that is left over.
     const span = Math.min(shelfLife, cover[arrival] + 2)
     const top =
       model.forecastOver(arrival, span) +
       ahead[arrival] +
-      5 * uncertaintyOver(model, arrival - memory, memory + span) +
+      TOP_DEVIATIONS * uncertaintyOver(model, arrival - memory, memory + span) +
       model.batchSize
     const step = model.wholeUnits ? Math.ceil(top / GRID) : top / GRID
     const stockSd = Math.sqrt(Math.max(0, spread ** 2 - model.sd[arrival] ** 2))

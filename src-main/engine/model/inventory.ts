@@ -17,7 +17,7 @@ export interface State {
 /**
  * The stock of one episode, as two running totals: A, all usable arrivals, and C, all that was sold or expired.
  * Oldest-first issue makes a period C ← max(min(C + D, A), A of m − 1 periods ago), whatever the shelf life.
- * A period is `receive`, `order`, `serve`, in that order.
+ * `transition` gives the order of events.
  */
 export class Inventory implements State {
   period = 0

@@ -1,7 +1,7 @@
 import type { State } from './inventory'
 import type { Model } from './model'
 
-/** The lead time ahead, if demand equals the forecast and every delivery is whole. */
+/** `transition` over the lead time ahead, if demand equals the forecast and every delivery is whole. */
 export class MeanPath {
   /** Stock in period t + L, with the orders already due then. */
   stock = 0
@@ -15,7 +15,7 @@ export class MeanPath {
   }
 
   project(state: State): this {
-    const { leadTime, forecast } = this.model
+    const { leadTime, view } = this.model
     const { received } = this
     let gone = 0
     let demand = 0
@@ -23,9 +23,9 @@ export class MeanPath {
     received[0] = state.onHand
     for (let k = 0; k < leadTime; k++) {
       const expired = this.expiredBy(state, k)
-      demand += forecast[state.period + k]
+      demand += view.at(state, k)
       expiring = Math.max(expiring, expired - demand)
-      gone = Math.max(Math.min(gone + forecast[state.period + k], received[k]), expired)
+      gone = Math.max(Math.min(gone + view.at(state, k), received[k]), expired)
       received[k + 1] = received[k] + state.due[state.period + k + 1]
     }
     this.stock = received[leadTime] - gone

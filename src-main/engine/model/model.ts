@@ -1,5 +1,7 @@
 import { demandSd, type Scenario } from '../../contract/scenario'
 import { demandDistributions, hasWholeUnits, type Distribution } from './distributions'
+import { ForecastView } from './forecast-view'
+import { OrderRules } from './order-rules'
 
 /** A scenario in the form that the simulation reads. Periods count from 0. */
 export interface Model {
@@ -12,14 +14,15 @@ export interface Model {
   readonly shelfLife: number
   /** Q */
   readonly batchSize: number
-  /** Infinite without a cap. */
-  readonly maxBatches: number
+  readonly orders: OrderRules
   readonly maxYieldLoss: number
   readonly meanYield: number
   readonly wholeUnits: boolean
   readonly warmup: number
   readonly costs: Scenario['costs']
   readonly forecast: Float64Array
+  /** Policies read the forecast through this. */
+  readonly view: ForecastView
   readonly sd: Float64Array
   readonly demand: Distribution[]
   readonly openingStock: number
@@ -65,13 +68,14 @@ export function compileModel(scenario: Scenario): Model {
     leadTime: supply.leadTime,
     shelfLife: supply.shelfLife ?? Infinity,
     batchSize: supply.batchSize,
-    maxBatches: supply.maxBatches ?? Infinity,
+    orders: new OrderRules(supply, horizon),
     maxYieldLoss: supply.maxYieldLoss,
     meanYield: 1 - supply.maxYieldLoss / 2,
     wholeUnits: hasWholeUnits(demand),
     warmup: scenario.warmup,
     costs: scenario.costs,
     forecast: Float64Array.from(demand.forecast),
+    view: new ForecastView(Float64Array.from(demand.forecast), windowSums(demand.forecast)),
     sd,
     demand: demandDistributions(demand),
     openingStock: openingExpiredBy[dated - 1] + undated,
@@ -90,12 +94,6 @@ export function orderingCost({ costs: { byBatches } }: Model, batches: number): 
 /** The most that placing an order adds to the cost of a period. */
 export function largestOrderingCost({ costs: { byBatches } }: Model): number {
   return Math.max(...byBatches) - Math.min(...byBatches)
-}
-
-/** ⌈q⁺/Q⌉, capped. The allowance keeps the rounding error of a sum from adding a batch. */
-export function batchesFor(model: Model, quantity: number): number {
-  const batches = quantity / model.batchSize
-  return Math.min(model.maxBatches, Math.max(0, Math.ceil(batches - 1e-7 - batches * 1e-12)))
 }
 
 /** What is left of a delivery after yield. */

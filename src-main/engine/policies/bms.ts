@@ -1,7 +1,7 @@
 import type { Settings } from '../../contract/policy'
 import type { State } from '../model/inventory'
 import { MeanPath } from '../model/mean-path'
-import { batchesFor, type Model } from '../model/model'
+import type { Model } from '../model/model'
 import { units, type Policy, type PolicyDefinition } from './policy'
 
 /** The 99% point of the normal distribution. */
@@ -12,14 +12,14 @@ export function plannersRule(model: Model, settings: Settings = {}): Policy {
   const k1 = Number(settings.k1 ?? SAFETY_FACTOR)
   const k2 = settings.k2 === undefined ? undefined : Number(settings.k2)
   const path = new MeanPath(model)
-  const covered = (state: State): number => model.forecastOver(state.period, model.leadTime + 1)
+  const covered = (state: State): number => model.view.over(state, 0, model.leadTime + 1)
   const forError = (state: State): number => k1 * Math.sqrt(model.varianceOver(state.period, model.leadTime + 1))
   const forYield = (state: State): number => k2 ?? (covered(state) * model.maxYieldLoss) / 2
   const wanted = (state: State): number =>
     covered(state) + forError(state) + forYield(state) + path.project(state).expiring - state.position
   return {
     parameters: k2 === undefined ? { k1 } : { k1, k2 },
-    decide: (state) => batchesFor(model, wanted(state)),
+    decide: (state) => model.orders.batchesFor(wanted(state)),
     explain: (state) => [
       units('Forecast from now through the period of arrival', covered(state)),
       units('Plus safety stock for forecast error', forError(state)),

@@ -5,7 +5,7 @@ import { Chooser } from '../lookahead/chooser'
 import { buildStages } from '../lookahead/stages'
 import type { State } from '../model/inventory'
 import { netCosts, shortagePrice } from '../model/model'
-import type { Decide } from '../simulation/simulator'
+import type { Decide } from '../model/transition'
 import { tune } from '../tuning/tune'
 import { pathsSetting, units, type PolicyDefinition } from './policy'
 

@@ -1,6 +1,5 @@
 import type { State } from '../model/inventory'
-import { batchesFor } from '../model/model'
-import type { Decide } from '../simulation/simulator'
+import type { Decide } from '../model/transition'
 import { searchBounds } from '../tuning/bounds'
 import { SAFETY_STOCK, tuneSafetyStock } from '../tuning/tune'
 import { units, type PolicyDefinition } from './policy'
@@ -16,11 +15,11 @@ export const out: PolicyDefinition = {
   effort: () => 0.15,
   prepare(context) {
     const { model } = context
-    const covered = (state: State): number => model.forecastOver(state.period, model.leadTime + 1)
+    const covered = (state: State): number => model.view.over(state, 0, model.leadTime + 1)
     const build =
       (safetyStock: number): Decide =>
       (state) =>
-        batchesFor(model, safetyStock + covered(state) - state.position)
+        model.orders.batchesFor(safetyStock + covered(state) - state.position)
     const { value: safetyStock, ...search } = tuneSafetyStock(context, searchBounds(model).out, build)
     return {
       ...search,

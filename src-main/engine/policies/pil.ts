@@ -1,8 +1,8 @@
 import { MeanStock } from '../projection/mean-stock'
 import type { State } from '../model/inventory'
 import { MeanPath } from '../model/mean-path'
-import { batchesFor, type Model } from '../model/model'
-import type { Decide } from '../simulation/simulator'
+import type { Model } from '../model/model'
+import type { Decide } from '../model/transition'
 import { searchBounds } from '../tuning/bounds'
 import { SAFETY_STOCK, tuneSafetyStock } from '../tuning/tune'
 import { pathsSetting, units, type PolicyDefinition } from './policy'
@@ -34,11 +34,11 @@ export const pil: PolicyDefinition = {
     const { model } = context
     const paths = Number(context.settings.paths ?? PATHS)
     const expected = expectedStock(model, paths, context.seed)
-    const needed = (state: State): number => model.forecast[state.period + model.leadTime]
+    const needed = (state: State): number => model.view.at(state, model.leadTime)
     const build =
       (safetyStock: number): Decide =>
       (state) =>
-        batchesFor(model, safetyStock + needed(state) - expected(state))
+        model.orders.batchesFor(safetyStock + needed(state) - expected(state))
     const { value: safetyStock, ...search } = tuneSafetyStock(context, searchBounds(model).pil, build)
     return {
       ...search,

@@ -1,4 +1,4 @@
-import { batchesFor, type Model } from '../model/model'
+import type { Model } from '../model/model'
 import { Simulator } from '../simulation/simulator'
 import { plannersRule } from './bms'
 import { units, type PolicyDefinition } from './policy'
@@ -21,7 +21,7 @@ function departures(model: Model, quantities: number[]): string[] {
         ]
       : []
   }
-  const excess = (quantity: number): number => batchesFor(model, quantity) - quantity / model.batchSize
+  const excess = (quantity: number): number => model.orders.batchesFor(quantity) - quantity / model.batchSize
   return [
     ...note('is rounded up to whole batches', (quantity, t) => t < open && excess(quantity) > 1e-4),
     ...note('is cut to the cap', (quantity, t) => t < open && excess(quantity) < -1e-4),
@@ -43,7 +43,7 @@ export const plan: PolicyDefinition = {
     return {
       parameters: {},
       warnings: departures(model, quantities),
-      decide: ({ period }) => batchesFor(model, quantities[period] ?? 0),
+      decide: ({ period }) => model.orders.batchesFor(quantities[period] ?? 0),
       explain: ({ period }) => [units('Planned for this period', quantities[period] ?? 0)],
     }
   },

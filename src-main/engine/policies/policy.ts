@@ -3,7 +3,7 @@ import { LIMITS } from '../../contract/limits'
 import type { PolicyInfo, SettingInfo, Settings, TrainedPolicy } from '../../contract/policy'
 import type { State } from '../model/inventory'
 import type { Model } from '../model/model'
-import type { Decide } from '../simulation/simulator'
+import type { Decide } from '../model/transition'
 
 export interface PolicyContext {
   model: Model

@@ -3,7 +3,7 @@ import type { SettingInfo } from '../../contract/policy'
 import { Actor } from '../ppo/actor'
 import { RECIPE_SETTINGS, recipeFor } from '../ppo/recipe'
 import { restoreActor, saveActor } from '../ppo/saved'
-import type { Decide } from '../simulation/simulator'
+import type { Decide } from '../model/transition'
 import { tune } from '../tuning/tune'
 import { units, type PolicyContext, type PolicyDefinition } from './policy'
 
@@ -30,7 +30,7 @@ async function trainActor(context: PolicyContext): Promise<{ actor: Actor; train
       warnings: [],
     }
   const actor = new Actor(model, context.seed)
-  if (model.leadTime >= model.horizon || model.maxBatches === 0) {
+  if (model.leadTime >= model.horizon || model.orders.most === 0) {
     return { actor, training: { steps: 0, epochs: 0, seconds: 0, ...untrained, reused: false }, warnings: [] }
   }
   // TensorFlow.js takes a while to load, so only a thread that trains loads it.
@@ -80,7 +80,7 @@ export const ppo: PolicyDefinition = {
       decide: build(offset),
       explain(state) {
         const quantity = actor.decide(state, offset) * model.batchSize
-        const demand = model.forecast[state.period + model.leadTime]
+        const demand = model.view.at(state, model.leadTime)
         return [
           units('Forecast for the period of arrival', demand),
           units('Less stock expected to be left by then', outlook.stock),

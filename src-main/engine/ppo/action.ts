@@ -4,10 +4,10 @@ export const MOST_ACTIONS = 63
 /** The least width of exploration, in grid steps. */
 const NARROWEST = 0.2
 /** The logit of ordering, before learning, where the aim is far above zero. */
-const LEAN = 8
+const INITIAL_LOGIT = 8
 
 /** Where a state stands on the grid of actions, in grid steps. */
-export interface Footing {
+export interface ActionGrid {
   /** The order that would just cover the forecast of the period of arrival, and any stock to build ahead of the cap. */
   need: number
   /** A typical size of safety stock or cycle stock there; network outputs are in this unit. */
@@ -19,7 +19,7 @@ export interface Footing {
 /**
  * The distribution over the discrete actions. Neighbouring order sizes have similar effects, so the actor does not
  * give a logit for each, but three numbers: how far above the need to aim, how widely to explore around that aim, and
- * how much to lean towards ordering at all. What it learns in one state then carries to the next.
+ * the logit of ordering at all. What it learns in one state then carries to the next.
  */
 export class ActionChances {
   /** Derivatives of the last `logChance` by the actor's three outputs. */
@@ -27,30 +27,30 @@ export class ActionChances {
   private scale = 0
   private aim = 0
   private width = 0
-  private lean = 0
-  private pull = 0
+  private orderLogit = 0
+  private scaledAim = 0
   private first = 1
   private last = 1
   private readonly weights = new Float64Array(MOST_ACTIONS + 1)
 
-  set(outputs: ArrayLike<number>, at: number, { need, scale, actions }: Footing): this {
+  set(outputs: ArrayLike<number>, at: number, { need, scale, actions }: ActionGrid): this {
     this.scale = scale
     this.last = actions
     this.aim = need + 2 * scale * outputs[at]
     this.width = NARROWEST + 0.5 * scale * Math.exp(Math.min(outputs[at + 1], 10))
-    this.pull = (this.aim - 0.5) / scale
-    this.lean = 4 * outputs[at + 2] + (LEAN * this.pull) / (1 + Math.abs(this.pull))
+    this.scaledAim = (this.aim - 0.5) / scale
+    this.orderLogit = 4 * outputs[at + 2] + (INITIAL_LOGIT * this.scaledAim) / (1 + Math.abs(this.scaledAim))
     return this
   }
 
   /** The likelier of ordering and not, and then the likeliest size. */
   greedy(): number {
-    return this.lean > 0 ? this.nearest() : 0
+    return this.orderLogit > 0 ? this.nearest() : 0
   }
 
   /** The action at quantile `u`. */
   sample(u: number): number {
-    const waiting = 1 / (1 + Math.exp(this.lean))
+    const waiting = 1 / (1 + Math.exp(this.orderLogit))
     if (u < waiting) return 0
     let left = ((u - waiting) / (1 - waiting)) * this.weigh()
     let action = this.first
@@ -59,14 +59,14 @@ export class ActionChances {
   }
 
   logChance(action: number): number {
-    const { aim, width, scale, lean, slopes, weights } = this
-    const signed = action > 0 ? lean : -lean
+    const { aim, width, scale, orderLogit, slopes, weights } = this
+    const signed = action > 0 ? orderLogit : -orderLogit
     const rest = Math.exp(-Math.abs(signed))
     let log = Math.min(signed, 0) - Math.log(1 + rest)
-    const byLean = ((action > 0 ? 1 : -1) * (signed > 0 ? rest : 1)) / (1 + rest)
-    slopes[0] = (byLean * 2 * LEAN) / (1 + Math.abs(this.pull)) ** 2
+    const byOrderLogit = ((action > 0 ? 1 : -1) * (signed > 0 ? rest : 1)) / (1 + rest)
+    slopes[0] = (byOrderLogit * 2 * INITIAL_LOGIT) / (1 + Math.abs(this.scaledAim)) ** 2
     slopes[1] = 0
-    slopes[2] = 4 * byLean
+    slopes[2] = 4 * byOrderLogit
     if (action === 0) return log
 
     const total = this.weigh()

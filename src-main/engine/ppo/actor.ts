@@ -17,10 +17,10 @@ export class Actor {
 
   /** `offset` raises the aim by so many of the period's scale; it is how a fill-rate floor is met exactly. */
   consider(state: State, offset = 0): ActionChances {
-    const { footing } = this.observer
+    const { grid } = this.observer
     this.observer.observe(state, this.network.features)
-    footing.need += offset * footing.scale
-    return this.chances.set(this.network.run(), 0, footing)
+    grid.need += offset * grid.scale
+    return this.chances.set(this.network.run(), 0, grid)
   }
 
   decide(state: State, offset = 0): number {

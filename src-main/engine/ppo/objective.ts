@@ -1,5 +1,5 @@
 import { OUTPUTS } from '../kernels/dense'
-import { ActionChances, type Footing } from './action'
+import { ActionChances, type ActionGrid } from './action'
 import type { Experience } from './rollout'
 
 /** Generalised advantage estimation over whole episodes of `length` steps, laid end to end. */
@@ -32,7 +32,7 @@ export interface Objective {
 }
 
 const chances = new ActionChances()
-const footing: Footing = { need: 0.5, scale: 0.5, actions: 1 }
+const grid: ActionGrid = { need: 0.5, scale: 0.5, actions: 1 }
 
 /** PPO's clipped objective plus half the squared error of the critic, on the steps `picked`; `outputs` is [2, rows, OUTPUTS]. */
 export function clippedObjective(
@@ -52,7 +52,7 @@ export function clippedObjective(
     const at = row * OUTPUTS
     const logRatio = Math.min(
       20,
-      chances.set(outputs, at, experience.readFooting(i, footing)).logChance(experience.actions[i]) -
+      chances.set(outputs, at, experience.readGrid(i, grid)).logChance(experience.actions[i]) -
         experience.logChances[i],
     )
     const ratio = Math.exp(logRatio)

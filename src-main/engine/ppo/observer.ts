@@ -4,7 +4,7 @@ import type { State } from '../model/inventory'
 import { MeanPath } from '../model/mean-path'
 import { netCosts, uncertaintyOver, type Model } from '../model/model'
 import { criticalScore } from '../tuning/bounds'
-import { MOST_ACTIONS, type Footing } from './action'
+import { MOST_ACTIONS, type ActionGrid } from './action'
 
 const PATHS = 128
 /** Longer shelf lives and lead times are pooled into this many classes. */
@@ -50,7 +50,7 @@ function viewPeriods(model: Model): PeriodView[] {
       model.forecastOver(arrival, span) +
       ahead[arrival] +
       score * uncertaintyOver(model, arrival - memory, memory + span)
-    const most = Math.min(model.maxBatches, Math.max(1, Math.ceil(top / delivered - 1e-9)))
+    const most = Math.min(model.orders.most, Math.max(1, Math.ceil(top / delivered - 1e-9)))
     const stride = Math.max(1, Math.ceil(most / MOST_ACTIONS))
     const cycle = model.forecastOver(arrival + 1, cover[arrival])
     return {
@@ -87,7 +87,7 @@ function viewPeriods(model: Model): PeriodView[] {
 export class Observer {
   readonly inputs: number
   readonly outlook: ArrivalOutlook
-  readonly footing: Footing = { need: 0, scale: 1, actions: 1 }
+  readonly grid: ActionGrid = { need: 0, scale: 1, actions: 1 }
   /** The most batches between two actions, in any period. */
   readonly coarsest: number
   private readonly periods: PeriodView[]
@@ -106,18 +106,18 @@ export class Observer {
     this.coarsest = Math.max(1, ...this.periods.map(({ stride }) => stride))
   }
 
-  /** Fills `features` and `footing`, and leaves `outlook` on this state. */
+  /** Fills `features` and `grid`, and leaves `outlook` on this state. */
   observe(state: State, features: Float32Array): void {
-    const { model, outlook, ages, path, footing } = this
+    const { model, outlook, ages, path, grid } = this
     const { scale, ahead, stride, most, features: fixed } = this.periods[state.period]
-    const demand = model.forecast[state.period + model.leadTime]
+    const demand = model.view.at(state, model.leadTime)
     outlook.project(state)
     path.project(state)
     const step = stride * model.batchSize * model.meanYield
     const need = demand + ahead - outlook.stock
-    footing.need = need / step
-    footing.scale = scale / step
-    footing.actions = Math.ceil(most / stride)
+    grid.need = need / step
+    grid.scale = scale / step
+    grid.actions = Math.ceil(most / stride)
 
     features[0] = clipped(need / (2 * scale))
     features[1] = clipped(outlook.stock / (2 * scale))

@@ -3,7 +3,7 @@ import { netCosts, orderingCost, type Model } from '../model/model'
 import type { Random } from '../model/random'
 import type { EpisodeSource } from '../simulation/episodes'
 import { Simulator } from '../simulation/simulator'
-import type { Footing } from './action'
+import type { ActionGrid } from './action'
 import type { Actor } from './actor'
 
 /** Expected figures of an episode: its cost apart from lost sales, and the units lost. */
@@ -20,30 +20,30 @@ export class Experience {
   readonly costs: Float64Array
   readonly lost: Float64Array
   /** Three numbers a step. Steps are read in random order, where objects would each miss the cache several times. */
-  private readonly footings: Float64Array
+  private readonly grids: Float64Array
 
   constructor(
     readonly steps: number,
     readonly inputs: number,
   ) {
     this.features = new Float32Array(steps * inputs)
-    this.footings = new Float64Array(3 * steps)
+    this.grids = new Float64Array(3 * steps)
     this.actions = new Uint8Array(steps)
     this.logChances = new Float64Array(steps)
     this.costs = new Float64Array(steps)
     this.lost = new Float64Array(steps)
   }
 
-  keepFooting(step: number, { need, scale, actions }: Footing): void {
-    this.footings[3 * step] = need
-    this.footings[3 * step + 1] = scale
-    this.footings[3 * step + 2] = actions
+  keepGrid(step: number, { need, scale, actions }: ActionGrid): void {
+    this.grids[3 * step] = need
+    this.grids[3 * step + 1] = scale
+    this.grids[3 * step + 2] = actions
   }
 
-  readFooting(step: number, into: Footing): Footing {
-    into.need = this.footings[3 * step]
-    into.scale = this.footings[3 * step + 1]
-    into.actions = this.footings[3 * step + 2] | 0
+  readGrid(step: number, into: ActionGrid): ActionGrid {
+    into.need = this.grids[3 * step]
+    into.scale = this.grids[3 * step + 1]
+    into.actions = this.grids[3 * step + 2] | 0
     return into
   }
 }
@@ -74,7 +74,7 @@ export class Rollouts {
       const chances = this.actor.consider(state)
       const action = chances.sample(random.uniform())
       const batches = this.credit(observer.batches(state.period, action))
-      experience.keepFooting(i, observer.footing)
+      experience.keepGrid(i, observer.grid)
       experience.features.set(network.features, i * experience.inputs)
       experience.actions[i] = action
       experience.logChances[i] = chances.logChance(action)

@@ -1,7 +1,8 @@
 import type { PolicyResult } from '../../contract/comparison'
 import type { Model } from '../model/model'
 import type { EpisodeSource } from './episodes'
-import { Simulator, totalCost, type Decide } from './simulator'
+import { Simulator, totalCost } from './simulator'
+import { type Decide } from '../model/transition'
 import { estimate, percentile, ratio } from '../../domain/statistics'
 import type { TimelineRecorder } from './timeline'
 

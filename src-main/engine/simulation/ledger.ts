@@ -2,7 +2,8 @@ import type { GivenPath, Ledger } from '../../contract/comparison'
 import { inputError } from '../../contract/problem'
 import type { Model } from '../model/model'
 import type { Episode } from './episodes'
-import { Simulator, totalCost, type Decide } from './simulator'
+import { Simulator, totalCost } from './simulator'
+import { type Decide } from '../model/transition'
 
 /** A path that really happened. It may end before the horizon does; missing yields are 1. */
 export function givenEpisode(model: Model, path: GivenPath, place: string): Episode {

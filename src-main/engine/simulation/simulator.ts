@@ -1,9 +1,7 @@
 import { Inventory, type State } from '../model/inventory'
 import { orderingCost, type Model } from '../model/model'
+import { transition, type Decide } from '../model/transition'
 import type { Episode } from './episodes'
-
-/** Batches to order now. It is asked only while an order can still arrive within the horizon. */
-export type Decide = (state: State) => number
 
 /** Costs of a run of periods by cause, and the units behind them. Warm-up periods count for ordering and purchase only. */
 export interface Totals {
@@ -57,16 +55,12 @@ export class Simulator {
     inventory.reset()
     for (let t = 0; t < periods; t++) {
       const share = t >= lostDeliveryFrom ? 0 : yields[t]
-      inventory.receive(share)
-      const batches = t + model.leadTime < model.horizon ? decide(inventory) : 0
-      const quantity = batches * model.batchSize
-      if (batches > 0) inventory.order(quantity, share)
+      const batches = transition(model, inventory, decide, demand[t], share)
       if (t >= lostDeliveryFrom && (inventory.due[t] > 0 || (model.leadTime === 0 && batches > 0)))
         lostDeliveryFrom = Infinity
-      inventory.serve(demand[t])
       const lost = demand[t] - inventory.sold
       this.batches[t] = batches
-      this.ordered[t] = quantity
+      this.ordered[t] = batches * model.batchSize
       this.arrived[t] = inventory.arrived
       this.sold[t] = inventory.sold
       this.lost[t] = lost > ROUNDING * demand[t] ? lost : 0

@@ -1,6 +1,7 @@
 import type { Model } from '../model/model'
 import { drawEpisodes, keepEpisodes } from '../simulation/episodes'
-import { Simulator, totalCost, type Decide } from '../simulation/simulator'
+import { Simulator, totalCost } from '../simulation/simulator'
+import { type Decide } from '../model/transition'
 import { ratio } from '../../domain/statistics'
 
 export interface Score {

@@ -1,18 +1,18 @@
 import type { Command } from 'commander'
 import type { Comparison, WhatIf } from '../../contract/comparison'
-import { causeTable, comparisonTable, serviceRiskTable } from '../../presentation/comparison-tables'
 import { expectedOrdersTable, lotsTable, orderTable, outlookTable, stepsTable } from '../../presentation/order-tables'
-import { comparisonFinding, orderFinding, rankedPolicies, recommendedPolicy } from '../../presentation/verdict'
+import { orderFinding } from '../../presentation/verdict'
+import { rankedPolicies, recommendedPolicy } from '../../domain/verdict'
 import { jobOf, whatIf } from '../../services/comparison/inspect'
 import { writeWhole } from '../../services/files'
 import { readTrainedPolicy } from '../../services/scenarios'
-import { formatNumber, formatPercent } from '../../presentation/format'
+import { formatNumber, formatPercent } from '../../domain/format'
 import { inputError } from '../../contract/problem'
 import type { TrainedPolicy } from '../../contract/policy'
 import { addRunFlags, threadsFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
 import { addReportFlags, checkReportFlags, writeReports, type ReportFlags } from './report'
-import { heading, runShown } from './running'
+import { heading, resultPage, runShown } from './running'
 import { addScenarioFlags, loadSetup } from './setup'
 import { page, warningLines } from './text'
 
@@ -38,12 +38,6 @@ async function saveTrained({ saveTrained: path }: CompareFlags, trained?: Traine
   if (path === undefined) return
   if (!trained) throw inputError('--save-trained: no policy of this run is trained. Add ppo to --policies.')
   await writeWhole(path, JSON.stringify(trained))
-}
-
-function comparisonPage(result: Comparison): string {
-  const { sentence, details } = comparisonFinding(result, 'en')
-  const tables = [comparisonTable(result), causeTable(result), serviceRiskTable(result)]
-  return page(heading(result), [sentence, ...details], ...tables, warningLines(result.warnings))
 }
 
 function recommendationPage(result: Comparison, typed?: WhatIf): string {
@@ -101,7 +95,7 @@ export function register(program: Command, host: CliHost): void {
   command('compare', 'tune, train and evaluate ordering policies').action(async (file: string, flags: CompareFlags) => {
     const { result, trained } = await runComparison(host, file, flags)
     if (flags.json) host.printJson(result)
-    else host.print(comparisonPage(result))
+    else host.print(resultPage(result))
     await saveTrained(flags, trained)
     await writeReports(host.pool(), flags, { result, trained })
   })

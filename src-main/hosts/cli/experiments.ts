@@ -4,19 +4,8 @@ import { stressSchema, type Result } from '../../contract/experiments'
 import { inputError } from '../../contract/problem'
 import type { RunRequest } from '../../contract/run'
 import { parseOrRefuse } from '../../domain/validation'
-import {
-  boundedPolicies,
-  boundsTable,
-  gapTable,
-  portfolioTable,
-  regretTable,
-  stressTable,
-  sweepTable,
-} from '../../presentation/experiment-tables'
-import { formatDuration } from '../../presentation/format'
-import type { Table } from '../../presentation/table'
-import { portfolioFinding, stressFinding, sweepFinding, type Finding } from '../../presentation/verdict'
-import { estimateSeconds } from '../../services/experiments/estimate'
+import { formatDuration } from '../../domain/format'
+import { estimateSeconds } from '../../services/run'
 import { withScratchJournal } from '../../services/experiments/journal'
 import { presetRequest, presets } from '../../services/sweep/presets'
 import { productsFrom } from '../../services/products/products'
@@ -28,9 +17,8 @@ import { addRunFlags, axisFrom, collect, overridesFrom, runOptionsFrom, threadsF
 import type { CliHost } from './host'
 import { addImportFlags, importOptionsFrom } from './import'
 import { addReportFlags, checkReportFlags, writeReports, type ReportFlags } from './report'
-import { heading, runShown, tell } from './running'
+import { resultPage, runShown, tell } from './running'
 import { addScenarioFlags, addSettingFlags, baseScenario, loadSetup, withOverrides } from './setup'
-import { page, warningLines } from './text'
 
 interface ExperimentFlags extends RunFlags, ReportFlags {
   journal?: string
@@ -80,21 +68,6 @@ async function planPortfolio(pool: Pool, path: string, flags: ExperimentFlags): 
   return { kind: 'portfolio', scenario, options: setup.options, products, notes: warnings }
 }
 
-function contentOf(result: Experiment): [Finding, ...Table[]] {
-  if (result.kind === 'stress') return [stressFinding(result, 'en'), stressTable(result), regretTable(result)]
-  if (result.kind === 'portfolio') return [portfolioFinding(result, 'en'), portfolioTable(result)]
-  const ran = (id: string): boolean =>
-    result.cells.some(({ policies }) => policies.length > 1 && policies.some(({ policy }) => policy === id))
-  const reference = ['optimal', 'ppo'].find(ran)
-  const bounds = result.preset ? boundedPolicies(result).map((policy) => boundsTable(result, policy)) : []
-  return [
-    sweepFinding(result, 'en'),
-    sweepTable(result),
-    ...(reference ? [gapTable(result, reference)] : []),
-    ...bounds,
-  ]
-}
-
 export function register(program: Command, host: CliHost): void {
   const command = (usage: string, description: string): Command =>
     addReportFlags(addRunFlags(program.command(usage).description(description)))
@@ -115,9 +88,8 @@ export function register(program: Command, host: CliHost): void {
       }
       const start = async (journal: string): Promise<Experiment> => (await runShown(pool, request, journal)).result
       const result = await (flags.journal === undefined ? withScratchJournal(request, start) : start(flags.journal))
-      const [{ sentence, details }, ...tables] = contentOf(result)
       if (flags.json) host.printJson(result)
-      else host.print(page(heading(result), [sentence, ...details], ...tables, warningLines(result.warnings)))
+      else host.print(resultPage(result))
       await writeReports(pool, flags, { result })
     }
 

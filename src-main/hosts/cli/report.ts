@@ -6,11 +6,9 @@ import type { TrainedPolicy } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import { reportOptionsSchema, type ReportOptions, type ReportSubject } from '../../contract/report'
 import { check } from '../../domain/validation'
-import { recommendedPolicy } from '../../presentation/verdict'
-import { jobOf, ledger } from '../../services/comparison/inspect'
 import { fileError } from '../../services/files'
 import type { Pool } from '../../services/jobs/pool'
-import { reportFormatOf, writeReport } from '../../services/reports'
+import { reportFormatOf, reportSubject, writeReport } from '../../services/reports'
 import { collect } from './flags'
 
 export interface ReportFlags {
@@ -62,15 +60,11 @@ export async function checkReportFlags(flags: ReportFlags): Promise<void> {
 export async function writeReports(
   pool: Pool,
   flags: ReportFlags,
-  { result, trained }: { result: Result; trained?: TrainedPolicy },
+  finished: { result: Result; trained?: TrainedPolicy },
   view?: ReportSubject['view'],
 ): Promise<void> {
   for (const path of flags.report ?? []) {
-    const subject: ReportSubject = { result, view }
-    if (result.kind === 'comparison' && reportFormatOf(path) === 'xlsx') {
-      const { policy, episodes } = recommendedPolicy(result)
-      subject.ledger = await ledger(pool, { ...jobOf(result, policy, trained), source: { episode: episodes.typical } })
-    }
+    const subject = await reportSubject(pool, finished, reportFormatOf(path), view)
     await writeReport(pool, path, subject, reportOptionsFrom(flags))
   }
 }

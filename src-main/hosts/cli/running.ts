@@ -1,9 +1,11 @@
 import type { Result } from '../../contract/experiments'
 import type { TrainedPolicy } from '../../contract/policy'
 import type { RunEvent, RunRequest } from '../../contract/run'
-import { countOf, formatNumber, formatPercent } from '../../presentation/format'
+import { countOf, formatNumber, formatPercent } from '../../domain/format'
+import { viewOf } from '../../presentation/run-kinds'
 import type { Pool } from '../../services/jobs/pool'
 import { run } from '../../services/run'
+import { page, warningLines } from './text'
 
 /** Progress goes to standard error, and only where a person watches it. */
 export function tell(line: string): void {
@@ -30,8 +32,14 @@ export async function runShown<Kind extends RunRequest['kind']>(
 export function heading(result: Result): string[] {
   const { scenario, options } = result
   const { forecast, period } = scenario.demand
-  const size =
-    result.kind === 'portfolio' ? countOf(result.products.length, 'product') : countOf(forecast.length, period)
+  const products = viewOf(result).productCount?.(result)
+  const size = products === undefined ? countOf(forecast.length, period) : countOf(products, 'product')
   const facts = [size, countOf(options.episodes, 'episode'), `seed ${options.seed}`]
   return [`${scenario.name}: ${facts.join(', ')}`, ...(scenario.synthetic ? ['The forecast is synthetic.'] : [])]
+}
+
+export function resultPage(result: Result): string {
+  const view = viewOf(result)
+  const { sentence, details } = view.finding(result, 'en')
+  return page(heading(result), [sentence, ...details], ...view.tables(result), warningLines(result.warnings))
 }

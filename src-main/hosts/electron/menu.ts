@@ -1,7 +1,7 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron'
 import type { Command } from '../../contract/calls'
 import { screenSchema, type ProjectCard } from '../../contract/project'
-import { capitalise } from '../../presentation/format'
+import { capitalise } from '../../domain/format'
 
 const RECENT_SHOWN = 10
 

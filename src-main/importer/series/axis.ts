@@ -7,19 +7,7 @@ import type { Position } from '../values/numbers'
 import { dateOrderOf, type DateLabel, type Written } from '../values/order'
 import { quoted } from '../wording'
 import { countedAxis } from './counted'
-
-/** A period's label where it stands. Labels without a year are put in order within their `sequence`. */
-export interface Mention extends Position {
-  text: string
-  sequence: string
-}
-
-export interface Axis {
-  period: Period
-  start: string | null
-  /** For each mention, its period counted from `start`; -1 where it is left out. */
-  slots: number[]
-}
+import type { Axis, Mention } from './mention'
 
 export function periodName({ period, start }: Pick<Axis, 'period' | 'start'>, slot: number): string {
   if (!start) return `${period} ${slot + 1}`

@@ -2,7 +2,7 @@ import { ask, refuse, warn, type Context } from '../context'
 import { firstOfMonth, monthNumber } from '../values/dates'
 import type { Label } from '../values/labels'
 import { quoted } from '../wording'
-import type { Axis, Mention } from './axis'
+import type { Axis, Mention } from './mention'
 
 type Counted = Extract<Label, { kind: 'counted' }>
 

@@ -1,7 +1,8 @@
 import type { Series } from '../../contract/import'
 import { warn, type Context } from '../context'
 import { wordsOf } from '../values/vocabulary'
-import { quoted, sum } from '../wording'
+import { quoted } from '../wording'
+import { sum } from '../../domain/statistics'
 import type { Product } from './collect'
 
 /** Leaves out the series whose label suggests a total and whose figures are those of its neighbours added up. */

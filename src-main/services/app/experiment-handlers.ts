@@ -1,4 +1,4 @@
-import { estimateSeconds } from '../experiments/estimate'
+import { estimateSeconds } from '../run'
 import { presetRequest, presets } from '../sweep/presets'
 import { productsFrom } from '../products/products'
 import { standardStresses } from '../stress/stress'

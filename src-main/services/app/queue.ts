@@ -5,7 +5,9 @@ import { holdsWork, isActive, type Job } from '../../contract/project'
 import type { RunEvent, RunRequest } from '../../contract/run'
 import { journalId, openJournal, removeJournal } from '../projects/journal'
 import { projectId } from '../projects/project'
-import { saveResult, type FinishedRun } from '../projects/result-files'
+import { saveResult } from '../projects/result-files'
+import { type FinishedRun } from '../jobs/run-kind'
+import { resumes } from '../run'
 import { createForecaster } from './time-left'
 import type { Workspace } from './workspace'
 
@@ -144,7 +146,7 @@ export function createQueue(run: Runner, workspace: Workspace, emit: (event: App
         activity: 'Waiting',
         secondsLeft: null,
         training: false,
-        journalId: request.kind === 'comparison' ? undefined : journalId(request),
+        journalId: resumes(request) ? journalId(request) : undefined,
       }
       const entry = {
         job,

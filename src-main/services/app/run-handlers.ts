@@ -1,35 +1,16 @@
 import { join } from 'node:path'
-import type { Result } from '../../contract/experiments'
 import { runOptionsSchema } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
-import type { RunRequest } from '../../contract/run'
 import type { PolicyJob } from '../comparison/in-worker'
 import { jobOf, ledger, whatIf } from '../comparison/inspect'
 import { itemFile } from '../projects/folder'
 import { readJournal, removeJournal } from '../projects/journal'
 import { readResult, readTrained } from '../projects/result-files'
+import { requestOf } from '../run'
 import type { HandlersOf } from './context'
 
-function requestOf(result: Result): RunRequest {
-  const { scenario, options } = result
-  switch (result.kind) {
-    case 'comparison':
-      return { kind: 'comparison', scenario, options }
-    case 'sweep':
-      return { kind: 'sweep', scenario, options, axes: result.axes, preset: result.preset }
-    case 'stress':
-      return { kind: 'stress', scenario, options, stresses: result.cases.slice(1).map(({ stress }) => stress) }
-    case 'portfolio': {
-      const products = result.products.map(({ name, scenario, problem }) =>
-        scenario ? { name, scenario } : { name, problem },
-      )
-      return { kind: 'portfolio', scenario, options, products }
-    }
-  }
-}
-
 /** One policy of a saved comparison, as it was tuned or trained then. */
-export async function savedPolicy(folder: string, resultId: string, policy: string): Promise<PolicyJob> {
+async function savedPolicy(folder: string, resultId: string, policy: string): Promise<PolicyJob> {
   const { result, listing } = await readResult(folder, resultId)
   if (result.kind !== 'comparison') throw inputError('This result is not a comparison.')
   const isTrained = result.policies.some((each) => each.policy === policy && each.training)
@@ -58,7 +39,7 @@ export const runHandlers: HandlersOf<'result' | 'run'> = {
   },
   async 'run.repeat'({ id }, { workspace, queue }) {
     const { result, listing } = await readResult(workspace.folder(), id)
-    const request = { ...requestOf(result), notes: result.notes }
+    const request = requestOf(result)
     // The seed alone does not bring back a policy that was stopped by hand, or trained in another run.
     const needsPolicy =
       result.kind === 'comparison' && result.policies.some(({ training }) => training?.stoppedEarly || training?.reused)

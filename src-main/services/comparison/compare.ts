@@ -3,6 +3,8 @@ import type { TrainedPolicy } from '../../contract/policy'
 import type { RequestOf } from '../../contract/run'
 import type { Pool } from '../jobs/pool'
 import type { RunControl } from '../jobs/progress'
+import type { RunDefinition } from '../jobs/run-kind'
+import { secondsForOne } from '../experiments/estimate'
 import { conclude, resultHeader } from './conclude'
 import { forEachPolicy } from './each-policy'
 
@@ -23,4 +25,11 @@ export async function compare(
     result: { kind: 'comparison', ...conclusion, lots, ...resultHeader(setup, warnings) },
     trained: runs.find((run) => run.trained)?.trained,
   }
+}
+
+export const comparisonRun: RunDefinition<'comparison'> = {
+  run: compare,
+  requestOf: ({ kind, scenario, options }) => ({ kind, scenario, options }),
+  seconds: secondsForOne,
+  resumes: false,
 }

@@ -3,6 +3,7 @@ import { RESULT_FORMAT, type PolicySummary, type ResultHeader, type Verdict } fr
 import type { Scenario } from '../../contract/scenario'
 import { ratio } from '../../domain/statistics'
 import { judge } from '../../domain/verdict'
+import { comparisonFinding } from '../../presentation/verdict'
 import { APP_VERSION } from '../version'
 import type { PolicyRun, Setup } from './in-worker'
 
@@ -53,5 +54,7 @@ export function conclude<Result extends PolicySummary>(
       ? [`${optimum.label} minimises cost alone, so the gaps to it include the price of the floor.`]
       : []),
   ]
-  return { policies, ...judge(runs), warnings }
+  const { ranking, verdict } = judge(runs)
+  const { sentence } = comparisonFinding({ scenario, policies, verdict }, 'en')
+  return { policies, ranking, verdict: { ...verdict, sentence }, warnings }
 }

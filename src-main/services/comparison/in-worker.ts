@@ -11,7 +11,7 @@ import { lotOutlook } from '../../engine/simulation/lots'
 import { stateToday } from '../../engine/simulation/simulator'
 import { TimelineRecorder } from '../../engine/simulation/timeline'
 import { defaultTuningEpisodes } from '../../engine/tuning/trials'
-import type { TaskContext } from '../jobs/tasks'
+import type { TaskContext } from '../jobs/task-context'
 import { loadNativeBackend } from './native-backend'
 
 export interface Setup {
@@ -76,7 +76,7 @@ function orderNow(model: Model, policy: Policy): PolicySummary['orderNow'] {
   const batches = policy.decide(today)
   const quantity = batches * model.batchSize
   const rounding: Step = {
-    label: batches === model.maxBatches ? 'In whole batches, at the cap' : 'In whole batches',
+    label: batches === model.orders.most ? 'In whole batches, at the cap' : 'In whole batches',
     value: batches,
     unit: 'batches',
   }

@@ -1,13 +1,13 @@
 import type { Ledger, LedgerSource, WhatIf } from '../../contract/comparison'
-import { batchesFor, compileModel } from '../../engine/model/model'
+import { compileModel } from '../../engine/model/model'
 import { drawEpisodes } from '../../engine/simulation/episodes'
 import { evaluate } from '../../engine/simulation/evaluate'
 import { givenEpisode, writeLedger } from '../../engine/simulation/ledger'
-import type { Decide } from '../../engine/simulation/simulator'
+import type { Decide } from '../../engine/model/transition'
 import { pairedDifference } from '../../domain/statistics'
 import { TimelineRecorder } from '../../engine/simulation/timeline'
 import { searchBounds } from '../../engine/tuning/bounds'
-import type { TaskContext } from '../jobs/tasks'
+import type { TaskContext } from '../jobs/task-context'
 import { preparePolicy, type PolicyJob, type Setup } from './in-worker'
 
 export interface LedgerJob extends PolicyJob {
@@ -29,7 +29,7 @@ export async function ledger(job: LedgerJob, context: TaskContext): Promise<Ledg
 export async function whatIf(job: PolicyJob & { quantity: number }, context: TaskContext): Promise<WhatIf> {
   const model = compileModel(job.scenario)
   const { decide } = await preparePolicy(model, job, context)
-  const batches = model.leadTime < model.horizon ? batchesFor(model, job.quantity) : 0
+  const batches = model.leadTime < model.horizon ? model.orders.batchesFor(job.quantity) : 0
   const typed: Decide = (state) => (state.period === 0 ? batches : decide(state))
   const plan = { source: drawEpisodes(model, job.options.seed, 'evaluation'), episodes: job.options.episodes }
   const recorder = new TimelineRecorder(model, plan.episodes)

@@ -1,6 +1,7 @@
 import type { Comparison, Ledger, WhatIf } from '../../contract/comparison'
 import type { TrainedPolicy } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
+import { recommendedPolicy } from '../../domain/verdict'
 import type { Pool } from '../jobs/pool'
 import type { PolicyJob } from './in-worker'
 import type { LedgerJob } from './inspect-in-worker'
@@ -20,4 +21,10 @@ export function jobOf({ scenario, options, policies }: Comparison, policy: strin
   const found = policies.find((each) => each.policy === policy)
   if (!found) throw inputError(`The result has no policy "${policy}".`)
   return { scenario, options: { ...options, settings: { [policy]: found.parameters } }, policy, trained }
+}
+
+/** The typical episode of the recommended policy, as a workbook shows it. */
+export function typicalLedger(pool: Pool, result: Comparison, trained?: TrainedPolicy): Promise<Ledger> {
+  const { policy, episodes } = recommendedPolicy(result)
+  return ledger(pool, { ...jobOf(result, policy, trained), source: { episode: episodes.typical } })
 }

@@ -1,19 +1,9 @@
-import type { Cell, Stress } from '../../contract/experiments'
+import type { Cell } from '../../contract/experiments'
 import { compileModel } from '../../engine/model/model'
 import { cautiousPlan } from '../../engine/policies/plan'
-import { evaluate, type Evaluation } from '../../engine/simulation/evaluate'
-import { stressedEpisodes } from '../../engine/simulation/stress'
 import { conclude } from '../comparison/conclude'
-import {
-  lineupFor,
-  preparePolicy,
-  progressBetween,
-  summarisePolicy,
-  type PolicyJob,
-  type PolicyRun,
-  type Setup,
-} from '../comparison/in-worker'
-import type { TaskContext } from '../jobs/tasks'
+import { lineupFor, summarisePolicy, type PolicyRun, type Setup } from '../comparison/in-worker'
+import type { TaskContext } from '../jobs/task-context'
 
 /** A whole comparison on one thread. A policy that cannot run here is left out, with the reason. */
 export async function runCell(setup: Setup, context: TaskContext): Promise<Cell> {
@@ -30,28 +20,6 @@ export async function runCell(setup: Setup, context: TaskContext): Promise<Cell>
   }
   const { policies: results, verdict, warnings } = conclude(setup.scenario, runs)
   return { policies: results, verdict, warnings: [...refusals, ...warnings] }
-}
-
-export interface StressRun {
-  outcomes: Pick<Evaluation, 'cost' | 'fillRate' | 'risk'>[]
-  warnings: string[]
-}
-
-/** Tunes a policy for the plain scenario, and then meets each stress with it unchanged. */
-export async function stressPolicy(job: PolicyJob & { stresses: Stress[] }, context: TaskContext): Promise<StressRun> {
-  const model = compileModel(job.scenario)
-  const { seed, episodes } = job.options
-  const { decide, warnings = [] } = await preparePolicy(model, job, { ...context, emit: () => undefined })
-  const progress = progressBetween(context, 0, 1)
-  const outcomes = job.stresses.map((stress, i) => {
-    progress((i + 1) / (job.stresses.length + 1))
-    const { cost, fillRate, risk } = evaluate(model, decide, {
-      source: stressedEpisodes(model, stress, seed),
-      episodes,
-    })
-    return { cost, fillRate, risk }
-  })
-  return { outcomes, warnings }
 }
 
 export function fixedPlan({ scenario }: Pick<Setup, 'scenario'>): number[] {

@@ -2,7 +2,8 @@ import { availableParallelism } from 'node:os'
 import { MessageChannel, receiveMessageOnPort, type ResourceLimits } from 'node:worker_threads'
 import { Piscina } from 'piscina'
 import { ProblemError, unwrap, type Outcome } from '../../contract/problem'
-import type { TaskEvent, TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks'
+import type { TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks'
+import type { TaskEvent } from './task-context'
 
 export interface TaskControl {
   /** Ends the task's thread at once. */

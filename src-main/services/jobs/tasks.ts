@@ -1,12 +1,4 @@
 import type { MessagePort } from 'node:worker_threads'
-import type { LearningPoint } from '../../contract/comparison'
-
-export type TaskEvent = { type: 'progress'; fraction: number } | { type: 'learning'; point: LearningPoint }
-
-export interface TaskContext {
-  emit(event: TaskEvent): void
-  shouldFinish(): boolean
-}
 
 /** All that a worker can do. Each is loaded on first use, so that a thread pays only for the libraries it needs. */
 export const tasks = {
@@ -17,7 +9,7 @@ export const tasks = {
   whatIf: async () => (await import('../comparison/inspect-in-worker')).whatIf,
   bounds: async () => (await import('../comparison/inspect-in-worker')).bounds,
   cell: async () => (await import('../experiments/in-worker')).runCell,
-  stress: async () => (await import('../experiments/in-worker')).stressPolicy,
+  stress: async () => (await import('../stress/in-worker')).stressPolicy,
   fixedPlan: async () => (await import('../experiments/in-worker')).fixedPlan,
   readSpreadsheet: async () => (await import('../../importer/read')).readContent,
   previewSpreadsheet: async () => (await import('../../importer/preview')).previewContent,

@@ -1,5 +1,6 @@
 import { attempt, type Outcome } from '../../contract/problem'
-import { tasks, type TaskContext, type TaskMessage } from './tasks'
+import { tasks, type TaskMessage } from './tasks'
+import { type TaskContext } from './task-context'
 
 export default function runTask({ name, input, port, finishFlag }: TaskMessage): Promise<Outcome<unknown>> {
   const context: TaskContext = {

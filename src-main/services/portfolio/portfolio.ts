@@ -3,11 +3,13 @@ import { BASELINES, policyLookSchema } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { RequestOf } from '../../contract/run'
 import { policyNamed } from '../../engine/policies/registry'
-import { ratio } from '../../domain/statistics'
+import { ratio, sum } from '../../domain/statistics'
 import { resultHeader } from '../comparison/conclude'
 import type { Setup } from '../comparison/in-worker'
 import type { Pool } from '../jobs/pool'
 import type { RunControl } from '../jobs/progress'
+import type { RunDefinition } from '../jobs/run-kind'
+import { secondsForEach } from '../experiments/estimate'
 import { checkOptions, runCells } from '../experiments/cells'
 
 type Row = Portfolio['products'][number]
@@ -47,13 +49,10 @@ function toRow(product: Product, { policies, verdict, warnings, problem }: Cell,
 
 function totalsOf(rows: Row[], baseline: string | null): Portfolio['totals'] {
   const done = rows.flatMap(({ best, scenario }) =>
-    best && scenario
-      ? [{ ...best, volume: scenario.demand.forecast.slice(scenario.warmup).reduce((sum, mean) => sum + mean, 0) }]
-      : [],
+    best && scenario ? [{ ...best, volume: sum(scenario.demand.forecast.slice(scenario.warmup)) }] : [],
   )
-  const sum = (figure: (row: (typeof done)[number]) => number): number =>
-    done.reduce((total, row) => total + figure(row), 0)
-  const [cost, saving, volume] = [sum((row) => row.cost), sum((row) => row.saving ?? 0), sum((row) => row.volume)]
+  const total = (figure: (row: (typeof done)[number]) => number): number => sum(done.map(figure))
+  const [cost, saving, volume] = [total((row) => row.cost), total((row) => row.saving ?? 0), total((row) => row.volume)]
   return {
     products: rows.length,
     failed: rows.length - done.length,
@@ -61,14 +60,14 @@ function totalsOf(rows: Row[], baseline: string | null): Portfolio['totals'] {
     saving: baseline ? saving : null,
     savingShare: baseline ? ratio(saving, cost + saving) : null,
     fillRate: ratio(
-      sum((row) => row.fillRate * row.volume),
+      total((row) => row.fillRate * row.volume),
       volume,
     ),
     expiredShare: ratio(
-      sum((row) => row.expiredShare * row.volume),
+      total((row) => row.expiredShare * row.volume),
       volume,
     ),
-    orderNow: sum((row) => row.orderNow),
+    orderNow: total((row) => row.orderNow),
   }
 }
 
@@ -80,7 +79,7 @@ export async function portfolio(
   const options = portfolioOptions(request)
   checkOptions({ options })
   const ids = [...new Set(options.policies)]
-  const baseline = Object.keys(BASELINES).find((id) => ids.includes(id)) ?? null
+  const baseline = BASELINES.find((id) => ids.includes(id)) ?? null
   const setupOf = ({ scenario, problem }: Product): Setup => {
     if (!scenario) throw inputError(problem ?? 'The product has no forecast.')
     return { scenario, options }
@@ -102,4 +101,21 @@ export async function portfolio(
     totals,
     ...resultHeader({ scenario: request.scenario, options }, warnings),
   }
+}
+
+export const portfolioRun: RunDefinition<'portfolio'> = {
+  run: async (pool, request, control) => ({ result: await portfolio(pool, request, control) }),
+  requestOf: ({ kind, scenario, options, products }) => ({
+    kind,
+    scenario,
+    options,
+    products: products.map(({ name, scenario, problem }) => (scenario ? { name, scenario } : { name, problem })),
+  }),
+  seconds: (pool, request) =>
+    secondsForEach(
+      pool,
+      request.products.flatMap((product) => product.scenario ?? []),
+      (scenario) => ({ scenario, options: portfolioOptions(request) }),
+    ),
+  resumes: true,
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import { itemIdSchema, PROJECT_FORMAT } from '../../contract/project'
 import { runRequestSchema, type RunRequest } from '../../contract/run'
-import { parseVersioned } from '../../domain/validation'
+import { parseStored } from '../../domain/formats'
 import { itemFile, makeFolder, readItem, writeInFolder } from './folder'
 import { digestOf } from './names'
 
@@ -24,7 +24,7 @@ export async function openJournal(project: string, id: string, entry: JournalEnt
 
 export async function readJournal(project: string, id: string): Promise<JournalEntry> {
   const file = itemFile('journal', id)
-  return parseVersioned(entrySchema, PROJECT_FORMAT, await readItem(project, file), file)
+  return parseStored({ version: PROJECT_FORMAT, schema: entrySchema }, await readItem(project, file), file)
 }
 
 export async function removeJournal(project: string, id: string): Promise<void> {

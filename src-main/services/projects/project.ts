@@ -4,13 +4,12 @@ import { basename, join } from 'node:path'
 import { toProblem } from '../../contract/problem'
 import {
   PROJECT_FORMAT,
-  projectFileSchema,
   type Fault,
   type ProjectCard,
   type ProjectFile,
   type ProjectView,
 } from '../../contract/project'
-import { parseVersioned } from '../../domain/validation'
+import { FORMATS, parseStored } from '../../domain/formats'
 import { fileError, writeWhole } from '../files'
 import { makeFolder, namesIn, readItem, readShelf } from './folder'
 import { readJournal } from './journal'
@@ -27,7 +26,7 @@ export const isProject = (folder: string): boolean => existsSync(join(folder, PR
 export const projectId = (folder: string): string => digestOf(folder)
 
 async function readProjectFile(folder: string): Promise<ProjectFile> {
-  return parseVersioned(projectFileSchema, PROJECT_FORMAT, await readItem(folder, PROJECT_FILE), PROJECT_FILE)
+  return parseStored(FORMATS.project, await readItem(folder, PROJECT_FILE), PROJECT_FILE)
 }
 
 async function writeProjectFile(folder: string, content: ProjectFile): Promise<void> {

@@ -1,43 +1,30 @@
 import { join } from 'node:path'
 import { RESULT_FORMAT } from '../../contract/comparison'
-import { resultSchema, type Result } from '../../contract/experiments'
-import { TRAINED_FORMAT, trainedPolicySchema, type TrainedPolicy } from '../../contract/policy'
+import type { Result } from '../../contract/experiments'
+import { TRAINED_FORMAT, type TrainedPolicy } from '../../contract/policy'
 import {
   resultListingSchema,
   trainedListingSchema,
   type ResultListing,
   type TrainedListing,
 } from '../../contract/project'
-import { parseVersioned } from '../../domain/validation'
-import { labelOf } from '../../presentation/verdict'
+import { FORMATS, parseStored } from '../../domain/formats'
+import { viewOf } from '../../presentation/run-kinds'
+import type { FinishedRun } from '../jobs/run-kind'
 import { itemFile, itemIds, readItem } from './folder'
 import { listingOf, readListing, writeListed } from './listed-file'
 import { digestOf, scenarioDigest, unusedName } from './names'
 
-function headline(result: Result): string {
-  const count = (size: number, noun: string): string => `${size} ${noun}${size === 1 ? '' : 's'}`
-  switch (result.kind) {
-    case 'comparison':
-      return `Best: ${labelOf(result.policies, result.verdict.policy)}`
-    case 'sweep':
-      return count(result.cells.length, 'combination')
-    case 'stress':
-      return `Most robust: ${labelOf(result.policies, result.leastRegret)}`
-    case 'portfolio':
-      return count(result.products.length, 'product')
-  }
-}
-
 function describe(result: Result, scenarioId: string | null): ResultListing {
   const { kind, createdAt, scenario } = result
   const digest = scenarioDigest(scenario)
-  return { scenarioId, scenarioName: scenario.name, digest, kind, createdAt, headline: headline(result) }
+  return { scenarioId, scenarioName: scenario.name, digest, kind, createdAt, headline: viewOf(result).headline(result) }
 }
 
 export async function readResult(project: string, id: string): Promise<{ result: Result; listing: ResultListing }> {
   const file = itemFile('results', id)
   const content = await readItem(project, file)
-  const result = parseVersioned(resultSchema, RESULT_FORMAT, content, file)
+  const result = parseStored(FORMATS.result, content, file)
   return { result, listing: listingOf(content, resultListingSchema) ?? describe(result, null) }
 }
 
@@ -48,7 +35,7 @@ export async function readResultListing(project: string, id: string): Promise<Re
 
 export async function readTrained(project: string, id: string): Promise<TrainedPolicy> {
   const file = itemFile('policies', id)
-  return parseVersioned(trainedPolicySchema, TRAINED_FORMAT, await readItem(project, file), file)
+  return parseStored(FORMATS.trained, await readItem(project, file), file)
 }
 
 /** Undefined for a sound policy that does not say which scenario it was trained on. */
@@ -57,13 +44,8 @@ export async function readTrainedListing(project: string, id: string): Promise<T
   const listing = await readListing(join(project, file), TRAINED_FORMAT, trainedListingSchema)
   if (listing) return listing
   const content = await readItem(project, file)
-  parseVersioned(trainedPolicySchema, TRAINED_FORMAT, content, file)
+  parseStored(FORMATS.trained, content, file)
   return listingOf(content, trainedListingSchema)
-}
-
-export interface FinishedRun {
-  result: Result
-  trained?: TrainedPolicy
 }
 
 /** Gives the result's id. The policy is written first, so that no saved result lacks its own. */

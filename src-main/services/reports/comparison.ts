@@ -23,13 +23,8 @@ import {
 } from '../../presentation/order-tables'
 import { buildTable, field, periodField, policyField, type Table } from '../../presentation/table'
 import { outlookCharts, stockByAgeChart, timelineChart } from '../../presentation/time-charts'
-import {
-  comparisonFinding,
-  keyFigures,
-  orderFinding,
-  rankedPolicies,
-  recommendedPolicy,
-} from '../../presentation/verdict'
+import { comparisonFinding, keyFigures, orderFinding } from '../../presentation/verdict'
+import { rankedPolicies, recommendedPolicy } from '../../domain/verdict'
 import { forecastSheet, orderPlanSheet } from './importable'
 import type { Content, Sheet } from './model'
 

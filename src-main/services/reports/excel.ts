@@ -1,6 +1,6 @@
 import writeExcelFile, { type Cell, type Row, type Sheet } from 'write-excel-file/node'
 import type { Period } from '../../contract/scenario'
-import { shorten } from '../../presentation/format'
+import { shorten } from '../../domain/format'
 import { PALETTES } from '../../presentation/palette'
 import { columnDecimals, isNumeric, tableText, type Column, type Table, type Value } from '../../presentation/table'
 import type { Report } from './model'

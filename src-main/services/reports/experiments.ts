@@ -20,15 +20,15 @@ import { stressCharts } from '../../presentation/stress-charts'
 import { axisLabels, defaultPair, defaultSlice, gridOf, policiesOf } from '../../presentation/sweep'
 import { gapChart, groupedBarChart, tornadoChart, winnerChart } from '../../presentation/sweep-charts'
 import type { Table } from '../../presentation/table'
-import { portfolioFigures, portfolioFinding, stressFinding, sweepFinding } from '../../presentation/verdict'
+import { portfolioFigures, portfolioFinding, stressFinding, sweepFinding } from '../../presentation/experiment-findings'
 import { forecastSheet } from './importable'
 import type { Content, Section, Sheet } from './model'
 
 const WARNINGS_PRINTED = 60
 
 /** The warnings of products or combinations: all of them for a workbook, and the first pages' worth for a document. */
-function partWarnings(result: Sweep | Portfolio, locale: string): { section: Section; sheets: Sheet[] } {
-  const table = partWarningsTable(result, locale)
+export function partWarnings(...of: Parameters<typeof partWarningsTable>): { section: Section; sheets: Sheet[] } {
+  const table = partWarningsTable(...of)
   const { length } = table.rows
   const note = `The first ${WARNINGS_PRINTED} of ${length}. The Excel and CSV reports hold them all.`
   const printed = length > WARNINGS_PRINTED ? { ...table, note, rows: table.rows.slice(0, WARNINGS_PRINTED) } : table

@@ -1,5 +1,5 @@
 import type { ReportOptions } from '../../contract/report'
-import { escapeMarkup } from '../../presentation/format'
+import { escapeMarkup } from '../../domain/format'
 import { PALETTES, policyStyle } from '../../presentation/palette'
 import { isNumeric, policyNamed, tableText, type Table } from '../../presentation/table'
 import { isChart, type Block, type Report } from './model'

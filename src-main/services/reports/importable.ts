@@ -1,7 +1,7 @@
 // The two sheets that the importer reads back. Their headers are among the words that it knows.
 import type { PolicyResult } from '../../contract/comparison'
 import { demandSd, type Scenario } from '../../contract/scenario'
-import { unitsOf } from '../../presentation/format'
+import { unitsOf } from '../../domain/format'
 import { buildTable, field, periodField } from '../../presentation/table'
 import type { Sheet } from './model'
 

@@ -8,6 +8,8 @@ import {
   type ReportSubject,
 } from '../../contract/report'
 import { parseOrRefuse } from '../../domain/validation'
+import type { TrainedPolicy } from '../../contract/policy'
+import { typicalLedger } from '../comparison/inspect'
 import { writeWhole } from '../files'
 import type { Pool } from '../jobs/pool'
 
@@ -17,6 +19,17 @@ export function reportFormatOf(path: string): ReportFormat {
   const format = REPORT_FORMATS.find((known) => known === (extension === 'htm' ? 'html' : extension))
   if (!format) throw inputError(`${path} is not the name of a report. End it in .pdf, .xlsx, .html or .csv.`)
   return format
+}
+
+/** What a report of this format needs beside the result. */
+export async function reportSubject(
+  pool: Pool,
+  { result, trained }: { result: ReportSubject['result']; trained?: TrainedPolicy },
+  format: ReportFormat,
+  view?: ReportSubject['view'],
+): Promise<ReportSubject> {
+  const hasLedger = format === 'xlsx' && result.kind === 'comparison'
+  return { result, view, ledger: hasLedger ? await typicalLedger(pool, result, trained) : undefined }
 }
 
 export async function renderReport(

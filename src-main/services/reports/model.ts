@@ -6,7 +6,7 @@ import { assumptionsTable, noticesOf, provenance, type Fact } from '../../presen
 import type { Chart } from '../../presentation/chart'
 import { explanationTable } from '../../presentation/comparison-tables'
 import { SCENARIO_FIELDS, valueAt } from '../../presentation/fields'
-import { countOf } from '../../presentation/format'
+import { countOf } from '../../domain/format'
 import type { Table } from '../../presentation/table'
 import { type Finding, type KeyFigure } from '../../presentation/verdict'
 

@@ -1,5 +1,6 @@
+import { sum } from '../../domain/statistics'
 import type { ContentTable, TableCell } from 'pdfmake/interfaces'
-import { shorten } from '../../presentation/format'
+import { shorten } from '../../domain/format'
 import { PALETTES, policyStyle } from '../../presentation/palette'
 import { isNumeric, policyNamed, tableText, type Table } from '../../presentation/table'
 
@@ -15,8 +16,6 @@ const WRAP_AT = 20
 
 /** Added before text that follows a figure, which would otherwise run into it. */
 const INDENT = 8
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
 
 function leftPadding({ columns }: Table, index: number): number {
   return PADDING + (index > 0 && isNumeric(columns[index - 1]) && !isNumeric(columns[index]) ? INDENT : 0)

@@ -1,3 +1,5 @@
+import type { Result, ResultOf } from '../../contract/experiments'
+import type { Look } from '../../presentation/chart'
 import type { ReportFormat, ReportOptions, ReportSubject } from '../../contract/report'
 import { comparisonContent, recommendationContent } from './comparison'
 import { portfolioContent, stressContent, sweepContent } from './experiments'
@@ -9,18 +11,18 @@ export interface RenderRequest {
   options: ReportOptions
 }
 
-function contentOf({ result, view, ledger }: ReportSubject, locale: string): Content {
-  const look = { theme: 'light', locale } as const
-  switch (result.kind) {
-    case 'comparison':
-      return (view === 'recommendation' ? recommendationContent : comparisonContent)(result, look, ledger)
-    case 'sweep':
-      return sweepContent(result, look)
-    case 'stress':
-      return stressContent(result, look)
-    case 'portfolio':
-      return portfolioContent(result, look)
-  }
+type Writer<Shown> = (result: Shown, look: Look, subject: ReportSubject) => Content
+
+const CONTENTS: { [Kind in Result['kind']]: Writer<ResultOf<Kind>> } = {
+  comparison: (result, look, { view, ledger }) =>
+    (view === 'recommendation' ? recommendationContent : comparisonContent)(result, look, ledger),
+  sweep: sweepContent,
+  stress: stressContent,
+  portfolio: portfolioContent,
+}
+
+function contentOf(subject: ReportSubject, locale: string): Content {
+  return (CONTENTS[subject.result.kind] as Writer<Result>)(subject.result, { theme: 'light', locale }, subject)
 }
 
 /** The worker's task. Each format's library is loaded only when it is asked for. */

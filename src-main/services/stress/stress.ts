@@ -3,12 +3,14 @@ import { policyLookSchema } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { RequestOf } from '../../contract/run'
 import type { Scenario } from '../../contract/scenario'
-import { countOf } from '../../presentation/format'
+import { countOf } from '../../domain/format'
 import { policyNamed } from '../../engine/policies/registry'
 import { resultHeader, scenarioWarnings } from '../comparison/conclude'
 import { forEachPolicy } from '../comparison/each-policy'
 import type { Pool } from '../jobs/pool'
 import type { RunControl } from '../jobs/progress'
+import type { RunDefinition } from '../jobs/run-kind'
+import { secondsForOne } from '../experiments/estimate'
 import { Journal } from '../experiments/journal'
 
 /** One stress of each kind, sized to the scenario. Supply fails where demand peaks. */
@@ -78,4 +80,17 @@ export async function stressTest(
   const leastRegret = policies.reduce((best, policy) => (policy.worstRegret < best.worstRegret ? policy : best)).policy
   const warnings = [...scenarioWarnings(scenario), ...runs.flatMap((run) => run.warnings), ...journal.warnings]
   return { kind: 'stress', policies, cases, leastRegret, ...resultHeader(request, warnings) }
+}
+
+export const stressRun: RunDefinition<'stress'> = {
+  run: async (pool, request, control) => ({ result: await stressTest(pool, request, control) }),
+  requestOf: ({ kind, scenario, options, cases }) => ({
+    kind,
+    scenario,
+    options,
+    stresses: cases.slice(1).map(({ stress }) => stress),
+  }),
+  seconds: (pool, { scenario, options, stresses }) =>
+    secondsForOne(pool, { scenario, options: { ...options, episodes: options.episodes * (stresses.length + 1) } }),
+  resumes: true,
 }

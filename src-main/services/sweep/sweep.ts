@@ -7,6 +7,8 @@ import { resultHeader } from '../comparison/conclude'
 import type { Setup } from '../comparison/in-worker'
 import type { Pool } from '../jobs/pool'
 import type { RunControl } from '../jobs/progress'
+import type { RunDefinition } from '../jobs/run-kind'
+import { secondsForEach } from '../experiments/estimate'
 import { checkOptions, runCells } from '../experiments/cells'
 
 type CellSettings = Sweep['cells'][number]['settings']
@@ -57,4 +59,11 @@ export async function sweep(pool: Pool, request: RequestOf<'sweep'>, control: Ru
     ...note(cells.filter((cell) => cell.warnings.length > everywhere.length).length, 'have warnings of their own'),
   ]
   return { kind: 'sweep', preset, axes, cells, ...resultHeader(request, [...everywhere, ...summary, ...warnings]) }
+}
+
+export const sweepRun: RunDefinition<'sweep'> = {
+  run: async (pool, request, control) => ({ result: await sweep(pool, request, control) }),
+  requestOf: ({ kind, scenario, options, axes, preset }) => ({ kind, scenario, options, axes, preset }),
+  seconds: (pool, request) => secondsForEach(pool, combinations(request.axes), (cell) => cellSetup(request, cell)),
+  resumes: true,
 }

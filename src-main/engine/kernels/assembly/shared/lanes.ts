@@ -1,4 +1,4 @@
-// AssemblyScript. Steps on four sample paths at once.
+// AssemblyScript. The steps of model/transition.ts, on four sample paths at once.
 
 export function total(lanes: v128): f64 {
   return (

@@ -1,4 +1,4 @@
-import { addPeriods } from '../domain/calendar'
+import { addPeriods } from './calendar'
 import type { Period, Scenario } from '../contract/scenario'
 
 /** Stands where there is no figure. */

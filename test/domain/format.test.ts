@@ -2,13 +2,7 @@ import { expect, it } from 'vitest'
 import { scenarioSchema } from '../../src-main/contract/scenario'
 import { clipboardText } from '../../src-main/presentation/delimited'
 import { demandRanges } from '../../src-main/presentation/forecast-chart'
-import {
-  fileNameFor,
-  formatDate,
-  formatMoney,
-  formatNumber,
-  formatPercent,
-} from '../../src-main/presentation/format'
+import { fileNameFor, formatDate, formatMoney, formatNumber, formatPercent } from '../../src-main/domain/format'
 import { contrast, PALETTES, policyStyle } from '../../src-main/presentation/palette'
 import { tableText } from '../../src-main/presentation/table'
 import { policyCatalogue } from '../../src-main/engine/policies/registry'

@@ -1,0 +1,69 @@
+import type { Result, ResultOf } from '../contract/experiments'
+import type { PolicyLook } from '../contract/policy'
+import type { RunKind } from '../contract/project'
+import { countOf } from '../domain/format'
+import { labelOf } from '../domain/verdict'
+import { causeTable, comparisonTable, serviceRiskTable } from './comparison-tables'
+import { portfolioFigures, portfolioFinding, stressFinding, sweepFinding } from './experiment-findings'
+import { portfolioTable, regretTable, stressTable, sweepTables } from './experiment-tables'
+import { policiesOf } from './sweep'
+import type { Table } from './table'
+import { comparisonFinding, keyFigures, type Finding, type KeyFigure } from './verdict'
+
+/** How a kind of result shows itself, in every host. */
+export interface RunView<Shown extends Result> {
+  label: string
+  /** A few words for a list of results. */
+  headline(result: Shown): string
+  finding(result: Shown, locale: string): Finding
+  figures?(result: Shown, locale: string): KeyFigure[]
+  policies(result: Shown): PolicyLook[]
+  /** What the command line prints. */
+  tables(result: Shown): Table[]
+  /** Present where the result is about many products, so that its scenario gives only the settings that they share. */
+  productCount?(result: Shown): number
+  /** A note under the scenario's settings. */
+  caveat?: string
+}
+
+const ownPolicies = ({ policies }: { policies: PolicyLook[] }): PolicyLook[] => policies
+
+export const RUN_VIEWS: { [Kind in RunKind]: RunView<ResultOf<Kind>> } = {
+  comparison: {
+    label: 'Comparison',
+    headline: ({ policies, verdict }) => `Best: ${labelOf(policies, verdict.policy)}`,
+    finding: comparisonFinding,
+    figures: keyFigures,
+    policies: ownPolicies,
+    tables: (result) => [comparisonTable(result), causeTable(result), serviceRiskTable(result)],
+  },
+  sweep: {
+    label: 'Sweep',
+    headline: ({ cells }) => countOf(cells.length, 'combination'),
+    finding: sweepFinding,
+    policies: policiesOf,
+    tables: sweepTables,
+    caveat: 'The settings that were varied replace their values here.',
+  },
+  stress: {
+    label: 'Stress test',
+    headline: ({ policies, leastRegret }) => `Most robust: ${labelOf(policies, leastRegret)}`,
+    finding: stressFinding,
+    policies: ownPolicies,
+    tables: (result) => [stressTable(result), regretTable(result)],
+  },
+  portfolio: {
+    label: 'Portfolio',
+    headline: ({ products }) => countOf(products.length, 'product'),
+    finding: portfolioFinding,
+    figures: portfolioFigures,
+    policies: ownPolicies,
+    tables: (result) => [portfolioTable(result)],
+    productCount: ({ products }) => products.length,
+    caveat: 'These are the base settings. Each product has its own forecast, and any settings that its file gives.',
+  },
+}
+
+export function viewOf({ kind }: Result): RunView<Result> {
+  return RUN_VIEWS[kind] as RunView<Result>
+}
