@@ -3,6 +3,8 @@ export const LIMITS = {
   horizon: 10_000,
   leadTime: 1_000,
   shelfLife: 10_000,
+  /** Periods by which a delivery can be late. */
+  lateness: 250,
   episodes: 1_000_000,
   paths: 20_000,
   sweepCells: 10_000,

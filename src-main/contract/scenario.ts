@@ -10,11 +10,51 @@ const label = z.string().max(500)
 export const periodSchema = z.enum(['day', 'week', 'month', 'quarter'])
 export type Period = z.infer<typeof periodSchema>
 
+const date = z.iso.date('must be a date written as 2027-01-31')
+const record = z.array(amount.nullable()).max(LIMITS.horizon)
+
+/** Past demand, in the forecast's periods. Null is unknown, as in a period out of stock. */
+export const historySchema = z.strictObject({
+  /** Of the first actual. Without dates, the last actual is the period before the forecast's first. */
+  start: date.nullish(),
+  actuals: record,
+  /** The planners' past forecasts. Each was made knowing the actuals before period `madeIn`, and starts there. */
+  forecasts: z
+    .array(z.strictObject({ madeIn: z.number().int(), values: record }))
+    .max(LIMITS.horizon)
+    .optional(),
+})
+export type History = z.infer<typeof historySchema>
+
+/** Where the uncertainty came from. It changes no figure. */
+const basisSchema = z.strictObject({
+  /** `forecasts`: the planners' own past errors. `history`: the errors of forecasts from history. `typical`: assumed. */
+  from: z.enum(['forecasts', 'history', 'typical']),
+  /** Known periods of this product, and the products that were pooled. */
+  periods: z.number().int().min(0).optional(),
+  products: z.number().int().min(0).optional(),
+  /** The forecast itself was made from the history. */
+  forecastFromHistory: z.boolean().optional(),
+  /** The planners' record, as shares of demand. A positive bias is a forecast that ran high. */
+  record: z
+    .strictObject({
+      periods: z.number().int().min(1),
+      bias: z.number(),
+      /** Absolute errors ÷ demand, one period ahead. */
+      wape: z.number(),
+      /** The bias is beyond what chance explains. */
+      biased: z.boolean(),
+      corrected: z.boolean(),
+    })
+    .optional(),
+})
+export type Basis = z.infer<typeof basisSchema>
+
 const demandSchema = z.strictObject({
   forecast: series.min(1),
   period: periodSchema.default('month'),
-  start: z.iso.date('must be a date written as 2027-01-31').nullish(),
-  distribution: z.enum(['normal', 'gamma', 'poisson', 'negativeBinomial']).default('normal'),
+  start: date.nullish(),
+  distribution: z.enum(['normal', 'gamma', 'poisson', 'negativeBinomial', 'student']).default('normal'),
   error: z
     .strictObject({
       kind: z.enum(['relative', 'relativeToPeak', 'absolute']).default('relative'),
@@ -23,6 +63,17 @@ const demandSchema = z.strictObject({
     .default({ kind: 'relative', value: 0.15 }),
   wholeUnits: z.boolean().default(false),
   autocorrelation: z.number().gt(-1).lt(1).default(0),
+  /** Degrees of freedom of `student`: the fewer, the heavier its tails. Left out, 5. */
+  tails: z.number().min(2.5).max(100).optional(),
+  /**
+   * `share` of each period's surprise stays in the level of demand, and `decay` of the level's departure from the
+   * forecast is still there a period later (left out, all). An `autocorrelation` other than 0 takes its place.
+   */
+  lasting: z.strictObject({ share: z.number().min(0).max(1), decay: z.number().min(0).max(1).optional() }).nullish(),
+  /** Whether the product goes on selling after the forecast's last period. Left out, it ends. */
+  afterwards: z.enum(['continues', 'ends']).optional(),
+  history: historySchema.optional(),
+  basis: basisSchema.optional(),
 })
 
 const supplySchema = z.strictObject({
@@ -31,6 +82,19 @@ const supplySchema = z.strictObject({
   batchSize: amount.positive().default(1),
   maxBatches: amount.int().nullable().default(null),
   maxYieldLoss: z.number().min(0).max(1).default(0),
+  /** An order is 0, or at least this many batches. */
+  minBatches: amount.int().min(1).optional(),
+  /** Orders can be placed only every so many periods, first in period `nextOrderIn`. */
+  orderEvery: z.number().int().min(1).max(LIMITS.leadTime).optional(),
+  nextOrderIn: z.number().int().min(0).max(LIMITS.leadTime).optional(),
+  /** Chances that what is due in a period comes 0, 1, 2… periods late. */
+  lateBy: z
+    .array(z.number().min(0).max(1))
+    .min(1)
+    .max(LIMITS.lateness + 1)
+    .optional(),
+  /** Periods of life that a unit must still have when it is sold. It comes off `shelfLife`; `periodsLeft` is net of it. */
+  minRemainingLife: z.number().int().min(0).max(LIMITS.shelfLife).optional(),
 })
 
 const costsSchema = z.strictObject({
@@ -52,7 +116,16 @@ const openingSchema = z.strictObject({
       }),
     )
     .default([]),
-  orders: z.array(z.strictObject({ quantity: amount, arrivesIn: z.number().int().min(0) })).default([]),
+  /** `periodsLeft` is the order's own life, counted from the period in which it is due, however late it comes. */
+  orders: z
+    .array(
+      z.strictObject({
+        quantity: amount,
+        arrivesIn: z.number().int().min(0),
+        periodsLeft: z.number().int().min(1).nullish(),
+      }),
+    )
+    .default([]),
 })
 
 const fields = z.strictObject({
@@ -87,7 +160,7 @@ export function demandSd({ forecast, error, distribution }: Demand): number[] {
   })
 }
 
-export const scenarioSchema = fields.superRefine(({ demand, warmup, plan }, context) => {
+export const scenarioSchema = fields.superRefine(({ demand, supply, warmup, plan }, context) => {
   const fault = (field: string, message: string): void =>
     context.addIssue({ code: 'custom', path: field.split('.'), message })
   const horizon = demand.forecast.length
@@ -95,6 +168,20 @@ export const scenarioSchema = fields.superRefine(({ demand, warmup, plan }, cont
   if (warmup >= horizon) fault('warmup', `must be shorter than the forecast's ${horizon} periods`)
   if (plan && plan.length > horizon)
     fault('plan', `has ${plan.length} periods, but the forecast has ${horizon}: shorten it`)
+  const { minBatches = 1, maxBatches, lateBy = [1], shelfLife, minRemainingLife = 0 } = supply
+  if (maxBatches && minBatches > maxBatches)
+    fault('supply.minBatches', `is above supply.maxBatches (${maxBatches}), so nothing could be ordered: lower it`)
+  const chances = lateBy.reduce((total, chance) => total + chance, 0)
+  if (lateBy.length && Math.abs(chances - 1) > 1e-6)
+    fault(
+      'supply.lateBy',
+      `must add up to 1, not ${Number(chances.toFixed(6))}: [0.8, 0.2] is one delivery in five a period late`,
+    )
+  if (shelfLife !== null && shelfLife >= 1 && minRemainingLife >= shelfLife)
+    fault(
+      'supply.minRemainingLife',
+      `must be shorter than the shelf life of ${shelfLife} periods, or nothing could be sold`,
+    )
   const { value } = demand.error
   if (Array.isArray(value) && value.length !== horizon) {
     fault(
