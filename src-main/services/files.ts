@@ -1,7 +1,9 @@
-import { randomUUID } from 'node:crypto'
-import { open, readFile, realpath, rename, rm, stat } from 'node:fs/promises'
+import { existsSync } from 'node:fs'
+import { link, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { inputError, ProblemError } from '../contract/problem'
+import { clearDrafts, ownName } from './leftovers'
 
 const LOCKED = 'it is open in another program, or not yours to use. Close it there, or choose another place'
 const REASONS: Record<string, string> = {
@@ -45,7 +47,7 @@ export function parseJson(bytes: Uint8Array, place: string): unknown {
     const reason = (error as Error).message.replace(/\s+/g, ' ')
     const position = /position (\d+)/.exec(reason)?.[1]
     const line = position ? ` at line ${text.slice(0, Number(position)).split('\n').length}` : ''
-    throw inputError(`${place} is not valid JSON${line} (${reason}). Mend it in a text editor.`)
+    throw inputError(`${place} is not valid JSON${line} (${reason}). Fix it in a text editor.`)
   }
 }
 
@@ -53,13 +55,35 @@ export async function readJson(path: string): Promise<unknown> {
   return parseJson(await readBytes(path), path)
 }
 
-/**
- * Replaces the file whole or not at all. It is not left to write-file-atomic, which takes a short write on a full
- * disk for success, and puts the cut file in place of the good one.
- */
-export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+/** The pauses between tries, in milliseconds: five seconds in all. */
+const RENAME_PAUSES = [10, 20, 40, 80, 150, 300, 600, 1200, 2600]
+
+/** A rename that waits out the moment for which a virus scanner or indexer on Windows holds a new file. */
+export async function move(from: string, to: string): Promise<void> {
+  for (const pause of process.platform === 'win32' ? RENAME_PAUSES : []) {
+    try {
+      return await rename(from, to)
+    } catch (error) {
+      if (!['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error
+      await setTimeout(pause)
+    }
+  }
+  await rename(from, to)
+}
+
+const tidied = new Set<string>()
+
+/** Writes a draft beside the file, and hands it to `place` once it is safely on the disk. */
+async function throughDraft<T>(
+  path: string,
+  content: string | Uint8Array,
+  place: (draft: string, target: string) => Promise<T>,
+): Promise<T> {
   const target = await realpath(path).catch(() => path)
-  const draft = join(dirname(target), `.${randomUUID()}.tmp`)
+  const folder = dirname(target)
+  if (!tidied.has(folder)) await clearDrafts(folder)
+  tidied.add(folder)
+  const draft = join(folder, ownName('tmp'))
   try {
     const old = await stat(target).catch(() => undefined)
     const file = await open(draft, 'wx', old?.mode)
@@ -69,9 +93,33 @@ export async function writeWhole(path: string, content: string | Uint8Array): Pr
     } finally {
       await file.close()
     }
-    await rename(draft, target)
+    return await place(draft, target)
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined)
     throw fileError('write', path, error)
+  } finally {
+    await rm(draft, { force: true, maxRetries: 5 }).catch(() => undefined)
   }
+}
+
+/**
+ * Replaces the file whole or not at all. It is not left to write-file-atomic, which takes a short write on a full
+ * disk for success, and puts the cut file in place of the good one.
+ */
+export function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+  return throughDraft(path, content, move)
+}
+
+/** Makes a new file, whole or not at all. Gives false if the name is taken, and leaves that file as it is. */
+export function createWhole(path: string, content: string | Uint8Array): Promise<boolean> {
+  return throughDraft(path, content, async (draft, target) => {
+    try {
+      // Unlike a rename, a link never replaces a file.
+      await link(draft, target)
+    } catch {
+      if (existsSync(target)) return false
+      // Memory sticks and some shared drives have no links. There the project's lock alone keeps writers apart.
+      await move(draft, target)
+    }
+    return true
+  })
 }

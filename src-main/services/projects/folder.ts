@@ -2,7 +2,10 @@ import { mkdir, readdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { toProblem } from '../../contract/problem'
 import { itemIdSchema, type Fault } from '../../contract/project'
-import { fileError, parseJson, readBytes, writeWhole } from '../files'
+import { createWhole, fileError, parseJson, readBytes, writeWhole } from '../files'
+import { clearDrafts } from '../leftovers'
+import { withLock } from './lock'
+import { unusedName } from './names'
 
 export type Shelf = 'scenarios' | 'results' | 'policies' | 'journal'
 
@@ -30,6 +33,31 @@ export async function makeFolder(folder: string): Promise<void> {
 export async function writeInFolder(path: string, content: string): Promise<void> {
   await makeFolder(dirname(path))
   await writeWhole(path, content)
+}
+
+/** Stores a new item under `wanted`, or under the next free name, and gives its id. No file is ever replaced. */
+export function addItem(project: string, shelf: Shelf, wanted: string, content: string): Promise<string> {
+  return withLock(project, async () => {
+    await makeFolder(join(project, shelf))
+    const taken = await itemIds(project, shelf)
+    for (;;) {
+      const id = unusedName(wanted, taken)
+      if (await createWhole(join(project, itemFile(shelf, id)), content)) return id
+      taken.push(id)
+    }
+  })
+}
+
+/** How version 1 named its drafts of files, and of copied projects. */
+const EARLIER_DRAFTS = /^\.([\da-f-]{36}\.tmp$|copying )/
+
+/** Removes what killed processes left half written in a project, or in a library and its projects. */
+export async function tidy(folder: string): Promise<void> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch(() => [])
+  const inner = entries.filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'))
+  await Promise.all(
+    ['', ...inner.map(({ name }) => name)].map((name) => clearDrafts(join(folder, name), EARLIER_DRAFTS)),
+  )
 }
 
 /** Reads each item of a shelf. One that fails becomes a fault, and the others are still read. */

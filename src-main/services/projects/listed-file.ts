@@ -3,15 +3,14 @@
 import { open } from 'node:fs/promises'
 import type { z } from 'zod'
 import { fileError } from '../files'
-import { writeInFolder } from './folder'
 
 const FIRST_LINE_BYTES = 4096
 
-export async function writeListed(path: string, listing: object, content: { formatVersion: number }): Promise<void> {
+export function listedText(listing: object, content: { formatVersion: number }): string {
   const { formatVersion, ...fields } = content
   const rest = JSON.stringify(fields).slice(1)
   const head = JSON.stringify({ formatVersion, listing, restBytes: Buffer.byteLength(rest) }).slice(0, -1)
-  await writeInFolder(path, `${head},\n${rest}`)
+  return `${head},\n${rest}`
 }
 
 async function readStart(path: string): Promise<{ start: Buffer; size: number }> {
@@ -24,7 +23,7 @@ async function readStart(path: string): Promise<{ start: Buffer; size: number }>
   }
 }
 
-/** Undefined when the file is not as `writeListed` left it; then only reading it whole can tell what it holds. */
+/** Undefined when the file is not as `listedText` made it; then only reading it whole can tell what it holds. */
 export async function readListing<T>(path: string, format: number, schema: z.ZodType<T>): Promise<T | undefined> {
   const { start, size } = await readStart(path).catch((error) => Promise.reject(fileError('read', path, error)))
   const end = start.indexOf(',\n')

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { cp, rename, rm } from 'node:fs/promises'
+import { cp, mkdir, rm } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import { toProblem } from '../../contract/problem'
 import {
@@ -10,9 +10,11 @@ import {
   type ProjectView,
 } from '../../contract/project'
 import { FORMATS, parseStored } from '../../domain/formats'
-import { fileError, writeWhole } from '../files'
-import { makeFolder, namesIn, readItem, readShelf } from './folder'
+import { fileError, move, writeWhole } from '../files'
+import { kindOf, ownName } from '../leftovers'
+import { makeFolder, namesIn, readItem, readShelf, tidy } from './folder'
 import { readJournal } from './journal'
+import { withLock } from './lock'
 import { digestOf, safeName, unusedName } from './names'
 import { readResultListing, readTrainedListing } from './result-files'
 import { readScenarioEntry } from './scenario-files'
@@ -34,10 +36,12 @@ async function writeProjectFile(folder: string, content: ProjectFile): Promise<v
 }
 
 /** Starts from the file as it is now, so that outside changes stay and a damaged or newer file is refused. */
-export async function changeProjectFile(folder: string, change: (content: ProjectFile) => void): Promise<void> {
-  const content = await readProjectFile(folder)
-  change(content)
-  await writeProjectFile(folder, content)
+export function changeProjectFile(folder: string, change: (content: ProjectFile) => void): Promise<void> {
+  return withLock(folder, async () => {
+    const content = await readProjectFile(folder)
+    change(content)
+    await writeProjectFile(folder, content)
+  })
 }
 
 export async function readCard(folder: string): Promise<ProjectCard> {
@@ -50,42 +54,47 @@ export async function projectsIn(library: string): Promise<string[]> {
   return names.map((name) => join(library, name)).filter(isProject)
 }
 
-/** A folder and a name that no project of the library has. */
-async function freshPlace(library: string, wanted: string): Promise<{ folder: string; name: string }> {
+/** Has `fill` make a project in a draft folder. Once whole, it takes a folder and a name that no other project has. */
+async function addProject(library: string, wanted: string, fill: (draft: string) => Promise<void>): Promise<string> {
   await makeFolder(library)
-  const cards = await Promise.all((await projectsIn(library)).map(readCard))
-  const name = unusedName(
-    wanted.slice(0, 490),
-    cards.map((card) => card.name),
-  )
-  return { name, folder: join(library, unusedName(safeName(name, 'Project'), await namesIn(library))) }
-}
-
-export async function createProject(library: string, wantedName: string): Promise<string> {
-  const { folder, name } = await freshPlace(library, wantedName)
-  await makeFolder(folder)
-  await writeProjectFile(folder, { formatVersion: PROJECT_FORMAT, name, runOptions: {} })
-  return folder
-}
-
-/** The copy takes its place only when it is whole. */
-export async function duplicateProject(library: string, source: string): Promise<string> {
-  const { folder, name } = await freshPlace(library, `${(await readCard(source)).name} copy`)
-  const draft = join(library, `.copying ${basename(folder)}`)
+  await tidy(library)
+  const draft = join(library, ownName('tmp'))
   try {
-    await rm(draft, { recursive: true, force: true })
-    await cp(source, draft, { recursive: true, filter: (path) => basename(path) !== TRASH })
-    await changeProjectFile(draft, (content) => (content.name = name))
-    await rename(draft, folder)
+    await fill(draft)
+    return await withLock(library, async () => {
+      const cards = await Promise.all((await projectsIn(library)).map(readCard))
+      const name = unusedName(
+        wanted.slice(0, 490),
+        cards.map((card) => card.name),
+      )
+      const folder = join(library, unusedName(safeName(name, 'Project'), await namesIn(library)))
+      await changeProjectFile(draft, (content) => (content.name = name))
+      await move(draft, folder)
+      return folder
+    })
   } catch (error) {
     await rm(draft, { recursive: true, force: true })
-    throw (error as NodeJS.ErrnoException).code ? fileError('write', folder, error) : error
+    throw (error as NodeJS.ErrnoException).code ? fileError('write', library, error) : error
   }
-  return folder
+}
+
+export function createProject(library: string, wantedName: string): Promise<string> {
+  return addProject(library, wantedName, async (draft) => {
+    await mkdir(draft)
+    await writeProjectFile(draft, { formatVersion: PROJECT_FORMAT, name: 'Project', runOptions: {} })
+  })
+}
+
+export async function duplicateProject(library: string, source: string): Promise<string> {
+  const filter = (path: string): boolean => basename(path) !== TRASH && !kindOf(basename(path))
+  return addProject(library, `${(await readCard(source)).name} copy`, (draft) =>
+    cp(source, draft, { recursive: true, filter }),
+  )
 }
 
 /** Everything that can be read; each file that cannot is named in `faults`. */
 export async function readProject(folder: string): Promise<ProjectView> {
+  await tidy(folder)
   const faults: Fault[] = []
   const { name, runOptions } = await readProjectFile(folder).catch((error) => {
     faults.push({ file: PROJECT_FILE, message: toProblem(error).message })

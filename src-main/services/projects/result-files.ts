@@ -11,9 +11,9 @@ import {
 import { FORMATS, parseStored } from '../../domain/formats'
 import { viewOf } from '../../presentation/run-kinds'
 import type { FinishedRun } from '../jobs/run-kind'
-import { itemFile, itemIds, readItem } from './folder'
-import { listingOf, readListing, writeListed } from './listed-file'
-import { digestOf, scenarioDigest, unusedName } from './names'
+import { addItem, itemFile, itemIds, readItem, writeInFolder } from './folder'
+import { listedText, listingOf, readListing } from './listed-file'
+import { digestOf, scenarioDigest } from './names'
 
 function describe(result: Result, scenarioId: string | null): ResultListing {
   const { kind, createdAt, scenario } = result
@@ -61,11 +61,9 @@ export async function saveResult(
     if (!(await itemIds(project, 'policies')).includes(listing.trainedId)) {
       const { scenarioName, digest, createdAt } = listing
       const about: TrainedListing = { scenarioId, scenarioName, digest, createdAt, policy, steps: training.steps }
-      await writeListed(join(project, itemFile('policies', listing.trainedId)), about, trained)
+      await writeInFolder(join(project, itemFile('policies', listing.trainedId)), listedText(about, trained))
     }
   }
   const time = result.createdAt.slice(0, 19).replace('T', ' ').replaceAll(':', '')
-  const id = unusedName(`${time} ${result.kind}`, await itemIds(project, 'results'))
-  await writeListed(join(project, itemFile('results', id)), listing, result)
-  return id
+  return addItem(project, 'results', `${time} ${result.kind}`, listedText(listing, result))
 }

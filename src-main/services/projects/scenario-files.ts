@@ -4,9 +4,10 @@ import { ProblemError } from '../../contract/problem'
 import type { ScenarioEntry } from '../../contract/project'
 import { type Scenario } from '../../contract/scenario'
 import { parseScenario } from '../../domain/formats'
-import { parseJson, readBytes } from '../files'
-import { itemFile, itemIds, writeInFolder } from './folder'
-import { digestOf, safeName, scenarioDigest, unusedName } from './names'
+import { parseJson, readBytes, writeWhole } from '../files'
+import { addItem, itemFile } from './folder'
+import { withLock } from './lock'
+import { digestOf, safeName, scenarioDigest } from './names'
 
 /** Indented for a text editor, with each list of numbers on one line. */
 export function scenarioText(scenario: Scenario): string {
@@ -31,28 +32,25 @@ export async function readScenarioEntry(project: string, id: string): Promise<Sc
   return entryOf(id, scenarioFrom(bytes, file, id), bytes)
 }
 
-async function write(project: string, id: string, scenario: Scenario): Promise<ScenarioEntry> {
-  const text = scenarioText(scenario)
-  await writeInFolder(join(project, itemFile('scenarios', id)), text)
-  return entryOf(id, scenario, text)
-}
-
 export async function addScenario(project: string, scenario: Scenario): Promise<ScenarioEntry> {
-  const id = unusedName(safeName(scenario.name, 'Scenario'), await itemIds(project, 'scenarios'))
-  return write(project, id, scenario)
+  const text = scenarioText(scenario)
+  return entryOf(await addItem(project, 'scenarios', safeName(scenario.name, 'Scenario'), text), scenario, text)
 }
 
 /** Refuses with a conflict when the file is no longer at `revision`. */
-export async function saveScenario(
+export function saveScenario(
   project: string,
   { id, scenario, revision }: Omit<ScenarioEntry, 'digest'>,
 ): Promise<ScenarioEntry> {
   const file = itemFile('scenarios', id)
-  const path = join(project, file)
-  const present = existsSync(path)
-  if (!present || digestOf(await readBytes(path)) !== revision) {
-    const message = `${file} was ${present ? 'changed' : 'removed'} outside this window.`
-    throw new ProblemError({ kind: 'conflict', message })
-  }
-  return write(project, id, scenario)
+  const [path, text] = [join(project, file), scenarioText(scenario)]
+  return withLock(project, async () => {
+    const present = existsSync(path)
+    if (!present || digestOf(await readBytes(path)) !== revision) {
+      const message = `${file} was ${present ? 'changed' : 'removed'} outside this window.`
+      throw new ProblemError({ kind: 'conflict', message })
+    }
+    await writeWhole(path, text)
+    return entryOf(id, scenario, text)
+  })
 }

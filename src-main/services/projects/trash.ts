@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { rename, rm } from 'node:fs/promises'
+import { rm } from 'node:fs/promises'
 import { basename, dirname, extname, join } from 'node:path'
-import { fileError } from '../files'
+import { fileError, move } from '../files'
 import { makeFolder, namesIn } from './folder'
+import { withLock } from './lock'
 import { unusedName } from './names'
 
 export const TRASH = '.shelfwise-trash'
@@ -28,18 +29,19 @@ export async function moveToTrash(from: string): Promise<Trashed> {
   await emptyOld(trash).catch(() => undefined)
   const to = join(trash, `${Date.now()}-${randomUUID().slice(0, 8)}`, basename(from))
   await makeFolder(dirname(to))
-  await rename(from, to).catch((error) => Promise.reject(fileError('write', from, error)))
+  await move(from, to).catch((error) => Promise.reject(fileError('write', from, error)))
   return { from, to }
 }
 
 /** Puts it back, under a new name if its own has been taken since. Gives its path. */
-export async function restore({ from, to }: Trashed): Promise<string> {
-  let path = from
-  if (existsSync(from)) {
-    const extension = extname(from) === '.json' ? '.json' : ''
-    const taken = (await namesIn(dirname(from))).map((name) => basename(name, extension))
-    path = join(dirname(from), unusedName(basename(from, extension), taken) + extension)
-  }
-  await rename(to, path).catch((error) => Promise.reject(fileError('write', path, error)))
-  return path
+export function restore({ from, to }: Trashed): Promise<string> {
+  const folder = dirname(from)
+  const extension = extname(from) === '.json' ? '.json' : ''
+  // An item's name is given out under the lock of its project, and a project's under that of its library.
+  return withLock(extension ? dirname(folder) : folder, async () => {
+    const taken = existsSync(from) ? (await namesIn(folder)).map((name) => basename(name, extension)) : []
+    const path = join(folder, unusedName(basename(from, extension), taken) + extension)
+    await move(to, path).catch((error) => Promise.reject(fileError('write', path, error)))
+    return path
+  })
 }

@@ -58,6 +58,7 @@ describe('saving', () => {
 
       const after = await readProject(folder)
       expect(after.faults).toEqual([])
+      expect(readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.tmp'))).toEqual([])
       expect([versionOf(confirmed), versionOf(confirmed + 1)]).toContainEqual(after.scenarios[0].scenario)
       expect(after.runOptions.Small.seed).toBeGreaterThanOrEqual(confirmed - 1)
     }
