@@ -18,6 +18,8 @@ export const resultHeaderSchema = z.object({
   warnings: z.array(z.string()),
   /** Those of the warnings that came from reading the input, kept apart so that a rerun can carry them. */
   notes: z.array(z.string()).optional(),
+  /** Whether the uncertainty of demand was learned from a history. Results of release 1 lack it: theirs was assumed. */
+  uncertainty: z.enum(['learned', 'assumed', 'mixed']).optional(),
 })
 export type ResultHeader = z.infer<typeof resultHeaderSchema>
 
@@ -117,13 +119,15 @@ export type Step = z.infer<typeof stepSchema>
 
 const orderNowSchema = z.object({ batches: z.number(), quantity: z.number(), steps: z.array(stepSchema) })
 
-/** The fate of a lot of `opening.stock`, in that order. Oldest-first issue makes it the same for every policy. */
+/** The fate of a lot of `opening.stock`, in that order. It is that under the recommended policy. */
 const lotOutlookSchema = z.object({
   lot: z.string().optional(),
   quantity: z.number(),
   periodsLeft: z.number().nullable(),
   expectedExpired: z.number(),
   expiryChance: z.number(),
+  /** Where the product ends: units still there after the last period, which nothing is left to sell. */
+  expectedLeftOver: z.number().optional(),
 })
 export type LotOutlook = z.infer<typeof lotOutlookSchema>
 
@@ -135,6 +139,20 @@ export const policySummarySchema = policyLookSchema.extend({
   fillRate: z.number(),
   /** Present when the scenario has `minFillRate`. */
   meetsFloor: z.boolean().optional(),
+  /** It misses `minFillRate` by less than the simulation's own error, and is ranked as meeting it. */
+  borderline: z.boolean().optional(),
+  /** Present when demand is lost before any order can arrive: the figures on each side of that period. */
+  split: z
+    .object({
+      /** Counted from 0. */
+      firstArrival: z.number(),
+      /** The same under every policy. `cost` is that of holding, lost sales and expiry. */
+      before: z.object({ cost: z.number(), demand: z.number(), lost: z.number() }),
+      after: z.object({ cost: z.number(), demand: z.number(), lost: z.number() }),
+      /** The early loss puts `minFillRate` out of reach, so it is held against the later periods, and met there or not. */
+      meetsFloorAfter: z.boolean().optional(),
+    })
+    .optional(),
   risk: riskSchema,
   /** `optimal` only: its exact expected cost. */
   expectedCost: z.number().optional(),
@@ -168,7 +186,12 @@ const savingSchema = z.object({
 export type Saving = z.infer<typeof savingSchema>
 
 export const verdictSchema = z.object({
+  /** The first of the ranking. With `noGrounds` it is no recommendation. */
   policy: z.string(),
+  /** No order can arrive within the forecast's periods, so their figures cannot tell the policies apart. */
+  noGrounds: z.boolean().optional(),
+  /** The best of the simple rules that were tuned, where one ran. */
+  bestRule: z.string().optional(),
   /** Over every other policy that ran, in ranked order. */
   savings: z.array(savingSchema),
   /** With English number formats; the window and reports give the same words in their own locale. */
@@ -206,6 +229,8 @@ export const ledgerSchema = z.object({
       cost: z.number(),
     }),
   ),
+  /** The opening stock and orders at the unit cost. The total is this, plus the periods' costs, less the salvage. */
+  openingCost: z.number().optional(),
   salvage: z.number(),
   total: z.number(),
 })
@@ -215,6 +240,8 @@ export type Ledger = z.infer<typeof ledgerSchema>
 export const pathSchema = z.strictObject({
   demand: z.array(z.number().min(0)).min(1),
   yield: z.array(z.number().min(0).max(1)).optional(),
+  /** How many periods late whatever is due in each period comes. */
+  late: z.array(z.number().int().min(0)).optional(),
 })
 export type GivenPath = z.infer<typeof pathSchema>
 

@@ -44,6 +44,8 @@ export const stressSchema = z.strictObject({
   declineShift: z.number().int().optional(),
   /** The first delivery due in or after this period (1 is the first) never arrives. */
   lostDelivery: periodNumber.optional(),
+  /** The first delivery due in or after period `from` comes `periods` late. */
+  lateDelivery: z.strictObject({ from: periodNumber, periods: periodNumber }).optional(),
   /** Nothing due in these periods arrives, then or later. */
   supplyStop: z.strictObject({ from: periodNumber, periods: periodNumber }).optional(),
   maxYieldLoss: z.number().min(0).max(1).optional(),
@@ -51,16 +53,16 @@ export const stressSchema = z.strictObject({
 export type Stress = z.infer<typeof stressSchema>
 
 const stressOutcomeSchema = policySummarySchema.pick({ policy: true, cost: true, fillRate: true, risk: true }).extend({
-  /** Cost above the cheapest policy under the same stress. */
+  /** Cost above the cheapest policy under the same stress, of those that meet the fill-rate target as forecast. */
   regret: z.number(),
 })
 
 const stressTestSchema = resultHeaderSchema.extend({
   kind: z.literal('stress'),
-  policies: z.array(policyLookSchema.extend({ worstRegret: z.number(), meanRegret: z.number() })),
+  policies: z.array(policyLookSchema.extend({ worstRegret: z.number(), meanRegret: z.number(), meetsFloor: z.boolean().optional() })),
   /** The first is the world as forecast. */
   cases: z.array(z.object({ stress: stressSchema, policies: z.array(stressOutcomeSchema) })),
-  /** The policy whose worst regret is smallest. */
+  /** The policy whose worst regret is smallest, of those that meet the fill-rate target as forecast. */
   leastRegret: z.string(),
 })
 export type StressTest = z.infer<typeof stressTestSchema>

@@ -61,3 +61,6 @@ export type RunOptions = z.infer<typeof runOptionsSchema>
 
 /** The policies that stand for today's practice. */
 export const BASELINES = ['bms', 'plan']
+
+/** The simple rules, with their one setting tuned: what a saving has to be shown against too. */
+export const TUNED_RULES = ['safety', 'cover', 'out']

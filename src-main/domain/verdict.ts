@@ -1,5 +1,7 @@
 import type { Comparison, PolicyResult, PolicySummary, Saving, Verdict } from '../contract/comparison'
-import { BASELINES, type PolicyLook } from '../contract/policy'
+import { BASELINES, TUNED_RULES, type PolicyLook } from '../contract/policy'
+import type { Scenario } from '../contract/scenario'
+import { firstArrival } from './opening'
 import { pairedDifference, ratio } from './statistics'
 
 export interface Contender {
@@ -10,15 +12,32 @@ export interface Contender {
 /** The verdict before presentation/verdict.ts puts it into words. */
 export type Judgement = Omit<Verdict, 'sentence'>
 
+/** Whether the fill-rate target counts against a policy: not a miss within chance, or one that no order could prevent. */
+export function missesTarget({ meetsFloor, borderline, split }: PolicySummary): boolean {
+  return meetsFloor === false && !borderline && !split?.meetsFloorAfter
+}
+
+/** Whether the loss before the first arrival outweighs what orders can change, and is 1% of demand or spoils the target. */
+export function isSwamped({ split }: PolicySummary): boolean {
+  if (!split) return false
+  const { before, after, meetsFloorAfter } = split
+  return meetsFloorAfter !== undefined || (before.lost > after.lost && before.lost > 0.01 * (before.demand + after.demand))
+}
+
 function byMerit({ result: a }: Contender, { result: b }: Contender): number {
-  const [aMisses, bMisses] = [a.meetsFloor === false, b.meetsFloor === false]
+  const [aMisses, bMisses] = [missesTarget(a), missesTarget(b)]
   if (aMisses !== bMisses) return aMisses ? 1 : -1
   // Among those that miss the floor, fill rates that print alike count as equal.
   const service = aMisses ? Math.round(b.fillRate * 1000) - Math.round(a.fillRate * 1000) : 0
   return service || a.cost.mean - b.cost.mean
 }
 
-export function judge(contenders: Contender[]): { ranking: string[]; verdict: Judgement } {
+export function judge({ supply, demand }: Scenario, contenders: Contender[]): { ranking: string[]; verdict: Judgement } {
+  if (supply.maxBatches === 0 || firstArrival(supply) >= demand.forecast.length) {
+    // The order of `lookahead`, which needs no ranking to be sound, is then the one to show.
+    const ranking = contenders.map(({ result }) => result.policy).sort((a, b) => Number(b === 'lookahead') - Number(a === 'lookahead'))
+    return { ranking, verdict: { policy: ranking[0], noGrounds: true, savings: [] } }
+  }
   const [best, ...others] = contenders.toSorted(byMerit)
   const savings = others.map(({ result, costs }): Saving => {
     const { mean, ci95 } = pairedDifference(costs, best.costs)
@@ -26,7 +45,9 @@ export function judge(contenders: Contender[]): { ranking: string[]; verdict: Ju
     return { over: result.policy, mean, ci95, share: ratio(mean, result.cost.mean), tooCloseToCall }
   })
   const { policy } = best.result
-  return { ranking: [policy, ...savings.map(({ over }) => over)], verdict: { policy, savings } }
+  const ranking = [policy, ...savings.map(({ over }) => over)]
+  const bestRule = ranking.find((id) => TUNED_RULES.includes(id))
+  return { ranking, verdict: { policy, ...(bestRule ? { bestRule } : {}), savings } }
 }
 
 export function labelOf(policies: PolicyLook[], id: string): string {
@@ -47,8 +68,8 @@ export function recommendedPolicy<Policy extends PolicyLook>({
   return policies.find(({ policy }) => policy === verdict.policy) ?? policies[0]
 }
 
-/** Over today's practice, or over the runner-up where that did not run. */
-export function statedSavings({ savings }: Judgement): Saving[] {
-  const stated = BASELINES.flatMap((id) => savings.filter(({ over }) => over === id))
+/** Over today's practice and the best tuned rule, or over the runner-up where none of them ran. */
+export function statedSavings({ savings, bestRule }: Judgement): Saving[] {
+  const stated = [...BASELINES, bestRule].flatMap((id) => savings.filter(({ over }) => over === id))
   return stated.length ? stated : savings.slice(0, 1)
 }

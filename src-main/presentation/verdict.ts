@@ -1,7 +1,9 @@
 import type { Comparison, PolicyResult, PolicySummary, Saving } from '../contract/comparison'
 import type { Scenario } from '../contract/scenario'
-import { countOf, formatExact, formatMoney, formatPercent, formatPeriod, formatShare, unitsOf } from '../domain/format'
-import { labelOf, recommendedPolicy, statedSavings, type Judgement } from '../domain/verdict'
+import { countOf, formatExact, formatMoney, formatNumber, formatPercent, formatPeriod, formatShare, unitsOf } from '../domain/format'
+import { firstArrival } from '../domain/opening'
+import { ratio } from '../domain/statistics'
+import { isSwamped, labelOf, missesTarget, recommendedPolicy, statedSavings, type Judgement } from '../domain/verdict'
 
 /** A result in words: one sentence, and what a careful reader adds to it. */
 export interface Finding {
@@ -20,46 +22,91 @@ function listed(items: string[]): string {
   return new Intl.ListFormat('en-GB').format(items)
 }
 
-/** The one wording of a verdict: for the window, the command line, reports and the JSON. */
-export function comparisonFinding(
-  result: { scenario: Scenario; policies: PolicySummary[]; verdict: Judgement },
-  locale: string,
-): Finding {
-  const { scenario, policies, verdict } = result
-  const best = recommendedPolicy(result)
+type Judged = { scenario: Scenario; policies: PolicySummary[]; verdict: Judgement }
+
+function withoutGrounds({ scenario, policies, verdict }: Judged, locale: string): Finding {
+  const { demand, supply } = scenario
+  const span = (count: number): string => countOf(count, demand.period, locale)
+  const { fillRate, label } = recommendedPolicy({ policies, verdict })
+  const reason =
+    supply.maxBatches === 0
+      ? 'the largest order is 0, so nothing can be ordered'
+      : `the first order takes ${span(firstArrival(supply))}, so none can arrive within the forecast's ${span(demand.forecast.length)}`
+  const details = [`Stock and open orders alone serve ${formatPercent(fillRate, locale)} of the demand.`]
+  if (supply.maxBatches !== 0 && demand.afterwards === 'continues')
+    details.push(`The order shown is that of ${label}, for the demand that is taken to follow the forecast.`)
+  return { sentence: `No verdict: ${reason}.`, details }
+}
+
+/** What the best policy saves, and whether a simple rule does as well. */
+function outcomeOf({ scenario, policies, verdict }: Judged, locale: string): string {
+  const money = (value: number): string => formatMoney(value, locale, scenario.currency)
   const stated = statedSavings(verdict)
-  const clause = ({ over, mean, share, tooCloseToCall }: Saving): string => {
+  if (!stated.length) return `costs ${money(recommendedPolicy({ policies, verdict }).cost.mean)}`
+  const clauses = stated.map(({ over, mean, share, tooCloseToCall }: Saving, i): string => {
     const other = labelOf(policies, over)
     if (tooCloseToCall) return `is too close to call against ${other}`
-    const amount = `${formatMoney(Math.abs(mean), locale, scenario.currency)} (${formatPercent(Math.abs(share), locale)})`
-    return mean < 0 ? `costs ${amount} more than ${other}` : `saves ${amount} over ${other}`
-  }
-  const floor = `the fill-rate target of ${formatShare(scenario.minFillRate ?? 0, locale)}`
-  const outcome = stated.length
-    ? listed(stated.map(clause)).replace(/^(saves .*) and saves /, '$1 and ')
-    : `costs ${formatMoney(best.cost.mean, locale, scenario.currency)}`
-  const sentence =
-    best.meetsFloor === false
-      ? `No policy reaches ${floor}; ${best.label} comes closest, at ${formatPercent(best.fillRate, locale, 2)}, and ${outcome}.`
-      : stated.length
-        ? `Use ${best.label}: it ${outcome}.`
-        : `${best.label} is the only policy that ran; it ${outcome}.`
+    const amount = `${money(Math.abs(mean))} (${formatPercent(Math.abs(share), locale)})`
+    const goesOn = i > 0 && stated[i - 1].mean >= 0 && !stated[i - 1].tooCloseToCall
+    return mean < 0 ? `costs ${amount} more than ${other}` : `${goesOn ? '' : 'saves '}${amount} over ${other}`
+  })
+  const rule = policies.find(({ policy }) => policy === verdict.bestRule)
+  const willDo = rule && !missesTarget(rule) && stated.some(({ over, tooCloseToCall }) => over === rule.policy && tooCloseToCall)
+  return `${listed(clauses)}${willDo ? ', so that simple rule will do' : ''}`
+}
 
+function sentenceOf(result: Judged, target: string, locale: string): string {
+  const { scenario, policies } = result
+  const best = recommendedPolicy(result)
+  const outcome = outcomeOf(result, locale)
+  const closest = (fillRate: number): string => `${best.label} comes closest, at ${formatPercent(fillRate, locale, 2)}, and ${outcome}`
+  const missed = best.meetsFloor === false && !best.borderline
+  if (best.split && isSwamped(best)) {
+    const { before, after } = best.split
+    const share = formatPercent(ratio(before.lost, before.demand + after.demand), locale)
+    const loss = `${formatNumber(before.lost, locale)} ${unitsOf(scenario)} (${share} of demand) are lost before the first order can arrive, in ${formatPeriod(scenario, best.split.firstArrival, locale)}`
+    const served = 1 - ratio(after.lost, after.demand)
+    const later = missesTarget(best) ? closest(served) : `${best.label} does best: it serves ${formatPercent(served, locale, 2)}, and ${outcome}`
+    return `${missed ? `No policy reaches ${target}:` : 'Whatever is ordered,'} about ${loss}. From then on, ${later}.`
+  }
+  if (missed) return `No policy reaches ${target}; ${closest(best.fillRate)}.`
+  return policies.length > 1 ? `Use ${best.label}: it ${outcome}.` : `${best.label} is the only policy that ran; it ${outcome}.`
+}
+
+/** The one wording of a verdict: for the window, the command line, reports and the JSON. */
+export function comparisonFinding(result: Judged, locale: string): Finding {
+  const { scenario, policies, verdict } = result
+  if (verdict.noGrounds) return withoutGrounds(result, locale)
+  const best = recommendedPolicy(result)
+  const stated = statedSavings(verdict)
+  const target = `the fill-rate target of ${formatShare(scenario.minFillRate ?? 0, locale)}`
   const details: string[] = []
+  if (best.split && isSwamped(best)) {
+    const [before, after] = [best.split.before, best.split.after].map(({ cost }) => formatMoney(cost, locale, scenario.currency))
+    details.push(`Of its cost, ${before} comes before any order can arrive, and ${after} is what orders can affect.`)
+  }
+  if (verdict.bestRule === best.policy && policies.some(({ policy }) => policy === 'lookahead'))
+    details.push(`${best.label} is a simple rule, and it will do.`)
+  else if (verdict.bestRule && verdict.bestRule !== best.policy)
+    details.push(`${labelOf(policies, verdict.bestRule)} is the best of the tuned simple rules.`)
   const close = verdict.savings.filter((saving) => saving.tooCloseToCall && !stated.includes(saving))
   if (close.length)
     details.push(`Against ${listed(close.map(({ over }) => labelOf(policies, over)))} it is too close to call.`)
-  const missing = policies.filter(({ meetsFloor }) => meetsFloor === false).map(({ label }) => label)
-  if (scenario.minFillRate != null && best.meetsFloor !== false) {
-    if (missing.length) details.push(`${listed(missing)} ${missing.length > 1 ? 'miss' : 'misses'} ${floor}.`)
-    else details.push(`Every policy reaches ${floor}.`)
+  if (scenario.minFillRate != null && !missesTarget(best)) {
+    const missing = policies.filter(missesTarget).map(({ label }) => label)
+    const borderline = policies.filter((policy) => policy.borderline)
+    const since = best.split?.meetsFloorAfter ? ' from then on' : ''
+    if (missing.length) details.push(`${listed(missing)} ${missing.length > 1 ? 'miss' : 'misses'} ${target}${since}.`)
+    else if (!borderline.length) details.push(`Every policy reaches ${target}${since}.`)
+    for (const { label, fillRate } of borderline)
+      details.push(`${label} is borderline: its ${formatPercent(fillRate, locale, 3)} misses ${target} by less than the simulation's own error.`)
   }
   if (best.gapToOptimal !== undefined && best.expectedCost === undefined) {
     const side = best.gapToOptimal < 0 ? 'below' : 'above'
     const gap = formatPercent(Math.abs(best.gapToOptimal), locale)
-    details.push(`On these episodes ${best.label} costs ${gap} ${side} the exact optimum.`)
+    details.push(`In these simulated futures ${best.label} costs ${gap} ${side} the exact optimum.`)
   }
-  return { sentence, details }
+  return { sentence: sentenceOf(result, target, locale), details }
 }
 
 /** The first period in which the policy orders in at least half of the episodes. */

@@ -1,4 +1,5 @@
-import { fittingBatches, unreachableDemand } from '../../src-main/domain/advice'
+import { fittingBatches } from '../../src-main/domain/advice'
+import { unreachableDemand } from '../../src-main/domain/opening'
 import { demandSd, type Scenario } from '../../src-main/contract/scenario'
 
 export interface Remedy {

@@ -44,7 +44,7 @@ describeInBrowser('a comparison in the window', () => {
     await choose(page, 'Set the floor from a point', /^99\.\d+% for/)
     await button(page, 'Compare with it').click()
     await page
-      .getByText(/the fill-rate floor of 99\./)
+      .getByText(/the fill-rate target of 99\./)
       .first()
       .waitFor()
     const { scenarios } = await callHost(page, 'project.read')

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { POLICIES } from '../../src-main/engine/policies/registry'
+import { POLICIES, policyNamed } from '../../src-main/engine/policies/registry'
+import { compileModel } from '../../src-main/engine/model/model'
 import { drawEpisodes } from '../../src-main/engine/simulation/episodes'
 import { writeLedger } from '../../src-main/engine/simulation/ledger'
 import { compare } from '../../src-main/services/comparison/compare'
@@ -15,6 +16,11 @@ const TIGHT = {
   supply: { leadTime: 2, shelfLife: 3, batchSize: 3, maxBatches: 3, maxYieldLoss: 0.2 },
   'costs.byBatches': [0, 4, 6],
   opening: { stock: [{ quantity: 5, periodsLeft: 2 }], orders: [{ quantity: 4, arrivesIn: 4 }] },
+}
+const RULED = {
+  demand: { forecast: Array(14).fill(5), distribution: 'poisson', lasting: { share: 0.3 }, afterwards: 'continues' },
+  supply: { leadTime: 1, shelfLife: 5, batchSize: 3, minBatches: 2, maxBatches: 5, orderEvery: 2, nextOrderIn: 1, lateBy: [0.6, 0.2, 0, 0.2] },
+  opening: { stock: [{ quantity: 9, periodsLeft: 8 }], orders: [{ quantity: 4, arrivesIn: 1, periodsLeft: 2 }] },
 }
 const EDGES = {
   'no lead time': { 'supply.leadTime': 0 },
@@ -59,6 +65,24 @@ describe.each(IDS)('%s', (id) => {
           .periods.slice(0, t + 1)
           .map(({ ordered }) => ordered),
       ).toEqual(orders.slice(0, t + 1))
+    }
+  })
+
+  test('obeys the minimum and the interval, and never sees when a late delivery will come', async () => {
+    const rulesAlone = { ...TIGHT, supply: { ...RULED.supply, shelfLife: 3, lateBy: [1] } }
+    const job = [RULED, rulesAlone].map((set) => setup(set, QUICK)).find(({ scenario }) => !policyNamed(id).refusal?.(compileModel(scenario)))
+    const { model, decide } = await ready(id, job)
+    const source = drawEpisodes(model, 1, 'evaluation')
+    for (let i = 0; i < 40; i++) {
+      const episode = { late: new Float64Array(model.periods), ...source(i) }
+      const ordersWith = (late) => writeLedger(model, decide, { ...episode, late }).periods.map(({ ordered }) => ordered)
+      const orders = ordersWith(episode.late)
+      orders.forEach((ordered, t) => expect(t % 2 ? [0, 6, 9, 12, 15] : [0]).toContain(ordered))
+      // All that has not come by period t comes later still.
+      const t = i % 10
+      const later = episode.late.map((late, due) => (due + late > t ? late + 2 : late))
+      expect(ordersWith(later).slice(0, t + 1)).toEqual(orders.slice(0, t + 1))
+      expect(Math.max(...orders)).toBeGreaterThan(0)
     }
   })
 

@@ -2,52 +2,98 @@
 import * as fc from 'fast-check'
 import { setup } from '../support/engine'
 
-/** Stock as a list of lots with their remaining lives. `orderAt(t)` gives batches. */
-export function simulateByAge(scenario, { demand, yields }, orderAt) {
+/** Stock and open orders as lists of lots with their dates. `orderAt(t)` gives batches. */
+export function simulateByAge(scenario, { demand, yields, late = undefined }, orderAt) {
   const { supply, costs, opening, warmup } = scenario
-  const life = supply.shelfLife ?? Infinity
-  const horizon = scenario.demand.forecast.length
+  const { leadTime, orderEvery = 1, nextOrderIn = 0, minBatches = 1, minRemainingLife = 0 } = supply
+  const life = (supply.shelfLife ?? Infinity) - minRemainingLife
+  const horizon = scenario.demand.afterwards === 'continues' ? Infinity : scenario.demand.forecast.length
   const whole = scenario.demand.wholeUnits
-  let lots = opening.stock.map((lot) => ({ units: lot.quantity, life: Math.min(lot.periodsLeft ?? life, life) }))
-  const due = Array(horizon + 20).fill(0)
-  for (const order of opening.orders) due[order.arrivesIn] += order.quantity
   const sum = (list) => list.reduce((total, lot) => total + lot.units, 0)
+  let lots = opening.stock.map((lot) => ({ units: lot.quantity, last: (lot.periodsLeft ?? life) - 1 }))
+  let open = []
+  const expect = (units, due, own = null) => {
+    const same = open.find((order) => order.due === due && order.own === own)
+    if (same) same.units += units
+    else open.push({ units, due, own })
+  }
+  for (const { quantity, arrivesIn, periodsLeft } of opening.orders)
+    if (arrivesIn < horizon) expect(quantity, arrivesIn, periodsLeft ?? null)
 
   return Array.from(demand, (wanted, t) => {
     let arrived = 0
-    const arrive = (quantity) => {
-      const units = whole ? Math.floor(quantity * yields[t] + 0.5) : quantity * yields[t]
-      arrived += units
-      lots.push({ units, life })
+    const arrive = () => {
+      const comes = ({ due }) => due <= t && due + (late?.[due] ?? 0) === t
+      for (const { units: face, due, own } of open.filter(comes)) {
+        const units = whole ? Math.floor(face * yields[t] + 0.5) : face * yields[t]
+        arrived += units
+        lots.push({ units, last: own ? due + own - 1 : t + life - 1 })
+      }
+      open = open.filter((order) => !comes(order))
     }
-    arrive(due[t])
-    const position = sum(lots) + due.slice(t + 1, Math.min(horizon, t + supply.leadTime + 1)).reduce((a, b) => a + b, 0)
-    const batches = t + supply.leadTime < horizon ? orderAt(t) : 0
+    const saleable = () => lots.filter(({ last }) => last >= t)
+    arrive()
+    const position = sum(saleable()) + sum(open.filter(({ due }) => due < t + leadTime + orderEvery))
+    const mayOrder = t + leadTime < horizon && t >= nextOrderIn && (t - nextOrderIn) % orderEvery === 0
+    const asked = mayOrder ? orderAt(t) : 0
+    const batches = asked && Math.min(supply.maxBatches ?? Infinity, Math.max(minBatches, asked))
     const ordered = batches * supply.batchSize
-    if (supply.leadTime === 0) arrive(ordered)
-    else due[t + supply.leadTime] += ordered
+    if (ordered) expect(ordered, t + leadTime)
+    arrive()
 
-    const stocked = sum(lots)
+    const stocked = sum(saleable())
     let lost = wanted
-    for (const lot of lots.sort((a, b) => (a.life === b.life ? 0 : a.life - b.life))) {
+    for (const lot of saleable().sort((a, b) => (a.last === b.last ? 0 : a.last - b.last))) {
       const taken = Math.min(lot.units, lost)
       lot.units -= taken
       lost -= taken
     }
     const held = sum(lots)
-    const expired = sum(lots.filter((lot) => lot.life === 1))
-    lots = lots.filter((lot) => lot.life > 1).map((lot) => ({ ...lot, life: lot.life - 1 }))
+    const expired = sum(lots.filter(({ last }) => last <= t))
+    lots = lots.filter(({ last }) => last > t)
     const stockCost = t < warmup ? 0 : costs.holding * held + costs.lostSale * lost + costs.expiry * expired
     const cost = costs.byBatches[Math.min(batches, costs.byBatches.length - 1)] + costs.unit * ordered + stockCost
-    return { position, stocked, arrived, ordered, sold: wanted - lost, lost, expired, closing: sum(lots), cost }
+    const flows = { arrived, ordered, sold: wanted - lost, lost, expired, closing: sum(lots) }
+    return { ...flows, position: mayOrder ? position : undefined, stocked, onOrder: sum(open), cost }
   })
+}
+
+/** What the opening position costs, less what the closing one earns back. */
+export function settlement({ demand, opening, costs }, rows) {
+  const continues = demand.afterwards === 'continues'
+  const orders = opening.orders.filter(({ arrivesIn }) => continues || arrivesIn < demand.forecast.length)
+  const bought = [...opening.stock, ...orders].reduce((total, { quantity }) => total + quantity, 0)
+  return costs.unit * (bought - rows.at(-1).closing - (continues ? rows.at(-1).onOrder : 0))
 }
 
 const tenths = (max) => fc.integer({ min: 0, max: 10 * max }).map((value) => value / 10)
 const small = (min, max) => fc.integer({ min, max })
 
-/** Random scenarios with orders to place. `fixed` overrides fields by path. */
-export function randomCases(fixed = {}) {
+/** Own expiries, late and overtaking deliveries, order rules, lasting errors and a product that goes on. */
+export const REAL_SUPPLY = {
+  'demand.afterwards': fc.constantFrom('ends', 'continues'),
+  'demand.lasting': fc.constantFrom(null, { share: 0.4, decay: 0.9 }),
+  'supply.lateBy': fc.constantFrom([1], [0.7, 0.3], [0.4, 0.1, 0, 0.5]),
+  'supply.minBatches': small(1, 4),
+  'supply.maxBatches': fc.option(small(4, 9)),
+  'supply.orderEvery': small(1, 3),
+  'supply.nextOrderIn': small(0, 2),
+  'opening.stock': fc.array(fc.record({ quantity: small(0, 90), periodsLeft: fc.option(small(1, 14)) }), { maxLength: 3 }),
+  'opening.orders': fc.array(
+    fc.record({ quantity: small(0, 60), arrivesIn: small(0, 4), periodsLeft: fc.option(small(1, 12)) }),
+    { maxLength: 4 },
+  ),
+}
+
+/** Random scenarios with orders to place: of the paper's model, unless `more` draws further fields. `fixed` sets some. */
+export function randomCases(fixed = {}, more = {}) {
+  const withinLife = (set) => ({
+    ...set,
+    'opening.stock': set['opening.stock'].map(({ quantity, periodsLeft }) => ({
+      quantity,
+      periodsLeft: periodsLeft && Math.min(periodsLeft, more['opening.stock'] ? Infinity : (set['supply.shelfLife'] ?? Infinity)),
+    })),
+  })
   const fields = fc.record({
     'demand.forecast': fc.array(tenths(30), { minLength: 4, maxLength: 24 }),
     'demand.wholeUnits': fc.boolean(),
@@ -70,9 +116,10 @@ export function randomCases(fixed = {}) {
     }),
     'opening.orders': fc.array(fc.record({ quantity: small(0, 60), arrivesIn: small(0, 9) }), { maxLength: 3 }),
     warmup: small(0, 3),
+    ...more,
   })
   return fc.record({
-    scenario: fields.map((set) => setup(JSON.parse(JSON.stringify({ ...set, ...fixed }))).scenario),
+    scenario: fields.map((set) => setup(JSON.parse(JSON.stringify(withinLife({ ...set, ...fixed })))).scenario),
     orders: fc.array(small(0, 12), { minLength: 24, maxLength: 24 }),
     seed: small(0, 1000),
   })

@@ -8,7 +8,7 @@ import { estimate } from '../../src-main/domain/statistics'
 import { TimelineRecorder } from '../../src-main/engine/simulation/timeline'
 import { judge } from '../../src-main/domain/verdict'
 import { setup } from '../support/engine'
-import { holds, randomCases, simulateByAge } from './plain-model'
+import { holds, randomCases, REAL_SUPPLY, settlement, simulateByAge } from './plain-model'
 
 const total = (rows, figure) => rows.reduce((sum, row, t) => sum + figure(row, t), 0)
 
@@ -16,13 +16,17 @@ function play({ scenario, orders, seed }) {
   const model = compileModel(scenario)
   const episode = drawEpisodes(model, seed, 'evaluation')(0)
   const positions = []
-  const ledger = writeLedger(model, (state) => (positions.push(state.position), orders[state.period]), episode)
+  const ledger = writeLedger(model, (state) => ((positions[state.period] = state.position), orders[state.period]), episode)
   return { ...ledger, positions, episode, model }
 }
 
 describe('on random scenarios', () => {
-  test('the engine equals a simulator with age buckets, period by period', async () => {
-    await holds(randomCases(), 400, (each) => {
+  test.each([
+    ["the paper's model", {}],
+    ['own expiries, late deliveries and order rules', REAL_SUPPLY],
+    ['order rules alone', { 'supply.orderEvery': REAL_SUPPLY['supply.orderEvery'], 'supply.minBatches': REAL_SUPPLY['supply.minBatches'] }],
+  ])('with %s, the engine equals a plain ledger of dated lots, period by period', async (_, more) => {
+    await holds(randomCases({}, more), 400, (each) => {
       const { periods, positions, episode, total: cost } = play(each)
       const plain = simulateByAge(each.scenario, episode, (t) => each.orders[t])
       periods.forEach((period, t) => {
@@ -30,12 +34,12 @@ describe('on random scenarios', () => {
           expect(period[key], `${key} in ${t}`).toBeCloseTo(plain[t][key], 5)
       })
       positions.forEach((position, t) => expect(position).toBeCloseTo(plain[t].position, 7))
-      expect(cost).toBeCloseTo(total(plain, (row) => row.cost) - each.scenario.costs.unit * plain.at(-1).closing, 4)
+      expect(cost).toBeCloseTo(total(plain, (row) => row.cost) + settlement(each.scenario, plain), 4)
     })
   })
 
   test('units are conserved', async () => {
-    await holds(randomCases(), 200, (each) => {
+    await holds(randomCases({}, REAL_SUPPLY), 200, (each) => {
       for (const { opening, arrived, sold, expired, closing, lost, demand } of play(each).periods) {
         expect(opening + arrived).toBeCloseTo(sold + expired + closing, 7)
         expect(sold + lost).toBeCloseTo(demand, 6)
@@ -124,7 +128,7 @@ describe('the verdict', () => {
   }
 
   test('pairs the episodes, so a small steady saving is certain despite a wide spread', () => {
-    const { verdict } = judge([
+    const { verdict } = judge(setup().scenario, [
       contender('bms', [101, 501, 901]),
       contender('out', [100, 500, 900]),
       contender('plan', [90, 560, 880]),
@@ -137,7 +141,7 @@ describe('the verdict', () => {
   })
 
   test('puts a policy that meets the floor before a cheaper one that does not', () => {
-    const { ranking } = judge([
+    const { ranking } = judge(setup().scenario, [
       contender('out', [1, 1], { meetsFloor: false }),
       contender('pil', [5, 5], { meetsFloor: true }),
     ])

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { unreachableDemand } from '../../src-main/domain/advice'
+import { unreachableDemand } from '../../src-main/domain/opening'
 import { demandSd, scenarioSchema } from '../../src-main/contract/scenario'
 import { numberWriting } from '../../src-renderer/controls/locale-number'
 import { fillColumn, setErrorByPeriod, setErrorKind } from '../../src-renderer/scenario/changes'

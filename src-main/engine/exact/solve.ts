@@ -1,4 +1,4 @@
-import type { State } from '../model/inventory'
+import type { State } from '../model/state'
 import { orderingCost, type Model } from '../model/model'
 import { batchesWithin, boxSize, expiryOf, pipelineSize, type Lot, type Stage } from './space'
 import { arrivalIndex, countUp, deliveryOutcomes, DemandStep } from './transitions'

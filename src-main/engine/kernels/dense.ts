@@ -42,6 +42,7 @@ type Scratch = 'hidden' | 'turned' | 'turnedGradient' | 'errors' | 'marks' | 'ze
 
 /** Both networks on a batch, and their gradients. `inputs` and `rows` are multiples of 4. */
 export class DenseBatch {
+  readonly scope: { readonly open: boolean }
   /** `outputs` and `outputGradient` run by network and row. */
   readonly arrays: Record<Shared | Scratch, Float32Array>
   private readonly at: Record<Shared | Scratch, number>
@@ -52,11 +53,12 @@ export class DenseBatch {
     readonly rows: number,
   ) {
     const weights = 2 * networkSize(inputs)
-    const { memory, arrays, at } = allocate({
+    const { memory, arrays, at, scope } = allocate({
       ...{ weights, features: rows * inputs, hidden: 4 * rows * HIDDEN, outputs: 2 * rows * OUTPUTS },
       ...{ outputGradient: 2 * rows * OUTPUTS, gradient: weights, turnedGradient: OUTPUTS * HIDDEN },
       ...{ turned: 2 * HIDDEN * HIDDEN, errors: 2 * CHUNK * HIDDEN, marks: 2 * CHUNK, zeros: HIDDEN },
     })
+    this.scope = scope
     this.arrays = arrays
     this.at = at
     this.kernels = instantiate(binary, memory)

@@ -1,5 +1,5 @@
 import { buildAhead, extraCover } from '../model/cover'
-import { uncertaintyOver, type Model } from '../model/model'
+import { freshShare, uncertaintyOver, type Model } from '../model/model'
 import { normalDensity, normalLoss } from '../model/normal'
 
 /** Deviations above the demand to cover at which the grid ends: past the 4.75 of a one-in-a-million stock-out. */
@@ -75,6 +75,14 @@ function lostSales(model: Model, arrival: number, stockSd: number, step: number)
   }
 }
 
+/** What a surprise in `period` adds to the demand from then through `last`, as a multiple of itself. */
+function carriedShare({ view: { memory }, horizon }: Model, period: number, last: number): number {
+  if (!memory || memory.units[period] === 0) return 0
+  let later = 0
+  for (let t = Math.min(last, horizon - 1); t > period; t--) later = memory.decay * (memory.units[t] + later)
+  return (memory.share * later) / memory.units[period]
+}
+
 function newsOf(model: Model, period: number, arrival: number): Float64Array {
   const demand = model.demand[period]
   const values = NEWS_SCORES.map((z) => demand.at(z))
@@ -82,7 +90,8 @@ function newsOf(model: Model, period: number, arrival: number): Float64Array {
   // A uniform share has a deviation of its range over √12.
   const yieldSd = (model.forecast[arrival] * model.maxYieldLoss) / Math.sqrt(12)
   const forYield = Math.hypot(model.sd[period], yieldSd) - model.sd[period]
-  return values.map((value, k) => mean - value - forYield * NEWS_SCORES[k])
+  const reach = freshShare(model, period) * (1 + carriedShare(model, period, arrival + 1))
+  return values.map((value, k) => (mean - value) * reach - forYield * NEWS_SCORES[k])
 }
 
 /** Solves E(centre + news)⁺ = leftover. The left side is convex, so Newton's steps from above reach it. */
@@ -103,6 +112,7 @@ function centreFor(leftover: number, news: Float64Array): number {
 
 function ordersUpTo(model: Model, top: number, step: number): number[] {
   const delivered = model.batchSize * model.meanYield
+  const { least } = model.orders
   const most = Math.min(model.orders.most, Math.ceil(top / delivered))
   const stride = Math.max(1, Math.round(step / delivered))
   const { byBatches } = model.costs
@@ -110,11 +120,11 @@ function ordersUpTo(model: Model, top: number, step: number): number[] {
     n + 1 < byBatches.length && byBatches[n + 1] !== cost ? [n, n + 1] : [],
   )
   const even = Array.from({ length: Math.floor(most / stride) }, (_, i) => (i + 1) * stride)
-  return [...new Set([1, ...tierEnds, ...even, most])].filter((n) => n >= 1 && n <= most).sort((a, b) => a - b)
+  return [...new Set([least, ...tierEnds, ...even, most])].filter((n) => n >= least && n <= most).sort((a, b) => a - b)
 }
 
 export function buildStages(model: Model): Stage[] {
-  const { horizon, leadTime, shelfLife } = model
+  const { horizon, leadTime, shelfLife, orders } = model
   const cover = extraCover(model, WIDEST_CYCLE)
   const ahead = buildAhead(model, BUILD_MARGIN)
   // Errors in stock that has expired by the time of arrival no longer matter.
@@ -124,12 +134,12 @@ export function buildStages(model: Model): Stage[] {
     const demand = model.demand[arrival]
     const spread = uncertaintyOver(model, arrival - memory, memory + 1)
     // The period of arrival, those that the order may also serve, and one more for stock that is left over.
-    const span = Math.min(shelfLife, cover[arrival] + 2)
+    const span = Math.min(shelfLife, Math.max(cover[arrival], orders.every - 1) + 2)
     const top =
       model.forecastOver(arrival, span) +
       ahead[arrival] +
       TOP_DEVIATIONS * uncertaintyOver(model, arrival - memory, memory + span) +
-      model.batchSize
+      orders.least * model.batchSize
     const step = model.wholeUnits ? Math.ceil(top / GRID) : top / GRID
     const stockSd = Math.sqrt(Math.max(0, spread ** 2 - model.sd[arrival] ** 2))
     const lost = overGrid(step, lostSales(model, arrival, stockSd, step))
@@ -145,7 +155,7 @@ export function buildStages(model: Model): Stage[] {
       ),
       news,
       centres: overGrid(step, (leftover) => centreFor(leftover, news)),
-      orders: ordersUpTo(model, top, step),
+      orders: orders.isOpen(arrival - leadTime) ? ordersUpTo(model, top, step) : [],
     }
   }
   return stages

@@ -20,7 +20,7 @@ export function extraCover(model: Model, factor: number): Int32Array {
 
 /** For each period, the stock to carry out of it because later demand, plus `margin` σ, is more than the cap delivers. */
 export function buildAhead(model: Model, margin: number): Float64Array {
-  const capacity = model.orders.most * model.batchSize * model.meanYield
+  const capacity = (model.orders.most * model.batchSize * model.meanYield) / model.orders.every
   const stock = new Float64Array(model.horizon)
   for (let t = model.horizon - 2; t >= 0; t--) {
     const wanted = stock[t + 1] + model.forecast[t + 1] + margin * model.sd[t + 1] - capacity

@@ -1,8 +1,8 @@
 import gammainc from '@stdlib/math-base-special-gammainc'
-import gammaln from '@stdlib/math-base-special-gammaln'
 import gammaQuantile from '@stdlib/stats-base-dists-gamma-quantile'
 import { demandSd, type Demand } from '../../contract/scenario'
 import { normalCdf, normalLoss } from './normal'
+import { unitStudent } from './student'
 
 /** The chances of `first`, `first` + 1, … units. */
 export interface Masses {
@@ -16,6 +16,8 @@ export interface Distribution {
   mean: number
   /** The demand at the quantile where a standard normal is z; this carries autocorrelation to every distribution. */
   at(z: number): number
+  /** As `at`, when the level of demand is `level` times the forecast's. Left out, that scales the demand. */
+  atLevel?(z: number, level: number): number
   /** E(D − stock)⁺. */
   loss(stock: number): number
   /** Present for whole units, unless there are too many values to list. */
@@ -29,6 +31,9 @@ interface Continuous extends Distribution {
 /** Standard normal scores beyond which a tail (1e-10) is left out. */
 export const FAR = 6.4
 const MOST_MASSES = 4096
+const USUAL_TAILS = 5
+/** Above this mean, a count at another level is the scaled count, rounded. */
+const MOST_COUNTED = 60
 
 function normal(centre: number, sd: number): Continuous {
   return {
@@ -36,6 +41,17 @@ function normal(centre: number, sd: number): Continuous {
     at: (z) => Math.max(0, centre + sd * z),
     loss: (stock) => normalLoss(Math.max(0, stock) - centre, sd) + Math.max(0, -stock),
     cdf: (x) => (sd === 0 ? Number(x > centre) : normalCdf((x - centre) / sd)),
+  }
+}
+
+function student(centre: number, sd: number, freedom: number): Continuous {
+  const unit = unitStudent(freedom)
+  const loss = (stock: number): number => sd * unit.loss((Math.max(0, stock) - centre) / sd) + Math.max(0, -stock)
+  return {
+    mean: loss(0),
+    at: (z) => Math.max(0, centre + sd * unit.at(z)),
+    loss,
+    cdf: (x) => 1 - unit.above((x - centre) / sd),
   }
 }
 
@@ -107,12 +123,25 @@ function listed(first: number, weights: Float64Array): Distribution {
 
 function rounded(base: Continuous): Distribution {
   const at = (z: number): number => Math.floor(base.at(z) + 0.5)
+  const atLevel = (z: number, level: number): number => Math.floor(level * base.at(z) + 0.5)
   const first = at(-FAR)
   const count = at(FAR) - first + 1
-  if (count > MOST_MASSES) return { mean: base.mean, at, loss: base.loss }
+  if (count > MOST_MASSES) return { mean: base.mean, at, atLevel, loss: base.loss }
   const below = (i: number): number => (i === 0 ? 0 : i === count ? 1 : base.cdf(first + i - 0.5))
   const weights = Float64Array.from({ length: count }, (_, i) => Math.max(0, below(i + 1) - below(i)))
-  return { ...listed(first, weights), at }
+  return { ...listed(first, weights), at, atLevel }
+}
+
+/** The count at score z, by adding up chances from zero. The variance is 1 + `excess` times the mean. */
+function countAt(z: number, mean: number, excess: number): number {
+  const poisson = excess < 1e-6
+  let chance = poisson ? Math.exp(-mean) : (1 + excess) ** (-mean / excess)
+  let count = 0
+  for (let left = normalCdf(Math.min(z, FAR)) - chance; left > 0 && (chance > 1e-16 || count < mean); left -= chance) {
+    chance *= (poisson ? mean : (mean + count * excess) / (1 + excess)) / (count + 1)
+    count++
+  }
+  return count
 }
 
 /** Poisson, or negative binomial where the variance is above the mean. Null when there are too many values to list. */
@@ -123,12 +152,17 @@ function counted(mean: number, variance: number): Distribution | null {
   const count = Math.ceil(mean + reach + 12 + 25 * excess) - first
   // Small counts with a long tail have no good continuous stand-in, so they are listed further.
   if (count > (mean < 100 ? 64 : 1) * MOST_MASSES) return null
-  const logWeight = (k: number): number =>
-    (excess < 1e-6 ? k * Math.log(mean) : gammaln(k + mean / excess) + k * Math.log(excess / (1 + excess))) -
-    gammaln(k + 1)
-  const reference = logWeight(Math.floor(mean))
-  const weights = Float64Array.from({ length: count }, (_, i) => Math.exp(logWeight(first + i) - reference))
-  return listed(first, weights)
+  // Each weight follows from its neighbour, starting at the mean so that none overflows.
+  const growth = (k: number): number => (excess < 1e-6 ? mean : (mean + k * excess) / (1 + excess)) / (k + 1)
+  const weights = new Float64Array(count)
+  const middle = Math.floor(mean) - first
+  weights[middle] = 1
+  for (let i = middle + 1; i < count; i++) weights[i] = weights[i - 1] * growth(first + i - 1)
+  for (let i = middle - 1; i >= 0; i--) weights[i] = weights[i + 1] / growth(first + i)
+  const distribution = listed(first, weights)
+  const atLevel = (z: number, level: number): number =>
+    level * mean > MOST_COUNTED ? Math.round(level * distribution.at(z)) : countAt(z, level * mean, excess)
+  return { ...distribution, atLevel }
 }
 
 export function hasWholeUnits({ wholeUnits, distribution }: Demand): boolean {
@@ -144,11 +178,11 @@ export function demandDistributions(demand: Demand): Distribution[] {
 
   function make(mean: number, sd: number): Distribution {
     const kind = demand.distribution
-    if (kind !== 'normal' && mean === 0) sd = 0
+    if (kind !== 'normal' && kind !== 'student' && mean === 0) sd = 0
     const exact = sd > 0 && (kind === 'poisson' || kind === 'negativeBinomial') ? counted(mean, sd * sd) : null
     if (exact) return exact
     // Counts too wide to list are drawn from the gamma with the same mean and σ.
-    const base = kind === 'normal' || sd === 0 ? normal(mean, sd) : gamma(mean, sd, quantiles)
+    const base = kind === 'normal' || sd === 0 ? normal(mean, sd) : kind === 'student' ? student(mean, sd, demand.tails ?? USUAL_TAILS) : gamma(mean, sd, quantiles)
     return whole ? rounded(base) : base
   }
 

@@ -1,29 +1,18 @@
+import { sum } from '../../domain/statistics'
 import { usable, type Model } from './model'
-
-/** All that a policy may see: the present, and no draw that is still to come. */
-export interface State {
-  readonly period: number
-  readonly onHand: number
-  /** Stock on hand plus orders due within the lead time, at face value. */
-  readonly position: number
-  /** Face value of what is due in each later period. */
-  readonly due: ArrayLike<number>
-  /** Last period in which the youngest stock, on hand or due within the lead time, can be sold. */
-  readonly latestExpiry: number
-  /** Stock on hand that expires by the end of `period`. */
-  expiringBy(period: number): number
-}
+import type { Lot, Stock } from './state'
 
 /**
  * The stock of one episode, as two running totals: A, all usable arrivals, and C, all that was sold or expired.
  * Oldest-first issue makes a period C ← max(min(C + D, A), A of m − 1 periods ago), whatever the shelf life.
- * `transition` gives the order of events.
+ * It serves where deliveries are on time and expire in the order in which they came; `DatedStock` serves elsewhere.
  */
-export class Inventory implements State {
+export class Inventory implements Stock {
   period = 0
+  drift = 0
   latestExpiry = 0
   readonly due: Float64Array
-  /** The present period's flows. */
+  delivered = 0
   arrived = 0
   sold = 0
   expired = 0
@@ -33,10 +22,14 @@ export class Inventory implements State {
   private dueInAll = 0
   private deliveredInAll = 0
   private readonly expiredBy: Float64Array
+  /** The position counts what is due up to this many periods ahead. */
+  private readonly reach: number
+  private readonly lot: Lot = { quantity: 0, due: -1, expiry: 0, dated: false }
 
   constructor(private readonly model: Model) {
     this.due = new Float64Array(model.horizon)
     this.expiredBy = model.openingExpiredBy.slice()
+    this.reach = model.leadTime + model.orders.every - 1
     this.reset()
   }
 
@@ -45,10 +38,10 @@ export class Inventory implements State {
     this.due.set(model.openingDue)
     this.expiredBy.set(model.openingExpiredBy)
     this.received = model.openingStock
-    this.period = this.gone = this.dueInAll = this.deliveredInAll = 0
+    this.period = this.drift = this.gone = this.dueInAll = this.deliveredInAll = 0
     const allExpired = model.openingExpiredBy.indexOf(model.openingStock)
     this.latestExpiry = allExpired < 0 ? Infinity : allExpired
-    for (let t = 0; t < model.leadTime; t++) this.expect(t, model.openingDue[t] ?? 0)
+    for (let t = 0; t < this.reach; t++) this.expect(t, model.openingDue[t] ?? 0)
   }
 
   get onHand(): number {
@@ -59,15 +52,47 @@ export class Inventory implements State {
     return this.onHand + this.dueInAll - this.deliveredInAll
   }
 
+  get fellDue(): number {
+    return this.delivered
+  }
+
+  get onOrder(): number {
+    return sum(this.due.subarray(this.period))
+  }
+
+  eachLot(until: number, visit: (lot: Lot) => void): void {
+    const { lot, period, onHand, expiredBy } = this
+    const { shelfLife, horizon } = this.model
+    const last = shelfLife < Infinity ? period + shelfLife - 1 : this.model.lastOpeningExpiry
+    let older = 0
+    lot.due = -1
+    for (let t = period; t <= last && older < onHand; t++) {
+      const within = t === last && shelfLife < Infinity ? onHand : Math.max(0, expiredBy[t] - this.gone)
+      lot.quantity = within - older
+      lot.expiry = t
+      if (within > older) visit(lot)
+      older = Math.max(older, within)
+    }
+    lot.quantity = onHand - older
+    lot.expiry = Infinity
+    if (onHand > older) visit(lot)
+    for (let t = period + 1; t < Math.min(until, horizon); t++) {
+      lot.quantity = this.due[t]
+      lot.due = t
+      lot.expiry = t + shelfLife - 1
+      if (lot.quantity > 0) visit(lot)
+    }
+  }
+
   expiringBy(period: number): number {
     if (period >= this.period + this.model.shelfLife - 1) return this.onHand
     return Math.max(0, this.expiredBy[Math.min(period, this.expiredBy.length - 1)] - this.gone)
   }
 
   receive(usableShare: number): void {
-    const reach = this.period + this.model.leadTime
+    const reach = this.period + this.reach
     if (reach < this.model.horizon) this.expect(reach, this.due[reach])
-    this.arrived = 0
+    this.arrived = this.delivered = 0
     this.deliver(this.due[this.period], usableShare)
   }
 
@@ -89,12 +114,13 @@ export class Inventory implements State {
   private expect(arrival: number, quantity: number): void {
     if (quantity <= 0) return
     this.dueInAll += quantity
-    this.latestExpiry = arrival + this.model.shelfLife - 1
+    this.latestExpiry = Math.max(this.latestExpiry, arrival + this.model.shelfLife - 1)
   }
 
   private deliver(quantity: number, usableShare: number): void {
     const good = usable(this.model, quantity, usableShare)
     this.deliveredInAll += quantity
+    this.delivered += quantity
     this.arrived += good
     this.received += good
     const expiry = this.period + this.model.shelfLife - 1

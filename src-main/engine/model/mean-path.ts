@@ -1,8 +1,19 @@
-import type { State } from './inventory'
+import type { Lot, State } from './state'
 import type { Model } from './model'
 
-/** `transition` over the lead time ahead, if demand equals the forecast and every delivery is whole. */
-export class MeanPath {
+/** `transition` until the next order could arrive, if demand equals the forecast and deliveries are whole and on time. */
+export interface ExpectedPath {
+  /** Stock in period t + L, with the orders due before the next order could arrive. */
+  readonly stock: number
+  /** What expires on the way. */
+  readonly expiring: number
+  project(state: State): this
+  /** The part of `stock` that can be sold for at most `periods` periods. */
+  stockWithin(state: State, periods: number): number
+}
+
+/** For stock that is two running totals, with an order in every period. */
+export class MeanPath implements ExpectedPath {
   /** Stock in period t + L, with the orders already due then. */
   stock = 0
   /** What expires on the way: the largest excess of expiring stock over the forecast until then. */
@@ -34,7 +45,6 @@ export class MeanPath {
     return this
   }
 
-  /** The part of `stock` that can be sold for at most `periods` periods. */
   stockWithin(state: State, periods: number): number {
     return Math.max(0, this.expiredBy(state, this.model.leadTime + periods - 1) - this.gone)
   }
@@ -43,4 +53,55 @@ export class MeanPath {
     const arrival = ahead - this.model.shelfLife + 1
     return arrival < 0 ? state.expiringBy(state.period + ahead) : this.received[Math.min(arrival, this.model.leadTime)]
   }
+}
+
+/** Lot by lot, in order of expiry: each takes the demand that the earlier ones left in its periods. */
+class DatedMeanPath implements ExpectedPath {
+  stock = 0
+  expiring = 0
+  private period = 0
+  private readonly unserved: Float64Array
+  /** Of the lots that make up `stock`. */
+  private readonly lives: number[] = []
+  private readonly quantities: number[] = []
+
+  constructor(private readonly model: Model) {
+    this.unserved = new Float64Array(model.leadTime + model.orders.every - 1)
+  }
+
+  project(state: State): this {
+    const { unserved } = this
+    for (let k = 0; k < unserved.length; k++) unserved[k] = this.model.view.at(state, k)
+    this.period = state.period
+    this.stock = this.expiring = this.lives.length = this.quantities.length = 0
+    state.eachLot(state.period + unserved.length + 1, this.issue)
+    return this
+  }
+
+  stockWithin(_: State, periods: number): number {
+    return this.quantities.reduce((total, units, i) => total + (this.lives[i] <= periods ? units : 0), 0)
+  }
+
+  private readonly issue = ({ quantity, due, expiry, dated }: Lot): void => {
+    const { unserved, period } = this
+    const { leadTime } = this.model
+    const first = due < 0 ? 0 : Math.max(1, due - period)
+    const last = expiry - period + (due < 0 || dated ? 0 : first + period - due)
+    let [left, onArrival] = [quantity, quantity]
+    for (let k = first; k <= last && k < unserved.length && left > 0; k++) {
+      const taken = Math.min(left, unserved[k])
+      unserved[k] -= taken
+      left -= taken
+      if (k < leadTime) onArrival = left
+    }
+    if (last < unserved.length) this.expiring += left
+    if (last < leadTime || last < first) return
+    this.stock += onArrival
+    this.lives.push(last - leadTime + 1)
+    this.quantities.push(onArrival)
+  }
+}
+
+export function expectedPath(model: Model): ExpectedPath {
+  return model.dated || model.orders.every > 1 ? new DatedMeanPath(model) : new MeanPath(model)
 }

@@ -1,17 +1,25 @@
 import { demandSd, type Scenario } from '../../contract/scenario'
+import { continued, planningHorizon } from '../../domain/continuation'
+import { saleableLife } from '../../domain/opening'
 import { demandDistributions, hasWholeUnits, type Distribution } from './distributions'
-import { ForecastView } from './forecast-view'
+import { ForecastView, memoryOf, type Memory } from './forecast-view'
+import { latenessOf, type Lateness } from './lateness'
 import { OrderRules } from './order-rules'
 
 /** A scenario in the form that the simulation reads. Periods count from 0. */
 export interface Model {
   readonly scenario: Scenario
-  /** T */
+  /** T: the periods that policies plan over. */
   readonly horizon: number
+  /** The forecast's own periods, which figures cover. Fewer than the horizon's where the product goes on. */
+  readonly periods: number
   /** L */
   readonly leadTime: number
-  /** m; infinite when nothing expires. */
+  /** m, net of the life that a unit must have left when sold; infinite when nothing expires. */
   readonly shelfLife: number
+  readonly lateness: Lateness
+  /** Lots have to be followed one by one. */
+  readonly dated: boolean
   /** Q */
   readonly batchSize: number
   readonly orders: OrderRules
@@ -28,6 +36,7 @@ export interface Model {
   readonly openingStock: number
   /** Opening stock that expires by the end of each period; it runs one shelf life past the horizon. */
   readonly openingExpiredBy: Float64Array
+  readonly lastOpeningExpiry: number
   /** Opening orders due in each period. */
   readonly openingDue: Float64Array
   /** Sum of the forecast, and of σ², over `count` periods from `from`, as far as the horizon goes. */
@@ -42,31 +51,48 @@ function windowSums(values: ArrayLike<number>): (from: number, count: number) =>
   return (from, count) => before(from + count) - before(from)
 }
 
-/** Periods for which an opening lot can be sold. None outlasts a fresh delivery, so the oldest stock expires first. */
-export function lotLife(scenario: Scenario, periodsLeft: number | null): number {
-  return Math.min(periodsLeft ?? Infinity, scenario.supply.shelfLife ?? Infinity)
+/** Whether deliveries can be late, or stock can expire in another order than that in which it came. */
+function needsDates({ opening }: Scenario, shelfLife: number, lateness: Lateness): boolean {
+  return (
+    lateness.most > 0 ||
+    opening.stock.some(({ periodsLeft }) => (periodsLeft ?? shelfLife) > shelfLife) ||
+    opening.orders.some(({ periodsLeft }) => (periodsLeft ?? shelfLife) !== shelfLife)
+  )
 }
 
 export function compileModel(scenario: Scenario): Model {
-  const { demand, supply, opening } = scenario
-  const horizon = demand.forecast.length
+  const { supply, opening } = scenario
+  const horizon = planningHorizon(scenario)
+  const demand = continued(scenario.demand, horizon)
+  const shelfLife = saleableLife(supply)
+  const lateness = latenessOf(supply.lateBy)
   const sd = Float64Array.from(demandSd(demand))
   const dated = horizon + (supply.shelfLife ?? 0)
   const openingExpiredBy = new Float64Array(dated)
   const openingDue = new Float64Array(horizon)
   let undated = 0
+  let lastOpeningExpiry = -1
   for (const { quantity, periodsLeft } of opening.stock) {
-    const life = lotLife(scenario, periodsLeft)
-    if (life <= dated) openingExpiredBy[life - 1] += quantity
-    else undated += quantity
+    const life = periodsLeft ?? shelfLife
+    if (life <= dated) {
+      openingExpiredBy[life - 1] += quantity
+      lastOpeningExpiry = Math.max(lastOpeningExpiry, life - 1)
+    } else undated += quantity
   }
   for (let t = 1; t < dated; t++) openingExpiredBy[t] += openingExpiredBy[t - 1]
   for (const { quantity, arrivesIn } of opening.orders) if (arrivesIn < horizon) openingDue[arrivesIn] += quantity
+  const forecast = Float64Array.from(demand.forecast)
+  const forecastOver = windowSums(forecast)
+  const distributions = demandDistributions(demand)
+  const means = forecast.map((_, t) => distributions[t].mean)
   return {
     scenario,
     horizon,
+    periods: scenario.demand.forecast.length,
     leadTime: supply.leadTime,
-    shelfLife: supply.shelfLife ?? Infinity,
+    shelfLife,
+    lateness,
+    dated: needsDates(scenario, shelfLife, lateness),
     batchSize: supply.batchSize,
     orders: new OrderRules(supply, horizon),
     maxYieldLoss: supply.maxYieldLoss,
@@ -74,16 +100,27 @@ export function compileModel(scenario: Scenario): Model {
     wholeUnits: hasWholeUnits(demand),
     warmup: scenario.warmup,
     costs: scenario.costs,
-    forecast: Float64Array.from(demand.forecast),
-    view: new ForecastView(Float64Array.from(demand.forecast), windowSums(demand.forecast)),
+    forecast,
+    view: new ForecastView(forecast, forecastOver, means, memoryOf(demand, means, sd)),
     sd,
-    demand: demandDistributions(demand),
+    demand: distributions,
     openingStock: openingExpiredBy[dated - 1] + undated,
     openingExpiredBy,
+    lastOpeningExpiry,
     openingDue,
-    forecastOver: windowSums(demand.forecast),
+    forecastOver,
     varianceOver: windowSums(sd.map((value) => value * value)),
   }
+}
+
+/** The model for a policy that does not revise the forecast, as none that was trained in release 1 does. */
+export function withoutRevisions(model: Model): Model {
+  return { ...model, view: new ForecastView(model.forecast, model.forecastOver, model.view.means, null) }
+}
+
+/** Whether the paper's faster projections hold: no memory, no dates, and an order in every period. */
+export function isPlain({ view, dated, orders }: Model): boolean {
+  return !view.memory && !dated && orders.every === 1
 }
 
 /** K(n); the last entry serves all larger orders. */
@@ -110,15 +147,36 @@ export function netCosts({ costs }: Model): { holding: number; lostSale: number;
   }
 }
 
+/** σ of a period's surprise as a share of σ of its demand. Under an autocorrelation, the past has told part of it. */
+export function freshShare({ view: { memory } }: Model, period: number): number {
+  return memory && !memory.proportional && period > 0 ? Math.sqrt(1 - memory.decay ** 2) : 1
+}
+
+/** Variance of demand from `from` to `to` − 1, given the demand before. Each surprise also moves all later periods. */
+function revisedVariance(model: Model, { share, decay, units }: Memory, from: number, to: number): number {
+  let [variance, later] = [0, 0]
+  for (let t = to - 1; t >= from; t--) {
+    const carried = units[t] > 0 ? (share * later) / units[t] : 0
+    variance += (model.sd[t] * freshShare(model, t) * (1 + carried)) ** 2
+    later = decay * (units[t] + later)
+  }
+  return variance
+}
+
 /** σ of the surprise in supply less demand over `count` periods from `from`, when deliveries follow the forecast. */
 export function uncertaintyOver(model: Model, from: number, count: number): number {
-  const periods = Math.min(from + count, model.horizon) - Math.max(0, from)
+  const [first, end] = [Math.max(0, from), Math.min(from + count, model.horizon)]
+  const periods = end - first
   if (periods <= 0) return 0
   const rho = model.scenario.demand.autocorrelation
   // Variance of a sum of AR(1) terms, as a multiple of that of independent ones.
   const persistence = (1 + rho) / (1 - rho) - (2 * rho * (1 - rho ** periods)) / (periods * (1 - rho) ** 2)
-  const yieldVariance = (model.forecastOver(from, count) * model.maxYieldLoss) ** 2 / (12 * periods)
-  return Math.sqrt(Math.max(0, model.varianceOver(from, count) * persistence) + yieldVariance)
+  const { memory } = model.view
+  const ofDemand = memory ? revisedVariance(model, memory, first, end) : model.varianceOver(from, count) * persistence
+  // A uniform share has a variance of its range squared over 12.
+  const ofYield = (model.forecastOver(from, count) * model.maxYieldLoss) ** 2 / (12 * periods)
+  const ofLateness = model.lateness.variance * model.forecast[end - 1] ** 2
+  return Math.sqrt(Math.max(0, ofDemand) + ofYield + ofLateness)
 }
 
 /** The net cost of a lost sale as a policy starts to weigh it. To reach a floor it must be above 0, whatever the costs. */

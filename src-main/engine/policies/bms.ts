@@ -1,8 +1,8 @@
-import type { Settings } from '../../contract/policy'
-import type { State } from '../model/inventory'
-import { MeanPath } from '../model/mean-path'
+import type { SettingInfo, Settings } from '../../contract/policy'
+import type { State } from '../model/state'
+import { expectedPath } from '../model/mean-path'
 import type { Model } from '../model/model'
-import { units, type Policy, type PolicyDefinition } from './policy'
+import { coveredLabel, protectedPeriods, units, type Policy, type PolicyDefinition } from './policy'
 
 /** The 99% point of the normal distribution. */
 const SAFETY_FACTOR = 2.326
@@ -11,24 +11,37 @@ const SAFETY_FACTOR = 2.326
 export function plannersRule(model: Model, settings: Settings = {}): Policy {
   const k1 = Number(settings.k1 ?? SAFETY_FACTOR)
   const k2 = settings.k2 === undefined ? undefined : Number(settings.k2)
-  const path = new MeanPath(model)
-  const covered = (state: State): number => model.view.over(state, 0, model.leadTime + 1)
-  const forError = (state: State): number => k1 * Math.sqrt(model.varianceOver(state.period, model.leadTime + 1))
+  const path = expectedPath(model)
+  const { view, lateness } = model
+  const span = protectedPeriods(model)
+  const covered = (state: State): number => view.over(state, 0, span)
+  const perPeriod = (state: State): number => (lateness.most ? view.at(state, span - 1) : 0)
+  // A late delivery adds its mean to the lead time, and its variance to that of demand.
+  const forError = (state: State): number =>
+    k1 * Math.sqrt(model.varianceOver(state.period, span) * view.spread(state) ** 2 + lateness.variance * perPeriod(state) ** 2)
+  const forLateness = (state: State): number => lateness.mean * perPeriod(state)
   const forYield = (state: State): number => k2 ?? (covered(state) * model.maxYieldLoss) / 2
   const wanted = (state: State): number =>
-    covered(state) + forError(state) + forYield(state) + path.project(state).expiring - state.position
+    covered(state) + forError(state) + forLateness(state) + forYield(state) + path.project(state).expiring - state.position
   return {
     parameters: k2 === undefined ? { k1 } : { k1, k2 },
     decide: (state) => model.orders.batchesFor(wanted(state)),
     explain: (state) => [
-      units('Forecast from now through the period of arrival', covered(state)),
+      units(coveredLabel(model), covered(state)),
       units('Plus safety stock for forecast error', forError(state)),
+      ...(lateness.most ? [units('Plus demand during the usual delay', forLateness(state))] : []),
       units('Plus safety stock for yield loss', forYield(state)),
       units('Plus stock expected to expire before arrival', path.project(state).expiring),
       units('Less stock on hand and on order', state.position),
       units('Wanted', Math.max(0, wanted(state))),
     ],
   }
+}
+
+export const YIELD_ALLOWANCE: SettingInfo = {
+  key: 'k2',
+  label: 'Yield allowance',
+  help: 'Units added for yield loss. Left empty, the mean loss on the forecast covered.',
 }
 
 export const bms: PolicyDefinition = {
@@ -43,11 +56,7 @@ export const bms: PolicyDefinition = {
       label: 'Safety factor',
       help: `Standard deviations of forecast error to cover. Left empty, ${SAFETY_FACTOR} (99%).`,
     },
-    {
-      key: 'k2',
-      label: 'Yield allowance',
-      help: 'Units added for yield loss. Left empty, the mean loss on the forecast covered.',
-    },
+    YIELD_ALLOWANCE,
   ],
   effort: () => 0,
   prepare: ({ model, settings }) => plannersRule(model, settings),

@@ -1,9 +1,10 @@
 import type { Step } from '../../contract/comparison'
 import type { SettingInfo } from '../../contract/policy'
-import { ArrivalOutlook } from '../projection/arrival'
+import { outlookFor } from '../projection/dated-outlook'
+import type { Outlook } from '../projection/outlook'
 import { Chooser } from '../lookahead/chooser'
 import { buildStages } from '../lookahead/stages'
-import type { State } from '../model/inventory'
+import type { State } from '../model/state'
 import { netCosts, shortagePrice } from '../model/model'
 import type { Decide } from '../model/transition'
 import { tune } from '../tuning/tune'
@@ -21,7 +22,7 @@ const SHORTAGE_WEIGHT: SettingInfo = {
 /** The weight is searched in doublings. */
 const DOUBLINGS = { lower: -0.75, upper: 0.75, unit: 2.5, resolution: 0.2 }
 
-function arithmetic(chooser: Chooser, outlook: ArrivalOutlook, state: State): Step[] {
+function arithmetic(chooser: Chooser, outlook: Outlook, state: State): Step[] {
   const batches = chooser.choose(state)
   const withoutOrder = chooser.costOf(state, 0)
   const none = { ...chooser.parts }
@@ -32,9 +33,9 @@ function arithmetic(chooser: Chooser, outlook: ArrivalOutlook, state: State): St
   const money = (label: string, value: number): Step => ({ label, value, unit: 'money' })
   return [
     units('Stock expected to be left when the order arrives', outlook.stock),
-    money(`Lost sales that ${order} prevents on arrival, weighted`, none.shortage - shortage),
+    money(`Worth of the sales that ${order} saves until the next can arrive`, none.shortage - shortage),
     money('Less placing the order', ordering - none.ordering),
-    money('Less holding it in the period of arrival', holding - none.holding),
+    money('Less holding it until then', holding - none.holding),
     money('Less expiry of its units', expiry),
     money('Plus what it saves in later periods', none.later - later),
     money(batches ? 'Gain over no order, the highest of any size' : 'Gain over no order', withoutOrder - withOrder),
@@ -52,7 +53,7 @@ export const lookahead: PolicyDefinition = {
   prepare(context) {
     const { model } = context
     const paths = Number(context.settings.paths ?? PATHS)
-    const outlook = new ArrivalOutlook(model, paths, context.seed)
+    const outlook = outlookFor(model, paths, context.seed)
     const stages = buildStages(model)
     const { holding, expiry } = netCosts(model)
     const scrap = model.costs.unit * (1 - model.meanYield)

@@ -1,8 +1,8 @@
-import type { State } from '../model/inventory'
+import type { State } from '../model/state'
 import type { Decide } from '../model/transition'
 import { searchBounds } from '../tuning/bounds'
 import { SAFETY_STOCK, tuneSafetyStock } from '../tuning/tune'
-import { units, type PolicyDefinition } from './policy'
+import { coveredLabel, protectedPeriods, units, type PolicyDefinition } from './policy'
 
 /** q = s + forecast of t..t+L − position. */
 export const out: PolicyDefinition = {
@@ -15,7 +15,7 @@ export const out: PolicyDefinition = {
   effort: () => 0.15,
   prepare(context) {
     const { model } = context
-    const covered = (state: State): number => model.view.over(state, 0, model.leadTime + 1)
+    const covered = (state: State): number => model.view.over(state, 0, protectedPeriods(model))
     const build =
       (safetyStock: number): Decide =>
       (state) =>
@@ -26,7 +26,7 @@ export const out: PolicyDefinition = {
       parameters: { safetyStock },
       decide: build(safetyStock),
       explain: (state) => [
-        units('Forecast from now through the period of arrival', covered(state)),
+        units(coveredLabel(model), covered(state)),
         units('Plus safety stock', safetyStock),
         units('Less stock on hand and on order', state.position),
         units('Wanted', Math.max(0, safetyStock + covered(state) - state.position)),

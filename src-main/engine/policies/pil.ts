@@ -1,7 +1,8 @@
+import { DatedOutlook } from '../projection/dated-outlook'
 import { MeanStock } from '../projection/mean-stock'
-import type { State } from '../model/inventory'
-import { MeanPath } from '../model/mean-path'
-import type { Model } from '../model/model'
+import type { State } from '../model/state'
+import { expectedPath } from '../model/mean-path'
+import { isPlain, type Model } from '../model/model'
 import type { Decide } from '../model/transition'
 import { searchBounds } from '../tuning/bounds'
 import { SAFETY_STOCK, tuneSafetyStock } from '../tuning/tune'
@@ -13,9 +14,16 @@ function expectedStock(model: Model, paths: number, seed: number): (state: State
   const certain =
     model.maxYieldLoss === 0 && model.demand.every(({ mean }, t) => model.sd[t] === 0 && mean === model.forecast[t])
   // Without chance one path in double precision is exact, where the kernel's rounding could add a batch.
-  if (certain || model.leadTime === 0) {
-    const path = new MeanPath(model)
+  if ((certain && !model.lateness.most) || model.leadTime === 0) {
+    const path = expectedPath(model)
     return (state) => path.project(state).stock
+  }
+  if (!isPlain(model)) {
+    const outlook = new DatedOutlook(model, paths, seed, 0)
+    return (state) => {
+      outlook.project(state)
+      return outlook.stock
+    }
   }
   const stock = new MeanStock(model, paths, seed)
   return (state) => stock.onArrival(state)
@@ -34,7 +42,7 @@ export const pil: PolicyDefinition = {
     const { model } = context
     const paths = Number(context.settings.paths ?? PATHS)
     const expected = expectedStock(model, paths, context.seed)
-    const needed = (state: State): number => model.view.at(state, model.leadTime)
+    const needed = (state: State): number => (model.orders.every > 1 ? model.view.over(state, model.leadTime, model.orders.every) : model.view.at(state, model.leadTime))
     const build =
       (safetyStock: number): Decide =>
       (state) =>
@@ -45,7 +53,7 @@ export const pil: PolicyDefinition = {
       parameters: { safetyStock, paths },
       decide: build(safetyStock),
       explain: (state) => [
-        units('Forecast for the period of arrival', needed(state)),
+        units(model.orders.every > 1 ? 'Forecast from arrival until the next order could arrive' : 'Forecast for the period of arrival', needed(state)),
         units('Plus safety stock', safetyStock),
         units('Less stock expected to be left by then', expected(state)),
         units('Wanted', Math.max(0, safetyStock + needed(state) - expected(state))),

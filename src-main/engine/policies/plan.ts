@@ -1,3 +1,4 @@
+import { sum } from '../../domain/statistics'
 import type { Model } from '../model/model'
 import { Simulator } from '../simulation/simulator'
 import { plannersRule } from './bms'
@@ -8,11 +9,11 @@ export function cautiousPlan(model: Model): number[] {
   const simulator = new Simulator(model)
   const yields = new Float64Array(model.horizon).fill(1 - model.maxYieldLoss)
   simulator.run(plannersRule(model).decide, { demand: model.forecast, yields })
-  return [...simulator.ordered]
+  return [...simulator.ordered.subarray(0, model.periods)]
 }
 
 function departures(model: Model, quantities: number[]): string[] {
-  const open = model.horizon - model.leadTime
+  const open = Math.min(model.periods, model.horizon - model.leadTime)
   const note = (what: string, applies: (quantity: number, t: number) => boolean): string[] => {
     const periods = quantities.flatMap((quantity, t) => (applies(quantity, t) ? [t + 1] : []))
     return periods.length
@@ -23,8 +24,9 @@ function departures(model: Model, quantities: number[]): string[] {
   }
   const excess = (quantity: number): number => model.orders.batchesFor(quantity) - quantity / model.batchSize
   return [
-    ...note('is rounded up to whole batches', (quantity, t) => t < open && excess(quantity) > 1e-4),
-    ...note('is cut to the cap', (quantity, t) => t < open && excess(quantity) < -1e-4),
+    ...note(model.orders.least > 1 ? 'is raised to whole batches and the minimum order' : 'is rounded up to whole batches', (quantity, t) => t < open && excess(quantity) > 1e-4),
+    ...note('is cut to the largest order', (quantity, t) => t < open && excess(quantity) < -1e-4),
+    ...note('falls where no order may be placed, and joins the order before it (or the first)', (quantity, t) => t < open && quantity > 0 && !model.orders.isOpen(t)),
     ...note('would arrive after the horizon, and is left out', (quantity, t) => t >= open && quantity > 0),
     ...(quantities.length < open ? [`The plan ends after period ${quantities.length}; nothing is ordered later.`] : []),
   ]
@@ -40,11 +42,14 @@ export const plan: PolicyDefinition = {
   effort: () => 0,
   prepare({ model }) {
     const quantities = model.scenario.plan ?? cautiousPlan(model)
+    const { first, every } = model.orders
+    const planned = (period: number): number =>
+      sum(quantities.slice(period === first ? 0 : period, Math.min(period + every, model.horizon - model.leadTime)))
     return {
       parameters: {},
       warnings: departures(model, quantities),
-      decide: ({ period }) => model.orders.batchesFor(quantities[period] ?? 0),
-      explain: ({ period }) => [units('Planned for this period', quantities[period] ?? 0)],
+      decide: ({ period }) => model.orders.batchesFor(planned(period)),
+      explain: ({ period }) => [units('Planned for this period', planned(period))],
     }
   },
 }

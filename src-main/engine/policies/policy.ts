@@ -1,7 +1,7 @@
 import type { LearningPoint, Step, Training, Trial, Tuning } from '../../contract/comparison'
 import { LIMITS } from '../../contract/limits'
 import type { PolicyInfo, SettingInfo, Settings, TrainedPolicy } from '../../contract/policy'
-import type { State } from '../model/inventory'
+import type { State } from '../model/state'
 import type { Model } from '../model/model'
 import type { Decide } from '../model/transition'
 
@@ -9,6 +9,8 @@ export interface PolicyContext {
   model: Model
   seed: number
   tuningEpisodes: number
+  /** Those that will be reported. */
+  episodes: number
   /** The user's fixed settings, already checked against the policy's list. */
   settings: Settings
   trained?: TrainedPolicy
@@ -53,4 +55,13 @@ export function units(label: string, value: number): Step {
 export function pathsSetting(fallback: number): SettingInfo {
   const help = `Sample futures behind each projection, rounded up to a multiple of 16. Left empty, ${fallback}.`
   return { key: 'paths', label: 'Sample paths', help, min: 1, max: LIMITS.paths, whole: true }
+}
+
+/** Periods from now until the next order could arrive: what the stock and today's order have to last. */
+export function protectedPeriods({ leadTime, orders }: Model): number {
+  return leadTime + orders.every
+}
+
+export function coveredLabel({ orders }: Model): string {
+  return `Forecast from now ${orders.every > 1 ? 'until the next order could arrive' : 'through the period of arrival'}`
 }

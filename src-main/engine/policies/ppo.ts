@@ -17,7 +17,7 @@ const BACKEND: SettingInfo = {
 const OFFSET: SettingInfo = {
   key: 'offset',
   label: 'Safety offset',
-  help: 'Raises every order by about so many standard deviations of demand. Left empty, 0, or what a fill-rate floor needs.',
+  help: 'Raises every order by about so many standard deviations of demand. Left empty, 0, or what a fill-rate target needs.',
 }
 
 async function trainActor(context: PolicyContext): Promise<{ actor: Actor; training: Training; warnings: string[] }> {
@@ -30,7 +30,7 @@ async function trainActor(context: PolicyContext): Promise<{ actor: Actor; train
       warnings: [],
     }
   const actor = new Actor(model, context.seed)
-  if (model.leadTime >= model.horizon || model.orders.most === 0) {
+  if (model.orders.openings === 0 || model.orders.most === 0) {
     return { actor, training: { steps: 0, epochs: 0, seconds: 0, ...untrained, reused: false }, warnings: [] }
   }
   // TensorFlow.js takes a while to load, so only a thread that trains loads it.
@@ -80,9 +80,9 @@ export const ppo: PolicyDefinition = {
       decide: build(offset),
       explain(state) {
         const quantity = actor.decide(state, offset) * model.batchSize
-        const demand = model.view.at(state, model.leadTime)
+        const demand = model.view.over(state, model.leadTime, model.orders.every)
         return [
-          units('Forecast for the period of arrival', demand),
+          units('Forecast from arrival until the next order could arrive', demand),
           units('Less stock expected to be left by then', outlook.stock),
           units('Plus the margin that the network chooses', quantity - demand + outlook.stock),
         ]

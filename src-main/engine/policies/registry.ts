@@ -4,6 +4,7 @@ import { inputError } from '../../contract/problem'
 import { SCENARIO_KEYS } from '../../contract/scenario'
 import { parseOrRefuse } from '../../domain/validation'
 import { bms } from './bms'
+import { cover } from './cover'
 import { lookahead } from './lookahead'
 import { optimal } from './optimal'
 import { out } from './out'
@@ -11,9 +12,10 @@ import { pil } from './pil'
 import { plan } from './plan'
 import type { PolicyDefinition } from './policy'
 import { ppo } from './ppo'
+import { safety } from './safety'
 
 /** A policy listed here appears in the window, the command line, experiments and reports. */
-export const POLICIES: PolicyDefinition[] = [out, pil, bms, plan, lookahead, ppo, optimal]
+export const POLICIES: PolicyDefinition[] = [out, pil, bms, plan, lookahead, ppo, safety, cover, optimal]
 
 export function policyCatalogue(): PolicyInfo[] {
   return POLICIES.map((definition) => policyInfoSchema.parse(definition))

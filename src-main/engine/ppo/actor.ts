@@ -1,5 +1,5 @@
 import { DenseRow } from '../kernels/dense'
-import type { State } from '../model/inventory'
+import type { State } from '../model/state'
 import type { Model } from '../model/model'
 import { ActionChances } from './action'
 import { Observer } from './observer'

@@ -1,7 +1,8 @@
-import { ArrivalOutlook } from '../projection/arrival'
+import { outlookFor } from '../projection/dated-outlook'
+import type { Outlook } from '../projection/outlook'
 import { buildAhead, extraCover } from '../model/cover'
-import type { State } from '../model/inventory'
-import { MeanPath } from '../model/mean-path'
+import type { State } from '../model/state'
+import { expectedPath, type ExpectedPath } from '../model/mean-path'
 import { netCosts, uncertaintyOver, type Model } from '../model/model'
 import { criticalScore } from '../tuning/bounds'
 import { MOST_ACTIONS, type ActionGrid } from './action'
@@ -34,7 +35,7 @@ function clipped(feature: number): number {
 }
 
 function viewPeriods(model: Model): PeriodView[] {
-  const { horizon, leadTime, shelfLife, forecast } = model
+  const { horizon, leadTime, shelfLife, forecast, orders } = model
   const peak = Math.max(...forecast) || 1
   const delivered = model.batchSize * model.meanYield
   const [cover, widestCover, ahead] = [extraCover(model, 1), extraCover(model, 4), buildAhead(model, 0.5)]
@@ -44,13 +45,13 @@ function viewPeriods(model: Model): PeriodView[] {
   const memory = Math.min(leadTime, shelfLife)
   const sized = Array.from({ length: Math.max(0, horizon - leadTime) }, (_, t) => {
     const arrival = t + leadTime
-    const spread = uncertaintyOver(model, arrival - memory, memory + 1)
-    const span = widestCover[arrival] + 1
+    const spread = uncertaintyOver(model, arrival - memory, memory + orders.every)
+    const span = widestCover[arrival] + orders.every
     const top =
       model.forecastOver(arrival, span) +
       ahead[arrival] +
       score * uncertaintyOver(model, arrival - memory, memory + span)
-    const most = Math.min(model.orders.most, Math.max(1, Math.ceil(top / delivered - 1e-9)))
+    const most = orders.nearest(Math.ceil(top / delivered - 1e-9))
     const stride = Math.max(1, Math.ceil(most / MOST_ACTIONS))
     const cycle = model.forecastOver(arrival + 1, cover[arrival])
     return {
@@ -86,20 +87,21 @@ function viewPeriods(model: Model): PeriodView[] {
  */
 export class Observer {
   readonly inputs: number
-  readonly outlook: ArrivalOutlook
+  readonly outlook: Outlook
   readonly grid: ActionGrid = { need: 0, scale: 1, actions: 1 }
   /** The most batches between two actions, in any period. */
   readonly coarsest: number
+  private level = 1
   private readonly periods: PeriodView[]
   private readonly ages: number[]
-  private readonly path: MeanPath
+  private readonly path: ExpectedPath
 
   constructor(
     private readonly model: Model,
     seed: number,
   ) {
-    this.outlook = new ArrivalOutlook(model, PATHS, seed)
-    this.path = new MeanPath(model)
+    this.outlook = outlookFor(model, PATHS, seed)
+    this.path = expectedPath(model)
     this.periods = viewPeriods(model)
     this.ages = Number.isFinite(model.shelfLife) ? classEnds(Math.max(1, model.shelfLife - 1), MOST_AGES) : [Infinity]
     this.inputs = 4 * Math.ceil((STOCK_FEATURES + this.ages.length + (this.periods[0]?.features.length ?? 0)) / 4)
@@ -109,11 +111,15 @@ export class Observer {
   /** Fills `features` and `grid`, and leaves `outlook` on this state. */
   observe(state: State, features: Float32Array): void {
     const { model, outlook, ages, path, grid } = this
-    const { scale, ahead, stride, most, features: fixed } = this.periods[state.period]
-    const demand = model.view.at(state, model.leadTime)
+    const { scale: plainScale, ahead, stride, most, features: fixed } = this.periods[state.period]
+    // Where errors last, all is seen and ordered in proportion to the level of demand.
+    this.level = model.view.spread(state)
+    const scale = plainScale * this.level
+    const { every } = model.orders
+    const demand = every > 1 ? model.view.over(state, model.leadTime, every) : model.view.at(state, model.leadTime)
     outlook.project(state)
     path.project(state)
-    const step = stride * model.batchSize * model.meanYield
+    const step = this.level * stride * model.batchSize * model.meanYield
     const need = demand + ahead - outlook.stock
     grid.need = need / step
     grid.scale = scale / step
@@ -129,8 +135,9 @@ export class Observer {
     for (let i = 0, at = STOCK_FEATURES + ages.length; i < fixed.length; i++) features[at + i] = fixed[i]
   }
 
+  /** Follows `observe`. */
   batches(period: number, action: number): number {
     const { stride, most } = this.periods[period]
-    return Math.min(most, action * stride)
+    return action > 0 ? this.model.orders.nearest(Math.round(this.level * Math.min(most, action * stride))) : 0
   }
 }

@@ -85,7 +85,7 @@ function longestCarry(model: Model): number {
 }
 
 export function recipeFor(model: Model, settings: Settings): Recipe {
-  const length = Math.max(1, model.horizon - model.leadTime)
+  const length = Math.max(1, model.orders.openings)
   const episodesPerIteration = Math.ceil(STEPS_PER_ITERATION / length)
   const recipe: Recipe = {
     steps: Math.max(STEPS, FEWEST_ITERATIONS * episodesPerIteration * length),

@@ -1,4 +1,4 @@
-import type { State } from '../model/inventory'
+import type { State } from '../model/state'
 import { netCosts, orderingCost, type Model } from '../model/model'
 import type { Random } from '../model/random'
 import type { EpisodeSource } from '../simulation/episodes'
@@ -108,7 +108,7 @@ export class Rollouts {
     step.cost =
       orderingCost(model, batches) +
       model.costs.unit * (1 - model.meanYield) * quantity +
-      prices.holding * outlook.leftover(quantity, step.lost) +
+      prices.holding * outlook.held(quantity, step.lost) +
       prices.expiry * outlook.expiry(quantity)
     return batches
   }

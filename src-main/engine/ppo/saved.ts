@@ -3,15 +3,15 @@ import { TRAINED_FORMAT, type TrainedPolicy } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
 import { HIDDEN } from '../kernels/dense'
-import type { Model } from '../model/model'
+import { withoutRevisions, type Model } from '../model/model'
 import { Actor } from './actor'
 
 // Saved weights mean something only with the features of observer.ts and the head of action.ts. A change to either
 // needs a new TRAINED_FORMAT, and the old code kept for the old files.
 
 /** FNV-1a over all that training depends on; names, dates and the plan are not part of it. */
-function fingerprintOf({ demand, supply, costs, opening, minFillRate }: Scenario): string {
-  const facts = [
+function fingerprintOf({ demand, supply, costs, opening, minFillRate }: Scenario, revises: boolean): string {
+  const facts: unknown[] = [
     [
       demand.forecast,
       demand.distribution,
@@ -25,6 +25,20 @@ function fingerprintOf({ demand, supply, costs, opening, minFillRate }: Scenario
     opening.stock.map(({ quantity, periodsLeft }) => [quantity, periodsLeft]),
     opening.orders.map(({ quantity, arrivesIn }) => [quantity, arrivesIn]),
   ]
+  // Release 1 had none of these, and a scenario without them keeps the fingerprint that it had there.
+  const later = Object.entries({
+    revises: revises || undefined,
+    tails: demand.tails,
+    lasting: demand.lasting ? [demand.lasting.share, demand.lasting.decay] : undefined,
+    continues: demand.afterwards === 'continues' ? demand.period : undefined,
+    minBatches: supply.minBatches,
+    orderEvery: supply.orderEvery,
+    nextOrderIn: supply.nextOrderIn,
+    lateBy: supply.lateBy,
+    minRemainingLife: supply.minRemainingLife,
+    ownLives: opening.orders.some(({ periodsLeft }) => periodsLeft) ? opening.orders.map(({ periodsLeft }) => periodsLeft) : undefined,
+  })
+  facts.push(...later.filter(([, value]) => value !== undefined))
   let hash = 0xcbf29ce484222325n
   for (const character of JSON.stringify(facts))
     hash = BigInt.asUintN(64, (hash ^ BigInt(character.charCodeAt(0))) * 0x100000001b3n)
@@ -33,7 +47,7 @@ function fingerprintOf({ demand, supply, costs, opening, minFillRate }: Scenario
 
 export function saveActor(
   policy: string,
-  { scenario }: Model,
+  { scenario, view }: Model,
   seed: number,
   actor: Actor,
   { steps, epochs, seconds }: Training,
@@ -42,7 +56,7 @@ export function saveActor(
     formatVersion: TRAINED_FORMAT,
     policy,
     scenarioName: scenario.name,
-    fingerprint: fingerprintOf(scenario),
+    fingerprint: fingerprintOf(scenario, view.memory !== null),
     seed,
     inputs: actor.observer.inputs,
     hidden: HIDDEN,
@@ -53,12 +67,13 @@ export function saveActor(
 }
 
 export function restoreActor(model: Model, trained: TrainedPolicy): Actor {
-  if (trained.fingerprint !== fingerprintOf(model.scenario)) {
+  const unrevised = trained.fingerprint === fingerprintOf(model.scenario, false)
+  if (!unrevised && trained.fingerprint !== fingerprintOf(model.scenario, model.view.memory !== null)) {
     throw inputError(
       `The saved policy was trained for other settings (those of "${trained.scenarioName}" at the time). Train it again for this scenario.`,
     )
   }
-  const actor = new Actor(model, trained.seed)
+  const actor = new Actor(unrevised ? withoutRevisions(model) : model, trained.seed)
   if (trained.weights.length !== actor.network.weights.length)
     throw inputError('The saved policy is damaged: weights are missing. Train it again.')
   actor.network.weights.set(trained.weights)

@@ -48,7 +48,7 @@ export function train(context: PolicyContext, actor: Actor, recipe: Recipe, back
   const started = performance.now()
   const { model, seed } = context
   const { inputs } = actor.observer
-  const length = model.horizon - model.leadTime
+  const length = model.orders.openings
   const experience = new Experience(recipe.episodesPerIteration * length, inputs)
   const iterations = Math.ceil(recipe.steps / experience.steps)
   const random = new Random(seed, 'exploration')

@@ -1,31 +1,12 @@
-import { FAR, type Distribution } from '../model/distributions'
-import type { State } from '../model/inventory'
-import { netCosts, uncertaintyOver, type Model } from '../model/model'
+import type { Distribution } from '../model/distributions'
+import type { State } from '../model/state'
+import { uncertaintyOver, type Model } from '../model/model'
 import { Random } from '../model/random'
-import { criticalScore } from '../tuning/bounds'
+import { TABLE_LENGTH, writeLossTable } from './loss-table'
+import type { Outlook } from './outlook'
 import { BLOCK, pathIndex, stratifiedScores, writePaths } from './paths'
 import { Projection } from './projection'
-import { pushIntoTail } from './tail-paths'
-
-const KNOTS = 256
-const TABLE_LENGTH = 4 + 2 * (KNOTS + 1)
-
-/** Tabulates E(D − stock)⁺ for the kernel. `spread` narrows demand to the part that the period before leaves open. */
-function writeLossTable(table: Float32Array, demand: Distribution, spread: number): void {
-  const narrowed = (value: number): number => demand.mean + (value - demand.mean) * spread
-  const first = demand.at(-FAR)
-  const range = demand.at(FAR) - first
-  // With whole units the kinks lie on knots, so the table is exact.
-  const step = demand.masses ? Math.ceil(range / KNOTS) : range / KNOTS
-  const last = step > 0 ? Math.min(KNOTS, Math.ceil(range / step)) : 0
-  table.set([narrowed(first), step > 0 ? 1 / (step * spread) : 0, last])
-  for (let knot = last - 1, next = 0; knot >= 0; knot--) {
-    const loss = spread * demand.loss(first + knot * step)
-    table[4 + 2 * knot] = loss
-    table[5 + 2 * knot] = next - loss
-    next = loss
-  }
-}
+import { pushIntoTail, tailReach } from './tail-paths'
 
 /**
  * With autocorrelation, a path's last score moves the next period's demand. The paths after the lead time are not
@@ -50,8 +31,8 @@ function writeShifts(
   }
 }
 
-/** What an order placed now meets in period t + L, and what becomes of it. All figures are expected units. */
-export class ArrivalOutlook {
+/** The outlook in the paper's model, where an order serves period t + L alone, and stock is two running totals. */
+export class ArrivalOutlook implements Outlook {
   /** Stock in t + L without this order. */
   stock = 0
   /** The part of it that expires unsold at the end of t + L. */
@@ -92,12 +73,7 @@ export class ArrivalOutlook {
     const scores = stratifiedScores(model, count, random)
     const plain = scores.slice()
     if (perishes) writePaths(model, plain, random, arrays.laterPaths)
-    const { holding, lostSale, expiry } = netCosts(model)
-    const weights = pushIntoTail(
-      model,
-      scores,
-      Math.max(criticalScore(lostSale, holding + expiry / shelfLife), model.scenario.minFillRate ? 3 : 1),
-    )
+    const weights = pushIntoTail(model, scores, tailReach(model), model.scenario.demand.autocorrelation)
     writePaths(model, scores, random, arrays.paths)
     // Without a lead time a path has no past to carry over.
     const rho = leadTime > 0 ? model.scenario.demand.autocorrelation : 0
@@ -125,7 +101,6 @@ export class ArrivalOutlook {
     )
   }
 
-  /** Looks ahead from `state`; the other methods then answer for an order placed in it. */
   project(state: State): void {
     const { leadTime, shelfLife, demand } = this.model
     const { kernels, at, blocks, count } = this.projection
@@ -144,12 +119,19 @@ export class ArrivalOutlook {
     this.olderExpiry = older > 0 ? Math.max(0, older - demand[this.arrival].mean + this.lostWith(at.older, 0)) : 0
   }
 
-  /** Sales lost in t + L. */
   shortage(quantity: number): number {
     return this.lostWith(this.projection.at.stock, quantity)
   }
 
-  /** Stock left after the demand of t + L, before expiry. */
+  /** At least the mean shortfall is lost (Jensen's inequality). */
+  get surelyLost(): number {
+    return this.model.demand[this.arrival].mean - this.stock
+  }
+
+  held(quantity: number, shortage: number): number {
+    return this.leftover(quantity, shortage)
+  }
+
   leftover(quantity: number, shortage: number): number {
     return Math.max(
       0,

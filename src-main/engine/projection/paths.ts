@@ -1,4 +1,4 @@
-import type { State } from '../model/inventory'
+import type { State } from '../model/state'
 import type { Model } from '../model/model'
 import { normalQuantile } from '../model/normal'
 import type { Random } from '../model/random'
@@ -13,8 +13,7 @@ export function pathIndex(horizon: number, path: number, period: number): number
 }
 
 /** Standard normal scores by period, then path. Each period has one draw from each of `count` equal strata. */
-export function stratifiedScores(model: Model, count: number, random: Random): Float32Array {
-  const rho = model.scenario.demand.autocorrelation
+export function stratifiedScores(model: Model, count: number, random: Random, rho: number = model.scenario.demand.autocorrelation): Float32Array {
   const fresh = Math.sqrt(1 - rho * rho)
   const strata = Float64Array.from({ length: count }, (_, i) => normalQuantile((i + 0.5) / count))
   const nextStrata = latticeStrata(count, random)

@@ -1,4 +1,4 @@
-import type { State } from '../model/inventory'
+import type { State } from '../model/state'
 import type { Model } from '../model/model'
 import binary from '../kernels/built/projection'
 import { allocate, instantiate } from '../kernels/memory'

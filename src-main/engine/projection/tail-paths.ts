@@ -1,5 +1,6 @@
-import type { Model } from '../model/model'
+import { netCosts, type Model } from '../model/model'
 import { normalCdf } from '../model/normal'
+import { criticalScore } from '../tuning/bounds'
 
 /** How far each quarter of the paths is pushed, as a share of the reach. */
 const PUSHES = [0, 0, 0.5, 1]
@@ -22,17 +23,22 @@ function weightsFor(scores: Float64Array, reach: number): Float64Array {
   return weights
 }
 
+/** The score of the demand at which an order's costs balance: where paths are most needed. */
+export function tailReach(model: Model): number {
+  const { holding, lostSale, expiry } = netCosts(model)
+  return Math.max(criticalScore(lostSale, holding + expiry / model.shelfLife), model.scenario.minFillRate ? 3 : 1)
+}
+
 /**
  * Plain paths never show the one-in-ten-thousand run of high demand that a large lost-sale cost is about. So half of
  * them are pushed upward, by up to `reach` standard deviations of the lead time's demand (importance sampling). This
  * changes `scores`, and gives the weights that undo the push for an order placed in each period.
  */
-export function pushIntoTail(model: Model, scores: Float32Array, reach: number): Float64Array[] {
+export function pushIntoTail(model: Pick<Model, 'horizon' | 'leadTime' | 'varianceOver'>, scores: Float32Array, reach: number, rho: number): Float64Array[] {
   const { horizon, leadTime } = model
   const count = scores.length / horizon
-  const rho = model.scenario.demand.autocorrelation
   const even = new Float64Array(count).fill(1 / count)
-  if (leadTime === 0) return new Array(horizon).fill(even)
+  if (leadTime === 0 || reach === 0) return new Array(horizon).fill(even)
   // For an AR(1) window with covariance Σ, all trace of the push is in 1ᵀΣ⁻¹ε ÷ √(1ᵀΣ⁻¹1), a standard normal.
   const norm = Math.sqrt(((1 - rho) * leadTime + 2 * rho) / (1 + rho))
   for (let i = 0; i < scores.length; i++)

@@ -1,32 +1,57 @@
+import { latenessAt } from '../model/lateness'
 import type { Model } from '../model/model'
 import { Random, type Stream } from '../model/random'
 
-/** One future: each period's demand, and the usable share of its delivery. */
+/** One future: each period's demand, the usable share of what arrives in it, and how late what is due in it comes. */
 export interface Episode {
   demand: Float64Array
   yields: Float64Array
+  late?: Float64Array
   /** The first delivery due in or after this period never arrives. */
   lostDeliveryFrom?: number
+  /** The first delivery due in or after period `from` comes `periods` later than it would have. */
+  delay?: { from: number; periods: number }
 }
 
 /** Episodes by number. The episode that it gives is valid until the next call. */
 export type EpisodeSource = (index: number) => Episode
 
-export function drawEpisodes(model: Model, seed: number, stream: Stream): EpisodeSource {
-  const { horizon, maxYieldLoss } = model
-  const rho = model.scenario.demand.autocorrelation
-  const fresh = Math.sqrt(1 - rho * rho)
-  const episode = { demand: new Float64Array(horizon), yields: new Float64Array(horizon).fill(1) }
-  return (index) => {
-    const demandDraws = new Random(seed, stream, index, 0)
-    let score = demandDraws.normal()
-    for (let t = 0; t < horizon; t++) {
-      episode.demand[t] = model.demand[t].at(score)
-      score = rho * score + fresh * demandDraws.normal()
+function drawDemand({ demand: distributions, view, scenario }: Model, random: Random, demand: Float64Array): void {
+  if (view.memory?.proportional) {
+    for (let t = 0, drift = 0; t < demand.length; t++) {
+      const [score, distribution] = [random.normal(), distributions[t]]
+      demand[t] = distribution.atLevel ? distribution.atLevel(score, 1 + drift) : (1 + drift) * distribution.at(score)
+      drift = view.revise(t, drift, demand[t])
     }
+    return
+  }
+  const rho = scenario.demand.autocorrelation
+  const fresh = Math.sqrt(1 - rho * rho)
+  for (let t = 0, score = random.normal(); t < demand.length; t++) {
+    demand[t] = distributions[t].at(score)
+    score = rho * score + fresh * random.normal()
+  }
+}
+
+/** Episodes to report cover the forecast's own periods, and the others the whole horizon. A longer one starts alike. */
+export function drawEpisodes(
+  model: Model,
+  seed: number,
+  stream: Stream,
+  periods: number = stream === 'evaluation' ? model.periods : model.horizon,
+): EpisodeSource {
+  const { maxYieldLoss, lateness } = model
+  const column = (): Float64Array => new Float64Array(periods)
+  const episode: Episode = { demand: column(), yields: column().fill(1), late: lateness.most ? column() : undefined }
+  return (index) => {
+    drawDemand(model, new Random(seed, stream, index, 0), episode.demand)
     if (maxYieldLoss > 0) {
       const yieldDraws = new Random(seed, stream, index, 1)
-      for (let t = 0; t < horizon; t++) episode.yields[t] = 1 - yieldDraws.uniform() * maxYieldLoss
+      for (let t = 0; t < periods; t++) episode.yields[t] = 1 - yieldDraws.uniform() * maxYieldLoss
+    }
+    if (episode.late) {
+      const lateDraws = new Random(seed, stream, index, 2)
+      for (let t = 0; t < periods; t++) episode.late[t] = latenessAt(lateness, lateDraws.uniform())
     }
     return episode
   }
@@ -40,8 +65,8 @@ export function keepEpisodes(source: EpisodeSource, horizon: number): EpisodeSou
   return (index) => {
     if (index * (horizon + 50) > MOST_KEPT_PERIODS) return source(index)
     if (!kept[index]) {
-      const { demand, yields } = source(index)
-      kept[index] = { demand: demand.slice(), yields: yields.slice() }
+      const { demand, yields, late } = source(index)
+      kept[index] = { demand: demand.slice(), yields: yields.slice(), late: late?.slice() }
     }
     return kept[index]
   }

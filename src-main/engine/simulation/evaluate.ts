@@ -1,12 +1,15 @@
 import type { PolicyResult } from '../../contract/comparison'
 import type { Model } from '../model/model'
 import type { EpisodeSource } from './episodes'
+import { Service } from './service'
 import { Simulator, totalCost } from './simulator'
 import { type Decide } from '../model/transition'
 import { estimate, percentile, ratio } from '../../domain/statistics'
 import type { TimelineRecorder } from './timeline'
 
-export interface Evaluation extends Pick<PolicyResult, 'cost' | 'fillRate' | 'risk' | 'episodes'> {
+export interface Evaluation extends Pick<PolicyResult, 'cost' | 'fillRate' | 'risk' | 'episodes' | 'split'> {
+  /** Half the width of the fill rate's 95% interval. */
+  fillRateMargin: number
   /** By episode, for paired differences. This is all that grows with the number of episodes: 8 bytes each. */
   costs: Float64Array
 }
@@ -23,7 +26,10 @@ export function evaluate(
   decide: Decide,
   { source, episodes, recorder, progress }: EvaluationPlan,
 ): Evaluation {
-  const { horizon, warmup } = model
+  const { periods: horizon, warmup } = model
+  const firstArrival = Math.min(horizon, model.orders.first + model.leadTime)
+  const early = { cost: 0, demand: 0, lost: 0 }
+  const service = new Service()
   const simulator = new Simulator(model)
   const costs = new Float64Array(episodes)
   const sums = { ordering: 0, purchase: 0, holding: 0, lostSales: 0, expiry: 0, demanded: 0, lost: 0 }
@@ -34,6 +40,11 @@ export function evaluate(
     recorder?.add(i, simulator)
     costs[i] = totalCost(totals)
     for (const key of keys) sums[key] += totals[key]
+    service.add(totals.demanded, totals.lost)
+    const before = simulator.totals(0, firstArrival)
+    early.cost += (before.holding + before.lostSales + before.expiry) / episodes
+    early.demand += before.demanded / episodes
+    early.lost += before.lost / episodes
     if (totals.lost > 0) shortEpisodes++
     supplied += warmup > 0 ? simulator.closing[warmup - 1] : model.openingStock
     for (let t = warmup; t < horizon; t++) {
@@ -48,10 +59,18 @@ export function evaluate(
   const sorted = costs.toSorted()
   const at = (share: number): number => percentile(sorted, share)
   const periods = episodes * (horizon - warmup)
+  const cost = estimate(costs)
+  const after = {
+    cost: cost.mean - early.cost,
+    demand: Math.max(0, sums.demanded / episodes - early.demand),
+    lost: Math.max(0, sums.lost / episodes - early.lost),
+  }
   return {
     costs,
+    fillRateMargin: 1.96 * service.standardError(episodes),
+    ...(early.lost > 0 ? { split: { firstArrival, before: early, after } } : {}),
     cost: {
-      ...estimate(costs),
+      ...cost,
       ordering: sums.ordering / episodes,
       purchase: sums.purchase / episodes,
       holding: sums.holding / episodes,

@@ -5,22 +5,23 @@ import type { Episode } from './episodes'
 import { Simulator, totalCost } from './simulator'
 import { type Decide } from '../model/transition'
 
-/** A path that really happened. It may end before the horizon does; missing yields are 1. */
+/** A path that really happened. It may end before the horizon does; missing yields are 1, and deliveries on time. */
 export function givenEpisode(model: Model, path: GivenPath, place: string): Episode {
   const periods = path.demand.length
-  if (periods > model.horizon) {
+  if (periods > model.periods) {
     throw inputError(
-      `${place}: demand has ${periods} periods, but the forecast has ${model.horizon}. Shorten the path.`,
+      `${place}: demand has ${periods} periods, but the forecast has ${model.periods}. Shorten the path.`,
     )
   }
-  if (path.yield && path.yield.length !== periods) {
-    throw inputError(
-      `${place}: yield has ${path.yield.length} periods, but demand has ${periods}. Give one for each period.`,
-    )
+  for (const key of ['yield', 'late'] as const) {
+    const length = path[key]?.length ?? periods
+    if (length !== periods)
+      throw inputError(`${place}: ${key} has ${length} periods, but demand has ${periods}. Give one for each period.`)
   }
   return {
     demand: Float64Array.from(path.demand),
     yields: Float64Array.from(path.demand, (_, t) => path.yield?.[t] ?? 1),
+    late: path.late && Float64Array.from(path.late),
   }
 }
 
@@ -43,5 +44,5 @@ export function writeLedger(model: Model, decide: Decide, episode: Episode): Led
       cost: totalCost(totals),
     }
   })
-  return { periods, salvage: model.costs.unit * periods[periods.length - 1].closing, total }
+  return { periods, openingCost: simulator.openingCost, salvage: simulator.salvage, total }
 }

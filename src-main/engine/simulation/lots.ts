@@ -1,29 +1,38 @@
 import type { LotOutlook } from '../../contract/comparison'
-import { lotLife, type Model } from '../model/model'
-import type { EpisodeSource } from './episodes'
+import { DatedStock } from '../model/dated-stock'
+import type { Model } from '../model/model'
+import { transition, type Decide } from '../model/transition'
+import { drawEpisodes } from './episodes'
 
-/** What becomes of each opening lot. They are sold before any delivery, so no policy changes it. */
-export function lotOutlook(model: Model, source: EpisodeSource, episodes: number): LotOutlook[] {
-  const lots = model.scenario.opening.stock.map((lot) => ({ ...lot, expectedExpired: 0, expiryChance: 0 }))
-  const dated = lots
-    .map((lot) => ({ lot, life: lotLife(model.scenario, lot.periodsLeft) }))
-    .filter(({ life }) => life <= model.horizon)
-    .sort((a, b) => a.life - b.life)
-  if (!dated.length) return lots
-  for (let i = 0; i < episodes; i++) {
-    const { demand } = source(i)
-    let [period, unserved] = [0, 0]
-    for (const { lot, life } of dated) {
-      while (period < life) unserved += demand[period++]
-      const sold = Math.min(unserved, lot.quantity)
-      unserved -= sold
-      lot.expectedExpired += lot.quantity - sold
-      if (sold < lot.quantity * (1 - 1e-9)) lot.expiryChance++
-    }
+/**
+ * What becomes of each opening lot, even after the forecast where the product goes on. A policy changes that only for
+ * a lot that outlasts its deliveries, which are then sold first.
+ */
+export function lotOutlook(model: Model, decide: Decide, seed: number, episodes: number): LotOutlook[] {
+  const { stock: opening } = model.scenario.opening
+  const lives = opening.map(({ periodsLeft }) => periodsLeft ?? model.shelfLife)
+  const longest = lives.reduce((most, life) => Math.max(most, life), 0)
+  const periods = Math.min(model.horizon, longest)
+  const source = drawEpisodes(model, seed, 'evaluation', periods)
+  const stock = new DatedStock(model)
+  const ordering: Decide = longest > model.shelfLife ? decide : () => 0
+  const ends = model.horizon === model.periods
+  const sums = opening.map(() => ({ expired: 0, expiring: 0, left: 0 }))
+  for (let i = 0; i < episodes && periods > 0; i++) {
+    const { demand, yields, late } = source(i)
+    stock.reset()
+    for (let t = 0; t < periods && stock.holdsOpeningStock; t++)
+      transition(model, stock, ordering, demand[t], yields[t], late?.[t] ?? 0)
+    sums.forEach((sum, lot) => {
+      sum.expired += stock.openingExpired[lot]
+      sum.left += stock.leftOf(lot)
+      if (stock.openingExpired[lot] > 1e-9 * opening[lot].quantity) sum.expiring++
+    })
   }
-  return lots.map((lot) => ({
+  return opening.map((lot, i) => ({
     ...lot,
-    expectedExpired: lot.expectedExpired / episodes,
-    expiryChance: lot.expiryChance / episodes,
+    expectedExpired: sums[i].expired / episodes,
+    expiryChance: sums[i].expiring / episodes,
+    ...(ends && sums[i].left > 0 ? { expectedLeftOver: sums[i].left / episodes } : {}),
   }))
 }

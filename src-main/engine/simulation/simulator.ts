@@ -1,4 +1,7 @@
-import { Inventory, type State } from '../model/inventory'
+import { sum } from '../../domain/statistics'
+import { DatedStock } from '../model/dated-stock'
+import { Inventory } from '../model/inventory'
+import type { State, Stock } from '../model/state'
 import { orderingCost, type Model } from '../model/model'
 import { transition, type Decide } from '../model/transition'
 import type { Episode } from './episodes'
@@ -21,6 +24,10 @@ export function totalCost({ ordering, purchase, holding, lostSales, expiry }: To
 /** A shortfall below this share of the period's demand is rounding error, not a stock-out. */
 const ROUNDING = 1e-9
 
+function stockFor(model: Model): Stock {
+  return model.dated ? new DatedStock(model) : new Inventory(model)
+}
+
 /** Runs episodes, and holds the flows of the last one by period. */
 export class Simulator {
   readonly batches: Float64Array
@@ -30,9 +37,17 @@ export class Simulator {
   readonly lost: Float64Array
   readonly expired: Float64Array
   readonly closing: Float64Array
-  private readonly inventory: Inventory
+  /** Of the last episode: what the opening stock and orders cost, and what was left at its end earned back. */
+  readonly openingCost: number
+  salvage = 0
+  private readonly usual: Stock
+  private dated?: DatedStock
 
-  constructor(readonly model: Model) {
+  /** Holding, lost sales and expiry count from period `countFrom`. */
+  constructor(
+    readonly model: Model,
+    private readonly countFrom: number = model.warmup,
+  ) {
     const column = (): Float64Array => new Float64Array(model.horizon)
     this.batches = column()
     this.ordered = column()
@@ -41,35 +56,41 @@ export class Simulator {
     this.lost = column()
     this.expired = column()
     this.closing = column()
-    this.inventory = new Inventory(model)
+    this.usual = stockFor(model)
+    this.openingCost = model.costs.unit * (model.openingStock + sum(model.openingDue))
   }
 
-  /** Purchase is net of salvage. `afterPeriod` sees the closing stock of the period before `state.period`. */
-  run(
-    decide: Decide,
-    { demand, yields, lostDeliveryFrom = Infinity }: Episode,
-    afterPeriod?: (state: State) => void,
-  ): Totals {
-    const { inventory, model } = this
+  /**
+   * Purchase includes the opening position, and is net of salvage. `afterPeriod` sees the closing stock of the period
+   * before `state.period`.
+   */
+  run(decide: Decide, episode: Episode, afterPeriod?: (state: State) => void): Totals {
+    const { model } = this
+    const { demand, yields, late, delay } = episode
+    const stock = model.dated || !(late || delay) ? this.usual : (this.dated ??= new DatedStock(model))
     const periods = demand.length
-    inventory.reset()
+    let lostFrom = episode.lostDeliveryFrom ?? Infinity
+    let delayFrom = delay?.from ?? Infinity
+    stock.reset()
     for (let t = 0; t < periods; t++) {
-      const share = t >= lostDeliveryFrom ? 0 : yields[t]
-      const batches = transition(model, inventory, decide, demand[t], share)
-      if (t >= lostDeliveryFrom && (inventory.due[t] > 0 || (model.leadTime === 0 && batches > 0)))
-        lostDeliveryFrom = Infinity
-      const lost = demand[t] - inventory.sold
+      const lateBy = (late ? late[t] : 0) + (t >= delayFrom ? delay!.periods : 0)
+      const batches = transition(model, stock, decide, demand[t], t >= lostFrom ? 0 : yields[t], lateBy)
+      if (t >= lostFrom && stock.delivered > 0) lostFrom = Infinity
+      if (t >= delayFrom && stock.fellDue > 0) delayFrom = Infinity
+      const lost = demand[t] - stock.sold
       this.batches[t] = batches
       this.ordered[t] = batches * model.batchSize
-      this.arrived[t] = inventory.arrived
-      this.sold[t] = inventory.sold
+      this.arrived[t] = stock.arrived
+      this.sold[t] = stock.sold
       this.lost[t] = lost > ROUNDING * demand[t] ? lost : 0
-      this.expired[t] = inventory.expired
-      this.closing[t] = inventory.onHand
-      afterPeriod?.(inventory)
+      this.expired[t] = stock.expired
+      this.closing[t] = stock.onHand
+      afterPeriod?.(stock)
     }
+    // Where the product goes on, what is on its way is as good as stock.
+    this.salvage = model.costs.unit * (stock.onHand + (model.horizon > model.periods ? stock.onOrder : 0))
     const totals = this.totals(0, periods)
-    totals.purchase -= model.costs.unit * inventory.onHand
+    totals.purchase += this.openingCost - this.salvage
     return totals
   }
 
@@ -80,7 +101,7 @@ export class Simulator {
     for (let t = from; t < to; t++) {
       ordering += orderingCost(model, this.batches[t])
       ordered += this.ordered[t]
-      if (t < model.warmup) continue
+      if (t < this.countFrom) continue
       held += this.closing[t] + this.expired[t]
       lost += this.lost[t]
       expired += this.expired[t]
@@ -99,9 +120,9 @@ export class Simulator {
   }
 }
 
-/** The state in which today's order is placed. A delivery due today is taken at its mean yield. */
+/** The state in which today's order is placed. A delivery due today is taken to have come, at its mean yield. */
 export function stateToday(model: Model): State {
-  const inventory = new Inventory(model)
-  inventory.receive(model.meanYield)
-  return inventory
+  const stock = stockFor(model)
+  stock.receive(model.meanYield, 0)
+  return stock
 }

@@ -1,5 +1,5 @@
 import type { Band, Timeline } from '../../contract/comparison'
-import type { State } from '../model/inventory'
+import type { State } from '../model/state'
 import type { Model } from '../model/model'
 import type { Simulator } from './simulator'
 import { percentile } from '../../domain/statistics'
@@ -15,7 +15,9 @@ function compact(value: number): number {
 
 /** Upper ends of up to five classes of remaining life. */
 function lifeClasses(model: Model): number[] {
-  const longest = Number.isFinite(model.shelfLife) ? model.shelfLife - 1 : 0
+  const { stock, orders } = model.scenario.opening
+  const lives = [...stock, ...orders].reduce((most, lot) => Math.max(most, lot.periodsLeft ?? 0), model.shelfLife)
+  const longest = Number.isFinite(lives) ? lives - 1 : 0
   const count = Math.min(4, longest)
   const ends = Array.from({ length: count }, (_, i) => Math.round((longest * (i + 1)) / count))
   return longest > 4 && ends[0] > 1 ? [1, ...ends] : count ? ends : [Infinity]
@@ -35,10 +37,10 @@ export class TimelineRecorder {
     private readonly model: Model,
     episodes: number,
   ) {
-    const column = (): Float64Array => new Float64Array(model.horizon)
+    const column = (): Float64Array => new Float64Array(model.periods)
     this.sampled = Math.min(episodes, SAMPLED_EPISODES)
     this.sums = FLOWS.map(column)
-    this.samples = FLOWS.map(() => new Float32Array(model.horizon * this.sampled))
+    this.samples = FLOWS.map(() => new Float32Array(model.periods * this.sampled))
     this.stockOuts = column()
     this.classes = lifeClasses(model)
     this.byLife = this.classes.map(column)
@@ -49,14 +51,14 @@ export class TimelineRecorder {
   }
 
   add(episode: number, simulator: Simulator): void {
-    const { horizon } = this.model
+    const { periods } = this.model
     this.episodes++
     FLOWS.forEach((flow, f) => {
       const [values, sums, samples] = [simulator[flow], this.sums[f], this.samples[f]]
-      for (let t = 0; t < horizon; t++) sums[t] += values[t]
-      if (episode < this.sampled) for (let t = 0; t < horizon; t++) samples[t * this.sampled + episode] = values[t]
+      for (let t = 0; t < periods; t++) sums[t] += values[t]
+      if (episode < this.sampled) for (let t = 0; t < periods; t++) samples[t * this.sampled + episode] = values[t]
     })
-    for (let t = 0; t < horizon; t++) if (simulator.lost[t] > 0) this.stockOuts[t]++
+    for (let t = 0; t < periods; t++) if (simulator.lost[t] > 0) this.stockOuts[t]++
   }
 
   finish(): Timeline {

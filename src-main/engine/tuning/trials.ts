@@ -2,7 +2,7 @@ import type { Model } from '../model/model'
 import { drawEpisodes, keepEpisodes } from '../simulation/episodes'
 import { Simulator, totalCost } from '../simulation/simulator'
 import { type Decide } from '../model/transition'
-import { ratio } from '../../domain/statistics'
+import { Service } from '../simulation/service'
 
 export interface Score {
   cost: number
@@ -11,8 +11,12 @@ export interface Score {
   safeFillRate: number
 }
 
-/** Standard errors in that margin: the tuning and the reported episodes both vary. */
+/** Standard errors in that margin, of the difference between the tuning and the reported episodes. */
 const MARGIN = 2.5
+/** A quick look at few episodes is no reason to hold more stock. */
+const FEWEST_REPORTED = 1000
+/** Where the loss before the first arrival takes this much of what the target allows, no stock can make up for it. */
+const SPENT_ALLOWANCE = 0.8
 
 /** About the same number of simulated periods on any horizon, and twice as many to place a floor. */
 export function defaultTuningEpisodes(model: Model): number {
@@ -20,24 +24,38 @@ export function defaultTuningEpisodes(model: Model): number {
   return model.scenario.minFillRate ? 2 * episodes : episodes
 }
 
-/** Scores policies on one set of tuning episodes. */
-export function createScorer(model: Model, seed: number, episodes: number): (decide: Decide) => Score {
-  const source = keepEpisodes(drawEpisodes(model, seed, 'tuning'), model.horizon)
-  const simulator = new Simulator(model)
+/** Whether the loss that no order can prevent puts the fill-rate target out of reach. */
+export function isOutOfReach(floor: number, lostBefore: number, demand: number): boolean {
+  return lostBefore > SPENT_ALLOWANCE * (1 - floor) * demand
+}
+
+/**
+ * Scores policies on one set of tuning episodes. The cost counts every period that an order can affect, so that none
+ * gains by neglecting a long warm-up or the time after the forecast. The fill rate is that which will be reported;
+ * where the first periods spoil it whatever is ordered, it is that of the periods that orders reach.
+ */
+export function createScorer(model: Model, seed: number, episodes: number, reported: number): (decide: Decide) => Score {
+  const { warmup, periods, horizon, scenario } = model
+  const source = keepEpisodes(drawEpisodes(model, seed, 'tuning'), horizon)
+  const firstArrival = Math.min(horizon, model.orders.first + model.leadTime)
+  const simulator = new Simulator(model, Math.min(warmup, firstArrival))
+  const from = Math.max(warmup, firstArrival)
+  const to = from < periods ? periods : horizon
   return (decide) => {
-    let [cost, demanded, lost, lostSquares] = [0, 0, 0, 0]
+    const [whole, reached] = [new Service(), new Service()]
+    let cost = 0
     for (let i = 0; i < episodes; i++) {
       const totals = simulator.run(decide, source(i))
       cost += totalCost(totals)
-      demanded += totals.demanded
-      lost += totals.lost
-      lostSquares += totals.lost ** 2
+      const all = warmup <= firstArrival && to === horizon ? totals : simulator.totals(warmup, to)
+      const early = simulator.totals(warmup, from)
+      whole.add(all.demanded, all.lost)
+      reached.add(all.demanded - early.demanded, all.lost - early.lost)
     }
-    const lostError = Math.sqrt(Math.max(0, lostSquares - lost ** 2 / episodes))
-    return {
-      cost: cost / episodes,
-      fillRate: 1 - ratio(lost, demanded),
-      safeFillRate: 1 - ratio(lost + MARGIN * lostError, demanded),
-    }
+    const floor = scenario.minFillRate
+    const spoilt = from >= periods || (floor && isOutOfReach(floor, whole.lost - reached.lost, whole.demanded))
+    const service = spoilt ? reached : whole
+    const error = Math.hypot(service.standardError(episodes), service.standardError(Math.max(FEWEST_REPORTED, reported)))
+    return { cost: cost / episodes, fillRate: service.fillRate, safeFillRate: service.fillRate - MARGIN * error }
   }
 }

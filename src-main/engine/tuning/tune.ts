@@ -32,7 +32,7 @@ export function tune(
 ): Tuned {
   const { model, seed, settings, tuningEpisodes } = context
   if (settings[setting.key] !== undefined) return { value: Number(settings[setting.key]) }
-  const score = createScorer(model, seed, tuningEpisodes)
+  const score = createScorer(model, seed, tuningEpisodes, context.episodes)
   let trials = 0
   const search = new LineSearch(line, (place) => {
     context.progress(Math.min(1, trials++ / USUAL_TRIALS))
@@ -61,8 +61,8 @@ export const SAFETY_STOCK: SettingInfo = {
 
 export function tuneSafetyStock(context: PolicyContext, bounds: Bounds, build: (safetyStock: number) => Decide): Tuned {
   const { model } = context
-  const spread = Math.max(...model.forecast.map((_, t) => uncertaintyOver(model, t, model.leadTime + 1)))
-  const unit = Math.max(spread, model.batchSize / 2)
+  const spread = Math.max(...model.forecast.map((_, t) => uncertaintyOver(model, t, model.leadTime + model.orders.every)))
+  const unit = Math.max(spread, (model.orders.least * model.batchSize) / 2)
   const line = { ...bounds, unit, resolution: unit / 16, whole: model.wholeUnits }
   const tuned = tune(context, { setting: SAFETY_STOCK, line, build })
   return { ...tuned, tuning: tuned.tuning && { ...tuned.tuning, ...bounds } }

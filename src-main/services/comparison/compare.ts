@@ -7,6 +7,7 @@ import type { RunDefinition } from '../jobs/run-kind'
 import { secondsForOne } from '../experiments/estimate'
 import { conclude, resultHeader } from './conclude'
 import { forEachPolicy } from './each-policy'
+import { jobOf } from './inspect'
 
 export async function compare(
   pool: Pool,
@@ -19,11 +20,13 @@ export async function compare(
     control.onEvent?.({ type: 'policy', result: run.result })
     return run
   })
-  const lots = await pool.run('lots', setup, { signal: control.signal })
   const { warnings, ...conclusion } = conclude(scenario, runs)
+  const learned = runs.find((run) => run.trained)?.trained
+  const job = jobOf({ ...setup, ...conclusion }, conclusion.verdict.policy, learned)
+  const { lots, warnings: aboutEnd } = await pool.run('ending', job, { signal: control.signal })
   return {
-    result: { kind: 'comparison', ...conclusion, lots, ...resultHeader(setup, warnings) },
-    trained: runs.find((run) => run.trained)?.trained,
+    result: { kind: 'comparison', ...conclusion, lots, ...resultHeader(setup, [...warnings, ...aboutEnd]) },
+    trained: learned,
   }
 }
 

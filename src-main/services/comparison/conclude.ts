@@ -1,13 +1,14 @@
 import { adviseOn } from '../../domain/advice'
 import { RESULT_FORMAT, type PolicySummary, type ResultHeader, type Verdict } from '../../contract/comparison'
 import type { Scenario } from '../../contract/scenario'
+import { uncertaintyOf } from '../../domain/uncertainty'
 import { ratio } from '../../domain/statistics'
 import { judge } from '../../domain/verdict'
 import { comparisonFinding } from '../../presentation/verdict'
 import { APP_VERSION } from '../version'
 import type { PolicyRun, Setup } from './in-worker'
 
-export function resultHeader({ scenario, options }: Setup, warnings: string[]): ResultHeader {
+export function resultHeader({ scenario, options }: Setup, warnings: string[], products: Scenario[] = [scenario]): ResultHeader {
   return {
     formatVersion: RESULT_FORMAT,
     appVersion: APP_VERSION,
@@ -15,6 +16,7 @@ export function resultHeader({ scenario, options }: Setup, warnings: string[]): 
     scenario,
     options,
     warnings,
+    uncertainty: uncertaintyOf(products.map(({ demand }) => demand)),
   }
 }
 
@@ -24,14 +26,14 @@ export function scenarioWarnings(scenario: Scenario): string[] {
 
 function floorWarnings({ minFillRate }: Scenario, results: PolicySummary[]): string[] {
   const percent = (share: number): string => `${Number((100 * share).toFixed(3))}%`
-  const missing = results.filter(({ meetsFloor }) => meetsFloor === false)
+  const missing = results.filter(({ meetsFloor, borderline }) => meetsFloor === false && !borderline)
   if (!minFillRate || !missing.length) return []
-  const floor = `the fill-rate floor of ${percent(minFillRate)}`
+  const floor = `the fill-rate target of ${percent(minFillRate)}`
   if (missing.length < results.length)
     return missing.map(({ label, fillRate }) => `${label} misses ${floor}: it serves ${percent(fillRate)}.`)
   const best = percent(Math.max(...results.map(({ fillRate }) => fillRate)))
   return [
-    `No policy in this run can reach ${floor}; the best serves ${best}. Look at opening stock, the cap and the lead time, or lower the floor.`,
+    `No policy in this run can reach ${floor}; the best serves ${best}. Look at opening stock, the largest order and the lead time, or lower the target.`,
   ]
 }
 
@@ -51,10 +53,10 @@ export function conclude<Result extends PolicySummary>(
     ...runs.flatMap((run) => run.warnings),
     ...floorWarnings(scenario, policies),
     ...(optimum?.meetsFloor === false
-      ? [`${optimum.label} minimises cost alone, so the gaps to it include the price of the floor.`]
+      ? [`${optimum.label} minimises cost alone, so the gaps to it include the price of the fill-rate target.`]
       : []),
   ]
-  const { ranking, verdict } = judge(runs)
+  const { ranking, verdict } = judge(scenario, runs)
   const { sentence } = comparisonFinding({ scenario, policies, verdict }, 'en')
   return { policies, ranking, verdict: { ...verdict, sentence }, warnings }
 }

@@ -1,16 +1,16 @@
-import type { LotOutlook, PolicyResult, PolicySummary, Step } from '../../contract/comparison'
+import type { PolicyResult, PolicySummary, Step } from '../../contract/comparison'
 import type { RunOptions, TrainedPolicy } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
+import { ratio } from '../../domain/statistics'
 import { compileModel, type Model } from '../../engine/model/model'
 import { units, type Policy } from '../../engine/policies/policy'
 import { checkSettings, POLICIES, policyNamed } from '../../engine/policies/registry'
 import { drawEpisodes } from '../../engine/simulation/episodes'
-import { evaluate } from '../../engine/simulation/evaluate'
-import { lotOutlook } from '../../engine/simulation/lots'
+import { evaluate, type Evaluation } from '../../engine/simulation/evaluate'
 import { stateToday } from '../../engine/simulation/simulator'
 import { TimelineRecorder } from '../../engine/simulation/timeline'
-import { defaultTuningEpisodes } from '../../engine/tuning/trials'
+import { defaultTuningEpisodes, isOutOfReach } from '../../engine/tuning/trials'
 import type { TaskContext } from '../jobs/task-context'
 import { loadNativeBackend } from './native-backend'
 
@@ -59,6 +59,7 @@ export async function preparePolicy(
     model,
     seed: options.seed,
     tuningEpisodes: options.tuningEpisodes ?? defaultTuningEpisodes(model),
+    episodes: options.episodes,
     settings: options.settings[policy] ?? {},
     trained: trained?.policy === policy ? trained : undefined,
     detailed,
@@ -69,18 +70,33 @@ export async function preparePolicy(
   })
 }
 
-function orderNow(model: Model, policy: Policy): PolicySummary['orderNow'] {
-  if (model.leadTime >= model.horizon)
-    return { batches: 0, quantity: 0, steps: [units('No order can arrive within the horizon', 0)] }
+export function orderNow(model: Model, policy: Policy): PolicySummary['orderNow'] {
+  if (!model.orders.isOpen(0)) {
+    const reason = model.orders.openings ? 'No order may be placed in this period' : 'No order can arrive within the horizon'
+    return { batches: 0, quantity: 0, steps: [units(reason, 0)] }
+  }
   const today = stateToday(model)
   const batches = policy.decide(today)
   const quantity = batches * model.batchSize
+  const { least, most } = model.orders
   const rounding: Step = {
-    label: batches === model.orders.most ? 'In whole batches, at the cap' : 'In whole batches',
+    label: `In whole batches${batches === most ? ', at the largest order' : batches === least && least > 1 ? ', at the minimum order' : ''}`,
     value: batches,
     unit: 'batches',
   }
   return { batches, quantity, steps: [...policy.explain(today), rounding, units('Order', quantity)] }
+}
+
+export function againstTarget(
+  floor: Scenario['minFillRate'],
+  { fillRate, fillRateMargin, split }: Pick<Evaluation, 'fillRate' | 'fillRateMargin' | 'split'>,
+): Pick<PolicySummary, 'meetsFloor' | 'borderline' | 'split'> {
+  if (!floor) return {}
+  if (fillRate >= floor) return { meetsFloor: true }
+  if (fillRate + fillRateMargin >= floor) return { meetsFloor: false, borderline: true }
+  if (!split || !isOutOfReach(floor, split.before.lost, split.before.demand + split.after.demand)) return { meetsFloor: false }
+  const meetsFloorAfter = 1 - ratio(split.after.lost, split.after.demand) >= floor
+  return { meetsFloor: false, split: { ...split, meetsFloorAfter } }
 }
 
 /** Tunes or trains a policy, and evaluates it. The figures are the same with and without a recorder. */
@@ -94,7 +110,7 @@ export async function summarisePolicy(
   const policy = await preparePolicy(model, job, context, recorder !== undefined)
   const source = drawEpisodes(model, job.options.seed, 'evaluation')
   const progress = progressBetween(context, PREPARING, 1)
-  const { costs, episodes, ...figures } = evaluate(model, policy.decide, {
+  const { costs, episodes, fillRateMargin, ...figures } = evaluate(model, policy.decide, {
     source,
     episodes: job.options.episodes,
     recorder,
@@ -102,10 +118,9 @@ export async function summarisePolicy(
   })
   const { label, explanation, colour } = policyNamed(job.policy)
   const { parameters, tuning, training, expectedCost, trained, warnings = [], frontier = [] } = policy
-  const floor = job.scenario.minFillRate
   const result: PolicySummary = {
     ...{ policy: job.policy, label, parameters, ...figures },
-    ...(floor ? { meetsFloor: figures.fillRate >= floor } : {}),
+    ...againstTarget(job.scenario.minFillRate, { ...figures, fillRateMargin }),
     ...{ expectedCost, tuning, training, explanation, colour },
     orderNow: orderNow(model, policy),
     seconds: (performance.now() - started) / 1000,
@@ -133,7 +148,7 @@ export function lineupFor(model: Model, options: RunOptions): Lineup {
     ? [...new Set(options.policies)].map(policyNamed)
     : POLICIES.filter((policy) => policy.byDefault?.(model) ?? true)
   const refusals = asked.map((definition) => definition.refusal?.(model))
-  const evaluation = options.episodes * model.horizon * 2e-7
+  const evaluation = options.episodes * model.periods * 2e-7
   const policies = asked
     .filter((_, i) => !refusals[i])
     .map(({ policy, effort }) => ({ policy, effort: evaluation + effort(model, options.settings[policy] ?? {}) }))
@@ -142,9 +157,4 @@ export function lineupFor(model: Model, options: RunOptions): Lineup {
 
 export function lineup({ scenario, options }: Setup): Lineup {
   return lineupFor(compileModel(scenario), options)
-}
-
-export function lots({ scenario, options }: Setup): LotOutlook[] {
-  const model = compileModel(scenario)
-  return lotOutlook(model, drawEpisodes(model, options.seed, 'evaluation'), options.episodes)
 }

@@ -29,7 +29,7 @@ export async function ledger(job: LedgerJob, context: TaskContext): Promise<Ledg
 export async function whatIf(job: PolicyJob & { quantity: number }, context: TaskContext): Promise<WhatIf> {
   const model = compileModel(job.scenario)
   const { decide } = await preparePolicy(model, job, context)
-  const batches = model.leadTime < model.horizon ? model.orders.batchesFor(job.quantity) : 0
+  const batches = model.orders.isOpen(0) ? model.orders.batchesFor(job.quantity) : 0
   const typed: Decide = (state) => (state.period === 0 ? batches : decide(state))
   const plan = { source: drawEpisodes(model, job.options.seed, 'evaluation'), episodes: job.options.episodes }
   const recorder = new TimelineRecorder(model, plan.episodes)

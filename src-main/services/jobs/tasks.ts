@@ -4,7 +4,7 @@ import type { MessagePort } from 'node:worker_threads'
 export const tasks = {
   lineup: async () => (await import('../comparison/in-worker')).lineup,
   policy: async () => (await import('../comparison/in-worker')).runPolicy,
-  lots: async () => (await import('../comparison/in-worker')).lots,
+  ending: async () => (await import('../comparison/ending')).ending,
   ledger: async () => (await import('../comparison/inspect-in-worker')).ledger,
   whatIf: async () => (await import('../comparison/inspect-in-worker')).whatIf,
   bounds: async () => (await import('../comparison/inspect-in-worker')).bounds,

@@ -1,4 +1,5 @@
 import { attempt, type Outcome } from '../../contract/problem'
+import { withKernelMemory } from '../../engine/kernels/memory'
 import { tasks, type TaskMessage } from './tasks'
 import { type TaskContext } from './task-context'
 
@@ -9,6 +10,6 @@ export default function runTask({ name, input, port, finishFlag }: TaskMessage):
   }
   return attempt(async () => {
     const task = (await tasks[name]()) as (input: unknown, context: TaskContext) => unknown
-    return task(input, context)
+    return withKernelMemory(() => task(input, context))
   }).finally(() => port.close())
 }

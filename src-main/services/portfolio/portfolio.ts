@@ -99,7 +99,7 @@ export async function portfolio(
     baseline,
     products,
     totals,
-    ...resultHeader({ scenario: request.scenario, options }, warnings),
+    ...resultHeader({ scenario: request.scenario, options }, warnings, products.flatMap((row) => row.scenario ?? [])),
   }
 }
 

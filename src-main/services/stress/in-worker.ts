@@ -2,11 +2,13 @@ import type { Stress } from '../../contract/experiments'
 import { compileModel } from '../../engine/model/model'
 import { evaluate, type Evaluation } from '../../engine/simulation/evaluate'
 import { stressedEpisodes } from '../../engine/simulation/stress'
-import { preparePolicy, progressBetween, type PolicyJob } from '../comparison/in-worker'
+import { againstTarget, preparePolicy, progressBetween, type PolicyJob } from '../comparison/in-worker'
 import type { TaskContext } from '../jobs/task-context'
 
 export interface StressRun {
   outcomes: Pick<Evaluation, 'cost' | 'fillRate' | 'risk'>[]
+  /** In the first case, which is the world as forecast. */
+  target: ReturnType<typeof againstTarget>
   warnings: string[]
 }
 
@@ -16,13 +18,10 @@ export async function stressPolicy(job: PolicyJob & { stresses: Stress[] }, cont
   const { seed, episodes } = job.options
   const { decide, warnings = [] } = await preparePolicy(model, job, { ...context, emit: () => undefined })
   const progress = progressBetween(context, 0, 1)
-  const outcomes = job.stresses.map((stress, i) => {
+  const evaluations = job.stresses.map((stress, i) => {
     progress((i + 1) / (job.stresses.length + 1))
-    const { cost, fillRate, risk } = evaluate(model, decide, {
-      source: stressedEpisodes(model, stress, seed),
-      episodes,
-    })
-    return { cost, fillRate, risk }
+    return evaluate(model, decide, { source: stressedEpisodes(model, stress, seed), episodes })
   })
-  return { outcomes, warnings }
+  const outcomes = evaluations.map(({ cost, fillRate, risk }) => ({ cost, fillRate, risk }))
+  return { outcomes, target: againstTarget(job.scenario.minFillRate, evaluations[0]), warnings }
 }

@@ -46,7 +46,7 @@ test('a floor that no policy can reach, and the reason, are in the warnings', as
   )
   expect(warnings).toEqual([
     expect.stringMatching(/About 200 units .* before the first order/),
-    expect.stringMatching(/No policy .* floor of 99%/),
+    expect.stringMatching(/No policy .* target of 99%/),
   ])
   expect(verdict.sentence).toMatch(/^No policy reaches/)
   // The search stops where more stock buys nothing.

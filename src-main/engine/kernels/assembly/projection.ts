@@ -1,6 +1,6 @@
 // AssemblyScript. Sample paths lie in blocks of 16 (four vectors), so that four chains of add, min and max overlap.
 // A block holds, for each period, 16 demands and then 16 usable shares. Quantities are relative to today's stock.
-import { advance, total, usable } from './shared/lanes'
+import { advance, lossAt, total, usable } from './shared/lanes'
 
 const PERIOD_BYTES: usize = 128
 const ROW_BYTES: usize = 64
@@ -99,8 +99,7 @@ export function stockUpTo(
 
 /**
  * Weighted mean of the period's loss function at each path's stock plus `quantity` after yield. `shifts` moves
- * each path's demand. `table` holds the first knot, 1 ÷ spacing, the last knot's number, a spare, and then
- * (value, rise) for each knot.
+ * each path's demand.
  */
 export function shortage(
   stock: usize,
@@ -113,27 +112,12 @@ export function shortage(
   shifts: usize,
   table: usize,
 ): f64 {
-  const first = v128.load32_splat(table),
-    scale = v128.load32_splat(table, 4),
-    last = v128.load32_splat(table, 8)
-  const ordered = f32x4.splat(quantity),
-    zero = f32x4.splat(0)
-  // Adding 2²³ leaves a whole number in the low bits, which is quicker than a checked conversion.
-  const bias = f32x4.splat(8388608),
-    mask = i32x4.splat(0xffff),
-    knots = i32x4.splat(<i32>table + 16)
-  let sum = zero
+  const ordered = f32x4.splat(quantity)
+  let sum = f32x4.splat(0)
   for (let block = 0; block < blocks; block++, paths += pathStride) {
     for (let lane: usize = 0; lane < ROW_BYTES; lane += 16, stock += 16, weights += 16, shifts += 16) {
       const level = f32x4.add(v128.load(stock), inline.always(usable(ordered, v128.load(paths + lane, 64), whole)))
-      const above = f32x4.sub(f32x4.sub(level, v128.load(shifts)), first)
-      const place = f32x4.pmin(f32x4.pmax(f32x4.mul(above, scale), zero), last)
-      const knot = f32x4.floor(place)
-      const at = i32x4.add(i32x4.shl(v128.and(f32x4.add(knot, bias), mask), 3), knots)
-      const low = v128.load64_lane(i32x4.extract_lane(at, 1), v128.load64_zero(i32x4.extract_lane(at, 0)), 1)
-      const high = v128.load64_lane(i32x4.extract_lane(at, 3), v128.load64_zero(i32x4.extract_lane(at, 2)), 1)
-      const rise = f32x4.mul(v128.shuffle<f32>(low, high, 1, 3, 5, 7), f32x4.sub(place, knot))
-      const loss = f32x4.sub(f32x4.add(v128.shuffle<f32>(low, high, 0, 2, 4, 6), rise), f32x4.pmin(above, zero))
+      const loss = inline.always(lossAt(table, f32x4.sub(level, v128.load(shifts))))
       sum = f32x4.add(sum, f32x4.mul(loss, v128.load(weights)))
     }
   }

@@ -1,0 +1,28 @@
+import type { Demand } from '../contract/scenario'
+import { countOf, formatPercent } from './format'
+
+const isLearned = ({ basis }: Pick<Demand, 'basis'>): boolean => basis !== undefined && basis.from !== 'typical'
+
+export function uncertaintyOf(demands: Pick<Demand, 'basis'>[]): 'learned' | 'assumed' | 'mixed' {
+  return !demands.some(isLearned) ? 'assumed' : demands.every(isLearned) ? 'learned' : 'mixed'
+}
+
+/** Where the uncertainty came from, and what the planners' record shows. */
+export function uncertaintySentence({ basis, period, lasting, autocorrelation }: Demand, locale = 'en'): string {
+  if (!basis) {
+    const lasts = autocorrelation !== 0 || lasting?.share
+    return `The uncertainty is assumed, as entered, and not learned from a history${lasts ? '' : ': each error is taken to be over when its period ends, whereas real errors last'}.`
+  }
+  const { from, periods = 0, products = 1, forecastFromHistory, record } = basis
+  const known = countOf(periods, period, locale)
+  const pooled = products > 1 ? `, pooled over ${countOf(products, 'product', locale)}` : ''
+  const source = {
+    typical: `The uncertainty is assumed: errors last and have heavy tails, as is typical of public demand histories. ${periods ? `A history of ${known} is too short to learn it from.` : 'Import a history to learn it instead.'}`,
+    history: `The uncertainty is learned from how forecasts made from ${known} of history turned out${pooled}.`,
+    forecasts: `The uncertainty is learned from how the planners' own forecasts turned out over ${known}${pooled}.`,
+  }[from]
+  const bias = record?.biased
+    ? `The planners' forecasts ran ${formatPercent(Math.abs(record.bias), locale, 0)} ${record.bias > 0 ? 'high' : 'low'}, which is ${record.corrected ? '' : 'not '}corrected.`
+    : ''
+  return [forecastFromHistory ? 'The forecast is made from the history.' : '', source, bias].filter(Boolean).join(' ')
+}
