@@ -59,7 +59,9 @@ const stressOutcomeSchema = policySummarySchema.pick({ policy: true, cost: true,
 
 const stressTestSchema = resultHeaderSchema.extend({
   kind: z.literal('stress'),
-  policies: z.array(policyLookSchema.extend({ worstRegret: z.number(), meanRegret: z.number(), meetsFloor: z.boolean().optional() })),
+  policies: z.array(
+    policyLookSchema.extend({ worstRegret: z.number(), meanRegret: z.number(), meetsFloor: z.boolean().optional() }),
+  ),
   /** The first is the world as forecast. */
   cases: z.array(z.object({ stress: stressSchema, policies: z.array(stressOutcomeSchema) })),
   /** The policy whose worst regret is smallest, of those that meet the fill-rate target as forecast. */

@@ -51,7 +51,12 @@ export function fittingBatches(scenario: Scenario): { batchSize: number; maxBatc
   if (!batchAdvice(scenario).length) return undefined
   const peak = Math.max(...scenario.demand.forecast)
   const batchSize = Math.max(Number((peak / 4).toPrecision(1)), scenario.demand.wholeUnits ? 1 : 0)
-  return { batchSize, maxBatches: Math.ceil((1.4 * peak * (scenario.supply.orderEvery ?? 1)) / (batchSize * (1 - scenario.supply.maxYieldLoss / 2))) }
+  return {
+    batchSize,
+    maxBatches: Math.ceil(
+      (1.4 * peak * (scenario.supply.orderEvery ?? 1)) / (batchSize * (1 - scenario.supply.maxYieldLoss / 2)),
+    ),
+  }
 }
 
 export function adviseOn(scenario: Scenario): Advice[] {

@@ -24,14 +24,20 @@ function cycleOf({ forecast, period }: Demand): { from: number; factor: number }
   const quarter = Math.ceil(year / 4)
   const compared = Math.min(length - year, quarter)
   const growth = compared > 0 ? mean(forecast.slice(-compared)) / mean(forecast.slice(-year - compared, -year)) : 1
-  const seasonal = length >= year && (compared >= quarter ? growth > 0.5 && growth < 2 : !isTrend(forecast.slice(-year)))
+  const seasonal =
+    length >= year && (compared >= quarter ? growth > 0.5 && growth < 2 : !isTrend(forecast.slice(-year)))
   // The last year's own growth is taken out of its shape, which leaves its seasons at its closing level.
   if (seasonal)
-    return last(year).map((from) => ({ from, factor: compared >= quarter ? growth ** ((length - 1 - from) / year) : 1 }))
+    return last(year).map((from) => ({
+      from,
+      factor: compared >= quarter ? growth ** ((length - 1 - from) / year) : 1,
+    }))
   if (period === 'day' && length >= 7) return last(7).map((from) => ({ from, factor: 1 }))
   const recent = last(Math.min(length, quarter))
   const values = recent.map((t) => forecast[t])
-  const steady = values.every((value, i) => !i || (value - values[i - 1]) * (values[values.length - 1] - values[0]) >= 0)
+  const steady = values.every(
+    (value, i) => !i || (value - values[i - 1]) * (values[values.length - 1] - values[0]) >= 0,
+  )
   const from = steady ? length - 1 : recent[values.indexOf(Math.max(...values))]
   return [{ from, factor: steady ? 1 : mean(values) / forecast[from] }]
 }
@@ -58,7 +64,7 @@ export function continued(demand: Demand, horizon: number): Demand {
  * The periods that policies plan over. Where the product goes on, that is until the last order of the forecast has
  * arrived and could be sold (two years at most), and until every dated lot has expired (ten years at most).
  */
-export function planningHorizon({ demand, supply, opening }: Scenario): number {
+export function planningHorizon({ demand, supply, costs, opening }: Scenario): number {
   const { length } = demand.forecast
   if (demand.afterwards !== 'continues') return length
   const year = YEAR[demand.period]
@@ -66,5 +72,8 @@ export function planningHorizon({ demand, supply, opening }: Scenario): number {
   const arrived = Math.max(length - 1, nextOrderIn) + leadTime + orderEvery + lateBy.length - 1
   const lives = opening.stock.map(({ periodsLeft }) => periodsLeft ?? shelfLife ?? 0)
   const lots = lives.reduce((most, life) => Math.max(most, Math.min(life, 10 * year)), 0)
-  return Math.min(length + LIMITS.horizon, Math.max(arrived + Math.min(shelfLife ?? Infinity, 2 * year), lots))
+  const life = Math.min(shelfLife ?? Infinity, 2 * year)
+  // With an order cost, cycles are laid out back from the end, so the end must not move with the forecast's length.
+  const cycles = new Set(costs.byBatches).size > 1 ? nextOrderIn + leadTime + Math.min(4 * life, 1000) : 0
+  return Math.min(length + LIMITS.horizon, Math.max(arrived + life, lots, cycles))
 }

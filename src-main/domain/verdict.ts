@@ -21,7 +21,9 @@ export function missesTarget({ meetsFloor, borderline, split }: PolicySummary): 
 export function isSwamped({ split }: PolicySummary): boolean {
   if (!split) return false
   const { before, after, meetsFloorAfter } = split
-  return meetsFloorAfter !== undefined || (before.lost > after.lost && before.lost > 0.01 * (before.demand + after.demand))
+  return (
+    meetsFloorAfter !== undefined || (before.lost > after.lost && before.lost > 0.01 * (before.demand + after.demand))
+  )
 }
 
 function byMerit({ result: a }: Contender, { result: b }: Contender): number {
@@ -32,10 +34,15 @@ function byMerit({ result: a }: Contender, { result: b }: Contender): number {
   return service || a.cost.mean - b.cost.mean
 }
 
-export function judge({ supply, demand }: Scenario, contenders: Contender[]): { ranking: string[]; verdict: Judgement } {
+export function judge(
+  { supply, demand }: Scenario,
+  contenders: Contender[],
+): { ranking: string[]; verdict: Judgement } {
   if (supply.maxBatches === 0 || firstArrival(supply) >= demand.forecast.length) {
     // The order of `lookahead`, which needs no ranking to be sound, is then the one to show.
-    const ranking = contenders.map(({ result }) => result.policy).sort((a, b) => Number(b === 'lookahead') - Number(a === 'lookahead'))
+    const ranking = contenders
+      .map(({ result }) => result.policy)
+      .sort((a, b) => Number(b === 'lookahead') - Number(a === 'lookahead'))
     return { ranking, verdict: { policy: ranking[0], noGrounds: true, savings: [] } }
   }
   const [best, ...others] = contenders.toSorted(byMerit)

@@ -1,6 +1,15 @@
 import type { Comparison, PolicyResult, PolicySummary, Saving } from '../contract/comparison'
 import type { Scenario } from '../contract/scenario'
-import { countOf, formatExact, formatMoney, formatNumber, formatPercent, formatPeriod, formatShare, unitsOf } from '../domain/format'
+import {
+  countOf,
+  formatExact,
+  formatMoney,
+  formatNumber,
+  formatPercent,
+  formatPeriod,
+  formatShare,
+  unitsOf,
+} from '../domain/format'
 import { firstArrival } from '../domain/opening'
 import { ratio } from '../domain/statistics'
 import { isSwamped, labelOf, missesTarget, recommendedPolicy, statedSavings, type Judgement } from '../domain/verdict'
@@ -51,7 +60,8 @@ function outcomeOf({ scenario, policies, verdict }: Judged, locale: string): str
     return mean < 0 ? `costs ${amount} more than ${other}` : `${goesOn ? '' : 'saves '}${amount} over ${other}`
   })
   const rule = policies.find(({ policy }) => policy === verdict.bestRule)
-  const willDo = rule && !missesTarget(rule) && stated.some(({ over, tooCloseToCall }) => over === rule.policy && tooCloseToCall)
+  const willDo =
+    rule && !missesTarget(rule) && stated.some(({ over, tooCloseToCall }) => over === rule.policy && tooCloseToCall)
   return `${listed(clauses)}${willDo ? ', so that simple rule will do' : ''}`
 }
 
@@ -59,18 +69,23 @@ function sentenceOf(result: Judged, target: string, locale: string): string {
   const { scenario, policies } = result
   const best = recommendedPolicy(result)
   const outcome = outcomeOf(result, locale)
-  const closest = (fillRate: number): string => `${best.label} comes closest, at ${formatPercent(fillRate, locale, 2)}, and ${outcome}`
+  const closest = (fillRate: number): string =>
+    `${best.label} comes closest, at ${formatPercent(fillRate, locale, 2)}, and ${outcome}`
   const missed = best.meetsFloor === false && !best.borderline
   if (best.split && isSwamped(best)) {
     const { before, after } = best.split
     const share = formatPercent(ratio(before.lost, before.demand + after.demand), locale)
     const loss = `${formatNumber(before.lost, locale)} ${unitsOf(scenario)} (${share} of demand) are lost before the first order can arrive, in ${formatPeriod(scenario, best.split.firstArrival, locale)}`
     const served = 1 - ratio(after.lost, after.demand)
-    const later = missesTarget(best) ? closest(served) : `${best.label} does best: it serves ${formatPercent(served, locale, 2)}, and ${outcome}`
+    const later = missesTarget(best)
+      ? closest(served)
+      : `${best.label} does best: it serves ${formatPercent(served, locale, 2)}, and ${outcome}`
     return `${missed ? `No policy reaches ${target}:` : 'Whatever is ordered,'} about ${loss}. From then on, ${later}.`
   }
   if (missed) return `No policy reaches ${target}; ${closest(best.fillRate)}.`
-  return policies.length > 1 ? `Use ${best.label}: it ${outcome}.` : `${best.label} is the only policy that ran; it ${outcome}.`
+  return policies.length > 1
+    ? `Use ${best.label}: it ${outcome}.`
+    : `${best.label} is the only policy that ran; it ${outcome}.`
 }
 
 /** The one wording of a verdict: for the window, the command line, reports and the JSON. */
@@ -82,7 +97,9 @@ export function comparisonFinding(result: Judged, locale: string): Finding {
   const target = `the fill-rate target of ${formatShare(scenario.minFillRate ?? 0, locale)}`
   const details: string[] = []
   if (best.split && isSwamped(best)) {
-    const [before, after] = [best.split.before, best.split.after].map(({ cost }) => formatMoney(cost, locale, scenario.currency))
+    const [before, after] = [best.split.before, best.split.after].map(({ cost }) =>
+      formatMoney(cost, locale, scenario.currency),
+    )
     details.push(`Of its cost, ${before} comes before any order can arrive, and ${after} is what orders can affect.`)
   }
   if (verdict.bestRule === best.policy && policies.some(({ policy }) => policy === 'lookahead'))
@@ -99,7 +116,9 @@ export function comparisonFinding(result: Judged, locale: string): Finding {
     if (missing.length) details.push(`${listed(missing)} ${missing.length > 1 ? 'miss' : 'misses'} ${target}${since}.`)
     else if (!borderline.length) details.push(`Every policy reaches ${target}${since}.`)
     for (const { label, fillRate } of borderline)
-      details.push(`${label} is borderline: its ${formatPercent(fillRate, locale, 3)} misses ${target} by less than the simulation's own error.`)
+      details.push(
+        `${label} is borderline: its ${formatPercent(fillRate, locale, 3)} misses ${target} by less than the simulation's own error.`,
+      )
   }
   if (best.gapToOptimal !== undefined && best.expectedCost === undefined) {
     const side = best.gapToOptimal < 0 ? 'below' : 'above'

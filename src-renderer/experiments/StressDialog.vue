@@ -8,7 +8,7 @@ import { mistypedFields } from '../controls/mistyped'
 import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 
-type Part = Exclude<keyof Stress, 'name' | 'supplyStop'> | 'stopFrom' | 'stopFor'
+type Part = Exclude<keyof Stress, 'name' | 'supplyStop' | 'lateDelivery'> | 'stopFrom' | 'stopFor'
 
 const props = defineProps<{ scenario: Scenario; taken: string[] }>()
 const emit = defineEmits<{ add: [stress: Stress]; close: [] }>()

@@ -14,12 +14,19 @@ import LifeCycleDialog from './LifeCycleDialog.vue'
 
 const PERIODS = { day: 'Day', week: 'Week', month: 'Month', quarter: 'Quarter' }
 const ERROR_KINDS = { relative: 'Share of forecast', relativeToPeak: 'Share of peak', absolute: 'A quantity' }
-const DISTRIBUTIONS = { normal: 'Normal', gamma: 'Gamma', poisson: 'Poisson', negativeBinomial: 'Negative binomial' }
+const DISTRIBUTIONS = {
+  normal: 'Normal',
+  gamma: 'Gamma',
+  poisson: 'Poisson',
+  negativeBinomial: 'Negative binomial',
+  student: 'Heavy tails',
+}
 const DISTRIBUTION_HELP = {
   normal: 'Misses are as likely above as below. Suits most products.',
   gamma: 'Skewed, with rare large peaks. Suits large errors.',
   poisson: 'Small counts. The forecast alone sets the error.',
   negativeBinomial: 'Small counts that come in lumps.',
+  student: 'Like normal, with the rare large misses that real demand has.',
 }
 
 const { scenario, words, edit, errorAt, number, text } = useScenarioForm()

@@ -19,7 +19,16 @@ const TIGHT = {
 }
 const RULED = {
   demand: { forecast: Array(14).fill(5), distribution: 'poisson', lasting: { share: 0.3 }, afterwards: 'continues' },
-  supply: { leadTime: 1, shelfLife: 5, batchSize: 3, minBatches: 2, maxBatches: 5, orderEvery: 2, nextOrderIn: 1, lateBy: [0.6, 0.2, 0, 0.2] },
+  supply: {
+    leadTime: 1,
+    shelfLife: 5,
+    batchSize: 3,
+    minBatches: 2,
+    maxBatches: 5,
+    orderEvery: 2,
+    nextOrderIn: 1,
+    lateBy: [0.6, 0.2, 0, 0.2],
+  },
   opening: { stock: [{ quantity: 9, periodsLeft: 8 }], orders: [{ quantity: 4, arrivesIn: 1, periodsLeft: 2 }] },
 }
 const EDGES = {
@@ -70,12 +79,15 @@ describe.each(IDS)('%s', (id) => {
 
   test('obeys the minimum and the interval, and never sees when a late delivery will come', async () => {
     const rulesAlone = { ...TIGHT, supply: { ...RULED.supply, shelfLife: 3, lateBy: [1] } }
-    const job = [RULED, rulesAlone].map((set) => setup(set, QUICK)).find(({ scenario }) => !policyNamed(id).refusal?.(compileModel(scenario)))
+    const job = [RULED, rulesAlone]
+      .map((set) => setup(set, QUICK))
+      .find(({ scenario }) => !policyNamed(id).refusal?.(compileModel(scenario)))
     const { model, decide } = await ready(id, job)
     const source = drawEpisodes(model, 1, 'evaluation')
     for (let i = 0; i < 40; i++) {
       const episode = { late: new Float64Array(model.periods), ...source(i) }
-      const ordersWith = (late) => writeLedger(model, decide, { ...episode, late }).periods.map(({ ordered }) => ordered)
+      const ordersWith = (late) =>
+        writeLedger(model, decide, { ...episode, late }).periods.map(({ ordered }) => ordered)
       const orders = ordersWith(episode.late)
       orders.forEach((ordered, t) => expect(t % 2 ? [0, 6, 9, 12, 15] : [0]).toContain(ordered))
       // All that has not come by period t comes later still.

@@ -29,8 +29,14 @@ test('without chance, the kernel and the mean path equal the plain ledger at eve
       const served = rows.slice(arrival, arrival + model.orders.every)
       const stock = served[0].stocked + total(served.slice(1), (row) => row.arrived)
       outlook.project(state)
-      expect(outlook.shortage(0)).toBeCloseTo(total(served, (row) => row.lost), 2)
-      expect(outlook.held()).toBeCloseTo(total(served, (row) => row.closing + row.expired), 2)
+      expect(outlook.shortage(0)).toBeCloseTo(
+        total(served, (row) => row.lost),
+        2,
+      )
+      expect(outlook.held()).toBeCloseTo(
+        total(served, (row) => row.closing + row.expired),
+        2,
+      )
       expect(outlook.stock).toBeCloseTo(stock, 2)
       expect(expectedPath(model).project(state).stock).toBeCloseTo(stock, 6)
       return orders[t]
@@ -42,7 +48,15 @@ test.each([
   ['lasting errors with heavy tails', { 'demand.lasting': { share: 0.5 }, 'demand.distribution': 'student' }],
   ['an autocorrelation', { 'demand.autocorrelation': 0.8 }],
   ['orders three periods apart', { 'supply.orderEvery': 3, 'demand.lasting': { share: 0.3, decay: 0.8 } }],
-  ['a short-dated order behind a long-lived lot', { opening: { stock: [{ quantity: 250, periodsLeft: 11 }], orders: [{ quantity: 400, arrivesIn: 1, periodsLeft: 1 }] } }],
+  [
+    'a short-dated order behind a long-lived lot',
+    {
+      opening: {
+        stock: [{ quantity: 250, periodsLeft: 11 }],
+        orders: [{ quantity: 400, arrivesIn: 1, periodsLeft: 1 }],
+      },
+    },
+  ],
 ])("with %s, an order's shortage and expiry match plain simulation", (_, set) => {
   const { scenario } = setup({
     demand: { forecast: Array(12).fill(100), error: { value: 0.25 } },
@@ -67,7 +81,10 @@ test.each([
 })
 
 test('an order serves from its own arrival to that of the next, whichever is late', () => {
-  const { scenario } = setup({ 'demand.error.value': 0, supply: { leadTime: 1, shelfLife: null, lateBy: [0.75, 0.25] } })
+  const { scenario } = setup({
+    'demand.error.value': 0,
+    supply: { leadTime: 1, shelfLife: null, lateBy: [0.75, 0.25] },
+  })
   const model = compileModel(scenario)
   const outlook = new DatedOutlook(model, 1024, 1, 0)
   outlook.project(stateToday(model))

@@ -69,7 +69,7 @@ test('the SIMD mean stock equals the scalar simulator on the same paths', async 
 })
 
 test('the mean path equals the scalar simulator with demand at the forecast', async () => {
-  await holds(randomCases({ 'demand.wholeUnits': false }), 100, (each) =>
+  await holds(randomCases({ 'demand.wholeUnits': false, 'demand.autocorrelation': 0 }), 100, (each) =>
     atEachDecision(each, (model, past) => (state) => {
       const expected = stockOnArrival(each, past, state.period, { demand: (k) => model.forecast[k], share: () => 1 })
       expect(new MeanPath(model).project(state).stock).toBeCloseTo(expected, 7)

@@ -78,7 +78,9 @@ export const REAL_SUPPLY = {
   'supply.maxBatches': fc.option(small(4, 9)),
   'supply.orderEvery': small(1, 3),
   'supply.nextOrderIn': small(0, 2),
-  'opening.stock': fc.array(fc.record({ quantity: small(0, 90), periodsLeft: fc.option(small(1, 14)) }), { maxLength: 3 }),
+  'opening.stock': fc.array(fc.record({ quantity: small(0, 90), periodsLeft: fc.option(small(1, 14)) }), {
+    maxLength: 3,
+  }),
   'opening.orders': fc.array(
     fc.record({ quantity: small(0, 60), arrivesIn: small(0, 4), periodsLeft: fc.option(small(1, 12)) }),
     { maxLength: 4 },
@@ -91,7 +93,8 @@ export function randomCases(fixed = {}, more = {}) {
     ...set,
     'opening.stock': set['opening.stock'].map(({ quantity, periodsLeft }) => ({
       quantity,
-      periodsLeft: periodsLeft && Math.min(periodsLeft, more['opening.stock'] ? Infinity : (set['supply.shelfLife'] ?? Infinity)),
+      periodsLeft:
+        periodsLeft && Math.min(periodsLeft, more['opening.stock'] ? Infinity : (set['supply.shelfLife'] ?? Infinity)),
     })),
   })
   const fields = fc.record({

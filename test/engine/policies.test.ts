@@ -90,7 +90,9 @@ describe('worked by hand', () => {
       setup({ plan: [15, 99, 0.3 * 100, 0, 0, 0, 0, 0, 0, 0, 10], 'supply.batchSize': 10, 'supply.maxBatches': 4 }),
     )
     expect([0, 1, 2].map((period) => decide({ period }))).toEqual([2, 4, 3])
-    expect(warnings.join()).toMatch(/period 1 is rounded up.*period 2 is cut to the cap.*period 11 would arrive after/)
+    expect(warnings.join()).toMatch(
+      /period 1 is rounded up.*period 2 is cut to the largest order.*period 11 would arrive after/,
+    )
   })
 
   test('lookahead finds the newsvendor quantity among millions of batches', async () => {

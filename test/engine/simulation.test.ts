@@ -16,7 +16,11 @@ function play({ scenario, orders, seed }) {
   const model = compileModel(scenario)
   const episode = drawEpisodes(model, seed, 'evaluation')(0)
   const positions = []
-  const ledger = writeLedger(model, (state) => ((positions[state.period] = state.position), orders[state.period]), episode)
+  const ledger = writeLedger(
+    model,
+    (state) => ((positions[state.period] = state.position), orders[state.period]),
+    episode,
+  )
   return { ...ledger, positions, episode, model }
 }
 
@@ -24,7 +28,10 @@ describe('on random scenarios', () => {
   test.each([
     ["the paper's model", {}],
     ['own expiries, late deliveries and order rules', REAL_SUPPLY],
-    ['order rules alone', { 'supply.orderEvery': REAL_SUPPLY['supply.orderEvery'], 'supply.minBatches': REAL_SUPPLY['supply.minBatches'] }],
+    [
+      'order rules alone',
+      { 'supply.orderEvery': REAL_SUPPLY['supply.orderEvery'], 'supply.minBatches': REAL_SUPPLY['supply.minBatches'] },
+    ],
   ])('with %s, the engine equals a plain ledger of dated lots, period by period', async (_, more) => {
     await holds(randomCases({}, more), 400, (each) => {
       const { periods, positions, episode, total: cost } = play(each)
@@ -79,7 +86,7 @@ describe('on random scenarios', () => {
         recorder,
       })
       const runs = Array.from({ length: 40 }, (_, i) => simulateByAge(scenario, source(i), (t) => orders[t]))
-      const costs = runs.map((run) => total(run, (row) => row.cost) - scenario.costs.unit * run.at(-1).closing)
+      const costs = runs.map((run) => total(run, (row) => row.cost) + settlement(scenario, run))
       const sorted = costs.toSorted((a, b) => a - b)
       const counted = runs.flatMap((run) => run.slice(scenario.warmup))
       const demanded = total(counted, (row) => row.sold + row.lost)
@@ -108,7 +115,7 @@ test('opening lots are sold oldest first, and the rest of each expires', () => {
     { quantity: 250, periodsLeft: 2 },
   ]
   const model = compileModel(setup({ 'demand.error.value': 0, 'opening.stock': stock }).scenario)
-  const lots = lotOutlook(model, drawEpisodes(model, 1, 'evaluation'), 3)
+  const lots = lotOutlook(model, () => 0, 1, 3)
   expect(lots.map((lot) => [lot.expectedExpired, lot.expiryChance])).toEqual([
     [300, 1],
     [50, 1],

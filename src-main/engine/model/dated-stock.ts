@@ -86,8 +86,9 @@ export class DatedStock implements Stock {
 
   eachLot(until: number, visit: (lot: Lot) => void): void {
     const { held, coming, seen } = this
-    for (let h = 0, c = 0; h < held.length || c < coming.length; ) {
-      const lot = c === coming.length || (h < held.length && held[h].expiry <= coming[c].expiry) ? held[h++] : coming[c++]
+    for (let h = 0, c = 0; h < held.length || c < coming.length;) {
+      const lot =
+        c === coming.length || (h < held.length && held[h].expiry <= coming[c].expiry) ? held[h++] : coming[c++]
       if (lot.due >= until) continue
       seen.quantity = lot.quantity
       seen.due = lot.due

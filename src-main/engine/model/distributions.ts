@@ -182,7 +182,12 @@ export function demandDistributions(demand: Demand): Distribution[] {
     const exact = sd > 0 && (kind === 'poisson' || kind === 'negativeBinomial') ? counted(mean, sd * sd) : null
     if (exact) return exact
     // Counts too wide to list are drawn from the gamma with the same mean and σ.
-    const base = kind === 'normal' || sd === 0 ? normal(mean, sd) : kind === 'student' ? student(mean, sd, demand.tails ?? USUAL_TAILS) : gamma(mean, sd, quantiles)
+    const base =
+      kind === 'normal' || sd === 0
+        ? normal(mean, sd)
+        : kind === 'student'
+          ? student(mean, sd, demand.tails ?? USUAL_TAILS)
+          : gamma(mean, sd, quantiles)
     return whole ? rounded(base) : base
   }
 

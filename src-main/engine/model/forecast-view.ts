@@ -50,7 +50,10 @@ export class ForecastView {
   at({ period, drift }: Moment, ahead: number): number {
     const planned = this.forecast[period + ahead] ?? 0
     if (drift === 0 || !this.memory) return planned
-    return Math.max(0, planned + drift * this.powers[Math.min(ahead, this.forecast.length)] * (this.memory.units[period + ahead] ?? 0))
+    return Math.max(
+      0,
+      planned + drift * this.powers[Math.min(ahead, this.forecast.length)] * (this.memory.units[period + ahead] ?? 0),
+    )
   }
 
   /** The sum over `count` whole periods from `ahead`, as far as the horizon goes. */

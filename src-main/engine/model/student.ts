@@ -33,7 +33,8 @@ function tabulate(freedom: number): UnitStudent {
   // The loss is the integral of the tail, by Simpson's rule.
   const losses = new Float64Array(KNOTS + 1)
   for (let i = KNOTS - 1; i >= 0; i--)
-    losses[i] = losses[i + 1] + ((xs[i + 1] - xs[i]) * (tails[i] + 4 * tail((xs[i] + xs[i + 1]) / 2) + tails[i + 1])) / 6
+    losses[i] =
+      losses[i + 1] + ((xs[i + 1] - xs[i]) * (tails[i] + 4 * tail((xs[i] + xs[i + 1]) / 2) + tails[i + 1])) / 6
   let knot = 0
   const quantiles = Float64Array.from({ length: Z_KNOTS + 1 }, (_, i) => {
     const wanted = normalCdf(-i * Z_STEP)

@@ -14,7 +14,14 @@ export type Decide = (state: State) => number
  *
  * The mean paths, the kernels and the exact solver are faster copies of this, and are tested against it.
  */
-export function transition(model: Model, stock: Stock, decide: Decide, demand: number, usableShare: number, late: number): number {
+export function transition(
+  model: Model,
+  stock: Stock,
+  decide: Decide,
+  demand: number,
+  usableShare: number,
+  late: number,
+): number {
   stock.receive(usableShare, late)
   const wanted = model.orders.isOpen(stock.period) ? decide(stock) : 0
   const batches = wanted > 0 ? model.orders.nearest(Math.ceil(wanted)) : 0

@@ -18,11 +18,19 @@ export function plannersRule(model: Model, settings: Settings = {}): Policy {
   const perPeriod = (state: State): number => (lateness.most ? view.at(state, span - 1) : 0)
   // A late delivery adds its mean to the lead time, and its variance to that of demand.
   const forError = (state: State): number =>
-    k1 * Math.sqrt(model.varianceOver(state.period, span) * view.spread(state) ** 2 + lateness.variance * perPeriod(state) ** 2)
+    k1 *
+    Math.sqrt(
+      model.varianceOver(state.period, span) * view.spread(state) ** 2 + lateness.variance * perPeriod(state) ** 2,
+    )
   const forLateness = (state: State): number => lateness.mean * perPeriod(state)
   const forYield = (state: State): number => k2 ?? (covered(state) * model.maxYieldLoss) / 2
   const wanted = (state: State): number =>
-    covered(state) + forError(state) + forLateness(state) + forYield(state) + path.project(state).expiring - state.position
+    covered(state) +
+    forError(state) +
+    forLateness(state) +
+    forYield(state) +
+    path.project(state).expiring -
+    state.position
   return {
     parameters: k2 === undefined ? { k1 } : { k1, k2 },
     decide: (state) => model.orders.batchesFor(wanted(state)),

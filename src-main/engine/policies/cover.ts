@@ -45,9 +45,16 @@ export const cover: PolicyDefinition = {
     // One deviation of the demand to cover, in periods of demand, where demand is highest.
     const peak = model.forecast.indexOf(Math.max(...model.forecast))
     const spread = uncertaintyOver(model, Math.max(0, peak - span + 1), span)
-    const unit = Math.max(0.05, ratio(Math.max(spread, (model.orders.least * model.batchSize) / 2), model.forecast[peak]))
+    const unit = Math.max(
+      0.05,
+      ratio(Math.max(spread, (model.orders.least * model.batchSize) / 2), model.forecast[peak]),
+    )
     const line = { lower: span, upper: span + Number((2 * unit).toPrecision(2)), unit, resolution: unit / 12 }
-    const { value, ...search } = tune(context, { setting: PERIODS, line, build: (periods) => coverRule(model, periods).decide })
+    const { value, ...search } = tune(context, {
+      setting: PERIODS,
+      line,
+      build: (periods) => coverRule(model, periods).decide,
+    })
     return { ...coverRule(model, value), ...search }
   },
 }

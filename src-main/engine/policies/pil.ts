@@ -42,7 +42,10 @@ export const pil: PolicyDefinition = {
     const { model } = context
     const paths = Number(context.settings.paths ?? PATHS)
     const expected = expectedStock(model, paths, context.seed)
-    const needed = (state: State): number => (model.orders.every > 1 ? model.view.over(state, model.leadTime, model.orders.every) : model.view.at(state, model.leadTime))
+    const needed = (state: State): number =>
+      model.orders.every > 1
+        ? model.view.over(state, model.leadTime, model.orders.every)
+        : model.view.at(state, model.leadTime)
     const build =
       (safetyStock: number): Decide =>
       (state) =>
@@ -53,7 +56,12 @@ export const pil: PolicyDefinition = {
       parameters: { safetyStock, paths },
       decide: build(safetyStock),
       explain: (state) => [
-        units(model.orders.every > 1 ? 'Forecast from arrival until the next order could arrive' : 'Forecast for the period of arrival', needed(state)),
+        units(
+          model.orders.every > 1
+            ? 'Forecast from arrival until the next order could arrive'
+            : 'Forecast for the period of arrival',
+          needed(state),
+        ),
         units('Plus safety stock', safetyStock),
         units('Less stock expected to be left by then', expected(state)),
         units('Wanted', Math.max(0, safetyStock + needed(state) - expected(state))),

@@ -24,9 +24,15 @@ function departures(model: Model, quantities: number[]): string[] {
   }
   const excess = (quantity: number): number => model.orders.batchesFor(quantity) - quantity / model.batchSize
   return [
-    ...note(model.orders.least > 1 ? 'is raised to whole batches and the minimum order' : 'is rounded up to whole batches', (quantity, t) => t < open && excess(quantity) > 1e-4),
+    ...note(
+      model.orders.least > 1 ? 'is raised to whole batches and the minimum order' : 'is rounded up to whole batches',
+      (quantity, t) => t < open && excess(quantity) > 1e-4,
+    ),
     ...note('is cut to the largest order', (quantity, t) => t < open && excess(quantity) < -1e-4),
-    ...note('falls where no order may be placed, and joins the order before it (or the first)', (quantity, t) => t < open && quantity > 0 && !model.orders.isOpen(t)),
+    ...note(
+      'falls where no order may be placed, and joins the order before it (or the first)',
+      (quantity, t) => t < open && quantity > 0 && !model.orders.isOpen(t),
+    ),
     ...note('would arrive after the horizon, and is left out', (quantity, t) => t >= open && quantity > 0),
     ...(quantities.length < open ? [`The plan ends after period ${quantities.length}; nothing is ordered later.`] : []),
   ]

@@ -36,7 +36,8 @@ let passes = 0
 
 function runForward(backend: BackendWasm, { features, weights }: tf.NamedTensorInfoMap): DenseBatch {
   const [rows, inputs] = features!.shape
-  if (!workspace?.scope.open || workspace.rows !== rows || workspace.inputs !== inputs) workspace = new DenseBatch(inputs, rows)
+  if (!workspace?.scope.open || workspace.rows !== rows || workspace.inputs !== inputs)
+    workspace = new DenseBatch(inputs, rows)
   workspace.arrays.features.set(backend.typedArrayFromHeap(features!))
   workspace.arrays.weights.set(backend.typedArrayFromHeap(weights!))
   workspace.forward()

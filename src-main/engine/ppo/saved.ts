@@ -36,7 +36,9 @@ function fingerprintOf({ demand, supply, costs, opening, minFillRate }: Scenario
     nextOrderIn: supply.nextOrderIn,
     lateBy: supply.lateBy,
     minRemainingLife: supply.minRemainingLife,
-    ownLives: opening.orders.some(({ periodsLeft }) => periodsLeft) ? opening.orders.map(({ periodsLeft }) => periodsLeft) : undefined,
+    ownLives: opening.orders.some(({ periodsLeft }) => periodsLeft)
+      ? opening.orders.map(({ periodsLeft }) => periodsLeft)
+      : undefined,
   })
   facts.push(...later.filter(([, value]) => value !== undefined))
   let hash = 0xcbf29ce484222325n

@@ -50,7 +50,8 @@ export class DatedOutlook implements Outlook {
     reach: number,
   ) {
     const { horizon, lateness, orders, view, scenario } = model
-    const mostLots = horizon + (scenario.supply.shelfLife ?? 0) + scenario.opening.stock.length + scenario.opening.orders.length + 2
+    const mostLots =
+      horizon + (scenario.supply.shelfLife ?? 0) + scenario.opening.stock.length + scenario.opening.orders.length + 2
     this.paths = new LotPaths(model, paths, seed, reach, (count) => ({
       scratch: 16 * horizon,
       lots: LOT_WORDS * mostLots,
@@ -83,9 +84,25 @@ export class DatedOutlook implements Outlook {
     paths.prepareOrder(period, this.rows)
     state.eachLot(arrival + this.rows, this.listForCover)
     this.kernels.cover(
-      at.scratch, paths.count, leadTime, this.rows, paths.row('pushed', period), paths.row('plain', period),
-      at.terms + 16 * period, state.drift, this.decay, this.proportional, at.lots, this.lotCount, this.rounds,
-      paths.row('weights', period), paths.row('late', arrival), this.life, paths.row('ends', period), at.cells, at.means,
+      at.scratch,
+      paths.count,
+      leadTime,
+      this.rows,
+      paths.row('pushed', period),
+      paths.row('plain', period),
+      at.terms + 16 * period,
+      state.drift,
+      this.decay,
+      this.proportional,
+      at.lots,
+      this.lotCount,
+      this.rounds,
+      paths.row('weights', period),
+      paths.row('late', arrival),
+      this.life,
+      paths.row('ends', period),
+      at.cells,
+      at.means,
     )
     this.stock = arrays.means[0] + this.behind
     this.olderExpiry = arrays.means[1]
@@ -96,7 +113,17 @@ export class DatedOutlook implements Outlook {
     const { at } = paths.allocation
     const arrival = this.state.period + this.model.leadTime
     const [terms, tables, yields] = [at.terms + 16 * arrival, at.tableAt + 4 * arrival, paths.row('yields', arrival)]
-    return this.kernels.shortage(at.cells, paths.count, this.rows, terms, tables, quantity, yields, this.rounds, at.means + 8)
+    return this.kernels.shortage(
+      at.cells,
+      paths.count,
+      this.rows,
+      terms,
+      tables,
+      quantity,
+      yields,
+      this.rounds,
+      at.means + 8,
+    )
   }
 
   held(): number {
@@ -133,9 +160,22 @@ export class DatedOutlook implements Outlook {
     const end = Math.min(model.horizon, arrival + this.life + model.lateness.most)
     paths.draw('plain', arrival, end)
     this.kernels.demandLeft(
-      at.scratch, paths.count, model.leadTime, end - period, paths.row('pushed', period), paths.row('plain', period),
-      at.terms + 16 * period, drift, this.decay, this.proportional, at.lots, this.lotCount, this.rounds,
-      paths.row('late', arrival), this.life, at.wanted,
+      at.scratch,
+      paths.count,
+      model.leadTime,
+      end - period,
+      paths.row('pushed', period),
+      paths.row('plain', period),
+      at.terms + 16 * period,
+      drift,
+      this.decay,
+      this.proportional,
+      at.lots,
+      this.lotCount,
+      this.rounds,
+      paths.row('late', arrival),
+      this.life,
+      at.wanted,
     )
   }
 
@@ -155,7 +195,8 @@ export class DatedOutlook implements Outlook {
     const arrival = this.state.period + model.leadTime
     const inPosition = lot.due < arrival + model.orders.every
     if (lot.due >= 0 && inPosition && lot.expiry >= arrival - (lot.dated ? 0 : lateness.most))
-      this.behind += lot.quantity * model.meanYield * chanceLater(lateness, arrival - lot.due, this.state.period - lot.due)
+      this.behind +=
+        lot.quantity * model.meanYield * chanceLater(lateness, arrival - lot.due, this.state.period - lot.due)
     this.list(lot, lot.expiry, inPosition && lot.expiry >= arrival && lot.expiry < arrival + model.orders.every)
   }
 

@@ -23,7 +23,11 @@ function scoresFor(model: Model, count: number, seed: number, reach: number): Sc
   if (known) return known
   const plain = stratifiedScores(model, count, new Random(seed, 'projection'), 0)
   const pushed = plain.slice()
-  const scores = { plain, pushed, weights: pushIntoTail({ horizon, leadTime, varianceOver: () => 1 }, pushed, reach, 0) }
+  const scores = {
+    plain,
+    pushed,
+    weights: pushIntoTail({ horizon, leadTime, varianceOver: () => 1 }, pushed, reach, 0),
+  }
   if (kept.size >= MOST_KEPT.sets) kept.clear()
   if (plain.length <= MOST_KEPT.scores) kept.set(key, scores)
   return scores

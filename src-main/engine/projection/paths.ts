@@ -13,7 +13,12 @@ export function pathIndex(horizon: number, path: number, period: number): number
 }
 
 /** Standard normal scores by period, then path. Each period has one draw from each of `count` equal strata. */
-export function stratifiedScores(model: Model, count: number, random: Random, rho: number = model.scenario.demand.autocorrelation): Float32Array {
+export function stratifiedScores(
+  model: Model,
+  count: number,
+  random: Random,
+  rho: number = model.scenario.demand.autocorrelation,
+): Float32Array {
   const fresh = Math.sqrt(1 - rho * rho)
   const strata = Float64Array.from({ length: count }, (_, i) => normalQuantile((i + 0.5) / count))
   const nextStrata = latticeStrata(count, random)

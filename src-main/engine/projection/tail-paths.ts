@@ -34,7 +34,12 @@ export function tailReach(model: Model): number {
  * them are pushed upward, by up to `reach` standard deviations of the lead time's demand (importance sampling). This
  * changes `scores`, and gives the weights that undo the push for an order placed in each period.
  */
-export function pushIntoTail(model: Pick<Model, 'horizon' | 'leadTime' | 'varianceOver'>, scores: Float32Array, reach: number, rho: number): Float64Array[] {
+export function pushIntoTail(
+  model: Pick<Model, 'horizon' | 'leadTime' | 'varianceOver'>,
+  scores: Float32Array,
+  reach: number,
+  rho: number,
+): Float64Array[] {
   const { horizon, leadTime } = model
   const count = scores.length / horizon
   const even = new Float64Array(count).fill(1 / count)

@@ -34,7 +34,12 @@ export function isOutOfReach(floor: number, lostBefore: number, demand: number):
  * gains by neglecting a long warm-up or the time after the forecast. The fill rate is that which will be reported;
  * where the first periods spoil it whatever is ordered, it is that of the periods that orders reach.
  */
-export function createScorer(model: Model, seed: number, episodes: number, reported: number): (decide: Decide) => Score {
+export function createScorer(
+  model: Model,
+  seed: number,
+  episodes: number,
+  reported: number,
+): (decide: Decide) => Score {
   const { warmup, periods, horizon, scenario } = model
   const source = keepEpisodes(drawEpisodes(model, seed, 'tuning'), horizon)
   const firstArrival = Math.min(horizon, model.orders.first + model.leadTime)
@@ -55,7 +60,10 @@ export function createScorer(model: Model, seed: number, episodes: number, repor
     const floor = scenario.minFillRate
     const spoilt = from >= periods || (floor && isOutOfReach(floor, whole.lost - reached.lost, whole.demanded))
     const service = spoilt ? reached : whole
-    const error = Math.hypot(service.standardError(episodes), service.standardError(Math.max(FEWEST_REPORTED, reported)))
+    const error = Math.hypot(
+      service.standardError(episodes),
+      service.standardError(Math.max(FEWEST_REPORTED, reported)),
+    )
     return { cost: cost / episodes, fillRate: service.fillRate, safeFillRate: service.fillRate - MARGIN * error }
   }
 }

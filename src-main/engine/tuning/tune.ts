@@ -61,7 +61,9 @@ export const SAFETY_STOCK: SettingInfo = {
 
 export function tuneSafetyStock(context: PolicyContext, bounds: Bounds, build: (safetyStock: number) => Decide): Tuned {
   const { model } = context
-  const spread = Math.max(...model.forecast.map((_, t) => uncertaintyOver(model, t, model.leadTime + model.orders.every)))
+  const spread = Math.max(
+    ...model.forecast.map((_, t) => uncertaintyOver(model, t, model.leadTime + model.orders.every)),
+  )
   const unit = Math.max(spread, (model.orders.least * model.batchSize) / 2)
   const line = { ...bounds, unit, resolution: unit / 16, whole: model.wholeUnits }
   const tuned = tune(context, { setting: SAFETY_STOCK, line, build })

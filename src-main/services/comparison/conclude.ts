@@ -8,7 +8,11 @@ import { comparisonFinding } from '../../presentation/verdict'
 import { APP_VERSION } from '../version'
 import type { PolicyRun, Setup } from './in-worker'
 
-export function resultHeader({ scenario, options }: Setup, warnings: string[], products: Scenario[] = [scenario]): ResultHeader {
+export function resultHeader(
+  { scenario, options }: Setup,
+  warnings: string[],
+  products: Scenario[] = [scenario],
+): ResultHeader {
   return {
     formatVersion: RESULT_FORMAT,
     appVersion: APP_VERSION,

@@ -16,10 +16,14 @@ async function shrunkOrder(model: Model, job: PolicyJob, context: TaskContext): 
   const { scenario } = model
   const goingOn = { ...scenario, demand: { ...scenario.demand, afterwards: 'continues' as const } }
   // An end that lies beyond twice the reach of an order does not touch today's.
-  if (model.periods > 2 * (planningHorizon(goingOn) - model.periods)) return []
+  if (model.periods > 2 * planningHorizon({ ...goingOn, demand: { ...goingOn.demand, forecast: [0] } })) return []
   const settings = { lookahead: { shortageWeight: 1, ...job.options.settings.lookahead } }
   const orderIn = async (each: Model): Promise<number> => {
-    const policy = await preparePolicy(each, { scenario, policy: 'lookahead', options: { ...job.options, settings } }, context)
+    const policy = await preparePolicy(
+      each,
+      { scenario, policy: 'lookahead', options: { ...job.options, settings } },
+      context,
+    )
     return orderNow(each, policy).quantity
   }
   const [ending, continuing] = [await orderIn(model), await orderIn(compileModel(goingOn))]
@@ -30,7 +34,10 @@ async function shrunkOrder(model: Model, job: PolicyJob, context: TaskContext): 
 }
 
 /** The fate of the opening lots under a policy, and what the reader should know about the end of the forecast. */
-export async function ending(job: PolicyJob, context: TaskContext): Promise<{ lots: LotOutlook[]; warnings: string[] }> {
+export async function ending(
+  job: PolicyJob,
+  context: TaskContext,
+): Promise<{ lots: LotOutlook[]; warnings: string[] }> {
   const model = compileModel(job.scenario)
   const { scenario } = model
   const quiet = { ...context, emit: (): void => undefined }
@@ -48,7 +55,9 @@ export async function ending(job: PolicyJob, context: TaskContext): Promise<{ lo
   return {
     lots,
     warnings: [
-      ...(isNoticeable(late) ? [`About ${amount(late)} of today's stock will expire after the forecast ends, so its costs leave them out.`] : []),
+      ...(isNoticeable(late)
+        ? [`About ${amount(late)} of today's stock will expire after the forecast ends, so its costs leave them out.`]
+        : []),
       `Demand is taken to continue after the forecast, at its closing level${seasons}. The figures cover the forecast's own ${countOf(model.periods, scenario.demand.period)}.`,
     ],
   }

@@ -72,7 +72,9 @@ export async function preparePolicy(
 
 export function orderNow(model: Model, policy: Policy): PolicySummary['orderNow'] {
   if (!model.orders.isOpen(0)) {
-    const reason = model.orders.openings ? 'No order may be placed in this period' : 'No order can arrive within the horizon'
+    const reason = model.orders.openings
+      ? 'No order may be placed in this period'
+      : 'No order can arrive within the horizon'
     return { batches: 0, quantity: 0, steps: [units(reason, 0)] }
   }
   const today = stateToday(model)
@@ -94,7 +96,8 @@ export function againstTarget(
   if (!floor) return {}
   if (fillRate >= floor) return { meetsFloor: true }
   if (fillRate + fillRateMargin >= floor) return { meetsFloor: false, borderline: true }
-  if (!split || !isOutOfReach(floor, split.before.lost, split.before.demand + split.after.demand)) return { meetsFloor: false }
+  if (!split || !isOutOfReach(floor, split.before.lost, split.before.demand + split.after.demand))
+    return { meetsFloor: false }
   const meetsFloorAfter = 1 - ratio(split.after.lost, split.after.demand) >= floor
   return { meetsFloor: false, split: { ...split, meetsFloorAfter } }
 }

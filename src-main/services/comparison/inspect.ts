@@ -17,7 +17,11 @@ export function whatIf(pool: Pool, job: PolicyJob & { quantity: number }): Promi
 }
 
 /** The job that rebuilds one policy of a result, without tuning it again. */
-export function jobOf({ scenario, options, policies }: Pick<Comparison, 'scenario' | 'options' | 'policies'>, policy: string, trained?: TrainedPolicy): PolicyJob {
+export function jobOf(
+  { scenario, options, policies }: Pick<Comparison, 'scenario' | 'options' | 'policies'>,
+  policy: string,
+  trained?: TrainedPolicy,
+): PolicyJob {
   const found = policies.find((each) => each.policy === policy)
   if (!found) throw inputError(`The result has no policy "${policy}".`)
   return { scenario, options: { ...options, settings: { [policy]: found.parameters } }, policy, trained }

@@ -99,7 +99,11 @@ export async function portfolio(
     baseline,
     products,
     totals,
-    ...resultHeader({ scenario: request.scenario, options }, warnings, products.flatMap((row) => row.scenario ?? [])),
+    ...resultHeader(
+      { scenario: request.scenario, options },
+      warnings,
+      products.flatMap((row) => row.scenario ?? []),
+    ),
   }
 }
 

@@ -54,7 +54,8 @@ export async function stressTest(
   const { scenario, options } = request
   const horizon = scenario.demand.forecast.length
   const late = request.stresses.find(
-    (stress) => Math.max(stress.lostDelivery ?? 0, stress.supplyStop?.from ?? 0, stress.lateDelivery?.from ?? 0) > horizon,
+    (stress) =>
+      Math.max(stress.lostDelivery ?? 0, stress.supplyStop?.from ?? 0, stress.lateDelivery?.from ?? 0) > horizon,
   )
   if (late)
     throw inputError(`The stress "${late.name}" starts after the last period. Choose a period from 1 to ${horizon}.`)
@@ -66,9 +67,13 @@ export async function stressTest(
     return { policy, ...(await journal.once(job, () => pool.run('stress', job, { ...task, finishEarly: undefined }))) }
   })
   // A policy that misses the fill-rate target as forecast is cheap for a reason that the user has ruled out.
-  const meets = runs.map(({ target }) => target.meetsFloor !== false || Boolean(target.borderline || target.split?.meetsFloorAfter))
+  const meets = runs.map(
+    ({ target }) => target.meetsFloor !== false || Boolean(target.borderline || target.split?.meetsFloorAfter),
+  )
   const bestService = Math.max(...runs.map(({ outcomes }) => outcomes[0].fillRate))
-  const eligible = meets.some(Boolean) ? meets : runs.map(({ outcomes }) => outcomes[0].fillRate >= bestService - SAME_SERVICE)
+  const eligible = meets.some(Boolean)
+    ? meets
+    : runs.map(({ outcomes }) => outcomes[0].fillRate >= bestService - SAME_SERVICE)
   const cases = stresses.map((stress, i) => {
     const cheapest = Math.min(...runs.filter((_, p) => eligible[p]).map(({ outcomes }) => outcomes[i].cost.mean))
     return {
@@ -83,12 +88,29 @@ export async function stressTest(
   const policies = runs.map(({ policy }, p) => {
     const regrets = cases.map((each) => each.policies[p].regret)
     const meanRegret = regrets.reduce((sum, regret) => sum + regret, 0) / regrets.length
-    return { ...policyLookSchema.parse(policyNamed(policy)), worstRegret: Math.max(...regrets), meanRegret, ...(scenario.minFillRate ? { meetsFloor: meets[p] } : {}) }
+    return {
+      ...policyLookSchema.parse(policyNamed(policy)),
+      worstRegret: Math.max(...regrets),
+      meanRegret,
+      ...(scenario.minFillRate ? { meetsFloor: meets[p] } : {}),
+    }
   })
-  const leastRegret = policies.filter((_, p) => eligible[p]).reduce((best, policy) => (policy.worstRegret < best.worstRegret ? policy : best)).policy
-  const missing = policies.flatMap(({ label }, p) => meets[p] ? [] : [
-    `${label} misses the fill-rate target even as forecast (it serves ${formatPercent(runs[p].outcomes[0].fillRate, 'en', 2)})${eligible[p] ? '' : ', so it cannot be the policy of least regret'}.`])
-  const warnings = [...scenarioWarnings(scenario), ...missing, ...runs.flatMap((run) => run.warnings), ...journal.warnings]
+  const leastRegret = policies
+    .filter((_, p) => eligible[p])
+    .reduce((best, policy) => (policy.worstRegret < best.worstRegret ? policy : best)).policy
+  const missing = policies.flatMap(({ label }, p) =>
+    meets[p]
+      ? []
+      : [
+          `${label} misses the fill-rate target even as forecast (it serves ${formatPercent(runs[p].outcomes[0].fillRate, 'en', 2)})${eligible[p] ? '' : ', so it cannot be the policy of least regret'}.`,
+        ],
+  )
+  const warnings = [
+    ...scenarioWarnings(scenario),
+    ...missing,
+    ...runs.flatMap((run) => run.warnings),
+    ...journal.warnings,
+  ]
   return { kind: 'stress', policies, cases, leastRegret, ...resultHeader(request, warnings) }
 }
 

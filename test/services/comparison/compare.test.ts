@@ -15,8 +15,17 @@ test('the default policies arrive one by one, with progress that rises to 1, in 
   const events = []
   const result = await run(setup({}, QUICK, 'twenty-year'), { onEvent: (event) => events.push(event) })
   const of = (type) => events.filter((event) => event.type === type)
-  expect(result.policies.map(({ policy }) => policy)).toEqual(['out', 'pil', 'bms', 'plan', 'lookahead', 'ppo'])
-  expect(of('policy')).toHaveLength(6)
+  expect(result.policies.map(({ policy }) => policy)).toEqual([
+    'out',
+    'pil',
+    'bms',
+    'plan',
+    'lookahead',
+    'ppo',
+    'safety',
+    'cover',
+  ])
+  expect(of('policy')).toHaveLength(8)
   expect(of('learning').map(({ point }) => point)).toEqual(result.policies[5].training.curve)
   const fractions = of('progress').map(({ fraction }) => fraction)
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b))

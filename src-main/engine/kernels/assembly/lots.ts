@@ -14,10 +14,19 @@ const CELL_BYTES: usize = 80
  * fresh, and gain of drift for a unit of surprise. Deviations come from `pushed` for `leadTime` periods, then `plain`.
  */
 function drawDemand(
-  scratch: usize, span: i32, leadTime: i32, pushed: usize, plain: usize, stride: usize, terms: usize,
-  drift: f32, decay: f32, proportional: f32,
+  scratch: usize,
+  span: i32,
+  leadTime: i32,
+  pushed: usize,
+  plain: usize,
+  stride: usize,
+  terms: usize,
+  drift: f32,
+  decay: f32,
+  proportional: f32,
 ): void {
-  const zero = f32x4.splat(0), least = f32x4.splat(1e-3)
+  const zero = f32x4.splat(0),
+    least = f32x4.splat(1e-3)
   let x = f32x4.splat(drift)
   for (let k = 0; k < span; k++, scratch += PERIOD_BYTES, terms += 16, pushed += stride, plain += stride) {
     const scale = f32x4.pmax(f32x4.add(v128.load32_splat(terms, 8), f32x4.mul(f32x4.splat(proportional), x)), least)
@@ -38,8 +47,11 @@ function drawDemand(
 function issue(scratch: usize, span: i32, lots: usize, lotCount: i32, lane: usize, whole: bool): v128 {
   let flagged = f32x4.splat(0)
   for (; lotCount > 0; lotCount--, lots += LOT_BYTES) {
-    const first = load<i32>(lots, 4), last = load<i32>(lots, 8), slip = load<i32>(lots, 12)
-    const lateness = load<usize>(lots, 16), yields = load<usize>(lots, 20)
+    const first = load<i32>(lots, 4),
+      last = load<i32>(lots, 8),
+      slip = load<i32>(lots, 12)
+    const lateness = load<usize>(lots, 16),
+      yields = load<usize>(lots, 20)
     let left = v128.load32_splat(lots)
     if (yields) left = inline.always(usable(left, v128.load(yields + lane), whole))
     const late = lateness ? v128.load(lateness + lane) : f32x4.splat(0)
@@ -67,16 +79,37 @@ function issue(scratch: usize, span: i32, lots: usize, lotCount: i32, lane: usiz
  * at most. Writes two weighted means to `means`: the stock in the first row, and what is left of the flagged lots.
  */
 export function cover(
-  scratch: usize, count: i32, leadTime: i32, rows: i32, pushed: usize, plain: usize, terms: usize,
-  drift: f32, decay: f32, proportional: f32, lots: usize, lotCount: i32, whole: bool,
-  weights: usize, comes: usize, life: f32, ends: usize, cells: usize, means: usize,
+  scratch: usize,
+  count: i32,
+  leadTime: i32,
+  rows: i32,
+  pushed: usize,
+  plain: usize,
+  terms: usize,
+  drift: f32,
+  decay: f32,
+  proportional: f32,
+  lots: usize,
+  lotCount: i32,
+  whole: bool,
+  weights: usize,
+  comes: usize,
+  life: f32,
+  ends: usize,
+  cells: usize,
+  means: usize,
 ): void {
-  const stride = (<usize>count) << 2, span = leadTime + rows
-  const zero = f32x4.splat(0), endless = f32x4.splat(1e30)
-  let stock = zero, flagged = zero
+  const stride = (<usize>count) << 2,
+    span = leadTime + rows
+  const zero = f32x4.splat(0),
+    endless = f32x4.splat(1e30)
+  let stock = zero,
+    flagged = zero
   for (let lane: usize = 0; lane < stride; lane += 16) {
     drawDemand(scratch, span, leadTime, pushed + lane, plain + lane, stride, terms, drift, decay, proportional)
-    const weight = v128.load(weights + lane), from = v128.load(comes + lane), to = v128.load(ends + lane)
+    const weight = v128.load(weights + lane),
+      from = v128.load(comes + lane),
+      to = v128.load(ends + lane)
     flagged = f32x4.add(flagged, f32x4.mul(weight, issue(scratch, span, lots, lotCount, lane, whole)))
     let at = scratch + <usize>leadTime * PERIOD_BYTES
     let cell = cells + (lane >> 4) * CELL_BYTES
@@ -102,16 +135,28 @@ export function cover(
  * from its loss function, whose address is in `tables`. Writes the sum of the stock left after each row to `held`.
  */
 export function shortage(
-  cells: usize, count: i32, rows: i32, terms: usize, tables: usize, quantity: f32, yields: usize, whole: bool, held: usize,
+  cells: usize,
+  count: i32,
+  rows: i32,
+  terms: usize,
+  tables: usize,
+  quantity: f32,
+  yields: usize,
+  whole: bool,
+  held: usize,
 ): f64 {
-  const stride = (<usize>count) << 2, zero = f32x4.splat(0)
-  let lost = zero, left = zero
+  const stride = (<usize>count) << 2,
+    zero = f32x4.splat(0)
+  let lost = zero,
+    left = zero
   for (; rows > 0; rows--, terms += 16, tables += 4) {
-    const table = load<usize>(tables), mean = v128.load32_splat(terms)
+    const table = load<usize>(tables),
+      mean = v128.load32_splat(terms)
     for (let lane: usize = 0; lane < stride; lane += 16, cells += CELL_BYTES) {
       const good = inline.always(usable(f32x4.splat(quantity), v128.load(yields + lane), whole))
       const stock = f32x4.add(v128.load(cells), f32x4.pmax(f32x4.sub(good, v128.load(cells, 16)), zero))
-      const above = f32x4.sub(stock, v128.load(cells, 48)), scale = v128.load(cells, 64)
+      const above = f32x4.sub(stock, v128.load(cells, 48)),
+        scale = v128.load(cells, 64)
       const loss = f32x4.mul(scale, inline.always(lossAt(table, f32x4.add(f32x4.div(above, scale), mean))))
       lost = f32x4.add(lost, f32x4.mul(loss, v128.load(cells, 32)))
       left = f32x4.add(left, f32x4.mul(f32x4.add(above, loss), v128.load(cells, 32)))
@@ -123,15 +168,29 @@ export function shortage(
 
 /** Runs `span` periods, and writes to `out` the demand that each path leaves to today's order within its `life`. */
 export function demandLeft(
-  scratch: usize, count: i32, leadTime: i32, span: i32, pushed: usize, plain: usize, terms: usize,
-  drift: f32, decay: f32, proportional: f32, lots: usize, lotCount: i32, whole: bool,
-  comes: usize, life: f32, out: usize,
+  scratch: usize,
+  count: i32,
+  leadTime: i32,
+  span: i32,
+  pushed: usize,
+  plain: usize,
+  terms: usize,
+  drift: f32,
+  decay: f32,
+  proportional: f32,
+  lots: usize,
+  lotCount: i32,
+  whole: bool,
+  comes: usize,
+  life: f32,
+  out: usize,
 ): void {
   const stride = (<usize>count) << 2
   for (let lane: usize = 0; lane < stride; lane += 16) {
     drawDemand(scratch, span, leadTime, pushed + lane, plain + lane, stride, terms, drift, decay, proportional)
     issue(scratch, span, lots, lotCount, lane, whole)
-    const from = v128.load(comes + lane), to = f32x4.add(from, f32x4.splat(life))
+    const from = v128.load(comes + lane),
+      to = f32x4.add(from, f32x4.splat(life))
     let wanted = f32x4.splat(0)
     for (let k = leadTime; k < span; k++) {
       const now = f32x4.splat(<f32>(k - leadTime))
