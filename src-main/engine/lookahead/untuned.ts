@@ -1,0 +1,7 @@
+import type { Settings } from '../../contract/policy'
+import type { Model } from '../model/model'
+
+/** The settings of `lookahead` for a monthly review and for its replay, found without simulating each product. */
+export function untunedSettings(model: Model): Settings {
+  return { shortageWeight: model.scenario.minFillRate ? 2 : 1, paths: 256 }
+}
