@@ -1,11 +1,11 @@
 // npm start: the window, or the same app in a browser where there can be no window. Arguments go to the command line.
-import { spawn, spawnSync } from 'node:child_process'
+import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { getReady, root } from './ready.mjs'
 
-const DOWNLOAD_MINUTES = 5
 /** A window that fails sooner than this never opened. */
 const LAUNCH_SECONDS = 15
 
@@ -29,10 +29,11 @@ async function openWindow() {
   const { DISPLAY, WAYLAND_DISPLAY } = process.env
   if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY) return 'There is no display'
   console.error("Opening the window (the first time, Electron's runtime is downloaded)…")
-  const install = spawnSync(process.execPath, [join(root, 'node_modules/electron/install.js')], {
-    timeout: DOWNLOAD_MINUTES * 60_000,
-  })
-  if (install.status !== 0) return "Electron's runtime could not be downloaded"
+  // Electron's installer needs a newer Node than may be running this, the first time.
+  const installed = join(root, 'node_modules/node/bin', process.platform === 'win32' ? 'node.exe' : 'node')
+  const node = existsSync(installed) ? installed : process.execPath
+  const download = await run(node, [join(root, 'scripts/download-electron.mjs')])
+  if (download !== 0) return interrupted ? download : "Electron's runtime could not be downloaded"
   const started = Date.now()
   // An editor built on Electron may pass this on, which would start plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined }
