@@ -7,6 +7,7 @@ import { preProcessFile } from 'typescript'
 import { expect, it } from 'vitest'
 import settings from '../../electron-builder.json'
 import manifest from '../../package.json'
+import { neededBy } from './packages'
 
 const filesIn = (folder: string) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
@@ -43,6 +44,24 @@ it('installs for one user on Windows, and turns off the fuses that run foreign c
       onlyLoadAppFromAsar: true,
     },
   })
+})
+
+it('unpacks each launch of the portable program apart, and starts the AppImage with its sandbox', () => {
+  // The builder's manual says `false`, but its code then names one folder for all launches, as it does by default.
+  const builder = readFileSync('node_modules/app-builder-lib/out/targets/nsis/NsisTarget.js', 'utf8')
+  expect(builder).toContain('if (typeof unpackDirName === "string" || !unpackDirName)')
+  expect(settings).toMatchObject({ portable: { unpackDirName: true }, appImage: { executableArgs: [] } })
+})
+
+it('packs every package that the app needs, and none that only native TensorFlow needs', () => {
+  const needed = neededBy(Object.keys(manifest.dependencies))
+  const filter = new FileMatcher(resolve('.'), '', (pattern) => pattern, ['**/*', ...settings.files]).createFilter()
+  for (const name of new Set([...needed, ...neededBy(['@tensorflow/tfjs-node'])])) {
+    for (const folder of ['node_modules', 'node_modules/pdfmake/node_modules']) {
+      const packed = filter(resolve(folder, name, 'index.js'), statSync('package.json'))
+      expect([name, packed]).toEqual([name, needed.has(name)])
+    }
+  }
 })
 
 it('has an icon large enough for every platform', () => {
