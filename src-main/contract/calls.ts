@@ -103,7 +103,7 @@ export const calls = {
       view: z.literal('recommendation').optional(),
       options: reportOptionsSchema,
     }),
-    nothing,
+    z.object({ warnings: z.array(z.string()) }).optional(),
   ),
 
   'experiment.presets': call(nothing, z.array(presetSchema)),

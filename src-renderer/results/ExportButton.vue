@@ -45,9 +45,11 @@ async function save(): Promise<void> {
   const filters = [{ name: FORMATS[format.value].name, extensions: [format.value] }]
   busy.value = true
   const outcome = await attempt(() =>
-    saveFile({ name, filters }, (file) =>
-      call('report.result', { file, resultId, format: format.value, view, options }),
-    ),
+    saveFile({ name, filters }, async (file) => {
+      const written = await call('report.result', { file, resultId, format: format.value, view, options })
+      for (const message of written?.warnings ?? [])
+        ElMessage.warning({ message, duration: 0, showClose: true, plain: true })
+    }),
   )
   busy.value = false
   problem.value = outcome.ok ? '' : outcome.problem.message

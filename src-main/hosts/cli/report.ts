@@ -65,6 +65,6 @@ export async function writeReports(
 ): Promise<void> {
   for (const path of flags.report ?? []) {
     const subject = await reportSubject(pool, finished, reportFormatOf(path), view)
-    await writeReport(pool, path, subject, reportOptionsFrom(flags))
+    await writeReport(pool, path, subject, reportOptionsFrom(flags), (warning) => console.error(`${path}: ${warning}`))
   }
 }

@@ -11,6 +11,8 @@ export const reportHandlers: HandlersOf<'report'> = {
     const needsPolicy = format === 'xlsx' && result.kind === 'comparison' && recommendedPolicy(result).training
     const trained = needsPolicy && listing.trainedId ? await readTrained(folder, listing.trainedId) : undefined
     const subject = await reportSubject(pool, { result, trained }, format, view)
-    await files.write(file, await renderReport(pool, subject, format, options))
+    const warnings: string[] = []
+    await files.write(file, await renderReport(pool, subject, format, options, (warning) => warnings.push(warning)))
+    return warnings.length ? { warnings } : undefined
   },
 }

@@ -37,8 +37,12 @@ export async function renderReport(
   subject: ReportSubject,
   format: ReportFormat,
   choices: ReportChoices = {},
+  warn: (warning: string) => void = () => undefined,
 ): Promise<Uint8Array> {
-  return pool.run('renderReport', { subject, format, options: parseOrRefuse(reportOptionsSchema, choices, 'Report') })
+  const options = parseOrRefuse(reportOptionsSchema, choices, 'Report')
+  const { bytes, warnings = [] } = await pool.run('renderReport', { subject, format, options })
+  for (const warning of warnings) warn(warning)
+  return bytes
 }
 
 export async function writeReport(
@@ -46,6 +50,7 @@ export async function writeReport(
   path: string,
   subject: ReportSubject,
   choices: ReportChoices = {},
+  warn?: (warning: string) => void,
 ): Promise<void> {
-  await writeWhole(path, await renderReport(pool, subject, reportFormatOf(path), choices))
+  await writeWhole(path, await renderReport(pool, subject, reportFormatOf(path), choices, warn))
 }

@@ -54,6 +54,12 @@ export interface Report extends Content {
   provenance: Fact[]
 }
 
+export interface Rendered {
+  bytes: Uint8Array
+  /** What the format could not show. */
+  warnings?: string[]
+}
+
 export function isChart(block: Block): block is Chart {
   return 'option' in block
 }

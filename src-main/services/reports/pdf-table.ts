@@ -17,6 +17,10 @@ const WRAP_AT = 20
 /** Added before text that follows a figure, which would otherwise run into it. */
 const INDENT = 8
 
+/** In digits. A Chinese, Japanese or Korean letter is a whole em wide. */
+const lengthOf = (text: string): number =>
+  text.length + 0.75 * (text.match(/[\u2e80-\ud7af\uff00-\uff60]/g)?.length ?? 0)
+
 function leftPadding({ columns }: Table, index: number): number {
   return PADDING + (index > 0 && isNumeric(columns[index - 1]) && !isNumeric(columns[index]) ? INDENT : 0)
 }
@@ -29,7 +33,7 @@ function fitColumns(
 ): { widths: number[]; fontSize: number } {
   const needs = table.columns.map((column, index) => {
     const width = (row: string[], at: number): number =>
-      (row[index].length + (column.namesPolicy ? 2 : 0)) * CHARACTER[at < table.rows.length ? 'regular' : 'bold']
+      (lengthOf(row[index]) + (column.namesPolicy ? 2 : 0)) * CHARACTER[at < table.rows.length ? 'regular' : 'bold']
     const widest = rows.reduce((most, row, at) => Math.max(most, width(row, at)), 0)
     const word = Math.max(...labels[index].split(' ').map(({ length }) => Math.min(length, WRAP_AT))) * CHARACTER.bold
     const least = Math.max(word, column.type === 'text' ? Math.min(widest, WRAP_AT * CHARACTER.regular) : widest)

@@ -1,10 +1,10 @@
-import { createRequire } from 'node:module'
 import pdfmake from 'pdfmake'
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces'
 import type { ReportOptions } from '../../contract/report'
-import { formatCompact, formatDate, shorten } from '../../domain/format'
+import { countOf, formatCompact, formatDate, shorten } from '../../domain/format'
 import { PALETTES } from '../../presentation/palette'
-import { isChart, type Block, type Report, type Section } from './model'
+import { isChart, type Block, type Rendered, type Report, type Section } from './model'
+import { FONT, letteringFor } from './pdf-fonts'
 import { pdfTable } from './pdf-table'
 import { chartSvg } from './svg'
 
@@ -13,15 +13,7 @@ const PAGE_WIDTHS = { A4: 595.28, Letter: 612 }
 const MARGIN = 44
 /** A table of up to this many rows stays on one page. */
 const SHORT_TABLE = 14
-const FONT = 'DejaVu'
 const { text: ink, mutedText, accent } = PALETTES.light
-
-const [normal, bold] = ['', '-Bold'].map((weight) =>
-  createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${weight}.ttf`),
-)
-pdfmake.setFonts({ [FONT]: { normal, bold, italics: normal, bolditalics: bold } })
-pdfmake.setUrlAccessPolicy(() => false)
-pdfmake.setLocalAccessPolicy((path) => path === normal || path === bold)
 
 /** English, where the locale writes its dates or numbers in a script that the font lacks. */
 export function printableLocale(locale: string): string {
@@ -100,10 +92,23 @@ function firstPage({ title, header, finding, figures, notices, provenance }: Rep
   ]
 }
 
-export async function toPdf(report: Report, paper: ReportOptions['paper']): Promise<Uint8Array> {
+function missingFontWarning(letters: string[]): string {
+  return (
+    `This computer has no font for ${countOf(letters.length, 'character')} in your names, which the PDF shows as boxes. ` +
+    'Install a font that has them, such as Noto Sans CJK, or export as HTML or Excel.'
+  )
+}
+
+export async function toPdf(report: Report, paper: ReportOptions['paper']): Promise<Rendered> {
   const { title, header, locale } = report
   const width = PAGE_WIDTHS[paper] - 2 * MARGIN
   const name = shorten(header.scenario.name.replace(/\s+/g, ' '), 50)
+  const body = [
+    ...report.opening.map((block) => blockContent(block, locale, width)),
+    ...report.sections.flatMap((section) => sectionContent(section, locale, width)),
+  ]
+  const { missing, apply } = letteringFor(JSON.stringify([firstPage(report, width), body]))
+  const warnings = missing.length ? [missingFontWarning(missing)] : []
   const definition: TDocumentDefinitions = {
     pageSize: paper === 'Letter' ? 'LETTER' : 'A4',
     pageMargins: [MARGIN, MARGIN, MARGIN, MARGIN + 6],
@@ -119,17 +124,13 @@ export async function toPdf(report: Report, paper: ReportOptions['paper']): Prom
       style: 'small',
       margin: [MARGIN, 14, MARGIN, 0],
       columns: [
-        `${title}: ${name}${header.scenario.synthetic ? '  ·  Synthetic forecast' : ''}`,
+        apply(`${title}: ${name}${header.scenario.synthetic ? '  ·  Synthetic forecast' : ''}`),
         { text: `Page ${page} of ${pages}`, alignment: 'right', width: 80 },
       ],
     }),
     // The heading of a long table does not start at the foot of a page.
     pageBreakBefore: ({ headlineLevel, startPosition }) => headlineLevel === 1 && startPosition.verticalRatio > 0.78,
-    content: [
-      ...firstPage(report, width),
-      ...report.opening.map((block) => blockContent(block, locale, width)),
-      ...report.sections.flatMap((section) => sectionContent(section, locale, width)),
-    ],
+    content: apply([...firstPage({ ...report, notices: [...report.notices, ...warnings] }, width), ...body]),
   }
-  return pdfmake.createPdf(definition).getBuffer()
+  return { bytes: await pdfmake.createPdf(definition).getBuffer(), warnings }
 }

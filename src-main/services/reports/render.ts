@@ -3,7 +3,7 @@ import type { Look } from '../../presentation/chart'
 import type { ReportFormat, ReportOptions, ReportSubject } from '../../contract/report'
 import { comparisonContent, recommendationContent } from './comparison'
 import { portfolioContent, stressContent, sweepContent } from './experiments'
-import { completeReport, type Content, type Report } from './model'
+import { completeReport, type Content, type Rendered, type Report } from './model'
 
 export interface RenderRequest {
   subject: ReportSubject
@@ -26,7 +26,7 @@ function contentOf(subject: ReportSubject, locale: string): Content {
 }
 
 /** The worker's task. Each format's library is loaded only when it is asked for. */
-export async function render({ subject, format, options }: RenderRequest): Promise<Uint8Array> {
+export async function render({ subject, format, options }: RenderRequest): Promise<Rendered> {
   const report = (locale = options.locale): Report => completeReport(subject.result, contentOf(subject, locale), locale)
   switch (format) {
     case 'pdf': {
@@ -34,10 +34,10 @@ export async function render({ subject, format, options }: RenderRequest): Promi
       return toPdf(report(printableLocale(options.locale)), options.paper)
     }
     case 'xlsx':
-      return (await import('./excel')).toExcel(report())
+      return { bytes: await (await import('./excel')).toExcel(report()) }
     case 'html':
-      return new TextEncoder().encode((await import('./html')).toHtml(report(), options.paper))
+      return { bytes: new TextEncoder().encode((await import('./html')).toHtml(report(), options.paper)) }
     case 'csv':
-      return new TextEncoder().encode((await import('./csv')).toCsv(report(), options))
+      return { bytes: new TextEncoder().encode((await import('./csv')).toCsv(report(), options)) }
   }
 }
