@@ -34,7 +34,8 @@ interface Entry {
 }
 
 export interface Queue {
-  add(request: RunRequest, scenarioId: string | null): Job
+  /** `resumed` is the journal to go on with, which an earlier version may have named differently. */
+  add(request: RunRequest, scenarioId: string | null, resumed?: string): Job
   jobs(): Job[]
   live(id: string): Live | null
   cancel(id: string): void
@@ -134,7 +135,7 @@ export function createQueue(run: Runner, workspace: Workspace, emit: (event: App
     jobs,
     cancel,
     live: (id) => structuredClone(entries.get(id)?.live ?? null),
-    add(request, scenarioId) {
+    add(request, scenarioId, resumed) {
       const folder = workspace.folder()
       const job: Job = {
         id: randomUUID(),
@@ -146,7 +147,7 @@ export function createQueue(run: Runner, workspace: Workspace, emit: (event: App
         activity: 'Waiting',
         secondsLeft: null,
         training: false,
-        journalId: resumes(request) ? journalId(request) : undefined,
+        journalId: resumes(request) ? (resumed ?? journalId(request)) : undefined,
       }
       const entry = {
         job,

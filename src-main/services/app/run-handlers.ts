@@ -50,7 +50,7 @@ export const runHandlers: HandlersOf<'result' | 'run'> = {
   },
   async 'run.resume'({ id }, { workspace, queue }) {
     const { request, scenarioId } = await readJournal(workspace.folder(), id)
-    return queue.add(request, scenarioId)
+    return queue.add(request, scenarioId, id)
   },
   'run.abandon': ({ id }, { workspace }) => workspace.change(() => removeJournal(workspace.folder(), id)),
   'run.list': (_, { queue }) => queue.jobs(),
