@@ -1,8 +1,9 @@
+import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { holdsWork } from '../../contract/project'
 import { createApp } from '../../services/app/app'
 import { fileStorage } from '../../services/app/preferences'
-import { defaultLibrary } from '../library'
+import { findLibraries, type Libraries } from '../library'
 import { listen, type Listening } from './server'
 
 export interface ServeOptions {
@@ -17,12 +18,18 @@ export interface ServeOptions {
 
 /** Starts the app behind a loopback address. */
 export async function serve(options: ServeOptions): Promise<Listening & { holdsWork(): boolean }> {
-  const { workerFile, port = 0, threads, library = defaultLibrary(), open } = options
+  const { workerFile, port = 0, threads, open } = options
+  const { library, otherLibraries, warning }: Libraries = options.library
+    ? { library: options.library, otherLibraries: [] }
+    : findLibraries()
+  if (warning) console.error(warning)
+  const preferences = [library, ...otherLibraries].map((folder) => join(folder, 'preferences.json'))
   const app = createApp({
     workerFile,
     threads,
     library,
-    storage: fileStorage(join(library, 'preferences.json')),
+    otherLibraries,
+    storage: fileStorage(preferences.find(existsSync) ?? preferences[0]),
     log: (line) => console.error(line),
   })
   if (open) await app.openPath(open)

@@ -5,7 +5,7 @@ import type { AppEvent } from '../../contract/calls'
 import { toProblem } from '../../contract/problem'
 import { createApp } from '../../services/app/app'
 import { APP_VERSION } from '../../services/version'
-import { defaultLibrary } from '../library'
+import { findLibraries } from '../library'
 import { EVENT_CHANNEL } from './channels'
 import { nativeDialogs } from './dialogs'
 import { createLog } from './log'
@@ -26,20 +26,27 @@ export async function startDesktop(built: string): Promise<Desktop> {
   process.on('uncaughtExceptionMonitor', (error) => log(error.stack ?? error.message))
 
   const store = new Store({ name: 'preferences', clearInvalidConfig: true })
-  const library = defaultLibrary(app.getPath('documents'))
-  const window = createWindow(join(built, '../preload/preload.cjs'), store.get('placement'), (placement) => {
+  const { library, otherLibraries, warning } = findLibraries(() => app.getPath('documents'))
+  function remember(key: 'placement' | 'folder', value: unknown): void {
     try {
-      store.set('placement', placement)
+      store.set(key, value)
     } catch (error) {
-      log(`The window's place was not saved: ${toProblem(error).message}`)
+      log(`The window's ${key} was not saved: ${toProblem(error).message}`)
     }
-  })
+  }
+  const window = createWindow(join(built, '../preload/preload.cjs'), store.get('placement'), (placement) =>
+    remember('placement', placement),
+  )
   const services = createApp({
     // When packaged, workers and all that they load are plain files beside the archive.
     workerFile: join(built, 'worker.js').replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked'),
     library,
+    otherLibraries,
     storage: { read: () => store.get('app'), write: (preferences) => store.set('app', preferences) },
-    dialogs: nativeDialogs(window, library),
+    dialogs: nativeDialogs(window, library, {
+      get: () => store.get('folder'),
+      set: (folder) => remember('folder', folder),
+    }),
     log,
   })
 
@@ -76,6 +83,7 @@ export async function startDesktop(built: string): Promise<Desktop> {
   answerCalls(services, window.webContents)
   await updateMenu()
   await window.loadURL(`${PAGE_URL}?${new URLSearchParams({ locale: app.getSystemLocale() })}`)
+  if (warning) void dialog.showMessageBox(window, { type: 'warning', message: warning })
 
   return {
     async show(paths) {

@@ -1,18 +1,34 @@
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron'
+import { existsSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import type { Dialogs } from '../../services/app/context'
 
-export function nativeDialogs(window: BrowserWindow, library: string): Dialogs {
+/** Left to itself, Electron starts every dialog in Downloads. `lastFolder` keeps where a file was last chosen. */
+export function nativeDialogs(
+  window: BrowserWindow,
+  library: string,
+  lastFolder: { get(): unknown; set(folder: string): void },
+): Dialogs {
+  function startFolder(): string | undefined {
+    const folder = lastFolder.get()
+    return typeof folder === 'string' && existsSync(folder) ? folder : undefined
+  }
+  function noted(path: string | null): string | null {
+    if (path) lastFolder.set(dirname(path))
+    return path
+  }
   async function choose(options: OpenDialogOptions): Promise<string | null> {
     const { canceled, filePaths } = await dialog.showOpenDialog(window, options)
     return canceled ? null : filePaths[0]
   }
   return {
-    openFile: (filters) => choose({ filters, properties: ['openFile'] }),
+    openFile: (filters) => choose({ filters, defaultPath: startFolder(), properties: ['openFile'] }).then(noted),
     openFolder: () => choose({ title: 'Open a project', defaultPath: library, properties: ['openDirectory'] }),
-    async saveFile(defaultPath, filters) {
+    async saveFile(name, filters) {
       const properties = ['createDirectory' as const, 'showOverwriteConfirmation' as const]
+      const defaultPath = join(startFolder() ?? '', name)
       const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath, filters, properties })
-      return canceled ? null : filePath
+      return noted(canceled ? null : filePath)
     },
   }
 }

@@ -20,7 +20,14 @@ function isOurs(address: string): boolean {
 
 /** Must run before the app is ready. */
 export function lockDown(): void {
-  app.enableSandbox()
+  // The AppImage's launcher passes this switch where the system forbids the sandbox. Enabling it would drop the switch.
+  if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox()
+  // Chromium fetches a dictionary for each language as a session starts, even with spell checking off.
+  app.on('session-created', (created) => {
+    created.setSpellCheckerDictionaryDownloadURL(`${PAGE_URL}no-dictionaries/`)
+    created.setSpellCheckerLanguages([])
+    created.setSpellCheckerEnabled(false)
+  })
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }])
   app.on('web-contents-created', (_event, contents) => {
     contents.on('will-navigate', (event) => event.preventDefault())
@@ -35,8 +42,6 @@ export function servePage(rendererFolder: string): void {
   const { defaultSession } = session
   defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
   defaultSession.setPermissionCheckHandler(() => false)
-  // The spell checker would download its dictionaries.
-  defaultSession.setSpellCheckerEnabled(false)
   defaultSession.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: /^(https?|wss?|file):/.test(url) }))
   protocol.handle(SCHEME, async ({ url }) => {
     const file = isOurs(url) ? await readPageFile(rendererFolder, new URL(url).pathname) : null

@@ -23,6 +23,8 @@ export interface AppHost {
   threads?: number
   /** The folder in which new projects are made. */
   library: string
+  /** Further folders whose projects are listed. */
+  otherLibraries?: string[]
   storage: PreferenceStorage
   dialogs?: Dialogs
   log(line: string): void
@@ -70,11 +72,12 @@ async function openPath(workspace: Workspace, path: string): Promise<string | nu
   })
 }
 
-export function createApp({ workerFile, threads, library, storage, dialogs, log }: AppHost): App {
+export function createApp(host: AppHost): App {
+  const { workerFile, threads, library, otherLibraries = [], storage, dialogs, log } = host
   const listeners = new Set<(event: AppEvent) => void>()
   const emit = (event: AppEvent): void => listeners.forEach((listener) => listener(event))
   const preferences = keepPreferences(storage, log)
-  const workspace = createWorkspace(resolve(library), preferences, () => emit({ type: 'project' }))
+  const workspace = createWorkspace(resolve(library), preferences, () => emit({ type: 'project' }), otherLibraries)
   // Runs have a pool of their own, so that an import or a ledger never waits for one to end.
   const [pool, runPool] = [createPool(workerFile, threads), createPool(workerFile, threads)]
   const queue = createQueue((request, control) => run(runPool, request, control), workspace, emit)

@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import { windowPreferencesSchema } from '../../contract/project'
+import { ownName } from '../leftovers'
 
 const preferencesSchema = z.object({
   window: windowPreferencesSchema.catch(() => windowPreferencesSchema.parse({})),
@@ -22,8 +23,15 @@ export function fileStorage(path: string): PreferenceStorage {
     read: () => JSON.parse(readFileSync(path, 'utf8')),
     write(preferences) {
       mkdirSync(dirname(path), { recursive: true })
-      writeFileSync(`${path}.tmp`, JSON.stringify(preferences, null, 2))
-      renameSync(`${path}.tmp`, path)
+      const [draft, text] = [join(dirname(path), ownName('tmp')), JSON.stringify(preferences, null, 2)]
+      try {
+        writeFileSync(draft, text)
+        renameSync(draft, path)
+      } catch {
+        // A virus scanner may hold the draft. Preferences are not worth waiting for, so they are written in place.
+        writeFileSync(path, text)
+        rmSync(draft, { force: true })
+      }
     },
   }
 }

@@ -26,7 +26,12 @@ export interface Workspace {
   undoRemove(undoId: string): Promise<void>
 }
 
-export function createWorkspace(library: string, preferences: PreferenceKeeper, announce: () => void): Workspace {
+export function createWorkspace(
+  library: string,
+  preferences: PreferenceKeeper,
+  announce: () => void,
+  otherLibraries: string[] = [],
+): Workspace {
   const removed = new Map<string, Trashed>()
   const inTurn = takeTurns()
 
@@ -42,7 +47,10 @@ export function createWorkspace(library: string, preferences: PreferenceKeeper, 
   }
 
   async function known(): Promise<string[]> {
-    return [...new Set([...preferences.get().recent.filter(isProject), ...(await projectsIn(library))])]
+    const elsewhere = await Promise.all(otherLibraries.map((other) => projectsIn(other).catch(() => [])))
+    return [
+      ...new Set([...preferences.get().recent.filter(isProject), ...(await projectsIn(library)), ...elsewhere.flat()]),
+    ]
   }
 
   return {

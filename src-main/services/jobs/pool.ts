@@ -22,6 +22,8 @@ export interface Pool {
 /** The tasks that take long. The others have threads of their own, so that an import or a ledger never waits for a run. */
 const LONG_TASKS: TaskName[] = ['policy', 'cell', 'stress']
 const QUICK_THREADS = 2
+/** Electron refuses a process its 126th WebAssembly memory, and each thread keeps a few. */
+export const MOST_THREADS = 16
 /** Left alone, V8 widens the space for new objects over a long run, by some 100 MB a thread. */
 const LONG_LIMITS: ResourceLimits = { maxYoungGenerationSizeMb: 24 }
 
@@ -32,7 +34,7 @@ function startThreads(filename: string, maxThreads: number, resourceLimits?: Res
 }
 
 /** `workerFile` is the built bundle of worker.ts. Threads start when work arrives. */
-export function createPool(workerFile: string, threads: number = availableParallelism()): Pool {
+export function createPool(workerFile: string, threads: number = Math.min(availableParallelism(), MOST_THREADS)): Pool {
   const long = startThreads(workerFile, threads, LONG_LIMITS)
   const quick = startThreads(workerFile, QUICK_THREADS)
 

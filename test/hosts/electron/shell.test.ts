@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { runInNewContext } from 'node:vm'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
@@ -19,9 +19,11 @@ async function loadMain(standIn, paths = []) {
 }
 
 /** Starts the built main bundle, then runs the built preload as a sandbox would: with `electron` alone to require. */
-async function launch(folder = temporaryFolder(), paths = []) {
-  vi.stubEnv('SHELFWISE_HOME', join(folder, 'projects'))
-  const standIn = createStandIn(folder)
+async function launch(folder = temporaryFolder(), paths = [], system = {}) {
+  vi.stubEnv('SHELFWISE_HOME', '')
+  for (const name of ['HOME', 'USERPROFILE']) vi.stubEnv(name, folder)
+  mkdirSync(join(folder, 'documents'), { recursive: true })
+  const standIn = createStandIn(folder, system)
   const { seen } = standIn
   await loadMain(standIn, paths)
   await until(() => seen.windows[0]?.url || seen.errors.length)
@@ -77,6 +79,45 @@ describe('the built Electron shell, against a stand-in for Electron', () => {
     const verdictOn = (url) => new Promise((answer) => seen.beforeRequest({ url }, answer))
     expect(await verdictOn('https://example.invalid/')).toEqual({ cancel: true })
     expect(await verdictOn(window.url)).toEqual({ cancel: false })
+  })
+
+  it('starts without the sandbox only when the launcher found that it cannot work', async () => {
+    const { seen, call } = await launch(temporaryFolder(), [], { switches: ['no-sandbox'] })
+    expect([seen.sandboxed, await call('project.list')]).toEqual([false, []])
+  })
+
+  it('leaves the spell checker nothing to fetch, from the moment that the session exists', async () => {
+    const { seen } = await launch()
+    expect(seen.spelling).toEqual({ on: false, languages: [], source: expect.stringMatching(/^shelfwise:/) })
+  })
+
+  it('starts while Documents is out of reach, and lists the projects of both places afterwards', async () => {
+    const usual = await launch()
+    await usual.call('project.create', { name: 'Before' })
+    await usual.quit()
+    const { folder } = usual
+    const offline = await launch(folder, [], { documents: false })
+    expect(await until(() => offline.seen.questions[0])).toContain('Documents folder cannot be reached')
+    await offline.call('project.create', { name: 'Meanwhile' })
+    await offline.quit()
+    // Without its list of recent projects, as the browser host is.
+    writeFileSync(join(folder, 'userData/preferences.json'), '{}')
+    expect((await (await launch(folder)).call('project.list')).map((card) => card.folder)).toEqual([
+      join(folder, 'documents/Shelfwise/Before'),
+      join(folder, 'Shelfwise/Meanwhile'),
+    ])
+  })
+
+  it('starts file dialogs where a file was last chosen, also after a restart', async () => {
+    const first = await launch()
+    const exports = temporaryFolder()
+    first.seen.chosenPath = join(exports, 'forecast.xlsx')
+    await first.call('file.choose', { filters: [] })
+    await first.quit()
+    const { call, seen } = await launch(first.folder)
+    await call('file.chooseTarget', { name: 'report.pdf', filters: [] })
+    await call('file.choose', { filters: [] })
+    expect([...first.seen.dialogPaths, ...seen.dialogPaths]).toEqual([undefined, join(exports, 'report.pdf'), exports])
   })
 
   it('serves the page and its assets from its own scheme, and no other file', async () => {

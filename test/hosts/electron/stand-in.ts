@@ -20,7 +20,10 @@ export function isPrevented(emitter: EventEmitter, name: string, ...details: unk
   return prevented
 }
 
-export function createStandIn(folder: string, { firstInstance = true } = {}) {
+export function createStandIn(
+  folder: string,
+  { firstInstance = true, switches = [] as string[], documents = true } = {},
+) {
   /** What the shell did, and what the user will answer. */
   const seen = {
     ready: false,
@@ -34,6 +37,8 @@ export function createStandIn(folder: string, { firstInstance = true } = {}) {
     errors: [] as string[],
     openedPaths: [] as string[],
     exposed: {} as Record<string, unknown>,
+    dialogPaths: [] as (string | undefined)[],
+    spelling: { on: true, languages: ['de'], source: 'the internet' },
     chosenPath: null as string | null,
     pressedButton: 0,
     serve: undefined as Handler<Electron.Protocol, 'handle', 1> | undefined,
@@ -55,7 +60,11 @@ export function createStandIn(folder: string, { firstInstance = true } = {}) {
       seen.sandboxed = true
     },
     whenReady: () => new Promise<void>((resolve) => setTimeout(resolve)).then(() => void (seen.ready = true)),
-    getPath: (name) => join(folder, name),
+    commandLine: { hasSwitch: (name) => switches.includes(name) } as Electron.CommandLine,
+    getPath(name) {
+      if (name === 'documents' && !documents) throw new Error("Failed to get 'documents' path")
+      return join(folder, name)
+    },
     getSystemLocale: () => 'de-CH',
     getVersion: () => '1.0.0',
     quit: () => void (isPrevented(app, 'will-quit') || app.exit()),
@@ -97,6 +106,7 @@ export function createStandIn(folder: string, { firstInstance = true } = {}) {
       const { x = 0, y = 0, width = 800, height = 600 } = options
       this.bounds = { x, y, width, height }
       seen.windows.push(this)
+      app.emit('session-created', defaultSession)
       app.emit('web-contents-created', {}, this.webContents)
     }
 
@@ -129,7 +139,9 @@ export function createStandIn(folder: string, { firstInstance = true } = {}) {
   const defaultSession: Partial<Electron.Session> = {
     setPermissionRequestHandler: (handler) => void (seen.requestPermission = handler!),
     setPermissionCheckHandler: (handler) => void (seen.checkPermission = handler!),
-    setSpellCheckerEnabled: () => undefined,
+    setSpellCheckerEnabled: (on) => void (seen.spelling.on = on),
+    setSpellCheckerLanguages: (languages) => void (seen.spelling.languages = languages),
+    setSpellCheckerDictionaryDownloadURL: (url) => void (seen.spelling.source = url),
     webRequest: {
       onBeforeRequest: (listener: typeof seen.beforeRequest) => void (seen.beforeRequest = listener),
     } as Electron.WebRequest,
@@ -154,8 +166,18 @@ export function createStandIn(folder: string, { firstInstance = true } = {}) {
     nativeTheme: { shouldUseDarkColors: false } satisfies Partial<Electron.NativeTheme>,
     shell: { openPath: async (path) => (seen.openedPaths.push(path), '') } satisfies Partial<Electron.Shell>,
     dialog: {
-      showOpenDialog: async () => ({ canceled: !seen.chosenPath, filePaths: seen.chosenPath ? [seen.chosenPath] : [] }),
-      showSaveDialog: async () => ({ canceled: !seen.chosenPath, filePath: seen.chosenPath ?? '' }),
+      async showOpenDialog(...all: unknown[]) {
+        seen.dialogPaths.push((all.at(-1) as Electron.OpenDialogOptions).defaultPath)
+        return { canceled: !seen.chosenPath, filePaths: seen.chosenPath ? [seen.chosenPath] : [] }
+      },
+      async showSaveDialog(...all: unknown[]) {
+        seen.dialogPaths.push((all.at(-1) as Electron.SaveDialogOptions).defaultPath)
+        return { canceled: !seen.chosenPath, filePath: seen.chosenPath ?? '' }
+      },
+      async showMessageBox(...all: unknown[]) {
+        seen.questions.push((all.at(-1) as Electron.MessageBoxOptions).message)
+        return { response: 0, checkboxChecked: false }
+      },
       showMessageBoxSync(...all: unknown[]) {
         seen.questions.push((all.at(-1) as Electron.MessageBoxSyncOptions).message)
         return seen.pressedButton
