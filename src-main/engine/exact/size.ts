@@ -6,14 +6,19 @@ const MOST_VALUES = 60e6
 const MOST_DECISIONS = 400e6
 const MOST_TERMS = 4e11
 const TERMS_A_SECOND = 1e9
+const TERMS_A_LIMIT = 100
 const MOST_BATCHES = 65_535
 
 export type Sizing = { stages: Stage[]; seconds: number } | { refusal: string }
 
-function unfit({ wholeUnits, demand, scenario }: Model): string | undefined {
+function unfit({ wholeUnits, demand, scenario, view, lateness, dated }: Model): string | undefined {
   if (!wholeUnits) return 'demand is not in whole units. Set demand.wholeUnits to true'
   if (scenario.demand.autocorrelation !== 0)
     return 'its method needs independent periods. Set demand.autocorrelation to 0'
+  if (view.memory) return 'its method needs errors that do not last. Set demand.lasting.share to 0'
+  if (lateness.most > 0) return 'its method needs deliveries that come on time. Set supply.lateBy to [1]'
+  if (dated)
+    return 'its method needs stock that expires in the order in which it came. Cut periodsLeft in opening.stock to the shelf life, and clear it in opening.orders'
   if (scenario.opening.stock.some(({ quantity }) => !Number.isInteger(quantity)))
     return 'opening.stock is not in whole units. Round it'
   if (demand.some(({ masses }) => !masses || masses.chances.length > 4096))
@@ -36,7 +41,8 @@ function measure(model: Model): Sizing {
   const { horizon, leadTime } = model
   let [values, decisions, terms] = [0, 0, 0]
   for (let t = 0; t < horizon; t++) {
-    const states = boxSize(stages[t].after) * pipelineSize(stages, t + 1, t + leadTime - 1)
+    const pipelines = pipelineSize(stages, t + 1, t + leadTime - 1)
+    const states = boxSize(stages[t].after) * pipelines
     const orders = (stages[t + leadTime]?.mostArriving ?? 0) + 1
     if (orders > MOST_BATCHES) return refuse('an order can have too many sizes. Raise the batch size')
     const outcomes = Math.min(
@@ -44,16 +50,18 @@ function measure(model: Model): Sizing {
       1 + stages[t].after.reduce((sum, lot) => sum + lot.most, 0) / 2,
     )
     const yields = 1 + model.maxYieldLoss * model.batchSize * stages[t].mostArriving
-    const arriving = boxSize(stages[t].before) * pipelineSize(stages, t, t + Math.max(0, leadTime - 1))
+    const arriving = boxSize(stages[t].before) * (stages[t].mostArriving + 1) * pipelines
     values = Math.max(values, states, arriving)
     decisions += states
     terms +=
       leadTime === 0
         ? 12 * states * outcomes + 6 * arriving * yields
         : states * outcomes * (2 + orders / 3) + 2 * arriving * yields
+    // The limits on the position, which are many where stock keeps long.
+    terms += (stages[t].limits?.ways ?? 0) * (TERMS_A_LIMIT + boxSize(stages[t].after) + pipelines * leadTime)
+    if (values > MOST_VALUES || decisions > MOST_DECISIONS || terms > MOST_TERMS)
+      return tooLarge(`at least ${Math.min(MOST_DECISIONS, Math.max(values, decisions)).toLocaleString('en')}`)
   }
-  if (values > MOST_VALUES || decisions > MOST_DECISIONS || terms > MOST_TERMS)
-    return tooLarge(decisions < 1e300 ? `about ${decisions.toExponential(0).replace('e+', ' × 10^')}` : 'countless')
   return { stages, seconds: terms / TERMS_A_SECOND }
 }
 

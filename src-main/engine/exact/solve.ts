@@ -1,9 +1,11 @@
+import { sum } from '../../domain/statistics'
 import type { State } from '../model/state'
 import { orderingCost, type Model } from '../model/model'
-import { batchesWithin, boxSize, expiryOf, pipelineSize, type Lot, type Stage } from './space'
+import { batchLimit, boxSize, expiryOf, pipelineSize, type Lot, type Stage } from './space'
 import { arrivalIndex, countUp, deliveryOutcomes, DemandStep } from './transitions'
 
 export interface Solution {
+  /** Of the cost that a simulation reports. */
   expectedCost: number
   decide(state: State): number
 }
@@ -12,6 +14,16 @@ interface Solved {
   /** Expected cost from the start of the period, by stock before arrival and batches due from then on. */
   values: Float64Array
   decisions: Uint16Array
+}
+
+/** One period of a backward pass. */
+interface Pass {
+  t: number
+  next: Float64Array
+  /** Whether its holding, lost sales and expiry count. */
+  counts: boolean
+  /** Decisions to price, in place of finding the best. */
+  given?: Uint16Array
 }
 
 /** A larger order must be cheaper by more than rounding error. */
@@ -33,10 +45,21 @@ function placingCosts(model: Model, most: number): Float64Array {
   )
 }
 
+/** The limits on the position, by k. There are none to heed where nothing is chosen. */
+function positionsOf({ limits }: Stage, given?: Uint16Array): Float64Array {
+  return Float64Array.from({ length: limits && !given ? limits.ways : 0 }, (_, k) => limits!.position(k))
+}
+
 /** By k: the limit on the position, less the stock that outlasts k periods. */
-function writeRoom(room: Float64Array, { after, limits }: Stage, t: number, stock: Int32Array): Float64Array {
+function writeRoom(
+  room: Float64Array,
+  positions: Float64Array,
+  after: Lot[],
+  t: number,
+  stock: Int32Array,
+): Float64Array {
   for (let k = 0; k < room.length; k++) {
-    room[k] = limits!.positions[k]
+    room[k] = positions[k]
     for (let i = 0; i < stock.length; i++) if (after[i].expiry >= t + k) room[k] -= stock[i]
   }
   return room
@@ -60,31 +83,34 @@ function pipelineOutlasting(model: Model, stages: Stage[], t: number, ways: numb
 }
 
 /** Equation 4 of the paper for L ≥ 1: the order is chosen after the arrival, and joins the end of the pipeline. */
-function solveWithLeadTime(model: Model, stages: Stage[], t: number, next: Float64Array): Solved {
+function solveWithLeadTime(model: Model, stages: Stage[], { t, next, counts, given }: Pass): Solved {
   const stage = stages[t]
-  const { after, limits } = stage
+  const { after } = stage
+  const [{ least }, batchesWithin] = [model.orders, batchLimit(model)]
   const pipelines = pipelineSize(stages, t + 1, t + model.leadTime - 1)
   const orders = (stages[t + model.leadTime]?.mostArriving ?? 0) + 1
   const placing = placingCosts(model, orders - 1)
-  const ways = limits?.positions.length ?? 0
+  const positions = positionsOf(stage, given)
+  const ways = positions.length
   const outlasting = pipelineOutlasting(model, stages, t, ways)
   const room = new Float64Array(ways)
-  const demand = new DemandStep(model, t, after)
+  const demand = new DemandStep(model, t, after, counts)
   const { next: following, chances } = demand
   const arrived = new Float64Array(boxSize(after) * pipelines)
-  const decisions = new Uint16Array(arrived.length)
+  const decisions = given ?? new Uint16Array(arrived.length)
   let state = 0
   for (const stock of stocksOf(after)) {
     demand.from(stock)
     const { count, cost } = demand
     for (let k = 0; k < count; k++) following[k] *= pipelines * orders
-    writeRoom(room, stages[t], t, stock)
+    writeRoom(room, positions, after, t, stock)
     for (let pipeline = 0; pipeline < pipelines; pipeline++, state++) {
       let wanted = 0
       for (let k = 0; k < ways; k++) wanted = Math.max(wanted, room[k] - outlasting[pipeline * ways + k])
-      const most = Math.min(orders - 1, batchesWithin(model, wanted))
+      const most = given ? given[state] : Math.min(orders - 1, batchesWithin(wanted))
       let lowest = Infinity
-      for (let n = 0, at = pipeline * orders; n <= most; n++, at++) {
+      for (let n = given ? most : 0; n <= most; n = n ? n + 1 : least) {
+        const at = pipeline * orders + n
         let value = placing[n]
         for (let k = 0; k < count; k++) value += chances[k] * next[following[k] + at]
         if (value < lowest - TIE * Math.abs(value)) {
@@ -113,19 +139,21 @@ function solveWithLeadTime(model: Model, stages: Stage[], t: number, next: Float
 }
 
 /** For L = 0: the order arrives before demand. Its decision is kept by the stock after any opening order arrived. */
-function solveAtOnce(model: Model, stages: Stage[], t: number, next: Float64Array): Solved {
+function solveAtOnce(model: Model, stages: Stage[], { t, next, counts, given }: Pass): Solved {
   const stage = stages[t]
-  const { after, mostArriving, limits } = stage
-  const demand = new DemandStep(model, t, after)
+  const { after, mostArriving } = stage
+  const [{ least }, batchesWithin] = [model.orders, batchLimit(model)]
+  const demand = new DemandStep(model, t, after, counts)
   const stocked = new Float64Array(boxSize(after))
   const wanted = new Float64Array(stocked.length)
-  const room = new Float64Array(limits!.positions.length)
+  const positions = positionsOf(stage, given)
+  const room = new Float64Array(positions.length)
   let state = 0
   for (const stock of stocksOf(after)) {
     demand.from(stock)
     let value = demand.cost
     for (let k = 0; k < demand.count; k++) value += demand.chances[k] * next[demand.next[k]]
-    wanted[state] = Math.max(...writeRoom(room, stage, t, stock))
+    wanted[state] = Math.max(0, ...writeRoom(room, positions, after, t, stock))
     stocked[state++] = value
   }
 
@@ -133,14 +161,14 @@ function solveAtOnce(model: Model, stages: Stage[], t: number, next: Float64Arra
   const deliveries = Array.from(placing, (_, n) => deliveryOutcomes(model, n * model.batchSize))
   const indexAfter = arrivalIndex(model, t, stage)
   const indexWithOrder = arrivalIndex(model, t, { ...stage, before: after })
-  const decisions = new Uint16Array(stocked.length)
+  const decisions = given ?? new Uint16Array(stocked.length)
   const values = new Float64Array(boxSize(stage.before))
   for (const due of deliveryOutcomes(model, model.openingDue[t])) {
     for (let stock = 0; stock < values.length; stock++) {
       const seen = indexAfter(stock, due.units)
-      const most = Math.min(mostArriving, batchesWithin(model, wanted[seen]))
+      const most = given ? given[seen] : Math.min(mostArriving, batchesWithin(wanted[seen]))
       let lowest = Infinity
-      for (let n = 0; n <= most; n++) {
+      for (let n = given ? most : 0; n <= most; n = n ? n + 1 : least) {
         let value = placing[n]
         for (const { units, chance } of deliveries[n]) value += chance * stocked[indexWithOrder(seen, units)]
         if (value < lowest - TIE * Math.abs(value)) {
@@ -170,20 +198,49 @@ function stateNumber(model: Model, stages: Stage[], state: State): number {
   return index
 }
 
+/** What is earned back if the count ends as period t starts: the stock, and all that is still on order. */
+function salvage(model: Model, stages: Stage[], t: number): Float64Array {
+  const due = stages.slice(t, t + model.leadTime).map(({ mostArriving }) => mostArriving)
+  const onOrder = Array.from(boxOf(due), (batches) => batches.reduce((all, n) => all + n, 0) * model.batchSize)
+  const opening = sum(model.openingDue.subarray(t))
+  const values = new Float64Array(boxSize(stages[t].before) * onOrder.length)
+  let state = 0
+  for (const stock of stocksOf(stages[t].before)) {
+    const held = stock.reduce((all, units) => all + units, opening)
+    for (const units of onOrder) values[state++] = -model.costs.unit * (held + units)
+  }
+  return values
+}
+
+/** Whether orders have effects that the reported cost leaves out: in a long warm-up, or after the forecast. */
+export function reportsPartOfPlan({ warmup, orders, leadTime, periods, horizon }: Model): boolean {
+  return warmup > orders.first + leadTime || periods < horizon
+}
+
+/**
+ * Plans with every period that an order can affect, since a plan that left out the warm-up would let sales be lost in
+ * it. Where less than that is reported, a second and quicker pass prices the plan as the simulator does.
+ */
 export function solve(model: Model, stages: Stage[], progress: (fraction: number) => void): Solution {
-  const { horizon } = model
-  const salvage = (stock: Int32Array): number => -model.costs.unit * stock.reduce((sum, units) => sum + units, 0)
-  let values: Float64Array = Float64Array.from(Array.from(stocksOf(stages[horizon].before), salvage))
+  const { horizon, periods, warmup } = model
+  const step = model.leadTime === 0 ? solveAtOnce : solveWithLeadTime
+  const countFrom = Math.min(warmup, model.orders.first + model.leadTime)
   const decisions: Uint16Array[] = []
+  let next = salvage(model, stages, horizon)
   for (let t = horizon - 1; t >= 0; t--) {
-    const solved = (model.leadTime === 0 ? solveAtOnce : solveWithLeadTime)(model, stages, t, values)
-    values = solved.values
+    const solved = step(model, stages, { t, next, counts: t >= countFrom })
+    next = solved.values
     decisions[t] = solved.decisions
     progress(1 - t / horizon)
   }
+  if (reportsPartOfPlan(model)) {
+    next = salvage(model, stages, periods)
+    for (let t = periods - 1; t >= 0; t--)
+      next = step(model, stages, { t, next, counts: t >= warmup, given: decisions[t] }).values
+  }
   // The opening stock is the far corner of the first box, and nothing of ours is due yet.
   return {
-    expectedCost: values[values.length - 1],
+    expectedCost: next[next.length - 1] + model.costs.unit * (model.openingStock + sum(model.openingDue)),
     decide: (state) => decisions[state.period][stateNumber(model, stages, state)],
   }
 }

@@ -1,5 +1,5 @@
 import { usable, type Model } from '../model/model'
-import { orderLimits, type OrderLimits } from './order-limits'
+import { orderLimits, paddedSize, type OrderLimits } from './order-limits'
 
 /** Stock that expires at the end of one period. All that outlasts the horizon is one lot, with an infinite expiry. */
 export interface Lot {
@@ -26,10 +26,13 @@ export function expiryOf(model: Model, arrival: number): number {
   return expiry < model.horizon ? expiry : Infinity
 }
 
-/** Batches that might be needed to deliver `units`, at the worst yield. */
-export function batchesWithin(model: Model, units: number, most: number = model.orders.most): number {
+/** Gives the most batches worth trying where `units` more could be of use, at the worst yield. */
+export function batchLimit(model: Model, most: number = model.orders.most): (units: number) => number {
   const worst = model.batchSize * Math.max(0.25, 1 - model.maxYieldLoss)
-  return Math.max(0, Math.min(most, Math.ceil(units / worst)))
+  const padded = paddedSize(model)
+  const { byBatches } = model.costs
+  const useless = Math.min(...byBatches) < byBatches[0] ? padded : 0
+  return (units) => Math.min(most, units > 0 ? Math.max(padded, Math.ceil(units / worst)) : useless)
 }
 
 function openingLots(model: Model): Lot[] {
@@ -44,6 +47,7 @@ function openingLots(model: Model): Lot[] {
 export function buildSpace(model: Model, mostStates: number): Stage[] | undefined {
   const { horizon, leadTime, batchSize } = model
   const limits = orderLimits(model)
+  const [batchesWithin, unlimited, padded] = [batchLimit(model), batchLimit(model, Infinity), paddedSize(model)]
   const stages: Stage[] = []
   let before = openingLots(model)
   // Stock that never expires is held down by the limits on the position instead.
@@ -51,13 +55,11 @@ export function buildSpace(model: Model, mostStates: number): Stage[] | undefine
   let ordered = 0
   for (let t = 0; t < horizon; t++) {
     const placed = limits[t - leadTime]
-    const mostArriving = placed ? batchesWithin(model, placed.order) : 0
+    const mostArriving = placed ? batchesWithin(placed.order) : 0
     given += Math.ceil(model.openingDue[t])
-    if (placed)
-      ordered = Math.max(
-        ordered,
-        Math.ceil((batchesWithin(model, Math.max(...placed.positions), Infinity) + 1) * batchSize),
-      )
+    if (placed) ordered = Math.max(ordered, Math.ceil((unlimited(placed.position(0)) + padded) * batchSize))
+    // Where any order costs less than none, orders may go on however much there is.
+    given += Math.ceil(batchesWithin(0) * batchSize)
     const arriving = usable(model, model.openingDue[t], 1) + Math.ceil(mostArriving * batchSize)
     const expiry = expiryOf(model, t)
     const joined = before.find((lot) => lot.expiry === expiry)?.most ?? 0

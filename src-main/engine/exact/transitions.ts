@@ -46,6 +46,7 @@ export class DemandStep {
     private readonly model: Model,
     private readonly t: number,
     private readonly lots: Lot[],
+    private readonly counts: boolean,
   ) {
     const outcomes = model.demand[t].masses!.chances.length
     this.next = new Int32Array(outcomes)
@@ -68,7 +69,7 @@ export class DemandStep {
     const expiring = this.lots[0]?.expiry === t ? stock[0] : 0
     const left = (units: number): number => units - demand.mean + demand.loss(units)
     const { holding, lostSale, expiry } = model.costs
-    this.cost = t < model.warmup ? 0 : holding * left(total) + lostSale * demand.loss(total) + expiry * left(expiring)
+    this.cost = this.counts ? holding * left(total) + lostSale * demand.loss(total) + expiry * left(expiring) : 0
 
     let [count, lot, taken, sold, remaining] = [0, 0, 0, 0, 1]
     for (let k = 0; k < masses.length; k++) {

@@ -1,6 +1,6 @@
 import { inputError } from '../../contract/problem'
 import { sizeUp } from '../exact/size'
-import { solve } from '../exact/solve'
+import { reportsPartOfPlan, solve } from '../exact/solve'
 import type { Model } from '../model/model'
 import { units, type PolicyDefinition } from './policy'
 
@@ -15,7 +15,7 @@ export const optimal: PolicyDefinition = {
   policy: 'optimal',
   label: 'Exact optimum',
   explanation:
-    'The order with the lowest expected cost in every possible state, found by working back from the last period. No policy can beat it on average, but only small scenarios in whole units can be solved.',
+    'The order with the lowest expected cost in every possible state, found by working back from the last period. No policy can beat it on average over the periods that it plans for, but only small scenarios in whole units can be solved.',
   colour: '#D55E00',
   settings: [],
   effort: seconds,
@@ -35,7 +35,9 @@ export const optimal: PolicyDefinition = {
       explain: (state) => [
         units('Stock on hand and on order', state.position),
         {
-          label: 'Expected cost to the horizon with the best order, the lowest of any size',
+          label: reportsPartOfPlan(model)
+            ? 'Expected cost of the reported periods, with the order that is best over all periods'
+            : 'Expected cost to the horizon with the best order, the lowest of any size',
           value: expectedCost,
           unit: 'money',
         },
