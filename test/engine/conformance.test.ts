@@ -85,7 +85,7 @@ describe.each(IDS)('%s', (id) => {
     const { model, decide } = await ready(id, job)
     const source = drawEpisodes(model, 1, 'evaluation')
     for (let i = 0; i < 40; i++) {
-      const episode = { late: new Float64Array(model.periods), ...source(i) }
+      const episode = { ...source(i), late: source(i).late ?? new Float64Array(model.periods) }
       const ordersWith = (late) =>
         writeLedger(model, decide, { ...episode, late }).periods.map(({ ordered }) => ordered)
       const orders = ordersWith(episode.late)

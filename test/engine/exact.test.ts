@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { demandCeilings } from '../../src-main/engine/exact/ceilings'
 import { sizeUp } from '../../src-main/engine/exact/size'
 import { solve } from '../../src-main/engine/exact/solve'
 import { compileModel } from '../../src-main/engine/model/model'
@@ -36,7 +38,8 @@ function bruteForce(model, most) {
   })
   const afterDelivery = (t, stock, quantity, then) =>
     deliveries(quantity).reduce(
-      (sum, [units, chance]) => sum + chance * then([...stock, ...Array(units).fill(Math.min(t + life - 1, 50))]),
+      (sum, [units, chance]) =>
+        sum + chance * then([...stock, ...Array(units).fill(Math.min(t + life - 1, 50))].sort((a, b) => a - b)),
       0,
     )
 
@@ -72,7 +75,7 @@ function bruteForce(model, most) {
   })
 
   const stock = opening.stock
-    .flatMap((lot) => Array(lot.quantity).fill(Math.min(lot.periodsLeft ?? 51, life, 51) - 1))
+    .flatMap((lot) => Array(lot.quantity).fill(Math.min(lot.periodsLeft ?? life, 51) - 1))
     .sort((a, b) => a - b)
   const bought = model.openingDue.reduce((sum, units) => sum + units, stock.length)
   return costs.unit * bought + from(0, stock, [...model.openingDue, 0, 0, 0])
@@ -99,7 +102,9 @@ test('the solver equals brute force on tiny random cases', async () => {
         unit: pick(0, 2),
         byBatches: pick([0], [0], [0, 6], [1, 3, 4], [0, 7, 7, 1], [3, 0]),
       }),
-      'opening.stock': fc.array(fc.record({ quantity: small(1, 3), periodsLeft: pick(1, 2, null) }), { maxLength: 2 }),
+      'opening.stock': fc.array(fc.record({ quantity: small(1, 3), periodsLeft: pick(1, 2, 3, 4, 9, null) }), {
+        maxLength: 2,
+      }),
       'opening.orders': fc.array(fc.record({ quantity: small(1, 2), arrivesIn: small(0, 3) }), { maxLength: 1 }),
     })
     // Yield needs a cap here, to keep brute force short and its slices exact.
@@ -107,10 +112,6 @@ test('the solver equals brute force on tiny random cases', async () => {
     .map((set) => ({
       ...set,
       'supply.minBatches': Math.min(set['supply.minBatches'], set['supply.maxBatches'] ?? 3),
-      'opening.stock': set['opening.stock'].map(({ quantity, periodsLeft }) => ({
-        quantity,
-        periodsLeft: periodsLeft && Math.min(periodsLeft, set['supply.shelfLife'] ?? 2),
-      })),
     }))
   await holds(cases, 600, (set) => {
     const model = compileModel(
@@ -155,16 +156,12 @@ test('with a fixed order cost, the optimum and its first order are the published
   expect(Math.abs(cost.mean - expectedCost)).toBeLessThan((4 * cost.sd) / Math.sqrt(20_000))
 })
 
-const LONG_WARMUP = {
-  demand: { forecast: Array(18).fill(5), distribution: 'poisson' },
-  supply: { leadTime: 1, shelfLife: 3 },
-  costs: { holding: 1, lostSale: 40, expiry: 3, unit: 10 },
-  opening: { stock: [{ quantity: 6, periodsLeft: 2 }] },
-  warmup: 6,
-}
+const LONG_WARMUP = JSON.parse(readFileSync('test/fixtures/wrong-answers/long-warmup.json', 'utf8'))
 
 test('a warm-up changes no order, and takes only its own holding, lost sales and expiry off the cost', async () => {
-  const [warm, cold] = await Promise.all([6, 0].map((warmup) => ready('optimal', setup({ ...LONG_WARMUP, warmup }))))
+  const [warm, cold] = await Promise.all(
+    [6, 0].map((warmup) => ready('optimal', setup({ ...structuredClone(LONG_WARMUP), warmup }))),
+  )
   const source = drawEpisodes(cold.model, 1, 'evaluation')
   const [warmRun, coldRun] = [warm, cold].map(({ model }) => new Simulator(model))
   let leftOut = 0
@@ -185,9 +182,16 @@ test.each([
   ['a long warm-up and no lead time', { 'supply.leadTime': 0, 'supply.maxYieldLoss': 0.3 }],
   ['a product that goes on', { ...CONTINUES, 'opening.orders': [{ quantity: 9, arrivesIn: 19 }] }],
   ['one that goes on, with no expiry', { ...CONTINUES, 'supply.leadTime': 2, 'supply.shelfLife': null }],
+  [
+    'a lot that outlasts deliveries',
+    { 'opening.stock': [{ quantity: 20, periodsLeft: 9 }], 'costs.byBatches': [0, 30] },
+  ],
   ['order rules', { ...CONTINUES, 'supply.minBatches': 9, 'supply.orderEvery': 2, 'supply.nextOrderIn': 1 }],
 ])('the expected cost is what simulation reports, with %s', async (_, set) => {
-  const { expectedCost, cost } = await resultOf('optimal', setup({ ...LONG_WARMUP, ...set }, { episodes: 20_000 }))
+  const { expectedCost, cost } = await resultOf(
+    'optimal',
+    setup({ ...structuredClone(LONG_WARMUP), ...set }, { episodes: 20_000 }),
+  )
   expect(Math.abs(cost.mean - expectedCost)).toBeLessThan((4 * cost.sd) / Math.sqrt(20_000))
 })
 
@@ -196,7 +200,7 @@ test('where the product goes on, the first order is that of a long forecast', as
     const demand = { forecast: Array(periods).fill(5), distribution: 'poisson', afterwards }
     const { model, decide } = await ready(
       'optimal',
-      setup({ ...LONG_WARMUP, demand, warmup: 0, 'costs.byBatches': [0, 30] }),
+      setup({ ...structuredClone(LONG_WARMUP), demand, warmup: 0, 'costs.byBatches': [0, 30] }),
     )
     return decide(stateToday(model))
   }
@@ -211,7 +215,6 @@ test.each([
   [{ 'demand.wholeUnits': true, 'demand.autocorrelation': 0.5 }, /autocorrelation/],
   [{ 'demand.wholeUnits': true, 'demand.lasting': { share: 0.2 } }, /demand.lasting.share to 0/],
   [{ 'demand.wholeUnits': true, 'supply.lateBy': [0.8, 0.2] }, /supply.lateBy to \[1\]/],
-  [{ 'demand.wholeUnits': true, 'opening.stock': [{ quantity: 5, periodsLeft: 99 }] }, /periodsLeft/],
   [{ 'demand.wholeUnits': true, 'opening.orders': [{ quantity: 5, arrivesIn: 3, periodsLeft: 1 }] }, /periodsLeft/],
   [
     {
@@ -224,3 +227,23 @@ test.each([
 ])('what cannot be solved is refused with the reason: %#', (set, reason) => {
   expect(sizeUp(compileModel(setup(set, {}, 'twenty-year').scenario)).refusal).toMatch(reason)
 })
+
+test.each(['normal', 'gamma', 'negativeBinomial'])(
+  'ceilings on wide %s demand hold, and half of them would not',
+  (distribution) => {
+    const demand = { forecast: [90, 200, 40], distribution, error: { value: 0.4 }, wholeUnits: true }
+    const model = compileModel(setup({ demand }).scenario)
+    const ceiling = demandCeilings(model)
+    let total = [1]
+    model.demand.forEach(({ masses: { first, chances } }, t) => {
+      const sums = Array(total.length + first + chances.length).fill(0)
+      total.forEach((before, units) => chances.forEach((chance, i) => (sums[units + first + i] += before * chance)))
+      total = sums
+      const above = (level) => total.slice(level + 1).reduce((sum, chance) => sum + chance, 0)
+      for (const tail of [0.5, 0.05, 1e-5]) {
+        expect(above(ceiling(0, t + 1, tail))).toBeLessThanOrEqual(tail)
+        expect(above(ceiling(0, t + 1, tail) >> 1)).toBeGreaterThan(tail)
+      }
+    })
+  },
+)

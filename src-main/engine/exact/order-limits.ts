@@ -1,4 +1,5 @@
 import { largestOrderingCost, type Model } from '../model/model'
+import { normalQuantile } from '../model/normal'
 import { demandCeilings } from './ceilings'
 
 /** Limits in usable units that no optimal order of one period passes. They are what keeps the state space small. */
@@ -19,6 +20,15 @@ export function paddedSize({ orders, costs: { byBatches } }: Model): number {
     orders.least,
     byBatches.findLastIndex((cost, n) => cost < byBatches[n - 1]),
   )
+}
+
+/** Units that the limit on period t's order surely allows. This needs no list of demand's chances. */
+export function leastLimit({ demand, leadTime, costs }: Model, t: number): number {
+  const { mean, at } = demand[t + leadTime]
+  const over = costs.holding + costs.expiry
+  const tail = Math.max(0.5, over > 0 ? over / (over + costs.lostSale) : 0)
+  // A limit over several periods is above their mean, and one over a single period is its quantile.
+  return tail < 1 ? Math.floor(Math.min(mean, at(-normalQuantile(tail) - 0.01))) : 0
 }
 
 /**

@@ -1,5 +1,7 @@
 import type { Model } from '../model/model'
-import { boxSize, buildSpace, pipelineSize, type Stage } from './space'
+import { outcomesOf } from './ceilings'
+import { leastLimit } from './order-limits'
+import { batchLimit, boxSize, buildSpace, pipelineSize, type Stage } from './space'
 
 /** Values of one period, at 8 bytes each; decisions of all periods, at 2; and terms to add up, some 10⁹ a second. */
 const MOST_VALUES = 60e6
@@ -8,22 +10,41 @@ const MOST_TERMS = 4e11
 const TERMS_A_SECOND = 1e9
 const TERMS_A_LIMIT = 100
 const MOST_BATCHES = 65_535
+const MOST_OUTCOMES = 4096
 
 export type Sizing = { stages: Stage[]; seconds: number } | { refusal: string }
 
-function unfit({ wholeUnits, demand, scenario, view, lateness, dated }: Model): string | undefined {
+function unfit({ wholeUnits, scenario, view, lateness, shelfLife }: Model): string | undefined {
   if (!wholeUnits) return 'demand is not in whole units. Set demand.wholeUnits to true'
   if (scenario.demand.autocorrelation !== 0)
     return 'its method needs independent periods. Set demand.autocorrelation to 0'
   if (view.memory) return 'its method needs errors that do not last. Set demand.lasting.share to 0'
   if (lateness.most > 0) return 'its method needs deliveries that come on time. Set supply.lateBy to [1]'
-  if (dated)
-    return 'its method needs stock that expires in the order in which it came. Cut periodsLeft in opening.stock to the shelf life, and clear it in opening.orders'
+  if (scenario.opening.orders.some(({ periodsLeft }) => (periodsLeft ?? shelfLife) !== shelfLife))
+    return 'its method needs every delivery to have the full shelf life. Clear periodsLeft in opening.orders'
   if (scenario.opening.stock.some(({ quantity }) => !Number.isInteger(quantity)))
     return 'opening.stock is not in whole units. Round it'
-  if (demand.some(({ masses }) => !masses || masses.chances.length > 4096))
-    return 'demand takes too many values, so the state space is too large. Count it in larger units'
   return undefined
+}
+
+/** Whether the states surely pass a limit, if only from the sizes that the dated lots and the open orders can take. */
+function isSurelyTooLarge(model: Model): boolean {
+  const { horizon, leadTime, shelfLife, orders, batchSize } = model
+  const batchesWithin = batchLimit(model)
+  // Running sums of logarithms, by period of arrival.
+  const [onHand, onOrder] = [[0], [0]]
+  let decisions = 0
+  for (let last = 0; last < horizon; last++) {
+    const batches = orders.isOpen(last - leadTime) ? batchesWithin(leastLimit(model, last - leadTime)) : 0
+    onHand.push(onHand[last] + (last + shelfLife <= horizon ? Math.log1p(batches * batchSize) : 0))
+    onOrder.push(onOrder[last] + Math.log1p(batches))
+    const t = last - Math.max(0, leadTime - 1)
+    if (t < 0) continue
+    const states = Math.exp(onHand[t + 1] - onHand[Math.max(0, t + 1 - shelfLife)] + onOrder[last + 1] - onOrder[t + 1])
+    decisions += states
+    if (states > MOST_VALUES || decisions > MOST_DECISIONS) return true
+  }
+  return false
 }
 
 function measure(model: Model): Sizing {
@@ -36,8 +57,12 @@ function measure(model: Model): Sizing {
     )
   const reason = unfit(model)
   if (reason) return refuse(reason)
+  const beyond = `more than ${MOST_VALUES.toLocaleString('en')}`
+  if (isSurelyTooLarge(model)) return tooLarge(beyond)
+  if (model.demand.some((demand) => outcomesOf(demand) > MOST_OUTCOMES))
+    return refuse('demand takes too many values, so the state space is too large. Count it in larger units')
   const stages = buildSpace(model, MOST_VALUES)
-  if (!stages) return tooLarge(`more than ${MOST_VALUES.toLocaleString('en')}`)
+  if (!stages) return tooLarge(beyond)
   const { horizon, leadTime } = model
   let [values, decisions, terms] = [0, 0, 0]
   for (let t = 0; t < horizon; t++) {
@@ -46,7 +71,7 @@ function measure(model: Model): Sizing {
     const orders = (stages[t + leadTime]?.mostArriving ?? 0) + 1
     if (orders > MOST_BATCHES) return refuse('an order can have too many sizes. Raise the batch size')
     const outcomes = Math.min(
-      model.demand[t].masses!.chances.length,
+      outcomesOf(model.demand[t]),
       1 + stages[t].after.reduce((sum, lot) => sum + lot.most, 0) / 2,
     )
     const yields = 1 + model.maxYieldLoss * model.batchSize * stages[t].mostArriving

@@ -45,24 +45,28 @@ function placingCosts(model: Model, most: number): Float64Array {
   )
 }
 
-/** The limits on the position, by k. There are none to heed where nothing is chosen. */
-function positionsOf({ limits }: Stage, given?: Uint16Array): Float64Array {
-  return Float64Array.from({ length: limits && !given ? limits.ways : 0 }, (_, k) => limits!.position(k))
-}
-
-/** By k: the limit on the position, less the stock that outlasts k periods. */
-function writeRoom(
-  room: Float64Array,
-  positions: Float64Array,
-  after: Lot[],
-  t: number,
-  stock: Int32Array,
-): Float64Array {
-  for (let k = 0; k < room.length; k++) {
-    room[k] = positions[k]
-    for (let i = 0; i < stock.length; i++) if (after[i].expiry >= t + k) room[k] -= stock[i]
+/**
+ * Gives, by k, the limit on the position less the stock that outlasts k periods and is sold before the order. There
+ * are no limits to heed where nothing is chosen.
+ */
+function roomFor(
+  model: Model,
+  { after, limits }: Stage,
+  { t, given }: Pass,
+): { ways: number; at(stock: Int32Array): Float64Array } {
+  const ways = limits && !given ? limits.ways : 0
+  const room = new Float64Array(ways)
+  const positions = room.map((_, k) => limits!.position(k))
+  const last = expiryOf(model, t + model.leadTime)
+  const at = (stock: Int32Array): Float64Array => {
+    for (let k = 0; k < ways; k++) {
+      room[k] = positions[k]
+      for (let i = 0; i < stock.length; i++)
+        if (after[i].expiry >= t + k && after[i].expiry <= last) room[k] -= stock[i]
+    }
+    return room
   }
-  return room
+  return { ways, at }
 }
 
 /** By batches due in t + 1..t + L − 1, then by k: what of them, and of the opening orders, surely outlasts k periods. */
@@ -83,17 +87,16 @@ function pipelineOutlasting(model: Model, stages: Stage[], t: number, ways: numb
 }
 
 /** Equation 4 of the paper for L ≥ 1: the order is chosen after the arrival, and joins the end of the pipeline. */
-function solveWithLeadTime(model: Model, stages: Stage[], { t, next, counts, given }: Pass): Solved {
+function solveWithLeadTime(model: Model, stages: Stage[], pass: Pass): Solved {
+  const { t, next, counts, given } = pass
   const stage = stages[t]
   const { after } = stage
   const [{ least }, batchesWithin] = [model.orders, batchLimit(model)]
   const pipelines = pipelineSize(stages, t + 1, t + model.leadTime - 1)
   const orders = (stages[t + model.leadTime]?.mostArriving ?? 0) + 1
   const placing = placingCosts(model, orders - 1)
-  const positions = positionsOf(stage, given)
-  const ways = positions.length
+  const { ways, at: roomAt } = roomFor(model, stage, pass)
   const outlasting = pipelineOutlasting(model, stages, t, ways)
-  const room = new Float64Array(ways)
   const demand = new DemandStep(model, t, after, counts)
   const { next: following, chances } = demand
   const arrived = new Float64Array(boxSize(after) * pipelines)
@@ -103,7 +106,7 @@ function solveWithLeadTime(model: Model, stages: Stage[], { t, next, counts, giv
     demand.from(stock)
     const { count, cost } = demand
     for (let k = 0; k < count; k++) following[k] *= pipelines * orders
-    writeRoom(room, positions, after, t, stock)
+    const room = roomAt(stock)
     for (let pipeline = 0; pipeline < pipelines; pipeline++, state++) {
       let wanted = 0
       for (let k = 0; k < ways; k++) wanted = Math.max(wanted, room[k] - outlasting[pipeline * ways + k])
@@ -139,21 +142,21 @@ function solveWithLeadTime(model: Model, stages: Stage[], { t, next, counts, giv
 }
 
 /** For L = 0: the order arrives before demand. Its decision is kept by the stock after any opening order arrived. */
-function solveAtOnce(model: Model, stages: Stage[], { t, next, counts, given }: Pass): Solved {
+function solveAtOnce(model: Model, stages: Stage[], pass: Pass): Solved {
+  const { t, next, counts, given } = pass
   const stage = stages[t]
   const { after, mostArriving } = stage
   const [{ least }, batchesWithin] = [model.orders, batchLimit(model)]
   const demand = new DemandStep(model, t, after, counts)
   const stocked = new Float64Array(boxSize(after))
   const wanted = new Float64Array(stocked.length)
-  const positions = positionsOf(stage, given)
-  const room = new Float64Array(positions.length)
+  const room = roomFor(model, stage, pass)
   let state = 0
   for (const stock of stocksOf(after)) {
     demand.from(stock)
     let value = demand.cost
     for (let k = 0; k < demand.count; k++) value += demand.chances[k] * next[demand.next[k]]
-    wanted[state] = Math.max(0, ...writeRoom(room, positions, after, t, stock))
+    wanted[state] = Math.max(0, ...room.at(stock))
     stocked[state++] = value
   }
 

@@ -64,7 +64,11 @@ export function buildSpace(model: Model, mostStates: number): Stage[] | undefine
     const expiry = expiryOf(model, t)
     const joined = before.find((lot) => lot.expiry === expiry)?.most ?? 0
     const most = Math.min(joined + arriving, expiry === Infinity ? given + ordered : Infinity)
-    const after = [...before.filter((lot) => lot.expiry !== expiry), ...(most > 0 ? [{ expiry, most }] : [])]
+    const after = [
+      ...before.filter((lot) => lot.expiry < expiry),
+      ...(most > 0 ? [{ expiry, most }] : []),
+      ...before.filter((lot) => lot.expiry > expiry),
+    ]
     if (boxSize(after) > mostStates) return undefined
     stages.push({ before, after, mostArriving, limits: limits[t] })
     before = after.filter((lot) => lot.expiry > t)

@@ -1,5 +1,5 @@
 import { usable, type Model } from '../model/model'
-import { expiryOf, type Lot, type Stage } from './space'
+import { boxSize, expiryOf, type Lot, type Stage } from './space'
 
 /** Steps `counts` to the next point of a box, the last place fastest. */
 export function countUp(counts: Int32Array, most: ArrayLike<number>): void {
@@ -24,11 +24,16 @@ export function arrivalIndex(
   { before, after }: Stage,
 ): (index: number, units: number) => number {
   const expiry = expiryOf(model, t)
-  const sizeIn = (lots: Lot[]): number => (lots.at(-1)?.expiry === expiry ? lots.at(-1)!.most + 1 : 1)
+  const sizeIn = (lots: Lot[]): number => boxSize(lots.filter((lot) => lot.expiry === expiry))
   const [sizeBefore, sizeAfter] = [sizeIn(before), sizeIn(after)]
-  // Only states that no sensible order leads to can pass the edge of the box.
-  return (index, units) =>
-    Math.floor(index / sizeBefore) * sizeAfter + Math.min(sizeAfter - 1, (index % sizeBefore) + units)
+  // Opening stock may outlast the delivery.
+  const stride = boxSize(after.filter((lot) => lot.expiry > expiry))
+  return (index, units) => {
+    const upTo = Math.floor(index / stride)
+    // Only states that no sensible order leads to can pass the edge of the box.
+    const joined = Math.min(sizeAfter - 1, (upTo % sizeBefore) + units)
+    return (Math.floor(upTo / sizeBefore) * sizeAfter + joined) * stride + (index % stride)
+  }
 }
 
 /** Outcomes rarer than this are merged with their neighbour. */

@@ -31,6 +31,7 @@ interface Continuous extends Distribution {
 /** Standard normal scores beyond which a tail (1e-10) is left out. */
 export const FAR = 6.4
 const MOST_MASSES = 4096
+const WIDE = 64
 const USUAL_TAILS = 5
 /** Above this mean, a count at another level is the scaled count, rounded. */
 const MOST_COUNTED = 60
@@ -121,6 +122,19 @@ function listed(first: number, weights: Float64Array): Distribution {
   }
 }
 
+/** Listing takes time by the value, and sizing up a long scenario needs few of the lists, so wide ones wait for use. */
+function listedOnUse(mean: number, list: () => Distribution): Distribution {
+  let made: Distribution | undefined
+  return {
+    mean,
+    at: (z) => (made ??= list()).at(z),
+    loss: (stock) => (made ??= list()).loss(stock),
+    get masses() {
+      return (made ??= list()).masses
+    },
+  }
+}
+
 function rounded(base: Continuous): Distribution {
   const at = (z: number): number => Math.floor(base.at(z) + 0.5)
   const atLevel = (z: number, level: number): number => Math.floor(level * base.at(z) + 0.5)
@@ -128,8 +142,16 @@ function rounded(base: Continuous): Distribution {
   const count = at(FAR) - first + 1
   if (count > MOST_MASSES) return { mean: base.mean, at, atLevel, loss: base.loss }
   const below = (i: number): number => (i === 0 ? 0 : i === count ? 1 : base.cdf(first + i - 0.5))
-  const weights = Float64Array.from({ length: count }, (_, i) => Math.max(0, below(i + 1) - below(i)))
-  return { ...listed(first, weights), at, atLevel }
+  const list = (): Distribution => {
+    const edges = new Float64Array(count + 1).map((_, i) => below(i))
+    return listed(
+      first,
+      edges.subarray(1).map((edge, i) => Math.max(0, edge - edges[i])),
+    )
+  }
+  // Rounding moves the mean by about a 24th of the density just above zero, where the distribution is cut off.
+  const keepsMean = count > WIDE && base.cdf(1) - base.cdf(0) < 1e-3
+  return Object.assign(keepsMean ? listedOnUse(base.mean, list) : list(), { at, atLevel })
 }
 
 /** The count at score z, by adding up chances from zero. The variance is 1 + `excess` times the mean. */
@@ -154,15 +176,18 @@ function counted(mean: number, variance: number): Distribution | null {
   if (count > (mean < 100 ? 64 : 1) * MOST_MASSES) return null
   // Each weight follows from its neighbour, starting at the mean so that none overflows.
   const growth = (k: number): number => (excess < 1e-6 ? mean : (mean + k * excess) / (1 + excess)) / (k + 1)
-  const weights = new Float64Array(count)
-  const middle = Math.floor(mean) - first
-  weights[middle] = 1
-  for (let i = middle + 1; i < count; i++) weights[i] = weights[i - 1] * growth(first + i - 1)
-  for (let i = middle - 1; i >= 0; i--) weights[i] = weights[i + 1] / growth(first + i)
-  const distribution = listed(first, weights)
+  const list = (): Distribution => {
+    const weights = new Float64Array(count)
+    const middle = Math.floor(mean) - first
+    weights[middle] = 1
+    for (let i = middle + 1; i < count; i++) weights[i] = weights[i - 1] * growth(first + i - 1)
+    for (let i = middle - 1; i >= 0; i--) weights[i] = weights[i + 1] / growth(first + i)
+    return listed(first, weights)
+  }
+  const distribution = count > WIDE && mean >= 100 ? listedOnUse(mean, list) : list()
   const atLevel = (z: number, level: number): number =>
     level * mean > MOST_COUNTED ? Math.round(level * distribution.at(z)) : countAt(z, level * mean, excess)
-  return { ...distribution, atLevel }
+  return Object.assign(distribution, { atLevel })
 }
 
 export function hasWholeUnits({ wholeUnits, distribution }: Demand): boolean {
