@@ -1,14 +1,8 @@
 import { orderingCost, type Model } from '../model/model'
+import type { State } from '../model/state'
+import type { Outlook } from '../projection/outlook'
+import type { LaterPeriods, Prices } from './later-periods'
 import { GRID, NEWS_CHANCES, read, type Stage } from './stages'
-
-/** What each unit costs the policy, with the unit cost moved as in Lemma 1 of the paper. */
-export interface Prices {
-  holding: number
-  shortage: number
-  expiry: number
-  /** For each unit ordered: the purchase of what yield then destroys. */
-  scrap: number
-}
 
 /** Remaining lives are told apart up to here; longer ones rarely limit how far an order can reach. */
 const MOST_LIVES = 36
@@ -18,15 +12,19 @@ const POINTS = GRID + 1
 /**
  * The cost of all later periods, by the stock carried into them. It comes from backward induction on a simplified
  * problem with two state variables, the projected stock and the life of its youngest lot, and so sees fixed order
- * costs, a cap that will bind and demand that will fall, which one period's costs do not.
+ * costs, a largest order that will bind and demand that will fall, which one period's costs do not.
  */
-export class Future {
+export class Future implements LaterPeriods {
   private readonly lives: number
   private readonly carrying: Float64Array[] = []
   private readonly bestOrders: Float64Array[] = []
+  private state!: State
+  /** The revised forecast as a multiple of the first. Later periods were priced for the first, and scale with it. */
+  private level = 1
 
   constructor(
     private readonly model: Model,
+    private readonly outlook: Outlook,
     private readonly stages: Stage[],
     private readonly prices: Prices,
   ) {
@@ -39,14 +37,29 @@ export class Future {
     }
   }
 
+  enter(state: State, level: number): number {
+    this.state = state
+    this.level = level
+    return Math.round(level * this.likelyOrder(state.period + this.model.leadTime, this.outlook.stock / level))
+  }
+
+  costOf(batches: number, shortage: number): number {
+    const { model, outlook, state, level } = this
+    const arrival = state.period + model.leadTime
+    const quantity = batches * model.batchSize
+    const carried = Math.max(0, outlook.leftover(quantity, shortage) - outlook.olderExpiry)
+    const last = Math.min(arrival + model.orders.every, model.horizon) - 1
+    const life = (batches > 0 ? arrival + model.shelfLife : state.latestExpiry + 1) - last
+    return this.prices.expiry * outlook.expiry(quantity) + level * this.costOfCarrying(last, carried / level, life)
+  }
+
   /** For `leftover` units after period `arrival`, of which the youngest had `life` periods left in it. */
-  costOfCarrying(arrival: number, leftover: number, life: number): number {
+  private costOfCarrying(arrival: number, leftover: number, life: number): number {
     const layer = Math.max(1, Math.min(life, this.lives)) - 1
     return read(this.carrying[arrival], layer * POINTS, leftover / this.stages[arrival].step)
   }
 
-  /** About the best order above zero: where the search over the true costs starts. */
-  likelyOrder(arrival: number, stock: number): number {
+  private likelyOrder(arrival: number, stock: number): number {
     const { step } = this.stages[arrival]
     const i = Math.min(GRID, Math.floor(stock / step + 0.5))
     return Math.floor(this.bestOrders[arrival][i] + (i * step - stock) / this.model.batchSize + 0.5)

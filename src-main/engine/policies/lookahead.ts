@@ -2,10 +2,11 @@ import type { Step } from '../../contract/comparison'
 import type { SettingInfo } from '../../contract/policy'
 import { outlookFor } from '../projection/dated-outlook'
 import type { Outlook } from '../projection/outlook'
-import { Chooser } from '../lookahead/chooser'
-import { buildStages } from '../lookahead/stages'
+import type { Chooser } from '../lookahead/chooser'
+import { choosers } from '../lookahead/choosers'
+import { hasFewLots } from '../lookahead/lot-grids'
 import type { State } from '../model/state'
-import { netCosts, shortagePrice } from '../model/model'
+import type { Model } from '../model/model'
 import type { Decide } from '../model/transition'
 import { tune } from '../tuning/tune'
 import { pathsSetting, units, type PolicyDefinition } from './policy'
@@ -22,14 +23,16 @@ const SHORTAGE_WEIGHT: SettingInfo = {
 /** The weight is searched in doublings. */
 const DOUBLINGS = { lower: -0.75, upper: 0.75, unit: 2.5, resolution: 0.2 }
 
-function arithmetic(chooser: Chooser, outlook: Outlook, state: State): Step[] {
+function arithmetic(model: Model, chooser: Chooser, outlook: Outlook, state: State): Step[] {
   const batches = chooser.choose(state)
-  const withoutOrder = chooser.costOf(state, 0)
+  const withoutOrder = chooser.costOf(0)
   const none = { ...chooser.parts }
-  // Where the best order is none, the figures show why one batch does not pay.
-  const withOrder = chooser.costOf(state, Math.max(1, batches))
-  const { ordering, holding, shortage, expiry, later } = chooser.parts
-  const order = batches ? 'this order' : 'one batch'
+  // Where the best order is none, the figures show why the smallest does not pay.
+  const shown = Math.max(model.orders.least, batches)
+  const withOrder = chooser.costOf(shown)
+  const { ordering, holding, shortage, later } = chooser.parts
+  const expiry = chooser.prices.expiry * outlook.expiry(shown * model.batchSize)
+  const order = batches ? 'this order' : shown > 1 ? 'the smallest order' : 'one batch'
   const money = (label: string, value: number): Step => ({ label, value, unit: 'money' })
   return [
     units('Stock expected to be left when the order arrives', outlook.stock),
@@ -37,7 +40,7 @@ function arithmetic(chooser: Chooser, outlook: Outlook, state: State): Step[] {
     money('Less placing the order', ordering - none.ordering),
     money('Less holding it until then', holding - none.holding),
     money('Less expiry of its units', expiry),
-    money('Plus what it saves in later periods', none.later - later),
+    money('Plus what it saves in later periods', none.later - later + expiry),
     money(batches ? 'Gain over no order, the highest of any size' : 'Gain over no order', withoutOrder - withOrder),
   ]
 }
@@ -49,16 +52,13 @@ export const lookahead: PolicyDefinition = {
     'Prices each possible order by what it alone will cause: placing it, holding, expiry, the lost sales it prevents, and what it saves later. It takes the cheapest, so its safety stock follows demand and risk.',
   colour: '#009E73',
   settings: [SHORTAGE_WEIGHT, pathsSetting(PATHS)],
-  effort: ({ leadTime }, { paths = PATHS }) => 1 + ((leadTime + 12) * Number(paths)) / 2500,
+  effort: (model, { paths = PATHS }) =>
+    1 + Number(hasFewLots(model)) / 2 + ((model.leadTime + 12) * Number(paths)) / 2500,
   prepare(context) {
     const { model } = context
     const paths = Number(context.settings.paths ?? PATHS)
     const outlook = outlookFor(model, paths, context.seed)
-    const stages = buildStages(model)
-    const { holding, expiry } = netCosts(model)
-    const scrap = model.costs.unit * (1 - model.meanYield)
-    const chooserFor = (weight: number): Chooser =>
-      new Chooser(model, outlook, stages, { holding, expiry, scrap, shortage: weight * shortagePrice(model) })
+    const chooserFor = choosers(model, outlook, context.seed)
     const deciding =
       (chooser: Chooser): Decide =>
       (state) =>
@@ -74,7 +74,7 @@ export const lookahead: PolicyDefinition = {
       ...search,
       parameters: { shortageWeight, paths },
       decide: deciding(chooser),
-      explain: (state) => arithmetic(chooser, outlook, state),
+      explain: (state) => arithmetic(model, chooser, outlook, state),
     }
   },
 }
