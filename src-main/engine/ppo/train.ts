@@ -10,9 +10,9 @@ import { Learner } from './learner'
 import { initialWeights } from './networks'
 import { advantagesOf, type Targets } from './objective'
 import type { Recipe } from './recipe'
+import { Schedule } from './schedule'
 import { Experience, Rollouts, type Tally } from './rollout'
 
-const CHECKPOINTS = 10
 const VALIDATION_STEPS = 12_000
 const MOST_CURVE_POINTS = 200
 
@@ -50,7 +50,9 @@ export function train(context: PolicyContext, actor: Actor, recipe: Recipe, back
   const { inputs } = actor.observer
   const length = model.orders.openings
   const experience = new Experience(recipe.episodesPerIteration * length, inputs)
-  const iterations = Math.ceil(recipe.steps / experience.steps)
+  // Under a fill-rate target the price of a lost sale moves, so a level cost does not show that learning has ended.
+  const mayShorten = context.settings.steps === undefined && !model.scenario.minFillRate
+  const schedule = new Schedule(Math.ceil(recipe.steps / experience.steps), mayShorten)
   const random = new Random(seed, 'exploration')
   const learner = new Learner(backend, initialWeights(inputs, random), inputs, 4 * Math.ceil(recipe.minibatch / 4))
   const rollouts = new Rollouts(model, actor)
@@ -67,16 +69,16 @@ export function train(context: PolicyContext, actor: Actor, recipe: Recipe, back
   const checkpoints: (Tally & { weights: Float32Array })[] = []
   const curve: LearningPoint[] = []
   let price = shortagePrice(model)
+  const priced = ({ cost, lost }: Tally): number => cost + price * lost
   let typicalReturn = 0
-  let done = 0
   let stoppedEarly = false
 
   try {
     adopt(learner.weights)
-    while (done < iterations && !stoppedEarly) {
+    while (!schedule.isOver && !stoppedEarly) {
       const tally = rollouts.explore(
         training,
-        done * recipe.episodesPerIteration,
+        schedule.done * recipe.episodesPerIteration,
         recipe.episodesPerIteration,
         random,
         experience,
@@ -84,7 +86,7 @@ export function train(context: PolicyContext, actor: Actor, recipe: Recipe, back
 
       // Rewards are scaled so that returns are about 1, whatever the units and costs.
       const latestReturn = (tally.cost + price * tally.lost) / Math.max(1, length * (1 - recipe.discount))
-      typicalReturn = done ? Math.min(0.8 * typicalReturn + 0.2 * latestReturn, 1.5 * latestReturn) : latestReturn
+      typicalReturn = schedule.done ? Math.min(0.8 * typicalReturn + 0.2 * latestReturn, 1.5 * latestReturn) : latestReturn
       const rewards = experience.costs.map((cost, i) => -ratio(cost + price * experience.lost[i], typicalReturn))
       const targets = targetsOf(rewards, learner.values(experience), length, recipe)
 
@@ -98,7 +100,7 @@ export function train(context: PolicyContext, actor: Actor, recipe: Recipe, back
             picked,
             experience,
             targets,
-            recipe.learningRate * (1 - done / iterations),
+            recipe.learningRate * schedule.rate,
             recipe.clip,
           )
           kl += share * objective.kl
@@ -108,18 +110,19 @@ export function train(context: PolicyContext, actor: Actor, recipe: Recipe, back
       adopt(learner.weights)
       price = nextPrice(model, price, tally.lost, demand)
 
-      done++
-      stoppedEarly = done < iterations && context.shouldFinish()
-      const isDue = (count: number): boolean =>
-        Math.floor((count * done) / iterations) > Math.floor((count * (done - 1)) / iterations)
+      schedule.done++
+      stoppedEarly = !schedule.isOver && context.shouldFinish()
       const checked =
-        stoppedEarly || isDue(CHECKPOINTS)
+        stoppedEarly || schedule.isCheckpoint
           ? rollouts.validate(validation, Math.ceil(VALIDATION_STEPS / length))
           : undefined
-      if (checked) checkpoints.push({ ...checked, weights: learner.weights })
-      if (checked || isDue(MOST_CURVE_POINTS)) {
+      if (checked) {
+        checkpoints.push({ ...checked, weights: learner.weights })
+        schedule.note(priced(checked))
+      }
+      if (checked || schedule.isDue(MOST_CURVE_POINTS)) {
         const point = {
-          steps: done * experience.steps,
+          steps: schedule.done * experience.steps,
           cost: shownCost(tally),
           validationCost: checked && shownCost(checked),
           entropy: -estimate(experience.logChances).mean,
@@ -128,17 +131,16 @@ export function train(context: PolicyContext, actor: Actor, recipe: Recipe, back
         curve.push(point)
         context.learned(point)
       }
-      context.progress(done / iterations)
+      context.progress(schedule.progress)
     }
   } finally {
     learner.dispose()
   }
 
-  const priced = ({ cost, lost }: Tally): number => cost + price * lost
   adopt(checkpoints.reduce((best, checkpoint) => (priced(checkpoint) <= priced(best) ? checkpoint : best)).weights)
   const seconds = (performance.now() - started) / 1000
   return {
-    steps: done * experience.steps,
+    steps: schedule.done * experience.steps,
     epochs: recipe.epochs,
     seconds,
     backend: backend.name,
