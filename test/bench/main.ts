@@ -42,8 +42,10 @@ function python(script) {
     OPENBLAS_L2_SIZE: undefined,
   }
   for (const command of [process.env.PYTHON, 'python3', '/usr/bin/python3', 'python'].filter(Boolean)) {
-    const { status, stdout } = spawnSync(command, [`test/bench/${script}`, SCENARIO], { env, encoding: 'utf8' })
-    if (status === 0) return Number(stdout)
+    const { status, stdout, stderr } = spawnSync(command, [`test/bench/${script}`, SCENARIO], { env, encoding: 'utf8' })
+    if (status !== 0) continue
+    console.log(`${script}: ${stderr.trim().split('\n').at(-1)}`)
+    return Number(stdout)
   }
   throw new Error(
     `${script} did not run. Install NumPy and PyTorch (Debian: python3-numpy, python3-torch), or set PYTHON.`,

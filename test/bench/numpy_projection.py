@@ -1,7 +1,8 @@
-"""The projections of `pil` in float32 NumPy: every period, episode and path, over the lead time. Prints the seconds.
+"""The projections of `pil` in float32 NumPy: every period, episode and path, over the lead time. Prints the seconds,
+and NumPy's version on standard error.
 
 It is kept favourable to NumPy: the constant-time recursion, in place, in blocks that fit the cache, and with
-deliveries at their mean yield, where Shelfwise also draws a yield for every path.
+deliveries at their mean yield, where Shelfwise also draws a path of yields for every four paths of demand.
 """
 import json
 import sys
@@ -32,3 +33,4 @@ for t in range(len(forecast) - lead):
             np.maximum(gone, expired[k, rows], out=gone)
         stock[rows] = received[lead, rows, 0] - gone.mean(1)
 print(time.perf_counter() - started)
+print(f"NumPy {np.__version__}, Python {sys.version.split()[0]}", file=sys.stderr)

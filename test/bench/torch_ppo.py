@@ -1,4 +1,5 @@
-"""PPO in PyTorch on one thread, rollouts included. Prints training samples (steps x epochs) a second.
+"""PPO in PyTorch on one thread, rollouts included. Prints training samples (steps x epochs) a second, and
+PyTorch's version on standard error.
 
 The recipe is the one that the benchmark gives Shelfwise: separate 64 x 64 ReLU networks, 64 episodes an iteration,
 3 epochs of minibatch 512, Adam, GAE, clipping, and costs credited at arrival. It does less for each step than
@@ -93,3 +94,4 @@ started = time.perf_counter()
 for _ in range(iterations):
     iterate()
 print(iterations * steps * lanes * epochs / (time.perf_counter() - started))
+print(f"PyTorch {torch.__version__}, NumPy {np.__version__}, Python {sys.version.split()[0]}", file=sys.stderr)

@@ -35,7 +35,7 @@ export class Chooser {
       // Walk downhill; turn round only if the very first step goes up.
       for (let turns = 1, moves = 0; ;) {
         const batches = model.orders.nearest(best + direction * stride)
-        const cost = batches === best ? Infinity : this.costOf(batches)
+        const cost = batches === best ? Infinity : this.costOf(batches, lowest)
         if (cost < lowest) {
           best = batches
           lowest = cost
@@ -47,18 +47,19 @@ export class Chooser {
       if (stride <= finest) break
     }
     // What is surely lost without an order often settles it.
-    return this.prices.shortage * outlook.surelyLost <= lowest && this.costOf(0) <= lowest ? 0 : best
+    return this.prices.shortage * outlook.surelyLost <= lowest && this.costOf(0, lowest) <= lowest ? 0 : best
   }
 
-  /** In the state of the last `choose`. */
-  costOf(batches: number): number {
+  /** In the state of the last `choose`. Once the cost is seen to pass `limit`, the rest is left out. */
+  costOf(batches: number, limit = Infinity): number {
     const { model, outlook, prices, parts } = this
     const quantity = batches * model.batchSize
     const shortage = outlook.shortage(quantity)
     parts.ordering = orderingCost(model, batches) + prices.scrap * quantity
     parts.holding = prices.holding * outlook.held(quantity, shortage)
     parts.shortage = prices.shortage * shortage
-    parts.later = this.later.costOf(batches, shortage)
-    return parts.ordering + parts.holding + parts.shortage + parts.later
+    const serving = parts.ordering + parts.holding + parts.shortage
+    parts.later = serving > limit ? 0 : this.later.costOf(batches, shortage)
+    return serving + parts.later
   }
 }

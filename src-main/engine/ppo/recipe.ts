@@ -15,14 +15,14 @@ export const RECIPE_SETTINGS: SettingInfo[] = [
   {
     key: 'steps',
     label: 'Training steps',
-    help: 'Simulated orders to learn from. Left empty, 600,000, or more on a very long horizon.',
+    help: 'Simulated orders to learn from. Left empty, until the cost no longer falls: at most 600,000, or more on a very long horizon.',
     min: 1,
     max: 1e9,
     whole: true,
   },
   {
     key: 'episodesPerIteration',
-    label: 'Episodes an iteration',
+    label: 'Simulated futures an iteration',
     help: 'Left empty, as many as give about 4,000 steps.',
     min: 1,
     max: 256,
@@ -74,7 +74,7 @@ export const RECIPE_SETTINGS: SettingInfo[] = [
   },
 ]
 
-/** The most periods over which stock is carried on purpose: to save orders, or ahead of a cap. */
+/** The most periods over which stock is carried on purpose: to save orders, or ahead of the largest order. */
 function longestCarry(model: Model): number {
   const cover = extraCover(model, 1)
     .filter((_, t) => model.forecast[t] > 0)

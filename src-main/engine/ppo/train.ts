@@ -16,7 +16,7 @@ import { Experience, Rollouts, type Tally } from './rollout'
 const VALIDATION_STEPS = 12_000
 const MOST_CURVE_POINTS = 200
 
-/** The price of a lost sale. Under a floor it rises while the floor is missed, and falls back while it is met. */
+/** The price of a lost sale. Under a fill-rate target it rises while that is missed, and falls back while it is met. */
 function nextPrice(model: Model, price: number, lost: number, demand: number): number {
   const floor = model.scenario.minFillRate
   if (!floor) return price
@@ -86,7 +86,9 @@ export function train(context: PolicyContext, actor: Actor, recipe: Recipe, back
 
       // Rewards are scaled so that returns are about 1, whatever the units and costs.
       const latestReturn = (tally.cost + price * tally.lost) / Math.max(1, length * (1 - recipe.discount))
-      typicalReturn = schedule.done ? Math.min(0.8 * typicalReturn + 0.2 * latestReturn, 1.5 * latestReturn) : latestReturn
+      typicalReturn = schedule.done
+        ? Math.min(0.8 * typicalReturn + 0.2 * latestReturn, 1.5 * latestReturn)
+        : latestReturn
       const rewards = experience.costs.map((cost, i) => -ratio(cost + price * experience.lost[i], typicalReturn))
       const targets = targetsOf(rewards, learner.values(experience), length, recipe)
 

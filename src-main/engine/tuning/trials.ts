@@ -1,3 +1,4 @@
+import { estimate } from '../../domain/statistics'
 import type { Model } from '../model/model'
 import { drawEpisodes, keepEpisodes } from '../simulation/episodes'
 import { Simulator, totalCost } from '../simulation/simulator'
@@ -18,6 +19,26 @@ const FEWEST_REPORTED = 1000
 /** Where the loss before the first arrival takes this much of what the target allows, no stock can make up for it. */
 const SPENT_ALLOWANCE = 0.8
 
+/** A trial may end after this share of its episodes, if they are enough and it costs so many standard errors more. */
+const FIRST_LOOK = { share: 0.25, fewest: 100, errors: 4 }
+
+/** The first episodes of a trial. */
+interface Look {
+  costs: Float64Array
+  lost: number
+}
+
+/** The score of a trial that clearly costs more than the best: that of the best, moved as they differ so far. */
+function scoreIfBeaten(own: Look, best: Look & { score: Score }): Score | undefined {
+  const { mean, sd } = estimate(own.costs.map((cost, i) => cost - best.costs[i]))
+  if (mean <= (FIRST_LOOK.errors * sd) / Math.sqrt(own.costs.length) + 1e-9 * Math.abs(best.score.cost))
+    return undefined
+  // Where either has lost nothing yet, the first episodes cannot tell how their losses compare.
+  if (own.lost === 0 || best.lost === 0) return undefined
+  const fillRate = Math.max(0, 1 - ((1 - best.score.fillRate) * own.lost) / best.lost)
+  return { cost: best.score.cost + mean, fillRate, safeFillRate: fillRate }
+}
+
 /** About the same number of simulated periods on any horizon, and twice as many to place a floor. */
 export function defaultTuningEpisodes(model: Model): number {
   const episodes = Math.min(15_000, Math.max(40, Math.round(150_000 / model.horizon)))
@@ -32,7 +53,8 @@ export function isOutOfReach(floor: number, lostBefore: number, demand: number):
 /**
  * Scores policies on one set of tuning episodes. The cost counts every period that an order can affect, so that none
  * gains by neglecting a long warm-up or the time after the forecast. The fill rate is that which will be reported;
- * where the first periods spoil it whatever is ordered, it is that of the periods that orders reach.
+ * where the first periods spoil it whatever is ordered, it is that of the periods that orders reach. Without
+ * a target to place, a trial that clearly costs more than an earlier one ends early.
  */
 export function createScorer(
   model: Model,
@@ -46,16 +68,24 @@ export function createScorer(
   const simulator = new Simulator(model, Math.min(warmup, firstArrival))
   const from = Math.max(warmup, firstArrival)
   const to = from < periods ? periods : horizon
+  const looked = Math.max(FIRST_LOOK.fewest, Math.ceil(FIRST_LOOK.share * episodes))
+  let best: (Look & { score: Score }) | undefined
   return (decide) => {
+    const look = { costs: new Float64Array(looked), lost: 0 }
     const [whole, reached] = [new Service(), new Service()]
     let cost = 0
     for (let i = 0; i < episodes; i++) {
+      const beaten = i === looked && best && !scenario.minFillRate && scoreIfBeaten(look, best)
+      if (beaten) return beaten
       const totals = simulator.run(decide, source(i))
       cost += totalCost(totals)
       const all = warmup <= firstArrival && to === horizon ? totals : simulator.totals(warmup, to)
       const early = simulator.totals(warmup, from)
       whole.add(all.demanded, all.lost)
       reached.add(all.demanded - early.demanded, all.lost - early.lost)
+      if (i >= looked) continue
+      look.costs[i] = totalCost(totals)
+      look.lost = (from >= periods ? reached : whole).lost
     }
     const floor = scenario.minFillRate
     const spoilt = from >= periods || (floor && isOutOfReach(floor, whole.lost - reached.lost, whole.demanded))
@@ -64,6 +94,8 @@ export function createScorer(
       service.standardError(episodes),
       service.standardError(Math.max(FEWEST_REPORTED, reported)),
     )
-    return { cost: cost / episodes, fillRate: service.fillRate, safeFillRate: service.fillRate - MARGIN * error }
+    const score = { cost: cost / episodes, fillRate: service.fillRate, safeFillRate: service.fillRate - MARGIN * error }
+    if (!best || score.cost < best.score.cost) best = { ...look, score }
+    return score
   }
 }

@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest'
+import { compileModel } from '../../src-main/engine/model/model'
+import { Schedule } from '../../src-main/engine/ppo/schedule'
+import { createScorer } from '../../src-main/engine/tuning/trials'
+import { setup } from '../support/engine'
+
+/** The learning rate of each iteration, when validation after so many gives `costAt`. */
+function ratesOf(mayShorten, costAt) {
+  const schedule = new Schedule(100, mayShorten)
+  const rates = []
+  while (!schedule.isOver) {
+    rates.push(schedule.rate)
+    schedule.done++
+    if (schedule.isCheckpoint) schedule.note(costAt(schedule.done))
+  }
+  return rates
+}
+
+test('training cools down and ends once validation is level', () => {
+  // Level from 20; seen at the validations after 25 and 30; 9 more iterations take the rate from 0.7 to 0.
+  const rates = ratesOf(true, (done) => 100 + Math.max(0, 20 - done))
+  expect(rates).toHaveLength(39)
+  expect(rates[30]).toBeCloseTo(0.7, 12)
+  expect(rates[38]).toBeCloseTo(0.7 / 9, 12)
+})
+
+test('training runs in full where its length is fixed, or the cost still falls', () => {
+  expect(ratesOf(false, () => 100)).toHaveLength(100)
+  expect(ratesOf(true, (done) => 200 - done)).toHaveLength(100)
+})
+
+test.each([
+  [null, 0.25],
+  [0.99, 1],
+])('under a target of %s, a poor trial runs %d of its episodes, and scores as if it ran all', (minFillRate, share) => {
+  const model = compileModel(setup({ minFillRate, warmup: 2 }).scenario)
+  let decisions = 0
+  const upTo = (level) => (state) => {
+    decisions++
+    return model.orders.batchesFor(level - state.position)
+  }
+  const alone = createScorer(model, 1, 2000, 2000)(upTo(290))
+  const inFull = decisions
+  const score = createScorer(model, 1, 2000, 2000)
+  score(upTo(320))
+  const second = score(upTo(290))
+  expect(decisions).toBe((2 + share) * inFull)
+  expect(Math.abs(second.cost / alone.cost - 1)).toBeLessThan(0.03)
+  expect(Math.abs((1 - second.fillRate) / (1 - alone.fillRate) - 1)).toBeLessThan(0.15)
+})
