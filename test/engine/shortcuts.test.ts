@@ -30,7 +30,7 @@ test('training runs in full where its length is fixed, or the cost still falls',
 })
 
 test.each([
-  [null, 0.25],
+  [null, 0.2],
   [0.99, 1],
 ])('under a target of %s, a poor trial runs %d of its episodes, and scores as if it ran all', (minFillRate, share) => {
   const model = compileModel(setup({ minFillRate, warmup: 2 }).scenario)

@@ -19,23 +19,26 @@ const FEWEST_REPORTED = 1000
 /** Where the loss before the first arrival takes this much of what the target allows, no stock can make up for it. */
 const SPENT_ALLOWANCE = 0.8
 
-/** A trial may end after this share of its episodes, if they are enough and it costs so many standard errors more. */
-const FIRST_LOOK = { share: 0.25, fewest: 100, errors: 4 }
+/** A trial is set against the best after each such share of its episodes, or after the fewest if that is more. */
+const LOOKS = { share: 0.2, fewest: 100 }
+/** It ends if it costs more so far, and a gain of this share of the cost lies so many standard errors away. */
+const HOPELESS = { gain: 0.001, errors: 3 }
 
-/** The first episodes of a trial. */
-interface Look {
+/** A trial by episode: each one's cost, and all that was lost through it. */
+interface Course {
   costs: Float64Array
-  lost: number
+  lost: Float64Array
 }
 
-/** The score of a trial that clearly costs more than the best: that of the best, moved as they differ so far. */
-function scoreIfBeaten(own: Look, best: Look & { score: Score }): Score | undefined {
-  const { mean, sd } = estimate(own.costs.map((cost, i) => cost - best.costs[i]))
-  if (mean <= (FIRST_LOOK.errors * sd) / Math.sqrt(own.costs.length) + 1e-9 * Math.abs(best.score.cost))
-    return undefined
-  // Where either has lost nothing yet, the first episodes cannot tell how their losses compare.
-  if (own.lost === 0 || best.lost === 0) return undefined
-  const fillRate = Math.max(0, 1 - ((1 - best.score.fillRate) * own.lost) / best.lost)
+/** The score of a trial that will not beat the best: that of the best, moved as they differ in `count` episodes. */
+function scoreIfBeaten(own: Course, best: Course & { score: Score }, count: number): Score | undefined {
+  const { mean, sd } = estimate(own.costs.subarray(0, count).map((cost, i) => cost - best.costs[i]))
+  const size = Math.abs(best.score.cost)
+  if (mean <= Math.max(1e-9 * size, (HOPELESS.errors * sd) / Math.sqrt(count) - HOPELESS.gain * size)) return undefined
+  const lostMore = own.lost[count - 1] / best.lost[count - 1]
+  // Where either has lost nothing yet, these episodes cannot tell how their losses compare.
+  if (!(lostMore > 0 && lostMore < Infinity)) return undefined
+  const fillRate = Math.max(0, 1 - (1 - best.score.fillRate) * lostMore)
   return { cost: best.score.cost + mean, fillRate, safeFillRate: fillRate }
 }
 
@@ -54,7 +57,7 @@ export function isOutOfReach(floor: number, lostBefore: number, demand: number):
  * Scores policies on one set of tuning episodes. The cost counts every period that an order can affect, so that none
  * gains by neglecting a long warm-up or the time after the forecast. The fill rate is that which will be reported;
  * where the first periods spoil it whatever is ordered, it is that of the periods that orders reach. Without
- * a target to place, a trial that clearly costs more than an earlier one ends early.
+ * a target to place, a trial that will not beat an earlier one ends early.
  */
 export function createScorer(
   model: Model,
@@ -68,14 +71,14 @@ export function createScorer(
   const simulator = new Simulator(model, Math.min(warmup, firstArrival))
   const from = Math.max(warmup, firstArrival)
   const to = from < periods ? periods : horizon
-  const looked = Math.max(FIRST_LOOK.fewest, Math.ceil(FIRST_LOOK.share * episodes))
-  let best: (Look & { score: Score }) | undefined
+  const looked = Math.max(LOOKS.fewest, Math.ceil(LOOKS.share * episodes))
+  let best: (Course & { score: Score }) | undefined
   return (decide) => {
-    const look = { costs: new Float64Array(looked), lost: 0 }
+    const course = { costs: new Float64Array(episodes), lost: new Float64Array(episodes) }
     const [whole, reached] = [new Service(), new Service()]
     let cost = 0
     for (let i = 0; i < episodes; i++) {
-      const beaten = i === looked && best && !scenario.minFillRate && scoreIfBeaten(look, best)
+      const beaten = i > 0 && i % looked === 0 && best && !scenario.minFillRate && scoreIfBeaten(course, best, i)
       if (beaten) return beaten
       const totals = simulator.run(decide, source(i))
       cost += totalCost(totals)
@@ -83,9 +86,8 @@ export function createScorer(
       const early = simulator.totals(warmup, from)
       whole.add(all.demanded, all.lost)
       reached.add(all.demanded - early.demanded, all.lost - early.lost)
-      if (i >= looked) continue
-      look.costs[i] = totalCost(totals)
-      look.lost = (from >= periods ? reached : whole).lost
+      course.costs[i] = totalCost(totals)
+      course.lost[i] = (from >= periods ? reached : whole).lost
     }
     const floor = scenario.minFillRate
     const spoilt = from >= periods || (floor && isOutOfReach(floor, whole.lost - reached.lost, whole.demanded))
@@ -95,7 +97,7 @@ export function createScorer(
       service.standardError(Math.max(FEWEST_REPORTED, reported)),
     )
     const score = { cost: cost / episodes, fillRate: service.fillRate, safeFillRate: service.fillRate - MARGIN * error }
-    if (!best || score.cost < best.score.cost) best = { ...look, score }
+    if (!best || score.cost < best.score.cost) best = { ...course, score }
     return score
   }
 }
