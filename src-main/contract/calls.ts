@@ -25,6 +25,7 @@ import {
 import { REPORT_FORMATS, reportOptionsSchema } from './report'
 import { runEventSchema, runRequestSchema } from './run'
 import { scenarioSchema } from './scenario'
+import { newSettingsSchema } from './settings'
 
 const nothing = z.void()
 const byId = z.strictObject({ id: z.string() })
@@ -65,7 +66,7 @@ export const calls = {
   'file.collect': call(grantSchema, z.object({ base64: z.string() })),
 
   'import.preview': call(spreadsheet.extend({ product: z.string().optional() }), importPreviewSchema),
-  'import.apply': call(spreadsheet.extend({ products: z.array(z.string()) }), importedSchema),
+  'import.apply': call(spreadsheet.extend({ products: z.array(z.string()), given: newSettingsSchema.optional() }), importedSchema),
   'import.example': call(nothing, grantSchema),
   'import.template': call(grantSchema, nothing),
 

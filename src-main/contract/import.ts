@@ -1,17 +1,21 @@
 import { z } from 'zod'
 import { periodSchema, scenarioSchema } from './scenario'
+import { SETTING_NAMES, settingsSchema, timeUnitSchema } from './settings'
 
 /** Sizes past which a file is refused before it is read. */
 export const IMPORT_LIMITS = {
-  fileBytes: 50 * 2 ** 20,
+  fileBytes: 100 * 2 ** 20,
   unpackedBytes: 500 * 2 ** 20,
   cells: 6_000_000,
+  /** A text file's cells cost far less memory than a workbook's. */
+  textCells: 12_000_000,
   series: 20_000,
 } as const
 
 export const SPREADSHEET_EXTENSIONS = ['xlsx', 'xlsm', 'xls', 'ods', 'csv', 'tsv', 'txt']
 
-export const importKindSchema = z.enum(['forecast', 'stock', 'orders', 'plan'])
+/** `forecasts` are the planners' past forecasts, each with the period in which it was made. */
+export const importKindSchema = z.enum(['forecast', 'stock', 'orders', 'plan', 'history', 'items', 'forecasts'])
 export type ImportKind = z.infer<typeof importKindSchema>
 
 export const SERIES_ROLES = [
@@ -24,11 +28,33 @@ export const SERIES_ROLES = [
   'lower',
   'upper',
 ] as const
-export const STOCK_ROLES = ['product', 'lot', 'quantity', 'expires', 'status'] as const
-export const ORDER_ROLES = ['product', 'quantity', 'received', 'due', 'status'] as const
+/** `leaveOut` and `keep` are yes/no columns: rows marked yes are left out, or are the only ones kept. */
+const ROW_ROLES = ['site', 'unit', 'packSize', 'status', 'leaveOut', 'keep'] as const
+/** `less` is a part of the quantity that is taken off it. */
+export const STOCK_ROLES = ['product', 'lot', 'quantity', 'expires', 'counted', 'less', ...ROW_ROLES] as const
+export const ORDER_ROLES = [
+  ...(['product', 'quantity', 'received', 'due', 'receivedOn', 'expires', 'reference', 'supplier', 'less'] as const),
+  ...ROW_ROLES,
+] as const
+export const HISTORY_ROLES = [
+  ...(['period', 'product', 'actual', 'less', 'daysOut', 'daysIn', 'movement'] as const),
+  ...ROW_ROLES,
+] as const
+export const ITEM_ROLES = ['product', 'site', 'supplier', 'group', 'unit', 'packSize', 'onHand', ...SETTING_NAMES] as const
+export const PAST_FORECAST_ROLES = ['product', 'site', 'made', 'period', 'forecast'] as const
+
+export const ROLES_OF = {
+  forecast: [...SERIES_ROLES, 'site', 'unit', 'supplier', 'onHand', ...SETTING_NAMES],
+  plan: ['period', 'product', 'forecast'],
+  stock: STOCK_ROLES,
+  orders: ORDER_ROLES,
+  history: HISTORY_ROLES,
+  items: ITEM_ROLES,
+  forecasts: PAST_FORECAST_ROLES,
+} as const
 
 /** What a column, or a key figure's rows, is read as. */
-const roleSchema = z.enum([...SERIES_ROLES, ...STOCK_ROLES, ...ORDER_ROLES, 'ignore'])
+const roleSchema = z.enum([...new Set(Object.values(ROLES_OF).flat()), 'ignore'])
 export type Role = z.infer<typeof roleSchema>
 
 const label = z.string().max(500)
@@ -61,6 +87,24 @@ export const importOptionsSchema = z.strictObject({
   intervalLevel: z.number().min(1).max(99.99).optional(),
   /** Days of life that a lot must still have when it is sold. */
   minRemainingDays: z.number().int().min(0).max(36_500).optional(),
+  /** What becomes of rows by their status, location or movement type: by the value, or by "Header: value". */
+  values: z.record(label, z.enum(['count', 'skip', 'subtract'])).optional(),
+  /** How many of the units planned in make one of these: by the unit, or by "Product: unit". */
+  factors: z.record(label, z.number().positive().max(1e9)).optional(),
+  /** Whether a quantity beside a pack size counts packs, or single units already. */
+  quantityIn: z.enum(['packs', 'units']).optional(),
+  /** Of stock counted on several dates: the latest date alone, the latest count of each lot, or every row. */
+  counts: z.enum(['latest', 'lot', 'add']).optional(),
+  /** Only this site's lots, orders or transactions are read. */
+  site: label.optional(),
+  /** What a period without a row means in a history. */
+  missing: z.enum(['zero', 'unknown']).optional(),
+  /** The unit of a column of times, by header. */
+  timeUnits: z.record(label, timeUnitSchema).optional(),
+  /** How many periods ahead past forecasts were made, where the file does not say when. */
+  lag: z.number().int().min(0).max(1000).optional(),
+  /** Takes the bias that the planners' past forecasts show out of their forecast. */
+  correctBias: z.boolean().optional(),
   /** A product with a bad cell gets a `problem`, and the others are read. */
   lenient: z.boolean().optional(),
 })
@@ -69,65 +113,152 @@ export type ImportOptions = z.infer<typeof importOptionsSchema>
 const numbers = z.array(z.number())
 const warnings = z.array(z.string())
 
-const seriesSchema = z.object({
+/** What a file calls a product. The name of a series may join several of these. */
+const identity = { item: z.string(), site: z.string().optional() }
+
+/** What an item list, or the columns beside a forecast, say about a product. */
+const itemSchema = z.object({
+  ...identity,
+  supplier: z.string().optional(),
+  group: z.string().optional(),
+  unit: z.string().optional(),
+  packSize: z.number().optional(),
+  onHand: z.number().optional(),
+  settings: settingsSchema,
+  problem: z.string().optional(),
+})
+export type Item = z.infer<typeof itemSchema>
+
+export const seriesSchema = z.object({
   name: z.string(),
+  item: z.string().optional(),
+  site: z.string().optional(),
+  unit: z.string().optional(),
+  /** From the columns beside it. */
+  details: itemSchema.omit({ item: true, site: true }).optional(),
   period: periodSchema,
   /** Null where neither the file nor the user gives a year. */
   start: z.string().nullable(),
-  /** Units ordered, where the kind is `plan`. Empty where there is a `problem`. */
+  /** Units ordered, where the kind is `plan`. Empty in a history, and where there is a `problem`. */
   forecast: numbers,
   /** In units. */
   errorSd: numbers.nullable(),
-  /** One for each period of `forecast`; null where there is none yet. */
+  /** One for each period of `forecast`, or the whole of a history. Null is unknown. */
   actuals: z.array(z.number().nullable()).nullable(),
   /** Past forecasts against actuals, as shares of the forecast. A positive bias is a forecast that ran high. */
   history: z.object({ periods: z.number(), error: z.number(), bias: z.number() }).optional(),
+  /** The actuals beside a forecast from their first, also before `start`, each with what was forecast for it. */
+  past: z.object({ start: z.string().nullable(), actuals: z.array(z.number().nullable()), forecast: z.array(z.number().nullable()) }).optional(),
   /** The product's other columns, such as lead time or unit cost, by header. */
   attributes: z.record(z.string(), z.union([z.string(), z.number()])),
   problem: z.string().optional(),
 })
 export type Series = z.infer<typeof seriesSchema>
 
-export interface Lot {
-  item: string
-  lot: string
-  quantity: number
+export const lotSchema = z.object({
+  ...identity,
+  lot: z.string(),
+  quantity: z.number(),
   /** The last usable day. */
-  expires: string | null
-}
+  expires: z.string().nullable(),
+  unit: z.string().optional(),
+})
+export type Lot = z.infer<typeof lotSchema>
 
-export interface OpenOrder {
-  item: string
+export const openOrderSchema = z.object({
+  ...identity,
   /** What is still to come. */
-  quantity: number
-  due: string
-}
+  quantity: z.number(),
+  due: z.string(),
+  expires: z.string().optional(),
+  unit: z.string().optional(),
+  reference: z.string().optional(),
+  supplier: z.string().optional(),
+})
+export type OpenOrder = z.infer<typeof openOrderSchema>
 
-export interface ForecastReading {
-  series: Series[]
-  warnings: string[]
-  /** The file says that its figures are made up. */
-  synthetic: boolean
-}
-export interface StockReading {
-  lots: Lot[]
-  warnings: string[]
-}
-export interface OrdersReading {
-  orders: OpenOrder[]
-  warnings: string[]
-}
-export interface Readings {
-  forecast: ForecastReading
-  plan: ForecastReading
-  stock: StockReading
-  orders: OrdersReading
-}
+/** An order that has come, from which lateness is measured. */
+export const deliverySchema = z.object({ ...identity, due: z.string(), received: z.string() })
+export type Delivery = z.infer<typeof deliverySchema>
 
-/** An ambiguity, and the option that settles it. Without `choices`, the answer is a date. */
-const questionSchema = z.object({
+const pastForecastsSchema = z.object({
+  ...identity,
+  period: periodSchema,
+  /** Each was made in the period that holds `made`. Its values run from the period that holds `start`. */
+  made: z.array(z.object({ made: z.string(), start: z.string(), values: z.array(z.number().nullable()) })),
+})
+export type PastForecasts = z.infer<typeof pastForecastsSchema>
+
+const tally = z.object({ rows: z.number(), units: z.number() })
+
+/** Where every row and column went. The units of `read` and `leftOut` add up to those of `file`. */
+const reconciliationSchema = z.object({
+  file: tally,
+  read: tally,
+  leftOut: z.array(tally.extend({ reason: z.string() })),
+  unreadColumns: z.array(z.string()),
+})
+export type Reconciliation = z.infer<typeof reconciliationSchema>
+
+const reading = z.object({
+  warnings,
+  /** The same warnings: those of the whole file, and those of each product. */
+  notes: z.object({ general: warnings, byProduct: z.array(z.tuple([z.string(), warnings])) }).optional(),
+  /** Further names of a product, such as its description beside its code. */
+  aliases: z.array(z.tuple([z.string(), z.array(z.string())])).optional(),
+  /** Products whose rows a lenient reading could not settle. */
+  problems: z.array(z.object({ ...identity, message: z.string() })).optional(),
+  reconciliation: reconciliationSchema.optional(),
+})
+export type Reading = z.infer<typeof reading>
+
+/** `synthetic`: the file says that its figures are made up. */
+const forecastReading = reading.extend({ series: z.array(seriesSchema), synthetic: z.boolean() })
+export const READING_SCHEMAS = {
+  forecast: forecastReading,
+  plan: forecastReading,
+  history: forecastReading,
+  stock: reading.extend({ lots: z.array(lotSchema) }),
+  orders: reading.extend({ orders: z.array(openOrderSchema), deliveries: z.array(deliverySchema).optional() }),
+  items: reading.extend({ items: z.array(itemSchema) }),
+  forecasts: reading.extend({ forecasts: z.array(pastForecastsSchema) }),
+}
+export type Readings = { [Kind in ImportKind]: z.infer<(typeof READING_SCHEMAS)[Kind]> }
+export type ForecastReading = Readings['forecast']
+export type StockReading = Readings['stock']
+export type OrdersReading = Readings['orders']
+
+const source = <Schema extends z.ZodType>(schema: Schema): z.ZodObject<{ file: z.ZodString; reading: Schema }> =>
+  z.object({ file: z.string(), reading: schema })
+
+/** The files of one join, as they were read. */
+export const sourcesSchema = z
+  .object({
+    forecast: source(READING_SCHEMAS.forecast),
+    history: source(READING_SCHEMAS.history),
+    forecasts: source(READING_SCHEMAS.forecasts),
+    stock: source(READING_SCHEMAS.stock),
+    orders: source(READING_SCHEMAS.orders),
+    items: source(READING_SCHEMAS.items),
+  })
+  .partial()
+export type Sources = z.infer<typeof sourcesSchema>
+export type SourceKind = keyof Sources
+export const SOURCE_KINDS = sourcesSchema.keyof().options
+
+export const unmatchedSchema = z.object({ file: z.string(), name: z.string(), rows: z.number() })
+export type Unmatched = z.infer<typeof unmatchedSchema>
+
+/** What a file, or one sheet of it, seems to hold. Null is nothing that can be read. */
+export const guessSchema = z.object({ sheet: z.string().optional(), kind: importKindSchema.nullable() })
+export type Guess = z.infer<typeof guessSchema>
+
+/** An ambiguity, and the option that settles it. Without `choices`, the answer is a date, or for `factors` a number. */
+export const questionSchema = z.object({
   text: z.string(),
   option: importOptionsSchema.keyof(),
+  /** The entry to set, where the option holds several answers. */
+  key: z.string().optional(),
   choices: z.array(z.object({ value: z.union([z.string(), z.number()]), label: z.string() })).optional(),
 })
 export type Question = z.infer<typeof questionSchema>
@@ -156,6 +287,8 @@ export const importPreviewSchema = z.object({
   shown: z.string().optional(),
   series: seriesSchema.optional(),
   dated: z.array(z.object({ date: z.string().nullable(), quantity: z.number() })).optional(),
+  item: itemSchema.optional(),
+  reconciliation: reconciliationSchema.optional(),
   warnings,
   question: questionSchema.optional(),
   problem: z.string().optional(),

@@ -2,10 +2,12 @@ import { addPeriods, periodIndex } from '../domain/calendar'
 import type { GivenPath } from '../contract/comparison'
 import type { ImportOptions, Lot, OpenOrder, Series } from '../contract/import'
 import { inputError } from '../contract/problem'
-import { type Demand, type Scenario } from '../contract/scenario'
+import { type Demand, type Period, type Scenario } from '../contract/scenario'
 import { parseScenario } from '../domain/formats'
-import { amount, counted, percent, UNNAMED } from './wording'
-import { sum } from '../domain/statistics'
+import type { Duration } from '../contract/settings'
+import { wholePeriods } from '../domain/settings'
+import { placeLots, placeOrders, tally, type Calendar } from './position'
+import { counted, percent, quoted, UNNAMED } from './wording'
 
 export interface Applied {
   scenario: Scenario
@@ -23,7 +25,7 @@ export interface SeriesSource {
 const LEAST_HISTORY = 6
 const DEFAULT_ERROR = 0.15
 
-function errorOf({ forecast, errorSd, history }: Series, base: Demand): { error: Demand['error']; note?: string } {
+function errorOf({ forecast, errorSd, history }: Series, like?: Demand): { error: Demand['error']; note?: string } {
   if (errorSd) {
     const peak = forecast.indexOf(Math.max(...forecast))
     const share = Number((errorSd[peak] / forecast[peak] || 0).toPrecision(12))
@@ -37,7 +39,7 @@ function errorOf({ forecast, errorSd, history }: Series, base: Demand): { error:
     }
   }
   // An error in units, or one for each period, belongs to the forecast that is being replaced.
-  const { kind, value } = base.error
+  const { kind, value } = like && !like.basis?.periods ? like.error : { kind: 'relative' as const, value: DEFAULT_ERROR }
   const error =
     typeof value === 'number' && kind !== 'absolute'
       ? { kind, value }
@@ -46,109 +48,83 @@ function errorOf({ forecast, errorSd, history }: Series, base: Demand): { error:
   return { error, note: `The file gives no forecast error, so ${percent(error.value)} of ${of} is assumed.` }
 }
 
-const stemOf = (path: string): string => path.replace(/^.*[\\/]/, '').replace(/(?<=.)\.[^.]*$/, '')
+/** It ends at next to nothing, and for longer than it has ever paused. */
+function fallsToNothing(forecast: number[]): boolean {
+  const least = 0.02 * Math.max(...forecast)
+  const pauses = forecast.map((mean) => (mean > least ? '|' : '0')).join('').split('|')
+  return pauses.length === 1 || pauses.at(-1)!.length > Math.max(0, ...pauses.slice(1, -1).map(({ length }) => length))
+}
 
-/** `base` with its demand replaced by the series. */
-export function scenarioFromSeries(series: Series, base: Scenario, source: SeriesSource): Applied {
+/** The series as a forecast with its own error. `like` lends the size and shape of its error, unless they were learned. */
+export function demandFromSeries(series: Series, like?: Demand): { demand: Demand; notes: string[] } {
   if (series.problem) throw inputError(series.problem)
   const { forecast, period, start } = series
-  const { error, note } = errorOf(series, base.demand)
-  const warnings = note ? [note] : []
-  if (period !== base.demand.period) {
-    warnings.push(
-      `The forecast is by ${period}, but lead time, shelf life and holding cost were set by ${base.demand.period}. They now count in ${period}s: check them.`,
-    )
-  }
+  const { error, note } = errorOf(series, like)
+  const notes = note ? [note] : []
+  const lent = like?.basis?.periods ? undefined : like
+  const wholeUnits = !!lent?.wholeUnits && forecast.every(Number.isInteger)
+  if (lent?.wholeUnits && !wholeUnits) notes.push('The forecast has fractions, so demand is not rounded to whole units.')
+  const afterwards = fallsToNothing(forecast) ? 'ends' : 'continues'
+  if (afterwards === 'ends') notes.push('The forecast falls to nothing, so the product is taken to end with it.')
+  const { distribution = 'normal', autocorrelation = 0, tails } = lent ?? {}
+  return { demand: { forecast, period, start, error, distribution, tails, autocorrelation, wholeUnits, afterwards }, notes }
+}
+
+export function periodWarning(period: Period, lent: Period): string[] {
+  if (period === lent) return []
+  return [`The forecast is by ${period}, but lead time, shelf life and holding cost were set by ${lent}. They now count in ${period}s: check them.`]
+}
+
+/** Next month's file starts elsewhere, so a start given by hand is not remembered. The site is, for lots and orders. */
+export function sourceOf({ name, site }: { name: string; site?: string }, { file, options }: SeriesSource): Scenario['source'] {
+  const mapping = Object.entries({ ...options, site: site ?? options?.site }).filter(([key, value]) => value !== undefined && key !== 'start' && key !== 'lenient')
+  return { file, series: name, mapping: Object.fromEntries(mapping) }
+}
+
+/** `fresh` with what still holds of the scenario that it replaces: its stock and orders, and how its errors were set to last. */
+export function keptFrom(base: Scenario, fresh: Scenario): Applied {
+  const warnings: string[] = []
+  const [before, now] = [base, fresh].map(({ source }) => source?.series)
+  const held = base.opening.stock.length + base.opening.orders.length > 0
+  const isOther = before !== undefined && before !== now && before !== UNNAMED && now !== UNNAMED
   if (base.plan) warnings.push('The order plan belonged to the earlier forecast, and was removed.')
-  if (base.opening.stock.length + base.opening.orders.length > 0 && (base.demand.start ?? null) !== start) {
+  if (held && isOther) warnings.push(`The opening stock and open orders were those of ${quoted(before)}, and were removed.`)
+  else if (held && (base.demand.start ?? null) !== fresh.demand.start)
     warnings.push('Opening stock and open orders were entered for another start date. Import or check them again.')
-  }
-  const wholeUnits = base.demand.wholeUnits && forecast.every(Number.isInteger)
-  if (wholeUnits !== base.demand.wholeUnits)
-    warnings.push('The forecast has fractions, so demand is not rounded to whole units.')
-  const warmup = base.warmup < forecast.length ? base.warmup : 0
-  if (warmup !== base.warmup)
-    warnings.push(`The warm-up of ${base.warmup} periods would cover the whole forecast, and was removed.`)
-
-  // Next month's file starts elsewhere, so a start given by hand is not remembered.
-  const mapping = Object.entries(source.options ?? {}).filter(
-    ([key, value]) => value !== undefined && key !== 'start' && key !== 'lenient',
-  )
-  const scenario = {
-    ...base,
-    name: (series.name === UNNAMED ? stemOf(source.file) : series.name).slice(0, 500),
-    synthetic: source.synthetic || undefined,
-    source: { file: source.file, series: series.name, mapping: Object.fromEntries(mapping) },
-    demand: { ...base.demand, forecast, period, start, error, wholeUnits },
-    warmup,
-    plan: undefined,
-  }
-  return { scenario: parseScenario(JSON.parse(JSON.stringify(scenario)), source.file), warnings }
+  if (fresh.warmup < base.warmup) warnings.push(`The warm-up of ${base.warmup} periods would cover the whole forecast, and was removed.`)
+  const { lasting, distribution, tails, basis } = base.demand
+  const isRefresh = before === now && fresh.demand.basis?.from === 'typical' && !basis?.periods && base.demand.period === fresh.demand.period
+  const demand = isRefresh ? { ...fresh.demand, lasting, distribution, tails, basis } : fresh.demand
+  const scenario = { ...fresh, demand, opening: isOther ? fresh.opening : base.opening }
+  return { scenario: parseScenario(JSON.parse(JSON.stringify(scenario)), fresh.name), warnings }
 }
 
-function startOf({ demand }: Scenario, what: string): string {
-  if (demand.start) return demand.start
-  throw inputError(`The scenario has no start date, so ${what} cannot be placed. Set demand.start.`, 'demand.start')
+function calendarOf({ demand, supply }: Scenario, life?: Duration): Calendar {
+  const minRemaining = life ?? (supply.minRemainingLife ? { value: supply.minRemainingLife, unit: 'period' } : undefined)
+  const ends = demand.afterwards === 'continues' ? undefined : demand.forecast.length
+  return { period: demand.period, start: demand.start ?? null, shelfLife: supply.shelfLife, minRemaining, ends }
 }
 
-/** Replaces the opening stock. A lot counts for the periods that it lasts through, and at least for the first. */
-export function applyLots(base: Scenario, lots: Lot[], minRemainingDays: number = 0): Applied {
-  const { period } = base.demand
-  const { shelfLife } = base.supply
-  const stock: Scenario['opening']['stock'] = []
-  const expired: Lot[] = []
-  const brief: Lot[] = []
-  const outliving: Lot[] = []
-  const undated: Lot[] = []
-  for (const lot of lots.filter(({ quantity }) => quantity > 0)) {
-    let periodsLeft: number | null = null
-    if (lot.expires) {
-      const start = startOf(base, 'expiry dates')
-      const firstUnsaleable = addPeriods(lot.expires, 'day', 1 - minRemainingDays)
-      if (firstUnsaleable <= start) {
-        expired.push(lot)
-        continue
-      }
-      const whole = periodIndex(start, period, firstUnsaleable)
-      if (whole === 0) brief.push(lot)
-      if (shelfLife !== null && whole > shelfLife) outliving.push(lot)
-      periodsLeft = Math.max(1, whole)
-    } else undated.push(lot)
-    stock.push({ quantity: lot.quantity, periodsLeft, ...(lot.lot ? { lot: lot.lot.slice(0, 500) } : {}) })
-  }
-  const tooOld = minRemainingDays ? `with under ${minRemainingDays} days of life left` : 'already expired'
-  const groups: [Lot[], string][] = [
-    [expired, `${tooOld} on ${base.demand.start}: left out`],
-    [brief, `ending within the first ${period}: counted as usable until its end`],
-    [outliving, `outliving the shelf life: counted as expiring after ${shelfLife} ${period}s, like a new delivery`],
-    [undated, `without an expiry date: counted as ${shelfLife === null ? 'never expiring' : 'newly delivered'}`],
-  ]
-  const warnings = groups.filter(([group]) => group.length).map(([group, fate]) => `${tally(group, 'lot')} ${fate}.`)
-  if (minRemainingDays && shelfLife !== null) {
-    warnings.push(
-      `The ${minRemainingDays} days apply to these lots. Enter the shelf life of new deliveries net of them.`,
-    )
-  }
+/** The life needed at sale holds for new deliveries too. */
+export function withRemainingLife(base: Scenario, life?: Duration): Applied {
+  const { supply, demand } = base
+  const periods = life && wholePeriods(life, demand.period, 'up')
+  if (periods === undefined || periods === (supply.minRemainingLife ?? 0)) return { scenario: base, warnings: [] }
+  if (supply.shelfLife !== null && periods >= supply.shelfLife)
+    throw inputError(`The life needed at sale is not shorter than the shelf life of ${counted(supply.shelfLife, demand.period)}, so nothing could be sold. Lower --min-remaining-days.`)
+  const warnings = supply.shelfLife === null ? [] : [`New deliveries too need ${counted(periods, demand.period)} of life left when they are sold.`]
+  return { scenario: { ...base, supply: { ...supply, minRemainingLife: periods } }, warnings }
+}
+
+/** Replaces the opening stock. `life` is what a unit must still have when it is sold; left out, the scenario's own. */
+export function applyLots(base: Scenario, lots: Lot[], life?: Duration): Applied {
+  const { stock, warnings } = placeLots(calendarOf(base, life), lots)
   return { scenario: parseScenario({ ...base, opening: { ...base.opening, stock } }, 'The lots'), warnings }
 }
 
-function tally(entries: { quantity: number }[], noun: string): string {
-  return `${counted(entries.length, noun)} (${amount(sum(entries.map(({ quantity }) => quantity)))} units)`
-}
-
-/** Replaces the open orders. Each arrives in the period that holds its due date. */
-export function applyOrders(base: Scenario, open: OpenOrder[]): Applied {
-  const start = startOf(base, 'due dates')
-  const placed = open.map(({ quantity, due }) => ({ quantity, arrivesIn: periodIndex(start, base.demand.period, due) }))
-  const overdue = placed.filter(({ arrivesIn }) => arrivesIn < 0)
-  const late = placed.filter(({ arrivesIn }) => arrivesIn >= base.demand.forecast.length)
-  const orders = placed
-    .filter(({ arrivesIn }) => arrivesIn < base.demand.forecast.length)
-    .map(({ quantity, arrivesIn }) => ({ quantity, arrivesIn: Math.max(0, arrivesIn) }))
-  const warnings: string[] = []
-  if (overdue.length)
-    warnings.push(`${tally(overdue, 'order')} overdue on ${start}: counted as arriving in the first period.`)
-  if (late.length) warnings.push(`${tally(late, 'order')} due after the forecast ends: left out.`)
+/** Replaces the open orders. Those due after the forecast are kept if the product goes on. */
+export function applyOrders(base: Scenario, open: OpenOrder[], life?: Duration): Applied {
+  const { orders, warnings } = placeOrders(calendarOf(base, life), open)
   return { scenario: parseScenario({ ...base, opening: { ...base.opening, orders } }, 'The orders'), warnings }
 }
 

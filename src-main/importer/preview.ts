@@ -1,11 +1,16 @@
-import type { Excerpt, ImportKind, ImportPreview, Readings } from '../contract/import'
+import type { Excerpt, ForecastReading, ImportKind, ImportOptions, ImportPreview, Readings } from '../contract/import'
 import { ProblemError } from '../contract/problem'
 import type { Scenario } from '../contract/scenario'
-import { applyLots, applyOrders, applyPlan, scenarioFromSeries } from './apply'
+import { applyLots, applyOrders, applyPlan, demandFromSeries, periodWarning, withRemainingLife } from './apply'
 import { columnName, isBlank, textOf } from './cells'
-import { Ambiguity, warningsOf, type Context } from './context'
+import { Ambiguity, warningsFor, warningsOf, type Context } from './context'
 import { contextFor, readInto, type ReadRequest } from './read'
-import { sum } from '../domain/statistics'
+import { latenessOf } from './position'
+import { totalOf } from './series/totals'
+import { loose } from './values/codes'
+import { quoted, UNNAMED } from './wording'
+
+type PreviewRequest = ReadRequest & { product?: string; base?: Scenario }
 
 const ROWS = 40
 const COLUMNS = 40
@@ -29,67 +34,74 @@ function excerptOf({ sheet, top, markOf }: Context): Excerpt | undefined {
   }
 }
 
-function productsOf(
-  reading: Readings[ImportKind],
-  wanted?: string,
-): Pick<ImportPreview, 'products' | 'shown' | 'series' | 'dated'> {
-  if ('series' in reading) {
-    const series = reading.series.find(({ name }) => name === wanted) ?? reading.series.find(({ problem }) => !problem)
-    const products = reading.series.map(({ name, forecast, problem }) => ({ name, total: sum(forecast), problem }))
-    return { products, shown: series?.name, series }
+type Shown = Pick<ImportPreview, 'products' | 'shown' | 'series' | 'dated' | 'item' | 'warnings'>
+
+function showSeries(reading: ForecastReading, { product, base, options }: PreviewRequest): Shown {
+  const series = reading.series.find(({ name }) => name === product) ?? reading.series.find(({ problem }) => !problem)
+  const products = reading.series.map((each) => ({ name: each.name, total: totalOf(each), problem: each.problem }))
+  const warnings = warningsFor(reading, [series?.name])
+  if (base && series && !series.problem && options.kind !== 'history') {
+    if (options.kind === 'plan') warnings.push(...applyPlan(base, series).warnings)
+    else warnings.push(...(series.past && !series.errorSd ? [] : demandFromSeries(series, base.demand).notes), ...periodWarning(series.period, base.demand.period))
   }
-  const entries =
-    'lots' in reading
-      ? reading.lots.map((lot) => ({ ...lot, date: lot.expires }))
-      : reading.orders.map((order) => ({ ...order, date: order.due }))
-  const totals = new Map<string, number>()
-  for (const { item, quantity } of entries) totals.set(item, (totals.get(item) ?? 0) + quantity)
-  const shown = wanted !== undefined && totals.has(wanted) ? wanted : entries[0]?.item
-  return {
-    products: [...totals].map(([name, total]) => ({ name, total })),
-    shown,
-    dated: entries.filter(({ item }) => item === shown).map(({ date, quantity }) => ({ date, quantity })),
-  }
+  return { products, shown: series?.name, series, warnings }
 }
 
-/** What importing the product would assume or leave out. */
-function consequences(
-  context: Context,
-  reading: Readings[ImportKind],
-  shown: string | undefined,
-  base: Scenario,
-): string[] {
-  const { kind, minRemainingDays } = context.options
-  if ('lots' in reading)
-    return applyLots(
-      base,
-      reading.lots.filter(({ item }) => item === shown),
-      minRemainingDays,
-    ).warnings
-  if ('orders' in reading)
-    return applyOrders(
-      base,
-      reading.orders.filter(({ item }) => item === shown),
-    ).warnings
-  const series = reading.series.find(({ name, problem }) => name === shown && !problem)
-  if (!series) return []
-  return (kind === 'plan' ? applyPlan(base, series) : scenarioFromSeries(series, base, { file: context.file })).warnings
+function showList(reading: Exclude<Readings[ImportKind], ForecastReading>, { product, base, options }: PreviewRequest): Shown {
+  const rows: { item: string; site?: string; quantity?: number; problem?: string }[] = [
+    ...('lots' in reading ? reading.lots : 'items' in reading ? reading.items : 'forecasts' in reading ? reading.forecasts : [...reading.orders, ...(reading.deliveries ?? [])]),
+    ...(reading.problems ?? []).map(({ message, ...identity }) => ({ ...identity, problem: message })),
+  ]
+  // A product is offered whole, and also site by site where it has several.
+  const sites = new Map<string, Set<string | undefined>>()
+  for (const { item, site } of rows) (sites.get(item) ?? sites.set(item, new Set()).get(item)!).add(site)
+  const namesOf = ({ item, site }: { item: string; site?: string }): string[] => (item && site && sites.get(item)!.size > 1 ? [item, `${item} / ${site}`] : [item])
+  const products = new Map<string, ImportPreview['products'][number]>()
+  for (const row of rows) {
+    for (const name of namesOf(row)) {
+      const known = products.get(name)
+      products.set(name, { name, total: (known?.total ?? 0) + (row.quantity ?? 0), problem: known?.problem ?? row.problem })
+    }
+  }
+  const own = base?.source?.series
+  const site = (base?.source?.mapping as ImportOptions | undefined)?.site
+  const find = (name?: string): string | undefined => (name === undefined || products.has(name) ? name : [...products.keys()].find((each) => loose(each) === loose(name)))
+  const wanted = product === undefined || product === own ? [site && `${own} / ${site}`, own, own?.split(' / ')[0]] : [product]
+  // Another product's rows are never picked for the user.
+  const isNamed = own !== undefined && own !== UNNAMED && !products.has('')
+  const shown = wanted.map((name) => find(name || undefined)).find((name) => name !== undefined) ?? (isNamed ? undefined : rows[0]?.item)
+  const isShown = (row: { item: string; site?: string }): boolean => namesOf(row).includes(shown!)
+  const warnings = warningsFor(reading, [rows.find(isShown)?.item])
+  if (shown === undefined && rows.length) warnings.push(`The file has no rows of ${quoted(own!)}. Pick its product only if it is the same under another name.`)
+  const common = { products: [...products.values()], shown, warnings }
+  const life = options.minRemainingDays === undefined ? undefined : { value: options.minRemainingDays, unit: 'day' as const }
+  if ('lots' in reading) {
+    const lots = reading.lots.filter(isShown)
+    if (base) warnings.push(...applyLots(base, lots, life).warnings, ...withRemainingLife(base, life).warnings)
+    return { ...common, dated: lots.map(({ expires, quantity }) => ({ date: expires, quantity })) }
+  }
+  if ('orders' in reading) {
+    const orders = reading.orders.filter(isShown)
+    if (base) warnings.push(...applyOrders(base, orders, life).warnings, ...latenessOf(reading.deliveries?.filter(isShown) ?? [], base.demand.period, base.demand.start ?? null).warnings)
+    return { ...common, dated: orders.map(({ due, quantity }) => ({ date: due, quantity })) }
+  }
+  return { ...common, item: 'items' in reading ? reading.items.find(isShown) : undefined }
 }
 
-export async function previewContent(
-  request: ReadRequest & { product?: string; base?: Scenario },
-): Promise<ImportPreview> {
-  const { content, product, base } = request
+export async function previewContent(request: PreviewRequest): Promise<ImportPreview> {
   const context = contextFor(request)
   const preview: ImportPreview = { sheets: [], tables: [], fields: [], products: [], warnings: [] }
   try {
-    const reading = await readInto(context, content)
-    Object.assign(preview, productsOf(reading, product), { question: context.question })
-    if (base) preview.warnings = consequences(context, reading, preview.shown, base)
+    const reading = await readInto(context, request.content)
+    const show = (asked: PreviewRequest): Shown => ('series' in reading ? showSeries(reading, asked) : showList(reading, asked))
+    // What was read is shown even where it cannot be placed in the scenario.
+    Object.assign(preview, show({ ...request, base: undefined }), { question: context.question, reconciliation: reading.reconciliation })
+    if (request.base) Object.assign(preview, show(request))
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error
     if (error instanceof Ambiguity) preview.question = error.question
     else preview.problem = error.message
+    if (!preview.reconciliation) preview.warnings = warningsOf(context)
   }
   return {
     ...preview,
@@ -98,6 +110,5 @@ export async function previewContent(
     tables: context.tables,
     excerpt: excerptOf(context),
     fields: [...context.fields].slice(0, 100).map(([label, role]) => ({ label, role })),
-    warnings: [...warningsOf(context), ...preview.warnings],
   }
 }

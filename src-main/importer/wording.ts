@@ -15,8 +15,11 @@ export function listed(items: string[], count: number = items.length): string {
   return shown.join(', ') + (count > shown.length ? ` and ${amount(count - shown.length)} more` : '')
 }
 
+/** An option that holds several answers has a flag in the singular, which repeats. */
 export const flagOf = (option: string): string =>
-  `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+  `--${option.replace(/^(role|value|factor|timeUnit)s\b.*/s, '$1').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+
+export const stemOf = (path: string): string => path.replace(/^.*[\\/]/, '').replace(/(?<=.)\.[^.]*$/, '')
 
 /** The name of the one series of a file that names no product. */
 export const UNNAMED = 'Forecast'

@@ -4,7 +4,7 @@ import {
   IMPORT_LIMITS,
   importOptionsSchema,
   type ForecastReading,
-  type Imported,
+  type Guess,
   type ImportKind,
   type ImportOptions,
   type ImportPreview,
@@ -12,22 +12,14 @@ import {
   type Series,
 } from '../contract/import'
 import { inputError } from '../contract/problem'
-import type { Scenario } from '../contract/scenario'
+import type { Period, Scenario } from '../contract/scenario'
 import { parseOrRefuse } from '../domain/validation'
 import { fileError, readBytes } from './files'
 import type { Pool } from './jobs/pool'
-import { applyLots, applyOrders, applyPlan, pathFromActuals, scenarioFromSeries, type Applied } from '../importer/apply'
+import { pathFromActuals } from '../importer/apply'
 import type { Content, ReadRequest } from '../importer/read'
+import { loose } from '../importer/values/codes'
 import { listed, quoted } from '../importer/wording'
-
-export {
-  applyLots,
-  applyOrders,
-  applyPlan,
-  scenarioFromSeries,
-  type Applied,
-  type SeriesSource,
-} from '../importer/apply'
 
 /** `name` is what messages call the file; `text` is cells pasted from a spreadsheet. */
 export type Source = { name: string; path: string } | Content
@@ -51,13 +43,14 @@ async function requestFor(source: Source, options: ImportOptions): Promise<ReadR
   return { content: { name: source.name, bytes: await readBytes(source.path) }, options: checked }
 }
 
-/** Reads a file as `options.kind`, a forecast by default. */
+/** Reads a file as `options.kind`, a forecast by default. Transactions are added up to `usualPeriod`, or else to months. */
 export async function readSpreadsheet<Kind extends ImportKind = 'forecast'>(
   pool: Pool,
   source: Source,
   options: Omit<ImportOptions, 'kind'> & { kind?: Kind } = {},
+  usualPeriod?: Period,
 ): Promise<Readings[Kind]> {
-  return (await pool.run('readSpreadsheet', await requestFor(source, options))) as Readings[Kind]
+  return (await pool.run('readSpreadsheet', { ...(await requestFor(source, options)), usualPeriod })) as Readings[Kind]
 }
 
 function pickName(names: string[], wanted?: string): string {
@@ -66,8 +59,8 @@ function pickName(names: string[], wanted?: string): string {
   if (wanted === undefined)
     throw inputError(`The file holds ${names.length} products: ${choices}. Pick one with --series NAME.`)
   if (names.includes(wanted)) return wanted
-  const plain = wanted.trim().toLowerCase()
-  const near = names.filter((name) => [name, ...name.split(' / ')].some((part) => part.toLowerCase() === plain))
+  const plain = loose(wanted)
+  const near = names.filter((name) => [name, ...name.split(' / ')].some((part) => loose(part) === plain))
   if (near.length === 1) return near[0]
   if (near.length)
     throw inputError(`${quoted(wanted)} fits ${listed(near.map(quoted))}. Give the whole name to --series.`)
@@ -91,7 +84,7 @@ function productFor(names: string[], scenario: Scenario, wanted?: string): strin
   return pickName(names, wanted ?? own)
 }
 
-function seriesFor(reading: ForecastReading, scenario: Scenario, wanted?: string): Series {
+export function seriesFor(reading: ForecastReading, scenario: Scenario, wanted?: string): Series {
   return pickSeries(
     reading,
     productFor(
@@ -115,54 +108,9 @@ export async function readActuals(
   return pathFromActuals(seriesFor(reading, scenario, seriesName), scenario, source.name)
 }
 
-/** Puts one product's lots, open orders or plan from a file into the scenario. */
-export async function applySpreadsheet(
-  pool: Pool,
-  source: Source,
-  options: ImportOptions & { kind: Exclude<ImportKind, 'forecast'> },
-  base: Scenario,
-  product?: string,
-): Promise<Applied> {
-  const notes: string[] = []
-  function ofProduct<Entry extends { item: string }>(entries: Entry[]): Entry[] {
-    const items = [...new Set(entries.map(({ item }) => item))]
-    // A file without a product column is about the product at hand.
-    if (items.every((item) => item === '')) return entries
-    const item = productFor(items, base, product)
-    if (product === undefined && item !== base.source?.series)
-      notes.push(`${source.name}: the rows of ${quoted(item)} were used.`)
-    return entries.filter((entry) => entry.item === item)
-  }
-  const reading = await readSpreadsheet(pool, source, { ...options, lenient: true })
-  const { scenario, warnings } =
-    'lots' in reading
-      ? applyLots(base, ofProduct(reading.lots), options.minRemainingDays)
-      : 'orders' in reading
-        ? applyOrders(base, ofProduct(reading.orders))
-        : applyPlan(base, seriesFor(reading, base, product))
-  return { scenario, warnings: [...reading.warnings, ...notes, ...warnings] }
-}
-
-/** A scenario for each product picked from a forecast file, or `base` with one product's lots, orders or plan. */
-export async function importScenarios(
-  pool: Pool,
-  source: Source,
-  options: ImportOptions,
-  base: Scenario,
-  products: string[],
-): Promise<Imported> {
-  const { kind = 'forecast' } = options
-  if (kind !== 'forecast') {
-    const { scenario, warnings } = await applySpreadsheet(pool, source, { ...options, kind }, base, products[0])
-    return { scenarios: [scenario], warnings }
-  }
-  const reading = await readSpreadsheet(pool, source, { ...options, kind, lenient: true })
-  const origin = { file: source.name, options, synthetic: reading.synthetic }
-  const applied = (products.length ? products : [undefined]).map((name) =>
-    scenarioFromSeries(pickSeries(reading, name), base, origin),
-  )
-  const warnings = new Set([...reading.warnings, ...applied.flatMap((each) => each.warnings)])
-  return { scenarios: applied.map(({ scenario }) => scenario), warnings: [...warnings] }
+/** What a file, or each visible sheet of it, seems to hold. Periods up to `today` are taken for a history. */
+export async function guessKinds(pool: Pool, source: Source, today: string): Promise<Guess[]> {
+  return pool.run('guessKinds', { ...(await requestFor(source, {})), today })
 }
 
 /** What the dialog shows. A fault of the file is part of the answer; with `base`, so is what importing would do to it. */
@@ -173,5 +121,5 @@ export async function previewSpreadsheet(
   product?: string,
   base?: Scenario,
 ): Promise<ImportPreview> {
-  return pool.run('previewSpreadsheet', { ...(await requestFor(source, { ...options, lenient: true })), product, base })
+  return pool.run('previewSpreadsheet', { ...(await requestFor(source, { ...options, lenient: true })), product, base, usualPeriod: base?.demand.period })
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { z } from 'zod'
 import { stressSchema, type Result } from '../../contract/experiments'
-import { inputError } from '../../contract/problem'
+import { inputError, toProblem } from '../../contract/problem'
 import type { RunRequest } from '../../contract/run'
 import { parseOrRefuse } from '../../domain/validation'
 import { formatDuration } from '../../domain/format'
@@ -11,14 +11,13 @@ import { presetRequest, presets } from '../../services/sweep/presets'
 import { productsFrom } from '../../services/products/products'
 import { standardStresses } from '../../services/stress/stress'
 import { readJson } from '../../services/files'
-import { readSpreadsheet } from '../../services/import'
 import type { Pool } from '../../services/jobs/pool'
-import { addRunFlags, axisFrom, collect, overridesFrom, runOptionsFrom, threadsFrom, type RunFlags } from './flags'
+import { addRunFlags, axisFrom, collect, runOptionsFrom, threadsFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
-import { addImportFlags, importOptionsFrom } from './import'
+import { addFileFlags, addImportFlags } from './import-flags'
 import { addReportFlags, checkReportFlags, writeReports, type ReportFlags } from './report'
 import { resultPage, runShown, tell } from './running'
-import { addScenarioFlags, addSettingFlags, baseScenario, loadSetup, withOverrides } from './setup'
+import { addScenarioFlags, addSettingFlags, assemblyFrom, loadSetup, readDemandFiles, withOverrides } from './setup'
 
 interface ExperimentFlags extends RunFlags, ReportFlags {
   journal?: string
@@ -58,20 +57,24 @@ async function planStress(pool: Pool, file: string, flags: ExperimentFlags): Pro
 }
 
 async function planPortfolio(pool: Pool, path: string, flags: ExperimentFlags): Promise<Planned> {
-  const setup = withOverrides(await baseScenario(flags), runOptionsFrom(flags), flags)
-  const reading = await readSpreadsheet(pool, { name: path, path }, { ...importOptionsFrom(flags), lenient: true })
-  // The example's batches suit its own volumes only; those that the user gave are kept.
-  const fitBatches =
-    flags.like === undefined &&
-    !Object.keys(overridesFrom(flags.set)).some((key) => /^supply\.(batchSize|maxBatches)$/.test(key))
-  const { products, scenario, warnings } = productsFrom(reading, setup.scenario, { file: path, fitBatches })
-  return { kind: 'portfolio', scenario, options: setup.options, products, notes: warnings }
+  const { assembly, options } = await assemblyFrom(flags)
+  const { products, scenario, warnings } = await productsFrom(pool, await readDemandFiles(pool, path, flags), assembly)
+  // Fields of demand are set on each product as it was read.
+  const set = (flags.set ?? []).filter((pair) => /^\s*(demand\.|warmup|currency|unitName)/.test(pair))
+  const adjusted = products.map((product) => {
+    try {
+      return product.scenario ? { ...product, scenario: withOverrides(product.scenario, options, { set }).scenario } : product
+    } catch (error) {
+      return { name: product.name, problem: toProblem(error).message }
+    }
+  })
+  return { kind: 'portfolio', scenario, options, products: adjusted, notes: warnings }
 }
 
 export function register(program: Command, host: CliHost): void {
   const command = (usage: string, description: string): Command =>
     addReportFlags(addRunFlags(program.command(usage).description(description)))
-      .option('--journal <folder>', 'keep finished cells here (default: a cache, until the run ends)')
+      .option('--journal <folder>', 'keep finished combinations here (default: a cache, until the run ends)')
       .option('--estimate', 'print how long it would take, and stop')
 
   const action =
@@ -105,7 +108,6 @@ export function register(program: Command, host: CliHost): void {
   addScenarioFlags(command('stress <scenario>', 'keep the policies as tuned while the world differs'))
     .option('--stresses <file>', 'a JSON list of stresses (default: one of each kind)')
     .action(action(planStress))
-  addImportFlags(addSettingFlags(command('portfolio <spreadsheet>', 'compare for every product of a workbook'))).action(
-    action(planPortfolio),
-  )
+  const portfolio = addSettingFlags(command('portfolio <spreadsheet>', 'compare for every product of a workbook'))
+  addFileFlags(addImportFlags(portfolio), ['stock', 'orders', 'items', 'history', 'forecasts']).action(action(planPortfolio))
 }

@@ -16,7 +16,7 @@ import type { Pool } from '../../services/jobs/pool'
 import { readTrainedPolicy } from '../../services/scenarios'
 import { addRunFlags, threadsFrom, wholeNumberFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
-import { importOptionsFrom } from './import'
+import { importOptionsFrom } from './import-flags'
 import { addScenarioFlags, isSpreadsheet, loadSetup } from './setup'
 import { page, warningLines } from './text'
 
@@ -63,8 +63,8 @@ export function register(program: Command, host: CliHost): void {
     ),
   )
     .requiredOption('--policy <id>', 'the policy that orders')
-    .option('--path <file>', 'JSON with "demand" and "yield", or a spreadsheet of actuals')
-    .option('--episode <number>', 'replay this simulated episode instead, counted from 0')
+    .option('--path <file>', 'JSON with "demand", "yield" and an optional "late", or a spreadsheet of actuals')
+    .option('--episode <number>', 'replay this simulated future instead, counted from 0')
     .option('--trained <file>', 'reuse this trained policy instead of training')
     .action(async (file: string, flags: ReplayFlags) => {
       const pool = host.pool(threadsFrom(flags))

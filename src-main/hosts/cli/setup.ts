@@ -1,81 +1,129 @@
-import type { Command } from 'commander'
+import { Option, type Command } from 'commander'
 import { extname } from 'node:path'
-import { fittingBatches } from '../../domain/advice'
-import { SPREADSHEET_EXTENSIONS } from '../../contract/import'
-import { applyOverrides } from '../../domain/overrides'
+import { SPREADSHEET_EXTENSIONS, type Sources } from '../../contract/import'
 import type { RunOptions } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
+import { fittingBatches } from '../../domain/advice'
+import { parseScenario } from '../../domain/formats'
+import { applyOverrides } from '../../domain/overrides'
+import { likeOf, resolveSettings, settingsText, type Like } from '../../domain/settings'
+import type { SettingName } from '../../contract/settings'
+import { keptFrom, type Applied } from '../../importer/apply'
+import { UNNAMED } from '../../importer/wording'
 import type { Setup } from '../../services/comparison/in-worker'
-import { pickSeries, readSpreadsheet, scenarioFromSeries, type Applied } from '../../services/import'
+import { pickSeries } from '../../services/import'
+import { applySpreadsheet } from '../../services/importing'
 import type { Pool } from '../../services/jobs/pool'
-import { example, readScenario } from '../../services/scenarios'
+import { applySources, withPosition } from '../../services/products/into'
+import { joinProducts } from '../../services/products/join'
+import { assemble, assumptionsOf, type Assembly } from '../../services/products/products'
+import { readScenario } from '../../services/scenarios'
 import { collect, overridesFrom, runOptionsFrom, type RunFlags, type ScenarioFlags } from './flags'
-import { addImportFlags, addOpeningFlags, applyOpeningFlags, importOptionsFrom } from './import'
+import { addFileFlags, addImportFlags, fileOptionsFrom, importOptionsFrom, readFileFlags, withFlagsOf } from './import-flags'
+
+type FileFlags = RunFlags & { kind?: 'forecast' | 'history'; history?: string; plan?: string }
 
 export function addSettingFlags(command: Command): Command {
   return command
     .option('--json', 'print one JSON document, and nothing else')
     .option('--set <path=value>', "override a scenario field or fix a policy's setting; repeats", collect)
-    .option(
-      '--like <scenario>',
-      "for a spreadsheet: take supply and costs from this scenario (default: the twenty-year example's)",
-    )
+    .option('--like <scenario>', 'for a spreadsheet: take supply and costs from this scenario (default: stated assumptions)')
+    .addOption(new Option('--kind <kind>', 'what the spreadsheet holds (default: a forecast)').choices(['forecast', 'history']))
 }
 
 /** The flags of every command that takes a scenario, or a spreadsheet in its place. */
 export function addScenarioFlags(command: Command): Command {
   addSettingFlags(command).option('--series <name>', 'the product, where a spreadsheet holds several')
-  return addImportFlags(addOpeningFlags(command))
+  return addFileFlags(addImportFlags(command), ['stock', 'orders', 'plan', 'items', 'history', 'forecasts'])
 }
 
 export function isSpreadsheet(path: string): boolean {
   return SPREADSHEET_EXTENSIONS.includes(extname(path).slice(1).toLowerCase())
 }
 
-export async function baseScenario({ like }: ScenarioFlags): Promise<Scenario> {
-  return like === undefined ? example('twenty-year') : readScenario(like)
+export function withOverrides(scenario: Scenario, options: RunOptions, flags: ScenarioFlags): Setup {
+  return flags.set ? applyOverrides(scenario, options, overridesFrom(flags.set), '--set') : { scenario, options }
 }
 
-async function fromSpreadsheet(pool: Pool, path: string, flags: ScenarioFlags): Promise<Applied> {
-  const base = await baseScenario(flags)
-  const options = importOptionsFrom(flags)
-  // A bad cell in another product is no reason to refuse this one.
-  const reading = await readSpreadsheet(pool, { name: path, path }, { ...options, lenient: flags.series !== undefined })
-  const series = pickSeries(reading, flags.series)
-  const { scenario, warnings } = scenarioFromSeries(series, base, { file: path, options, synthetic: reading.synthetic })
-  return { scenario, warnings: [...reading.warnings, ...warnings] }
+/** What `--like` and `--set` say about supply and costs. A default that depends on one of them, as holding does, follows it. */
+export async function assemblyFrom(flags: RunFlags): Promise<{ assembly: Assembly; options: RunOptions }> {
+  const model = flags.like === undefined ? undefined : await readScenario(flags.like)
+  const { supply, costs } = resolveSettings({}, {}, 'month')
+  const set = Object.entries(overridesFrom(flags.set)).filter(([path]) => !/^(demand|warmup|plan|opening)\b/.test(path))
+  const trial = model ?? parseScenario({ demand: { forecast: [1] }, supply: { ...supply, shelfLife: null }, costs }, 'The defaults')
+  const { scenario, options } = applyOverrides(trial, runOptionsFrom(flags), Object.fromEntries(set), '--set')
+  const isSet = (path: string): boolean => set.some(([given]) => path === given || path.startsWith(`${given}.`) || given.startsWith(`${path}[`) || given.startsWith(`${path}.`))
+  const only = (group: 'supply' | 'costs'): object => Object.fromEntries(Object.entries(scenario[group]).filter(([key]) => isSet(`${group}.${key}`)))
+  // A cost of a lost sale takes the place of the assumed fill-rate target.
+  const minFillRate = isSet('minFillRate') ? scenario.minFillRate : isSet('costs.lostSale') ? null : undefined
+  const like: Like = model ? likeOf(scenario) : { supply: only('supply'), costs: only('costs'), minFillRate }
+  const imported = importOptionsFrom(flags)
+  const days = imported.minRemainingDays
+  const edits = days === undefined ? undefined : { minRemainingLife: { value: days, unit: 'day' as const } }
+  return { assembly: { like, model, edits, options: imported }, options }
 }
 
-function assumedSettings({ supply, costs }: Scenario, { like }: ScenarioFlags): string {
-  const settings = Object.entries({ supply, costs }).flatMap(([group, fields]) =>
-    Object.entries(fields).map(([key, value]) => `${group}.${key}=${JSON.stringify(value)}`),
-  )
-  return `Settings assumed, from ${like ?? 'the twenty-year example'} unless given with --set: ${settings.join(' ')}.`
+/** The command's spreadsheet and the files beside it. One that is given as `--history` too is a history alone. */
+export function readDemandFiles(pool: Pool, path: string, flags: FileFlags): Promise<Sources> {
+  return readFileFlags(pool, flags, { kind: flags.kind ?? (flags.history === path ? 'history' : 'forecast'), path })
 }
 
 function batchProposal(scenario: Scenario): string[] {
   const fitting = fittingBatches(scenario)
   if (!fitting) return []
   const flags = `--set supply.batchSize=${fitting.batchSize} --set supply.maxBatches=${fitting.maxBatches}`
-  return [`The assumed batch size and cap do not fit these volumes. A batch size and cap that do: ${flags}`]
+  return [`The batch size and largest order do not fit these volumes. These do: ${flags}`]
 }
 
-export function withOverrides(scenario: Scenario, options: RunOptions, flags: ScenarioFlags): Setup {
-  return flags.set ? applyOverrides(scenario, options, overridesFrom(flags.set), '--set') : { scenario, options }
+async function fromSpreadsheet(pool: Pool, path: string, flags: FileFlags, adjust: (scenario: Scenario) => Scenario): Promise<Applied> {
+  const { assembly } = await assemblyFrom(flags)
+  const sources = await readDemandFiles(pool, path, flags)
+  const { reading } = (sources.forecast ?? sources.history)!
+  // The one series of a file that names no product is whichever product `--series` picks from the other files.
+  const isUnnamed = reading.series.length === 1 && reading.series[0].name === UNNAMED
+  const only = isUnnamed ? (flags.series ?? UNNAMED) : pickSeries(reading, flags.series).name
+  const joined = joinProducts(sources, { only, rename: only === UNNAMED ? undefined : only })
+  const [product] = joined.products
+  // Lots and orders are placed last, since `--set` may move the start.
+  const unplaced = { ...joined, products: [{ ...product, lots: [], orders: [], deliveries: [] }] }
+  const [{ scenario: read, problem, notes, resolved }] = await assemble(pool, unplaced, path, assembly, joined.all)
+  if (!read) throw inputError(problem!)
+  const { model } = assembly
+  const kept = model ? keptFrom({ ...model, source: model.source && { ...model.source, mapping: undefined } }, read) : { scenario: read, warnings: [] }
+  const { scenario, warnings } = withPosition(adjust(kept.scenario), product, sources, assembly.options?.minRemainingDays)
+  const { period } = scenario.demand
+  const own = Object.keys(product.settings) as SettingName[]
+  const empty = !sources.stock && !scenario.opening.stock.length && !model
+  const assumed = [
+    ...assumptionsOf(resolved, period).map((text) => `${text} Give your own with --items FILE, --like SCENARIO or --set.`),
+    ...(empty ? ['Assumed: no stock on hand. Give the lots with --stock FILE.'] : []),
+    ...(model ? [`Assumed: the supply and costs of ${flags.like}, unless given with --set or in the product's own columns.`] : []),
+  ]
+  const settings = own.length ? [`Read from the product's own columns: ${settingsText(product.settings, own, period)}.`] : []
+  return { scenario, warnings: [...assumed, ...joined.warnings, ...settings, ...notes, ...kept.warnings, ...warnings, ...batchProposal(scenario)] }
+}
+
+async function fromScenario(pool: Pool, path: string, flags: FileFlags, adjust: (scenario: Scenario) => Scenario): Promise<Applied> {
+  if (flags.like !== undefined) throw inputError(`--like is for a spreadsheet, and ${path} is a scenario. Change its fields with --set.`)
+  const base = adjust(await readScenario(path))
+  const sources = await readFileFlags(pool, flags, undefined, base.demand.period)
+  return applySources(pool, base, sources, { ...importOptionsFrom(flags), product: flags.series }, adjust)
 }
 
 /** The scenario and options that a file and the flags give, with what the user should know about reading them. */
-export async function loadSetup(pool: Pool, path: string, flags: RunFlags): Promise<Setup & { notes: string[] }> {
-  const options = runOptionsFrom(flags)
-  const spreadsheet = isSpreadsheet(path)
-  if (!spreadsheet && flags.like !== undefined)
-    throw inputError(`--like is for a spreadsheet, and ${path} is a scenario. Change its fields with --set.`)
-  const read = spreadsheet
-    ? await fromSpreadsheet(pool, path, flags)
-    : { scenario: await readScenario(path), warnings: [] }
-  const setup = withOverrides(read.scenario, options, flags)
-  const { scenario, warnings } = await applyOpeningFlags(pool, setup.scenario, flags)
-  const assumed = spreadsheet ? [assumedSettings(scenario, flags), ...batchProposal(scenario)] : []
-  return { scenario, options: setup.options, notes: [...read.warnings, ...warnings, ...assumed] }
+export async function loadSetup(pool: Pool, path: string, flags: FileFlags): Promise<Setup & { notes: string[] }> {
+  let options = runOptionsFrom(flags)
+  function adjust(scenario: Scenario): Scenario {
+    const setup = withOverrides(scenario, options, flags)
+    options = setup.options
+    return setup.scenario
+  }
+  const read = await (isSpreadsheet(path) ? fromSpreadsheet : fromScenario)(pool, path, flags, adjust)
+  const { plan, series } = flags
+  const { scenario, warnings } =
+    plan === undefined
+      ? { ...read, warnings: [] }
+      : await withFlagsOf('plan', () => applySpreadsheet(pool, { name: plan, path: plan }, { ...fileOptionsFrom(flags, 'plan'), kind: 'plan' }, read.scenario, series))
+  return { scenario, options, notes: [...new Set([...read.warnings, ...warnings])] }
 }

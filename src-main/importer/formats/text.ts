@@ -1,4 +1,5 @@
 import Papa from 'papaparse'
+import { IMPORT_LIMITS } from '../../contract/import'
 import { cleanText, type Sheet } from '../cells'
 import { refuse, warn, type Context } from '../context'
 import { isNumeric } from '../values/numbers'
@@ -104,7 +105,7 @@ export function readText(context: Context, whole: string): Sheet {
   const declared = /^"?sep=(.)"?[,;\t]*\n/i.exec(text)
   if (declared) text = text.slice(declared[0].length - 1)
   const separator = declared?.[1] ?? separatorOf(text) ?? ' '
-  checkCellCount(context, occurrences(text, separator) + occurrences(text, '\n'))
+  checkCellCount(context, occurrences(text, separator) + occurrences(text, '\n'), IMPORT_LIMITS.textCells)
   let fields: string[][]
   if (separator === ' ' && /\S {2,}\S/.test(text)) fields = splitAligned(text)
   else {

@@ -1,7 +1,7 @@
 import { columnName } from '../cells'
 import { labelText, parseLabel } from '../values/labels'
-import { isPlainlyMeasure, measureOf } from '../values/measures'
-import { isErrorCell, isFigure, isNumeric } from '../values/numbers'
+import { isPlainlyMeasure, measureOf, namesStockDays } from '../values/measures'
+import { isErrorCell, isFigure, isNumeric, numberIn } from '../values/numbers'
 import * as words from '../values/vocabulary'
 import { periodsIn } from './across'
 import { hintOf, periodAt, periodColumnsOf } from './period-columns'
@@ -86,6 +86,7 @@ function splitColumns(band: Band, table: Table, columns: LabelColumn[], sample: 
       : !counts && (words.productRank(header) || words.namesDimension(header) || words.namesSnapshot(header))
     const holdsFigures =
       figures > cells.length / 2 ||
+      (role ? role === 'daysOut' || role === 'daysIn' : namesStockDays(header)) ||
       (isPlainlyMeasure(header) && (figures > 0 || !cells.length || measureOf(header).label.split(' ').length === 1))
     const isRowNumber = /^(unnamed: 0|index|#|no\.?|nr\.?|row)$/i.test(header)
     if (!isKey && !unnamed && !isRowNumber && (holdsFigures || (!cells.length && sample.length === SAMPLE)))
@@ -103,6 +104,22 @@ function splitColumns(band: Band, table: Table, columns: LabelColumn[], sample: 
 
 function isTotalRow(band: Band, row: number): boolean {
   return band.some(row, (cell) => typeof cell === 'string' && (words.isTotal(cell) || words.mentionsTotal(cell)))
+}
+
+/** A row without a period whose figure is the sum of the rows of several periods above it is their total. */
+function addsUpAbove(band: Band, { rows, values }: Table, row: number): boolean {
+  return values.some(({ index }) => {
+    const figure = (at: number): number => numberIn(band.cell(at, index), 'point') || 0
+    let total = 0
+    for (let i = rows.length - 1; i >= 0 && i >= rows.length - 400 && total < figure(row); i--) {
+      total += figure(rows[i].index)
+      if (Math.abs(total - figure(row)) < 1e-6 && rows[i].period !== rows.at(-1)!.period) return startsRun(i)
+    }
+    return false
+  })
+  function startsRun(i: number): boolean {
+    return i === 0 || rows[i].index - rows[i - 1].index > 1 || rows[i].period === rows[0].period
+  }
 }
 
 function readRows(band: Band, table: Table, body: number[], isPeriod: (row: number) => boolean): void {
@@ -136,6 +153,7 @@ function readRows(band: Band, table: Table, body: number[], isPeriod: (row: numb
     const inherits =
       isOutline && lacksPeriod(row) && carried.at(-1) && holdsFigures() && (row < last || !band.isBlank(row - 1))
     if (yearless && !values[0]?.period && parseLabel(text)?.kind === 'year') year = text
+    else if (inherits && addsUpAbove(band, table, row)) table.headings.push(row)
     else if (isPeriod(row) || inherits) {
       periodColumns.forEach(({ index }, i) => (carried[i] = labelText(band.cell(row, index)) || carried[i]))
       table.rows.push({

@@ -1,19 +1,19 @@
-import type { Role } from '../../contract/import'
-import { filled, isBlank, textOf, type Cell, type Sheet } from '../cells'
+import type { Reading, Role } from '../../contract/import'
+import { columnName, filled, isBlank, textOf, type Cell, type Sheet } from '../cells'
 import { ask, givenRole, refuse, sameName, type Context } from '../context'
 import { checkWidth } from '../formats/text'
 import { chooseSheet } from '../layout/find'
-import { isFigure } from '../values/numbers'
-import { anyOf, isTotal, mentionsTotal, productRank, wordsOf } from '../values/vocabulary'
+import { matching, STATUS_WORDS } from '../values/headers'
+import { isFigure, isNumeric } from '../values/numbers'
+import { isTotal, mentionsTotal, namesDimension, namesNote, productRank, wordsOf } from '../values/vocabulary'
 import { quoted } from '../wording'
+import { isHarmless, LOTS, ORDERS, yesOrNo } from './meanings'
+import { cellAt, distinctIn, holdsDates, type Column } from './values'
+
+export type { Column }
 
 /** For each role, tests of a header's words from the surest to the loosest. */
 export type Vocabulary = Partial<Record<Role, ((words: string) => boolean)[]>>
-
-export interface Column {
-  index: number
-  header: string
-}
 
 /** A list with one header row and a record on each row below it. */
 export interface List {
@@ -21,22 +21,6 @@ export interface List {
   columns: Column[]
   rows: number[]
 }
-
-export function matching(words: string, unless: string = '$^'): (header: string) => boolean {
-  const [wanted, unwanted] = [anyOf(words), anyOf(unless)]
-  return (header) => wanted.test(header) && !unwanted.test(header)
-}
-
-export const PRODUCT_TESTS = [
-  // Beside "Material", SAP's "Item" is the line of the order.
-  (words: string): boolean => productRank(words) === 2 && !/^(id|code|reference|item)$/.test(words),
-  (words: string): boolean => words === 'item',
-  (words: string): boolean => productRank(words) === 1,
-  matching(
-    'id code reference description name bezeichnung designation descripcion descrizione',
-    'lot batch po order supplier vendor location',
-  ),
-]
 
 function rolesIn(context: Context, vocabulary: Vocabulary, cells: Cell[]): Set<string> {
   const headers = cells.filter((cell) => typeof cell === 'string').slice(0, 200)
@@ -51,9 +35,14 @@ function listIn(context: Context, sheet: Sheet, vocabulary: Vocabulary): (List &
   let best: { row: number; roles: Set<string> } | undefined
   for (let row = 0; row < Math.min(sheet.rows.length, 200); row++) {
     const cells = sheet.rows[row]?.filter((cell) => cell !== undefined) ?? []
-    if (cells.length < 2 || cells.some(isFigure)) continue
+    // Past forecasts may have periods or lags for headers.
+    if (cells.length < 2 || (context.options.kind === 'forecasts' ? cells.slice(0, 1) : cells).some(isFigure)) continue
     const roles = rolesIn(context, vocabulary, cells)
+    // In a language that no word list knows, the header is the first row of text that fills the width of the figures below.
+    const below = sheet.rows[row + 1]?.filter((cell) => cell !== undefined) ?? []
+    if (!best && below.some(isFigure) && cells.length >= below.length && cells.every((cell) => !/^\d/.test(textOf(cell)))) best = { row, roles }
     if (roles.size > (best?.roles.size ?? 0)) best = { row, roles }
+    if (best && row > best.row + 30) break
   }
   if (!best) return undefined
   const header = sheet.rows[best.row]!
@@ -63,6 +52,13 @@ function listIn(context: Context, sheet: Sheet, vocabulary: Vocabulary): (List &
     if (row <= best.row || isBlank(cells) || columns.every(({ index, header }) => cells![index] === header)) return
     rows.push(row)
   })
+  const unnamed = new Set(rows.slice(0, 5000).flatMap((row) => filled(sheet.rows[row]).filter((index) => header[index] === undefined)))
+  for (const index of [...unnamed].slice(0, 50)) columns.push({ index, header: `Column ${columnName(index)}` })
+  const seen = new Map<string, number>()
+  for (const column of columns) {
+    const copy = seen.set(column.header, (seen.get(column.header) ?? 0) + 1).get(column.header)!
+    if (copy > 1) column.header += ` (${copy})`
+  }
   return { headerRow: best.row, columns, rows, roles: best.roles }
 }
 
@@ -78,13 +74,14 @@ export function findList(
   const merit = (sheet: Sheet, { roles }: { roles: Set<string> }): number =>
     4 * Number(roles.has('quantity')) +
     2 * Number(roles.has(needed)) +
-    1.5 * Number(sheetName.test(wordsOf(sheet.name)))
+    1.5 * Number(sheetName.test(wordsOf(sheet.name))) +
+    0.25 * Number(roles.size > 0)
   const list = chooseSheet(context, sheets, (sheet) => listIn(context, sheet, vocabulary), merit)
   if (!list) throw refuse(context, `no header row was found. It needs columns such as ${example}.`)
   context.top = list.headerRow
   checkWidth(context, [list.headerRow], list.rows)
   for (const { header } of list.columns) context.fields.set(header, 'ignore')
-  const rows = new Set(list.rows)
+  const rows = new Set(list.rows.slice(0, 100))
   context.markOf = (row, column) => {
     const header = list.columns.find(({ index }) => index === column)?.header
     return header === undefined
@@ -96,6 +93,11 @@ export function findList(
           : undefined
   }
   return list
+}
+
+/** The columns that are not yet read as anything, and that the user has not spoken for. */
+export function unclaimed(context: Context, { columns }: Pick<List, 'columns'>): Column[] {
+  return columns.filter(({ header }) => !givenRole(context, header) && context.fields.get(header) === 'ignore')
 }
 
 /** The unclaimed columns that fit a role best. One that is empty throughout counts only if no other fits. */
@@ -112,9 +114,7 @@ export function candidatesFor(context: Context, list: List, vocabulary: Vocabula
     )
   }
   const given = list.columns.filter(({ header }) => givenRole(context, header) === role)
-  const free = list.columns.filter(
-    ({ header }) => !givenRole(context, header) && context.fields.get(header) === 'ignore',
-  )
+  const free = unclaimed(context, list)
   const counts = role === 'quantity' || role === 'received'
   const inUse = ({ index }: Column): boolean =>
     list.rows.some((row) =>
@@ -133,9 +133,20 @@ export function claim(context: Context, column: Column | undefined, role: Role):
   return column
 }
 
-export function quantityColumn(context: Context, list: List, vocabulary: Vocabulary): Column {
-  const candidates = candidatesFor(context, list, vocabulary, 'quantity')
-  const agree = candidates.every(({ index }) =>
+/** `packs` knows where one column is another times the pack size: the two then agree. */
+export function quantityColumn(context: Context, list: List, vocabulary: Vocabulary, packs?: { multiplies(packs: Column, units: Column): boolean }): Column {
+  const isCount = (column: Column): boolean => {
+    const values = distinctIn(context, list.rows, column, 20)
+    return !values.length || values.some(isFigure) || !!givenRole(context, column.header) || sameName(column.header, context.options.column ?? '')
+  }
+  // "Available" over noughts and ones is a flag, where another column has the quantity.
+  const isFlag = (column: Column): boolean =>
+    !givenRole(context, column.header) && /^(is )?(available|usable|saleable|sellable|open|pending|shipped|delivered|invoiced|billed)$/.test(wordsOf(column.header)) && distinctIn(context, list.rows, column, 3).every((value) => /^[01]$/.test(value))
+  const counts = list.columns.filter(isCount)
+  const found = [counts.filter((column) => context.options.column || !isFlag(column)), counts, list.columns].map((columns) => () => candidatesFor(context, { ...list, columns }, vocabulary, 'quantity'))
+  const all = found.reduce<Column[]>((earlier, find) => (earlier.length ? earlier : find()), [])
+  const candidates = all.filter((column) => !all.some((other) => other !== column && packs?.multiplies(other, column)))
+  const agree = candidates.slice(1).every(({ index }) =>
     list.rows.every(
       (row) => textOf(context.sheet!.rows[row]![index]) === textOf(context.sheet!.rows[row]![candidates[0].index]),
     ),
@@ -151,6 +162,45 @@ export function quantityColumn(context: Context, list: List, vocabulary: Vocabul
     (candidates.length ? candidates : list.columns).map(({ header }) => header),
   )
 }
+
+const saysNoProduct = matching(`${STATUS_WORDS} lot batch po order reference invoice document line row bin shelf rack zone location type unit uom reason`)
+const mayNameProduct = matching('name description desc generic brand text *bezeichnung', 'supplier vendor customer user buyer site warehouse location')
+
+/** The column that names the product. Where no header does, a column of varied text may, so several are never pooled unasked. */
+export function productColumn(context: Context, list: List, vocabulary: Vocabulary, columns: Column[] = list.columns): Column | undefined {
+  const [best, ...others] = (vocabulary.product ?? []).flatMap((test) => candidatesFor(context, { ...list, columns }, { product: [test] }, 'product'))
+  // SAP's "Item" beside a description numbers the lines of an order: 10, 20, 30.
+  const isLine = best && !givenRole(context, best.header) && /^item$/i.test(best.header) && context.options.kind === 'orders' && distinctIn(context, list.rows, best, 20).every((value) => /^0*\d{1,2}0$/.test(value))
+  const inUse = [best, ...others].find((column) => column && !(isLine && others.length && column === best) && distinctIn(context, list.rows, column, 1).length)
+  if (best) return claim(context, inUse ?? best, 'product')
+  const column = unclaimed(context, { columns }).find((each) => {
+    const words = wordsOf(each.header)
+    if (saysNoProduct(words) || namesNote(each.header) || namesDimension(each.header) || (isHarmless(words) && !mayNameProduct(words))) return false
+    const values = distinctIn(context, list.rows, each, 20)
+    const isState = (value: string): boolean => yesOrNo(value) !== undefined || !!LOTS.meaningOf(value) || !!ORDERS.meaningOf(value)
+    const isCode = each === list.columns[0] && values.every((value) => /^\d{4,}$/.test(value))
+    return values.length > 1 && (isCode || !values.every(isNumeric)) && !values.every(isState) && !holdsDates(context, list.rows, each)
+  })
+  if (!column) return undefined
+  const choices = { product: 'yes, it names the product', ignore: 'no' }
+  throw ask(context, `No column is named like a product. Is it ${quoted(column.header)}?`, 'roles', choices, column.header)
+}
+
+/** Each product's other codes and names, by which another file may know it. */
+export function aliasesOf(context: Context, list: List, product: Column | undefined, rows: number[]): Reading['aliases'] {
+  const others = unclaimed(context, list).filter(({ header }) => isAlias(header))
+  if (!product || !others.length) return undefined
+  const aliases = new Map<string, string[]>()
+  for (const row of rows) {
+    const item = textOf(cellAt(context, row, product))
+    if (item && !aliases.has(item)) aliases.set(item, others.map((column) => textOf(cellAt(context, row, column))).filter(Boolean))
+  }
+  return [...aliases]
+}
+
+/** A bare "Item" or "ID" beside the product's code may number the rows. */
+export const isAlias = (header: string): boolean =>
+  /^(description|name|bezeichnung|designation|descripcion|descrizione)$/.test(wordsOf(header)) || (productRank(header) > 0 && !/^(id|item|reference|code)$/.test(wordsOf(header)))
 
 /** The rows that are records, each with its product. A blank product repeats the one above, as merged cells do. */
 export function recordsOf(

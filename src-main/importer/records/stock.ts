@@ -1,94 +1,125 @@
 import type { Lot, StockReading } from '../../contract/import'
 import { textOf, type Sheet } from '../cells'
-import { at, warn, warningsOf, type Context } from '../context'
+import { ask, at, warn, type Context } from '../context'
+import { matching, NOT_A_COUNT, PRODUCT_TESTS, QUANTITY_WORDS, SITE_TESTS, STATUS_WORDS } from '../values/headers'
 import { isNumeric } from '../values/numbers'
 import { anyOf, wordsOf } from '../values/vocabulary'
 import { amount, quoted } from '../wording'
-import {
-  candidatesFor,
-  claim,
-  findList,
-  matching,
-  PRODUCT_TESTS,
-  quantityColumn,
-  recordsOf,
-  type Vocabulary,
-} from './columns'
-import { cellAt, datesIn, numbersIn } from './values'
+import { candidatesFor, claim, findList, productColumn, quantityColumn, recordsOf, unclaimed, type Column, type List, type Vocabulary } from './columns'
+import { keepLatestCount } from './counts'
+import { Entries, type Entry } from './entries'
+import { LOTS } from './meanings'
+import { Packs } from './packs'
+import { Screen } from './screen'
+import { tidy } from './tally'
+import { cellAt, datesIn, holdsDates } from './values'
 
-export const QUANTITY_WORDS =
-  'qty quantity quantities units packs pieces count *menge anzahl stuck quantite qte cantidad unidades quantita qta pezzi'
-export const NOT_A_COUNT =
-  'value wert valeur valor valore price preis prix precio prezzo cost per size measure uom date datum fecha data days type status location'
-const HELD =
-  'blocked quarantin* reject* hold recall* damaged destroyed restricted inspection gesperrt* sperr* quarantane bloque* quarantaine cuarentena bloccat* quarantena'
-const NOT_ON_HAND = `${NOT_A_COUNT} ${HELD} reserved allocated transit ordered safety min max initial original received`
-const IS_HELD = matching(`${HELD} expired abgelaufen perime caducado scaduto`, 'not no non nicht')
+const HELD = `blocked quarantin* reject* hold held recall* damaged destroyed expired restricted inspection insp qc qa unusable unavailable gesperrt* sperr* quarantane *prufung bloque* quarantaine cuarentena
+  bloccat* quarantena`
+const PROMISED = 'reserved allocated committed reserviert reservee? reservad[oa] impegnat[oa]'
+const NOT_ON_HAND = `${NOT_A_COUNT} ${HELD} ${PROMISED} transit ordered order incoming safety min max initial original received opening sold issued category id no code`
+const isFree = matching('unrestricted available usable saleable sellable frei_verwendbar* verfugbar* labst clabs disponibles? disponibile libre_utili*', NOT_ON_HAND)
 
-const VOCABULARY: Vocabulary = {
-  expires: [
-    matching(
-      'exp expiry expiration expires? expire expiring expdate sled bbd best_before use_by valid_(to|until) shelf_life_end end_of_shelf_life mhd vfdat verfall* ablauf* *haltbarkeitsdatum haltbar* verwendbar peremption dlc dluo dlu caducidad vencimiento scadenza',
-      'days months remaining tage status',
-    ),
-  ],
-  lot: [
-    matching('lot lots batch charge* charg lote lotto los losnummer partita', `${NOT_A_COUNT} ${QUANTITY_WORDS} stock`),
-  ],
-  status: [matching('status state stock_type disposition zustand bestandsart statut etat estado stato')],
+export const EXPIRY_TESTS = [
+  matching(
+    `exp expiry expiration expires? expire expiring expdate sled bbd best_before use_by valid_(to|until) shelf_life_end end_of_shelf_life mhd vfdat verfall* ablauf* *haltbarkeitsdatum haltbar* verwendbar
+     peremption dlc dluo dlu caducidad vencimiento scadenza validade vervaldatum tht waznosci kadaluarsa kedaluwarsa годности 有效期* 使用期限 유효기간`,
+    'days months remaining tage status frei delivery arrival receipt deliv qty quantity flag',
+  ),
+]
+
+export const STOCK_VOCABULARY: Vocabulary = {
+  expires: EXPIRY_TESTS,
+  lot: [matching('lot lots batch charge* charg lote lotto los losnummer partita partij seria серия партия 批号 ロット*', `${NOT_A_COUNT} ${QUANTITY_WORDS} ${STATUS_WORDS} ${HELD} stock managed released`)],
+  status: [matching(STATUS_WORDS)],
+  site: SITE_TESTS,
   product: PRODUCT_TESTS,
   quantity: [
-    matching(
-      'unrestricted available usable frei_verwendbar* verfugbar* labst clabs disponibles? disponibile libre_utili*',
-      NOT_ON_HAND,
-    ),
-    matching(
-      `${QUANTITY_WORDS} on_hand qoh soh stock inventory balance *bestand existencias? giacenza scorta`,
-      NOT_ON_HAND,
-    ),
+    isFree,
+    matching(`${QUANTITY_WORDS} on_hand qoh soh stock inventory balance *bestand existencias? giacenza scorta estoque voorraad stok остаток`, NOT_ON_HAND),
     matching('amount volume', NOT_ON_HAND),
   ],
 }
 
+/** Where no header names the expiry, another column of dates may hold it. */
+function checkUnnamedDates(context: Context, list: List): void {
+  const isOther = matching('manufactur* mfg mfd prod* receipt received created updated last count* snapshot as_of report stock month period herstell* fabrica* stichtag')
+  const column = unclaimed(context, list).find((each) => !isOther(wordsOf(each.header)) && holdsDates(context, list.rows, each))
+  if (column) {
+    const choices = { expires: 'the expiry dates', counted: 'when the stock was counted', ignore: 'something else' }
+    throw ask(context, `No column is named like an expiry date. What are the dates under ${quoted(column.header)}?`, 'roles', choices, column.header)
+  }
+  warn(context, 'No column is named like an expiry date, so the lots have none. Name it with --role "HEADER=expires"')
+}
+
+/** A negative row is a correction of its own lot, where the list has that lot. */
+function netNegatives(context: Context, entries: Entries, identity: (Column | undefined)[], quantity: Column): void {
+  const keyOf = ({ row, item, site }: Entry): string => [item, site, ...identity.map((column) => textOf(cellAt(context, row, column)))].join('\n')
+  const positive = new Map<string, Entry[]>()
+  if (entries.all.some((entry) => entry.quantity! < 0))
+    for (const entry of entries.all) if (entry.quantity! > 0) (positive.get(keyOf(entry)) ?? positive.set(keyOf(entry), []).get(keyOf(entry))!).push(entry)
+  entries.sift((entry) => {
+    const place = (): string => at(context, entry.row, quantity.index)
+    if (entry.quantity === null) {
+      warn(context, 'Lots with a blank quantity are left out', place)
+      return 'A blank quantity'
+    }
+    if (entry.quantity >= 0) return undefined
+    const own = positive.get(keyOf(entry)) ?? []
+    warn(context, own.length ? 'Negative quantities are taken off their lot' : 'Lots with a negative quantity are left out', `${amount(entry.quantity)} in ${place()}`)
+    for (const other of own) {
+      const units = Math.min(other.quantity! * other.factor, -entry.quantity * entry.factor)
+      other.quantity! -= units / other.factor
+      entry.quantity += units / entry.factor
+    }
+    return own.length ? 'Taken off its lot' : 'A negative quantity'
+  })
+}
+
 export function readStock(context: Context, sheets: Sheet[]): StockReading {
   const sheetName = anyOf('stock lots? inventory batches on_hand *bestand chargen existencias giacenz*')
-  const list = findList(context, sheets, VOCABULARY, 'expires', sheetName, 'Item, Lot, Expiry and Quantity')
-  const [expires, lot, status, product] = (['expires', 'lot', 'status', 'product'] as const).map((role) =>
-    claim(context, candidatesFor(context, list, VOCABULARY, role)[0], role),
-  )
-  const quantity = quantityColumn(context, list, VOCABULARY)
-  const unread = context.options.column ? [] : candidatesFor(context, list, VOCABULARY, 'quantity')
+  const list = findList(context, sheets, STOCK_VOCABULARY, 'expires', sheetName, 'Item, Lot, Expiry and Quantity')
+  const packs = new Packs(context, list)
+  const [expires, lot, site] = (['expires', 'lot', 'site'] as const).map((role) => claim(context, candidatesFor(context, list, STOCK_VOCABULARY, role)[0], role))
+  const quantity = quantityColumn(context, list, STOCK_VOCABULARY, packs)
+  const product = productColumn(context, list, STOCK_VOCABULARY)
+  packs.measure(quantity)
+  const unread = context.options.column ? [] : candidatesFor(context, list, STOCK_VOCABULARY, 'quantity')
   for (const column of unread.filter((other) => list.rows.some((row) => isNumeric(cellAt(context, row, other))))) {
     warn(context, `${quoted(quantity.header)} is read as the quantity (--column), and not`, quoted(column.header))
   }
-  if (!expires)
-    warn(context, 'No column is named like an expiry date, so the lots have none. Name it with --role "HEADER=expires"')
   const records = recordsOf(context, list, product, quantity, [lot, expires])
-  const rows = records.map(({ row }) => row)
-  const quantities = numbersIn(context, rows, quantity)
-  const dates = datesIn(context, rows, expires, 'last')
+  const entries = new Entries(context, list, records, quantity, site)
+  keepLatestCount(context, list, entries, [lot, expires])
+  if (!expires) checkUnnamedDates(context, list)
+  const isNet = isFree(wordsOf(quantity.header))
+  entries.takeOff(quantity, () => false, isNet ? (): boolean => false : matching(`${HELD} ${PROMISED}`))
+  const itemAt = new Map(records.map(({ row, item }) => [row, item]))
+  entries.screen(new Screen(context, list, [...itemAt.keys()], LOTS, (row) => itemAt.get(row)!, site), LOTS, packs)
+  entries.settle()
+  netNegatives(context, entries, [lot, expires], quantity)
+
+  const faults = new Map<number, Error>()
+  const rows = [...itemAt.keys()]
+  const dateAt = new Map(datesIn(context, rows, expires, 'last', faults).map((date, i) => [rows[i], date]))
   const seen = new Set<string>()
-  const lots = records.flatMap(({ row, item }, i): Lot[] => {
-    const units = quantities[i]
-    const state = textOf(cellAt(context, row, status))
-    const place = at(context, row, quantity.index)
-    if (units === null) warn(context, 'Lots with a blank quantity are left out', place)
-    else if (units < 0) warn(context, 'Lots with a negative quantity are left out', `${amount(units)} in ${place}`)
-    else if (state && IS_HELD(wordsOf(state)))
-      warn(context, 'Lots that are not free for sale are left out', `${quoted(state)} in row ${row + 1}`)
-    else {
-      const whole = context.sheet!.rows[row]!.map(textOf).join('\n')
-      if (seen.has(whole))
-        warn(
-          context,
-          'Rows that repeat an earlier one are counted again; remove them if they are duplicates',
-          `row ${row + 1}`,
-        )
-      seen.add(whole)
-      return [{ item, lot: textOf(cellAt(context, row, lot)), quantity: units, expires: dates[i] }]
-    }
-    return []
+  const lots: Lot[] = []
+  entries.sift(({ row, item, site, quantity: count, factor, unit }) => {
+    if (faults.has(row)) throw faults.get(row)
+    const whole = context.sheet!.rows[row]!.map(textOf).join('\n')
+    const { duplicates } = context.options
+    if (seen.has(whole) && (duplicates === 'first' || duplicates === 'last')) return 'Repeats an earlier row'
+    if (seen.has(whole) && !duplicates)
+      warn(context, 'Rows that repeat an earlier one are counted again; leave them out with --duplicates first', `row ${row + 1}`)
+    seen.add(whole)
+    const units = tidy(count! * factor)
+    lots.push({ item, ...(site && { site }), lot: textOf(cellAt(context, row, lot)), quantity: units, expires: dateAt.get(row)!, ...(unit && { unit }) })
+    entries.tally.read(units)
+    return undefined
   })
+  const dates = new Set(lots.flatMap((each) => each.expires ?? []))
+  if (dates.size > 2 && [...dates].every((date) => date.endsWith('-01')))
+    warn(context, 'Every expiry is on the first of a month, and is read so. If the packs give the month alone, they last to the end of it: write the dates like 05/2027')
   if (!records.length) warn(context, 'The list has a header but no lots')
-  return { lots, warnings: warningsOf(context) }
+  return { lots, ...entries.reading(product) }
 }

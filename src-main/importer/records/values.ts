@@ -1,19 +1,43 @@
 import { LIMITS } from '../../contract/limits'
 import { textOf, type Cell } from '../cells'
-import { at, refuse, type Context } from '../context'
+import { at, refuse, warn, type Context } from '../context'
 import { addPeriods } from '../../domain/calendar'
-import { labelText, parseLabel } from '../values/labels'
-import { cellFault, decimalOf, Evidence, isErrorCell, isMissing, isPercent, numberIn } from '../values/numbers'
+import { labelText, parseLabel, type Label } from '../values/labels'
+import { cellFault, decimalOf, Evidence, isErrorCell, isMissing, isNumeric, isPercent, numberIn } from '../values/numbers'
 import { dateOrderOf, type DateLabel, type Written } from '../values/order'
 import { exactly, periodHint, wordsOf } from '../values/vocabulary'
 import { quoted } from '../wording'
-import type { Column } from './columns'
+
+export interface Column {
+  index: number
+  header: string
+}
 
 export const cellAt = ({ sheet }: Context, row: number, column: Column | undefined): Cell =>
   column && sheet!.rows[row]![column.index]
 
-/** A column's numbers; null where blank. */
-export function numbersIn(context: Context, rows: number[], column: Column): (number | null)[] {
+/** A column's first `most` distinct texts. */
+export function distinctIn(context: Context, rows: number[], column: Column, most: number): string[] {
+  const found = new Set<string>()
+  const cells = context.sheet!.rows
+  for (let i = 0, last: Cell; i < rows.length && found.size < most; i++) {
+    const cell = cells[rows[i]]![column.index]
+    if (cell !== undefined && cell !== last) found.add(textOf((last = cell)))
+  }
+  return [...found]
+}
+
+/** With `faults`, a bad cell is kept there by its row: it matters only if that row counts. */
+type Faults = Map<number, Error>
+
+function fault(error: Error, row: number, faults?: Faults): undefined {
+  if (!faults) throw error
+  if (!faults.has(row)) faults.set(row, error)
+  return undefined
+}
+
+/** A column's numbers; null where blank, and if `sparse` where it says "n/a". */
+export function numbersIn(context: Context, rows: number[], column: Column, sparse: boolean = false, faults?: Faults): (number | null)[] {
   const evidence = new Evidence()
   for (const row of rows) evidence.add(cellAt(context, row, column), row, column.index)
   const decimal = decimalOf(context, evidence)
@@ -22,48 +46,87 @@ export function numbersIn(context: Context, rows: number[], column: Column): (nu
     if (cell === undefined) return null
     const value = numberIn(cell, decimal)
     if (Math.abs(value) <= LIMITS.magnitude && !isPercent(cell)) return value
-    throw refuse(context, cellFault(context, { row, column: column.index }, `under ${quoted(column.header)}`))
+    if (sparse && isMissing(cell)) return null
+    return fault(refuse(context, cellFault(context, { row, column: column.index }, `under ${quoted(column.header)}`)), row, faults) ?? null
   })
 }
 
 const NO_DATE = exactly(
-  'never none no_expiry no_exp non_expiring unlimited tbd tbc unknown keine?s? ohne unbegrenzt aucune? sin_caducidad nessuna 0+(_0+)*',
+  `never none no_expiry no_exp no_expiration(_date)? no_date non_expiring does_not_expire not_applicable n_a n_d indefinite unlimited tbd tbc unknown keine?s? ohne unbegrenzt aucune? sans sin_caducidad nessuna
+   0+(_0+)* 9{2,}(_9{2,})+ 9{6,8} 0?[01]_0?[01]_(0001|1900|1753)(_0+)* (0001|1900|1753)_01_0[01](_0+)* 1899_12_3[01](_0+)* 3[01]_12_1899`,
 )
+const DATE_WORDS = /\b(date|datum|fecha|data|dt|day|month|week|period|on|eta|yy\w*|exp\w*)\b|datum/
+
+/** Whether a column holds dates. Bare numbers do only under a header that says so. */
+export function holdsDates(context: Context, rows: number[], column: Column): boolean {
+  const values = distinctIn(context, rows.length > 5000 ? rows.slice(0, 5000) : rows, column, 12).filter((text) => !NO_DATE.test(wordsOf(text)) && wordsOf(text))
+  const hint = periodHint(column.header)
+  const vouched = !!hint || DATE_WORDS.test(wordsOf(column.header))
+  const dates = values.filter((text) => {
+    const kind = (vouched || (!isNumeric(text) && !/^\p{L}{1,2}[-\d]+$/u.test(text))) && parseLabel(labelText(text), hint)?.kind
+    return kind === 'date' || kind === 'span'
+  })
+  return dates.length > values.length / 2
+}
+
+/** Six digits as GS1 barcodes hold them, where the header, the user or a day 00 says so, or nothing else fits. */
+function isGs1(context: Context, column: Column, texts: string[]): boolean {
+  const six = texts.filter((text) => /^\d{6}$/.test(text))
+  if (context.options.dateOrder === 'ymd' || /yymmdd|jjmmtt|aammjj|aammdd|gs1/i.test(column.header)) return true
+  if (context.options.dateOrder || !six.every((text) => /^\d\d(0[1-9]|1[0-2])([0-2]\d|3[01])$/.test(text))) return false
+  return six.some((text) => text.endsWith('00'))
+}
+
+/** Excel turns the dates that fit its own order into date cells, swapping day and month, and leaves the others as text. */
+function checkHalfConverted(context: Context, rows: number[], column: Column): void {
+  const cells = rows.map((row) => cellAt(context, row, column))
+  const texts = cells.filter((cell) => typeof cell === 'string' && /^\d\d?[/.-]\d\d?[/.-]\d{2,4}$/.test(cell)) as string[]
+  const converted = cells.flatMap((cell) => (typeof cell === 'object' && /^\d{4}-/.test(cell.text) ? [cell.text] : []))
+  const beyond = (text: string): boolean => text.split(/\D/, 2).some((part) => Number(part) > 12)
+  if (texts.length && texts.every(beyond) && converted.some((date) => date.slice(5, 7) !== date.slice(8, 10)) && converted.every((date) => Number(date.slice(8, 10)) <= 12))
+    warn(context, `Under ${quoted(column.header)}, dates such as ${quoted(texts[0])} are text and the others are date cells, so Excel has probably swapped day and month in the date cells. They are read as they stand: check ${converted[0]} against the source`)
+}
 
 /** A column's dates; null where there is none. A month, week or quarter alone stands for its first or last day. */
-export function datesIn(
-  context: Context,
-  rows: number[],
-  column: Column | undefined,
-  edge: 'first' | 'last',
-): (string | null)[] {
-  const hint = periodHint(column?.header ?? '')
-  const known = new Map<string, Written>()
-  const written = rows.map((row): Written | undefined => {
+export function datesIn(context: Context, rows: number[], column: Column | undefined, edge: 'first' | 'last', faults?: Faults): (string | null)[] {
+  if (!column) return rows.map(() => null)
+  const hint = periodHint(column.header)
+  const firstRows = new Map<string, number>()
+  const texts = rows.map((row) => {
     const cell = cellAt(context, row, column)
-    const text = labelText(cell).replace(/^(exp|mhd|cad|scad)\.?:? ?/i, '')
-    if (known.has(text)) return known.get(text)
-    if (!isErrorCell(cell) && (isMissing(cell) || !wordsOf(text) || NO_DATE.test(wordsOf(text)))) return undefined
-    const label = parseLabel(
-      context.options.dateOrder === 'ymd' ? text.replace(/^(\d\d)(\d\d)(\d\d)$/, '20$1-$2-$3') : text,
-      hint,
-    )
-    if (label?.kind === 'date' || label?.kind === 'span')
-      return known.set(text, { text, label, row, column: column!.index }).get(text)
-    throw refuse(
-      context,
-      `${quoted(textOf(cell))} in ${at(context, row, column!.index)} is not a date. Write it like 2027-05-31 or 05/2027.`,
-    )
+    const text = typeof cell === 'string' ? cell : labelText(cell)
+    if (!firstRows.has(text)) firstRows.set(text, row)
+    return text
   })
-  const order = dateOrderOf(
-    context,
-    [...known.values()].filter((entry): entry is Written<DateLabel> => entry.label.kind === 'date'),
+  const gs1 = isGs1(context, column, [...firstRows.keys()])
+  function labelOf(text: string): Label | undefined {
+    const bare = labelText(text).replace(/^(exp|mhd|cad|scad)\.?:? ?/i, '')
+    if (!/^\d{6}$/.test(bare)) return parseLabel(bare, hint)
+    return gs1 ? parseLabel(bare.replace(/^(\d\d)(\d\d)(\d\d)$/, '20$1-$2-$3')) : (parseLabel(bare, hint) ?? parseLabel(bare.replace(/^(\d\d)(\d\d)(\d\d)$/, '$1/$2/$3')))
+  }
+  const written: Written[] = []
+  const bad = new Set<string>()
+  for (const [text, row] of firstRows) {
+    if (!isErrorCell(text) && (isMissing(text) || !wordsOf(text) || NO_DATE.test(wordsOf(text)))) continue
+    const label = labelOf(text)
+    if (label?.kind === 'date' || label?.kind === 'span') written.push({ text, label, row, column: column.index })
+    else bad.add(text)
+  }
+  if (bad.size) {
+    texts.forEach((text, i) => {
+      if (bad.has(text))
+        fault(refuse(context, `${quoted(text)} in ${at(context, rows[i], column.index)} is not a date. Write it like 2027-05-31 or 05/2027.`), rows[i], faults)
+    })
+  }
+  if (!context.sheet!.separator) checkHalfConverted(context, rows, column)
+  const order = dateOrderOf(context, written.filter((entry): entry is Written<DateLabel> => entry.label.kind === 'date'))
+  const dates = new Map(
+    written.map(({ text, label }) => {
+      const first = label.kind === 'date' ? label.readings[order]! : label.kind === 'span' ? label.date : ''
+      // Planning systems write "never" as the year 9999.
+      if (first >= '2999') return [text, null]
+      return [text, label.kind === 'span' && edge === 'last' ? addPeriods(addPeriods(first, label.period, 1), 'day', -1) : first]
+    }),
   )
-  return written.map((entry) => {
-    const label = entry?.label
-    const first = label?.kind === 'date' ? label.readings[order]! : label?.kind === 'span' ? label.date : null
-    // Planning systems write "never" as the year 9999.
-    if (!first || first >= '2999') return null
-    return label?.kind === 'span' && edge === 'last' ? addPeriods(addPeriods(first, label.period, 1), 'day', -1) : first
-  })
+  return texts.map((text) => dates.get(text) ?? null)
 }

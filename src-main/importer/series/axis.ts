@@ -19,7 +19,18 @@ const distinctSorted = (values: number[]): number[] => [...new Set(values)].sort
 const stepsOf = (sorted: number[]): number[] => sorted.slice(1).map((value, i) => value - sorted[i])
 const isMonthEdge = (date: string): boolean => date.endsWith('-01') || date === lastOfMonth(date)
 
-function grainOf(dates: string[]): Period {
+/** Month ends that drift by a day or two into the next month, as a system's posting dates do, put back. */
+function undrifted(dates: string[]): string[] {
+  const back = dates.map((date) => lastOfMonth(fromDayNumber(dayNumber(date) - 3)))
+  const isNear = dates.every((date, i) => Math.abs(dayNumber(date) - dayNumber(back[i])) <= 3)
+  const drifts = dates.some((date, i) => date > back[i]) && dates.some((date, i) => date <= back[i])
+  if (!isNear || !drifts || new Set(back).size < new Set(dates).size) return dates
+  // Mostly firsts are month starts, of which a few came early.
+  const starts = dates.filter((date, i) => date > back[i]).length > dates.length / 2
+  return starts ? back.map((date) => fromDayNumber(dayNumber(date) + 1)) : back
+}
+
+export function grainOf(dates: string[]): Period {
   const steps = stepsOf(distinctSorted(dates.map(dayNumber)))
   const months = distinctSorted(dates.map(monthNumber))
   const monthly = months.length === steps.length + 1 && steps.every((step) => step >= 25)
@@ -114,8 +125,10 @@ function datedAxis(
       `${quoted(stray.text)} in ${at(context, stray.row, stray.column)} has no year, though other periods do. Write them all alike.`,
     )
   }
-  const dates = days.length ? datesOf(context, days, hint) : []
   const given = context.options.period
+  const exact = days.length ? datesOf(context, days, hint) : []
+  const dates = given === 'day' || given === 'week' || context.options.duplicates ? exact : undrifted(exact)
+  if (dates !== exact) warn(context, `Dates a few days off the turn of a month, such as ${exact.find((date, i) => date !== dates[i])}, are read as that turn`)
   const grain = given ?? (days.length === 1 ? (spans[0]?.period ?? hint.period ?? 'month') : grainOf(dates))
   const dated = finest(context, [...days.map(({ text }, i) => ({ text, date: dates[i], period: grain })), ...spans])
   let { period } = dated[0]
@@ -160,7 +173,7 @@ function checkSpacing(context: Context, axis: Axis): void {
   const { period, aggregate } = context.options
   if (period || (aggregate && axis.period === 'day') || !(evenlyApart || missing > 2 * present.length)) return
   const gap = `nothing between ${periodName(axis, present[widest])} and ${periodName(axis, present[widest + 1])}`
-  const text = `Most ${axis.period}s are missing: there is ${gap}. Mend the dates, or confirm the period to read the missing ones as zero.`
+  const text = `Most ${axis.period}s are missing: there is ${gap}. Fix the dates, or confirm the period to read the missing ones as zero.`
   throw ask(context, text, 'period', [axis.period])
 }
 

@@ -28,6 +28,10 @@ export interface Collected {
   axis: Axis
   products: Product[]
   decimals: Partial<Record<Part, Decimal>>
+  /** Days in or out of stock are given as yes and no for whole periods. */
+  flagsStock?: boolean
+  /** What each row's quantities are multiplied by, to bring them to their product's unit. */
+  factors?: Map<number, number>
 }
 
 const COLUMNS = 2 ** 23
@@ -90,7 +94,7 @@ export function collect(context: Context, lines: Line[], roles: Roles, onClash: 
   const axis = resolveAxis(context, mentions, lines[0].table.hint)
   const length = axis.slots.reduce((most, slot) => Math.max(most, slot + 1), 0)
   if (length > 10 * LIMITS.horizon)
-    throw refuse(context, `it spans ${amount(length)} ${axis.period}s. Mend the dates that lie far apart.`)
+    throw refuse(context, `it spans ${amount(length)} ${axis.period}s. Fix the dates that lie far apart.`)
   const partOf = new Map(
     Object.entries(roles).flatMap(([part, measure]) => (measure ? [[measure.label, part as Part]] : [])),
   )

@@ -3,6 +3,8 @@ import { LIMITS } from '../../contract/limits'
 import { textOf, type Cell } from '../cells'
 import { ask, at, refuse, warn, type Context } from '../context'
 import { cellFault, isErrorCell, isMissing, isPercent, numberIn } from '../values/numbers'
+import { yesOrNo } from '../records/meanings'
+import { namesStockDays } from '../values/measures'
 import { quoted } from '../wording'
 import { periodName } from './axis'
 import { positionOf, type Collected, type Product, type Track } from './collect'
@@ -60,6 +62,9 @@ const NOUNS: Record<Part, string> = {
   error: 'the error',
   lower: 'the lower bound',
   upper: 'the upper bound',
+  less: 'the returns',
+  daysOut: 'the days out of stock',
+  daysIn: 'the days in stock',
 }
 
 /** One part's numbers over `span`; null where it has none. A cell that is no number is refused. */
@@ -72,10 +77,14 @@ export function figuresOf(
 ): (number | null)[] {
   const { cells = [], repeats = [] } = product.tracks[part] ?? {}
   const decimal = collected.decimals[part]!
+  const isHistory = context.options.kind === 'history'
   function read(cell: number | undefined, slot: number): number | null {
     const content = cellIn(context, cell)
     if (content === undefined) return null
-    const value = numberIn(content, decimal)
+    const isDays = part === 'daysOut' || part === 'daysIn'
+    if (isDays && collected.flagsStock) return Number(yesOrNo(textOf(content)))
+    const value = numberIn(content, decimal) * (part === 'error' || isDays ? 1 : (collected.factors?.get(positionOf(cell!).row) ?? 1))
+    if (isHistory && (isMissing(content) || content === '#N/A' || (Number.isNaN(value) && (content === '?' || namesStockDays(textOf(content)))))) return null
     const plain = typeof content === 'number' || part === 'error' || !isPercent(content)
     if (Math.abs(value) <= LIMITS.magnitude && plain && (value !== 0 || part === 'main' || /\d/.test(textOf(content))))
       return value

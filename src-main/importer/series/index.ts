@@ -1,23 +1,23 @@
 import { addPeriods } from '../../domain/calendar'
 import type { ForecastReading, Series } from '../../contract/import'
-import { LIMITS } from '../../contract/limits'
 import { ProblemError } from '../../contract/problem'
 import { textOf, type Sheet } from '../cells'
-import { Ambiguity, at, refuse, warn, warningsOf, type Context } from '../context'
+import { about, Ambiguity, at, notesOf, refuse, warn, type Context } from '../context'
 import { checkCellCount } from '../formats/limits'
 import { checkWidth } from '../formats/text'
 import { askTable, findTables } from '../layout/find'
 import type { Table } from '../layout/table'
-import { numberIn } from '../values/numbers'
-import { anyOf, namesDimension, productRank, wordsOf } from '../values/vocabulary'
-import { amount, percent, quoted, UNNAMED } from '../wording'
-import { aggregate } from './aggregate'
+import { anyOf, wordsOf } from '../values/vocabulary'
+import { quoted, UNNAMED } from '../wording'
 import { notAPeriod, periodName } from './axis'
+import { Beside } from './beside'
 import { collect, measureAt, measuresIn, type Collected, type Product } from './collect'
-import { errorScale, errorSdOf, historyOf } from './error'
-import { addressOf, cellIn, figuresOf, filledSpan, wantedSpan, whose, type Span } from './figures'
+import { errorScale } from './error'
+import { filledSpan, wantedSpan, type Span } from './figures'
+import { withFigures, type Common } from './figures-of-product'
+import { missingRule } from './history'
 import { describeLines, type Line } from './lines'
-import { chooseRoles, findProductColumns, type Roles } from './roles'
+import { chooseRoles, findProductColumns } from './roles'
 import { withoutTotals } from './totals'
 
 const SCALED = /\b(thousands?|millions?|000 ?s?|tsd|tausend|mio|milliers|miles|millones|migliaia|milioni)\b/
@@ -66,55 +66,6 @@ function markCells(context: Context, tables: Table[], lines: Line[]): void {
   }
 }
 
-function attributesOf(context: Context, { decimals }: Collected, { line }: Product): Series['attributes'] {
-  const { labels, values, layout } = line.table
-  const unused =
-    layout === 'down'
-      ? values.filter(({ measure, product }) => !product && context.fields.get(measure) === 'ignore')
-      : []
-  const columns = [...labels, ...unused.map(({ index, measure }) => ({ index, header: measure }))]
-  return Object.fromEntries(
-    columns.flatMap(({ index, header }, i) => {
-      const cell = context.sheet!.rows[line.index]![index] ?? (i < labels.length ? line.cells[i] : '')
-      const text = textOf(cell)
-      if (!text || !context.fields.has(header)) return []
-      const isCode =
-        context.fields.get(header) === 'product' || productRank(header) || namesDimension(header) || /^0\d|%/.test(text)
-      const number = [decimals.main!, 'point', 'comma']
-        .map((mark) => numberIn(cell, mark as 'point'))
-        .find(Number.isFinite)
-      return [[header, isCode || number === undefined || !/\d/.test(text) ? text : number]]
-    }),
-  )
-}
-
-/** Blanks, gaps and negatives all become zero, and each is named. */
-function quantitiesOf(context: Context, collected: Collected, product: Product, span: Span): number[] {
-  const figures = figuresOf(context, collected, product, 'main', span)
-  const cells = product.tracks.main!.cells
-  if (figures.some((value) => value! < 0) && !figures.some((value) => value! > 0) && collected.products.length === 1) {
-    throw refuse(
-      context,
-      `the quantities are negative, as in ${addressOf(context, cells[span.first + figures.findIndex((value) => value! < 0)])}. Give demand without a sign.`,
-    )
-  }
-  return figures.map((value, t) => {
-    if (value !== null && value >= 0) return value
-    const cell = cells[span.first + t]
-    const period = (): string => whose(collected, product, span.first + t)
-    if (cell === undefined) warn(context, 'Missing periods are read as zero', period)
-    else if (value === null)
-      warn(context, 'Blank cells are read as zero', () => `${period()} in ${addressOf(context, cell)}`)
-    else
-      warn(
-        context,
-        'Negative values are read as zero',
-        () => `${textOf(cellIn(context, cell))} for ${period()} in ${addressOf(context, cell)}`,
-      )
-    return 0
-  })
-}
-
 /** Products in a grid share its periods. In a list, each has those of its own rows. */
 function spansOf(context: Context, collected: Collected): Span[] {
   const { products, axis } = collected
@@ -141,6 +92,9 @@ function spansOf(context: Context, collected: Collected): Span[] {
   }
   const spans = products.map(({ tracks }, i) => {
     const cells = tracks.main?.cells ?? []
+    // Histories all end together, so that a product that has stopped selling is seen to have.
+    if (context.options.kind === 'history')
+      return { first: Math.max(all.first, wanted.first, cells.findIndex((cell) => cell !== undefined)), last: tracks.main ? Math.min(all.last, wanted.last) : -1 }
     const listed = {
       first: Math.max(
         all.first,
@@ -168,70 +122,29 @@ function spansOf(context: Context, collected: Collected): Span[] {
   return spans
 }
 
-function seriesOf(
-  context: Context,
-  collected: Collected,
-  roles: Roles,
-  scale: number | null,
-  product: Product,
-  span: Span,
-): Series {
-  const { period, start } = collected.axis
+function seriesOf(context: Context, common: Common, beside: Beside, product: Product, span: Span): Series {
+  const { axis, products } = common.collected
   const series: Series = {
     name: product.name || UNNAMED,
-    period,
-    start: start && addPeriods(start, period, span.first),
+    period: axis.period,
+    start: axis.start && addPeriods(axis.start, axis.period, span.first),
     forecast: [],
     errorSd: null,
     actuals: null,
-    attributes: attributesOf(context, collected, product),
+    attributes: {},
   }
-  if (span.last < span.first)
-    return {
-      ...series,
-      problem: refuse(context, `${quoted(series.name)} has no quantities in these periods. Pick another product.`)
-        .message,
+  return about(context, series.name, () => {
+    Object.assign(series, beside.describe(product))
+    if (span.last < span.first)
+      return { ...series, problem: refuse(context, `${quoted(series.name)} has no quantities in these periods. Pick another product.`).message }
+    try {
+      return withFigures(context, common, product, span, { ...series, ...beside.unitOf(product) })
+    } catch (error) {
+      if (!context.options.lenient || products.length < 2 || !(error instanceof ProblemError)) throw error
+      if (error instanceof Ambiguity) context.question ??= error.question
+      return { ...series, problem: error.message }
     }
-  try {
-    series.forecast = quantitiesOf(context, collected, product, span)
-    series.errorSd = errorSdOf(context, { collected, product, roles, scale, span }, series.forecast)
-    if (product.tracks.actual) {
-      // The past says how good the forecast is, even when it lies before the range to plan over.
-      const past = { first: Math.max(0, filledSpan(context, product.tracks.main).first), last: span.last }
-      const actuals = figuresOf(context, collected, product, 'actual', {
-        first: Math.min(past.first, span.first),
-        last: span.last,
-      })
-      const within = actuals.slice(-series.forecast.length)
-      series.actuals = within.some((actual) => actual !== null) ? within : null
-      const last = actuals.findLastIndex(Boolean)
-      const forecasts = actuals
-        .slice(0, last + 1)
-        .map((_, t) =>
-          numberIn(
-            cellIn(context, product.tracks.main!.cells[span.last + 1 - actuals.length + t]),
-            collected.decimals.main!,
-          ),
-        )
-      const stated = forecasts.map((value, t) =>
-        Number.isFinite(value) ? (series.forecast[t - actuals.length + within.length] ?? value) : null,
-      )
-      const history = historyOf(stated, actuals.slice(0, last + 1))
-      if (history) series.history = history
-    }
-    const result = context.options.aggregate ? aggregate(context, series, context.options.aggregate) : series
-    if (result !== series) result.history = historyOf(result.forecast, result.actuals ?? [])
-    if (result.forecast.length <= LIMITS.horizon) return result
-    throw refuse(
-      context,
-      `it has more than the limit of ${amount(LIMITS.horizon)} periods. Shorten it with --from and --to, or add periods up with --aggregate.`,
-    )
-  } catch (error) {
-    const several = collected.products.length > 1
-    if (!context.options.lenient || !several || !(error instanceof ProblemError)) throw error
-    if (error instanceof Ambiguity) context.question ??= error.question
-    return { ...series, forecast: [], errorSd: null, actuals: null, problem: error.message }
-  }
+  })
 }
 
 function saysSynthetic({ sheet, file }: Context, firstRow: number): boolean {
@@ -255,26 +168,19 @@ export function readSeries(context: Context, sheets: Sheet[]): ForecastReading {
   if (SCALED.test(wordsOf(roles.main.label)))
     warn(context, `Quantities are read as they stand, though the header says ${quoted(roles.main.label)}`)
   const collected = collect(context, lines, roles, () => askTable(context))
-  const scale = errorScale(context, collected, roles)
+  const beside = new Beside(context, collected, lines, roles)
+  const common = { collected, roles, scale: errorScale(context, collected, roles), whenMissing: missingRule(context, collected) }
   const spans = spansOf(context, collected)
   const all = withoutTotals(
     context,
     collected.products,
-    collected.products.map((product, i) => seriesOf(context, collected, roles, scale, product, spans[i])),
+    collected.products.map((product, i) => seriesOf(context, common, beside, product, spans[i])),
   )
   const series = all.filter(({ name, problem }) => {
     if (problem && !context.options.lenient)
       warn(context, 'Products without quantities in these periods are left out', quoted(name))
     return !problem || context.options.lenient
   })
-  for (const { name, history } of series) {
-    if (!history) continue
-    const figures = `error ${percent(history.error)} and bias ${percent(history.bias)} over ${history.periods} periods`
-    warn(
-      context,
-      'Past forecasts against actuals (a positive bias ran high)',
-      series.length > 1 ? `${quoted(name)} ${figures}` : figures,
-    )
-  }
-  return { series, warnings: warningsOf(context), synthetic: saysSynthetic(context, tables[0].rows[0].index) }
+  const synthetic = saysSynthetic(context, tables[0].rows[0].index)
+  return { series, ...notesOf(context), aliases: beside.aliases(), reconciliation: beside.reconcile(tables, all), synthetic }
 }

@@ -1,6 +1,7 @@
 import { textOf } from '../cells'
 import { givenRole, warn, type Context } from '../context'
 import { joined, type DataRow, type Table } from '../layout/table'
+import { namesSite, namesUnit } from '../values/headers'
 import { parseLabel } from '../values/labels'
 import { isPlainlyMeasure, measureOf } from '../values/measures'
 import { isNumeric } from '../values/numbers'
@@ -12,6 +13,8 @@ export interface Line extends DataRow {
   table: Table
   /** One for each of `headers`, then the section. */
   cells: string[]
+  /** The product without its site or market. */
+  item?: string
   product: string
   measure: string
   /** What is left of a label that may be a total's, without that word. */
@@ -95,7 +98,7 @@ function repeatsUnder(lines: Line[], columns: number[], periodsOf: Map<Table, st
 /** The fewest columns that tell the rows apart: the product's code, and others only where it repeats. */
 function keyColumns(context: Context, lines: Line[], headers: string[], free: number[], isText: boolean[]): number[] {
   const chosen = free.filter((i) => givenRole(context, headers[i]) === 'product')
-  if (chosen.length) return chosen
+  if (chosen.length) return [...chosen, ...free.filter((i) => givenRole(context, headers[i]) === 'site')]
   const across = lines[0].table.layout === 'across'
   const before = (i: number): boolean => lines[0].table.labels[i]?.index < lines[0].table.values[0].index
   const ranked = free
@@ -106,7 +109,7 @@ function keyColumns(context: Context, lines: Line[], headers: string[], free: nu
     if (!periodsOf.has(table)) periodsOf.set(table, `${table.values[0].period} ${table.values[0].measure}`)
   const keys = ranked.slice(0, 1)
   let repeats = repeatsUnder(lines, keys, periodsOf)
-  const dimensions = free.filter((i) => words.namesDimension(headers[i]) || words.namesSnapshot(headers[i]))
+  const dimensions = free.filter((i) => words.namesDimension(headers[i]) || namesSite(headers[i]) || givenRole(context, headers[i]) === 'site' || words.namesSnapshot(headers[i]))
   const rest = free.filter((i) => isText[i] && (!across || before(i)))
   const codes =
     across && !keys.length
@@ -176,7 +179,7 @@ export function describeLines(context: Context, tables: Table[]): Lines {
   const headers = tables[0].labels.map(({ header }) => header)
   let lines = tables.flatMap((table) => linesOf(context, table, headers.length))
   const usable = headers.flatMap((header, i) =>
-    (givenRole(context, header) ?? (words.namesNote(header) ? 'ignore' : 'product')) === 'product' ? [i] : [],
+    (['product', 'site'].includes(givenRole(context, header) ?? (words.namesNote(header) || namesUnit(header) ? 'ignore' : 'product'))) ? [i] : [],
   )
   const distinctIn = (i: number): string[] =>
     [...new Set(lines.map(({ cells }) => cells[i]))].filter((text) => text && !isTotal(text))
@@ -218,9 +221,11 @@ export function describeLines(context: Context, tables: Table[]): Lines {
   }
   const plain = lines.filter(({ totalOf }) => totalOf === undefined)
   const keys = keyColumns(context, plain.length ? plain : lines, headers, free, isText)
+  const own = keys.filter((i) => i < headers.length && !words.namesDimension(headers[i]) && !namesSite(headers[i]) && givenRole(context, headers[i]) !== 'site')
   for (const line of lines) {
     const whole = line.totalOf === undefined || keys.every((i) => line.cells[i])
     const parts = (whole ? keys : outline).map((i) => line.cells[i]).filter(Boolean)
+    if (whole && own.length) line.item = own.map((i) => line.cells[i]).filter(Boolean).join(' / ')
     line.product = parts.join(' / ') || (keys.length ? `Row ${line.index + 1}` : '')
   }
   headers.forEach(

@@ -1,4 +1,5 @@
 import { ask, givenRole, sameName, warn, type Context } from '../context'
+import { detailOf } from '../items/headers'
 import type { Table } from '../layout/table'
 import { isError, isPlainlyMeasure, measureOf, stemOf, type Measure } from '../values/measures'
 import { isTotal, wordsOf } from '../values/vocabulary'
@@ -12,6 +13,10 @@ export interface Roles {
   error?: Measure
   lower?: Measure
   upper?: Measure
+  /** Returns. */
+  less?: Measure
+  daysOut?: Measure
+  daysIn?: Measure
 }
 export type Part = keyof Roles
 
@@ -19,7 +24,8 @@ function measureFor(context: Context, label: string): Measure {
   const guess = measureOf(label)
   const role = givenRole(context, label)
   if (!role) return guess
-  const known = ['forecast', 'actual', 'errorPercent', 'errorSd', 'lower', 'upper'] as const
+  const known = ['forecast', 'actual', 'errorPercent', 'errorSd', 'lower', 'upper', 'daysOut', 'daysIn'] as const
+  if (role === 'less') return { ...guess, kind: 'returns' }
   return { ...guess, kind: known.find((kind) => kind === role) ?? 'other' }
 }
 
@@ -183,14 +189,25 @@ export function chooseRoles(context: Context, labels: string[]): Roles {
     if (!roles.error) Object.assign(roles, chooseBounds(context, main, measures))
     if (main.kind === 'actual') warn(context, `The file has no forecast, so ${quoted(main.label)} is read as one`)
   }
+  const first = (kind: Measure['kind']): Measure | undefined => others.find((measure) => measure.kind === kind)
+  if (context.target !== 'plan') {
+    roles.daysOut = first('daysOut')
+    if (!roles.daysOut) roles.daysIn = first('daysIn')
+    const returns = first('returns')
+    const isGross = context.options.kind === 'history' && !/\bnet/.test(wordsOf(main.label))
+    if (returns && (isGross || givenRole(context, returns.label))) {
+      roles.less = returns
+      warn(context, 'Returns are taken off the demand', quoted(returns.label))
+    }
+  }
   for (const [part, measure] of Object.entries(roles) as [Part, Measure | undefined][]) {
     if (!measure?.label) continue
     context.fields.set(
       measure.label,
-      part === 'main' ? 'forecast' : part !== 'error' ? part : measure.kind === 'errorSd' ? 'errorSd' : 'errorPercent',
+      part === 'main' ? (context.options.kind === 'history' ? 'actual' : 'forecast') : part !== 'error' ? part : measure.kind === 'errorSd' ? 'errorSd' : 'errorPercent',
     )
   }
-  const unused = others.filter(({ label }) => context.fields.get(label) === 'ignore' && !givenRole(context, label))
+  const unused = others.filter(({ label }) => context.fields.get(label) === 'ignore' && !givenRole(context, label) && !detailOf(label))
   if (unused.length && context.options.column === undefined) {
     warn(
       context,

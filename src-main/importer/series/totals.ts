@@ -5,10 +5,13 @@ import { quoted } from '../wording'
 import { sum } from '../../domain/statistics'
 import type { Product } from './collect'
 
+/** Of a forecast, or else of a history. */
+export const totalOf = ({ forecast, actuals }: Series): number => sum(forecast.length ? forecast : (actuals ?? []).map((units) => units ?? 0))
+
 /** Leaves out the series whose label suggests a total and whose figures are those of its neighbours added up. */
 export function withoutTotals(context: Context, products: Product[], series: Series[]): Series[] {
   if (products.every(({ totalOf }) => totalOf === undefined)) return series
-  const sums = series.map(({ forecast }) => sum(forecast))
+  const sums = series.map(totalOf)
   const labels = new Set(products.flatMap(({ totalOf, line }) => (totalOf === undefined ? line.cells : [])))
   const groups = new Set([...labels].map(wordsOf))
   const dropped = new Set<number>()

@@ -15,6 +15,9 @@ export type MeasureKind =
   | 'error'
   | 'lower'
   | 'upper'
+  | 'returns'
+  | 'daysOut'
+  | 'daysIn'
   | 'other'
   | 'unknown'
 
@@ -37,7 +40,15 @@ const FORECAST = `forecast* fcst* fcast fc fct *prognose* vorhersage prevision* 
 const UNITS =
   'units? qty quantity quantities volume packs? items pieces pcs ea doses vials count stuck stk *menge anzahl einheiten quantite* qte unites cantidad unidades quantita qta unita pezzi'
 
+const OUT_OF_STOCK = 'out_of_stock stock_?outs? stocked_out oos dos_out without_stock no_stock ruptures? sin_(stock|existencias) desabasto agotado nicht_lieferbar fehltage ohne_bestand rottura senza_scorte'
+
 const IS = {
+  daysOut: anyOf(OUT_OF_STOCK),
+  daysIn: exactly('(days_)?in_stock(_(days|flag))? is_in_stock days_(with_stock|available) jours_en_stock dias_con_(stock|existencias)'),
+  returns: anyOf('returns? returned retouren? retourenmenge ruckgaben? retours? devoluciones res[oi]'),
+  notCounted: anyOf('costs? penalty value amount rate % risk lost qty quantity units reason'),
+  /** Numbers that name or count rows, and are no quantity of anything. */
+  serial: anyOf('id ids line row index (invoice|document|doc|order|receipt|transaction|customer|po)_(no|nr|num|number) ^(invoice|document|no|nr|beleg|rechnung)$ *nummer'),
   lower: anyOf(LOWER),
   upper: anyOf(UPPER),
   sd: anyOf(SD),
@@ -50,7 +61,7 @@ const IS = {
     lead_time lieferzeit delai shelf_life haltbarkeit batch_size lot_size moq accuracy genauigkeit bias variance diff* delta growth
     cumul* kumul* ytd prior previous last_year ly py old archive* backup vorjahr* alt working_days cover* batches horizon`),
   actual: anyOf(
-    'actuals? act ist istwert* istmenge istabsatz reel* realise* real reales effettiv* consuntivo histor* storico observed sold shipped shipments',
+    'actuals? act ist istwert* istmenge istabsatz reel* realise* real reales effettiv* consuntivo histor* storico observed sold shipped shipments issued dispensed consumed verkauft* vendue?s? vendid[oa]s?',
   ),
   forecast: anyOf(FORECAST),
   plan: anyOf(`orders? ordered production supply purchase* replenishment *bestell* produktion* commande* approvisionnement pedidos?
@@ -65,6 +76,10 @@ const IS = {
 }
 
 function kindOf(words: string): MeasureKind {
+  if (IS.daysOut.test(words) && !IS.notCounted.test(words)) return 'daysOut'
+  if (IS.daysIn.test(words)) return 'daysIn'
+  if (IS.returns.test(words) && !IS.other.test(words) && !/%|\b(net|rate|value|amount|less|after)\b/.test(words)) return 'returns'
+  if (IS.serial.test(words) && !IS.units.test(words) && !IS.forecast.test(words) && !IS.demand.test(words) && !/^line/.test(words.replace(/^line (id|no|nr|number)$|^line$/, ''))) return 'other'
   if (IS.sd.test(words) && !IS.other.test(words)) return IS.relative.test(words) ? 'errorPercent' : 'errorSd'
   if (IS.other.test(words)) return 'other'
   if (IS.error.test(words)) return IS.relative.test(words) ? 'errorPercent' : IS.units.test(words) ? 'errorSd' : 'error'
@@ -110,6 +125,8 @@ const NOT_A_NAME = new RegExp(
 
 /** What tells one model's or product's columns from another's: "AutoETS-lo-95" and "AutoETS" share a stem. */
 export const stemOf = (label: string): string => wordsOf(label).replace(NOT_A_NAME, '').replace(/ +/g, ' ').trim()
+
+export const namesStockDays = (label: string): boolean => ['daysOut', 'daysIn'].includes(measureOf(label).kind)
 
 export const isError = ({ kind }: Measure): boolean =>
   ['errorPercent', 'errorSd', 'error', 'lower', 'upper'].includes(kind)

@@ -1,8 +1,10 @@
+import { likeOf } from '../../domain/settings'
 import { estimateSeconds } from '../run'
 import { presetRequest, presets } from '../sweep/presets'
 import { productsFrom } from '../products/products'
+import { readSources } from '../products/sources'
 import { standardStresses } from '../stress/stress'
-import { previewSpreadsheet, readActuals, readSpreadsheet } from '../import'
+import { previewSpreadsheet, readActuals } from '../import'
 import type { HandlersOf } from './context'
 
 export const experimentHandlers: HandlersOf<'experiment'> = {
@@ -15,8 +17,9 @@ export const experimentHandlers: HandlersOf<'experiment'> = {
     return { sheets, sheet, products, question }
   },
   async 'experiment.products'({ file, options, scenario, fitBatches }, { pool, files }) {
-    const reading = await readSpreadsheet(pool, await files.read(file), { ...options, kind: 'forecast', lenient: true })
-    return productsFrom(reading, scenario, { file: file.name, fitBatches })
+    const kind = options.kind === 'history' ? 'history' : 'forecast'
+    const sources = await readSources(pool, { [kind]: { source: await files.read(file), options } })
+    return productsFrom(pool, sources, { like: likeOf(scenario), model: scenario, options, fitBatches })
   },
   'experiment.actuals': async ({ file, options, scenario, product }, { pool, files }) =>
     readActuals(pool, await files.read(file), options, scenario, product),

@@ -1,6 +1,7 @@
 import example from '../../../resources/examples/forecast-synthetic.xlsx?url&inline'
 import template from '../../../resources/template.xlsx?url&inline'
-import { importScenarios, previewSpreadsheet } from '../import'
+import { previewSpreadsheet } from '../import'
+import { importScenarios } from '../importing'
 import type { HandlersOf } from './context'
 
 const bytesOf = (dataUrl: string): Buffer => Buffer.from(dataUrl.split(',')[1], 'base64')
@@ -8,8 +9,8 @@ const bytesOf = (dataUrl: string): Buffer => Buffer.from(dataUrl.split(',')[1], 
 export const importHandlers: HandlersOf<'import'> = {
   'import.preview': async ({ file, options, scenario, product }, { pool, files }) =>
     previewSpreadsheet(pool, await files.read(file), options, product, scenario),
-  'import.apply': async ({ file, options, scenario, products }, { pool, files }) =>
-    importScenarios(pool, await files.read(file), options, scenario, products),
+  'import.apply': async ({ file, options, scenario, products, given }, { pool, files }) =>
+    importScenarios(pool, await files.read(file), options, scenario, products, given),
   'import.example': (_, { files }) => files.forUpload('forecast-synthetic.xlsx', bytesOf(example)),
   'import.template': (file, { files }) => files.write(file, bytesOf(template)),
 }

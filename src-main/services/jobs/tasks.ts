@@ -13,6 +13,7 @@ export const tasks = {
   fixedPlan: async () => (await import('../experiments/in-worker')).fixedPlan,
   readSpreadsheet: async () => (await import('../../importer/read')).readContent,
   previewSpreadsheet: async () => (await import('../../importer/preview')).previewContent,
+  guessKinds: async () => (await import('../../importer/guess')).guessContent,
   renderReport: async () => (await import('../reports/render')).render,
 }
 

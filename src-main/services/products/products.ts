@@ -1,134 +1,134 @@
-import { fittingBatches } from '../../domain/advice'
 import type { Product } from '../../contract/experiments'
-import type { ForecastReading, Series } from '../../contract/import'
-import { applyOverrides } from '../../domain/overrides'
-import { runOptionsSchema } from '../../contract/policy'
+import type { ImportOptions, Sources, Unmatched } from '../../contract/import'
 import { inputError, toProblem } from '../../contract/problem'
-import type { Period, Scenario } from '../../contract/scenario'
-import { fieldLabel } from '../../presentation/fields'
-import { scenarioFromSeries } from '../import'
+import type { Demand, Scenario } from '../../contract/scenario'
+import type { Settings } from '../../contract/settings'
+import { fittingBatches } from '../../domain/advice'
+import { addPeriods } from '../../domain/calendar'
+import { parseScenario } from '../../domain/formats'
+import { resolveSettings, settingsText, SETTING_LABELS, type BaseSettings, type Resolved } from '../../domain/settings'
+import { periodWarning } from '../../importer/apply'
+import { amount, counted, listed, quoted } from '../../importer/wording'
+import type { Pool } from '../jobs/pool'
+import { joinProducts, type Joined, type JoinedProduct } from './join'
+import { ownDemand, resolveProduct, scenarioOf } from './scenario'
+import { withUncertainty, type DemandSource } from './uncertainty'
 
-/** Headers that give a product's own setting, matched without case, accents or punctuation; the first match wins. */
-const SETTING_HEADERS: [path: string, header: RegExp][] = [
-  ['supply.leadTime', /leadtime|lieferzeit|wiederbeschaffungszeit|^delai|^plazo|tempodiconsegna/],
-  ['supply.shelfLife', /shelflife|haltbarkeit|dureedevie|dureedeconservation|vidautil|^validita/],
-  ['supply.maxBatches', /max(imum)?(numberof)?batches|batchcap|batchlimit/],
-  [
-    'supply.batchSize',
-    /batchsize|lotsize|ordermultiple|losgro(ss|ß)e|chargengro(ss|ß)e|taille(de|du)lot|tamano(de|del)lote|dimensione(del)?lotto/,
-  ],
-  ['supply.maxYieldLoss', /yieldloss/],
-  ['costs.holding', /holdingcost|^(costs)?holding$|carryingcost|storagecost|lagerkosten/],
-  [
-    'costs.lostSale',
-    /lostsales?(cost|penalty)|^(costs)?lostsale$|costof(a)?lostsale|(shortage|stockout)(cost|penalty)|fehlmengenkosten/,
-  ],
-  ['costs.expiry', /(expiry|expiration|disposal|waste|scrap)cost|^costsexpiry$|entsorgungskosten/],
-  [
-    'costs.unit',
-    /unitcost|^costperunit|^costsunit$|purchase(cost|price)|standardcost|stuckkosten|coutunitaire|cost[eo]unitario/,
-  ],
-  ['minFillRate', /fillrate|servicelevel|servicegrad/],
-  ['opening.stock', /onhand|openingstock|^(current)?stock$|^(lager)?bestand$|^existencias$|^giacenza$/],
-]
-const SPANS: [days: number, word: RegExp][] = [
-  [1, /\b(days?|tagen?|jours?|dias?|giorni)\b/],
-  [7, /\b(weeks?|wochen?|semaines?|semanas?|settimane)\b/],
-  [30.4375, /\b(months?|monaten?|mois|meses|mesi)\b/],
-  [365.25, /\b(years?|jahren?|ans|anos|anni)\b/],
-]
-const PERIOD_DAYS: Record<Period, number> = { day: 1, week: 7, month: 30.4375, quarter: 91.3125 }
-
-function plain(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replace(/_/g, ' ')
-}
-
-function pathOf(header: string): string | undefined {
-  const letters = plain(header).replace(/\P{L}/gu, '')
-  return SETTING_HEADERS.find(([, pattern]) => pattern.test(letters))?.[0]
-}
-
-/** A cell as the setting takes it. A span in other units rounds to the safe side: lead times up, shelf lives down. */
-function settingOf(path: string, header: string, cell: string | number, period: Period): unknown {
-  const text = plain(String(cell)).trim()
-  if (/^(none|never|unlimited)$/.test(text)) return null
-  const number = typeof cell === 'number' ? cell : Number(/^(\d+(?:\.\d+)?)\s*(%|\p{L}*)$/u.exec(text)?.[1])
-  if (Number.isNaN(number))
-    throw inputError(
-      `The column "${header}" holds "${cell}". Give a number, or leave it empty for the base scenario's value.`,
-    )
-  if (path === 'opening.stock') return [{ quantity: number }]
-  if (path === 'supply.maxYieldLoss' || path === 'minFillRate')
-    return number > 1 || text.includes('%') || (number === 1 && header.includes('%')) ? number / 100 : number
-  if (path !== 'supply.leadTime' && path !== 'supply.shelfLife') return number
-  const days = [text.replace(/^[\d.]+/, ''), plain(header)]
-    .map((words) => SPANS.find(([, word]) => word.test(words))?.[0])
-    .find(Boolean)
-  if (!days) return number
-  // The allowance lets 90 days count as three months, and 31 days as one.
-  const periods = (number * days) / PERIOD_DAYS[period]
-  const near = Math.abs(periods - Math.round(periods)) <= 0.02 * periods
-  return near ? Math.round(periods) : path === 'supply.leadTime' ? Math.ceil(periods) : Math.floor(periods)
-}
-
-function ownSettings({ attributes, period }: Series): Record<string, unknown> {
-  const given = Object.entries(attributes).flatMap(([header, cell]) => {
-    const path = pathOf(header)
-    return path && cell !== '' ? [[path, settingOf(path, header, cell, period)]] : []
-  })
-  return Object.fromEntries(given)
-}
-
-export interface ProductSource {
-  file: string
-  /** Give a product a batch size and cap that suit its volumes, where the base's do not and it has none of its own. */
+export interface Assembly extends BaseSettings {
+  /** The scenario behind `like`: it lends its currency, and the size and shape of its error. */
+  model?: Scenario
+  /** Settings over each product's own. */
+  edits?: Settings
+  /** How the main file was read. */
+  options?: ImportOptions
+  /** Give a product a batch size and largest order that suit its volumes, where `like`'s do not and it has none of its own. */
   fitBatches?: boolean
 }
 
-/** Each series as a scenario: `base`, with the settings that the product's own columns give. */
-export function productsFrom(
-  reading: ForecastReading,
-  base: Scenario,
-  { file, fitBatches }: ProductSource,
-): { products: Product[]; scenario: Scenario; warnings: string[] } {
-  const options = runOptionsSchema.parse({})
-  const notes = new Map<string, number>()
-  const note = (text: string): unknown => notes.set(text, (notes.get(text) ?? 0) + 1)
-  // The base's stock, orders and plan are those of another product.
-  const shared = { ...base, opening: { stock: [], orders: [] }, plan: undefined }
-  const products = reading.series.map((series): Product => {
+export interface Assembled extends Product {
+  product: JoinedProduct
+  resolved: Resolved
+  notes: string[]
+}
+
+/** Periods with actuals are over, so the plan starts after them, unless the user gave a start or nothing would be left. */
+function demandSourceOf(product: JoinedProduct, { supply }: Resolved, { model, options = {} }: Assembly): DemandSource & { notes: string[] } {
+  const { period, series, history } = product
+  const { past } = series ?? {}
+  const after = past?.start && !options.from && !options.start ? addPeriods(past.start, period, past.actuals.length) : undefined
+  const ahead = after && after > series!.start! ? ownDemand(product, after, model?.demand) : undefined
+  const own = ahead ?? ownDemand(product, undefined, model?.demand)
+  const start = own ? (own.demand.start ?? null) : product.start
+  const isBeside = history?.actuals === past?.actuals
+  // An error that the file states is the planners' word; and actuals of the periods to plan are no history of them.
+  const learns = history && !(isBeside && (series?.errorSd || !start || history.start! >= start))
+  const notes = [...(ahead ? [`The periods with actuals are over, so the plan starts on ${after} (--from).`] : []), ...(learns ? [] : (own?.notes ?? []))]
+  return { period, start, own: own?.demand, history: learns ? history : undefined, supply, notes }
+}
+
+/** Each product as a scenario, or with its problem. The uncertainty is learned from all `pooled` products together. */
+export async function assemble(pool: Pool, { products, synthetic }: Joined, file: string, assembly: Assembly, pooled: JoinedProduct[] = products): Promise<Assembled[]> {
+  const { model, options, edits, fitBatches } = assembly
+  const wanted = new Set(products.map(({ name }) => name))
+  const all = [...products, ...(products.some(({ history }) => history) ? pooled.filter(({ name, history }) => history && !wanted.has(name)) : [])]
+  const resolved = all.map((product) => resolveProduct(product, assembly, edits))
+  const sources = all.map((product, i) => demandSourceOf(product, resolved[i], assembly))
+  const demands = await withUncertainty(pool, sources, options?.correctBias)
+  return products.map((product, i): Assembled => {
+    const known = { name: product.name, product, resolved: resolved[i] }
     try {
-      const own = ownSettings(series)
-      const applied = scenarioFromSeries(series, shared, { file, synthetic: reading.synthetic })
-      const { scenario } = applyOverrides(applied.scenario, options, own, 'Its columns')
-      applied.warnings.forEach((warning) =>
-        note(warning.replace(/^The forecast error is set to.*/, 'The forecast error is estimated from actuals.')),
-      )
-      const fitting =
-        fitBatches && !('supply.batchSize' in own || 'supply.maxBatches' in own) && fittingBatches(scenario)
-      if (fitting)
-        note(
-          'The assumed batch size and cap did not fit the volumes, and were replaced by about four batches at the peak.',
-        )
-      return { name: series.name, scenario: { ...scenario, supply: { ...scenario.supply, ...fitting } } }
+      const { demand, notes, problem } = demands[i]
+      if (product.problem || !demand) throw inputError(product.problem ?? `${quoted(product.name)}: ${problem}`)
+      const { scenario, warnings } = scenarioOf(product, resolved[i], demand, { file, options, synthetic })
+      const { multiple, maxBatches, minOrder } = product.settings
+      const fitting = fitBatches && multiple === undefined && maxBatches === undefined && minOrder === undefined && fittingBatches(scenario)
+      if (fitting) warnings.push('The assumed batch size and largest order did not fit the volumes, and were replaced by about four batches at the peak.')
+      const lent = model && JSON.parse(JSON.stringify({ currency: model.currency, unitName: model.unitName, warmup: model.warmup < demand.forecast.length ? model.warmup : 0 }))
+      return {
+        ...known,
+        scenario: { ...scenario, ...lent, supply: { ...scenario.supply, ...fitting } },
+        notes: [...new Set([...product.notes, ...sources[i].notes, ...notes, ...(model ? periodWarning(demand.period, model.demand.period) : []), ...warnings])],
+      }
     } catch (error) {
-      return { name: series.name, problem: toProblem(error).message }
+      return { ...known, problem: toProblem(error).message, notes: [] }
     }
   })
-  const headers = [...new Set(reading.series.flatMap(({ attributes }) => Object.keys(attributes)))].filter(pathOf)
-  const columns = headers.map((header) => `"${header}" as ${fieldLabel(pathOf(header)!).toLowerCase()}`).join(', ')
+}
+
+/** Rows that belong to no product, a sentence for each file. */
+export function unmatchedWarnings(unmatched: Unmatched[]): string[] {
+  return [...new Set(unmatched.map(({ file }) => file))].map((file) => {
+    const own = unmatched.filter((each) => each.file === file)
+    return `${file}: these match no product, and are not counted: ${listed(own.map(({ name, rows }) => `${quoted(name)} (${counted(rows, 'row')})`))}.`
+  })
+}
+
+/** Each note once, with the products that it concerns. Notes that differ only in their figures are gathered past the first few. */
+export function gatheredNotes(all: Pick<Assembled, 'name' | 'notes'>[]): string[] {
+  const kinds = new Map<string, Map<string, string[]>>()
+  for (const { name, notes } of all) {
+    for (const note of notes) {
+      const kind = note.replace(/"[^"]*"|[\d.,%-]+|s\b/g, '').slice(0, 48)
+      const texts = kinds.get(kind) ?? kinds.set(kind, new Map()).get(kind)!
+      ;(texts.get(note) ?? texts.set(note, []).get(note)!).push(name)
+    }
+  }
+  const whose = (names: string[]): string => (names.length <= 3 && names.length < all.length ? names.map(quoted).join(', ') : `${amount(names.length)} of ${amount(all.length)} products`)
+  return [...kinds.values()].flatMap((texts) => {
+    if (all.length === 1) return [...texts.keys()]
+    if (texts.size <= 5) return [...texts].map(([text, names]) => `For ${whose(names)}: ${text}`)
+    const [[text, [name]]] = texts
+    return [`For ${whose([...new Set([...texts.values()].flat())])}, such as ${quoted(name)}: ${text}`]
+  })
+}
+
+/** The settings that nobody gave, in one sentence; none if all were given. */
+export function assumptionsOf({ settings, defaulted }: Resolved, period: Demand['period']): string[] {
+  return defaulted.length ? [`Assumed, since nothing gives them: ${settingsText(settings, defaulted, period)}.`] : []
+}
+
+/** Every product of the files as a scenario, for a portfolio. `scenario` is what they share. */
+export async function productsFrom(pool: Pool, sources: Sources, assembly: Assembly): Promise<{ products: Product[]; scenario: Scenario; warnings: string[] }> {
+  const joined = joinProducts(sources)
+  const { file } = (sources.forecast ?? sources.history)!
+  const all = await assemble(pool, joined, file, assembly)
+  const { period } = joined.products[0]
+  const shared = resolveSettings({}, assembly, period)
+  const { supply, costs, minFillRate } = shared
+  const demand = assembly.model?.demand ?? all.find(({ scenario }) => scenario)?.scenario!.demand ?? { forecast: [0], period }
+  const common = { ...assembly.model, demand, supply, costs, minFillRate, opening: undefined, plan: undefined, source: { file } }
+  const name = file.split(/[\\/]/).pop()!
+  const own = [...new Set(joined.products.flatMap(({ settings }) => Object.keys(settings) as (keyof Settings)[]))]
+  const defaulted = shared.defaulted.filter((setting) => all.some(({ resolved }) => resolved.defaulted.includes(setting)))
   return {
-    products,
-    scenario: {
-      ...shared,
-      name: file.split(/[\\/]/).pop()!,
-      synthetic: reading.synthetic || undefined,
-      source: { file },
-    },
+    products: all.map(({ name, scenario, problem }) => (scenario ? { name, scenario } : { name, problem })),
+    scenario: parseScenario(JSON.parse(JSON.stringify({ ...common, name, synthetic: joined.synthetic || undefined })), name),
     warnings: [
-      ...reading.warnings,
-      ...(columns ? [`Settings are read from the columns ${columns}; all others come from ${base.name}.`] : []),
-      ...[...notes].map(([text, count]) => `For ${count} of ${products.length} products: ${text}`),
+      ...assumptionsOf({ ...shared, defaulted }, period),
+      ...joined.warnings,
+      ...(own.length ? [`Read from the products' own columns: ${own.map((setting) => SETTING_LABELS[setting]).join(', ')}.${assembly.model ? ` All other settings come from ${assembly.model.name}.` : ''}`] : []),
+      ...unmatchedWarnings(joined.unmatched),
+      ...gatheredNotes(all),
     ],
   }
 }

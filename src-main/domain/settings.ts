@@ -1,0 +1,201 @@
+import type { Period, Scenario } from '../contract/scenario'
+import { SETTING_NAMES, type Duration, type SettingName, type Settings } from '../contract/settings'
+import { formatNumber } from './format'
+
+const DAYS = { day: 1, week: 7, month: 365.25 / 12, quarter: 365.25 / 4, year: 365.25 }
+
+/** A time in the forecast's periods, not rounded. */
+export function inPeriods({ value, unit }: Duration, period: Period): number {
+  return unit === 'period' ? value : (value * DAYS[unit]) / DAYS[period]
+}
+
+/** Whole periods, to the safe side: lead times round up, shelf lives down. 90 days count as three months, 31 as one. */
+export function wholePeriods(duration: Duration, period: Period, side: 'up' | 'down'): number {
+  const periods = inPeriods(duration, period)
+  if (Math.abs(periods - Math.round(periods)) <= 0.02 * periods) return Math.round(periods)
+  return side === 'up' ? Math.ceil(periods) : Math.floor(periods)
+}
+
+export const periodsInYear = (period: Period): number => DAYS.year / DAYS[period]
+
+/** The cost of holding a unit for a period, from a yearly share of the unit cost. */
+export const holdingCostOf = (rate: number, unitCost: number, period: Period): number =>
+  Number(((rate * unitCost) / periodsInYear(period)).toPrecision(10))
+
+/** The yearly share of the unit cost that a holding cost comes to; null without a unit cost. */
+export const holdingRateOf = (holding: number, unitCost: number, period: Period): number | null =>
+  unitCost > 0 ? Number(((holding * periodsInYear(period)) / unitCost).toPrecision(8)) : null
+
+/** What is assumed where nothing else is known. With a unit cost of 1, money counts in units of the product. */
+export const STATED_DEFAULTS = {
+  leadTime: { value: 1, unit: 'month' },
+  shelfLife: { value: 24, unit: 'month' },
+  unitCost: 1,
+  holdingRate: 0.2,
+  expiryCost: 0,
+  fillRate: 0.98,
+} as const satisfies Settings
+
+/** Without a price, a lost sale is taken to cost this many unit costs. */
+export const LOST_SALE_MULTIPLE = 2
+
+/** A scenario's settings, or some of them. Its times count in the product's periods. */
+export interface Like {
+  supply?: Partial<Scenario['supply']>
+  costs?: Partial<Scenario['costs']>
+  minFillRate?: number | null
+}
+
+/** What fills in for a product's own settings: `like`, then `defaults`, then the stated defaults. */
+export interface BaseSettings {
+  like?: Like
+  defaults?: Settings
+}
+
+export interface Resolved extends Pick<Scenario, 'supply' | 'costs' | 'minFillRate'> {
+  /** Every setting in force, in a planner's terms. */
+  settings: Settings
+  /** Those that neither the product nor `like` gave. */
+  defaulted: SettingName[]
+  notes: string[]
+  problem?: string
+}
+
+/** A whole scenario as `Like`: without a fill-rate target, it says that there is none. */
+export function likeOf({ supply, costs, minFillRate }: Pick<Scenario, 'supply' | 'costs' | 'minFillRate'>): Like {
+  return { supply, costs, minFillRate: minFillRate ?? null }
+}
+
+const given = <Value extends object>(value: Value): Value =>
+  Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined)) as Value
+
+function settingsOf({ supply = {}, costs = {}, minFillRate }: Like): Settings {
+  const periods = (value?: number): Duration | undefined => (value === undefined ? value : { value, unit: 'period' })
+  return given({
+    leadTime: periods(supply.leadTime),
+    shelfLife: supply.shelfLife === null ? null : periods(supply.shelfLife),
+    orderInterval: periods(supply.orderEvery),
+    minRemainingLife: periods(supply.minRemainingLife),
+    minOrder: supply.minBatches && supply.minBatches * (supply.batchSize ?? 1),
+    multiple: supply.batchSize,
+    maxBatches: supply.maxBatches,
+    yieldLoss: supply.maxYieldLoss,
+    unitCost: costs.unit,
+    lostSaleCost: costs.lostSale,
+    holdingCost: costs.holding,
+    expiryCost: costs.expiry,
+    fillRate: minFillRate,
+  })
+}
+
+/** `over` wins, also where it says the same thing another way: a holding rate over a holding cost. */
+export function mergeSettings(under: Settings, over: Settings): Settings {
+  const kept = { ...under }
+  if (over.holdingRate !== undefined) delete kept.holdingCost
+  if (over.holdingCost !== undefined) delete kept.holdingRate
+  if (over.price !== undefined) delete kept.lostSaleCost
+  return { ...kept, ...given(over) }
+}
+
+function supplyOf(settings: Settings, period: Period, like: Like): Scenario['supply'] {
+  const { leadTime, shelfLife, orderInterval, minRemainingLife, minOrder, multiple = 1 } = settings
+  const minBatches = Math.ceil((minOrder ?? 0) / multiple - 1e-9)
+  const orderEvery = orderInterval ? wholePeriods(orderInterval, period, 'up') : 1
+  return given({
+    ...like.supply,
+    leadTime: wholePeriods(leadTime!, period, 'up'),
+    shelfLife: shelfLife ? Math.max(1, wholePeriods(shelfLife, period, 'down')) : null,
+    batchSize: multiple,
+    maxBatches: settings.maxBatches ?? null,
+    maxYieldLoss: settings.yieldLoss ?? 0,
+    minBatches: minBatches > 1 ? minBatches : undefined,
+    orderEvery: orderEvery > 1 ? orderEvery : undefined,
+    minRemainingLife: minRemainingLife && wholePeriods(minRemainingLife, period, 'up'),
+  })
+}
+
+/** A product's own settings, filled in from `base`, as a scenario holds them. */
+export function resolveSettings(own: Settings, { like = {}, defaults = {} }: BaseSettings, period: Period): Resolved {
+  const notes: string[] = []
+  const borrowed = settingsOf(like)
+  if (own.holdingRate !== undefined && !(own.unitCost ?? borrowed.unitCost ?? defaults.unitCost)) {
+    const rate = `A holding rate of ${shareText(own.holdingRate)} a year needs a unit cost, and none is given`
+    if (borrowed.holdingCost === undefined) notes.push(`${rate}, so a unit cost of 1 is assumed.`)
+    else {
+      notes.push(`${rate}, so the base holding cost of ${figure(borrowed.holdingCost)} is used.`)
+      own = { ...own, holdingRate: undefined }
+    }
+  }
+  const stated = mergeSettings(borrowed, own)
+  const settings = mergeSettings(mergeSettings(STATED_DEFAULTS, defaults), stated)
+  const unit = settings.unitCost!
+  const fallback = LOST_SALE_MULTIPLE * (unit || 1)
+  let lostSale = settings.lostSaleCost ?? settings.price ?? fallback
+  if (own.unitCost && lostSale <= unit && own.lostSaleCost === undefined && own.price === undefined) {
+    notes.push('The base cost of a lost sale is not above the unit cost, so twice the unit cost is used.')
+    lostSale = fallback
+    delete stated.lostSaleCost
+  }
+  if (stated.price === undefined) settings.lostSaleCost = lostSale
+  const supply = supplyOf(settings, period, like)
+  // The largest order is a number of units, though it is stored as batches of another size.
+  if (own.multiple && own.maxBatches === undefined && supply.maxBatches && borrowed.multiple)
+    supply.maxBatches = Math.max(supply.maxBatches, Math.ceil((supply.maxBatches * borrowed.multiple) / own.multiple))
+  if (own.maxBatches === undefined && supply.maxBatches && (supply.minBatches ?? 1) > supply.maxBatches) {
+    supply.maxBatches = null
+    notes.push('The base largest order is below the minimum order, and is not applied.')
+  }
+  if (supply.maxBatches !== (settings.maxBatches ?? null)) settings.maxBatches = supply.maxBatches
+  const holding = settings.holdingCost ?? holdingCostOf(settings.holdingRate!, unit || 1, period)
+  const unsaleable = supply.shelfLife !== null && (supply.minRemainingLife ?? 0) >= supply.shelfLife
+  return {
+    supply,
+    costs: { holding, lostSale, expiry: settings.expiryCost!, unit, byBatches: like.costs?.byBatches ?? [0] },
+    minFillRate: settings.fillRate ?? undefined,
+    settings,
+    defaulted: SETTING_NAMES.filter((name) => settings[name] !== undefined && stated[name] === undefined),
+    notes,
+    problem: unsaleable
+      ? 'The life needed at sale is as long as the shelf life, so nothing could be sold. Correct one of them.'
+      : undefined,
+  }
+}
+
+export const SETTING_LABELS: Record<SettingName, string> = {
+  leadTime: 'lead time',
+  shelfLife: 'shelf life',
+  orderInterval: 'order interval',
+  minRemainingLife: 'life needed at sale',
+  minOrder: 'minimum order',
+  multiple: 'order multiple',
+  maxBatches: 'largest order in batches',
+  yieldLoss: 'largest yield loss',
+  unitCost: 'unit cost',
+  price: 'price',
+  lostSaleCost: 'cost of a lost sale',
+  holdingRate: 'holding rate',
+  holdingCost: 'holding cost',
+  expiryCost: 'disposal cost',
+  fillRate: 'fill-rate target',
+}
+
+const figure = (value: number): string => formatNumber(value, 'en')
+const shareText = (share: number): string => `${Number((100 * share).toFixed(2))}%`
+
+/** A setting's value in words: "90 days", "20% a year". */
+export function settingText(settings: Settings, name: SettingName, period?: Period): string {
+  const value = settings[name]
+  if (value === undefined) return ''
+  if (value === null) return name === 'shelfLife' ? 'unlimited' : 'none'
+  if (typeof value === 'object') {
+    const unit = value.unit === 'period' ? (period ?? 'period') : value.unit
+    return `${figure(value.value)} ${unit}${value.value === 1 ? '' : 's'}`
+  }
+  if (name === 'holdingRate') return `${shareText(value)} of the unit cost a year`
+  return name === 'fillRate' || name === 'yieldLoss' ? shareText(value) : figure(value)
+}
+
+/** "lead time 1 month, shelf life 24 months" */
+export function settingsText(settings: Settings, names: SettingName[], period: Period): string {
+  return names.map((name) => `${SETTING_LABELS[name]} ${settingText(settings, name, period)}`).join(', ')
+}

@@ -1,0 +1,72 @@
+import type { Guess, ImportKind } from '../contract/import'
+import { ProblemError } from '../contract/problem'
+import { textOf, type Sheet } from './cells'
+import type { Context } from './context'
+import { detailOf } from './items/headers'
+import { findTables } from './layout/find'
+import { contextFor, sheetsOf, type ReadRequest } from './read'
+import { ORDER_VOCABULARY } from './records/orders'
+import { STOCK_VOCABULARY } from './records/stock'
+import { namesMaking } from './series/past-forecasts'
+import { matching, PRODUCT_TESTS, type Test } from './values/headers'
+import { parseLabel } from './values/labels'
+import { measureOf } from './values/measures'
+import { isFigure } from './values/numbers'
+import { periodHint, wordsOf } from './values/vocabulary'
+
+const PAST = matching('histor* actuals? sales sold consumption usage issues? issued dispensed shipments transactions? movements? invoices? ist absatz verbrauch ventes ventas vendite storico')
+const AHEAD = matching('forecasts? fcst plan budget *prognose* prevision* pronostico*')
+const ORDER = matching('po purchase purchasing orders? supplier vendor *bestell* lieferant commandes? pedidos? ordin[ei]', 'sales customer min minimum multiple interval')
+
+/** The dates of a sheet's table of periods, and its measures; undefined if it has none. */
+function periodsOn(context: Context, sheet: Sheet): { last: string; across: boolean; measures: string[] } | undefined {
+  try {
+    const [{ values, rows, layout, title }] = findTables({ ...context, options: {} }, [{ ...sheet, hidden: false, rows: sheet.rows.slice(0, 300) }])
+    const dates = [...values, ...rows].flatMap(({ period }) => {
+      const label = parseLabel(period ?? '')
+      return label?.kind === 'span' ? [label.date] : label?.kind === 'date' ? Object.values(label.readings).filter(Boolean).slice(0, 1) : []
+    })
+    return { last: dates.sort().at(-1) ?? '', across: layout === 'across' && values.length > 2, measures: [title, ...values.map(({ measure }) => measure)] }
+  } catch (error) {
+    if (error instanceof ProblemError) return undefined
+    throw error
+  }
+}
+
+function kindOf(context: Context, sheet: Sheet, name: string, today: string): ImportKind | null {
+  const top = sheet.rows.slice(0, 30).map((row) => row?.filter((cell) => cell !== undefined) ?? [])
+  const words = top.filter((cells) => cells.length > 1).map((cells) => cells.filter((cell) => !isFigure(cell)).map((cell) => wordsOf(textOf(cell))))
+  const headers = words.slice(0, 8).reduce((best, row) => (row.length > best.length ? row : best), [])
+  const has = (tests: Test[] = []): boolean => headers.some((header) => tests.some((test) => test(header)))
+  const table = periodsOn(context, sheet)
+  const kinds = table?.measures.map((measure) => measureOf(measure).kind) ?? []
+  const making = headers.findIndex(namesMaking)
+  const versions = new Set(sheet.rows.slice(-2000).map((row) => textOf(row?.[making]))).size
+  if (making >= 0 && versions > 3 && (table?.across || kinds.includes('forecast') || has([AHEAD]))) return 'forecasts'
+  if (!table?.across && !kinds.includes('forecast')) {
+    const counts = has(STOCK_VOCABULARY.quantity) || has(ORDER_VOCABULARY.quantity)
+    const settings = headers.filter((header) => !['unit', 'packSize', 'supplier', 'group', 'onHand', undefined].includes(detailOf(header)))
+    const dated = has(STOCK_VOCABULARY.expires)
+    const due = has(ORDER_VOCABULARY.due!.slice(0, 3).map((test) => (header) => !detailOf(header) && test(header)))
+    const sales = has([PAST]) || PAST(name) || has([matching('movement transaction customer')])
+    if (counts && !PAST(name) && (due ? !dated || has([ORDER]) || ORDER(name) || has([matching('eta due')]) : !dated && !sales && table && (has([ORDER]) || ORDER(name)))) return 'orders'
+    if (counts && (dated || has(STOCK_VOCABULARY.lot)) && !(sales && table && has([(header) => !!periodHint(header) && !STOCK_VOCABULARY.expires![0](header)]))) return 'stock'
+    if (has(PRODUCT_TESTS) && settings.length && !table) return settings.every((header) => /cost|price/.test(header)) && counts ? 'stock' : 'items'
+    if (counts && (!table || (!sales && has([matching('on_hand stock inventory soh *bestand')])))) return 'stock'
+  }
+  if (!table) return null
+  if (kinds.includes('forecast') || (AHEAD(name) && !PAST(name))) return 'forecast'
+  if (kinds.includes('actual') || (PAST(name) && !AHEAD(name))) return 'history'
+  return table.last && table.last <= today ? 'history' : 'forecast'
+}
+
+/** What each visible sheet seems to hold: by its columns, then its name, then whether its periods lie before `today`. */
+export async function guessContent(request: ReadRequest & { today: string }): Promise<Guess[]> {
+  const context = contextFor(request)
+  const sheets = (await sheetsOf(context, request.content)).filter(({ hidden }) => !hidden)
+  const file = request.content.name.replace(/^.*[\\/]|\.[^.]*$/g, '')
+  return sheets.map((sheet) => ({
+    sheet: sheet.name || undefined,
+    kind: kindOf(context, sheet, wordsOf(sheets.length > 1 ? sheet.name : `${file} ${sheet.name}`), request.today),
+  }))
+}

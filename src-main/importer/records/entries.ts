@@ -1,0 +1,150 @@
+import type { Reading } from '../../contract/import'
+import { ProblemError } from '../../contract/problem'
+import { textOf } from '../cells'
+import { about, Ambiguity, ask, givenRole, notesOf, sameName, warn, type Context } from '../context'
+import { matching, NOT_A_COUNT, type Test } from '../values/headers'
+import { isNumeric } from '../values/numbers'
+import { wordsOf } from '../values/vocabulary'
+import { quoted } from '../wording'
+import { aliasesOf, claim, type Column, type List } from './columns'
+import type { Lexicon } from './meanings'
+import { unify, type Conversion, type Packs } from './packs'
+import type { Screen } from './screen'
+import { Tally } from './tally'
+import { cellAt, distinctIn, numbersIn } from './values'
+
+/** A row of lots or orders on its way to being counted. */
+export interface Entry extends Conversion {
+  row: number
+  item: string
+  site?: string
+  /** In the file's own unit: times `factor` it is in `unit`. Null is blank. */
+  quantity: number | null
+}
+
+const isNoCount = matching(`${NOT_A_COUNT} by on no number id reason`)
+
+/** The steps that lots and orders share. Each leaves rows out with a reason, so that all are accounted for. */
+export class Entries {
+  readonly tally: Tally
+  private readonly problems: NonNullable<Reading['problems']> = []
+  all: Entry[]
+
+  constructor(
+    private readonly context: Context,
+    private readonly list: List,
+    records: { row: number; item: string }[],
+    quantity: Column,
+    site: Column | undefined,
+  ) {
+    this.tally = new Tally(context)
+    if (records.length < list.rows.length) this.tally.leave('Totals and notes', 0, list.rows.length - records.length)
+    const faults = new Map<number, Error>()
+    const quantities = numbersIn(context, records.map(({ row }) => row), quantity, false, faults)
+    let place = ''
+    this.all = records.map(({ row, item }, i) => {
+      // Merged cells write a site once, as they do the product.
+      place = textOf(cellAt(context, row, site)) || (context.sheet!.rows[row]!.slice(0, (site?.index ?? 0) + 1).every((cell) => cell === undefined) ? place : '')
+      return { row, item, site: place || undefined, quantity: quantities[i], factor: 1 }
+    })
+    const wanted = context.options.site
+    if (wanted !== undefined && site) {
+      const sites = [...new Set(this.all.flatMap((entry) => entry.site ?? []))]
+      if (sites.length && !sites.some((each) => sameName(each, wanted))) warn(context, `No row is of the site ${quoted(wanted)}, but of`, sites.slice(0, 8).map(quoted).join(', '))
+      this.sift((entry) => (entry.site === undefined || sameName(entry.site.split('/')[0], wanted) || sameName(entry.site, wanted) ? undefined : `${site.header}: ${entry.site}`))
+    }
+    this.faults = faults
+  }
+  private readonly faults: Map<number, Error>
+
+  /** `reasonOf` gives why a row is left out, if it is. What it throws stops the file, or under `lenient` that product. */
+  sift(reasonOf: (entry: Entry) => string | undefined): void {
+    const { context } = this
+    this.all = this.all.filter((entry) => {
+      let reason: string | undefined
+      try {
+        reason = about(context, entry.item, () => reasonOf(entry))
+      } catch (error) {
+        if (!context.options.lenient || !(error instanceof ProblemError)) throw error
+        if (error instanceof Ambiguity) context.question ??= error.question
+        const last = this.problems.at(-1)
+        if (last?.item !== entry.item || last.site !== entry.site) this.problems.push({ item: entry.item, site: entry.site, message: error.message })
+        reason = 'Not settled'
+      }
+      if (reason !== undefined) this.tally.leave(reason, (entry.quantity ?? 0) * entry.factor)
+      return reason === undefined
+    })
+  }
+
+  /** Leaves out what the other columns say does not count. An empty row is no reason for a question. */
+  screen(screen: Screen, { leftOut }: Lexicon, packs: Packs): void {
+    this.sift((entry) => {
+      const { meaning, reason } = screen.fateOf(entry.row)
+      try {
+        Object.assign(entry, packs.conversionOf(entry.row, entry.item))
+      } catch (error) {
+        if (meaning !== 'skip' && entry.quantity) throw error
+      }
+      if (meaning === 'skip') {
+        warn(this.context, leftOut, () => `${quoted(reason)} in row ${entry.row + 1}`)
+        return reason
+      }
+      if (this.faults.has(entry.row)) throw this.faults.get(entry.row)
+      if (meaning instanceof Ambiguity && entry.quantity) throw meaning
+      if (meaning === 'subtract' && entry.quantity) entry.quantity = -Math.abs(entry.quantity)
+      return undefined
+    })
+  }
+
+  /** Takes off the columns that hold a part of the quantity: those the user names, and those that `surely` do. Asks about those that `may`. */
+  takeOff(quantity: Column, surely: Test, may: Test): void {
+    const { context } = this
+    for (const column of this.list.columns) {
+      const role = givenRole(context, column.header)
+      const words = wordsOf(column.header)
+      const isFree = !role && context.fields.get(column.header) === 'ignore' && !isNoCount(words.replace(/\bon hold\b/, 'hold'))
+      if (role !== 'less' && !(isFree && (surely(words) || may(words)))) continue
+      const values = distinctIn(context, this.list.rows, column, 20)
+      // A column of noughts and ones is a yes/no flag, unless its header says that it counts.
+      if (!role && (!values.some(isNumeric) || (values.every((value) => /^[01]$/.test(value)) && !/qty|quantity|units|menge/.test(words)))) continue
+      claim(context, column, 'less')
+      const parts = new Map(numbersIn(context, this.all.map(({ row }) => row), column, true).map((part, i) => [this.all[i].row, part]))
+      this.parts.push({ column, parts, question: role || surely(words) ? undefined : this.askPart(column, quantity) })
+    }
+  }
+  private readonly parts: { column: Column; parts: Map<number, number | null>; question?: Ambiguity }[] = []
+
+  private askPart({ header }: Column, quantity: Column): Ambiguity {
+    const text = `Are the units under ${quoted(header)} a part of ${quoted(quantity.header)} that should not count?`
+    return ask(this.context, text, 'roles', { less: 'yes, take them off', ignore: 'no, leave the quantity as it is' }, header)
+  }
+
+  /** Applies `takeOff`, and brings each product's rows to one unit. */
+  settle(): void {
+    this.sift((entry) => {
+      for (const { column, parts, question } of this.parts) {
+        const part = Math.min(Math.abs(parts.get(entry.row) ?? 0), entry.quantity ?? 0)
+        if (part <= 0) continue
+        if (question) throw question
+        entry.quantity! -= part
+        this.tally.leave(column.header, part * entry.factor, 0)
+      }
+      return undefined
+    })
+    const byItem = new Map<string, Entry[]>()
+    for (const entry of this.all) if (entry.quantity) (byItem.get(entry.item) ?? byItem.set(entry.item, []).get(entry.item)!).push(entry)
+    this.sift((entry) => {
+      const own = byItem.get(entry.item)
+      if (!own) return undefined
+      unify(this.context, entry.item, own).forEach(({ factor, unit }, i) => Object.assign(own[i], { factor, unit }))
+      byItem.delete(entry.item)
+      return undefined
+    })
+  }
+
+  reading(product: Column | undefined): Reading {
+    const { context, list, problems } = this
+    const aliases = aliasesOf(context, list, product, list.rows)
+    return { ...notesOf(context), aliases, problems: problems.length ? problems : undefined, reconciliation: this.tally.reconciliation() }
+  }
+}
