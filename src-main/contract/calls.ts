@@ -66,7 +66,10 @@ export const calls = {
   'file.collect': call(grantSchema, z.object({ base64: z.string() })),
 
   'import.preview': call(spreadsheet.extend({ product: z.string().optional() }), importPreviewSchema),
-  'import.apply': call(spreadsheet.extend({ products: z.array(z.string()), given: newSettingsSchema.optional() }), importedSchema),
+  'import.apply': call(
+    spreadsheet.extend({ products: z.array(z.string()), given: newSettingsSchema.optional() }),
+    importedSchema,
+  ),
   'import.example': call(nothing, grantSchema),
   'import.template': call(grantSchema, nothing),
 

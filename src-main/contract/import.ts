@@ -9,6 +9,8 @@ export const IMPORT_LIMITS = {
   cells: 6_000_000,
   /** A text file's cells cost far less memory than a workbook's. */
   textCells: 12_000_000,
+  /** Of a text file; as many as a workbook has. */
+  columns: 16_384,
   series: 20_000,
 } as const
 
@@ -40,7 +42,16 @@ export const HISTORY_ROLES = [
   ...(['period', 'product', 'actual', 'less', 'daysOut', 'daysIn', 'movement'] as const),
   ...ROW_ROLES,
 ] as const
-export const ITEM_ROLES = ['product', 'site', 'supplier', 'group', 'unit', 'packSize', 'onHand', ...SETTING_NAMES] as const
+export const ITEM_ROLES = [
+  'product',
+  'site',
+  'supplier',
+  'group',
+  'unit',
+  'packSize',
+  'onHand',
+  ...SETTING_NAMES,
+] as const
 export const PAST_FORECAST_ROLES = ['product', 'site', 'made', 'period', 'forecast'] as const
 
 export const ROLES_OF = {
@@ -148,7 +159,13 @@ export const seriesSchema = z.object({
   /** Past forecasts against actuals, as shares of the forecast. A positive bias is a forecast that ran high. */
   history: z.object({ periods: z.number(), error: z.number(), bias: z.number() }).optional(),
   /** The actuals beside a forecast from their first, also before `start`, each with what was forecast for it. */
-  past: z.object({ start: z.string().nullable(), actuals: z.array(z.number().nullable()), forecast: z.array(z.number().nullable()) }).optional(),
+  past: z
+    .object({
+      start: z.string().nullable(),
+      actuals: z.array(z.number().nullable()),
+      forecast: z.array(z.number().nullable()),
+    })
+    .optional(),
   /** The product's other columns, such as lead time or unit cost, by header. */
   attributes: z.record(z.string(), z.union([z.string(), z.number()])),
   problem: z.string().optional(),

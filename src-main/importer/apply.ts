@@ -39,7 +39,8 @@ function errorOf({ forecast, errorSd, history }: Series, like?: Demand): { error
     }
   }
   // An error in units, or one for each period, belongs to the forecast that is being replaced.
-  const { kind, value } = like && !like.basis?.periods ? like.error : { kind: 'relative' as const, value: DEFAULT_ERROR }
+  const { kind, value } =
+    like && !like.basis?.periods ? like.error : { kind: 'relative' as const, value: DEFAULT_ERROR }
   const error =
     typeof value === 'number' && kind !== 'absolute'
       ? { kind, value }
@@ -51,7 +52,10 @@ function errorOf({ forecast, errorSd, history }: Series, like?: Demand): { error
 /** It ends at next to nothing, and for longer than it has ever paused. */
 function fallsToNothing(forecast: number[]): boolean {
   const least = 0.02 * Math.max(...forecast)
-  const pauses = forecast.map((mean) => (mean > least ? '|' : '0')).join('').split('|')
+  const pauses = forecast
+    .map((mean) => (mean > least ? '|' : '0'))
+    .join('')
+    .split('|')
   return pauses.length === 1 || pauses.at(-1)!.length > Math.max(0, ...pauses.slice(1, -1).map(({ length }) => length))
 }
 
@@ -63,22 +67,33 @@ export function demandFromSeries(series: Series, like?: Demand): { demand: Deman
   const notes = note ? [note] : []
   const lent = like?.basis?.periods ? undefined : like
   const wholeUnits = !!lent?.wholeUnits && forecast.every(Number.isInteger)
-  if (lent?.wholeUnits && !wholeUnits) notes.push('The forecast has fractions, so demand is not rounded to whole units.')
+  if (lent?.wholeUnits && !wholeUnits)
+    notes.push('The forecast has fractions, so demand is not rounded to whole units.')
   const afterwards = fallsToNothing(forecast) ? 'ends' : 'continues'
   if (afterwards === 'ends') notes.push('The forecast falls to nothing, so the product is taken to end with it.')
   const { distribution = 'normal', autocorrelation = 0, tails } = lent ?? {}
-  return { demand: { forecast, period, start, error, distribution, tails, autocorrelation, wholeUnits, afterwards }, notes }
+  return {
+    demand: { forecast, period, start, error, distribution, tails, autocorrelation, wholeUnits, afterwards },
+    notes,
+  }
 }
 
 export function periodWarning(period: Period, lent: Period): string[] {
   if (period === lent) return []
-  return [`The forecast is by ${period}, but lead time, shelf life and holding cost were set by ${lent}. They now count in ${period}s: check them.`]
+  return [
+    `The forecast is by ${period}, but lead time, shelf life and holding cost were set by ${lent}. They now count in ${period}s: check them.`,
+  ]
 }
 
 /** Next month's file starts elsewhere, so a start given by hand is not remembered. The site is, for lots and orders. */
-export function sourceOf({ name, site }: { name: string; site?: string }, { file, options }: SeriesSource): Scenario['source'] {
-  const mapping = Object.entries({ ...options, site: site ?? options?.site }).filter(([key, value]) => value !== undefined && key !== 'start' && key !== 'lenient')
-  return { file, series: name, mapping: Object.fromEntries(mapping) }
+export function sourceOf(
+  { name, site }: { name: string; site?: string },
+  { file, options }: SeriesSource,
+): Scenario['source'] {
+  const mapping = Object.entries({ ...options, site: site ?? options?.site }).filter(
+    ([key, value]) => value !== undefined && key !== 'start' && key !== 'lenient',
+  )
+  return { file, series: name, mapping: JSON.parse(JSON.stringify(Object.fromEntries(mapping))) }
 }
 
 /** `fresh` with what still holds of the scenario that it replaces: its stock and orders, and how its errors were set to last. */
@@ -88,19 +103,26 @@ export function keptFrom(base: Scenario, fresh: Scenario): Applied {
   const held = base.opening.stock.length + base.opening.orders.length > 0
   const isOther = before !== undefined && before !== now && before !== UNNAMED && now !== UNNAMED
   if (base.plan) warnings.push('The order plan belonged to the earlier forecast, and was removed.')
-  if (held && isOther) warnings.push(`The opening stock and open orders were those of ${quoted(before)}, and were removed.`)
+  if (held && isOther)
+    warnings.push(`The opening stock and open orders were those of ${quoted(before)}, and were removed.`)
   else if (held && (base.demand.start ?? null) !== fresh.demand.start)
     warnings.push('Opening stock and open orders were entered for another start date. Import or check them again.')
-  if (fresh.warmup < base.warmup) warnings.push(`The warm-up of ${base.warmup} periods would cover the whole forecast, and was removed.`)
+  if (fresh.warmup < base.warmup)
+    warnings.push(`The warm-up of ${base.warmup} periods would cover the whole forecast, and was removed.`)
   const { lasting, distribution, tails, basis } = base.demand
-  const isRefresh = before === now && fresh.demand.basis?.from === 'typical' && !basis?.periods && base.demand.period === fresh.demand.period
+  const isRefresh =
+    before === now &&
+    fresh.demand.basis?.from === 'typical' &&
+    !basis?.periods &&
+    base.demand.period === fresh.demand.period
   const demand = isRefresh ? { ...fresh.demand, lasting, distribution, tails, basis } : fresh.demand
   const scenario = { ...fresh, demand, opening: isOther ? fresh.opening : base.opening }
   return { scenario: parseScenario(JSON.parse(JSON.stringify(scenario)), fresh.name), warnings }
 }
 
 function calendarOf({ demand, supply }: Scenario, life?: Duration): Calendar {
-  const minRemaining = life ?? (supply.minRemainingLife ? { value: supply.minRemainingLife, unit: 'period' } : undefined)
+  const minRemaining =
+    life ?? (supply.minRemainingLife ? { value: supply.minRemainingLife, unit: 'period' } : undefined)
   const ends = demand.afterwards === 'continues' ? undefined : demand.forecast.length
   return { period: demand.period, start: demand.start ?? null, shelfLife: supply.shelfLife, minRemaining, ends }
 }
@@ -111,8 +133,13 @@ export function withRemainingLife(base: Scenario, life?: Duration): Applied {
   const periods = life && wholePeriods(life, demand.period, 'up')
   if (periods === undefined || periods === (supply.minRemainingLife ?? 0)) return { scenario: base, warnings: [] }
   if (supply.shelfLife !== null && periods >= supply.shelfLife)
-    throw inputError(`The life needed at sale is not shorter than the shelf life of ${counted(supply.shelfLife, demand.period)}, so nothing could be sold. Lower --min-remaining-days.`)
-  const warnings = supply.shelfLife === null ? [] : [`New deliveries too need ${counted(periods, demand.period)} of life left when they are sold.`]
+    throw inputError(
+      `The life needed at sale is not shorter than the shelf life of ${counted(supply.shelfLife, demand.period)}, so nothing could be sold. Lower --min-remaining-days.`,
+    )
+  const warnings =
+    supply.shelfLife === null
+      ? []
+      : [`New deliveries too need ${counted(periods, demand.period)} of life left when they are sold.`]
   return { scenario: { ...base, supply: { ...supply, minRemainingLife: periods } }, warnings }
 }
 

@@ -125,7 +125,10 @@ export function ask(
   key?: string,
 ): Ambiguity {
   const pairs = Array.isArray(choices) ? choices.map((name) => [name, name]) : choices && Object.entries(choices)
-  const listedChoices = pairs?.map(([value, label]) => ({ value: option === 'table' || option === 'lag' ? Number(value) : value, label }))
+  const listedChoices = pairs?.map(([value, label]) => ({
+    value: option === 'table' || option === 'lag' ? Number(value) : value,
+    label,
+  }))
   return new Ambiguity(context, { text, option, ...(key === undefined ? {} : { key }), choices: listedChoices })
 }
 

@@ -14,19 +14,34 @@ import { measureOf } from './values/measures'
 import { isFigure } from './values/numbers'
 import { periodHint, wordsOf } from './values/vocabulary'
 
-const PAST = matching('histor* actuals? sales sold consumption usage issues? issued dispensed shipments transactions? movements? invoices? ist absatz verbrauch ventes ventas vendite storico')
+const PAST = matching(
+  'histor* actuals? sales sold consumption usage issues? issued dispensed shipments transactions? movements? invoices? ist absatz verbrauch ventes ventas vendite storico',
+)
 const AHEAD = matching('forecasts? fcst plan budget *prognose* prevision* pronostico*')
-const ORDER = matching('po purchase purchasing orders? supplier vendor *bestell* lieferant commandes? pedidos? ordin[ei]', 'sales customer min minimum multiple interval')
+const ORDER = matching(
+  'po purchase purchasing orders? supplier vendor *bestell* lieferant commandes? pedidos? ordin[ei]',
+  'sales customer min minimum multiple interval',
+)
 
 /** The dates of a sheet's table of periods, and its measures; undefined if it has none. */
 function periodsOn(context: Context, sheet: Sheet): { last: string; across: boolean; measures: string[] } | undefined {
   try {
-    const [{ values, rows, layout, title }] = findTables({ ...context, options: {} }, [{ ...sheet, hidden: false, rows: sheet.rows.slice(0, 300) }])
+    const [{ values, rows, layout, title }] = findTables({ ...context, options: {} }, [
+      { ...sheet, hidden: false, rows: sheet.rows.slice(0, 300) },
+    ])
     const dates = [...values, ...rows].flatMap(({ period }) => {
       const label = parseLabel(period ?? '')
-      return label?.kind === 'span' ? [label.date] : label?.kind === 'date' ? Object.values(label.readings).filter(Boolean).slice(0, 1) : []
+      return label?.kind === 'span'
+        ? [label.date]
+        : label?.kind === 'date'
+          ? Object.values(label.readings).filter(Boolean).slice(0, 1)
+          : []
     })
-    return { last: dates.sort().at(-1) ?? '', across: layout === 'across' && values.length > 2, measures: [title, ...values.map(({ measure }) => measure)] }
+    return {
+      last: dates.sort().at(-1) ?? '',
+      across: layout === 'across' && values.length > 2,
+      measures: [title, ...values.map(({ measure }) => measure)],
+    }
   } catch (error) {
     if (error instanceof ProblemError) return undefined
     throw error
@@ -35,7 +50,9 @@ function periodsOn(context: Context, sheet: Sheet): { last: string; across: bool
 
 function kindOf(context: Context, sheet: Sheet, name: string, today: string): ImportKind | null {
   const top = sheet.rows.slice(0, 30).map((row) => row?.filter((cell) => cell !== undefined) ?? [])
-  const words = top.filter((cells) => cells.length > 1).map((cells) => cells.filter((cell) => !isFigure(cell)).map((cell) => wordsOf(textOf(cell))))
+  const words = top
+    .filter((cells) => cells.length > 1)
+    .map((cells) => cells.filter((cell) => !isFigure(cell)).map((cell) => wordsOf(textOf(cell))))
   const headers = words.slice(0, 8).reduce((best, row) => (row.length > best.length ? row : best), [])
   const has = (tests: Test[] = []): boolean => headers.some((header) => tests.some((test) => test(header)))
   const table = periodsOn(context, sheet)
@@ -45,13 +62,28 @@ function kindOf(context: Context, sheet: Sheet, name: string, today: string): Im
   if (making >= 0 && versions > 3 && (table?.across || kinds.includes('forecast') || has([AHEAD]))) return 'forecasts'
   if (!table?.across && !kinds.includes('forecast')) {
     const counts = has(STOCK_VOCABULARY.quantity) || has(ORDER_VOCABULARY.quantity)
-    const settings = headers.filter((header) => !['unit', 'packSize', 'supplier', 'group', 'onHand', undefined].includes(detailOf(header)))
+    const settings = headers.filter(
+      (header) => !['unit', 'packSize', 'supplier', 'group', 'onHand', undefined].includes(detailOf(header)),
+    )
     const dated = has(STOCK_VOCABULARY.expires)
     const due = has(ORDER_VOCABULARY.due!.slice(0, 3).map((test) => (header) => !detailOf(header) && test(header)))
     const sales = has([PAST]) || PAST(name) || has([matching('movement transaction customer')])
-    if (counts && !PAST(name) && (due ? !dated || has([ORDER]) || ORDER(name) || has([matching('eta due')]) : !dated && !sales && table && (has([ORDER]) || ORDER(name)))) return 'orders'
-    if (counts && (dated || has(STOCK_VOCABULARY.lot)) && !(sales && table && has([(header) => !!periodHint(header) && !STOCK_VOCABULARY.expires![0](header)]))) return 'stock'
-    if (has(PRODUCT_TESTS) && settings.length && !table) return settings.every((header) => /cost|price/.test(header)) && counts ? 'stock' : 'items'
+    if (
+      counts &&
+      !PAST(name) &&
+      (due
+        ? !dated || has([ORDER]) || ORDER(name) || has([matching('eta due')])
+        : !dated && !sales && table && (has([ORDER]) || ORDER(name)))
+    )
+      return 'orders'
+    if (
+      counts &&
+      (dated || has(STOCK_VOCABULARY.lot)) &&
+      !(sales && table && has([(header) => !!periodHint(header) && !STOCK_VOCABULARY.expires![0](header)]))
+    )
+      return 'stock'
+    if (has(PRODUCT_TESTS) && settings.length && !table)
+      return settings.every((header) => /cost|price/.test(header)) && counts ? 'stock' : 'items'
     if (counts && (!table || (!sales && has([matching('on_hand stock inventory soh *bestand')])))) return 'stock'
   }
   if (!table) return null

@@ -43,7 +43,10 @@ function firstUnsaleable({ minRemaining, period }: Calendar, expires: string): s
 }
 
 /** A lot counts for the periods that it lasts through, and at least for the first. */
-export function placeLots(calendar: Calendar, lots: Lot[]): { stock: Scenario['opening']['stock']; warnings: string[] } {
+export function placeLots(
+  calendar: Calendar,
+  lots: Lot[],
+): { stock: Scenario['opening']['stock']; warnings: string[] } {
   const { period, shelfLife, minRemaining } = calendar
   const stock: Scenario['opening']['stock'] = []
   const [expired, brief, undated]: Lot[][] = [[], [], []]
@@ -74,7 +77,10 @@ export function placeLots(calendar: Calendar, lots: Lot[]): { stock: Scenario['o
 }
 
 /** An order arrives in the period that holds its due date, and keeps its own expiry. */
-export function placeOrders(calendar: Calendar, open: OpenOrder[]): { orders: Scenario['opening']['orders']; warnings: string[] } {
+export function placeOrders(
+  calendar: Calendar,
+  open: OpenOrder[],
+): { orders: Scenario['opening']['orders']; warnings: string[] } {
   const { period, ends = Infinity } = calendar
   const orders: Scenario['opening']['orders'] = []
   const [overdue, stale, late, spoilt]: OpenOrder[][] = [[], [], [], []]
@@ -102,11 +108,17 @@ export function placeOrders(calendar: Calendar, open: OpenOrder[]): { orders: Sc
 }
 
 /** `supply.lateBy` from an order history, with a sentence that says so. */
-export function latenessOf(deliveries: Delivery[], period: Period, start: string | null): { lateBy?: number[]; warnings: string[] } {
+export function latenessOf(
+  deliveries: Delivery[],
+  period: Period,
+  start: string | null,
+): { lateBy?: number[]; warnings: string[] } {
   if (!deliveries.length || !start) return { warnings: [] }
   const lateBy = measuredLateness(deliveries, period, start)
   const past = deliveries.length === 1 ? '1 past delivery' : `${amount(deliveries.length)} past deliveries`
   if (!lateBy) return { warnings: [`Lateness is not measured from ${past}: that takes ${LEAST_DELIVERIES}.`] }
-  const shares = lateBy.flatMap((share, late) => (share ? [`${percent(share)} ${late ? `${counted(late, period)} late` : `in the ${period} due`}`] : []))
+  const shares = lateBy.flatMap((share, late) =>
+    share ? [`${percent(share)} ${late ? `${counted(late, period)} late` : `in the ${period} due`}`] : [],
+  )
   return { lateBy, warnings: [`Lateness is measured from ${past}: ${shares.join(', ')}.`] }
 }

@@ -42,39 +42,65 @@ function showSeries(reading: ForecastReading, { product, base, options }: Previe
   const warnings = warningsFor(reading, [series?.name])
   if (base && series && !series.problem && options.kind !== 'history') {
     if (options.kind === 'plan') warnings.push(...applyPlan(base, series).warnings)
-    else warnings.push(...(series.past && !series.errorSd ? [] : demandFromSeries(series, base.demand).notes), ...periodWarning(series.period, base.demand.period))
+    else
+      warnings.push(
+        ...(series.past && !series.errorSd ? [] : demandFromSeries(series, base.demand).notes),
+        ...periodWarning(series.period, base.demand.period),
+      )
   }
   return { products, shown: series?.name, series, warnings }
 }
 
-function showList(reading: Exclude<Readings[ImportKind], ForecastReading>, { product, base, options }: PreviewRequest): Shown {
+function showList(
+  reading: Exclude<Readings[ImportKind], ForecastReading>,
+  { product, base, options }: PreviewRequest,
+): Shown {
   const rows: { item: string; site?: string; quantity?: number; problem?: string }[] = [
-    ...('lots' in reading ? reading.lots : 'items' in reading ? reading.items : 'forecasts' in reading ? reading.forecasts : [...reading.orders, ...(reading.deliveries ?? [])]),
+    ...('lots' in reading
+      ? reading.lots
+      : 'items' in reading
+        ? reading.items
+        : 'forecasts' in reading
+          ? reading.forecasts
+          : [...reading.orders, ...(reading.deliveries ?? [])]),
     ...(reading.problems ?? []).map(({ message, ...identity }) => ({ ...identity, problem: message })),
   ]
   // A product is offered whole, and also site by site where it has several.
   const sites = new Map<string, Set<string | undefined>>()
   for (const { item, site } of rows) (sites.get(item) ?? sites.set(item, new Set()).get(item)!).add(site)
-  const namesOf = ({ item, site }: { item: string; site?: string }): string[] => (item && site && sites.get(item)!.size > 1 ? [item, `${item} / ${site}`] : [item])
+  const namesOf = ({ item, site }: { item: string; site?: string }): string[] =>
+    item && site && sites.get(item)!.size > 1 ? [item, `${item} / ${site}`] : [item]
   const products = new Map<string, ImportPreview['products'][number]>()
   for (const row of rows) {
     for (const name of namesOf(row)) {
       const known = products.get(name)
-      products.set(name, { name, total: (known?.total ?? 0) + (row.quantity ?? 0), problem: known?.problem ?? row.problem })
+      products.set(name, {
+        name,
+        total: (known?.total ?? 0) + (row.quantity ?? 0),
+        problem: known?.problem ?? row.problem,
+      })
     }
   }
   const own = base?.source?.series
   const site = (base?.source?.mapping as ImportOptions | undefined)?.site
-  const find = (name?: string): string | undefined => (name === undefined || products.has(name) ? name : [...products.keys()].find((each) => loose(each) === loose(name)))
-  const wanted = product === undefined || product === own ? [site && `${own} / ${site}`, own, own?.split(' / ')[0]] : [product]
+  const find = (name?: string): string | undefined =>
+    name === undefined || products.has(name) ? name : [...products.keys()].find((each) => loose(each) === loose(name))
+  const wanted =
+    product === undefined || product === own ? [site && `${own} / ${site}`, own, own?.split(' / ')[0]] : [product]
   // Another product's rows are never picked for the user.
   const isNamed = own !== undefined && own !== UNNAMED && !products.has('')
-  const shown = wanted.map((name) => find(name || undefined)).find((name) => name !== undefined) ?? (isNamed ? undefined : rows[0]?.item)
+  const shown =
+    wanted.map((name) => find(name || undefined)).find((name) => name !== undefined) ??
+    (isNamed ? undefined : rows[0]?.item)
   const isShown = (row: { item: string; site?: string }): boolean => namesOf(row).includes(shown!)
   const warnings = warningsFor(reading, [rows.find(isShown)?.item])
-  if (shown === undefined && rows.length) warnings.push(`The file has no rows of ${quoted(own!)}. Pick its product only if it is the same under another name.`)
+  if (shown === undefined && rows.length)
+    warnings.push(
+      `The file has no rows of ${quoted(own!)}. Pick its product only if it is the same under another name.`,
+    )
   const common = { products: [...products.values()], shown, warnings }
-  const life = options.minRemainingDays === undefined ? undefined : { value: options.minRemainingDays, unit: 'day' as const }
+  const life =
+    options.minRemainingDays === undefined ? undefined : { value: options.minRemainingDays, unit: 'day' as const }
   if ('lots' in reading) {
     const lots = reading.lots.filter(isShown)
     if (base) warnings.push(...applyLots(base, lots, life).warnings, ...withRemainingLife(base, life).warnings)
@@ -82,7 +108,12 @@ function showList(reading: Exclude<Readings[ImportKind], ForecastReading>, { pro
   }
   if ('orders' in reading) {
     const orders = reading.orders.filter(isShown)
-    if (base) warnings.push(...applyOrders(base, orders, life).warnings, ...latenessOf(reading.deliveries?.filter(isShown) ?? [], base.demand.period, base.demand.start ?? null).warnings)
+    if (base)
+      warnings.push(
+        ...applyOrders(base, orders, life).warnings,
+        ...latenessOf(reading.deliveries?.filter(isShown) ?? [], base.demand.period, base.demand.start ?? null)
+          .warnings,
+      )
     return { ...common, dated: orders.map(({ due, quantity }) => ({ date: due, quantity })) }
   }
   return { ...common, item: 'items' in reading ? reading.items.find(isShown) : undefined }
@@ -93,9 +124,13 @@ export async function previewContent(request: PreviewRequest): Promise<ImportPre
   const preview: ImportPreview = { sheets: [], tables: [], fields: [], products: [], warnings: [] }
   try {
     const reading = await readInto(context, request.content)
-    const show = (asked: PreviewRequest): Shown => ('series' in reading ? showSeries(reading, asked) : showList(reading, asked))
+    const show = (asked: PreviewRequest): Shown =>
+      'series' in reading ? showSeries(reading, asked) : showList(reading, asked)
     // What was read is shown even where it cannot be placed in the scenario.
-    Object.assign(preview, show({ ...request, base: undefined }), { question: context.question, reconciliation: reading.reconciliation })
+    Object.assign(preview, show({ ...request, base: undefined }), {
+      question: context.question,
+      reconciliation: reading.reconciliation,
+    })
     if (request.base) Object.assign(preview, show(request))
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error

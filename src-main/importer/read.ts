@@ -22,7 +22,18 @@ export interface ReadRequest {
 
 export function contextFor({ content, options, actuals, usualPeriod }: ReadRequest): Context {
   const target = actuals || options.kind === 'history' ? 'actual' : options.kind === 'plan' ? 'plan' : 'forecast'
-  return { file: content.name, options, target, usualPeriod, notes: new Map(), filed: new Map(), sheets: [], tables: [], fields: new Map(), top: 0 }
+  return {
+    file: content.name,
+    options,
+    target,
+    usualPeriod,
+    notes: new Map(),
+    filed: new Map(),
+    sheets: [],
+    tables: [],
+    fields: new Map(),
+    top: 0,
+  }
 }
 
 /** The first bytes of a zip archive, and of the compound file of .xls. */

@@ -121,5 +121,10 @@ export async function previewSpreadsheet(
   product?: string,
   base?: Scenario,
 ): Promise<ImportPreview> {
-  return pool.run('previewSpreadsheet', { ...(await requestFor(source, { ...options, lenient: true })), product, base, usualPeriod: base?.demand.period })
+  return pool.run('previewSpreadsheet', {
+    ...(await requestFor(source, { ...options, lenient: true })),
+    product,
+    base,
+    usualPeriod: base?.demand.period,
+  })
 }

@@ -1,9 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import {
-  ORDER_ROLES,
-  SERIES_ROLES,
-  STOCK_ROLES,
+  ROLES_OF,
   type ImportKind,
   type ImportOptions,
   type ImportPreview,
@@ -17,12 +15,6 @@ import { roleName } from './wording'
 const props = defineProps<{ preview: ImportPreview; kind: ImportKind }>()
 const options = defineModel<ImportOptions>({ required: true })
 
-const ROLES: Record<ImportKind, readonly Role[]> = {
-  forecast: SERIES_ROLES,
-  plan: ['period', 'product', 'forecast'],
-  stock: STOCK_ROLES,
-  orders: ORDER_ROLES,
-}
 const AUTOMATIC = { '': 'As detected' }
 const LONGER = { week: 'Weeks', month: 'Months', quarter: 'Quarters' }
 const CODE_PAGES = {
@@ -64,7 +56,7 @@ const CHOICES = [
 
 const periodic = computed(() => props.kind === 'forecast' || props.kind === 'plan')
 const roleChoices = computed(() =>
-  Object.fromEntries([...ROLES[props.kind], 'ignore' as const].map((role) => [role, roleName(role, props.kind)])),
+  Object.fromEntries([...ROLES_OF[props.kind], 'ignore' as const].map((role) => [role, roleName(role, props.kind)])),
 )
 const sheetChoices = computed(() => Object.fromEntries(props.preview.sheets.map((name) => [name, name])))
 const tableChoices = computed(() => ({

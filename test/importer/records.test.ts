@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { applyLots, applyOrders, applyPlan, pathFromActuals, scenarioFromSeries } from '../../src-main/importer/apply'
+import { applyLots, applyOrders, applyPlan, pathFromActuals, demandFromSeries } from '../../src-main/importer/apply'
 import { parseScenario } from '../../src-main/domain/formats'
 import { dateCell, read, refusal, workbook } from './support'
 
@@ -15,7 +15,7 @@ it.each([
   'Material,Batch,SLED/BBD,Unrestricted,Blocked|A,0301,20270531,1200,7',
   'Item,Lot,Expiry,Quantity,Status|A,0301,EXP 05/2027,1200,Released|A,2,05/2027,5,Quarantine|A,3,05/2027,-5,',
 ])('reads the lots of %s', async (file) => {
-  expect((await read(file, { kind: 'stock' })).lots).toEqual([LOT])
+  expect((await read(file, { kind: 'stock' })).lots).toMatchObject([LOT])
 })
 
 it('reads a date cell that shows no day as its whole month, and 9999 as never', async () => {
@@ -37,7 +37,7 @@ it.each([
   'SKU,Requested date,Confirmed date,Qty,Status|A,2027-04-01,2027-05-14,60,Not delivered|A,2027-04-01,2027-05-14,9,Closed',
   'Item,ETA,Open qty,Received|A,14 May 2027,60,40',
 ])('reads the orders of %s', async (file) => {
-  expect((await read(file, { kind: 'orders' })).orders).toEqual([ORDER])
+  expect((await read(file, { kind: 'orders' })).orders).toMatchObject([ORDER])
 })
 
 it.each([
@@ -72,13 +72,11 @@ it('counts the periods that a lot lasts through, and says what becomes of the od
     lots('2026-12-31', '2027-01-10', '2027-01-31', '2027-03-30', '2027-03-31', '2027-12-31', null),
   )
   expect(scenario.opening.stock.map(({ periodsLeft }) => periodsLeft)).toEqual([1, 1, 2, 3, 12, null])
-  expect(warnings.join('\n')).toMatch(
-    /1 lot.*already expired.*\n1 lot.*first month.*\n1 lot.*outliving.*\n1 lot.*without an expiry/,
-  )
+  expect(warnings.join('\n')).toMatch(/1 lot.*already expired.*\n1 lot.*first month.*\n1 lot.*without an expiry/)
 })
 
 it('takes the minimum remaining life off each lot', () => {
-  const { scenario, warnings } = applyLots(base, lots('2027-01-20', '2027-04-30'), 30)
+  const { scenario, warnings } = applyLots(base, lots('2027-01-20', '2027-04-30'), { value: 30, unit: 'day' })
   expect(scenario.opening.stock).toEqual([{ quantity: 10, periodsLeft: 3 }])
   expect(warnings[0]).toContain('under 30 days')
 })
@@ -103,22 +101,12 @@ it("aligns a plan and actuals with the scenario's calendar", async () => {
   expect(() => applyPlan(base, { ...early, period: 'week' })).toThrow(/--aggregate/)
 })
 
-it('makes a scenario that keeps supply and costs, and says which error it assumes', async () => {
+it("keeps a file's error as a share where it is one, and says which it assumes otherwise", async () => {
   const [series] = (await read('Month,Forecast|2028-01,100|2028-02,110')).series
-  const { scenario, warnings } = scenarioFromSeries(series, base, {
-    file: 'plans/may.csv',
-    options: { sheet: 'S', start: '2028-01-01' },
-  })
-  expect(scenario).toMatchObject({
-    name: 'may',
-    supply: base.supply,
-    costs: base.costs,
-    demand: { start: '2028-01-01', error: { kind: 'relative', value: 0.15 } },
-  })
-  expect([scenario.synthetic, scenario.plan, scenario.source?.mapping]).toEqual([undefined, undefined, { sheet: 'S' }])
-  expect(warnings[0]).toContain('15%')
-  const errorWith = (errorSd: number[]) =>
-    scenarioFromSeries({ ...series, errorSd }, base, { file: 'f' }).scenario.demand.error
+  const { demand, notes } = demandFromSeries(series, base.demand)
+  expect(demand).toMatchObject({ start: '2028-01-01', error: { kind: 'relative', value: 0.15 } })
+  expect(notes[0]).toContain('15%')
+  const errorWith = (errorSd: number[]) => demandFromSeries({ ...series, errorSd }).demand.error
   expect([errorWith([20, 22]), errorWith([20, 20])]).toEqual([
     { kind: 'relative', value: 0.2 },
     { kind: 'absolute', value: [20, 20] },

@@ -63,7 +63,9 @@ async function planPortfolio(pool: Pool, path: string, flags: ExperimentFlags): 
   const set = (flags.set ?? []).filter((pair) => /^\s*(demand\.|warmup|currency|unitName)/.test(pair))
   const adjusted = products.map((product) => {
     try {
-      return product.scenario ? { ...product, scenario: withOverrides(product.scenario, options, { set }).scenario } : product
+      return product.scenario
+        ? { ...product, scenario: withOverrides(product.scenario, options, { set }).scenario }
+        : product
     } catch (error) {
       return { name: product.name, problem: toProblem(error).message }
     }
@@ -109,5 +111,7 @@ export function register(program: Command, host: CliHost): void {
     .option('--stresses <file>', 'a JSON list of stresses (default: one of each kind)')
     .action(action(planStress))
   const portfolio = addSettingFlags(command('portfolio <spreadsheet>', 'compare for every product of a workbook'))
-  addFileFlags(addImportFlags(portfolio), ['stock', 'orders', 'items', 'history', 'forecasts']).action(action(planPortfolio))
+  addFileFlags(addImportFlags(portfolio), ['stock', 'orders', 'items', 'history', 'forecasts']).action(
+    action(planPortfolio),
+  )
 }

@@ -1,5 +1,11 @@
 import { Option, type Command } from 'commander'
-import { importOptionsSchema, SOURCE_KINDS, type ImportOptions, type SourceKind, type Sources } from '../../contract/import'
+import {
+  importOptionsSchema,
+  SOURCE_KINDS,
+  type ImportOptions,
+  type SourceKind,
+  type Sources,
+} from '../../contract/import'
 import { inputError, ProblemError } from '../../contract/problem'
 import type { Period } from '../../contract/scenario'
 import { check } from '../../domain/validation'
@@ -41,7 +47,21 @@ type Name = keyof typeof FLAGS
 const NAMES = Object.keys(FLAGS) as Name[]
 const NUMBERS: Name[] = ['table', 'intervalLevel', 'minRemainingDays', 'lag', 'factors']
 /** These answer for every file of a command. Sheets, columns and ranges describe the main file alone. */
-const SHARED: Name[] = ['dateOrder', 'decimal', 'encoding', 'minRemainingDays', 'site', 'quantityIn', 'counts', 'missing', 'lag', 'correctBias', 'values', 'factors', 'timeUnits']
+const SHARED: Name[] = [
+  'dateOrder',
+  'decimal',
+  'encoding',
+  'minRemainingDays',
+  'site',
+  'quantityIn',
+  'counts',
+  'missing',
+  'lag',
+  'correctBias',
+  'values',
+  'factors',
+  'timeUnits',
+]
 
 const FILE_HELP: Record<SourceKind | 'plan', string> = {
   forecast: 'a spreadsheet with the forecast',
@@ -59,7 +79,8 @@ function addFlags(command: Command, names: Name[], file?: string): Command {
   for (const name of names) {
     const [value, help, pair] = FLAGS[name] as string[]
     const option = new Option(`${flagFor(name, file)} ${value}`.trim(), help).hideHelp(file !== undefined)
-    if (!command.options.some(({ long }) => long === option.long)) command.addOption(pair ? option.argParser<string[]>(collect) : option)
+    if (!command.options.some(({ long }) => long === option.long))
+      command.addOption(pair ? option.argParser<string[]>(collect) : option)
   }
   return command
 }
@@ -71,7 +92,10 @@ export const addImportFlags = (command: Command): Command => addFlags(command, N
 export function addFileFlags(command: Command, kinds: (SourceKind | 'plan')[]): Command {
   for (const kind of kinds) addFlags(command.option(`--${kind} <file>`, FILE_HELP[kind]), NAMES, kind)
   const example = `--${kinds[0]}-sheet NAME`
-  return addFlags(command, SHARED).addHelpText('after', `\nTo answer for one file alone, put its flag before any flag of "import", as in ${example}.`)
+  return addFlags(command, SHARED).addHelpText(
+    'after',
+    `\nTo answer for one file alone, put its flag before any flag of "import", as in ${example}.`,
+  )
 }
 
 function valueOf(name: Name, given: string | string[] | true, flag: string): unknown {
@@ -81,7 +105,10 @@ function valueOf(name: Name, given: string | string[] | true, flag: string): unk
     const pairs = given.map((pair) => {
       const at = pair.lastIndexOf('=')
       const [shape, , example] = FLAGS[name] as string[]
-      if (at < 1) throw inputError(`${flag} ${pair}: write it as ${shape.slice(1, -1).toUpperCase()}, such as ${flag} "${example}".`)
+      if (at < 1)
+        throw inputError(
+          `${flag} ${pair}: write it as ${shape.slice(1, -1).toUpperCase()}, such as ${flag} "${example}".`,
+        )
       return [pair.slice(0, at), typed(pair.slice(at + 1).trim())]
     })
     return Object.fromEntries(pairs)
@@ -108,11 +135,18 @@ export const importOptionsFrom = (flags: object): Options => optionsFrom(flags, 
 /** The answers for the file of `--stock` or the like: its own, over the shared ones. */
 export function fileOptionsFrom(flags: object, kind: SourceKind | 'plan'): Options {
   const [shared, own] = [optionsFrom(flags, SHARED), optionsFrom(flags, NAMES, kind)]
-  const both = (['values', 'factors', 'timeUnits'] as const).flatMap((name) => (shared[name] && own[name] ? [[name, { ...shared[name], ...own[name] }]] : []))
+  const both = (['values', 'factors', 'timeUnits'] as const).flatMap((name) =>
+    shared[name] && own[name] ? [[name, { ...shared[name], ...own[name] }]] : [],
+  )
   return { ...shared, ...own, ...Object.fromEntries(both) }
 }
 
-const OWN_FLAGS = new RegExp(`(?<=[ (])--(${NAMES.filter((name) => !SHARED.includes(name)).map((name) => flagOf(name).slice(2)).join('|')})(?![\\w-])`, 'g')
+const OWN_FLAGS = new RegExp(
+  `(?<=[ (])--(${NAMES.filter((name) => !SHARED.includes(name))
+    .map((name) => flagOf(name).slice(2))
+    .join('|')})(?![\\w-])`,
+  'g',
+)
 
 /** Runs `read`, and has its messages name the flags of that file: `--stock-column` for `--column`. */
 export async function withFlagsOf<Value>(kind: SourceKind | 'plan', read: () => Promise<Value>): Promise<Value> {
@@ -122,7 +156,8 @@ export async function withFlagsOf<Value>(kind: SourceKind | 'plan', read: () => 
     for (const [key, each] of Object.entries(value)) {
       const message = isMessage || ['warnings', 'notes', 'problem', 'message'].includes(key)
       if (typeof each === 'string' && message) (value as Record<string, unknown>)[key] = renamed(each)
-      else if (!['forecast', 'actuals', 'lots', 'made', 'scenario'].includes(key) || !Array.isArray(each)) rename(each, message)
+      else if (!['forecast', 'actuals', 'lots', 'made', 'scenario'].includes(key) || !Array.isArray(each))
+        rename(each, message)
     }
   }
   try {
@@ -144,13 +179,23 @@ export interface MainFile {
 
 /** Reads the main file, if there is one, and those of `addFileFlags`, ready for `joinProducts`. */
 export async function readFileFlags(pool: Pool, flags: object, main?: MainFile, period?: Period): Promise<Sources> {
-  const fileOf = (path: string, options: Options): SourceFiles[SourceKind] => ({ source: { name: path, path }, options })
-  let sources: Sources = main ? await readSources(pool, { [main.kind]: fileOf(main.path, main.options ?? importOptionsFrom(flags)) }) : {}
+  const fileOf = (path: string, options: Options): SourceFiles[SourceKind] => ({
+    source: { name: path, path },
+    options,
+  })
+  let sources: Sources = main
+    ? await readSources(pool, { [main.kind]: fileOf(main.path, main.options ?? importOptionsFrom(flags)) })
+    : {}
   for (const kind of SOURCE_KINDS) {
     const path = (flags as Record<string, string | undefined>)[kind]
     if (path === undefined || kind === main?.kind) continue
     const files = { [kind]: fileOf(path, fileOptionsFrom(flags, kind)) }
-    sources = { ...sources, ...(await withFlagsOf(kind, () => readSources(pool, files, (sources.forecast ?? sources.history)?.reading.series[0]?.period ?? period))) }
+    sources = {
+      ...sources,
+      ...(await withFlagsOf(kind, () =>
+        readSources(pool, files, (sources.forecast ?? sources.history)?.reading.series[0]?.period ?? period),
+      )),
+    }
   }
   return sources
 }

@@ -37,10 +37,11 @@ function seriesTable(series: Series[]): Table {
   const [only] = series
   const { name, period, forecast, errorSd, actuals } = only
   if (!forecast.length) {
-    return buildTable({ title: `Past demand, by ${period}`, note: 'A period without a figure is unknown.' }, actuals ?? [], [
-      field('Period', 'text', (_, t) => dateOf(only, t)),
-      field('Demand', 'exact', (units) => units),
-    ])
+    return buildTable(
+      { title: `Past demand, by ${period}`, note: 'A period without a figure is unknown.' },
+      actuals ?? [],
+      [field('Period', 'text', (_, t) => dateOf(only, t)), field('Demand', 'exact', (units) => units)],
+    )
   }
   return buildTable({ title: `${name}, by ${period}` }, forecast, [
     field('Period', 'text', (_, t) => dateOf(only, t)),
@@ -68,7 +69,12 @@ function tableOf(reading: Readings[ImportKind]): Table {
       field('Site', 'text', ({ site }) => site, { optional: true }),
       field('Supplier', 'text', ({ supplier }) => supplier, { optional: true }),
       ...SETTING_NAMES.map((name) =>
-        field<Item>(SETTING_LABELS[name].replace(/^./, (first) => first.toUpperCase()), 'text', ({ settings }) => settingText(settings, name) || undefined, { optional: true }),
+        field<Item>(
+          SETTING_LABELS[name].replace(/^./, (first) => first.toUpperCase()),
+          'text',
+          ({ settings }) => settingText(settings, name) || undefined,
+          { optional: true },
+        ),
       ),
     ])
   }
@@ -99,15 +105,24 @@ function narrowed(reading: Readings[ImportKind], name: string): Readings[ImportK
     const series = pickSeries(reading, name)
     return { ...reading, series: [series], warnings: warningsFor(reading, [series.name]) }
   }
-  const [key, rows] = Object.entries(reading).find(([each]) => ['lots', 'orders', 'items', 'forecasts'].includes(each)) as [string, (Identity & { problem?: string })[]]
+  const [key, rows] = Object.entries(reading).find(([each]) =>
+    ['lots', 'orders', 'items', 'forecasts'].includes(each),
+  ) as [string, (Identity & { problem?: string })[]]
   const isWhole = rows.some(({ item }) => item === name)
   const matcher = new Matcher([isWhole ? { name, item: name } : bareProduct(name, 'month', null, name.split(' / ')[1])])
-  const isOwn = ({ item, site }: Identity): boolean => (isWhole ? item === name : matcher.match({ item, site }, true).owners.length > 0)
+  const isOwn = ({ item, site }: Identity): boolean =>
+    isWhole ? item === name : matcher.match({ item, site }, true).owners.length > 0
   const own = rows.filter(isOwn)
   const problem = reading.problems?.find(isOwn)?.message ?? own.find((row) => row.problem)?.problem
   if (problem) throw inputError(problem)
   const deliveries = 'deliveries' in reading ? { deliveries: reading.deliveries?.filter(isOwn) } : {}
-  return { ...reading, [key]: own, ...deliveries, problems: undefined, warnings: warningsFor(reading, [name, ...own.map(({ item }) => item)]) }
+  return {
+    ...reading,
+    [key]: own,
+    ...deliveries,
+    problems: undefined,
+    warnings: warningsFor(reading, [name, ...own.map(({ item }) => item)]),
+  }
 }
 
 interface ImportFlags {

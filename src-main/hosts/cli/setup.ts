@@ -20,7 +20,14 @@ import { joinProducts } from '../../services/products/join'
 import { assemble, assumptionsOf, type Assembly } from '../../services/products/products'
 import { readScenario } from '../../services/scenarios'
 import { collect, overridesFrom, runOptionsFrom, type RunFlags, type ScenarioFlags } from './flags'
-import { addFileFlags, addImportFlags, fileOptionsFrom, importOptionsFrom, readFileFlags, withFlagsOf } from './import-flags'
+import {
+  addFileFlags,
+  addImportFlags,
+  fileOptionsFrom,
+  importOptionsFrom,
+  readFileFlags,
+  withFlagsOf,
+} from './import-flags'
 
 type FileFlags = RunFlags & { kind?: 'forecast' | 'history'; history?: string; plan?: string }
 
@@ -28,8 +35,13 @@ export function addSettingFlags(command: Command): Command {
   return command
     .option('--json', 'print one JSON document, and nothing else')
     .option('--set <path=value>', "override a scenario field or fix a policy's setting; repeats", collect)
-    .option('--like <scenario>', 'for a spreadsheet: take supply and costs from this scenario (default: stated assumptions)')
-    .addOption(new Option('--kind <kind>', 'what the spreadsheet holds (default: a forecast)').choices(['forecast', 'history']))
+    .option(
+      '--like <scenario>',
+      'for a spreadsheet: take supply and costs from this scenario (default: stated assumptions)',
+    )
+    .addOption(
+      new Option('--kind <kind>', 'what the spreadsheet holds (default: a forecast)').choices(['forecast', 'history']),
+    )
 }
 
 /** The flags of every command that takes a scenario, or a spreadsheet in its place. */
@@ -51,10 +63,16 @@ export async function assemblyFrom(flags: RunFlags): Promise<{ assembly: Assembl
   const model = flags.like === undefined ? undefined : await readScenario(flags.like)
   const { supply, costs } = resolveSettings({}, {}, 'month')
   const set = Object.entries(overridesFrom(flags.set)).filter(([path]) => !/^(demand|warmup|plan|opening)\b/.test(path))
-  const trial = model ?? parseScenario({ demand: { forecast: [1] }, supply: { ...supply, shelfLife: null }, costs }, 'The defaults')
+  const trial =
+    model ?? parseScenario({ demand: { forecast: [1] }, supply: { ...supply, shelfLife: null }, costs }, 'The defaults')
   const { scenario, options } = applyOverrides(trial, runOptionsFrom(flags), Object.fromEntries(set), '--set')
-  const isSet = (path: string): boolean => set.some(([given]) => path === given || path.startsWith(`${given}.`) || given.startsWith(`${path}[`) || given.startsWith(`${path}.`))
-  const only = (group: 'supply' | 'costs'): object => Object.fromEntries(Object.entries(scenario[group]).filter(([key]) => isSet(`${group}.${key}`)))
+  const isSet = (path: string): boolean =>
+    set.some(
+      ([given]) =>
+        path === given || path.startsWith(`${given}.`) || given.startsWith(`${path}[`) || given.startsWith(`${path}.`),
+    )
+  const only = (group: 'supply' | 'costs'): object =>
+    Object.fromEntries(Object.entries(scenario[group]).filter(([key]) => isSet(`${group}.${key}`)))
   // A cost of a lost sale takes the place of the assumed fill-rate target.
   const minFillRate = isSet('minFillRate') ? scenario.minFillRate : isSet('costs.lostSale') ? null : undefined
   const like: Like = model ? likeOf(scenario) : { supply: only('supply'), costs: only('costs'), minFillRate }
@@ -76,7 +94,12 @@ function batchProposal(scenario: Scenario): string[] {
   return [`The batch size and largest order do not fit these volumes. These do: ${flags}`]
 }
 
-async function fromSpreadsheet(pool: Pool, path: string, flags: FileFlags, adjust: (scenario: Scenario) => Scenario): Promise<Applied> {
+async function fromSpreadsheet(
+  pool: Pool,
+  path: string,
+  flags: FileFlags,
+  adjust: (scenario: Scenario) => Scenario,
+): Promise<Applied> {
   const { assembly } = await assemblyFrom(flags)
   const sources = await readDemandFiles(pool, path, flags)
   const { reading } = (sources.forecast ?? sources.history)!
@@ -90,22 +113,52 @@ async function fromSpreadsheet(pool: Pool, path: string, flags: FileFlags, adjus
   const [{ scenario: read, problem, notes, resolved }] = await assemble(pool, unplaced, path, assembly, joined.all)
   if (!read) throw inputError(problem!)
   const { model } = assembly
-  const kept = model ? keptFrom({ ...model, source: model.source && { ...model.source, mapping: undefined } }, read) : { scenario: read, warnings: [] }
-  const { scenario, warnings } = withPosition(adjust(kept.scenario), product, sources, assembly.options?.minRemainingDays)
+  const kept = model
+    ? keptFrom({ ...model, source: model.source && { ...model.source, mapping: undefined } }, read)
+    : { scenario: read, warnings: [] }
+  const { scenario, warnings } = withPosition(
+    adjust(kept.scenario),
+    product,
+    sources,
+    assembly.options?.minRemainingDays,
+  )
   const { period } = scenario.demand
   const own = Object.keys(product.settings) as SettingName[]
   const empty = !sources.stock && !scenario.opening.stock.length && !model
   const assumed = [
-    ...assumptionsOf(resolved, period).map((text) => `${text} Give your own with --items FILE, --like SCENARIO or --set.`),
+    ...assumptionsOf(resolved, period).map(
+      (text) => `${text} Give your own with --items FILE, --like SCENARIO or --set.`,
+    ),
     ...(empty ? ['Assumed: no stock on hand. Give the lots with --stock FILE.'] : []),
-    ...(model ? [`Assumed: the supply and costs of ${flags.like}, unless given with --set or in the product's own columns.`] : []),
+    ...(model
+      ? [`Assumed: the supply and costs of ${flags.like}, unless given with --set or in the product's own columns.`]
+      : []),
   ]
-  const settings = own.length ? [`Read from the product's own columns: ${settingsText(product.settings, own, period)}.`] : []
-  return { scenario, warnings: [...assumed, ...joined.warnings, ...settings, ...notes, ...kept.warnings, ...warnings, ...batchProposal(scenario)] }
+  const settings = own.length
+    ? [`Read from the product's own columns: ${settingsText(product.settings, own, period)}.`]
+    : []
+  return {
+    scenario,
+    warnings: [
+      ...assumed,
+      ...joined.warnings,
+      ...settings,
+      ...notes,
+      ...kept.warnings,
+      ...warnings,
+      ...batchProposal(scenario),
+    ],
+  }
 }
 
-async function fromScenario(pool: Pool, path: string, flags: FileFlags, adjust: (scenario: Scenario) => Scenario): Promise<Applied> {
-  if (flags.like !== undefined) throw inputError(`--like is for a spreadsheet, and ${path} is a scenario. Change its fields with --set.`)
+async function fromScenario(
+  pool: Pool,
+  path: string,
+  flags: FileFlags,
+  adjust: (scenario: Scenario) => Scenario,
+): Promise<Applied> {
+  if (flags.like !== undefined)
+    throw inputError(`--like is for a spreadsheet, and ${path} is a scenario. Change its fields with --set.`)
   const base = adjust(await readScenario(path))
   const sources = await readFileFlags(pool, flags, undefined, base.demand.period)
   return applySources(pool, base, sources, { ...importOptionsFrom(flags), product: flags.series }, adjust)
@@ -124,6 +177,14 @@ export async function loadSetup(pool: Pool, path: string, flags: FileFlags): Pro
   const { scenario, warnings } =
     plan === undefined
       ? { ...read, warnings: [] }
-      : await withFlagsOf('plan', () => applySpreadsheet(pool, { name: plan, path: plan }, { ...fileOptionsFrom(flags, 'plan'), kind: 'plan' }, read.scenario, series))
+      : await withFlagsOf('plan', () =>
+          applySpreadsheet(
+            pool,
+            { name: plan, path: plan },
+            { ...fileOptionsFrom(flags, 'plan'), kind: 'plan' },
+            read.scenario,
+            series,
+          ),
+        )
   return { scenario, options, notes: [...new Set([...read.warnings, ...warnings])] }
 }

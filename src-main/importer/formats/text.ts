@@ -3,7 +3,7 @@ import { IMPORT_LIMITS } from '../../contract/import'
 import { cleanText, type Sheet } from '../cells'
 import { refuse, warn, type Context } from '../context'
 import { isNumeric } from '../values/numbers'
-import { quoted } from '../wording'
+import { amount, quoted } from '../wording'
 import { checkCellCount, occurrences } from './limits'
 
 function wideEncoding(bytes: Uint8Array): string | undefined {
@@ -122,6 +122,11 @@ export function readText(context: Context, whole: string): Sheet {
     }
     fields = data
   }
+  if (fields.some(({ length }) => length > IMPORT_LIMITS.columns))
+    throw refuse(
+      context,
+      `a line has more than the limit of ${amount(IMPORT_LIMITS.columns)} cells. Check its separator and line ends.`,
+    )
   // ="0123" is how exports stop Excel from dropping a code's zeros.
   const rows = fields.map((row) =>
     row.map((field) => cleanText(field[0] === '=' ? field.replace(/^="(.*)"$/, '$1') : field)),

@@ -40,8 +40,10 @@ const RHYTHMS: Record<string, Duration> = {
 const PLAUSIBLE_YEARS = { leadTime: 1, orderInterval: 1, minRemainingLife: 2, shelfLife: 10 }
 
 /** "90 days" without its words. */
-const figureIn = (cell: Cell): Cell => (typeof cell === 'string' ? cell.replace(/(?<=[\d%]) ?\p{L}[\p{L} .]*$/u, '') : cell)
-const isBlank = (cell: Cell): boolean => cell === undefined || (isMissing(cell) && !NONE.test(wordsOf(textOf(cell)))) || cell === '-'
+const figureIn = (cell: Cell): Cell =>
+  typeof cell === 'string' ? cell.replace(/(?<=[\d%]) ?\p{L}[\p{L} .]*$/u, '') : cell
+const isBlank = (cell: Cell): boolean =>
+  cell === undefined || (isMissing(cell) && !NONE.test(wordsOf(textOf(cell)))) || cell === '-'
 
 /** Reads the settings that columns give, for an item list and beside a forecast alike. */
 export class DetailColumns {
@@ -57,7 +59,11 @@ export class DetailColumns {
     const inUse = columns.filter((column) => rows.some((row) => !isBlank(cellAt(context, row, column))))
     for (const column of inUse) {
       const role = givenRole(context, column.header)
-      const detail = role ? (role in LABELS && ITEM_ROLES.some((each) => each === role) ? (role as Detail) : undefined) : detailOf(column.header)
+      const detail = role
+        ? role in LABELS && ITEM_ROLES.some((each) => each === role)
+          ? (role as Detail)
+          : undefined
+        : detailOf(column.header)
       if (!detail) continue
       const rivals = this.claims.get(detail) ?? []
       if (role) this.claims.set(detail, [column])
@@ -80,7 +86,8 @@ export class DetailColumns {
         if (name) (name in SETTING_LABELS ? settings : details)[name] = value
       } catch (error) {
         if (strict || !(error instanceof ProblemError)) throw error
-        if (error instanceof Ambiguity && this.context.options.kind === 'items') this.context.question ??= error.question
+        if (error instanceof Ambiguity && this.context.options.kind === 'items')
+          this.context.question ??= error.question
         details.problem ??= error.message
       }
     }
@@ -105,7 +112,10 @@ export class DetailColumns {
       cells.forEach((cell, i) => evidence.add(cell, this.rows[i], column.index))
       const decimal = decimalOf(this.context, evidence)
       const read = (cell: Cell): number => numberIn(figureIn(cell), decimal)
-      this.known.set(column, { read, largest: cells.reduce<number>((most, cell) => Math.max(most, read(cell) || 0), 0) })
+      this.known.set(column, {
+        read,
+        largest: cells.reduce<number>((most, cell) => Math.max(most, read(cell) || 0), 0),
+      })
     }
     return this.known.get(column)!
   }
@@ -121,10 +131,18 @@ export class DetailColumns {
     const { read, largest } = this.numbersOf(column)
     const number = read(cell)
     const fault = (): Error =>
-      refuse(context, `the column ${quoted(header)} holds ${quoted(text)} in ${at(context, row, column.index)}, which is no ${LABELS[detail]}. Give a number, or leave it empty for the base value.`)
+      refuse(
+        context,
+        `the column ${quoted(header)} holds ${quoted(text)} in ${at(context, row, column.index)}, which is no ${LABELS[detail]}. Give a number, or leave it empty for the base value.`,
+      )
     if (!(number >= 0)) throw fault()
+    if (number === 0 && detail === 'shelfLife')
+      throw refuse(
+        context,
+        `the shelf life (supply.shelfLife) in ${at(context, row, column.index)} is 0. Give it, write "never", or leave it empty for the base value.`,
+      )
     // Systems write 0 where these were never filled in.
-    if (number === 0 && ['shelfLife', 'multiple', 'packSize', 'price', 'orderInterval', 'fillRate'].includes(detail)) {
+    if (number === 0 && ['multiple', 'packSize', 'price', 'orderInterval', 'fillRate'].includes(detail)) {
       warn(context, `A ${LABELS[detail]} of 0 is read as not given`)
       return undefined
     }
@@ -132,11 +150,24 @@ export class DetailColumns {
     let value: unknown = number
     if (isTime(detail)) value = this.duration(detail, column, row, number)
     else if (detail === 'fillRate' || detail === 'yieldLoss')
-      value = Number((marked || number > 1 || (detail === 'yieldLoss' && largest >= 1 && header.includes('%')) ? number / 100 : number).toPrecision(12))
-    else if (detail === 'holdingRate' || (detail === 'holdingCost' && !givenRole(context, header) && (marked || /%|rate|percent|pct|satz|taux/i.test(header)))) {
-      const yearly = 1 / inPeriods({ value: 1, unit: timeUnitIn(header) ?? 'year' }, this.period) * inPeriods({ value: 1, unit: 'year' }, this.period)
+      value = Number(
+        (marked || number > 1 || (detail === 'yieldLoss' && largest >= 1 && header.includes('%'))
+          ? number / 100
+          : number
+        ).toPrecision(12),
+      )
+    else if (
+      detail === 'holdingRate' ||
+      (detail === 'holdingCost' &&
+        !givenRole(context, header) &&
+        (marked || /%|rate|percent|pct|satz|taux/i.test(header)))
+    ) {
+      const yearly =
+        (1 / inPeriods({ value: 1, unit: timeUnitIn(header) ?? 'year' }, this.period)) *
+        inPeriods({ value: 1, unit: 'year' }, this.period)
       return ['holdingRate', Number(((marked || largest >= 1 ? number / 100 : number) * yearly).toPrecision(12))]
-    } else if (detail === 'holdingCost') value = number / inPeriods({ value: 1, unit: timeUnitIn(header) ?? 'period' }, this.period)
+    } else if (detail === 'holdingCost')
+      value = number / inPeriods({ value: 1, unit: timeUnitIn(header) ?? 'period' }, this.period)
     else if (marked) throw fault()
     if (detail in SETTING_LABELS && !settingsSchema.safeParse({ [detail]: value }).success) throw fault()
     return [detail, value]
@@ -146,18 +177,32 @@ export class DetailColumns {
     const { context, period } = this
     const { header } = column
     const text = textOf(cellAt(context, row, column))
-    const beside = this.columns.find((other) => other !== column && /^(.*) (unit|uom)$/.exec(wordsOf(other.header))?.[1] === wordsOf(header))
+    const beside = this.columns.find(
+      (other) => other !== column && /^(.*) (unit|uom)$/.exec(wordsOf(other.header))?.[1] === wordsOf(header),
+    )
     const own = text.replace(/^[\d.,\s]+/, '') || textOf(cellAt(context, row, beside))
     if (own && !timeUnitIn(own))
-      throw refuse(context, `${quoted(own)} in row ${row + 1} is no unit of time. Write the ${LABELS[detail]} in days, weeks, months or years.`)
+      throw refuse(
+        context,
+        `${quoted(own)} in row ${row + 1} is no unit of time. Write the ${LABELS[detail]} in days, weeks, months or years.`,
+      )
     const unit: TimeUnit | undefined =
-      timeUnitIn(own) ?? answerFor(context.options.timeUnits, header) ?? timeUnitIn(header) ?? (IN_DAYS.test(wordsOf(header)) ? 'day' : undefined)
+      timeUnitIn(own) ??
+      answerFor(context.options.timeUnits, header) ??
+      timeUnitIn(header) ??
+      (IN_DAYS.test(wordsOf(header)) ? 'day' : undefined)
     if (unit === 'day' && WORKING_DAYS.test(wordsOf(`${header} ${own}`))) return { value: value / 5, unit: 'week' }
     if (unit) return { value, unit }
     const { largest } = this.numbersOf(column)
     if (largest > inPeriods({ value: PLAUSIBLE_YEARS[detail], unit: 'year' }, period) + 0.5) {
       const choices = { day: 'days', week: 'weeks', month: 'months' }
-      throw ask(context, `${quoted(header)} does not say its unit, and holds ${largest}. What is it in?`, 'timeUnits', choices, header)
+      throw ask(
+        context,
+        `${quoted(header)} does not say its unit, and holds ${largest}. What is it in?`,
+        'timeUnits',
+        choices,
+        header,
+      )
     }
     warn(context, "Times without a unit are read in the forecast's periods (--time-unit)", quoted(header))
     return { value, unit: 'period' }

@@ -14,41 +14,89 @@ const TIME_WORDS: [TimeUnit, string][] = [
   ['period', 'periods? perioden? periodes periodos?'],
 ]
 const TIMES = TIME_WORDS.map(([unit, words]) => [unit, anyOf(words)] as const)
-export const timeUnitIn = (text: string): TimeUnit | undefined => TIMES.find(([, test]) => test.test(wordsOf(text)))?.[0]
+export const timeUnitIn = (text: string): TimeUnit | undefined =>
+  TIMES.find(([, test]) => test.test(wordsOf(text)))?.[0]
 
 /** Words that only say what a setting is measured in, or that it is the one in force. */
 const DRESS = new RegExp(
   anyOf(`${TIME_WORDS.map(([, words]) => words).join(' ')} in en per pro par por of a the de del du di della la calendar working business
-    % pct percent eur usd gbp chf [$€£¥] supplier vendor item product default standard std(?!_dev) current agreed supply costs(?=_\\p{L}) opening`).source,
+    % pct percent eur usd gbp chf [$€£¥] supplier vendor item product default standard std(?!_dev) current agreed supply costs(?=_\\p{L}) opening`)
+    .source,
   'gu',
 )
 
 // Each must be the whole of a header: "Lead time std dev" and "Days on hand" only resemble a setting.
 const NAMES: [Detail, (words: string) => boolean][] = [
-  ['leadTime', being(`((total|planned|average|avg|mean|purchase|purchasing|procurement|replenishment|order|delivery)_)?(lead_time|lt) (planned_)?(delivery|deliv)_time plifz
-    (plan)?lieferzeit wiederbeschaffungszeit wbz delai(_(livraison|approvisionnement|appro|fournisseur))? (plazo|tiempo|prazo|tempo)(_(entrega|consegna|reposicion|approvvigionamento)) plazo levertijd`)],
-  ['minRemainingLife', being('(min|minimum|required)_(remaining|rem|residual)_(shelf_)?life(_at_sale)? mindestrestlaufzeit mhdrz life_needed_at_sale')],
-  ['shelfLife', being('((total|max|maximum)_)?shelf_life (gesamt)?haltbarkeit(sdauer)? laufzeit mhdhb duree_(vie|conservation|validite) vida_util validita validade houdbaarheid')],
-  ['orderInterval', being(`(order|ordering|reorder|review|replenishment)_(interval|cycle|frequency|every) review time_between_orders bestell(intervall|rhythmus|zyklus)
-    (intervalle|frequence|periodicite)_commande (intervalo|frecuencia)_pedidos? (intervallo|frequenza)_(ordine|riordino)`)],
-  ['minOrder', being(`moq (min|minimum)_(order|purchase|lot|batch)(_(qty|quantity|size))? order_minimum mindest(bestell|abnahme)?menge mindestlosgrosse (quantite|qte)_minim(um|ale)(_commande)?
-    minimum_commande commande_minim(um|ale) pedido_minimo (cantidad|quantidade)_minima(_pedido)? (ordine|lotto|lote)_minimo (quantita_minima|minimo)_(d_)?ordine`)],
+  [
+    'leadTime',
+    being(`((total|planned|average|avg|mean|purchase|purchasing|procurement|replenishment|order|delivery)_)?(lead_time|lt) (planned_)?(delivery|deliv)_time plifz
+    (plan)?lieferzeit wiederbeschaffungszeit wbz delai(_(livraison|approvisionnement|appro|fournisseur))? (plazo|tiempo|prazo|tempo)(_(entrega|consegna|reposicion|approvvigionamento)) plazo levertijd`),
+  ],
+  [
+    'minRemainingLife',
+    being(
+      '(min|minimum|required)_(remaining|rem|residual)_(shelf_)?life(_at_sale)? mindestrestlaufzeit mhdrz life_needed_at_sale',
+    ),
+  ],
+  [
+    'shelfLife',
+    being(
+      '((total|max|maximum)_)?shelf_life (gesamt)?haltbarkeit(sdauer)? laufzeit mhdhb duree_(vie|conservation|validite) vida_util validita validade houdbaarheid',
+    ),
+  ],
+  [
+    'orderInterval',
+    being(`(order|ordering|reorder|review|replenishment)_(interval|cycle|frequency|every) review time_between_orders bestell(intervall|rhythmus|zyklus)
+    (intervalle|frequence|periodicite)_commande (intervalo|frecuencia)_pedidos? (intervallo|frequenza)_(ordine|riordino)`),
+  ],
+  [
+    'minOrder',
+    being(`moq (min|minimum)_(order|purchase|lot|batch)(_(qty|quantity|size))? order_minimum mindest(bestell|abnahme)?menge mindestlosgrosse (quantite|qte)_minim(um|ale)(_commande)?
+    minimum_commande commande_minim(um|ale) pedido_minimo (cantidad|quantidade)_minima(_pedido)? (ordine|lotto|lote)_minimo (quantita_minima|minimo)_(d_)?ordine`),
+  ],
   ['maxBatches', being('(max|maximum)_(number_)?batches batch_(cap|limit)')],
-  ['multiple', being(`((order|ordering|purchase|lot)_)?(qty_|quantity_)?multiples? order_increment (fixed_)?(batch|lot)_size rounding_(value|qty|quantity) rundungswert losgrosse chargengrosse
-    bestellvielfaches taille_lot multiple_commande tamano_lote multiplo(_(pedido|ordine))? dimensione_lotto`)],
+  [
+    'multiple',
+    being(`((order|ordering|purchase|lot)_)?(qty_|quantity_)?multiples? order_increment (fixed_)?(batch|lot)_size rounding_(value|qty|quantity) rundungswert losgrosse chargengrosse
+    bestellvielfaches taille_lot multiple_commande tamano_lote multiplo(_(pedido|ordine))? dimensione_lotto`),
+  ],
   ['yieldLoss', being('((max|maximum)_)?yield_loss')],
-  ['holdingCost', being('((inventory|stock)_)?(holding|carrying|storage)(_costs?)?(_rate)? lager(haltungs)?kosten(satz)? (cout|taux)_(possession|stockage) cost[eo]_(almacenamiento|mantenimiento|posesion)')],
-  ['lostSaleCost', being('lost_sales?(_(cost|penalty))? cost_lost_sale (shortage|stock_out)_(cost|penalty) fehlmengenkosten cout_rupture')],
+  [
+    'holdingCost',
+    being(
+      '((inventory|stock)_)?(holding|carrying|storage)(_costs?)?(_rate)? lager(haltungs)?kosten(satz)? (cout|taux)_(possession|stockage) cost[eo]_(almacenamiento|mantenimiento|posesion)',
+    ),
+  ],
+  [
+    'lostSaleCost',
+    being(
+      'lost_sales?(_(cost|penalty))? cost_lost_sale (shortage|stock_out)_(cost|penalty) fehlmengenkosten cout_rupture',
+    ),
+  ],
   ['expiryCost', being('(expiry|expiration|disposal|waste|scrap)_cost entsorgungskosten')],
-  ['unitCost', being(`((average|avg|landed|purchase|purchasing)_)?cost(_price)? (purchase|purchasing|buying|buy|moving_average)_price cogs stuckkosten (einkaufs|einstands|standard|ek_)preis ek
-    cout(_unitaire)? prix_(achat|revient) (cost[eo]|custo)(_unitario)? (precio|preco)_compra prezzo_acquisto inkoopprijs kostprijs`)],
-  ['price', being('((selling|sales?|sell|list|retail|net)_)?price (verkaufs|vk_)?preis vk prix(_(vente|unitaire))? (precio|preco)(_(venta|venda|unitario))? pvp prezzo(_(vendita|unitario))? verkoopprijs')],
-  ['fillRate', being(`((target|min|minimum|required)_)?(fill_rate|service_level)(_(target|goal))? service_target (ziel_)?(servicegrad|lieferbereitschaft(sgrad)?) (taux|niveau)_service(_cible)?
-    (nivel|livello)_(servicio|servizio|servico)(_objetivo)?`)],
+  [
+    'unitCost',
+    being(`((average|avg|landed|purchase|purchasing)_)?cost(_price)? (purchase|purchasing|buying|buy|moving_average)_price cogs stuckkosten (einkaufs|einstands|standard|ek_)preis ek
+    cout(_unitaire)? prix_(achat|revient) (cost[eo]|custo)(_unitario)? (precio|preco)_compra prezzo_acquisto inkoopprijs kostprijs`),
+  ],
+  [
+    'price',
+    being(
+      '((selling|sales?|sell|list|retail|net)_)?price (verkaufs|vk_)?preis vk prix(_(vente|unitaire))? (precio|preco)(_(venta|venda|unitario))? pvp prezzo(_(vendita|unitario))? verkoopprijs',
+    ),
+  ],
+  [
+    'fillRate',
+    being(`((target|min|minimum|required)_)?(fill_rate|service_level)(_(target|goal))? service_target (ziel_)?(servicegrad|lieferbereitschaft(sgrad)?) (taux|niveau)_service(_cible)?
+    (nivel|livello)_(servicio|servizio|servico)(_objetivo)?`),
+  ],
 ]
-const ON_HAND = being(`((current|opening|available|total)_)?((stock|inventory|qty|quantity|units)_)?on_hand(_(qty|quantity|stock|units))? ((current|opening|available)_)?(stock|inventory)(_(qty|quantity|units))? soh qoh
+const ON_HAND =
+  being(`((current|opening|available|total)_)?((stock|inventory|qty|quantity|units)_)?on_hand(_(qty|quantity|stock|units))? ((current|opening|available)_)?(stock|inventory)(_(qty|quantity|units))? soh qoh
   (lager)?bestand existencias giacenza`)
-const GROUP = being('((product|item|material|therapeutic)_)?(group|family|category|area) warengruppe produktgruppe famille familia categori[ae] famiglia')
+const GROUP = being(
+  '((product|item|material|therapeutic)_)?(group|family|category|area) warengruppe produktgruppe famille familia categori[ae] famiglia',
+)
 const COUNTED = /(?<![^ ])(units?|each|ea|pcs|pieces|stuck|stk|unites?|unidades|unita)(?![^ ])/g
 
 /** The setting or detail that a header names, if it names one and nothing else. */

@@ -146,6 +146,10 @@ function valueColumns(band: Band, periods: Heading[], periodRow: number, others:
   ) {
     if (band.cell(periodRow, index) !== undefined) current = byColumn.get(index)
     if (!current || (current.column !== index && !(below && band.cell(below, index)))) continue
+    // A period spans each measure once, and no more columns than the one before it: what follows is an unlabelled total.
+    if (current.column !== index && current === periods.at(-1) && periods.length > 1) {
+      if (index - current.column >= current.column - periods.at(-2)!.column) break
+    }
     const { label, period, rest } = current
     const lacksYear = label.kind === 'dayOfYear' || (label.kind === 'counted' && !label.year)
     const years = lacksYear

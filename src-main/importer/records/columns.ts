@@ -40,7 +40,13 @@ function listIn(context: Context, sheet: Sheet, vocabulary: Vocabulary): (List &
     const roles = rolesIn(context, vocabulary, cells)
     // In a language that no word list knows, the header is the first row of text that fills the width of the figures below.
     const below = sheet.rows[row + 1]?.filter((cell) => cell !== undefined) ?? []
-    if (!best && below.some(isFigure) && cells.length >= below.length && cells.every((cell) => !/^\d/.test(textOf(cell)))) best = { row, roles }
+    if (
+      !best &&
+      below.some(isFigure) &&
+      cells.length >= below.length &&
+      cells.every((cell) => !/^\d/.test(textOf(cell)))
+    )
+      best = { row, roles }
     if (roles.size > (best?.roles.size ?? 0)) best = { row, roles }
     if (best && row > best.row + 30) break
   }
@@ -52,7 +58,9 @@ function listIn(context: Context, sheet: Sheet, vocabulary: Vocabulary): (List &
     if (row <= best.row || isBlank(cells) || columns.every(({ index, header }) => cells![index] === header)) return
     rows.push(row)
   })
-  const unnamed = new Set(rows.slice(0, 5000).flatMap((row) => filled(sheet.rows[row]).filter((index) => header[index] === undefined)))
+  const unnamed = new Set(
+    rows.slice(0, 5000).flatMap((row) => filled(sheet.rows[row]).filter((index) => header[index] === undefined)),
+  )
   for (const index of [...unnamed].slice(0, 50)) columns.push({ index, header: `Column ${columnName(index)}` })
   const seen = new Map<string, number>()
   for (const column of columns) {
@@ -134,23 +142,41 @@ export function claim(context: Context, column: Column | undefined, role: Role):
 }
 
 /** `packs` knows where one column is another times the pack size: the two then agree. */
-export function quantityColumn(context: Context, list: List, vocabulary: Vocabulary, packs?: { multiplies(packs: Column, units: Column): boolean }): Column {
+export function quantityColumn(
+  context: Context,
+  list: List,
+  vocabulary: Vocabulary,
+  packs?: { multiplies(packs: Column, units: Column): boolean },
+): Column {
   const isCount = (column: Column): boolean => {
     const values = distinctIn(context, list.rows, column, 20)
-    return !values.length || values.some(isFigure) || !!givenRole(context, column.header) || sameName(column.header, context.options.column ?? '')
+    return (
+      !values.length ||
+      values.some(isFigure) ||
+      !!givenRole(context, column.header) ||
+      sameName(column.header, context.options.column ?? '')
+    )
   }
   // "Available" over noughts and ones is a flag, where another column has the quantity.
   const isFlag = (column: Column): boolean =>
-    !givenRole(context, column.header) && /^(is )?(available|usable|saleable|sellable|open|pending|shipped|delivered|invoiced|billed)$/.test(wordsOf(column.header)) && distinctIn(context, list.rows, column, 3).every((value) => /^[01]$/.test(value))
+    !givenRole(context, column.header) &&
+    /^(is )?(available|usable|saleable|sellable|open|pending|shipped|delivered|invoiced|billed)$/.test(
+      wordsOf(column.header),
+    ) &&
+    distinctIn(context, list.rows, column, 3).every((value) => /^[01]$/.test(value))
   const counts = list.columns.filter(isCount)
-  const found = [counts.filter((column) => context.options.column || !isFlag(column)), counts, list.columns].map((columns) => () => candidatesFor(context, { ...list, columns }, vocabulary, 'quantity'))
+  const found = [counts.filter((column) => context.options.column || !isFlag(column)), counts, list.columns].map(
+    (columns) => () => candidatesFor(context, { ...list, columns }, vocabulary, 'quantity'),
+  )
   const all = found.reduce<Column[]>((earlier, find) => (earlier.length ? earlier : find()), [])
   const candidates = all.filter((column) => !all.some((other) => other !== column && packs?.multiplies(other, column)))
-  const agree = candidates.slice(1).every(({ index }) =>
-    list.rows.every(
-      (row) => textOf(context.sheet!.rows[row]![index]) === textOf(context.sheet!.rows[row]![candidates[0].index]),
-    ),
-  )
+  const agree = candidates
+    .slice(1)
+    .every(({ index }) =>
+      list.rows.every(
+        (row) => textOf(context.sheet!.rows[row]![index]) === textOf(context.sheet!.rows[row]![candidates[0].index]),
+      ),
+    )
   if (candidates.length && agree) return claim(context, candidates[0], 'quantity')!
   const text = candidates.length
     ? 'Several columns could be the quantity. Which is it?'
@@ -163,44 +189,89 @@ export function quantityColumn(context: Context, list: List, vocabulary: Vocabul
   )
 }
 
-const saysNoProduct = matching(`${STATUS_WORDS} lot batch po order reference invoice document line row bin shelf rack zone location type unit uom reason`)
-const mayNameProduct = matching('name description desc generic brand text *bezeichnung', 'supplier vendor customer user buyer site warehouse location')
+const saysNoProduct = matching(
+  `${STATUS_WORDS} lot batch po order reference invoice document line row bin shelf rack zone location type unit uom reason`,
+)
+const mayNameProduct = matching(
+  'name description desc generic brand text *bezeichnung',
+  'supplier vendor customer user buyer site warehouse location',
+)
 
 /** The column that names the product. Where no header does, a column of varied text may, so several are never pooled unasked. */
-export function productColumn(context: Context, list: List, vocabulary: Vocabulary, columns: Column[] = list.columns): Column | undefined {
-  const [best, ...others] = (vocabulary.product ?? []).flatMap((test) => candidatesFor(context, { ...list, columns }, { product: [test] }, 'product'))
+export function productColumn(
+  context: Context,
+  list: List,
+  vocabulary: Vocabulary,
+  columns: Column[] = list.columns,
+): Column | undefined {
+  const [best, ...others] = (vocabulary.product ?? []).flatMap((test) =>
+    candidatesFor(context, { ...list, columns }, { product: [test] }, 'product'),
+  )
   // SAP's "Item" beside a description numbers the lines of an order: 10, 20, 30.
-  const isLine = best && !givenRole(context, best.header) && /^item$/i.test(best.header) && context.options.kind === 'orders' && distinctIn(context, list.rows, best, 20).every((value) => /^0*\d{1,2}0$/.test(value))
-  const inUse = [best, ...others].find((column) => column && !(isLine && others.length && column === best) && distinctIn(context, list.rows, column, 1).length)
+  const isLine =
+    best &&
+    !givenRole(context, best.header) &&
+    /^item$/i.test(best.header) &&
+    context.options.kind === 'orders' &&
+    distinctIn(context, list.rows, best, 20).every((value) => /^0*\d{1,2}0$/.test(value))
+  const inUse = [best, ...others].find(
+    (column) =>
+      column && !(isLine && others.length && column === best) && distinctIn(context, list.rows, column, 1).length,
+  )
   if (best) return claim(context, inUse ?? best, 'product')
   const column = unclaimed(context, { columns }).find((each) => {
     const words = wordsOf(each.header)
-    if (saysNoProduct(words) || namesNote(each.header) || namesDimension(each.header) || (isHarmless(words) && !mayNameProduct(words))) return false
+    if (
+      saysNoProduct(words) ||
+      namesNote(each.header) ||
+      namesDimension(each.header) ||
+      (isHarmless(words) && !mayNameProduct(words))
+    )
+      return false
     const values = distinctIn(context, list.rows, each, 20)
-    const isState = (value: string): boolean => yesOrNo(value) !== undefined || !!LOTS.meaningOf(value) || !!ORDERS.meaningOf(value)
+    const isState = (value: string): boolean =>
+      yesOrNo(value) !== undefined || !!LOTS.meaningOf(value) || !!ORDERS.meaningOf(value)
     const isCode = each === list.columns[0] && values.every((value) => /^\d{4,}$/.test(value))
-    return values.length > 1 && (isCode || !values.every(isNumeric)) && !values.every(isState) && !holdsDates(context, list.rows, each)
+    return (
+      values.length > 1 &&
+      (isCode || !values.every(isNumeric)) &&
+      !values.every(isState) &&
+      !holdsDates(context, list.rows, each)
+    )
   })
   if (!column) return undefined
   const choices = { product: 'yes, it names the product', ignore: 'no' }
-  throw ask(context, `No column is named like a product. Is it ${quoted(column.header)}?`, 'roles', choices, column.header)
+  throw ask(
+    context,
+    `No column is named like a product. Is it ${quoted(column.header)}?`,
+    'roles',
+    choices,
+    column.header,
+  )
 }
 
 /** Each product's other codes and names, by which another file may know it. */
-export function aliasesOf(context: Context, list: List, product: Column | undefined, rows: number[]): Reading['aliases'] {
+export function aliasesOf(
+  context: Context,
+  list: List,
+  product: Column | undefined,
+  rows: number[],
+): Reading['aliases'] {
   const others = unclaimed(context, list).filter(({ header }) => isAlias(header))
   if (!product || !others.length) return undefined
   const aliases = new Map<string, string[]>()
   for (const row of rows) {
     const item = textOf(cellAt(context, row, product))
-    if (item && !aliases.has(item)) aliases.set(item, others.map((column) => textOf(cellAt(context, row, column))).filter(Boolean))
+    if (item && !aliases.has(item))
+      aliases.set(item, others.map((column) => textOf(cellAt(context, row, column))).filter(Boolean))
   }
   return [...aliases]
 }
 
 /** A bare "Item" or "ID" beside the product's code may number the rows. */
 export const isAlias = (header: string): boolean =>
-  /^(description|name|bezeichnung|designation|descripcion|descrizione)$/.test(wordsOf(header)) || (productRank(header) > 0 && !/^(id|item|reference|code)$/.test(wordsOf(header)))
+  /^(description|name|bezeichnung|designation|descripcion|descrizione)$/.test(wordsOf(header)) ||
+  (productRank(header) > 0 && !/^(id|item|reference|code)$/.test(wordsOf(header)))
 
 /** The rows that are records, each with its product. A blank product repeats the one above, as merged cells do. */
 export function recordsOf(

@@ -8,26 +8,38 @@ import type { Entries, Entry } from './entries'
 import { namesPlace } from './screen'
 import { cellAt, datesIn, distinctIn, holdsDates } from './values'
 
-const namesSnapshot = matching(`snapshot as_of as_at as_on report* extract* export* (stock|inventory|balance|position|closing|key|run)_date month period week stichtag stand bestandsdatum monat
+const namesSnapshot =
+  matching(`snapshot as_of as_at as_on report* extract* export* (stock|inventory|balance|position|closing|key|run)_date month period week stichtag stand bestandsdatum monat
   date_(de_|du_)?(stock|situation) arrete mois fecha_(de_)?corte mes mese`)
-const namesCount = matching('count counted stocktake stock_take zahl* inventur* inventaire comptage recuento conteo inventario', 'next due')
+const namesCount = matching(
+  'count counted stocktake stock_take zahl* inventur* inventaire comptage recuento conteo inventario',
+  'next due',
+)
 /** Dates in a lot's own life. Two rows that differ in one are two receipts, and both are there. */
-const namesEvent = matching(`manufactur* mfg mfd prod* made receipt received gr entry created creation changed modified updated last next retest release* inspection purchase* order* invoice delivery
+const namesEvent =
+  matching(`manufactur* mfg mfd prod* made receipt received gr entry created creation changed modified updated last next retest release* inspection purchase* order* invoice delivery
   herstell* *eingang fabrica* fabbrica* reception recepcion`)
 
 /** Reduces stock that was counted on several dates to what is there now. `identity` are the columns that tell lots apart. */
-export function keepLatestCount(context: Context, list: List, entries: Entries, identity: (Column | undefined)[]): void {
+export function keepLatestCount(
+  context: Context,
+  list: List,
+  entries: Entries,
+  identity: (Column | undefined)[],
+): void {
   const rows = entries.all.map(({ row }) => row)
   const given = list.columns.find(({ header }) => givenRole(context, header) === 'counted')
   const dated = unclaimed(context, list).filter((column) => holdsDates(context, rows, column))
-  const named = (test: (words: string) => boolean): Column | undefined => dated.find(({ header }) => test(wordsOf(header)))
+  const named = (test: (words: string) => boolean): Column | undefined =>
+    dated.find(({ header }) => test(wordsOf(header)))
   const snapshot = named((words) => namesSnapshot(words) && !namesEvent(words))
   const column = given ?? snapshot ?? named(namesCount) ?? named((words) => !namesEvent(words))
   if (!column) return
   if (given ?? snapshot) claim(context, column, 'counted')
   if (distinctIn(context, rows, column, 2).length < 2) return
   const places = [...identity, ...list.columns.filter(({ header }) => namesPlace(wordsOf(header)))]
-  const lotOf = ({ row, item, site }: Entry): string => [item, site, ...places.map((each) => textOf(cellAt(context, row, each)))].join('\n')
+  const lotOf = ({ row, item, site }: Entry): string =>
+    [item, site, ...places.map((each) => textOf(cellAt(context, row, each)))].join('\n')
   const written = new Map<string, string>()
   const repeats = entries.all.some((entry) => {
     const text = textOf(cellAt(context, entry.row, column))
@@ -35,26 +47,37 @@ export function keepLatestCount(context: Context, list: List, entries: Entries, 
   })
   let rule = context.options.counts
   if (!repeats && !snapshot && !given && !rule) {
-    if (!/last|letzte/i.test(column.header)) warn(context, `No lot stands twice, so rows of every date under ${quoted(column.header)} are counted (--counts)`)
+    if (!/last|letzte/i.test(column.header))
+      warn(context, `No lot stands twice, so rows of every date under ${quoted(column.header)} are counted (--counts)`)
     return
   }
   claim(context, column, 'counted')
   let previous = ''
-  const dateAt = new Map(datesIn(context, rows, column, 'last').map((date, i) => [rows[i], (previous = date ?? previous)]))
+  const dateAt = new Map(
+    datesIn(context, rows, column, 'last').map((date, i) => [rows[i], (previous = date ?? previous)]),
+  )
   function latestBy(keyOf: (entry: Entry) => string): (entry: Entry) => boolean {
     const latest = new Map<string, string>()
-    for (const entry of entries.all) if (dateAt.get(entry.row)! >= (latest.get(keyOf(entry)) ?? '')) latest.set(keyOf(entry), dateAt.get(entry.row)!)
+    for (const entry of entries.all)
+      if (dateAt.get(entry.row)! >= (latest.get(keyOf(entry)) ?? '')) latest.set(keyOf(entry), dateAt.get(entry.row)!)
     return (entry) => dateAt.get(entry.row) === latest.get(keyOf(entry))
   }
   const isLatest = { latest: latestBy(({ site }) => site ?? ''), lot: latestBy(lotOf), add: (): boolean => true }
   const ofProduct = latestBy(({ item, site }) => `${item}\n${site}`)
   // A lot that the latest snapshot lacks is gone. One that the latest count lacks may only not have been counted.
   const isSettled = (entry: Entry): boolean =>
-    (snapshot ?? given) ? isLatest.latest(entry) === ofProduct(entry) : namesCount(wordsOf(column.header)) && isLatest.latest(entry) === isLatest.lot(entry)
+    (snapshot ?? given)
+      ? isLatest.latest(entry) === ofProduct(entry)
+      : namesCount(wordsOf(column.header)) && isLatest.latest(entry) === isLatest.lot(entry)
   if (!rule && entries.all.every(isSettled)) rule = 'latest'
   if (!rule) {
     const choices = { latest: 'only the latest date', lot: 'the latest row of each lot', add: 'every row, added up' }
-    throw ask(context, `The stock stands under several dates in ${quoted(column.header)}. What is on hand now?`, 'counts', choices)
+    throw ask(
+      context,
+      `The stock stands under several dates in ${quoted(column.header)}. What is on hand now?`,
+      'counts',
+      choices,
+    )
   }
   entries.sift((entry) => {
     if (isLatest[rule](entry)) return undefined

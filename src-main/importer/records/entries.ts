@@ -40,18 +40,31 @@ export class Entries {
     this.tally = new Tally(context)
     if (records.length < list.rows.length) this.tally.leave('Totals and notes', 0, list.rows.length - records.length)
     const faults = new Map<number, Error>()
-    const quantities = numbersIn(context, records.map(({ row }) => row), quantity, false, faults)
+    const quantities = numbersIn(
+      context,
+      records.map(({ row }) => row),
+      quantity,
+      false,
+      faults,
+    )
     let place = ''
     this.all = records.map(({ row, item }, i) => {
       // Merged cells write a site once, as they do the product.
-      place = textOf(cellAt(context, row, site)) || (context.sheet!.rows[row]!.slice(0, (site?.index ?? 0) + 1).every((cell) => cell === undefined) ? place : '')
+      place =
+        textOf(cellAt(context, row, site)) ||
+        (context.sheet!.rows[row]!.slice(0, (site?.index ?? 0) + 1).every((cell) => cell === undefined) ? place : '')
       return { row, item, site: place || undefined, quantity: quantities[i], factor: 1 }
     })
     const wanted = context.options.site
     if (wanted !== undefined && site) {
       const sites = [...new Set(this.all.flatMap((entry) => entry.site ?? []))]
-      if (sites.length && !sites.some((each) => sameName(each, wanted))) warn(context, `No row is of the site ${quoted(wanted)}, but of`, sites.slice(0, 8).map(quoted).join(', '))
-      this.sift((entry) => (entry.site === undefined || sameName(entry.site.split('/')[0], wanted) || sameName(entry.site, wanted) ? undefined : `${site.header}: ${entry.site}`))
+      if (sites.length && !sites.some((each) => sameName(each, wanted)))
+        warn(context, `No row is of the site ${quoted(wanted)}, but of`, sites.slice(0, 8).map(quoted).join(', '))
+      this.sift((entry) =>
+        entry.site === undefined || sameName(entry.site.split('/')[0], wanted) || sameName(entry.site, wanted)
+          ? undefined
+          : `${site.header}: ${entry.site}`,
+      )
     }
     this.faults = faults
   }
@@ -68,7 +81,8 @@ export class Entries {
         if (!context.options.lenient || !(error instanceof ProblemError)) throw error
         if (error instanceof Ambiguity) context.question ??= error.question
         const last = this.problems.at(-1)
-        if (last?.item !== entry.item || last.site !== entry.site) this.problems.push({ item: entry.item, site: entry.site, message: error.message })
+        if (last?.item !== entry.item || last.site !== entry.site)
+          this.problems.push({ item: entry.item, site: entry.site, message: error.message })
         reason = 'Not settled'
       }
       if (reason !== undefined) this.tally.leave(reason, (entry.quantity ?? 0) * entry.factor)
@@ -102,13 +116,26 @@ export class Entries {
     for (const column of this.list.columns) {
       const role = givenRole(context, column.header)
       const words = wordsOf(column.header)
-      const isFree = !role && context.fields.get(column.header) === 'ignore' && !isNoCount(words.replace(/\bon hold\b/, 'hold'))
+      const isFree =
+        !role && context.fields.get(column.header) === 'ignore' && !isNoCount(words.replace(/\bon hold\b/, 'hold'))
       if (role !== 'less' && !(isFree && (surely(words) || may(words)))) continue
       const values = distinctIn(context, this.list.rows, column, 20)
       // A column of noughts and ones is a yes/no flag, unless its header says that it counts.
-      if (!role && (!values.some(isNumeric) || (values.every((value) => /^[01]$/.test(value)) && !/qty|quantity|units|menge/.test(words)))) continue
+      if (
+        !role &&
+        (!values.some(isNumeric) ||
+          (values.every((value) => /^[01]$/.test(value)) && !/qty|quantity|units|menge/.test(words)))
+      )
+        continue
       claim(context, column, 'less')
-      const parts = new Map(numbersIn(context, this.all.map(({ row }) => row), column, true).map((part, i) => [this.all[i].row, part]))
+      const parts = new Map(
+        numbersIn(
+          context,
+          this.all.map(({ row }) => row),
+          column,
+          true,
+        ).map((part, i) => [this.all[i].row, part]),
+      )
       this.parts.push({ column, parts, question: role || surely(words) ? undefined : this.askPart(column, quantity) })
     }
   }
@@ -116,7 +143,13 @@ export class Entries {
 
   private askPart({ header }: Column, quantity: Column): Ambiguity {
     const text = `Are the units under ${quoted(header)} a part of ${quoted(quantity.header)} that should not count?`
-    return ask(this.context, text, 'roles', { less: 'yes, take them off', ignore: 'no, leave the quantity as it is' }, header)
+    return ask(
+      this.context,
+      text,
+      'roles',
+      { less: 'yes, take them off', ignore: 'no, leave the quantity as it is' },
+      header,
+    )
   }
 
   /** Applies `takeOff`, and brings each product's rows to one unit. */
@@ -132,7 +165,8 @@ export class Entries {
       return undefined
     })
     const byItem = new Map<string, Entry[]>()
-    for (const entry of this.all) if (entry.quantity) (byItem.get(entry.item) ?? byItem.set(entry.item, []).get(entry.item)!).push(entry)
+    for (const entry of this.all)
+      if (entry.quantity) (byItem.get(entry.item) ?? byItem.set(entry.item, []).get(entry.item)!).push(entry)
     this.sift((entry) => {
       const own = byItem.get(entry.item)
       if (!own) return undefined
@@ -145,6 +179,11 @@ export class Entries {
   reading(product: Column | undefined): Reading {
     const { context, list, problems } = this
     const aliases = aliasesOf(context, list, product, list.rows)
-    return { ...notesOf(context), aliases, problems: problems.length ? problems : undefined, reconciliation: this.tally.reconciliation() }
+    return {
+      ...notesOf(context),
+      aliases,
+      problems: problems.length ? problems : undefined,
+      reconciliation: this.tally.reconciliation(),
+    }
   }
 }

@@ -38,7 +38,14 @@ const NOT = '(not|no|non|never|nicht|pas|sin|sans|nao|niet|kein|keine)_(yet_|for
 const either = (words: string): string => `(${words.trim().split(/\s+/).join('|')})`
 
 /** A value counts only if every word of it is known to say so. */
-function judge({ countPhrases = '$^', good, bad, final, filler, notGood }: Words): (value: string) => Meaning | undefined {
+function judge({
+  countPhrases = '$^',
+  good,
+  bad,
+  final,
+  filler,
+  notGood,
+}: Words): (value: string) => Meaning | undefined {
   const [phrases, goods, bads, finals] = [countPhrases, good, bad, final].map(all)
   const [negatedGood, negatedBad] = [good, `${bad} ${final}`].map((words) => all(`(${NOT}|un)${either(words)}`))
   const fillers = all(`${filler} for in to and the of is by status en de zur zum im a \\d+`)
@@ -75,8 +82,13 @@ export const LOTS: Lexicon = {
     filler: 'qc qa qp quality stock use lot batch utilisation utilizacion condition',
     notGood: 'skip',
   }),
-  suspect: matching(`${SPOILT} ${HELD} ${AWAY} qc qa do_not_(use|sell|ship) ${NOT}(sale|${either(SALEABLE)}) un${either(SALEABLE.replace('unrestricted', ''))}`),
-  leaves: matching(`${SPOILT} ${HELD} delet* obsolete inactive losch* do_not_(use|sell|ship) ${NOT}(sale|${either(SALEABLE)}) un(available|usable|saleable|sellable|released)`, 'temp* drug substance'),
+  suspect: matching(
+    `${SPOILT} ${HELD} ${AWAY} qc qa do_not_(use|sell|ship) ${NOT}(sale|${either(SALEABLE)}) un${either(SALEABLE.replace('unrestricted', ''))}`,
+  ),
+  leaves: matching(
+    `${SPOILT} ${HELD} delet* obsolete inactive losch* do_not_(use|sell|ship) ${NOT}(sale|${either(SALEABLE)}) un(available|usable|saleable|sellable|released)`,
+    'temp* drug substance',
+  ),
   keeps: matching(`${SALEABLE} active nettable ok`),
   harmless: matching('movement_date'),
 }
@@ -102,13 +114,21 @@ export const ORDERS: Lexicon = {
     filler: 'order po line fully supplier vendor goods',
   }),
   suspect: matching(`${UNPLACED} ${ARRIVED} hold blocked`),
-  leaves: matching(`${UNPLACED} ${ARRIVED} delet* losch* endlieferung* elikz loekz dci final_delivery return inactive`, 'not part* to_be'),
+  leaves: matching(
+    `${UNPLACED} ${ARRIVED} delet* losch* endlieferung* elikz loekz dci final_delivery return inactive`,
+    'not part* to_be',
+  ),
   keeps: matching('open outstanding active offen ouverte? abiert[oa] apert[oa]'),
-  harmless: matching('gr_based gr_non goods_receipt_indicator acknowledg* ack confirmation_(required|control) late overdue'),
+  harmless: matching(
+    'gr_based gr_non goods_receipt_indicator acknowledg* ack confirmation_(required|control) late overdue',
+  ),
 }
 
-const RETURN = matching('returns? returned refund* credit(_(note|memo))? reversal rma *retoure* ruckgabe* gutschrift* retours? avoir devolucion* devolucao abono res[oi] возврат')
-const NOT_DEMAND = matching(`receipts? received? receiving gr grn purchases? inbound transfers? transferred relocation adjust* count stocktake stock_take opening closing balance production supplier vendor
+const RETURN = matching(
+  'returns? returned refund* credit(_(note|memo))? reversal rma *retoure* ruckgabe* gutschrift* retours? avoir devolucion* devolucao abono res[oi] возврат',
+)
+const NOT_DEMAND =
+  matching(`receipts? received? receiving gr grn purchases? inbound transfers? transferred relocation adjust* count stocktake stock_take opening closing balance production supplier vendor
   wareneingang zugang eingang einkauf lieferant* umlagerung umbuchung inventur korrektur reception entree achat fournisseur transfert ajustement inventaire recepcion entrada compra proveedor traslado traspaso
   transferencia ajuste carico acquisto fornitore trasferimento rettifica expiry loss ${SPOILT.replace(' lost ', ' ')} ${UNPLACED.replace(/ (lost|returned|requisition) /g, ' ').replace(' returned ', ' ')}`)
 const sale = judge({
@@ -146,7 +166,8 @@ export const SALES: Lexicon = {
 export const marksReturn = RETURN
 
 /** Headers that describe the product, the paperwork or the people, and so cannot change what is there. */
-export const isHarmless = matching(`name description desc text brand strength dos(e|age) form route atc abc xyz ved class(ification)? family group therap* generic manufactur* mfr mfg maker origin country city
+export const isHarmless =
+  matching(`name description desc text brand strength dos(e|age) form route atc abc xyz ved class(ification)? family group therap* generic manufactur* mfr mfg maker origin country city
   region address zip postal currency curr price cost value amount tax* vat gst payment paid pay invoic(e|ed|ing)_(status|state|no|number|receipt) final_invoice bill(ing)? incoterms? terms buyer planner owner_name user by contact email phone
   company org organi[sz]ation department division profit account gl ledger barcode ean gtin ndc serial* weight volume length width height dimension colou?r temp* cold fridge refrigerat* storage_conditions? controlled narcotic* hazard* hazmat
   dangerous fragile sterile rx otc prescription essential formulary managed tracked tracking track urgent priority rush print* export* sync* carrier mode freight supplier vendor customer client channel

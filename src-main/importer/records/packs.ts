@@ -9,7 +9,9 @@ import { candidatesFor, claim, unclaimed, type Column, type List } from './colum
 import { cellAt, distinctIn, numbersIn } from './values'
 
 const countsPacks = matching(PACK_WORDS)
-export const countsSingles = matching('units base stock_(qty|quantity|uom) each eaches pieces pcs tablets doses stuck unites unidades pezzi basis*')
+export const countsSingles = matching(
+  'units base stock_(qty|quantity|uom) each eaches pieces pcs tablets doses stuck unites unidades pezzi basis*',
+)
 
 /** A row's quantity times `factor` is in `unit`. */
 export interface Conversion {
@@ -21,17 +23,25 @@ const AS_IT_STANDS: Conversion = { factor: 1 }
 /** The user's factor for a unit, for this product or for all. */
 export function givenFactor({ options: { factors } }: Context, item: string, unit: string): number | undefined {
   if (!factors) return undefined
-  return answerFor(factors, `${item}: ${unit}`, `${item}:${unit}`, unit) ?? Object.entries(factors).find(([name]) => unitKey(name) === unitKey(unit))?.[1]
+  return (
+    answerFor(factors, `${item}: ${unit}`, `${item}:${unit}`, unit) ??
+    Object.entries(factors).find(([name]) => unitKey(name) === unitKey(unit))?.[1]
+  )
 }
 
 /** A question if one product is in several units. `units` are those of its rows, and undefined where a factor was given. */
 export function mixedUnits(context: Context, item: string, units: (string | undefined)[]): Ambiguity | undefined {
-  const named = [...new Map(units.flatMap((unit) => (unit === undefined ? [] : [[unitKey(unit), unit] as const]))).values()]
+  const named = [
+    ...new Map(units.flatMap((unit) => (unit === undefined ? [] : [[unitKey(unit), unit] as const]))).values(),
+  ]
   const distinct = named.length === 2 && named.every(isSingle) ? named.filter((unit) => unit !== SINGLE) : named
   if (distinct.length < 2 && !(distinct.length && units.includes(undefined) && !isSingle(distinct[0]))) return undefined
   const unit = distinct.find(isPack) ?? distinct.find((each) => !isSingle(each)) ?? distinct[0]
   const whose = item ? quoted(item) : 'The product'
-  const state = distinct.length > 1 ? `is in several units of measure (${listed(distinct.map(quoted))})` : `is partly in ${quoted(unit)}`
+  const state =
+    distinct.length > 1
+      ? `is in several units of measure (${listed(distinct.map(quoted))})`
+      : `is partly in ${quoted(unit)}`
   const text = `${whose} ${state}, and no column converts them. How many of the units that you plan in make one ${quoted(unit)}?`
   return ask(context, text, 'factors', undefined, item ? `${item}: ${unit}` : unit)
 }
@@ -52,8 +62,15 @@ export class Packs {
     private readonly context: Context,
     private readonly list: List,
   ) {
-    const isText = (column: Column): boolean => distinctIn(context, list.rows, column, 5).some((value) => !isNumeric(value))
-    const texts = { ...list, columns: list.columns.filter((column) => isText(column) && distinctIn(context, list.rows.slice(0, 50), column, 50).filter(isNumeric).length < 2) }
+    const isText = (column: Column): boolean =>
+      distinctIn(context, list.rows, column, 5).some((value) => !isNumeric(value))
+    const texts = {
+      ...list,
+      columns: list.columns.filter(
+        (column) =>
+          isText(column) && distinctIn(context, list.rows.slice(0, 50), column, 50).filter(isNumeric).length < 2,
+      ),
+    }
     this.size = claim(context, candidatesFor(context, list, { packSize: PACK_SIZE_TESTS }, 'packSize')[0], 'packSize')
     this.unit = claim(context, candidatesFor(context, texts, { unit: UNIT_TESTS }, 'unit')[0], 'unit')
     if (this.unit && UNIT_TESTS[1](wordsOf(this.unit.header))) this.baseUnit = this.unit
@@ -64,7 +81,14 @@ export class Packs {
       // "10 x 10", "28 tablets" and "100's" are sizes; "100 ml" is what one bottle holds.
       const text = textOf(cell).replace(/^(box|pack|bottle) of /i, '')
       const parts = /^(\d+)(?: ?[x×*] ?(\d+))?(?: ?['’]?s| ?\p{L}{2,}\.?)?$/iu.exec(text)
-      const size = /\d ?(ml|mg|g|l|iu)$/i.test(text) && parts ? (parts[2] ? Number(parts[1]) : 1) : parts ? Number(parts[1]) * Number(parts[2] ?? 1) : undefined
+      const size =
+        /\d ?(ml|mg|g|l|iu)$/i.test(text) && parts
+          ? parts[2]
+            ? Number(parts[1])
+            : 1
+          : parts
+            ? Number(parts[1]) * Number(parts[2] ?? 1)
+            : undefined
       this.sizes.set(row, size ?? this.sizeIn(row))
     }
   }
@@ -72,7 +96,11 @@ export class Packs {
   private sizeIn(row: number): number | Error {
     const { context, size } = this
     const cell = cellAt(context, row, size)
-    if (!isNumeric(cell)) return refuse(context, `${quoted(textOf(cell))} in ${at(context, row, size!.index)} is no pack size. Write the number of units in a pack.`)
+    if (!isNumeric(cell))
+      return refuse(
+        context,
+        `${quoted(textOf(cell))} in ${at(context, row, size!.index)} is no pack size. Write the number of units in a pack.`,
+      )
     const [point, comma] = [numberIn(cell, 'point'), numberIn(cell, 'comma')]
     if (Number.isNaN(point) || Number.isNaN(comma) || point === comma) return Number.isNaN(point) ? comma : point
     // "1,000" may be one or a thousand, which the whole column has to settle.
@@ -81,13 +109,18 @@ export class Packs {
   }
   private written?: Map<number, number>
   private numericRows?: number[]
-  private numeric = (): number[] => (this.numericRows ??= this.list.rows.filter((row) => isNumeric(cellAt(this.context, row, this.size))))
+  private numeric = (): number[] =>
+    (this.numericRows ??= this.list.rows.filter((row) => isNumeric(cellAt(this.context, row, this.size))))
 
   /** Whether `units` holds `packs` times the pack size, in every row that has all three. */
   multiplies(packs: Column, units: Column): boolean {
     let shown = false
     for (const [row, size] of this.sizes) {
-      const [a, b] = [packs, units].map((column) => ['point', 'comma'].map((mark) => numberIn(cellAt(this.context, row, column), mark as 'point')).filter(Number.isFinite))
+      const [a, b] = [packs, units].map((column) =>
+        ['point', 'comma']
+          .map((mark) => numberIn(cellAt(this.context, row, column), mark as 'point'))
+          .filter(Number.isFinite),
+      )
       if (typeof size !== 'number' || !a.length || !b.length) continue
       if (!a.some((x) => b.some((y) => Math.abs(x * size - y) <= 1e-3 * Math.abs(y)))) return false
       shown ||= size !== 1 && a[0] !== 0
@@ -98,16 +131,22 @@ export class Packs {
   /** Settles what `quantity` counts. */
   measure(quantity: Column): void {
     const words = wordsOf(quantity.header)
-    const others = this.size ? unclaimed(this.context, this.list).filter(({ header }) => !/price|cost|value|amount/i.test(header)) : []
+    const others = this.size
+      ? unclaimed(this.context, this.list).filter(({ header }) => !/price|cost|value|amount/i.test(header))
+      : []
     this.quantity = quantity
     this.hasPackColumn = others.some((other) => this.multiplies(other, quantity))
     this.counts =
       this.context.options.quantityIn ??
-      (others.some((other) => this.multiplies(quantity, other)) ? 'packs'
-      : this.hasPackColumn ? 'units'
-      : countsPacks(words) ? 'packs'
-      : countsSingles(words) && this.size && (!this.unit || /base|stock|basis/.test(words)) ? 'units'
-      : undefined)
+      (others.some((other) => this.multiplies(quantity, other))
+        ? 'packs'
+        : this.hasPackColumn
+          ? 'units'
+          : countsPacks(words)
+            ? 'packs'
+            : countsSingles(words) && this.size && (!this.unit || /base|stock|basis/.test(words))
+              ? 'units'
+              : undefined)
   }
 
   /** The row's own pack size, for another column that counts packs. */
@@ -118,7 +157,8 @@ export class Packs {
 
   /** The size of the unit in which the row was ordered, where its quantity column is converted already. */
   orderUnitOf(row: number): number {
-    const ordered = this.unit && !this.baseUnit ? !isSingle(textOf(cellAt(this.context, row, this.unit))) : this.hasPackColumn
+    const ordered =
+      this.unit && !this.baseUnit ? !isSingle(textOf(cellAt(this.context, row, this.unit))) : this.hasPackColumn
     return ordered || isFactor(wordsOf(this.size!.header)) ? this.sizeOf(row) : 1
   }
 
@@ -143,12 +183,22 @@ export class Packs {
     const { context, counts } = this
     if (this.isConverted) return { factor: 1, unit: unit && isSingle(unit) ? unit : SINGLE }
     const packs = counts === 'packs' || (!this.baseUnit && isPack(unit))
-    if (!size) return { factor: 1, unit: packs && !isPack(unit) && (!unit || this.baseUnit) ? 'pack' : unit || undefined }
-    const converts = packs || isFactor(wordsOf(this.size!.header)) && !this.baseUnit
+    if (!size)
+      return { factor: 1, unit: packs && !isPack(unit) && (!unit || this.baseUnit) ? 'pack' : unit || undefined }
+    const converts = packs || (isFactor(wordsOf(this.size!.header)) && !this.baseUnit)
     if (size === 1) return { factor: 1, unit: unit && isSingle(unit) ? unit : SINGLE }
     // "Each" or "Bottle" beside a pack size of 100 may well be one pack.
-    if (!converts && unit && isSingle(unit) && ['tablet', 'capsule', 'vial', 'ampoule', SINGLE].includes(unitKey(unit))) {
-      if (unitKey(unit) === SINGLE) warn(context, `Quantities in ${quoted(unit)} are read as single units, and not multiplied by ${quoted(this.size!.header)} (--quantity-in)`)
+    if (
+      !converts &&
+      unit &&
+      isSingle(unit) &&
+      ['tablet', 'capsule', 'vial', 'ampoule', SINGLE].includes(unitKey(unit))
+    ) {
+      if (unitKey(unit) === SINGLE)
+        warn(
+          context,
+          `Quantities in ${quoted(unit)} are read as single units, and not multiplied by ${quoted(this.size!.header)} (--quantity-in)`,
+        )
       return { factor: 1, unit }
     }
     if (size instanceof Error) throw size

@@ -18,16 +18,23 @@ const COUNTS: Fate = { meaning: 'count', reason: '' }
 /** A column with more values than this is no status. */
 const MOST_STATES = 30
 
-const namesStatus = matching(`${STATUS_WORDS} stock_(type|category|class) inventory_type bestandsart (type|tipo)_(de_|di_)?stock usage_decision quality qc qa availability`, 'date datum by user')
+const namesStatus = matching(
+  `${STATUS_WORDS} stock_(type|category|class) inventory_type bestandsart (type|tipo)_(de_|di_)?stock usage_decision quality qc qa availability`,
+  'date datum by user',
+)
 export const namesMovement = matching(
   `(movement|mvt|transaction|trans|txn|tran|entry|document|doc|record|voucher|posting|billing|order|line)_(type|kind|code|category) ^(type|typ|tipo|kind|art|movement|transaction|operation|activity|direction|event)$
    bwart bewegungsart buchungsart belegart vorgang* mouvement movimiento movimento causale in_out`,
   'date datum fecha qty quantity no number id',
 )
 const namesKind = matching('type kind category code indicator ind flag reason grade *kennzeichen kz *art typ tipo')
-export const namesPlace = matching('location loc sloc bin zone area shelf rack subinventory locator room lagerort lagerplatz emplacement ubicacion ubicazione')
+export const namesPlace = matching(
+  'location loc sloc bin zone area shelf rack subinventory locator room lagerort lagerplatz emplacement ubicacion ubicazione',
+)
 /** Places whose stock may be someone else's, or not yet checked. */
-const isDoubtfulPlace = matching('receiving inbound goods_in samples? retain* consign* customers? vendors? suppliers? virtual adjustment loss wareneingang muster')
+const isDoubtfulPlace = matching(
+  'receiving inbound goods_in samples? retain* consign* customers? vendors? suppliers? virtual adjustment loss wareneingang muster',
+)
 
 type Rule = (value: string) => Meaning | Ambiguity
 
@@ -46,7 +53,9 @@ export class Screen {
     private readonly itemOf: (row: number) => string,
     site?: Column,
   ) {
-    const told = list.columns.filter(({ header }) => ['status', 'movement', 'leaveOut', 'keep'].includes(givenRole(context, header) ?? ''))
+    const told = list.columns.filter(({ header }) =>
+      ['status', 'movement', 'leaveOut', 'keep'].includes(givenRole(context, header) ?? ''),
+    )
     for (const column of [...told, ...unclaimed(context, list)]) {
       const rule = this.ruleFor(column)
       if (rule) this.rules.push({ column, rule, known: new Map() })
@@ -71,28 +80,41 @@ export class Screen {
       }
       if (own.meaning === 'skip') return own
       if (fate.meaning instanceof Ambiguity) continue
-      if (own.meaning !== 'count' || (fate === COUNTS && this.context.fields.get(column.header) === 'movement')) fate = own
+      if (own.meaning !== 'count' || (fate === COUNTS && this.context.fields.get(column.header) === 'movement'))
+        fate = own
     }
     return fate
   }
 
   private question({ header }: Column, value: string): Ambiguity {
     const { noun, wanted } = this.lexicon
-    const takesOff: Record<string, string> = this.lexicon === SALES || (this.lexicon === LOTS && namesMovement(wordsOf(header))) ? { subtract: 'take them off' } : {}
+    const takesOff: Record<string, string> =
+      this.lexicon === SALES || (this.lexicon === LOTS && namesMovement(wordsOf(header)))
+        ? { subtract: 'take them off' }
+        : {}
     const text = `Are the ${noun} with ${quoted(value)} under ${quoted(header)} ${wanted}?`
-    return ask(this.context, text, 'values', { count: 'yes, count them', skip: 'no, leave them out', ...takesOff }, `${header}: ${value}`.slice(0, 500))
+    return ask(
+      this.context,
+      text,
+      'values',
+      { count: 'yes, count them', skip: 'no, leave them out', ...takesOff },
+      `${header}: ${value}`.slice(0, 500),
+    )
   }
 
   private status(column: Column, role: 'status' | 'movement' = 'status'): Rule {
     claim(this.context, column, role)
-    return (value) => (!value || value === '-' ? 'count' : (this.lexicon.meaningOf(value) ?? this.question(column, value)))
+    return (value) =>
+      !value || value === '-' ? 'count' : (this.lexicon.meaningOf(value) ?? this.question(column, value))
   }
 
   private flag(column: Column, role: 'leaveOut' | 'keep'): Rule {
     claim(this.context, column, role)
     return (value) => {
       // Systems mark with a letter of their own, as SAP's L for deleted, or with the date on which it happened.
-      const set = yesOrNo(value) ?? (role === 'leaveOut' && /^\p{L}$|^\d.*[-./ ].*\d/u.test(value) ? /[1-9\p{L}]/u.test(value) : undefined)
+      const set =
+        yesOrNo(value) ??
+        (role === 'leaveOut' && /^\p{L}$|^\d.*[-./ ].*\d/u.test(value) ? /[1-9\p{L}]/u.test(value) : undefined)
       if (set === undefined) return this.lexicon.meaningOf(value) ?? this.question(column, value)
       return set === (role === 'keep') ? 'count' : 'skip'
     }
@@ -123,12 +145,23 @@ export class Screen {
     const { context, lexicon } = this
     const marked = this.rows.filter((row) => yesOrNo(textOf(cellAt(context, row, column)))).length
     if (!marked) return undefined
-    if (marked === this.rows.length || (this.variesWithinProducts(column) === false && marked > 0.1 * this.rows.length)) {
-      warn(context, 'These yes/no columns are the same for all rows of a product, and are not read (--role)', quoted(column.header))
+    if (
+      marked === this.rows.length ||
+      (this.variesWithinProducts(column) === false && marked > 0.1 * this.rows.length)
+    ) {
+      warn(
+        context,
+        'These yes/no columns are the same for all rows of a product, and are not read (--role)',
+        quoted(column.header),
+      )
       return undefined
     }
     const text = `${quoted(column.header)} marks some ${lexicon.noun} and not others. Does it say which are ${lexicon.wanted}?`
-    const choices = { ignore: 'no, count them all', leaveOut: 'the marked ones are not', keep: 'only the marked ones are' }
+    const choices = {
+      ignore: 'no, count them all',
+      leaveOut: 'the marked ones are not',
+      keep: 'only the marked ones are',
+    }
     const question = ask(context, text, 'roles', choices, column.header)
     return () => question
   }
@@ -154,31 +187,57 @@ export class Screen {
     if (leaves && !isNumber && !counts && (isFlag || !harmless)) {
       // A date of quarantine may be that of its end; one of cancellation leaves no doubt.
       if (!isDate) return keeps && !isFlag ? this.status(column) : this.flag(column, 'leaveOut')
-      if (/cancel|delet|clos|storn|annul|anul|recall|dispos|destr|scrap/.test(words) && !/\b(by|if|after|before)\b/.test(words)) return this.flag(column, 'leaveOut')
+      if (
+        /cancel|delet|clos|storn|annul|anul|recall|dispos|destr|scrap/.test(words) &&
+        !/\b(by|if|after|before)\b/.test(words)
+      )
+        return this.flag(column, 'leaveOut')
       return lexicon === LOTS ? (value) => (value ? this.question(column, value) : 'count') : undefined
     }
     if (keeps && isFlag && !counts) return this.flag(column, 'keep')
     if (isDate) return undefined
-    if (namesStatus(words) && !harmless && !/\b(storage|delivery|ship to) (condition|state)/.test(words) && !(isNumber && values.length > 9)) return this.status(column)
-    if (lexicon === SALES && namesMovement(words) && !/^(product|item|customer)/.test(words) && values.length <= MOST_STATES) return this.status(column, 'movement')
+    if (
+      namesStatus(words) &&
+      !harmless &&
+      !/\b(storage|delivery|ship to) (condition|state)/.test(words) &&
+      !(isNumber && values.length > 9)
+    )
+      return this.status(column)
+    if (
+      lexicon === SALES &&
+      namesMovement(words) &&
+      !/^(product|item|customer)/.test(words) &&
+      values.length <= MOST_STATES
+    )
+      return this.status(column, 'movement')
     if (lexicon === LOTS && namesPlace(words)) {
       claim(context, column, 'status')
       return this.place(column)
     }
     if (harmless || isNumber) return undefined
-    if (isFlag) return counts || /\b(line|item|pos|no|nr|number|version|count|size|per)\b/.test(words) ? undefined : this.unknownFlag(column)
+    if (isFlag)
+      return counts || /\b(line|item|pos|no|nr|number|version|count|size|per)\b/.test(words)
+        ? undefined
+        : this.unknownFlag(column)
     if (!namesNote(column.header) && values.length <= MOST_STATES) {
       const meanings = values.map(lexicon.meaningOf)
       const known = meanings.filter(Boolean).length
       // Whatever its header, a column of statuses is one.
-      if (known >= values.length / 2 || (keeps && known)) return this.status(column, lexicon === SALES ? 'movement' : 'status')
+      if (known >= values.length / 2 || (keeps && known))
+        return this.status(column, lexicon === SALES ? 'movement' : 'status')
       const varies = values.length > 1 || rows.some((row) => cellAt(context, row, column) === undefined)
       if (varies && values.length <= 8 && this.variesWithinProducts(column)) {
         if (namesKind(words)) return this.status(column)
         if (values.length < rows.length / 2 || values.every((value) => !/\d/.test(value)))
-          warn(context, `These columns tell a product's ${lexicon.noun} apart, and are not read. If one is a status, say so with --role "HEADER=status"`, `${quoted(column.header)} (${listed(values.slice(0, 3), values.length)})`)
+          warn(
+            context,
+            `These columns tell a product's ${lexicon.noun} apart, and are not read. If one is a status, say so with --role "HEADER=status"`,
+            `${quoted(column.header)} (${listed(values.slice(0, 3), values.length)})`,
+          )
       }
     }
-    return lexicon === SALES ? undefined : (value) => (value && lexicon.suspect(wordsOf(value)) ? this.question(column, value) : 'count')
+    return lexicon === SALES
+      ? undefined
+      : (value) => (value && lexicon.suspect(wordsOf(value)) ? this.question(column, value) : 'count')
   }
 }

@@ -5,7 +5,18 @@ import { matching, NOT_A_COUNT, PRODUCT_TESTS, QUANTITY_WORDS, SITE_TESTS, STATU
 import { isNumeric } from '../values/numbers'
 import { anyOf, wordsOf } from '../values/vocabulary'
 import { amount, quoted } from '../wording'
-import { candidatesFor, claim, findList, productColumn, quantityColumn, recordsOf, unclaimed, type Column, type List, type Vocabulary } from './columns'
+import {
+  candidatesFor,
+  claim,
+  findList,
+  productColumn,
+  quantityColumn,
+  recordsOf,
+  unclaimed,
+  type Column,
+  type List,
+  type Vocabulary,
+} from './columns'
 import { keepLatestCount } from './counts'
 import { Entries, type Entry } from './entries'
 import { LOTS } from './meanings'
@@ -18,7 +29,10 @@ const HELD = `blocked quarantin* reject* hold held recall* damaged destroyed exp
   bloccat* quarantena`
 const PROMISED = 'reserved allocated committed reserviert reservee? reservad[oa] impegnat[oa]'
 const NOT_ON_HAND = `${NOT_A_COUNT} ${HELD} ${PROMISED} transit ordered order incoming safety min max initial original received opening sold issued category id no code`
-const isFree = matching('unrestricted available usable saleable sellable frei_verwendbar* verfugbar* labst clabs disponibles? disponibile libre_utili*', NOT_ON_HAND)
+const isFree = matching(
+  'unrestricted available usable saleable sellable frei_verwendbar* verfugbar* labst clabs disponibles? disponibile libre_utili*',
+  NOT_ON_HAND,
+)
 
 export const EXPIRY_TESTS = [
   matching(
@@ -30,34 +44,55 @@ export const EXPIRY_TESTS = [
 
 export const STOCK_VOCABULARY: Vocabulary = {
   expires: EXPIRY_TESTS,
-  lot: [matching('lot lots batch charge* charg lote lotto los losnummer partita partij seria серия партия 批号 ロット*', `${NOT_A_COUNT} ${QUANTITY_WORDS} ${STATUS_WORDS} ${HELD} stock managed released`)],
+  lot: [
+    matching(
+      'lot lots batch charge* charg lote lotto los losnummer partita partij seria серия партия 批号 ロット*',
+      `${NOT_A_COUNT} ${QUANTITY_WORDS} ${STATUS_WORDS} ${HELD} stock managed released`,
+    ),
+  ],
   status: [matching(STATUS_WORDS)],
   site: SITE_TESTS,
   product: PRODUCT_TESTS,
   quantity: [
     isFree,
-    matching(`${QUANTITY_WORDS} on_hand qoh soh stock inventory balance *bestand existencias? giacenza scorta estoque voorraad stok остаток`, NOT_ON_HAND),
+    matching(
+      `${QUANTITY_WORDS} on_hand qoh soh stock inventory balance *bestand existencias? giacenza scorta estoque voorraad stok остаток`,
+      NOT_ON_HAND,
+    ),
     matching('amount volume', NOT_ON_HAND),
   ],
 }
 
 /** Where no header names the expiry, another column of dates may hold it. */
 function checkUnnamedDates(context: Context, list: List): void {
-  const isOther = matching('manufactur* mfg mfd prod* receipt received created updated last count* snapshot as_of report stock month period herstell* fabrica* stichtag')
-  const column = unclaimed(context, list).find((each) => !isOther(wordsOf(each.header)) && holdsDates(context, list.rows, each))
+  const isOther = matching(
+    'manufactur* mfg mfd prod* receipt received created updated last count* snapshot as_of report stock month period herstell* fabrica* stichtag',
+  )
+  const column = unclaimed(context, list).find(
+    (each) => !isOther(wordsOf(each.header)) && holdsDates(context, list.rows, each),
+  )
   if (column) {
     const choices = { expires: 'the expiry dates', counted: 'when the stock was counted', ignore: 'something else' }
-    throw ask(context, `No column is named like an expiry date. What are the dates under ${quoted(column.header)}?`, 'roles', choices, column.header)
+    throw ask(
+      context,
+      `No column is named like an expiry date. What are the dates under ${quoted(column.header)}?`,
+      'roles',
+      choices,
+      column.header,
+    )
   }
   warn(context, 'No column is named like an expiry date, so the lots have none. Name it with --role "HEADER=expires"')
 }
 
 /** A negative row is a correction of its own lot, where the list has that lot. */
 function netNegatives(context: Context, entries: Entries, identity: (Column | undefined)[], quantity: Column): void {
-  const keyOf = ({ row, item, site }: Entry): string => [item, site, ...identity.map((column) => textOf(cellAt(context, row, column)))].join('\n')
+  const keyOf = ({ row, item, site }: Entry): string =>
+    [item, site, ...identity.map((column) => textOf(cellAt(context, row, column)))].join('\n')
   const positive = new Map<string, Entry[]>()
   if (entries.all.some((entry) => entry.quantity! < 0))
-    for (const entry of entries.all) if (entry.quantity! > 0) (positive.get(keyOf(entry)) ?? positive.set(keyOf(entry), []).get(keyOf(entry))!).push(entry)
+    for (const entry of entries.all)
+      if (entry.quantity! > 0)
+        (positive.get(keyOf(entry)) ?? positive.set(keyOf(entry), []).get(keyOf(entry))!).push(entry)
   entries.sift((entry) => {
     const place = (): string => at(context, entry.row, quantity.index)
     if (entry.quantity === null) {
@@ -66,7 +101,11 @@ function netNegatives(context: Context, entries: Entries, identity: (Column | un
     }
     if (entry.quantity >= 0) return undefined
     const own = positive.get(keyOf(entry)) ?? []
-    warn(context, own.length ? 'Negative quantities are taken off their lot' : 'Lots with a negative quantity are left out', `${amount(entry.quantity)} in ${place()}`)
+    warn(
+      context,
+      own.length ? 'Negative quantities are taken off their lot' : 'Lots with a negative quantity are left out',
+      `${amount(entry.quantity)} in ${place()}`,
+    )
     for (const other of own) {
       const units = Math.min(other.quantity! * other.factor, -entry.quantity * entry.factor)
       other.quantity! -= units / other.factor
@@ -80,7 +119,9 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
   const sheetName = anyOf('stock lots? inventory batches on_hand *bestand chargen existencias giacenz*')
   const list = findList(context, sheets, STOCK_VOCABULARY, 'expires', sheetName, 'Item, Lot, Expiry and Quantity')
   const packs = new Packs(context, list)
-  const [expires, lot, site] = (['expires', 'lot', 'site'] as const).map((role) => claim(context, candidatesFor(context, list, STOCK_VOCABULARY, role)[0], role))
+  const [expires, lot, site] = (['expires', 'lot', 'site'] as const).map((role) =>
+    claim(context, candidatesFor(context, list, STOCK_VOCABULARY, role)[0], role),
+  )
   const quantity = quantityColumn(context, list, STOCK_VOCABULARY, packs)
   const product = productColumn(context, list, STOCK_VOCABULARY)
   packs.measure(quantity)
@@ -110,16 +151,30 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
     const { duplicates } = context.options
     if (seen.has(whole) && (duplicates === 'first' || duplicates === 'last')) return 'Repeats an earlier row'
     if (seen.has(whole) && !duplicates)
-      warn(context, 'Rows that repeat an earlier one are counted again; leave them out with --duplicates first', `row ${row + 1}`)
+      warn(
+        context,
+        'Rows that repeat an earlier one are counted again; leave them out with --duplicates first',
+        `row ${row + 1}`,
+      )
     seen.add(whole)
     const units = tidy(count! * factor)
-    lots.push({ item, ...(site && { site }), lot: textOf(cellAt(context, row, lot)), quantity: units, expires: dateAt.get(row)!, ...(unit && { unit }) })
+    lots.push({
+      item,
+      ...(site && { site }),
+      lot: textOf(cellAt(context, row, lot)),
+      quantity: units,
+      expires: dateAt.get(row)!,
+      ...(unit && { unit }),
+    })
     entries.tally.read(units)
     return undefined
   })
   const dates = new Set(lots.flatMap((each) => each.expires ?? []))
   if (dates.size > 2 && [...dates].every((date) => date.endsWith('-01')))
-    warn(context, 'Every expiry is on the first of a month, and is read so. If the packs give the month alone, they last to the end of it: write the dates like 05/2027')
+    warn(
+      context,
+      'Every expiry is on the first of a month, and is read so. If the packs give the month alone, they last to the end of it: write the dates like 05/2027',
+    )
   if (!records.length) warn(context, 'The list has a header but no lots')
   return { lots, ...entries.reading(product) }
 }

@@ -25,7 +25,10 @@ export class Tally {
 
   reconciliation(): Reconciliation {
     const leftOut = [...this.left].map(([reason, { rows, units }]) => ({ reason, rows, units: tidy(units) }))
-    const file = leftOut.reduce((all, { rows, units }) => ({ rows: all.rows + rows, units: tidy(all.units + units) }), this.kept)
+    const file = leftOut.reduce(
+      (all, { rows, units }) => ({ rows: all.rows + rows, units: tidy(all.units + units) }),
+      this.kept,
+    )
     return {
       file: { ...file, units: tidy(file.units) },
       read: { ...this.kept, units: tidy(this.kept.units) },

@@ -3,7 +3,16 @@ import { textOf, type Cell } from '../cells'
 import { at, refuse, warn, type Context } from '../context'
 import { addPeriods } from '../../domain/calendar'
 import { labelText, parseLabel, type Label } from '../values/labels'
-import { cellFault, decimalOf, Evidence, isErrorCell, isMissing, isNumeric, isPercent, numberIn } from '../values/numbers'
+import {
+  cellFault,
+  decimalOf,
+  Evidence,
+  isErrorCell,
+  isMissing,
+  isNumeric,
+  isPercent,
+  numberIn,
+} from '../values/numbers'
 import { dateOrderOf, type DateLabel, type Written } from '../values/order'
 import { exactly, periodHint, wordsOf } from '../values/vocabulary'
 import { quoted } from '../wording'
@@ -37,7 +46,13 @@ function fault(error: Error, row: number, faults?: Faults): undefined {
 }
 
 /** A column's numbers; null where blank, and if `sparse` where it says "n/a". */
-export function numbersIn(context: Context, rows: number[], column: Column, sparse: boolean = false, faults?: Faults): (number | null)[] {
+export function numbersIn(
+  context: Context,
+  rows: number[],
+  column: Column,
+  sparse: boolean = false,
+  faults?: Faults,
+): (number | null)[] {
   const evidence = new Evidence()
   for (const row of rows) evidence.add(cellAt(context, row, column), row, column.index)
   const decimal = decimalOf(context, evidence)
@@ -47,23 +62,32 @@ export function numbersIn(context: Context, rows: number[], column: Column, spar
     const value = numberIn(cell, decimal)
     if (Math.abs(value) <= LIMITS.magnitude && !isPercent(cell)) return value
     if (sparse && isMissing(cell)) return null
-    return fault(refuse(context, cellFault(context, { row, column: column.index }, `under ${quoted(column.header)}`)), row, faults) ?? null
+    return (
+      fault(
+        refuse(context, cellFault(context, { row, column: column.index }, `under ${quoted(column.header)}`)),
+        row,
+        faults,
+      ) ?? null
+    )
   })
 }
 
 const NO_DATE = exactly(
   `never none no_expiry no_exp no_expiration(_date)? no_date non_expiring does_not_expire not_applicable n_a n_d indefinite unlimited tbd tbc unknown keine?s? ohne unbegrenzt aucune? sans sin_caducidad nessuna
-   0+(_0+)* 9{2,}(_9{2,})+ 9{6,8} 0?[01]_0?[01]_(0001|1900|1753)(_0+)* (0001|1900|1753)_01_0[01](_0+)* 1899_12_3[01](_0+)* 3[01]_12_1899`,
+   0+(_0+){0,} 9{2,}(_9{2,})+ 9{6,8} 0?[01]_0?[01]_(0001|1900|1753)(_0+){0,} (0001|1900|1753)_01_0[01](_0+){0,} 1899_12_3[01](_0+){0,} 3[01]_12_1899`,
 )
 const DATE_WORDS = /\b(date|datum|fecha|data|dt|day|month|week|period|on|eta|yy\w*|exp\w*)\b|datum/
 
 /** Whether a column holds dates. Bare numbers do only under a header that says so. */
 export function holdsDates(context: Context, rows: number[], column: Column): boolean {
-  const values = distinctIn(context, rows.length > 5000 ? rows.slice(0, 5000) : rows, column, 12).filter((text) => !NO_DATE.test(wordsOf(text)) && wordsOf(text))
+  const values = distinctIn(context, rows.length > 5000 ? rows.slice(0, 5000) : rows, column, 12).filter(
+    (text) => !NO_DATE.test(wordsOf(text)) && wordsOf(text),
+  )
   const hint = periodHint(column.header)
   const vouched = !!hint || DATE_WORDS.test(wordsOf(column.header))
   const dates = values.filter((text) => {
-    const kind = (vouched || (!isNumeric(text) && !/^\p{L}{1,2}[-\d]+$/u.test(text))) && parseLabel(labelText(text), hint)?.kind
+    const kind =
+      (vouched || (!isNumeric(text) && !/^\p{L}{1,2}[-\d]+$/u.test(text))) && parseLabel(labelText(text), hint)?.kind
     return kind === 'date' || kind === 'span'
   })
   return dates.length > values.length / 2
@@ -80,15 +104,31 @@ function isGs1(context: Context, column: Column, texts: string[]): boolean {
 /** Excel turns the dates that fit its own order into date cells, swapping day and month, and leaves the others as text. */
 function checkHalfConverted(context: Context, rows: number[], column: Column): void {
   const cells = rows.map((row) => cellAt(context, row, column))
-  const texts = cells.filter((cell) => typeof cell === 'string' && /^\d\d?[/.-]\d\d?[/.-]\d{2,4}$/.test(cell)) as string[]
+  const texts = cells.filter(
+    (cell) => typeof cell === 'string' && /^\d\d?[/.-]\d\d?[/.-]\d{2,4}$/.test(cell),
+  ) as string[]
   const converted = cells.flatMap((cell) => (typeof cell === 'object' && /^\d{4}-/.test(cell.text) ? [cell.text] : []))
   const beyond = (text: string): boolean => text.split(/\D/, 2).some((part) => Number(part) > 12)
-  if (texts.length && texts.every(beyond) && converted.some((date) => date.slice(5, 7) !== date.slice(8, 10)) && converted.every((date) => Number(date.slice(8, 10)) <= 12))
-    warn(context, `Under ${quoted(column.header)}, dates such as ${quoted(texts[0])} are text and the others are date cells, so Excel has probably swapped day and month in the date cells. They are read as they stand: check ${converted[0]} against the source`)
+  if (
+    texts.length &&
+    texts.every(beyond) &&
+    converted.some((date) => date.slice(5, 7) !== date.slice(8, 10)) &&
+    converted.every((date) => Number(date.slice(8, 10)) <= 12)
+  )
+    warn(
+      context,
+      `Under ${quoted(column.header)}, dates such as ${quoted(texts[0])} are text and the others are date cells, so Excel has probably swapped day and month in the date cells. They are read as they stand: check ${converted[0]} against the source`,
+    )
 }
 
 /** A column's dates; null where there is none. A month, week or quarter alone stands for its first or last day. */
-export function datesIn(context: Context, rows: number[], column: Column | undefined, edge: 'first' | 'last', faults?: Faults): (string | null)[] {
+export function datesIn(
+  context: Context,
+  rows: number[],
+  column: Column | undefined,
+  edge: 'first' | 'last',
+  faults?: Faults,
+): (string | null)[] {
   if (!column) return rows.map(() => null)
   const hint = periodHint(column.header)
   const firstRows = new Map<string, number>()
@@ -102,7 +142,9 @@ export function datesIn(context: Context, rows: number[], column: Column | undef
   function labelOf(text: string): Label | undefined {
     const bare = labelText(text).replace(/^(exp|mhd|cad|scad)\.?:? ?/i, '')
     if (!/^\d{6}$/.test(bare)) return parseLabel(bare, hint)
-    return gs1 ? parseLabel(bare.replace(/^(\d\d)(\d\d)(\d\d)$/, '20$1-$2-$3')) : (parseLabel(bare, hint) ?? parseLabel(bare.replace(/^(\d\d)(\d\d)(\d\d)$/, '$1/$2/$3')))
+    return gs1
+      ? parseLabel(bare.replace(/^(\d\d)(\d\d)(\d\d)$/, '20$1-$2-$3'))
+      : (parseLabel(bare, hint) ?? parseLabel(bare.replace(/^(\d\d)(\d\d)(\d\d)$/, '$1/$2/$3')))
   }
   const written: Written[] = []
   const bad = new Set<string>()
@@ -115,17 +157,30 @@ export function datesIn(context: Context, rows: number[], column: Column | undef
   if (bad.size) {
     texts.forEach((text, i) => {
       if (bad.has(text))
-        fault(refuse(context, `${quoted(text)} in ${at(context, rows[i], column.index)} is not a date. Write it like 2027-05-31 or 05/2027.`), rows[i], faults)
+        fault(
+          refuse(
+            context,
+            `${quoted(text)} in ${at(context, rows[i], column.index)} is not a date. Write it like 2027-05-31 or 05/2027.`,
+          ),
+          rows[i],
+          faults,
+        )
     })
   }
   if (!context.sheet!.separator) checkHalfConverted(context, rows, column)
-  const order = dateOrderOf(context, written.filter((entry): entry is Written<DateLabel> => entry.label.kind === 'date'))
+  const order = dateOrderOf(
+    context,
+    written.filter((entry): entry is Written<DateLabel> => entry.label.kind === 'date'),
+  )
   const dates = new Map(
     written.map(({ text, label }) => {
       const first = label.kind === 'date' ? label.readings[order]! : label.kind === 'span' ? label.date : ''
       // Planning systems write "never" as the year 9999.
       if (first >= '2999') return [text, null]
-      return [text, label.kind === 'span' && edge === 'last' ? addPeriods(addPeriods(first, label.period, 1), 'day', -1) : first]
+      return [
+        text,
+        label.kind === 'span' && edge === 'last' ? addPeriods(addPeriods(first, label.period, 1), 'day', -1) : first,
+      ]
     }),
   )
   return texts.map((text) => dates.get(text) ?? null)

@@ -128,7 +128,11 @@ function datedAxis(
   const given = context.options.period
   const exact = days.length ? datesOf(context, days, hint) : []
   const dates = given === 'day' || given === 'week' || context.options.duplicates ? exact : undrifted(exact)
-  if (dates !== exact) warn(context, `Dates a few days off the turn of a month, such as ${exact.find((date, i) => date !== dates[i])}, are read as that turn`)
+  if (dates !== exact)
+    warn(
+      context,
+      `Dates a few days off the turn of a month, such as ${exact.find((date, i) => date !== dates[i])}, are read as that turn`,
+    )
   const grain = given ?? (days.length === 1 ? (spans[0]?.period ?? hint.period ?? 'month') : grainOf(dates))
   const dated = finest(context, [...days.map(({ text }, i) => ({ text, date: dates[i], period: grain })), ...spans])
   let { period } = dated[0]

@@ -18,7 +18,10 @@ import { totalOf } from './totals'
 
 /** What the other columns of a table of periods say about each product: its site, unit, settings and other names. */
 export class Beside {
-  private readonly tables = new Map<Table, { columns: Column[]; site?: Column; unit?: Column; details: DetailColumns }>()
+  private readonly tables = new Map<
+    Table,
+    { columns: Column[]; site?: Column; unit?: Column; details: DetailColumns }
+  >()
   private readonly names = new Map<string, string[]>()
 
   constructor(
@@ -29,14 +32,25 @@ export class Beside {
   ) {
     const { products, axis } = collected
     for (const table of new Set(products.map(({ line }) => line.table))) {
-      const unused = table.layout === 'down' ? table.values.filter(({ measure, product }) => !product && context.fields.get(measure) === 'ignore') : []
-      const columns = [...table.labels, ...unused.map(({ index, measure }) => ({ index, header: measure }))].filter(({ header }) => context.fields.has(header))
+      const unused =
+        table.layout === 'down'
+          ? table.values.filter(({ measure, product }) => !product && context.fields.get(measure) === 'ignore')
+          : []
+      const columns = [...table.labels, ...unused.map(({ index, measure }) => ({ index, header: measure }))].filter(
+        ({ header }) => context.fields.has(header),
+      )
       const find = (role: 'site' | 'unit', test: (header: string) => boolean): Column | undefined =>
-        columns.find(({ header }) => givenRole(context, header) === role) ?? columns.find(({ header }) => !givenRole(context, header) && test(header))
+        columns.find(({ header }) => givenRole(context, header) === role) ??
+        columns.find(({ header }) => !givenRole(context, header) && test(header))
       const [site, unit] = [find('site', namesSite), find('unit', namesUnit)]
       const rows = products.flatMap(({ line }) => (line.table === table ? [line.index] : []))
       const others = columns.filter((column) => column !== unit && context.fields.get(column.header) !== 'product')
-      this.tables.set(table, { columns, site, unit, details: new DetailColumns(context, others, rows, context.options.aggregate ?? axis.period) })
+      this.tables.set(table, {
+        columns,
+        site,
+        unit,
+        details: new DetailColumns(context, others, rows, context.options.aggregate ?? axis.period),
+      })
     }
     for (const { site, unit, details } of this.tables.values()) {
       for (const [header, role] of details.roles) context.fields.set(header, role)
@@ -45,7 +59,9 @@ export class Beside {
     }
     const days = roles.daysOut ?? roles.daysIn
     if (!days) return
-    const cells = products.flatMap(({ tracks }) => (tracks.daysOut ?? tracks.daysIn)?.cells.flatMap((cell) => cellIn(context, cell) ?? []) ?? [])
+    const cells = products.flatMap(
+      ({ tracks }) => (tracks.daysOut ?? tracks.daysIn)?.cells.flatMap((cell) => cellIn(context, cell) ?? []) ?? [],
+    )
     const saysDays = /day|tage|jours|d[ií]as|giorni/i.test(days.label)
     collected.flagsStock = cells.every((cell) => yesOrNo(textOf(cell)) !== undefined && !(saysDays && isNumeric(cell)))
   }
@@ -62,17 +78,35 @@ export class Beside {
     const attributes = columns.flatMap((column) => {
       const { header } = column
       const text = this.text(product, column)
-      const isCode = context.fields.get(header) === 'product' || productRank(header) || namesDimension(header) || /^0\d|%/.test(text)
-      const number = [this.collected.decimals.main!, 'point', 'comma'].map((mark) => numberIn(text, mark as 'point')).find(Number.isFinite)
+      const isCode =
+        context.fields.get(header) === 'product' || productRank(header) || namesDimension(header) || /^0\d|%/.test(text)
+      const number = [this.collected.decimals.main!, 'point', 'comma']
+        .map((mark) => numberIn(text, mark as 'point'))
+        .find(Number.isFinite)
       const cell = context.sheet!.rows[line.index]![column.index]
-      return text ? [[header, isCode || number === undefined || !/\d/.test(text) ? text : typeof cell === 'number' ? cell : number]] : []
+      return text
+        ? [
+            [
+              header,
+              isCode || number === undefined || !/\d/.test(text) ? text : typeof cell === 'number' ? cell : number,
+            ],
+          ]
+        : []
     })
     // A name that was numbered, or that a column's header completes, stands for itself.
     const item = (name === line.product && line.item) || name
     const aliases = columns.filter(({ header }) => isAlias(header)).map((column) => this.text(product, column))
-    this.names.set(item, aliases.filter((alias) => alias && alias !== item))
+    this.names.set(
+      item,
+      aliases.filter((alias) => alias && alias !== item),
+    )
     const place = site && this.text(product, site)
-    return { ...(item && { item }), ...(place && { site: place }), ...(details.roles.length && { details: details.read(line.index) }), attributes: Object.fromEntries(attributes) }
+    return {
+      ...(item && { item }),
+      ...(place && { site: place }),
+      ...(details.roles.length && { details: details.read(line.index) }),
+      attributes: Object.fromEntries(attributes),
+    }
   }
 
   /** Brings the product's rows to one unit, or throws the question. */
@@ -117,7 +151,8 @@ export class Beside {
       else tally.leave(own ? 'Not settled' : 'Totals and notes', 0, counted.size - before)
     }
     const others = this.lines.filter(({ index }) => !counted.has(index)).length
-    const totals = tables.reduce((rows, table) => rows + table.rows.length + table.headings.length, 0) - this.lines.length
+    const totals =
+      tables.reduce((rows, table) => rows + table.rows.length + table.headings.length, 0) - this.lines.length
     if (others) tally.leave('Other measures or periods', 0, others)
     if (totals > 0) tally.leave('Totals and notes', 0, totals)
     return tally.reconciliation()

@@ -57,7 +57,9 @@ function withActuals(context: Context, collected: Collected, product: Product, s
   const whole = { first: Math.min(span.first, filled.first), last: span.last }
   const shares = sharesInStock(context, collected, product, whole)
   const actuals = figuresOf(context, collected, product, 'actual', whole).map((sold, t) =>
-    sold === null || !shares ? sold : allowingFor(context, sold, shares[t], () => whose(collected, product, whole.first + t)),
+    sold === null || !shares
+      ? sold
+      : allowingFor(context, sold, shares[t], () => whose(collected, product, whole.first + t)),
   )
   const within = actuals.slice(span.first - whole.first)
   // Noughts after the last actual are periods yet to come.
@@ -66,9 +68,18 @@ function withActuals(context: Context, collected: Collected, product: Product, s
     const value = numberIn(cellIn(context, product.tracks.main!.cells[whole.first + t]), collected.decimals.main!)
     return Number.isFinite(value) ? Math.max(0, series.forecast[whole.first + t - span.first] ?? value) : null
   })
-  const past = { start: start && addPeriods(start, period, whole.first), actuals: known.map((sold) => sold && Math.max(0, sold)), forecast }
+  const past = {
+    start: start && addPeriods(start, period, whole.first),
+    actuals: known.map((sold) => sold && Math.max(0, sold)),
+    forecast,
+  }
   const history = historyOf(forecast, known)
-  return { ...series, actuals: within.some((actual) => actual !== null) ? within : null, ...(history && { history }), ...(known.length && { past }) }
+  return {
+    ...series,
+    actuals: within.some((actual) => actual !== null) ? within : null,
+    ...(history && { history }),
+    ...(known.length && { past }),
+  }
 }
 
 function forecastOf(context: Context, common: Common, product: Product, span: Span, blank: Series): Series {
@@ -78,7 +89,11 @@ function forecastOf(context: Context, common: Common, product: Product, span: Sp
   if (product.tracks.actual) return withActuals(context, collected, product, span, series)
   sharesInStock(context, collected, product, span)?.forEach((share, t) => {
     if (share < 1)
-      warn(context, 'These periods had days out of stock, so their figures understate demand. Read the file with --kind history to allow for that', () => whose(collected, product, span.first + t))
+      warn(
+        context,
+        'These periods had days out of stock, so their figures understate demand. Read the file with --kind history to allow for that',
+        () => whose(collected, product, span.first + t),
+      )
   })
   return series
 }
@@ -86,23 +101,38 @@ function forecastOf(context: Context, common: Common, product: Product, span: Sp
 /** `blank` with the product's figures: its forecast, or under `--kind history` its past demand. */
 export function withFigures(context: Context, common: Common, product: Product, span: Span, blank: Series): Series {
   const { kind, aggregate: longer } = context.options
-  const actuals = kind === 'history' ? pastDemandOf(context, common.collected, product, span, common.whenMissing) : undefined
-  const own = actuals ? { ...blank, actuals, forecast: actuals.map(() => 0) } : forecastOf(context, common, product, span, blank)
+  const actuals =
+    kind === 'history' ? pastDemandOf(context, common.collected, product, span, common.whenMissing) : undefined
+  const own = actuals
+    ? { ...blank, actuals, forecast: actuals.map(() => 0) }
+    : forecastOf(context, common, product, span, blank)
   const series = longer ? aggregate(context, own, longer) : own
   if (series.forecast.length > LIMITS.horizon)
-    throw refuse(context, `it has more than the limit of ${amount(LIMITS.horizon)} periods. Shorten it with --from and --to, or add periods up with --aggregate.`)
-  const where = (t: number): string => periodName(series, t) + (series.name === UNNAMED ? '' : ` of ${quoted(series.name)}`)
+    throw refuse(
+      context,
+      `it has more than the limit of ${amount(LIMITS.horizon)} periods. Shorten it with --from and --to, or add periods up with --aggregate.`,
+    )
+  const where = (t: number): string =>
+    periodName(series, t) + (series.name === UNNAMED ? '' : ` of ${quoted(series.name)}`)
   if (actuals) return { ...series, forecast: [], actuals: withoutNegatives(context, series.actuals!, where) }
   if (longer) series.forecast = withoutNegatives(context, series.forecast, where)
   if (series !== own) {
     series.history = historyOf(series.forecast, series.actuals ?? [])
-    const known = series.actuals?.slice(0, series.actuals.findLastIndex(Boolean) + 1).map((sold) => sold && Math.max(0, sold))
-    series.past = known?.length ? { start: series.start, actuals: known, forecast: series.forecast.slice(0, known.length) } : undefined
+    const known = series.actuals
+      ?.slice(0, series.actuals.findLastIndex(Boolean) + 1)
+      .map((sold) => sold && Math.max(0, sold))
+    series.past = known?.length
+      ? { start: series.start, actuals: known, forecast: series.forecast.slice(0, known.length) }
+      : undefined
   }
   if (series.history) {
     const { error, bias, periods } = series.history
     const figures = `error ${percent(error)} and bias ${percent(bias)} over ${periods} periods`
-    warn(context, 'Past forecasts against actuals (a positive bias ran high)', common.collected.products.length > 1 ? `${quoted(series.name)} ${figures}` : figures)
+    warn(
+      context,
+      'Past forecasts against actuals (a positive bias ran high)',
+      common.collected.products.length > 1 ? `${quoted(series.name)} ${figures}` : figures,
+    )
   }
   return series
 }

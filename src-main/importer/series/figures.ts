@@ -83,8 +83,16 @@ export function figuresOf(
     if (content === undefined) return null
     const isDays = part === 'daysOut' || part === 'daysIn'
     if (isDays && collected.flagsStock) return Number(yesOrNo(textOf(content)))
-    const value = numberIn(content, decimal) * (part === 'error' || isDays ? 1 : (collected.factors?.get(positionOf(cell!).row) ?? 1))
-    if (isHistory && (isMissing(content) || content === '#N/A' || (Number.isNaN(value) && (content === '?' || namesStockDays(textOf(content)))))) return null
+    const value =
+      numberIn(content, decimal) *
+      (part === 'error' || isDays ? 1 : (collected.factors?.get(positionOf(cell!).row) ?? 1))
+    if (
+      isHistory &&
+      (isMissing(content) ||
+        content === '#N/A' ||
+        (Number.isNaN(value) && (content === '?' || namesStockDays(textOf(content)))))
+    )
+      return null
     const plain = typeof content === 'number' || part === 'error' || !isPercent(content)
     if (Math.abs(value) <= LIMITS.magnitude && plain && (value !== 0 || part === 'main' || /\d/.test(textOf(content))))
       return value

@@ -27,7 +27,12 @@ export function allowingFor(context: Context, sold: number, shareInStock: number
 }
 
 /** The share of each period of `span` in which there was stock. */
-export function sharesInStock(context: Context, collected: Collected, product: Product, span: Span): number[] | undefined {
+export function sharesInStock(
+  context: Context,
+  collected: Collected,
+  product: Product,
+  span: Span,
+): number[] | undefined {
   const part = product.tracks.daysOut ? 'daysOut' : product.tracks.daysIn ? 'daysIn' : undefined
   if (!part) return undefined
   const { period, start } = collected.axis
@@ -50,7 +55,9 @@ export function missingRule(context: Context, collected: Collected): (slot: numb
   const present = new Set(axis.slots.filter((slot) => slot >= 0))
   const sparse = present.size < 0.75 * (1 + [...present].reduce((a, b) => Math.max(a, b), 0))
   return (slot) => {
-    writesZeros ??= products.some(({ tracks }) => tracks.main?.cells.some((cell) => numberIn(cellIn(context, cell), decimals.main!) === 0))
+    writesZeros ??= products.some(({ tracks }) =>
+      tracks.main?.cells.some((cell) => numberIn(cellIn(context, cell), decimals.main!) === 0),
+    )
     return !writesZeros && (sparse || present.has(slot)) ? 0 : null
   }
 }
@@ -84,7 +91,11 @@ export function pastDemandOf(
 }
 
 /** A period with more returns than sales had no demand. */
-export function withoutNegatives<Value extends number | null>(context: Context, values: Value[], where: (t: number) => string): (Value | 0)[] {
+export function withoutNegatives<Value extends number | null>(
+  context: Context,
+  values: Value[],
+  where: (t: number) => string,
+): (Value | 0)[] {
   return values.map((value, t) => {
     if (value === null || value >= 0) return value
     warn(context, 'Negative values are read as zero', () => `${value} for ${where(t)}`)

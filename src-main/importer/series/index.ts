@@ -94,7 +94,14 @@ function spansOf(context: Context, collected: Collected): Span[] {
     const cells = tracks.main?.cells ?? []
     // Histories all end together, so that a product that has stopped selling is seen to have.
     if (context.options.kind === 'history')
-      return { first: Math.max(all.first, wanted.first, cells.findIndex((cell) => cell !== undefined)), last: tracks.main ? Math.min(all.last, wanted.last) : -1 }
+      return {
+        first: Math.max(
+          all.first,
+          wanted.first,
+          cells.findIndex((cell) => cell !== undefined),
+        ),
+        last: tracks.main ? Math.min(all.last, wanted.last) : -1,
+      }
     const listed = {
       first: Math.max(
         all.first,
@@ -136,7 +143,11 @@ function seriesOf(context: Context, common: Common, beside: Beside, product: Pro
   return about(context, series.name, () => {
     Object.assign(series, beside.describe(product))
     if (span.last < span.first)
-      return { ...series, problem: refuse(context, `${quoted(series.name)} has no quantities in these periods. Pick another product.`).message }
+      return {
+        ...series,
+        problem: refuse(context, `${quoted(series.name)} has no quantities in these periods. Pick another product.`)
+          .message,
+      }
     try {
       return withFigures(context, common, product, span, { ...series, ...beside.unitOf(product) })
     } catch (error) {
@@ -169,7 +180,12 @@ export function readSeries(context: Context, sheets: Sheet[]): ForecastReading {
     warn(context, `Quantities are read as they stand, though the header says ${quoted(roles.main.label)}`)
   const collected = collect(context, lines, roles, () => askTable(context))
   const beside = new Beside(context, collected, lines, roles)
-  const common = { collected, roles, scale: errorScale(context, collected, roles), whenMissing: missingRule(context, collected) }
+  const common = {
+    collected,
+    roles,
+    scale: errorScale(context, collected, roles),
+    whenMissing: missingRule(context, collected),
+  }
   const spans = spansOf(context, collected)
   const all = withoutTotals(
     context,
@@ -182,5 +198,11 @@ export function readSeries(context: Context, sheets: Sheet[]): ForecastReading {
     return !problem || context.options.lenient
   })
   const synthetic = saysSynthetic(context, tables[0].rows[0].index)
-  return { series, ...notesOf(context), aliases: beside.aliases(), reconciliation: beside.reconcile(tables, all), synthetic }
+  return {
+    series,
+    ...notesOf(context),
+    aliases: beside.aliases(),
+    reconciliation: beside.reconcile(tables, all),
+    synthetic,
+  }
 }

@@ -2,7 +2,17 @@ import { ProblemError } from '../../contract/problem'
 import type { Period } from '../../contract/scenario'
 import { textOf, type Sheet } from '../cells'
 import { givenRole, warn, type Context } from '../context'
-import { candidatesFor, claim, findList, productColumn, quantityColumn, unclaimed, type Column, type List, type Vocabulary } from '../records/columns'
+import {
+  candidatesFor,
+  claim,
+  findList,
+  productColumn,
+  quantityColumn,
+  unclaimed,
+  type Column,
+  type List,
+  type Vocabulary,
+} from '../records/columns'
 import { marksReturn, SALES, yesOrNo } from '../records/meanings'
 import { Packs } from '../records/packs'
 import { namesMovement, Screen } from '../records/screen'
@@ -30,16 +40,24 @@ export interface Ledger {
 }
 
 const NOT_SOLD = `${NOT_A_COUNT} stock balance hand opening closing received receipts? in return* retour* transfer* adjust* no number id to by amount revenue net_sales eur usd gbp`
-const namesDocument = matching('invoice document doc transaction txn receipt_no voucher order_(no|number|id) line_id beleg* rechnung* facture factura fattura', 'date datum qty quantity type')
+const namesDocument = matching(
+  'invoice document doc transaction txn receipt_no voucher order_(no|number|id) line_id beleg* rechnung* facture factura fattura',
+  'date datum qty quantity type',
+)
 const namesStatus = matching(STATUS_WORDS)
-const isSold = matching('sold issued issues dispensed consumed consumption shipped delivered invoiced billed demand usage (qty|quantity)_out out_(qty|quantity) absatz* verbrauch* abgang verkauft* vendue?s? vendid[oa]s? vendut[oaie]', NOT_SOLD)
+const isSold = matching(
+  'sold issued issues dispensed consumed consumption shipped delivered invoiced billed demand usage (qty|quantity)_out out_(qty|quantity) absatz* verbrauch* abgang verkauft* vendue?s? vendid[oa]s? vendut[oaie]',
+  NOT_SOLD,
+)
 
 const VOCABULARY: Vocabulary = {
   product: PRODUCT_TESTS,
   site: SITE_TESTS,
   period: [
     matching('(posting|transaction|movement|invoice|billing|sales?|issue|dispens*)_date buchungsdatum'),
-    (words) => (!!periodHint(words) || /datum$/.test(words)) && !/\b(exp\w*|due|created|updated|birth|mfg|manufact\w*|verfall\w*)\b/.test(words),
+    (words) =>
+      (!!periodHint(words) || /datum$/.test(words)) &&
+      !/\b(exp\w*|due|created|updated|birth|mfg|manufact\w*|verfall\w*)\b/.test(words),
   ],
   quantity: [
     isSold,
@@ -62,7 +80,10 @@ function isIrregular(context: Context, rows: number[], date: Column, keys: (Colu
   const sample = rows.slice(0, 20_000)
   const keyOf = (row: number): string => keys.map((column) => textOf(cellAt(context, row, column))).join('\n')
   const spans = new Map<string, string[]>()
-  datesIn(context, sample, date, 'first', new Map()).forEach((day, i) => day && (spans.get(keyOf(sample[i])) ?? spans.set(keyOf(sample[i]), []).get(keyOf(sample[i]))!).push(day))
+  datesIn(context, sample, date, 'first', new Map()).forEach(
+    (day, i) =>
+      day && (spans.get(keyOf(sample[i])) ?? spans.set(keyOf(sample[i]), []).get(keyOf(sample[i]))!).push(day),
+  )
   let [entries, days] = [0, 0]
   for (const own of spans.values()) {
     if (new Set(own).size < own.length) return true
@@ -80,11 +101,19 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
   // Until it is known to be one, nothing is said or kept.
   const trial: Context = { ...outer, notes: new Map(), filed: new Map(), fields: new Map() }
   const list = tryList(trial, sheets)
-  if (!list || list.columns.filter(({ header }) => ['date', 'span'].includes(parseLabel(header)?.kind ?? '')).length > 1) return undefined
+  if (
+    !list ||
+    list.columns.filter(({ header }) => ['date', 'span'].includes(parseLabel(header)?.kind ?? '')).length > 1
+  )
+    return undefined
   const { rows, columns } = list
   const dated = { ...list, columns: columns.filter((column) => holdsDates(trial, rows, column)) }
-  const [date, ...otherDates] = candidatesFor(trial, dated, VOCABULARY, 'period').sort((a, b) => distinctIn(trial, rows.slice(0, 2000), b, 99).length - distinctIn(trial, rows.slice(0, 2000), a, 99).length)
-  if (!date || columns.some(({ header }) => namesStockDays(header) || measureOf(header).kind === 'forecast')) return undefined
+  const [date, ...otherDates] = candidatesFor(trial, dated, VOCABULARY, 'period').sort(
+    (a, b) =>
+      distinctIn(trial, rows.slice(0, 2000), b, 99).length - distinctIn(trial, rows.slice(0, 2000), a, 99).length,
+  )
+  if (!date || columns.some(({ header }) => namesStockDays(header) || measureOf(header).kind === 'forecast'))
+    return undefined
   const head = rows.slice(0, 5000)
   const saysMore = (column: Column): boolean => {
     const role = givenRole(trial, column.header)
@@ -92,36 +121,70 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
     const words = wordsOf(column.header)
     const values = distinctIn(trial, head, column, 40)
     if (values.some((value) => measureOf(value).kind === 'forecast' || /^actuals?$/i.test(value))) return false
-    if (values.length && values.every((value) => yesOrNo(value) !== undefined)) return SALES.leaves(words) || (marksReturn(words) && !values.every(isNumeric))
+    if (values.length && values.every((value) => yesOrNo(value) !== undefined))
+      return SALES.leaves(words) || (marksReturn(words) && !values.every(isNumeric))
     const meanings = values.map(SALES.meaningOf)
-    if (namesMovement(words) || namesStatus(words)) return meanings.some((meaning) => meaning === 'skip' || meaning === 'subtract') || (kind === 'history' && values.length > 1 && words !== 'state')
-    return !values.some(isNumeric) && values.length < 40 && meanings.includes('count') && meanings.some((meaning) => meaning === 'skip' || meaning === 'subtract')
+    if (namesMovement(words) || namesStatus(words))
+      return (
+        meanings.some((meaning) => meaning === 'skip' || meaning === 'subtract') ||
+        (kind === 'history' && values.length > 1 && words !== 'state')
+      )
+    return (
+      !values.some(isNumeric) &&
+      values.length < 40 &&
+      meanings.includes('count') &&
+      meanings.some((meaning) => meaning === 'skip' || meaning === 'subtract')
+    )
   }
   const typed = columns.some((column) => column !== date && saysMore(column))
   if (!typed && kind !== 'history') return undefined
   const labels = distinctIn(trial, rows, date, 400).map((text) => parseLabel(text, periodHint(date.header)))
   const span = labels.find((label) => label?.kind === 'span')
-  const days = span ? [] : [...new Set(datesIn(trial, rows.length > 50_000 ? rows.filter((_, i) => i % 23 === 0) : rows, date, 'first', new Map()))].filter((day) => day !== null)
+  const days = span
+    ? []
+    : [
+        ...new Set(
+          datesIn(trial, rows.length > 50_000 ? rows.filter((_, i) => i % 23 === 0) : rows, date, 'first', new Map()),
+        ),
+      ].filter((day) => day !== null)
   const grain = span?.kind === 'span' ? span.period : days.length > 1 ? grainOf(days) : 'day'
   const hasDocuments = columns.some(({ header }) => namesDocument(wordsOf(header)))
-  const period = grain === 'day' || (!span && grain === 'week' && (typed || hasDocuments) && days.length < 8) ? undefined : grain
+  const period =
+    grain === 'day' || (!span && grain === 'week' && (typed || hasDocuments) && days.length < 8) ? undefined : grain
   const named = (['product', 'site'] as const).map((role) => candidatesFor(trial, list, VOCABULARY, role)[0])
   const hasPacks = columns.some(({ header }) => /pack.?size|conversion|per.pack/i.test(header))
   if (!typed && !hasDocuments && !hasPacks && (period || !isIrregular(trial, rows, date, named))) return undefined
 
-  const context = Object.assign(outer, { sheet: trial.sheet, sheets: trial.sheets, top: trial.top, fields: trial.fields, markOf: trial.markOf })
+  const context = Object.assign(outer, {
+    sheet: trial.sheet,
+    sheets: trial.sheets,
+    top: trial.top,
+    fields: trial.fields,
+    markOf: trial.markOf,
+  })
   for (const sentence of trial.notes.keys()) if (sentence.includes('--sheet')) warn(context, sentence)
   claim(context, date, 'period')
-  for (const { header } of otherDates) warn(context, `${quoted(date.header)} is read as the date (--role), and not`, quoted(header))
+  for (const { header } of otherDates)
+    warn(context, `${quoted(date.header)} is read as the date (--role), and not`, quoted(header))
   const packs = new Packs(context, list)
   const site = claim(context, named[1], 'site')
   const told = columns.find(({ header }) => ['actual', 'forecast'].includes(givenRole(context, header) ?? ''))
-  const quantity = claim(context, told ?? quantityColumn(context, list, VOCABULARY, packs), kind === 'history' ? 'actual' : 'forecast')!
+  const quantity = claim(
+    context,
+    told ?? quantityColumn(context, list, VOCABULARY, packs),
+    kind === 'history' ? 'actual' : 'forecast',
+  )!
   const product = productColumn(context, list, VOCABULARY)
   const returns = claim(
     context,
     columns.find(({ header }) => givenRole(context, header) === 'less') ??
-      unclaimed(context, list).find((column) => measureOf(column.header).kind === 'returns' && distinctIn(context, head, column, 9).some((value) => isNumeric(value) && (!/^[01]$/.test(value) || !/^is|flag|\?/i.test(column.header)))),
+      unclaimed(context, list).find(
+        (column) =>
+          measureOf(column.header).kind === 'returns' &&
+          distinctIn(context, head, column, 9).some(
+            (value) => isNumeric(value) && (!/^[01]$/.test(value) || !/^is|flag|\?/i.test(column.header)),
+          ),
+      ),
     'less',
   )
   if (returns) warn(context, 'Returns are taken off the demand', quoted(returns.header))

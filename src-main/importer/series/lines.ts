@@ -109,7 +109,13 @@ function keyColumns(context: Context, lines: Line[], headers: string[], free: nu
     if (!periodsOf.has(table)) periodsOf.set(table, `${table.values[0].period} ${table.values[0].measure}`)
   const keys = ranked.slice(0, 1)
   let repeats = repeatsUnder(lines, keys, periodsOf)
-  const dimensions = free.filter((i) => words.namesDimension(headers[i]) || namesSite(headers[i]) || givenRole(context, headers[i]) === 'site' || words.namesSnapshot(headers[i]))
+  const dimensions = free.filter(
+    (i) =>
+      words.namesDimension(headers[i]) ||
+      namesSite(headers[i]) ||
+      givenRole(context, headers[i]) === 'site' ||
+      words.namesSnapshot(headers[i]),
+  )
   const rest = free.filter((i) => isText[i] && (!across || before(i)))
   const codes =
     across && !keys.length
@@ -179,7 +185,11 @@ export function describeLines(context: Context, tables: Table[]): Lines {
   const headers = tables[0].labels.map(({ header }) => header)
   let lines = tables.flatMap((table) => linesOf(context, table, headers.length))
   const usable = headers.flatMap((header, i) =>
-    (['product', 'site'].includes(givenRole(context, header) ?? (words.namesNote(header) || namesUnit(header) ? 'ignore' : 'product'))) ? [i] : [],
+    ['product', 'site'].includes(
+      givenRole(context, header) ?? (words.namesNote(header) || namesUnit(header) ? 'ignore' : 'product'),
+    )
+      ? [i]
+      : [],
   )
   const distinctIn = (i: number): string[] =>
     [...new Set(lines.map(({ cells }) => cells[i]))].filter((text) => text && !isTotal(text))
@@ -221,11 +231,21 @@ export function describeLines(context: Context, tables: Table[]): Lines {
   }
   const plain = lines.filter(({ totalOf }) => totalOf === undefined)
   const keys = keyColumns(context, plain.length ? plain : lines, headers, free, isText)
-  const own = keys.filter((i) => i < headers.length && !words.namesDimension(headers[i]) && !namesSite(headers[i]) && givenRole(context, headers[i]) !== 'site')
+  const own = keys.filter(
+    (i) =>
+      i < headers.length &&
+      !words.namesDimension(headers[i]) &&
+      !namesSite(headers[i]) &&
+      givenRole(context, headers[i]) !== 'site',
+  )
   for (const line of lines) {
     const whole = line.totalOf === undefined || keys.every((i) => line.cells[i])
     const parts = (whole ? keys : outline).map((i) => line.cells[i]).filter(Boolean)
-    if (whole && own.length) line.item = own.map((i) => line.cells[i]).filter(Boolean).join(' / ')
+    if (whole && own.length)
+      line.item = own
+        .map((i) => line.cells[i])
+        .filter(Boolean)
+        .join(' / ')
     line.product = parts.join(' / ') || (keys.length ? `Row ${line.index + 1}` : '')
   }
   headers.forEach(

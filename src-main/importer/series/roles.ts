@@ -204,10 +204,20 @@ export function chooseRoles(context: Context, labels: string[]): Roles {
     if (!measure?.label) continue
     context.fields.set(
       measure.label,
-      part === 'main' ? (context.options.kind === 'history' ? 'actual' : 'forecast') : part !== 'error' ? part : measure.kind === 'errorSd' ? 'errorSd' : 'errorPercent',
+      part === 'main'
+        ? context.options.kind === 'history'
+          ? 'actual'
+          : 'forecast'
+        : part !== 'error'
+          ? part
+          : measure.kind === 'errorSd'
+            ? 'errorSd'
+            : 'errorPercent',
     )
   }
-  const unused = others.filter(({ label }) => context.fields.get(label) === 'ignore' && !givenRole(context, label) && !detailOf(label))
+  const unused = others.filter(
+    ({ label }) => context.fields.get(label) === 'ignore' && !givenRole(context, label) && !detailOf(label),
+  )
   if (unused.length && context.options.column === undefined) {
     warn(
       context,

@@ -6,7 +6,8 @@ import { sum } from '../../domain/statistics'
 import type { Product } from './collect'
 
 /** Of a forecast, or else of a history. */
-export const totalOf = ({ forecast, actuals }: Series): number => sum(forecast.length ? forecast : (actuals ?? []).map((units) => units ?? 0))
+export const totalOf = ({ forecast, actuals }: Series): number =>
+  sum(forecast.length ? forecast : (actuals ?? []).map((units) => units ?? 0))
 
 /** Leaves out the series whose label suggests a total and whose figures are those of its neighbours added up. */
 export function withoutTotals(context: Context, products: Product[], series: Series[]): Series[] {

@@ -21,7 +21,8 @@ export const NOT_A_COUNT = `value wert valeur valor valore price preis prix prec
 export const STATUS_WORDS = `status state zustand *status statut etat estado stato situacao situacion situazione disposition condition stage
   durum статус состояние 状态 状態 상태`
 
-const PLACE_DETAIL = 'type status address manager qty quantity stock cost from to supplier vendor customer ship source supplying manufactur* count'
+const PLACE_DETAIL =
+  'type status address manager qty quantity stock cost from to supplier vendor customer ship source supplying manufactur* count'
 
 export const PRODUCT_TESTS: Test[] = [
   // Beside "Material", SAP's "Item" is the line of the order.
@@ -42,18 +43,26 @@ export const SITE_TESTS: Test[] = [
      stabilimento sito vestiging`,
     PLACE_DETAIL,
   ),
-  matching('warehouse whse wh store hospital pharmacy clinic lager entrepot magasin almacen bodega magazzino deposito armazem magazijn gudang склад 仓库', PLACE_DETAIL),
+  matching(
+    'warehouse whse wh store hospital pharmacy clinic lager entrepot magasin almacen bodega magazzino deposito armazem magazijn gudang склад 仓库',
+    PLACE_DETAIL,
+  ),
   being('(ship_to_|delivery_|deliver_to_|destination_)?(location|loc)(_(id|code|name))? destination market markt'),
 ]
 
 export const UNIT_TESTS: Test[] = [
   being(`((order|ordering|purchase|purchasing|sales|entry|qty|quantity)_)?(uom|u_o_m|u_m|um|unit|units?_of_(measure|measurement|entry|issue))(_(code|name))?
     einheit mengeneinheit bestellmengeneinheit me bme meins unite(_de_mesure)? udm unidad(_de_medida)? unita(_di_misura)? unidade(_de_medida)? eenheid satuan`),
-  being('(base|stock|stocking|inventory)_(uom|unit|unit_of_measure) bun basismengeneinheit basis_me units measure pack_type packaging'),
+  being(
+    '(base|stock|stocking|inventory)_(uom|unit|unit_of_measure) bun basismengeneinheit basis_me units measure pack_type packaging',
+  ),
 ]
 
 /** A factor always converts its row; a pack size only where the row counts packs. */
-export const isFactor = matching('conversion conv factor umrechnung* *faktor facteur fattore fator multiplier', 'currency exchange price cost safety weight')
+export const isFactor = matching(
+  'conversion conv factor umrechnung* *faktor facteur fattore fator multiplier',
+  'currency exchange price cost safety weight',
+)
 const PACK = `(${PACK_WORDS.trim().split(/\s+/).join('|')})`
 export const PACK_SIZE_TESTS: Test[] = [
   isFactor,
@@ -72,4 +81,5 @@ export const SUPPLIER_TESTS: Test[] = [
 ]
 
 export const namesSite = (header: string): boolean => SITE_TESTS.some((test) => test(wordsOf(header)))
-export const namesUnit = (header: string): boolean => !/^(units|measure)$/i.test(header) && UNIT_TESTS.some((test) => test(wordsOf(header)))
+export const namesUnit = (header: string): boolean =>
+  !/^(units|measure)$/i.test(header) && UNIT_TESTS.some((test) => test(wordsOf(header)))

@@ -40,15 +40,20 @@ const FORECAST = `forecast* fcst* fcast fc fct *prognose* vorhersage prevision* 
 const UNITS =
   'units? qty quantity quantities volume packs? items pieces pcs ea doses vials count stuck stk *menge anzahl einheiten quantite* qte unites cantidad unidades quantita qta unita pezzi'
 
-const OUT_OF_STOCK = 'out_of_stock stock_?outs? stocked_out oos dos_out without_stock no_stock ruptures? sin_(stock|existencias) desabasto agotado nicht_lieferbar fehltage ohne_bestand rottura senza_scorte'
+const OUT_OF_STOCK =
+  'out_of_stock stock_?outs? stocked_out oos dos_out without_stock no_stock ruptures? sin_(stock|existencias) desabasto agotado nicht_lieferbar fehltage ohne_bestand rottura senza_scorte'
 
 const IS = {
   daysOut: anyOf(OUT_OF_STOCK),
-  daysIn: exactly('(days_)?in_stock(_(days|flag))? is_in_stock days_(with_stock|available) jours_en_stock dias_con_(stock|existencias)'),
+  daysIn: exactly(
+    '(days_)?in_stock(_(days|flag))? is_in_stock days_(with_stock|available) jours_en_stock dias_con_(stock|existencias)',
+  ),
   returns: anyOf('returns? returned retouren? retourenmenge ruckgaben? retours? devoluciones res[oi]'),
   notCounted: anyOf('costs? penalty value amount rate % risk lost qty quantity units reason'),
   /** Numbers that name or count rows, and are no quantity of anything. */
-  serial: anyOf('id ids line row index (invoice|document|doc|order|receipt|transaction|customer|po)_(no|nr|num|number) ^(invoice|document|no|nr|beleg|rechnung)$ *nummer'),
+  serial: anyOf(
+    'id ids line row index (invoice|document|doc|order|receipt|transaction|customer|po)_(no|nr|num|number) ^(invoice|document|no|nr|beleg|rechnung)$ *nummer',
+  ),
   lower: anyOf(LOWER),
   upper: anyOf(UPPER),
   sd: anyOf(SD),
@@ -78,8 +83,16 @@ const IS = {
 function kindOf(words: string): MeasureKind {
   if (IS.daysOut.test(words) && !IS.notCounted.test(words)) return 'daysOut'
   if (IS.daysIn.test(words)) return 'daysIn'
-  if (IS.returns.test(words) && !IS.other.test(words) && !/%|\b(net|rate|value|amount|less|after)\b/.test(words)) return 'returns'
-  if (IS.serial.test(words) && !IS.units.test(words) && !IS.forecast.test(words) && !IS.demand.test(words) && !/^line/.test(words.replace(/^line (id|no|nr|number)$|^line$/, ''))) return 'other'
+  if (IS.returns.test(words) && !IS.other.test(words) && !/%|\b(net|rate|value|amount|less|after)\b/.test(words))
+    return 'returns'
+  if (
+    IS.serial.test(words) &&
+    !IS.units.test(words) &&
+    !IS.forecast.test(words) &&
+    !IS.demand.test(words) &&
+    !/^line/.test(words.replace(/^line (id|no|nr|number)$|^line$/, ''))
+  )
+    return 'other'
   if (IS.sd.test(words) && !IS.other.test(words)) return IS.relative.test(words) ? 'errorPercent' : 'errorSd'
   if (IS.other.test(words)) return 'other'
   if (IS.error.test(words)) return IS.relative.test(words) ? 'errorPercent' : IS.units.test(words) ? 'errorSd' : 'error'

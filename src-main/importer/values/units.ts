@@ -7,7 +7,10 @@ export const PACK_WORDS = `packs? packets? packages? pk pkg pck pac pak box boxe
 export const SINGLE = 'unit'
 
 const SYNONYMS: [string, RegExp][] = [
-  [SINGLE, exactly('units? u un und ea each pcs? pce pieces? nos st stk stuck unites? unidad(es)? uds? pz pezz[oi] unita szt')],
+  [
+    SINGLE,
+    exactly('units? u un und ea each pcs? pce pieces? nos st stk stuck unites? unidad(es)? uds? pz pezz[oi] unita szt'),
+  ],
   ['box', exactly('box boxes bx boites? bte cajas? scatol[ae] caixas? schachteln?')],
   ['pack', exactly('packs? packets? packages? pk pkg pck pac pak packung(en)? paquetes? confezion[ei]')],
   ['case', exactly('cases? cs')],

@@ -5,7 +5,11 @@ import { inPeriods } from '../../domain/settings'
 import { dayNumber } from '../../importer/values/dates'
 
 /** Past demand on another calendar of periods that are as long or longer. Partly known periods are scaled up, or unknown. */
-export function onCalendar({ actuals, period: own, start }: Series, period: Period, origin: string | null): History | undefined {
+export function onCalendar(
+  { actuals, period: own, start }: Series,
+  period: Period,
+  origin: string | null,
+): History | undefined {
   if (own === period) return { start, actuals: actuals! }
   if (!start || !origin || inPeriods({ value: 1, unit: own }, period) > 1) return undefined
   const first = periodIndex(origin, period, start)

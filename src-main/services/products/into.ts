@@ -22,7 +22,10 @@ function rowsIn({ stock, orders, items, history, forecasts }: Others): Identity[
     ...(items?.reading.items ?? []),
     ...(forecasts?.reading.forecasts ?? []),
     ...[stock, orders].flatMap((source) => source?.reading.problems ?? []),
-    ...(history?.reading.series ?? []).map(({ name, item = name, site }) => ({ item: name === UNNAMED ? '' : item, site })),
+    ...(history?.reading.series ?? []).map(({ name, item = name, site }) => ({
+      item: name === UNNAMED ? '' : item,
+      site,
+    })),
   ]
 }
 
@@ -43,7 +46,9 @@ export function productOf(scenario: Scenario, sources: Others, wanted?: string):
     return [...items].some((item) => matcher.match({ item }, true).owners.length)
   }
   if (wanted !== undefined && wanted !== own && items.size && !isListed(wanted))
-    throw inputError(`The file has no product ${quoted(wanted)}. Give --series one of ${listed([...items].map(quoted))}.`)
+    throw inputError(
+      `The file has no product ${quoted(wanted)}. Give --series one of ${listed([...items].map(quoted))}.`,
+    )
   const product = named(wanted ?? own ?? (isListed(scenario.name) ? scenario.name : UNNAMED))
   product.history = demand.history
   joinTo([product], sources, 0)
@@ -52,19 +57,31 @@ export function productOf(scenario: Scenario, sources: Others, wanted?: string):
 }
 
 /** Replaces the scenario's stock and open orders by the product's, where a file gave them, and measures lateness. */
-export function withPosition(base: Scenario, product: JoinedProduct, sources: Others, minRemainingDays?: number): Applied {
+export function withPosition(
+  base: Scenario,
+  product: JoinedProduct,
+  sources: Others,
+  minRemainingDays?: number,
+): Applied {
   let scenario = base
   const warnings: string[] = []
   const take = (applied: Applied): void => {
     scenario = applied.scenario
     warnings.push(...applied.warnings)
   }
-  const life = minRemainingDays === undefined ? product.settings.minRemainingLife : { value: minRemainingDays, unit: 'day' as const }
+  const life =
+    minRemainingDays === undefined
+      ? product.settings.minRemainingLife
+      : { value: minRemainingDays, unit: 'day' as const }
   if (minRemainingDays !== undefined) take(withRemainingLife(scenario, life))
   if (sources.stock || product.lots.length) take(applyLots(scenario, product.lots, life))
   if (sources.orders) {
     take(applyOrders(scenario, product.orders, life))
-    const { lateBy, warnings: notes } = latenessOf(product.deliveries, scenario.demand.period, scenario.demand.start ?? null)
+    const { lateBy, warnings: notes } = latenessOf(
+      product.deliveries,
+      scenario.demand.period,
+      scenario.demand.start ?? null,
+    )
     take({ scenario: lateBy ? { ...scenario, supply: { ...scenario.supply, lateBy } } : scenario, warnings: notes })
   }
   return { scenario, warnings }
@@ -74,23 +91,50 @@ export function withPosition(base: Scenario, product: JoinedProduct, sources: Ot
 export function withSettings(base: Scenario, { settings }: JoinedProduct): Applied {
   const names = Object.keys(settings) as SettingName[]
   if (!names.length) return { scenario: base, warnings: [] }
-  const { supply, costs, minFillRate, notes, problem } = resolveSettings(settings, { like: likeOf(base) }, base.demand.period)
+  const { supply, costs, minFillRate, notes, problem } = resolveSettings(
+    settings,
+    { like: likeOf(base) },
+    base.demand.period,
+  )
   if (problem) throw inputError(problem)
   const scenario = parseScenario(JSON.parse(JSON.stringify({ ...base, supply, costs, minFillRate })), 'The item list')
   return { scenario, warnings: [`From the item list: ${settingsText(settings, names, base.demand.period)}.`, ...notes] }
 }
 
 /** Learns the scenario's uncertainty anew from the product's history, pooled with the file's other products. Its forecast stays. */
-async function withHistory(pool: Pool, base: Scenario, product: JoinedProduct, sources: Others, correctBias?: boolean): Promise<Applied> {
+async function withHistory(
+  pool: Pool,
+  base: Scenario,
+  product: JoinedProduct,
+  sources: Others,
+  correctBias?: boolean,
+): Promise<Applied> {
   const { demand, supply } = base
   if (!product.history || product.history === demand.history) return { scenario: base, warnings: [] }
-  const others = sources.history ? joinProducts({ history: sources.history, ...(sources.forecasts && { forecasts: sources.forecasts }) }).products : []
-  const pooled = others.filter(({ history, period }) => history && period === demand.period && history.actuals !== product.history!.actuals)
+  const others = sources.history
+    ? joinProducts({ history: sources.history, ...(sources.forecasts && { forecasts: sources.forecasts }) }).products
+    : []
+  const pooled = others.filter(
+    ({ history, period }) => history && period === demand.period && history.actuals !== product.history!.actuals,
+  )
   const start = demand.start ?? null
-  const own = { period: demand.period, start, own: demand.basis?.forecastFromHistory ? undefined : demand, history: product.history, supply }
-  const [learned] = await withUncertainty(pool, [own, ...pooled.map(({ period, history }) => ({ period, start, history, supply }))], correctBias)
+  const own = {
+    period: demand.period,
+    start,
+    own: demand.basis?.forecastFromHistory ? undefined : demand,
+    history: product.history,
+    supply,
+  }
+  const [learned] = await withUncertainty(
+    pool,
+    [own, ...pooled.map(({ period, history }) => ({ period, start, history, supply }))],
+    correctBias,
+  )
   if (!learned.demand) throw inputError(`${quoted(product.name)}: ${learned.problem}`)
-  return { scenario: parseScenario(JSON.parse(JSON.stringify({ ...base, demand: learned.demand })), 'The history'), warnings: learned.notes }
+  return {
+    scenario: parseScenario(JSON.parse(JSON.stringify({ ...base, demand: learned.demand })), 'The history'),
+    warnings: learned.notes,
+  }
 }
 
 /** Puts one product's settings, history, lots and orders from the files into a scenario. `adjust` comes before the lots are placed. */
@@ -98,12 +142,30 @@ export async function applySources(
   pool: Pool,
   base: Scenario,
   sources: Others,
-  { product: wanted, minRemainingDays, correctBias }: Pick<ImportOptions, 'minRemainingDays' | 'correctBias'> & { product?: string },
+  {
+    product: wanted,
+    minRemainingDays,
+    correctBias,
+  }: Pick<ImportOptions, 'minRemainingDays' | 'correctBias'> & { product?: string },
   adjust: (scenario: Scenario) => Scenario = (scenario) => scenario,
 ): Promise<Applied> {
   const product = productOf(base, sources, wanted)
   const set = withSettings(base, product)
-  const learned = sources.history || sources.forecasts ? await withHistory(pool, adjust(set.scenario), product, sources, correctBias) : { ...set, warnings: [] }
+  const learned =
+    sources.history || sources.forecasts
+      ? await withHistory(pool, adjust(set.scenario), product, sources, correctBias)
+      : { ...set, warnings: [] }
   const placed = withPosition(adjust(learned.scenario), product, sources, minRemainingDays)
-  return { scenario: placed.scenario, warnings: [...new Set([...generalWarnings(sources), ...product.notes, ...set.warnings, ...learned.warnings, ...placed.warnings])] }
+  return {
+    scenario: placed.scenario,
+    warnings: [
+      ...new Set([
+        ...generalWarnings(sources),
+        ...product.notes,
+        ...set.warnings,
+        ...learned.warnings,
+        ...placed.warnings,
+      ]),
+    ],
+  }
 }

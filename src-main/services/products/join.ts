@@ -41,10 +41,20 @@ export interface Joined {
   synthetic: boolean
 }
 
-const blank = (): Pick<JoinedProduct, 'lots' | 'orders' | 'deliveries' | 'settings' | 'notes'> => ({ lots: [], orders: [], deliveries: [], settings: {}, notes: [] })
+const blank = (): Pick<JoinedProduct, 'lots' | 'orders' | 'deliveries' | 'settings' | 'notes'> => ({
+  lots: [],
+  orders: [],
+  deliveries: [],
+  settings: {},
+  notes: [],
+})
 
 function identityOf({ name, item = name, site }: Pick<Series, 'name' | 'item' | 'site'>): Identity {
-  return { item: name === UNNAMED ? '' : item, site, parts: item === name ? [] : name.split(' / ').filter((part) => !item.split(' / ').includes(part)) }
+  return {
+    item: name === UNNAMED ? '' : item,
+    site,
+    parts: item === name ? [] : name.split(' / ').filter((part) => !item.split(' / ').includes(part)),
+  }
 }
 
 /** A product to join files to, which has no series of its own: that of a scenario. */
@@ -52,13 +62,17 @@ export function bareProduct(name: string, period: Period, start: string | null, 
   return { name, ...identityOf({ name, item: name.split(' / ')[0], site }), period, start, ...blank() }
 }
 
-function takeDetails(product: JoinedProduct, { settings, onHand, problem, ...texts }: Omit<Item, 'item' | 'site'>): void {
+function takeDetails(
+  product: JoinedProduct,
+  { settings, onHand, problem, ...texts }: Omit<Item, 'item' | 'site'>,
+): void {
   for (const key of ['supplier', 'group'] as const) product[key] = texts[key] ?? product[key]
   product.unit ??= texts.unit
   product.packSize ??= texts.packSize
   product.settings = mergeSettings(product.settings, settings)
   product.problem ??= problem
-  if (onHand !== undefined) product.lots = onHand > 0 ? [{ item: product.item, lot: '', quantity: onHand, expires: null }] : []
+  if (onHand !== undefined)
+    product.lots = onHand > 0 ? [{ item: product.item, lot: '', quantity: onHand, expires: null }] : []
 }
 
 function productsOf(reading: Reading & { series: Series[] }, isHistory: boolean): JoinedProduct[] {
@@ -66,12 +80,25 @@ function productsOf(reading: Reading & { series: Series[] }, isHistory: boolean)
   const notes = new Map(reading.notes?.byProduct)
   return reading.series.map((series) => {
     const { name, period, start, unit, actuals, problem } = series
-    const product: JoinedProduct = { name, ...identityOf(series), aliases: aliases.get(series.item ?? name), unit, period, start, ...blank(), problem }
+    const product: JoinedProduct = {
+      name,
+      ...identityOf(series),
+      aliases: aliases.get(series.item ?? name),
+      unit,
+      period,
+      start,
+      ...blank(),
+      problem,
+    }
     product.notes.push(...(notes.get(name) ?? []))
     if (series.details) takeDetails(product, series.details)
     if (problem) return product
     if (!isHistory) return { ...product, series, history: historyBeside(series) }
-    return { ...product, start: start && addPeriods(start, period, actuals!.length), history: { start, actuals: actuals! } }
+    return {
+      ...product,
+      start: start && addPeriods(start, period, actuals!.length),
+      history: { start, actuals: actuals! },
+    }
   })
 }
 
@@ -88,7 +115,12 @@ class Dealer {
   }
 
   /** `shared` rows, as of an item list without sites, serve every site. `what` names the rows in messages. */
-  deal<Row extends Identity & { name?: string }>({ file, reading }: { file: string; reading: Reading }, rows: Row[], what: string, { shared = false, quiet = false } = {}): Row[][] {
+  deal<Row extends Identity & { name?: string }>(
+    { file, reading }: { file: string; reading: Reading },
+    rows: Row[],
+    what: string,
+    { shared = false, quiet = false } = {},
+  ): Row[][] {
     const { products } = this
     const dealt = products.map((): Row[] => [])
     const aliases = new Map(reading.aliases)
@@ -102,11 +134,15 @@ class Dealer {
     }
     for (const row of rows) groupOf(row).rows.push(row)
     for (const problem of reading.problems ?? []) groupOf(problem).problem ??= problem.message
-    const items = [...new Set([...[...groups.values()].map(({ identity }) => identity.item), ...notes.keys()])].filter((item) => item !== UNNAMED || !groups.size)
+    const items = [...new Set([...[...groups.values()].map(({ identity }) => identity.item), ...notes.keys()])].filter(
+      (item) => item !== UNNAMED || !groups.size,
+    )
     const only = this.chosen ?? (products.length === 1 ? 0 : undefined)
     const nameless = only !== undefined && products[only].item === ''
     if (nameless && new Set([...groups.values()].map(({ identity }) => identity.item)).size > 1)
-      throw inputError(`${file} holds ${items.length} products: ${listed(items.map(quoted))}. Pick one with --series NAME.`)
+      throw inputError(
+        `${file} holds ${items.length} products: ${listed(items.map(quoted))}. Pick one with --series NAME.`,
+      )
     const noted = new Set<string>()
     const note = (i: number, text: string): void => {
       if (!quiet && !noted.has(`${i} ${text}`)) products[i].notes.push(`${file}: ${text}`)
@@ -115,14 +151,21 @@ class Dealer {
     for (const { identity, rows, problem } of groups.values()) {
       const { item, site } = identity
       if (item === '' && only === undefined && !(shared && groups.size === 1))
-        throw inputError(`${file} does not say which product its rows belong to. Name that column with --role "HEADER=product", or pick one product with --series.`)
+        throw inputError(
+          `${file} does not say which product its rows belong to. Name that column with --role "HEADER=product", or pick one product with --series.`,
+        )
       const own = (aliases.get(item) ?? []).filter((alias) => users.get(alias) === 1)
-      const { owners, unsure = [], elsewhere = [] } =
-        item === '' && only === undefined
-          ? { owners: products.map((_, i) => i) }
-          : item === '' || nameless
-            ? new Matcher([{ ...products[only!], item }]).match(identity, shared).owners.length ? { owners: [only!] } : { owners: [], elsewhere: [only!] }
-            : this.matcher.match({ ...identity, aliases: own }, shared)
+      const {
+        owners,
+        unsure = [],
+        elsewhere = [],
+      } = item === '' && only === undefined
+        ? { owners: products.map((_, i) => i) }
+        : item === '' || nameless
+          ? new Matcher([{ ...products[only!], item }]).match(identity, shared).owners.length
+            ? { owners: [only!] }
+            : { owners: [], elsewhere: [only!] }
+          : this.matcher.match({ ...identity, aliases: own }, shared)
       const name = [item, site].filter(Boolean).join(' / ')
       for (const i of owners) {
         for (const row of rows) dealt[i].push(row)
@@ -132,19 +175,28 @@ class Dealer {
       }
       if (quiet) continue
       for (const i of unsure)
-        products[i].problem ??= `${file}: the ${what} of ${quoted(name)} could belong to ${listed(unsure.map((other) => quoted(products[other].name)))}. Give the file a site column with these sites, or the products' exact codes.`
-      for (const i of elsewhere) note(i, `${counted(rows.length, 'row')} of ${quoted(item)} at another site, ${quoted(site!)}, ${rows.length === 1 ? 'is' : 'are'} not counted.`)
+        products[i].problem ??=
+          `${file}: the ${what} of ${quoted(name)} could belong to ${listed(unsure.map((other) => quoted(products[other].name)))}. Give the file a site column with these sites, or the products' exact codes.`
+      for (const i of elsewhere)
+        note(
+          i,
+          `${counted(rows.length, 'row')} of ${quoted(item)} at another site, ${quoted(site!)}, ${rows.length === 1 ? 'is' : 'are'} not counted.`,
+        )
       if (!owners.length) this.unmatched.push({ file, name, rows: rows.length })
     }
     // A product all of whose rows were left out has nothing but its notes.
     for (const [item, texts] of notes)
-      for (const i of this.matcher.match({ item }, true).owners) if (!dealt[i].length) for (const text of texts) note(i, text)
+      for (const i of this.matcher.match({ item }, true).owners)
+        if (!dealt[i].length) for (const text of texts) note(i, text)
     dealt.forEach((own, i) => {
       const sites = [...new Set(own.flatMap(({ site }) => site ?? []))]
       if (sites.length > 1 && !shared && products[i].site === undefined && !products[i].parts?.length)
         note(i, `the ${what} of ${listed(sites.map(quoted))} are added up, since the demand names no site (--site).`)
       if (!own.length && i === only && groups.size)
-        note(i, `it has no ${what} of ${quoted(products[i].name)}, so none are counted. It names ${listed([...groups.values()].map(({ identity }) => quoted([identity.item, identity.site].filter(Boolean).join(' / '))))}.`)
+        note(
+          i,
+          `it has no ${what} of ${quoted(products[i].name)}, so none are counted. It names ${listed([...groups.values()].map(({ identity }) => quoted([identity.item, identity.site].filter(Boolean).join(' / '))))}.`,
+        )
     })
     return dealt
   }
@@ -154,7 +206,10 @@ function joinHistory(product: JoinedProduct, file: string, own: Series[]): void 
   const faulty = own.find(({ problem }) => problem)
   if (faulty) return void product.notes.push(`The history is not used. ${faulty.problem}`)
   const history = onCalendar(added(own), product.period, product.start)
-  if (!history) product.notes.push(`${file}: the history is by ${own[0].period} and the forecast by ${product.period}, so it is not used.`)
+  if (!history)
+    product.notes.push(
+      `${file}: the history is by ${own[0].period} and the forecast by ${product.period}, so it is not used.`,
+    )
   else product.history = history
 }
 
@@ -165,28 +220,44 @@ export function joinTo(products: JoinedProduct[], sources: Omit<Sources, 'foreca
   if (items) {
     dealer.deal(items, items.reading.items, 'settings', { shared: true }).forEach((own, i) => {
       // A site's own row comes last, and so wins.
-      const [general, sited] = [own.filter(({ site }) => site === undefined), own.filter(({ site }) => site !== undefined)]
+      const [general, sited] = [
+        own.filter(({ site }) => site === undefined),
+        own.filter(({ site }) => site !== undefined),
+      ]
       const differ = (rows: Item[]): boolean => new Set(rows.map(({ settings }) => JSON.stringify(settings))).size > 1
       if (differ(general) || differ(sited))
-        products[i].problem ??= `${items.file} gives ${quoted(products[i].name)} different settings in several rows. Keep one, or name the site in the demand file.`
+        products[i].problem ??=
+          `${items.file} gives ${quoted(products[i].name)} different settings in several rows. Keep one, or name the site in the demand file.`
       for (const item of [...general, ...sited]) takeDetails(products[i], item)
     })
   }
-  const histories = history ? dealer.deal(history, history.reading.series.map((series) => ({ ...series, ...identityOf(series) })), 'sales') : []
+  const histories = history
+    ? dealer.deal(
+        history,
+        history.reading.series.map((series) => ({ ...series, ...identityOf(series) })),
+        'sales',
+      )
+    : []
   if (forecasts || history) {
     const past = forecasts ? dealer.deal(forecasts, forecasts.reading.forecasts, 'past forecasts') : []
     products.forEach((product, i) => {
       if (histories[i]?.length) joinHistory(product, history!.file, histories[i])
       const start = product.history?.start
       if (!past[i]?.length) return
-      if (past[i].length === 1 && start && past[i][0].period === product.period) product.history = { ...product.history!, forecasts: forecastsOn(start, past[i][0]) }
-      else product.notes.push(`${forecasts!.file}: the past forecasts are not used. They need a dated history with the same periods and sites.`)
+      if (past[i].length === 1 && start && past[i][0].period === product.period)
+        product.history = { ...product.history!, forecasts: forecastsOn(start, past[i][0]) }
+      else
+        product.notes.push(
+          `${forecasts!.file}: the past forecasts are not used. They need a dated history with the same periods and sites.`,
+        )
     })
   }
   if (stock) dealer.deal(stock, stock.reading.lots, 'lots').forEach((lots, i) => (products[i].lots = lots))
   if (orders) {
     dealer.deal(orders, orders.reading.orders, 'open orders').forEach((open, i) => (products[i].orders = open))
-    dealer.deal(orders, orders.reading.deliveries ?? [], 'deliveries', { quiet: true }).forEach((past, i) => (products[i].deliveries = past))
+    dealer
+      .deal(orders, orders.reading.deliveries ?? [], 'deliveries', { quiet: true })
+      .forEach((past, i) => (products[i].deliveries = past))
   }
   products.forEach((product, i) => inOneUnit(product, histories[i]?.[0]?.unit))
   return dealer.unmatched
@@ -223,7 +294,13 @@ export function joinProducts(sources: Sources, { only, rename, withHistoryOnly }
     })
     for (const product of alone) products.push({ ...product, notes: [] })
   }
-  const chosen = only === undefined ? undefined : Math.max(0, products.findIndex(({ name }) => name === only))
+  const chosen =
+    only === undefined
+      ? undefined
+      : Math.max(
+          0,
+          products.findIndex(({ name }) => name === only),
+        )
   const unmatched = joinTo(products, others, chosen)
   return {
     products: chosen === undefined ? products : [products[chosen]],

@@ -56,7 +56,12 @@ export class Matcher {
   /** A code is compared with a description, but never two descriptions: two products may share one. */
   match({ item, site, parts = [], aliases = [] }: Identity, shared: boolean): Match {
     const whole = parts.length ? this.named([item, ...parts].join(' / ')) : undefined
-    const named = whole ?? this.named(item) ?? this.byAlias.get(caseless(item)) ?? aliases.map((alias) => this.named(alias)).find(Boolean) ?? []
+    const named =
+      whole ??
+      this.named(item) ??
+      this.byAlias.get(caseless(item)) ??
+      aliases.map((alias) => this.named(alias)).find(Boolean) ??
+      []
     if (new Set(named.map((i) => this.products[i].item)).size > 1) return { owners: [], unsure: named }
     const places = site === undefined ? parts : [site, ...parts]
     const placesOf = (i: number): string[] => [this.products[i].site ?? [], this.products[i].parts ?? []].flat()

@@ -32,25 +32,44 @@ export interface Assembled extends Product {
 }
 
 /** Periods with actuals are over, so the plan starts after them, unless the user gave a start or nothing would be left. */
-function demandSourceOf(product: JoinedProduct, { supply }: Resolved, { model, options = {} }: Assembly): DemandSource & { notes: string[] } {
+function demandSourceOf(
+  product: JoinedProduct,
+  { supply }: Resolved,
+  { model, options = {} }: Assembly,
+): DemandSource & { notes: string[] } {
   const { period, series, history } = product
   const { past } = series ?? {}
-  const after = past?.start && !options.from && !options.start ? addPeriods(past.start, period, past.actuals.length) : undefined
+  const after =
+    past?.start && !options.from && !options.start ? addPeriods(past.start, period, past.actuals.length) : undefined
   const ahead = after && after > series!.start! ? ownDemand(product, after, model?.demand) : undefined
   const own = ahead ?? ownDemand(product, undefined, model?.demand)
   const start = own ? (own.demand.start ?? null) : product.start
   const isBeside = history?.actuals === past?.actuals
   // An error that the file states is the planners' word; and actuals of the periods to plan are no history of them.
   const learns = history && !(isBeside && (series?.errorSd || !start || history.start! >= start))
-  const notes = [...(ahead ? [`The periods with actuals are over, so the plan starts on ${after} (--from).`] : []), ...(learns ? [] : (own?.notes ?? []))]
+  const notes = [
+    ...(ahead ? [`The periods with actuals are over, so the plan starts on ${after} (--from).`] : []),
+    ...(learns ? [] : (own?.notes ?? [])),
+  ]
   return { period, start, own: own?.demand, history: learns ? history : undefined, supply, notes }
 }
 
 /** Each product as a scenario, or with its problem. The uncertainty is learned from all `pooled` products together. */
-export async function assemble(pool: Pool, { products, synthetic }: Joined, file: string, assembly: Assembly, pooled: JoinedProduct[] = products): Promise<Assembled[]> {
+export async function assemble(
+  pool: Pool,
+  { products, synthetic }: Joined,
+  file: string,
+  assembly: Assembly,
+  pooled: JoinedProduct[] = products,
+): Promise<Assembled[]> {
   const { model, options, edits, fitBatches } = assembly
   const wanted = new Set(products.map(({ name }) => name))
-  const all = [...products, ...(products.some(({ history }) => history) ? pooled.filter(({ name, history }) => history && !wanted.has(name)) : [])]
+  const all = [
+    ...products,
+    ...(products.some(({ history }) => history)
+      ? pooled.filter(({ name, history }) => history && !wanted.has(name))
+      : []),
+  ]
   const resolved = all.map((product) => resolveProduct(product, assembly, edits))
   const sources = all.map((product, i) => demandSourceOf(product, resolved[i], assembly))
   const demands = await withUncertainty(pool, sources, options?.correctBias)
@@ -61,13 +80,37 @@ export async function assemble(pool: Pool, { products, synthetic }: Joined, file
       if (product.problem || !demand) throw inputError(product.problem ?? `${quoted(product.name)}: ${problem}`)
       const { scenario, warnings } = scenarioOf(product, resolved[i], demand, { file, options, synthetic })
       const { multiple, maxBatches, minOrder } = product.settings
-      const fitting = fitBatches && multiple === undefined && maxBatches === undefined && minOrder === undefined && fittingBatches(scenario)
-      if (fitting) warnings.push('The assumed batch size and largest order did not fit the volumes, and were replaced by about four batches at the peak.')
-      const lent = model && JSON.parse(JSON.stringify({ currency: model.currency, unitName: model.unitName, warmup: model.warmup < demand.forecast.length ? model.warmup : 0 }))
+      const fitting =
+        fitBatches &&
+        multiple === undefined &&
+        maxBatches === undefined &&
+        minOrder === undefined &&
+        fittingBatches(scenario)
+      if (fitting)
+        warnings.push(
+          'The assumed batch size and largest order did not fit the volumes, and were replaced by about four batches at the peak.',
+        )
+      const lent =
+        model &&
+        JSON.parse(
+          JSON.stringify({
+            currency: model.currency,
+            unitName: model.unitName,
+            warmup: model.warmup < demand.forecast.length ? model.warmup : 0,
+          }),
+        )
       return {
         ...known,
         scenario: { ...scenario, ...lent, supply: { ...scenario.supply, ...fitting } },
-        notes: [...new Set([...product.notes, ...sources[i].notes, ...notes, ...(model ? periodWarning(demand.period, model.demand.period) : []), ...warnings])],
+        notes: [
+          ...new Set([
+            ...product.notes,
+            ...sources[i].notes,
+            ...notes,
+            ...(model ? periodWarning(demand.period, model.demand.period) : []),
+            ...warnings,
+          ]),
+        ],
       }
     } catch (error) {
       return { ...known, problem: toProblem(error).message, notes: [] }
@@ -93,7 +136,10 @@ export function gatheredNotes(all: Pick<Assembled, 'name' | 'notes'>[]): string[
       ;(texts.get(note) ?? texts.set(note, []).get(note)!).push(name)
     }
   }
-  const whose = (names: string[]): string => (names.length <= 3 && names.length < all.length ? names.map(quoted).join(', ') : `${amount(names.length)} of ${amount(all.length)} products`)
+  const whose = (names: string[]): string =>
+    names.length <= 3 && names.length < all.length
+      ? names.map(quoted).join(', ')
+      : `${amount(names.length)} of ${amount(all.length)} products`
   return [...kinds.values()].flatMap((texts) => {
     if (all.length === 1) return [...texts.keys()]
     if (texts.size <= 5) return [...texts].map(([text, names]) => `For ${whose(names)}: ${text}`)
@@ -108,25 +154,48 @@ export function assumptionsOf({ settings, defaulted }: Resolved, period: Demand[
 }
 
 /** Every product of the files as a scenario, for a portfolio. `scenario` is what they share. */
-export async function productsFrom(pool: Pool, sources: Sources, assembly: Assembly): Promise<{ products: Product[]; scenario: Scenario; warnings: string[] }> {
+export async function productsFrom(
+  pool: Pool,
+  sources: Sources,
+  assembly: Assembly,
+): Promise<{ products: Product[]; scenario: Scenario; warnings: string[] }> {
   const joined = joinProducts(sources)
   const { file } = (sources.forecast ?? sources.history)!
   const all = await assemble(pool, joined, file, assembly)
   const { period } = joined.products[0]
   const shared = resolveSettings({}, assembly, period)
   const { supply, costs, minFillRate } = shared
-  const demand = assembly.model?.demand ?? all.find(({ scenario }) => scenario)?.scenario!.demand ?? { forecast: [0], period }
-  const common = { ...assembly.model, demand, supply, costs, minFillRate, opening: undefined, plan: undefined, source: { file } }
+  const demand = assembly.model?.demand ??
+    all.find(({ scenario }) => scenario)?.scenario!.demand ?? { forecast: [0], period }
+  const common = {
+    ...assembly.model,
+    demand,
+    supply,
+    costs,
+    minFillRate,
+    opening: undefined,
+    plan: undefined,
+    source: { file },
+  }
   const name = file.split(/[\\/]/).pop()!
   const own = [...new Set(joined.products.flatMap(({ settings }) => Object.keys(settings) as (keyof Settings)[]))]
-  const defaulted = shared.defaulted.filter((setting) => all.some(({ resolved }) => resolved.defaulted.includes(setting)))
+  const defaulted = shared.defaulted.filter((setting) =>
+    all.some(({ resolved }) => resolved.defaulted.includes(setting)),
+  )
   return {
     products: all.map(({ name, scenario, problem }) => (scenario ? { name, scenario } : { name, problem })),
-    scenario: parseScenario(JSON.parse(JSON.stringify({ ...common, name, synthetic: joined.synthetic || undefined })), name),
+    scenario: parseScenario(
+      JSON.parse(JSON.stringify({ ...common, name, synthetic: joined.synthetic || undefined })),
+      name,
+    ),
     warnings: [
       ...assumptionsOf({ ...shared, defaulted }, period),
       ...joined.warnings,
-      ...(own.length ? [`Read from the products' own columns: ${own.map((setting) => SETTING_LABELS[setting]).join(', ')}.${assembly.model ? ` All other settings come from ${assembly.model.name}.` : ''}`] : []),
+      ...(own.length
+        ? [
+            `Read from the products' own columns: ${own.map((setting) => SETTING_LABELS[setting]).join(', ')}.${assembly.model ? ` All other settings come from ${assembly.model.name}.` : ''}`,
+          ]
+        : []),
       ...unmatchedWarnings(joined.unmatched),
       ...gatheredNotes(all),
     ],

@@ -10,6 +10,12 @@ export interface DemandSource {
   supply: Scenario['supply']
 }
 
-export async function withUncertainty(_pool: Pool, sources: DemandSource[], _correctBias?: boolean): Promise<{ demand?: Demand; notes: string[]; problem?: string }[]> {
-  return sources.map(({ own, history }) => (own ? { demand: { ...withTypicalErrors(own), history }, notes: [] } : { notes: [], problem: 'It has no forecast.' }))
+export async function withUncertainty(
+  _pool: Pool,
+  sources: DemandSource[],
+  _correctBias?: boolean,
+): Promise<{ demand?: Demand; notes: string[]; problem?: string }[]> {
+  return sources.map(({ own, history }) =>
+    own ? { demand: { ...withTypicalErrors(own), history }, notes: [] } : { notes: [], problem: 'It has no forecast.' },
+  )
 }

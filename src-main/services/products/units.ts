@@ -24,7 +24,9 @@ function factorOf(from: string, to: string, packSize?: number): number | undefin
 
 /** Converts a product's lots and orders to the unit of its demand. Units without a factor are its problem. */
 export function inOneUnit(product: Counted, historyUnit?: string): void {
-  const units = [historyUnit, ...[...product.lots, ...product.orders].map(({ unit }) => unit)].filter((unit) => unit !== undefined)
+  const units = [historyUnit, ...[...product.lots, ...product.orders].map(({ unit }) => unit)].filter(
+    (unit) => unit !== undefined,
+  )
   const wanted = product.unit ?? historyUnit ?? units.find(isSingle) ?? units[0]
   if (wanted === undefined) return
   const fault = (unit: string): void => {
@@ -33,7 +35,9 @@ export function inOneUnit(product: Counted, historyUnit?: string): void {
   }
   if (historyUnit !== undefined && factorOf(historyUnit, wanted) !== 1) fault(historyUnit)
   if (product.unit === undefined && historyUnit === undefined && isPack(wanted))
-    product.notes.push(`Stock and orders are counted in ${quoted(wanted)}, and the demand is taken to be too. If it is not, give a factor (--factor).`)
+    product.notes.push(
+      `Stock and orders are counted in ${quoted(wanted)}, and the demand is taken to be too. If it is not, give a factor (--factor).`,
+    )
   function converted<Row extends Lot | OpenOrder>(row: Row): Row {
     const factor = row.unit === undefined ? 1 : factorOf(row.unit, wanted, product.packSize)
     if (factor === undefined) fault(row.unit!)

@@ -69,6 +69,6 @@ it('names a bad flag, and a file past the limit', async () => {
   })
   const large = join(temporaryFolder(), 'LARGE.CSV')
   writeFileSync(large, '')
-  truncateSync(large, 51 * 2 ** 20)
-  expect(await shelfwise(['import', large])).toMatchObject({ code: 2, stderr: expect.stringContaining('50 MB') })
+  truncateSync(large, 101 * 2 ** 20)
+  expect(await shelfwise(['import', large])).toMatchObject({ code: 2, stderr: expect.stringContaining('100 MB') })
 })

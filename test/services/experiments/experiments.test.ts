@@ -12,7 +12,8 @@ import { presetRequest, presets } from '../../../src-main/services/sweep/presets
 import { productsFrom } from '../../../src-main/services/products/products'
 import { standardStresses, stressTest } from '../../../src-main/services/stress/stress'
 import { sweep } from '../../../src-main/services/sweep/sweep'
-import { readSpreadsheet } from '../../../src-main/services/import'
+import { likeOf } from '../../../src-main/domain/settings'
+import { readSources } from '../../../src-main/services/products/sources'
 import { createPool } from '../../../src-main/services/jobs/pool'
 import { figuresOf } from '../../support/app'
 import { built, cliJson, setup, startCli } from '../../support/engine'
@@ -170,11 +171,11 @@ test('a portfolio takes settings from columns, lists bad products, and adds up t
     'D,30,0,2,0,10,10,10,10,10',
   ].join('\n')
   const base = setup({}, QUICK)
-  const { products, scenario } = productsFrom(
-    await readSpreadsheet(pool, { name: 'p.csv', text }, { lenient: true }),
-    base.scenario,
-    { file: 'p.csv' },
-  )
+  const sources = await readSources(pool, { forecast: { source: { name: 'p.csv', text } } })
+  const { products, scenario } = await productsFrom(pool, sources, {
+    like: likeOf(base.scenario),
+    model: base.scenario,
+  })
   const result = resultSchema.parse(
     await portfolio(pool, { kind: 'portfolio', scenario, options: base.options, products }),
   )
