@@ -30,6 +30,13 @@ export function describeInBrowser(name: string, tests: () => void) {
 
 export { temporaryFolder }
 
+/** Closed when the test ends. */
+export async function openBrowser() {
+  const browser = await chromium.launch({ executablePath, args: QUIET })
+  onTestFinished(() => browser.close())
+  return browser
+}
+
 interface AppOptions {
   /** The `home` of an app that was closed, to open it again. */
   home?: string
@@ -43,7 +50,7 @@ interface AppOptions {
  */
 export async function openApp({ home = temporaryFolder(), locale = 'en-GB', colorScheme = 'light' }: AppOptions = {}) {
   const host = await startHost(home)
-  const browser = await chromium.launch({ executablePath, args: QUIET })
+  const browser = await openBrowser()
   const viewport = { width: 1280, height: 720 }
   const context = await browser.newContext({ viewport, locale, colorScheme, reducedMotion: 'reduce' })
   const page = await context.newPage()
@@ -55,10 +62,7 @@ export async function openApp({ home = temporaryFolder(), locale = 'en-GB', colo
     'request',
     (request) => new URL(request.url()).origin !== new URL(host.url).origin && faults.push(request.url()),
   )
-  onTestFinished(async () => {
-    await browser.close()
-    expect(faults).toEqual([])
-  })
+  onTestFinished(() => expect(faults).toEqual([]))
   await page.goto(host.url)
   await page.getByRole('heading', { level: 1 }).waitFor()
   return { page, home, host, close: () => browser.close().then(() => host.stop()) }
