@@ -80,6 +80,8 @@ export type Product = z.infer<typeof productSchema>
 /** The figures of a product's best policy. */
 const productFiguresSchema = z.object({
   policy: z.string(),
+  /** No order can arrive within the forecast, so `policy` is only the one whose figures are shown. */
+  noGrounds: z.boolean().optional(),
   cost: z.number(),
   /** Over the portfolio's `baseline`; null without one. */
   saving: z.number().nullable(),
@@ -96,7 +98,9 @@ const portfolioSchema = resultHeaderSchema.extend({
   baseline: z.string().nullable(),
   products: z.array(productSchema.extend({ best: productFiguresSchema.optional(), warnings: z.array(z.string()) })),
   /** Rates are weighted by forecast volume. */
-  totals: productFiguresSchema.omit({ policy: true }).extend({ products: z.number(), failed: z.number() }),
+  totals: productFiguresSchema
+    .omit({ policy: true, noGrounds: true })
+    .extend({ products: z.number(), failed: z.number() }),
 })
 export type Portfolio = z.infer<typeof portfolioSchema>
 

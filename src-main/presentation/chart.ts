@@ -110,22 +110,28 @@ export function rowAxis(look: Look, labels: string[], name?: string): { type: 'c
 /** Ticks fall on whole years, quarters or weeks. */
 const TICK_STEPS = { day: [1, 7, 14, 28], week: [1, 2, 4, 13, 26, 52], month: [1, 2, 3, 6, 12], quarter: [1, 2, 4] }
 
-export function periodAxis(look: Look, scenario: Scenario, periods: number): { type: 'category' } {
+/** `first` is below 0 where the axis starts in the past. */
+export function periodAxis(look: Look, scenario: Scenario, periods: number, first = 0): { type: 'category' } {
   const { start, period } = scenario.demand
   const steps = TICK_STEPS[period]
   const longest = steps[steps.length - 1]
   const step = steps.find((size) => periods / size <= 5) ?? longest * Math.ceil(periods / 5 / longest)
-  const labels = Array.from({ length: periods }, (_, t) =>
-    start ? formatPeriod(scenario, t, look.locale) : String(t + 1),
+  const labels = Array.from({ length: periods }, (_, at) => first + at).map((t) =>
+    start ? formatPeriod(scenario, t, look.locale) : String(t < 0 ? t : t + 1),
   )
   const label = { color: PALETTES[look.theme].mutedText, interval: step - 1, margin: 12, hideOverlap: true }
   return categoryAxis(look, labels, start ? undefined : capitalise(period), label)
 }
 
-/** A shaded range: an unseen floor, and the range's height stacked on it. */
-export function bandSeries(name: string, low: number[], high: number[], color: string): LineSeriesOption[] {
+/** A shaded range: an unseen base, and the range's height stacked on it. */
+export function bandSeries(
+  name: string,
+  low: (number | null)[],
+  high: (number | null)[],
+  color: string,
+): LineSeriesOption[] {
   const shared = { type: 'line', stack: name, symbol: 'none', silent: true, lineStyle: { opacity: 0 } } as const
-  const height = high.map((value, t) => value - low[t])
+  const height = high.map((value, t) => (value === null ? null : value - low[t]!))
   return [
     { ...shared, name, data: low, color, itemStyle: { opacity: 0.3 } },
     { ...shared, name, data: height, color, areaStyle: { opacity: 0.22 } },

@@ -1,7 +1,8 @@
 import type { Comparison, PolicyResult, PolicySummary } from '../contract/comparison'
 import type { Scenario } from '../contract/scenario'
 import { settingsText } from './fields'
-import { capitalise, costBasis, unitsOf } from '../domain/format'
+import { capitalise, costBasis, formatPeriod, unitsOf } from '../domain/format'
+import { ratio } from '../domain/statistics'
 import { buildTable, field, periodField, policyField, type Field, type Table } from './table'
 import { rankedPolicies, recommendedPolicy } from '../domain/verdict'
 
@@ -34,43 +35,72 @@ export function expiredField<Row extends Partial<Figures>>(): Field<Row> {
 }
 
 export function gapField<Row extends Partial<PolicySummary>>(): Field<Row> {
-  const help = 'Extra cost over the exact optimum, on the same episodes'
+  const help = 'Extra cost over the exact optimum, on the same futures'
   return field('Gap to optimum', 'percent', ({ gapToOptimal }) => gapToOptimal, { optional: true, help })
 }
 
-export function floorField<Row extends Partial<PolicySummary>>(): Field<Row> {
-  const value = ({ meetsFloor }: Row): string | null =>
-    meetsFloor === undefined ? null : meetsFloor ? 'Met' : 'Missed'
-  return field('Service floor', 'text', value, { optional: true })
+export function targetField<Row extends Partial<PolicySummary>>(): Field<Row> {
+  const value = ({ meetsFloor, borderline, split }: Row): string | null => {
+    if (meetsFloor === undefined) return null
+    return meetsFloor ? 'Met' : borderline ? 'Borderline' : split?.meetsFloorAfter ? 'Met once orders arrive' : 'Missed'
+  }
+  const help = "Borderline: missed by less than the simulation's own error"
+  return field('Fill-rate target', 'text', value, { optional: true, help })
 }
 
 const policyName = policyField<PolicySummary>(({ label }) => label)
 
-/** The ranked table. `policies` is best first. */
-export function rankingTable(scenario: Scenario, policies: PolicySummary[], locale = 'en'): Table {
+/** The ranked table. `policies` is best first, unless there are no grounds to rank them. */
+export function rankingTable(scenario: Scenario, policies: PolicySummary[], locale = 'en', ranked = true): Table {
   const best = policies[0]?.cost.mean
-  const note = `Costs are totals ${costBasis(scenario)}, averaged over the episodes: simulated futures that every policy meets.`
-  return buildTable({ title: 'Policies, best first', note, policies }, policies, [
+  const note = `Costs are totals ${costBasis(scenario)}, averaged over the simulated futures, which are the same for every policy.`
+  return buildTable({ title: ranked ? 'Policies, best first' : 'Policies, not ranked', note, policies }, policies, [
     policyName,
     costField(),
     marginField(),
-    field('Above best', 'percent', ({ cost }, rank) => (rank ? cost.mean / best - 1 : null)),
+    field('Above best', 'percent', ({ cost }, rank) => (rank && ranked ? cost.mean / best - 1 : null), {
+      optional: !ranked,
+    }),
     gapField(),
     fillRateField(),
-    floorField(),
+    targetField(),
     expiredField(),
     field('Settings', 'text', (policy) => settingsText(policy, locale) || null, { optional: true }),
   ])
 }
 
 export function comparisonTable(result: Comparison, locale = 'en'): Table {
-  return rankingTable(result.scenario, rankedPolicies(result), locale)
+  return rankingTable(result.scenario, rankedPolicies(result), locale, !result.verdict.noGrounds)
+}
+
+/** The figures that orders can affect, apart from those that they cannot. None where no demand is lost that early. */
+export function splitTables(result: Comparison, locale = 'en'): Table[] {
+  const { scenario, verdict } = result
+  const policies = rankedPolicies(result).filter(({ split }) => split)
+  if (!policies.length || verdict.noGrounds) return []
+  const { firstArrival, before } = policies[0].split!
+  const first = formatPeriod(scenario, firstArrival, locale)
+  const rows = [
+    { when: `Before ${first}`, label: 'Any policy', ...before },
+    ...policies.map(({ label, split }) => ({ when: `From ${first}`, label, ...split!.after })),
+  ]
+  const note = `No order can arrive before ${first}: until then only stock and open orders count. Quantities are in ${unitsOf(scenario)}.`
+  return [
+    buildTable({ title: 'What orders can and cannot affect', note, policies }, rows, [
+      field('When', 'text', ({ when }) => when),
+      policyField(({ label }) => label),
+      field('Cost', 'money', ({ cost }) => cost),
+      field('Demand', 'units', ({ demand }) => demand),
+      field('Lost', 'units', ({ lost }) => lost),
+      field('Fill rate', 'percent', ({ demand, lost }) => 1 - ratio(lost, demand), { decimals: 2 }),
+    ]),
+  ]
 }
 
 export function savingsTable(result: Comparison): Table {
   const { policies, verdict } = result
   const title = `What ${recommendedPolicy(result).label} saves`
-  const note = 'From paired differences: every policy meets the same episodes.'
+  const note = 'From paired differences: every policy meets the same futures.'
   return buildTable({ title, note, policies }, verdict.savings, [
     policyField(({ over }) => policies.find(({ policy }) => policy === over)?.label, 'Over'),
     field('Saving', 'money', ({ mean }) => mean),
@@ -85,7 +115,9 @@ export function savingsTable(result: Comparison): Table {
 
 export function causeTable(result: Comparison): Table {
   const policies = rankedPolicies(result)
-  const note = 'The causes add up to the mean cost. Purchase is net of the stock left at the end.'
+  // Results of version 1, which do not say where their uncertainty came from, did not charge the opening position.
+  const opening = result.uncertainty ? 'includes the opening stock and orders, and ' : ''
+  const note = `The causes add up to the mean cost. Purchase ${opening}is net of the stock left at the end.`
   return buildTable({ title: 'Cost by cause', note, policies }, policies, [
     policyName,
     ...CAUSES.map(({ key, label }) => field<PolicySummary>(label, 'money', ({ cost }) => cost[key])),
@@ -95,7 +127,7 @@ export function causeTable(result: Comparison): Table {
 
 export function costRiskTable(result: Comparison): Table {
   const policies = rankedPolicies(result)
-  const note = 'The 95th percentile is the cost that only one episode in twenty exceeds.'
+  const note = 'The 95th percentile is the cost that only one future in twenty exceeds.'
   return buildTable({ title: 'Cost risk', note, policies }, policies, [
     policyName,
     ...([5, 25, 50, 75, 95, 99] as const).map((rank) =>
@@ -143,7 +175,7 @@ export type Measure = (typeof MEASURES)[number]
 export function byPeriodTable(scenario: Scenario, policies: PolicyResult[]): Table {
   type Row = PolicyResult & { t: number }
   const rows = policies.flatMap((policy) => policy.timeline.stockOutChance.map((_, t) => ({ ...policy, t })))
-  const note = `In ${unitsOf(scenario)}: the mean over the episodes, and their 5th and 95th percentiles.`
+  const note = `In ${unitsOf(scenario)}: the mean over the simulated futures, and their 5th and 95th percentiles.`
   return buildTable<Row>({ title: 'Figures by period', note, policies }, rows, [
     policyName,
     periodField(scenario, ({ t }) => t),

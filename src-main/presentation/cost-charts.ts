@@ -3,6 +3,7 @@ import type { PolicyResult, PolicySummary, Trial, Tuning } from '../contract/com
 import type { Scenario } from '../contract/scenario'
 import { buildChart, rowAxis, tooltipAt, tooltipHtml, valueAxis, type Chart, type Look } from './chart'
 import { CAUSES } from './comparison-tables'
+import { continued, planningHorizon } from '../domain/continuation'
 import { costBasis, formatNumber, formatPercent, formatShare, unitsOf } from '../domain/format'
 import { mix, PALETTES, policyStyle } from './palette'
 import { policyLegend, policyLine } from './policy-series'
@@ -15,12 +16,17 @@ function costAxis(scenario: Scenario, look: Look): { type: 'value' } {
   return valueAxis(look, `Cost ${costBasis(scenario)}`)
 }
 
+/** What the costs of tuning and training measure: where demand goes on, they run past the forecast. */
+export function tuningBasis(scenario: Scenario): string {
+  return costBasis({ ...scenario, demand: continued(scenario.demand, planningHorizon(scenario)) })
+}
+
 export function causeChart(scenario: Scenario, policies: PolicySummary[], look: Look): Chart {
   const { categories, surface } = PALETTES[look.theme]
   const causes = CAUSES.map((cause, index) => ({ ...cause, color: categories[index] })).filter(({ key }) =>
     policies.some(({ cost }) => cost[key] !== 0),
   )
-  const heading = { title: 'Cost by cause', note: 'Mean cost of an episode; shorter is better.' }
+  const heading = { title: 'Cost by cause', note: 'Mean cost over the simulated futures; shorter is better.' }
   const number = (value: number): string => formatNumber(value, look.locale)
   const names = policies.map(({ label }) => label)
   return buildChart({ ...heading, height: rowsHeight(policies.length) }, look, {
@@ -46,7 +52,7 @@ export function causeChart(scenario: Scenario, policies: PolicySummary[], look: 
 
 export function spreadChart(scenario: Scenario, policies: PolicySummary[], look: Look): Chart {
   const { text, surface } = PALETTES[look.theme]
-  const note = 'Box: half of the episodes. Whiskers: nine in ten.'
+  const note = 'Box: half of the simulated futures. Whiskers: nine in ten.'
   const number = (value: number): string => formatNumber(value, look.locale)
   const names = policies.map(({ label }) => label)
   const worst = 'Mean of the worst 5%'
@@ -107,11 +113,11 @@ export function tuningChart(scenario: Scenario, policy: PolicySummary, tuning: T
   const doubling = !bounded && curve[0]?.value > 0 && curve[curve.length - 1].value / curve[0].value > 30
   const xAxis = valueAxis(look, bounded ? `${tuning.label} (${unitsOf(scenario)})` : tuning.label)
   const title = `Cost against ${tuning.label.toLowerCase()}: ${policy.label}`
-  const note = `The search, on the tuning episodes.${bounded ? ' It may leave the bounds.' : ''}`
+  const note = `The search, on the futures kept for tuning.${bounded ? ' It may leave the bounds.' : ''}`
   return buildChart({ title, note }, look, {
     legend: { data: marks.map(({ name }) => String(name)), itemWidth: 10, selectedMode: false },
     xAxis: doubling ? { ...xAxis, type: 'log' } : { ...xAxis, scale: true },
-    yAxis: { ...costAxis(scenario, look), scale: true },
+    yAxis: { ...valueAxis(look, `Cost ${tuningBasis(scenario)}`), scale: true },
     tooltip: tooltipAt('axis', ({ dataIndex }) =>
       tooltipHtml(`${tuning.label} ${number(curve[dataIndex].value)}`, [
         ['Cost', number(curve[dataIndex].cost)],
@@ -138,8 +144,16 @@ export function floorAt(fillRate: number): number {
 
 const MOST_NINES = 5
 
-/** Series `i` holds the `frontierPoints` of policy `i`. */
-export function frontierChart(scenario: Scenario, policies: PolicyResult[], look: Look): Chart {
+/** Where frontiers run past the forecast, the point of a fixed rule, which does not, cannot stand beside them. */
+export function frontierPolicies(scenario: Scenario, policies: PolicyResult[]): PolicyResult[] {
+  const tuned = policies.filter(({ frontier }) => frontier.length)
+  return tuned.length && scenario.demand.afterwards === 'continues' ? tuned : policies
+}
+
+/** Series `i` holds the `frontierPoints` of number `i` of the `frontierPolicies`. */
+export function frontierChart(scenario: Scenario, all: PolicyResult[], look: Look): Chart {
+  const policies = frontierPolicies(scenario, all)
+  const basis = policies.some(({ frontier }) => frontier.length) ? tuningBasis(scenario) : costBasis(scenario)
   const points = policies.map(frontierPoints)
   const floor = scenario.minFillRate
   const rates = [...points.flat().map(({ fillRate }) => fillRate), ...(floor == null ? [] : [floor])]
@@ -165,7 +179,7 @@ export function frontierChart(scenario: Scenario, policies: PolicyResult[], look
     markLine: {
       symbol: 'none',
       lineStyle: { color },
-      label: { formatter: `Floor ${formatShare(rate, look.locale)}`, color, position: 'insideEndTop' },
+      label: { formatter: `Target ${formatShare(rate, look.locale)}`, color, position: 'insideEndTop' },
       data: [{ xAxis: place(rate) }],
     },
   })
@@ -173,7 +187,7 @@ export function frontierChart(scenario: Scenario, policies: PolicyResult[], look
   return buildChart({ title: 'Cost against service', note }, look, {
     legend: { data: policyLegend(policies, look), itemWidth: 12 },
     xAxis,
-    yAxis: { ...costAxis(scenario, look), scale: true },
+    yAxis: { ...valueAxis(look, `Cost ${basis}`), scale: true },
     tooltip: tooltipAt('item', ({ seriesIndex, dataIndex }) => {
       const { cost, fillRate } = points[seriesIndex][dataIndex]
       return tooltipHtml(policies[seriesIndex].label, [

@@ -1,11 +1,13 @@
 import type { PolicySummary } from '../contract/comparison'
 import type { Portfolio, Product, StressTest, Sweep } from '../contract/experiments'
-import { costField, expiredField, fillRateField, floorField, gapField, marginField } from './comparison-tables'
+import { costField, expiredField, fillRateField, gapField, marginField, targetField } from './comparison-tables'
 import { fieldLabel, valueLabel } from './fields'
 import { costBasis, unitsOf } from '../domain/format'
-import { gapIn, policiesOf, summaryIn, type SweepCell } from './sweep'
+import { gapIn, policiesOf, summaryIn, winnerOf, type SweepCell } from './sweep'
 import { buildTable, field, policyField, type Field, type Table } from './table'
 import { labelOf } from '../domain/verdict'
+
+const NO_VERDICT = 'No verdict'
 
 function settingFields<Row extends Pick<SweepCell, 'settings'>>(sweep: Sweep, locale: string): Field<Row>[] {
   const policies = policiesOf(sweep)
@@ -26,7 +28,10 @@ export function sweepTable(sweep: Sweep, locale = 'en'): Table {
     ...policies.map(({ policy, label }) =>
       field<SweepCell>(label, 'money', (cell) => summaryIn(cell, policy)?.cost.mean),
     ),
-    policyField(({ verdict }) => verdict && labelOf(policies, verdict.policy), 'Best'),
+    policyField(
+      ({ verdict }) => verdict && (verdict.noGrounds ? NO_VERDICT : labelOf(policies, verdict.policy)),
+      'Best',
+    ),
     field('Could not run', 'text', ({ problem }) => problem, { optional: true }),
   ])
 }
@@ -44,9 +49,9 @@ export function sweepDetailTable(sweep: Sweep, locale = 'en'): Table {
     marginField(),
     gapField(),
     fillRateField(),
-    floorField(),
+    targetField(),
     expiredField(),
-    field('Best', 'text', ({ policy, verdict }) => verdict && (verdict.policy === policy ? 'Yes' : 'No')),
+    field('Best', 'text', ({ policy, verdict }) => verdict && (winnerOf({ verdict }) === policy ? 'Yes' : 'No')),
     field('Could not run', 'text', ({ problem }) => problem, { optional: true }),
   ])
 }
@@ -77,7 +82,8 @@ export function boundsTable(sweep: Sweep, { policy, label }: PolicySummary, loca
     { key: 'chosen', name: 'Best value', at: 'best' },
     { key: 'upper', name: 'Upper bound', at: 'upper' },
   ] as const
-  const note = 'The three costs come from the tuning episodes; the gap, at the best value, from the reported ones.'
+  const note =
+    'The three costs come from the futures kept for tuning; the gap, at the best value, from the reported ones.'
   return buildTable({ title: `Safety stock of ${label}: bounds and best value`, note }, rows, [
     ...settingFields(sweep, locale),
     ...points.map(({ key, name }) => field<Row>(name, 'units', ({ tuning }) => tuning?.[key])),
@@ -92,10 +98,17 @@ export function boundsTable(sweep: Sweep, { policy, label }: PolicySummary, loca
   ])
 }
 
+function regretNote(policies: StressTest['policies']): string {
+  const among = policies.some(({ meetsFloor }) => meetsFloor)
+    ? ', of those that meet the fill-rate target as forecast'
+    : ''
+  return `Regret is the cost above the cheapest policy under the same stress${among}.`
+}
+
 /** One row for each stress and policy. */
 export function stressTable({ cases, policies, scenario }: StressTest): Table {
   const rows = cases.flatMap(({ stress, policies }) => policies.map((outcome) => ({ ...outcome, name: stress.name })))
-  const note = `Costs are totals ${costBasis(scenario)}. Regret is the cost above the cheapest policy under the same stress.`
+  const note = `Costs are totals ${costBasis(scenario)}. ${regretNote(policies)}`
   return buildTable({ title: 'Cost and service under each stress', note, policies }, rows, [
     field('Stress', 'text', ({ name }) => name),
     policyField(({ policy }) => labelOf(policies, policy)),
@@ -112,12 +125,14 @@ export function regretTable({ cases, policies }: StressTest): Table {
     cases.flatMap(({ stress, policies }) =>
       policies.filter(({ policy }) => policy === id).map((outcome) => ({ ...outcome, name: stress.name })),
     )
-  const rows = policies.toSorted((a, b) => a.worstRegret - b.worstRegret)
-  const note = 'Regret is the cost above the cheapest policy under the same stress.'
+  const misses = ({ meetsFloor }: StressTest['policies'][number]): number => Number(meetsFloor === false)
+  const rows = policies.toSorted((a, b) => misses(a) - misses(b) || a.worstRegret - b.worstRegret)
+  const note = regretNote(policies)
   return buildTable({ title: 'Policies, least regret first', note, policies }, rows, [
     policyField(({ label }) => label),
     field('Worst regret', 'money', ({ worstRegret }) => worstRegret),
     field('Mean regret', 'money', ({ meanRegret }) => meanRegret),
+    { ...targetField(), label: 'Target as forecast', help: undefined },
     field('Lowest fill rate', 'percent', ({ policy }) => Math.min(...outcomes(policy).map((o) => o.fillRate)), {
       decimals: 2,
     }),
@@ -134,7 +149,7 @@ export function portfolioTable({ products, policies, baseline, totals, scenario 
   const note = `${saving}${money} in ${unitsOf(scenario)}. Total rates are weighted by forecast volume.`
   return buildTable({ title: 'Products', note, policies }, products, [
     field('Product', 'text', ({ name }) => name, { total: 'Total' }),
-    policyField(({ best }) => best && labelOf(policies, best.policy), 'Best policy'),
+    policyField(({ best }) => best && (best.noGrounds ? NO_VERDICT : labelOf(policies, best.policy)), 'Best policy'),
     field('Mean cost', 'money', ({ best }) => best?.cost, { total: totals.cost }),
     field('Saving', 'money', ({ best }) => best?.saving, { total: totals.saving, optional: true }),
     field('Saving share', 'percent', ({ best }) => best?.savingShare, { total: totals.savingShare, optional: true }),

@@ -2,7 +2,8 @@ import type { XAXisComponentOption } from 'echarts'
 import type { LearningPoint } from '../contract/comparison'
 import type { Scenario } from '../contract/scenario'
 import { buildChart, tooltipAt, tooltipHtml, valueAxis, type Chart, type Look } from './chart'
-import { costBasis, formatNumber } from '../domain/format'
+import { formatNumber } from '../domain/format'
+import { tuningBasis } from './cost-charts'
 import { PALETTES } from './palette'
 
 const DIAGNOSTICS = [
@@ -30,7 +31,7 @@ export function learningChart(scenario: Scenario, curve: LearningPoint[], look: 
   // An untrained policy costs many times what a trained one does, and would flatten the rest of the curve.
   const ceiling = Number((2.5 * Math.min(...costs)).toPrecision(2))
   const steep = ceiling > 0 && Math.max(...costs) > ceiling
-  const yAxis = valueAxis(look, `Cost ${costBasis(scenario)}`)
+  const yAxis = valueAxis(look, `Cost ${tuningBasis(scenario)}`)
   const number = (value: number): string => formatNumber(value, look.locale)
   const note = `The checkpoint with the lowest validation cost is kept.${steep ? ' The highest costs are off the scale.' : ''}`
   return buildChart({ title: 'Learning curve', note, height: 240 }, look, {

@@ -1,21 +1,22 @@
 import { sum } from '../domain/statistics'
-import type { Comparison, Ledger, PolicyResult, Step, WhatIf } from '../contract/comparison'
+import type { Comparison, Ledger, LotOutlook, PolicyResult, Step, WhatIf } from '../contract/comparison'
 import type { Scenario } from '../contract/scenario'
 import { CAUSES } from './comparison-tables'
-import { countOf, decimalsFor, formatMoney, unitsOf } from '../domain/format'
+import { capitalise, countOf, decimalsFor, formatMoney, unitsOf } from '../domain/format'
 import { buildTable, field, periodField, policyField, type Field, type Table } from './table'
+import { firstArrival } from '../domain/opening'
 import { rankedPolicies } from '../domain/verdict'
 
 /** How far ahead a recommendation looks: a year's worth of months past the first arrival. */
 export function comingPeriods({ demand, supply }: Scenario): number {
-  return Math.min(demand.forecast.length, supply.leadTime + 12)
+  return Math.min(demand.forecast.length, firstArrival(supply) + 12)
 }
 
 export function orderTable(result: Comparison): Table {
   const { scenario } = result
   const { leadTime } = scenario.supply
   const policies = rankedPolicies(result)
-  const note = `Quantities are in ${unitsOf(scenario)}. The best policy comes first.`
+  const note = `Quantities are in ${unitsOf(scenario)}.${result.verdict.noGrounds ? '' : ' The best policy comes first.'}`
   return buildTable({ title: 'What each policy orders now', note, policies }, policies, [
     policyField(({ label }) => label),
     field('Order now', 'exact', ({ orderNow }) => orderNow.quantity),
@@ -54,7 +55,7 @@ export function stepsTable(scenario: Scenario, { label, orderNow }: PolicyResult
 /** Expected orders and the risk of running out, for the coming periods. */
 export function outlookTable(scenario: Scenario, { label, timeline }: PolicyResult, whatIf?: WhatIf): Table {
   const forecast = scenario.demand.forecast.slice(0, comingPeriods(scenario))
-  const note = `Means over the episodes, in ${unitsOf(scenario)}. Later orders will depend on the demand seen by then.`
+  const note = `Means over the simulated futures, in ${unitsOf(scenario)}. Later orders will depend on the demand seen by then.`
   return buildTable({ title: `The coming ${scenario.demand.period}s with ${label}`, note }, forecast, [
     periodField(scenario),
     field('Forecast', 'units', (mean) => mean),
@@ -68,27 +69,37 @@ export function outlookTable(scenario: Scenario, { label, timeline }: PolicyResu
 
 export function expectedOrdersTable(result: Comparison): Table {
   const { scenario } = result
-  const note = `Mean order over the episodes, in ${unitsOf(scenario)}.`
+  const note = `Mean order over the simulated futures, in ${unitsOf(scenario)}.`
   return buildTable({ title: 'Expected orders', note }, scenario.demand.forecast, [
     periodField(scenario),
     ...rankedPolicies(result).map(({ label, timeline }) => field(label, 'units', (_, t) => timeline.ordered.mean[t])),
   ])
 }
 
+const unsold = ({ expectedExpired, expectedLeftOver = 0 }: LotOutlook): number => expectedExpired + expectedLeftOver
+
 /** Today's lots, those with most to lose first. */
 export function lotsTable({ scenario, lots }: Comparison): Table {
   const rows = lots
     .map((lot, index) => ({ ...lot, name: lot.lot || `Lot ${index + 1}` }))
-    .sort((a, b) => b.expectedExpired - a.expectedExpired)
-  const note = 'The oldest stock is sold first, so no order changes the fate of these lots.'
+    .sort((a, b) => unsold(b) - unsold(a))
+  const leftOver = lots.some(({ expectedLeftOver }) => expectedLeftOver)
+  const note = `The stock that expires first is sold first.${leftOver ? ' What is left over when the product ends has no demand left to meet.' : ''}`
   const lastPeriod = `Last usable ${scenario.demand.period}`
-  return buildTable({ title: 'Lots likely to expire', note }, rows, [
-    field('Lot', 'text', ({ name }) => name),
-    field('Quantity', 'units', ({ quantity }) => quantity),
-    periodField(scenario, ({ periodsLeft }) => (periodsLeft === null ? null : periodsLeft - 1), lastPeriod),
-    field('Expected to expire', 'units', ({ expectedExpired }) => expectedExpired),
-    field('Chance that some expires', 'percent', ({ expiryChance }) => expiryChance),
-  ])
+  return buildTable(
+    { title: leftOver ? 'Lots likely to expire or be left over' : 'Lots likely to expire', note },
+    rows,
+    [
+      field('Lot', 'text', ({ name }) => name),
+      field('Quantity', 'units', ({ quantity }) => quantity),
+      periodField(scenario, ({ periodsLeft }) => (periodsLeft === null ? null : periodsLeft - 1), lastPeriod),
+      field('Expected to expire', 'units', ({ expectedExpired }) => expectedExpired),
+      field('Chance that some expires', 'percent', ({ expiryChance }) => expiryChance),
+      field('Left over at the end', 'units', (lot) => (leftOver ? (lot.expectedLeftOver ?? 0) : null), {
+        optional: true,
+      }),
+    ],
+  )
 }
 
 const FLOWS = [
@@ -102,7 +113,7 @@ const FLOWS = [
   { key: 'closing', label: 'Closing' },
 ] as const
 
-/** `subject` says whose episode it is. Causes that cost nothing throughout are left out. */
+/** `subject` says whose future it is. Causes that cost nothing throughout are left out. */
 export function ledgerTable(scenario: Scenario, ledger: Ledger, locale = 'en', subject = ''): Table {
   type Row = Ledger['periods'][number]
   const { periods } = ledger
@@ -122,14 +133,16 @@ export function ledgerTable(scenario: Scenario, ledger: Ledger, locale = 'en', s
     key,
     label: `${label} cost`,
   }))
+  const outside = [
+    ledger.openingCost && `plus ${money(ledger.openingCost)} for the opening stock and orders`,
+    ledger.salvage && `less ${money(ledger.salvage)} for the stock left at the end`,
+  ].filter(Boolean)
   const note = [
     `Closing = opening + arrived − sold − expired, in ${unitsOf(scenario)}. Units that expire also pay holding.`,
     scenario.warmup
       ? `Holding, lost sales and expiry cost nothing in the warm-up of ${countOf(scenario.warmup, scenario.demand.period)}.`
       : '',
-    ledger.salvage
-      ? `Less ${money(ledger.salvage)} for the stock left at the end, the total is ${money(ledger.total)}.`
-      : '',
+    outside.length ? `${capitalise(outside.join(', and '))}, the total is ${money(ledger.total)}.` : '',
   ]
   return buildTable(
     { title: subject ? `Ledger: ${subject}` : 'Ledger', note: note.filter(Boolean).join(' ') },

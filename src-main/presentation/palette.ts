@@ -9,7 +9,7 @@ export interface Palette {
   axis: string
   gridLine: string
   accent: string
-  /** For what is not a policy, in hues that no policy has. Neighbours differ in lightness too. */
+  /** For what is not a policy, Neighbours differ in lightness too. */
   categories: string[]
   /** From little to much. */
   ramp: [string, string]
@@ -76,7 +76,7 @@ export interface PolicyStyle {
   dash: number[] | 'solid'
 }
 
-/** A shape and a dash go with each Okabe-Ito hue, so that a policy is known without its colour. */
+/** A shape and a dash go with each policy's hue, so that a policy is known without its colour. */
 const MARKS: Record<string, Omit<PolicyStyle, 'colour'>> = {
   '#009e73': { shape: 'M0 5A5 5 0 1 0 10 5A5 5 0 1 0 0 5Z', dash: 'solid' },
   '#0072b2': { shape: 'M0 0H10V10H0Z', dash: [7, 3] },
@@ -84,6 +84,8 @@ const MARKS: Record<string, Omit<PolicyStyle, 'colour'>> = {
   '#cc79a7': { shape: 'M5 0L10 5L5 10L0 5Z', dash: [9, 3, 2, 3] },
   '#56b4e9': { shape: 'M0 0H10L5 10Z', dash: [4, 4] },
   '#d55e00': { shape: 'M3 0H7V3H10V7H7V10H3V7H0V3H3Z', dash: [12, 4] },
+  '#882255': { shape: 'M10 0V10L0 5Z', dash: [5, 2, 1, 2] },
+  '#999933': { shape: 'M0 0H10L0 10H10Z', dash: [10, 6] },
   '#f0e442': { shape: 'M0 0L10 5L0 10Z', dash: [6, 2, 2, 2, 2, 2] },
   '#000000': { shape: 'M5 0L6.5 3.4L10 3.8L7.3 6.3L8.1 10L5 8.1L1.9 10L2.7 6.3L0 3.8L3.5 3.4Z', dash: [14, 2] },
 }

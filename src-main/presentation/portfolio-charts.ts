@@ -36,7 +36,11 @@ export function portfolioCharts({ products, policies, baseline, scenario }: Port
   const ran = products.flatMap(({ name, best }) => (best ? [{ name, ...best }] : []))
   if (!ran.length) return []
   const wins = policies
-    .map((policy) => ({ name: policy.label, policy, value: ran.filter((p) => p.policy === policy.policy).length }))
+    .map((policy) => ({
+      name: policy.label,
+      policy,
+      value: ran.filter((p) => !p.noGrounds && p.policy === policy.policy).length,
+    }))
     .sort((a, b) => b.value - a.value)
   const bySaving = baseline !== null && ran.some(({ saving }) => saving)
   const largest = ran

@@ -3,7 +3,7 @@ import type { PolicyLook } from '../contract/policy'
 import type { RunKind } from '../contract/project'
 import { countOf } from '../domain/format'
 import { labelOf } from '../domain/verdict'
-import { causeTable, comparisonTable, serviceRiskTable } from './comparison-tables'
+import { causeTable, comparisonTable, serviceRiskTable, splitTables } from './comparison-tables'
 import { portfolioFigures, portfolioFinding, stressFinding, sweepFinding } from './experiment-findings'
 import { portfolioTable, regretTable, stressTable, sweepTables } from './experiment-tables'
 import { policiesOf } from './sweep'
@@ -31,11 +31,12 @@ const ownPolicies = ({ policies }: { policies: PolicyLook[] }): PolicyLook[] => 
 export const RUN_VIEWS: { [Kind in RunKind]: RunView<ResultOf<Kind>> } = {
   comparison: {
     label: 'Comparison',
-    headline: ({ policies, verdict }) => `Best: ${labelOf(policies, verdict.policy)}`,
+    headline: ({ policies, verdict }) =>
+      verdict.noGrounds ? 'No verdict' : `Best: ${labelOf(policies, verdict.policy)}`,
     finding: comparisonFinding,
     figures: keyFigures,
     policies: ownPolicies,
-    tables: (result) => [comparisonTable(result), causeTable(result), serviceRiskTable(result)],
+    tables: (result) => [comparisonTable(result), ...splitTables(result), causeTable(result), serviceRiskTable(result)],
   },
   sweep: {
     label: 'Sweep',

@@ -6,7 +6,7 @@ import { buildTable, field, type Table } from './table'
 /** How the world differs from the forecast, in words. */
 export function describeStress(stress: Stress, scenario: Scenario, locale: string): string {
   const { demandFactor = 1, errorFactor = 1, autocorrelation, launchShift, declineShift } = stress
-  const { lostDelivery, supplyStop, maxYieldLoss } = stress
+  const { lostDelivery, lateDelivery, supplyStop, maxYieldLoss } = stress
   const span = (count: number): string => countOf(Math.abs(count), scenario.demand.period, locale)
   const shifted = (count: number): string => `comes ${span(count)} ${count < 0 ? 'early' : 'late'}`
   const from = (period: number): string => `from ${formatPeriod(scenario, period - 1, locale)}`
@@ -18,6 +18,7 @@ export function describeStress(stress: Stress, scenario: Scenario, locale: strin
     launchShift && `the launch ${shifted(launchShift)}`,
     declineShift && `the loss of exclusivity ${shifted(declineShift)}`,
     lostDelivery && `the first delivery ${from(lostDelivery)} is lost`,
+    lateDelivery && `the first delivery ${from(lateDelivery.from)} ${shifted(lateDelivery.periods)}`,
     supplyStop && `nothing arrives for ${span(supplyStop.periods)} ${from(supplyStop.from)}`,
     maxYieldLoss !== undefined && `up to ${formatShare(maxYieldLoss, locale)} of each delivery is unusable`,
   ]

@@ -5,7 +5,7 @@ import { buildChart, categoryAxis, rowAxis, tooltipAt, tooltipHtml, valueAxis, t
 import { costBasis, formatNumber, formatPercent, NO_FIGURE, shorten } from '../domain/format'
 import { mix, PALETTES, policyStyle } from './palette'
 import { policyLegend } from './policy-series'
-import { axisLabels, gapIn, meanCostsAlong, policiesOf, summaryIn, type Grid, type SweepCell } from './sweep'
+import { axisLabels, gapIn, meanCostsAlong, policiesOf, summaryIn, winnerOf, type Grid, type SweepCell } from './sweep'
 import { tileChart, type Tile, type Tiles } from './tile-chart'
 import { labelOf } from '../domain/verdict'
 
@@ -51,15 +51,15 @@ export function gapChart(sweep: Sweep, grid: Grid, pair: { policy: string; refer
 
 export function winnerChart(sweep: Sweep, grid: Grid, look: Look): Chart {
   const key = policiesOf(sweep)
-    .filter(({ policy }) => sweep.cells.some(({ verdict }) => verdict?.policy === policy))
+    .filter(({ policy }) => sweep.cells.some((cell) => winnerOf(cell) === policy))
     .map((policy) => ({
       id: policy.policy,
       name: policy.label,
       colour: mix(policyStyle(policy, look.theme).colour, PALETTES[look.theme].surface, 0.25),
     }))
   const tile = ({ verdict }: SweepCell): Omit<Tile, 'tooltip'> => {
-    const winner = key.find(({ id }) => id === verdict?.policy)
-    if (!winner) return { text: NO_FIGURE }
+    const winner = key.find(({ id }) => id === winnerOf({ verdict }))
+    if (!winner) return { text: verdict ? 'No verdict' : NO_FIGURE }
     const name = shorten(winner.name, Math.max(4, Math.floor(70 / grid.columns.length)))
     return { text: verdict?.savings[0]?.tooCloseToCall ? `${name} *` : name, colour: winner.colour }
   }
@@ -155,7 +155,7 @@ export function swingsOf(sweep: Sweep, policy: string, locale: string): Swing[] 
 export function tornadoChart(sweep: Sweep, policy: PolicyLook, look: Look): Chart {
   const swings = swingsOf(sweep, policy.policy, look.locale)
   const { diverging, text } = PALETTES[look.theme]
-  const note = 'Each setting at its cheapest and dearest value, averaged over the other settings.'
+  const note = 'Each setting at the values that cost least and most, averaged over the other settings.'
   const height = Math.max(150, 70 + 36 * swings.length)
   const titles = swings.map(({ title }) => title)
   return buildChart({ title: `What moves the cost of ${policy.label} most`, note, height }, look, {

@@ -36,6 +36,11 @@ export function summaryIn(cell: SweepCell, id: string): PolicySummary | undefine
   return cell.policies.find(({ policy }) => policy === id)
 }
 
+/** The best policy of a combination; none where it could not run, or gave no grounds for a verdict. */
+export function winnerOf({ verdict }: Pick<SweepCell, 'verdict'>): string | undefined {
+  return verdict?.noGrounds ? undefined : verdict?.policy
+}
+
 /** Extra cost of one policy as a fraction of the other's. */
 export function gapIn(cell: SweepCell, id: string, reference: string): number | null {
   const [cost, base] = [id, reference].map((policy) => summaryIn(cell, policy)?.cost.mean)

@@ -51,7 +51,7 @@ export function timelineChart(scenario: Scenario, policies: PolicyResult[], meas
   const reading =
     policies.length > 1
       ? `Lines are means; the band is that of ${first.label}.`
-      : 'The mean, and the band of nine episodes in ten.'
+      : 'The mean, and the band of nine futures in ten.'
   const { p5, p95 } = first.timeline[measure.key]
   return chartOverTime(scenario, look, {
     title: `${measure.label} over time`,
@@ -89,7 +89,7 @@ export function stockByAgeChart(scenario: Scenario, { label, timeline }: PolicyR
 export function stockOutChart(scenario: Scenario, policies: PolicyResult[], look: Look): Chart {
   return chartOverTime(scenario, look, {
     title: 'Chance of a stock-out',
-    note: `Share of the episodes that lose a sale in each ${scenario.demand.period}.`,
+    note: `Share of the simulated futures that lose a sale in each ${scenario.demand.period}.`,
     series: policies.map((policy) => ({ ...policyLine(policy, look), data: policy.timeline.stockOutChance })),
     chances: true,
   })
@@ -123,7 +123,7 @@ export function ledgerChart(scenario: Scenario, { periods }: Ledger, look: Look)
   const line = { type: 'line', showSymbol: false, symbol: 'circle' } as const
   const column = (key: keyof Ledger['periods'][number]): number[] => periods.map((period) => period[key])
   return chartOverTime(scenario, look, {
-    title: 'This episode',
+    title: 'This future',
     note: 'The same figures as the ledger.',
     series: [
       { ...line, name: 'Closing stock', color: accent, areaStyle: { opacity: 0.12 }, data: column('closing') },

@@ -17,7 +17,8 @@ export function whatIfFinding(
   const units = unitsOf(scenario, outcome.quantity)
   const details: string[] = []
   if (Math.abs(outcome.quantity - typed) > 1e-9 * typed) {
-    const rule = 'Orders come in whole batches, within the cap, and must arrive before the horizon ends'
+    const rule =
+      'Orders come in whole batches, between the minimum and the largest order, and only when one can be placed and arrive in time'
     details.push(`${rule}, so ${formatExact(typed, locale)} becomes ${yours}.`)
   }
   if (outcome.batches === policy.orderNow.batches)

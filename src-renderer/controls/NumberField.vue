@@ -22,6 +22,8 @@ const props = defineProps<{
   disabled?: boolean
   /** For a grid's cell that the arrow keys reach instead of Tab. */
   untabbable?: boolean
+  /** For a field that takes more than a plain number. Null is text that it cannot read. */
+  read?: (text: string) => number | null
 }>()
 const value = defineModel<number | null>()
 
@@ -52,7 +54,7 @@ function faultOf(number: number | null): string {
 
 function commit(): void {
   if (text.value === shown.value) return reset()
-  const typed = localNumbers.parse(props.percent ? text.value.replace('%', '') : text.value)
+  const typed = (props.read ?? localNumbers.parse)(props.percent ? text.value.replace('%', '') : text.value)
   const number = typed !== null && props.percent ? scaled(typed, 0.01) : typed
   refusal.value = props.optional && !text.value.trim() ? '' : faultOf(number)
   if (refusal.value) return
@@ -73,7 +75,7 @@ function escape(event: Event): void {
     <el-input
       :id="id"
       v-model="text"
-      inputmode="decimal"
+      :inputmode="read ? 'text' : 'decimal'"
       :placeholder="placeholder"
       :disabled="disabled"
       :tabindex="untabbable ? -1 : 0"

@@ -63,7 +63,7 @@ const {
           <p class="field-help">With none ticked, the usual ones run.</p>
         </div>
         <div class="numbers">
-          <NumberField v-model="setup.episodes" label="Episodes" :min="1" :max="LIMITS.episodes" whole />
+          <NumberField v-model="setup.episodes" label="Simulated futures" :min="1" :max="LIMITS.episodes" whole />
           <NumberField v-model="setup.seed" label="Seed" :min="0" :max="Number.MAX_SAFE_INTEGER" whole />
         </div>
       </template>

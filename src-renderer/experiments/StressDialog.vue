@@ -8,7 +8,8 @@ import { mistypedFields } from '../controls/mistyped'
 import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 
-type Part = Exclude<keyof Stress, 'name' | 'supplyStop' | 'lateDelivery'> | 'stopFrom' | 'stopFor'
+type Part =
+  Exclude<keyof Stress, 'name' | 'supplyStop' | 'lateDelivery'> | 'stopFrom' | 'stopFor' | 'lateFrom' | 'lateFor'
 
 const props = defineProps<{ scenario: Scenario; taken: string[] }>()
 const emit = defineEmits<{ add: [stress: Stress]; close: [] }>()
@@ -35,6 +36,8 @@ const FIELDS: Record<Part, InstanceType<typeof NumberField>['$props']> = {
   declineShift: { label: 'Exclusivity ends late by', ...shift },
   maxYieldLoss: { label: 'Worst yield loss', percent: true, min: 0, max: 1 },
   lostDelivery: { label: `Delivery lost in ${period}`, ...when, help: `1 is the first ${period}.` },
+  lateFrom: { label: `Delivery late in ${period}`, ...when, help: 'The first one due then or later.' },
+  lateFor: { label: 'It comes late by', unit: `${period}s`, ...when },
   stopFrom: { label: `Supply stops in ${period}`, ...when, help: `1 is the first ${period}.` },
   stopFor: { label: 'Supply stops for', unit: `${period}s`, ...when },
 }
@@ -44,9 +47,12 @@ const name = ref('')
 const fault = ref('')
 const given = computed(() => Object.entries(parts).filter(([, value]) => value !== null))
 const stress = computed((): Stress => {
-  const { stopFrom, stopFor, ...rest }: Partial<Record<Part, number | null>> = Object.fromEntries(given.value)
+  const { stopFrom, stopFor, lateFrom, lateFor, ...rest }: Partial<Record<Part, number | null>> = Object.fromEntries(
+    given.value,
+  )
   const supplyStop = stopFrom && stopFor ? { from: stopFrom, periods: stopFor } : undefined
-  return { name: '', ...(rest as Partial<Stress>), supplyStop }
+  const lateDelivery = lateFrom && lateFor ? { from: lateFrom, periods: lateFor } : undefined
+  return { name: '', ...(rest as Partial<Stress>), lateDelivery, supplyStop }
 })
 const description = computed(() => describeStress(stress.value, props.scenario, look.value.locale))
 
@@ -54,8 +60,9 @@ watch([stress, name], () => (fault.value = ''))
 
 function add(): void {
   const named = name.value || description.value.slice(0, -1)
-  if (mistypedFields.size) fault.value = 'Mend the number marked in red.'
+  if (mistypedFields.size) fault.value = 'Fix the number marked in red.'
   else if (!given.value.length) fault.value = 'Fill in at least one number.'
+  else if (!parts.lateFrom !== !parts.lateFor) fault.value = 'Say both which delivery is late and by how long.'
   else if (!parts.stopFrom !== !parts.stopFor) fault.value = 'Say both when supply stops and for how long.'
   else if (props.taken.includes(named)) fault.value = 'Another stress has this name. Give it another.'
   else emit('add', { ...stress.value, name: named })

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Delete, Plus } from '@element-plus/icons-vue'
-import { computed } from 'vue'
+import { computed, watch } from 'vue'
 import { LIMITS } from '../../src-main/contract/limits'
 import type { RunRequest } from '../../src-main/contract/run'
 import type { Scenario } from '../../src-main/contract/scenario'
@@ -17,9 +17,10 @@ import SetupFrame from './SetupFrame.vue'
 
 const props = defineProps<{ scenario: Scenario }>()
 const setup = useSetup()
-const fields = variableFields(useSession().about.policies)
-const fieldAt = (path: string): ScenarioField => fields.find((field) => field.path === path)!
-const unused = computed(() => fields.filter(({ path }) => !setup.axes.some((axis) => axis.path === path)))
+const session = useSession()
+const fields = computed(() => variableFields(session.about.policies, props.scenario.opening))
+const fieldAt = (path: string): ScenarioField => fields.value.find((field) => field.path === path)!
+const unused = computed(() => fields.value.filter(({ path }) => !setup.axes.some((axis) => axis.path === path)))
 
 function draftFor(path: string): AxisDraft {
   return suggestDraft(fieldAt(path), valueAt(props.scenario, path), localNumbers)
@@ -28,13 +29,25 @@ function draftFor(path: string): AxisDraft {
 function add(): void {
   setup.axes.push(draftFor(unused.value[0].path))
 }
-if (!setup.axes.length) add()
+// Another scenario may lack a lot that was varied in the last.
+watch(
+  fields,
+  () => {
+    setup.axes = setup.axes.filter(({ path }) => fieldAt(path))
+    if (!setup.axes.length) add()
+  },
+  { immediate: true },
+)
 
-function hint({ kind, none, path }: ScenarioField): string {
-  const relative = path === 'demand.error.value' && props.scenario.demand.error.kind !== 'absolute'
+function hint({ kind, none, path, round }: ScenarioField): string {
+  const { period, error, distribution } = props.scenario.demand
+  const relative = path === 'demand.error.value' && error.kind !== 'absolute'
   return [
     kind === 'share' && 'In percent.',
     kind === 'list' && 'Costs for 0, 1, 2 … batches, as in 0/5/8.',
+    kind === 'lateness' && `“1 in 5 by 2” is one delivery in five, two ${period}s late. Join delays with +.`,
+    round && `In ${period}s, or with a unit, as in 90 days.`,
+    path === 'demand.tails' && distribution !== 'student' && 'It counts only for heavy-tailed demand.',
     relative && `As fractions: ${localNumbers.format(0.15)} is 15%.`,
     none && `“None” means ${none.toLowerCase()}.`,
   ]
@@ -45,10 +58,12 @@ function hint({ kind, none, path }: ScenarioField): string {
 const rows = computed(() =>
   setup.axes.map((draft) => {
     const field = fieldAt(draft.path)
-    const { values, fault } = readValues(field, draft, localNumbers)
+    const { values, fault } = readValues(field, draft, localNumbers, props.scenario.demand.period)
     const read = values.map((value) => valueLabel(field.path, value, look.value.locale)).join(' | ')
     const choices = Object.fromEntries(
-      fields.filter((each) => each === field || unused.value.includes(each)).map(({ path, label }) => [path, label]),
+      fields.value
+        .filter((each) => each === field || unused.value.includes(each))
+        .map(({ path, label }) => [path, label]),
     )
     return { draft, field, values, fault, choices, help: `${countOf(values.length, 'value')}: ${read}. ${hint(field)}` }
   }),

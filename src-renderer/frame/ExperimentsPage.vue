@@ -22,7 +22,7 @@ const editor = useEditor()
       v-else-if="editor.problems.length"
       :icon="Warning"
       title="The scenario has errors"
-      text="Mend the fields marked in red, and experiments can start from it."
+      text="Fix the fields marked in red, and experiments can start from it."
     >
       <el-button type="primary" @click="perform('scenario')">Go to the scenario</el-button>
     </EmptyState>

@@ -8,8 +8,9 @@ import {
   MEASURES,
   savingsTable,
   serviceRiskTable,
+  splitTables,
 } from '../../src-main/presentation/comparison-tables'
-import { causeChart, spreadChart, tuningChart } from '../../src-main/presentation/cost-charts'
+import { causeChart, frontierPolicies, spreadChart, tuningChart } from '../../src-main/presentation/cost-charts'
 import { stockByAgeChart, stockOutChart, timelineChart } from '../../src-main/presentation/time-charts'
 import { rankedPolicies } from '../../src-main/domain/verdict'
 import CardGrid from '../charts/CardGrid.vue'
@@ -53,6 +54,7 @@ const trained = computed(() => policies.value.filter(({ training }) => training?
 <template>
   <div class="stack">
     <TableCard :table="comparisonTable(result, look.locale)" />
+    <TableCard v-for="table in splitTables(result, look.locale)" :key="table.title" :table="table" />
     <CardGrid>
       <ChartCard v-for="chart in costCharts" :key="chart.title" :chart="chart" />
     </CardGrid>
@@ -66,7 +68,7 @@ const trained = computed(() => policies.value.filter(({ training }) => training?
     </CardGrid>
 
     <SectionBar title="Service and risk" />
-    <FrontierCard :scenario="result.scenario" :policies="policies" @set-floor="emit('set-floor', $event)" />
+    <FrontierCard :scenario="result.scenario" :policies="frontierPolicies(result.scenario, policies)" @set-floor="emit('set-floor', $event)" />
     <TableCard :table="serviceRiskTable(result)" />
     <TableCard :table="costRiskTable(result)" />
     <TableCard v-if="result.verdict.savings.length" :table="savingsTable(result)" />

@@ -38,12 +38,12 @@ const pick = ({ seriesIndex, dataIndex }: Pointed): void => choose(`${seriesInde
 <template>
   <ChartCard :chart="chart" @pick="pick">
     <div class="row">
-      <span class="grow muted">Pick a point, on the chart or here, to make its fill rate the scenario's floor.</span>
+      <span class="grow muted">Pick a point, on the chart or here, to make its fill rate the scenario's target.</span>
       <el-select
         :model-value="picked"
         class="points"
         placeholder="Choose a point"
-        aria-label="Set the floor from a point"
+        aria-label="Set the target from a point"
         @change="choose"
       >
         <el-option-group v-for="{ label, points } in choices" :key="label" :label="label">

@@ -49,7 +49,7 @@ const {
 )
 const fault = computed(() => (which.value === 'actuals' && actuals.problem.value) || problem.value)
 const table = computed(() => {
-  const episode = source.value && 'episode' in source.value ? `episode ${source.value.episode + 1}` : 'actual demand'
+  const episode = source.value && 'episode' in source.value ? `future ${source.value.episode + 1}` : 'actual demand'
   return (
     ledger.value &&
     ledgerTable(props.result.scenario, ledger.value, look.value.locale, `${policy.value.label}, ${episode}`)
@@ -63,11 +63,11 @@ const chart = computed(() => ledger.value && ledgerChart(props.result.scenario, 
     <div class="panel stack">
       <div class="fields">
         <PolicyPicker v-model="chosen" label="Policy" :policies="policies" />
-        <ChoiceField v-model="which" label="Episode" :choices="EPISODES" />
+        <ChoiceField v-model="which" label="Simulated future" :choices="EPISODES" />
         <NumberField
           v-if="which === 'numbered'"
           v-model="number"
-          label="Episode number"
+          label="Number of the future"
           :min="1"
           :max="result.options.episodes"
           whole
@@ -81,7 +81,7 @@ const chart = computed(() => ledger.value && ledgerChart(props.result.scenario, 
       </template>
       <p v-if="fault" class="field-error" role="alert">{{ fault }}</p>
     </div>
-    <div v-if="busy || actuals.busy.value" class="panel muted waiting" role="status">Replaying the episode…</div>
+    <div v-if="busy || actuals.busy.value" class="panel muted waiting" role="status">Replaying…</div>
     <template v-else-if="table && chart">
       <ChartCard :chart="chart" />
       <TableCard :table="table" :page-size="24" />

@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue'
 import type { Result } from '../../src-main/contract/experiments'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { noticesOf } from '../../src-main/presentation/assumptions'
+import { noticesOf, uncertaintyNote } from '../../src-main/presentation/assumptions'
 import { viewOf } from '../../src-main/presentation/run-kinds'
 import { look } from '../charts/look'
 import AssumptionsView from './AssumptionsView.vue'
@@ -22,6 +22,10 @@ watch(
   () => (tab.value = 'dashboard'),
 )
 const view = computed(() => viewOf(props.result))
+const finding = computed(() => {
+  const { sentence, details } = view.value.finding(props.result, look.value.locale)
+  return { sentence, details: [...details, uncertaintyNote(props.result, look.value.locale)] }
+})
 const dashboardEvents = {
   setFloor: (fillRate: number): void => emit('set-floor', fillRate),
   open: (scenario: Scenario): void => emit('open-scenario', scenario),
@@ -30,7 +34,7 @@ const dashboardEvents = {
 
 <template>
   <div :key="`${resultId} ${result.createdAt}`" class="stack result">
-    <FindingCard :finding="view.finding(result, look.locale)" :figures="view.figures?.(result, look.locale) ?? []">
+    <FindingCard :finding="finding" :figures="view.figures?.(result, look.locale) ?? []">
       <ExportButton :result="result" :result-id="resultId" :view="tab === 'order' ? 'recommendation' : undefined" />
     </FindingCard>
     <WarningList :warnings="noticesOf(result)" />

@@ -46,7 +46,7 @@ function setFloor(minFillRate: number): void {
   if (!hasScenario.value) throw inputError('This result’s scenario is not in the project. Restore it from the ⋯ menu.')
   session.go({ scenarioId: props.entry.scenarioId })
   editor.edit((scenario) => (scenario.minFillRate = minFillRate))
-  showOffer(`The fill-rate floor is now ${formatShare(minFillRate, locale)}.`, 'Compare with it', compareAgain)
+  showOffer(`The fill-rate target is now ${formatShare(minFillRate, locale)}.`, 'Compare with it', compareAgain)
 }
 
 const addScenario = (scenario: Scenario): Promise<void> => project.addScenarios([scenario])
@@ -72,7 +72,8 @@ const actions = computed<Action[]>(() => [
         <span class="one-line">
           {{ RUN_VIEWS[entry.kind].label }}
           <template v-if="result">
-            · {{ countOf(result.options.episodes, 'episode', locale) }} · seed {{ result.options.seed }} · Shelfwise
+            · {{ countOf(result.options.episodes, 'simulated future', locale) }} · seed {{ result.options.seed }} ·
+            Shelfwise
             {{ result.appVersion }}
           </template>
         </span>

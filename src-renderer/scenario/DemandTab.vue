@@ -5,14 +5,20 @@ import ChoiceField from '../controls/ChoiceField.vue'
 import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 import { useImporting } from '../stores/importing'
-import { setErrorByPeriod, setErrorKind, setHorizon } from './changes'
+import { setErrorByPeriod, setErrorKind, setHorizon, setLasting } from './changes'
 import ForecastChart from './ForecastChart.vue'
 import ForecastGrid from './ForecastGrid.vue'
 import { useScenarioForm } from './form'
 import FormSection from './FormSection.vue'
+import HistorySection from './HistorySection.vue'
 import LifeCycleDialog from './LifeCycleDialog.vue'
 
 const PERIODS = { day: 'Day', week: 'Week', month: 'Month', quarter: 'Quarter' }
+const AFTERWARDS = { continues: 'Demand goes on', ends: 'The product ends' }
+const AFTERWARDS_HELP = {
+  continues: 'At its closing level, with any seasons. Totals still cover the forecast only.',
+  ends: 'Nothing is ordered for later, and stock may be left over.',
+}
 const ERROR_KINDS = { relative: 'Share of forecast', relativeToPeak: 'Share of peak', absolute: 'A quantity' }
 const DISTRIBUTIONS = {
   normal: 'Normal',
@@ -35,6 +41,7 @@ const building = ref(false)
 const demand = computed(() => scenario.value.demand)
 const byPeriod = computed(() => Array.isArray(demand.value.error.value))
 const ignoresError = computed(() => demand.value.distribution === 'poisson')
+const persists = computed(() => demand.value.autocorrelation !== 0)
 const counts = computed(() => ignoresError.value || demand.value.distribution === 'negativeBinomial')
 </script>
 
@@ -42,6 +49,7 @@ const counts = computed(() => ignoresError.value || demand.value.distribution ==
   <div class="layout" :class="{ wide: byPeriod || scenario.plan }">
     <div class="stack">
       <ForecastChart :scenario="scenario" />
+      <HistorySection />
       <FormSection title="Calendar">
         <div class="fields narrow">
           <ChoiceField
@@ -66,6 +74,13 @@ const counts = computed(() => ignoresError.value || demand.value.distribution ==
             :max="LIMITS.horizon"
             help="Added periods repeat the last."
             @update:model-value="edit((next) => setHorizon(next, $event!))"
+          />
+          <ChoiceField
+            :model-value="demand.afterwards ?? 'ends'"
+            label="After the forecast"
+            :choices="AFTERWARDS"
+            :help="AFTERWARDS_HELP[demand.afterwards ?? 'ends']"
+            @update:model-value="edit((next) => (next.demand.afterwards = $event))"
           />
         </div>
       </FormSection>
@@ -103,9 +118,37 @@ const counts = computed(() => ignoresError.value || demand.value.distribution ==
             @update:model-value="edit((next) => (next.demand.distribution = $event))"
           />
           <NumberField
+            :model-value="demand.lasting?.share ?? 0"
+            label="Share of a miss that lasts"
+            percent
+            :min="0"
+            :max="1"
+            :disabled="persists"
+            help="At 30%, a period 10% above forecast lifts the later ones by 3%."
+            @update:model-value="edit((next) => setLasting(next.demand, { share: $event! }))"
+          />
+          <NumberField
+            :model-value="demand.lasting?.decay ?? 1"
+            label="Share of that kept each period"
+            percent
+            :min="0"
+            :max="1"
+            :disabled="persists || !demand.lasting?.share"
+            help="Below 100%, demand drifts back to the forecast."
+            @update:model-value="edit((next) => setLasting(next.demand, { decay: $event! }))"
+          />
+          <NumberField
+            v-if="demand.distribution === 'student'"
+            v-bind="number('demand.tails')"
+            label="Degrees of freedom"
+            :min="2.5"
+            :max="100"
+            help="The fewer, the larger the rare misses. 30 is close to normal."
+          />
+          <NumberField
             v-bind="number('demand.autocorrelation')"
             label="Persistence of error"
-            help="Between −1 and 1. At 0 each miss is new; near 1, a high period follows a high one."
+            help="From −1 to 1: how closely a miss follows the last. Unless 0, it replaces the share that lasts."
           />
           <div class="switches">
             <el-checkbox :model-value="byPeriod" @change="edit((next) => setErrorByPeriod(next.demand, !byPeriod))">

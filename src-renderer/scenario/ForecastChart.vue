@@ -13,5 +13,5 @@ const chart = computed(() => sound.value && forecastChart(sound.value, look.valu
 
 <template>
   <ChartCard v-if="chart" :chart="chart" />
-  <p v-else class="panel muted">The chart appears when the fields marked in red are mended.</p>
+  <p v-else class="panel muted">The chart appears when the fields marked in red are fixed.</p>
 </template>

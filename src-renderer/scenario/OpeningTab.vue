@@ -2,6 +2,8 @@
 import { Delete, Plus } from '@element-plus/icons-vue'
 import { LIMITS } from '../../src-main/contract/limits'
 import { formatPeriod } from '../../src-main/domain/format'
+import { saleableLife } from '../../src-main/domain/opening'
+import DurationField from '../controls/DurationField.vue'
 import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 import { locale } from '../locale'
@@ -9,13 +11,15 @@ import { useImporting } from '../stores/importing'
 import { useScenarioForm } from './form'
 import FormSection from './FormSection.vue'
 
-const { scenario, words, edit, number, text } = useScenarioForm()
+const { scenario, words, edit, number, duration, text } = useScenarioForm()
 const importing = useImporting()
 
 const when = (index: number): string =>
   index > 2 * LIMITS.horizon ? 'After the horizon' : formatPeriod(scenario.value, index, locale)
 const addLot = (): void =>
-  edit(({ opening, supply }) => opening.stock.push({ quantity: 0, periodsLeft: supply.shelfLife }))
+  edit(({ opening, supply }) =>
+    opening.stock.push({ quantity: 0, periodsLeft: supply.shelfLife && Math.max(1, saleableLife(supply)) }),
+  )
 const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantity: 0, arrivesIn: 0 }))
 </script>
 
@@ -23,7 +27,7 @@ const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantit
   <div class="stack">
     <FormSection
       title="Stock on hand"
-      note="The lots that you hold as the first period starts. The oldest is sold first."
+      note="The lots that you hold as the first period starts. The one that expires first is sold first."
     >
       <template #actions>
         <el-button size="small" @click="importing.begin('scenario', 'stock')">Import stock…</el-button>
@@ -51,12 +55,10 @@ const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantit
               />
             </td>
             <td>
-              <NumberField
-                v-bind="number(`opening.stock[${at}].periodsLeft`)"
+              <DurationField
+                v-bind="duration(`opening.stock[${at}].periodsLeft`)"
                 :label="`Life left of lot ${at + 1}`"
                 hide-label
-                :unit="words.periods"
-                whole
                 :min="1"
                 optional
                 placeholder="No date"
@@ -97,12 +99,14 @@ const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantit
           <tr>
             <th>Quantity</th>
             <th>Due in</th>
-            <th colspan="2">Arrives in</th>
+            <th>Arrives in</th>
+            <th>Life when due</th>
+            <th>Last sold in</th>
             <td />
           </tr>
         </thead>
         <tbody>
-          <tr v-for="({ arrivesIn }, at) in scenario.opening.orders" :key="at">
+          <tr v-for="({ arrivesIn, periodsLeft }, at) in scenario.opening.orders" :key="at">
             <td>
               <NumberField
                 v-bind="number(`opening.orders[${at}].quantity`)"
@@ -113,16 +117,25 @@ const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantit
               />
             </td>
             <td>
-              <NumberField
-                v-bind="number(`opening.orders[${at}].arrivesIn`)"
+              <DurationField
+                v-bind="duration(`opening.orders[${at}].arrivesIn`)"
                 :label="`Order ${at + 1} is due in`"
                 hide-label
-                :unit="words.periods"
-                whole
                 :min="0"
               />
             </td>
-            <td class="date" colspan="2">{{ when(arrivesIn) }}</td>
+            <td class="date">{{ when(arrivesIn) }}</td>
+            <td>
+              <DurationField
+                v-bind="duration(`opening.orders[${at}].periodsLeft`)"
+                :label="`Life of order ${at + 1}`"
+                hide-label
+                :min="1"
+                optional
+                placeholder="The shelf life"
+              />
+            </td>
+            <td class="date">{{ periodsLeft ? when(arrivesIn + periodsLeft - 1) : 'No date of its own' }}</td>
             <td>
               <el-button
                 text

@@ -20,14 +20,11 @@ watchEffect(async () => {
 
 <template>
   <div class="stack">
-    <FormSection
-      title="Simulation"
-      note="An episode is one possible future. Every policy meets the same ones, so the comparison is fair."
-    >
+    <FormSection title="Simulation" note="Every policy meets the same simulated futures, so the comparison is fair.">
       <div class="fields">
         <NumberField
           :model-value="run.options.episodes"
-          label="Episodes"
+          label="Simulated futures"
           whole
           :min="1"
           :max="LIMITS.episodes"
@@ -36,7 +33,7 @@ watchEffect(async () => {
         />
         <NumberField
           :model-value="run.options.tuningEpisodes ?? null"
-          label="Tuning episodes"
+          label="Futures for tuning"
           whole
           :min="10"
           :max="LIMITS.episodes"

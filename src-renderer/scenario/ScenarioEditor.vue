@@ -50,7 +50,7 @@ watch([scenario, () => editor.draft?.future[0]], ([now, redoable], [before, wasR
 
 const status = computed(() => {
   const errors = editor.problems.length + mistypedFields.size
-  if (errors) return { text: `${countOf(errors, 'error')} to mend before it is saved`, bad: true }
+  if (errors) return { text: `${countOf(errors, 'error')} to fix before it is saved`, bad: true }
   if (editor.draft?.problem) return { text: 'Not saved', bad: true }
   return { text: editor.draft?.scenario === editor.draft?.saved ? 'Saved' : 'Saving…', bad: false }
 })

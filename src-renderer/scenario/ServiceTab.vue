@@ -35,12 +35,12 @@ function editPlan(): void {
       <div class="fields">
         <NumberField
           v-bind="number('minFillRate')"
-          label="Fill-rate floor"
+          label="Fill-rate target"
           percent
           :min="0"
           :max="1"
           optional
-          placeholder="No floor"
+          placeholder="No target"
           help="The least share of demand to serve. Policies seek the lowest cost that reaches it."
         />
         <NumberField

@@ -1,13 +1,16 @@
 <script setup lang="ts">
 import { Minus, Plus } from '@element-plus/icons-vue'
 import { computed } from 'vue'
-import { countOf, formatExact } from '../../src-main/domain/format'
+import { countOf, formatExact, unitsOf } from '../../src-main/domain/format'
+import { holdingCostOf, holdingRateOf } from '../../src-main/domain/settings'
+import DurationField from '../controls/DurationField.vue'
 import NumberField from '../controls/NumberField.vue'
 import { locale } from '../locale'
 import { useScenarioForm } from './form'
 import FormSection from './FormSection.vue'
+import LateDeliveries from './LateDeliveries.vue'
 
-const { scenario, words, edit, errorAt, number } = useScenarioForm()
+const { scenario, words, edit, errorAt, number, duration } = useScenarioForm()
 /** A lone tier is shown as two equal ones, so that a cost for each order is not charged without an order too. */
 const tiers = computed(() => {
   const { byBatches } = scenario.value.costs
@@ -16,11 +19,25 @@ const tiers = computed(() => {
 const setTiers = (costs: number[]): void => edit((next) => (next.costs.byBatches = costs))
 const perUnit = computed(() => `${words.value.money} per unit`.trim())
 
-const capHelp = computed(() => {
-  const { maxBatches, batchSize } = scenario.value.supply
-  if (maxBatches === null) return 'Leave it empty when there is no limit.'
-  return `Up to ${formatExact(maxBatches * batchSize, locale)} ${words.value.units} a ${words.value.period}. Empty for no limit.`
+function inUnits(batches: number): string {
+  const quantity = batches * scenario.value.supply.batchSize
+  return `${formatExact(quantity, locale)} ${unitsOf(scenario.value, quantity)}`
+}
+
+const largestHelp = computed(() => {
+  const { maxBatches } = scenario.value.supply
+  return maxBatches === null
+    ? 'Leave it empty when there is no limit.'
+    : `Up to ${inUnits(maxBatches)}. Empty for no limit.`
 })
+
+const holdingRate = computed(() => {
+  const { costs, demand } = scenario.value
+  const rate = holdingRateOf(costs.holding, costs.unit, demand.period)
+  return rate && Number(rate.toPrecision(4))
+})
+const setHoldingRate = (rate: number): void =>
+  edit(({ costs, demand }) => (costs.holding = holdingCostOf(rate, costs.unit, demand.period)))
 
 function tierLabel(batches: number): string {
   if (batches === 0) return 'No order'
@@ -30,41 +47,27 @@ function tierLabel(batches: number): string {
 
 <template>
   <div class="stack">
-    <FormSection title="Supply">
+    <FormSection title="Supply" note="Times can be typed in any unit, such as 90 days, 6 weeks or 2 years.">
       <div class="fields five">
-        <NumberField
-          v-bind="number('supply.leadTime')"
+        <DurationField
+          v-bind="duration('supply.leadTime')"
           label="Lead time"
-          :unit="words.periods"
-          whole
           :min="0"
           help="From order to delivery. At 0, it arrives at once."
         />
-        <NumberField
-          v-bind="number('supply.shelfLife')"
+        <DurationField
+          v-bind="duration('supply.shelfLife')"
           label="Shelf life"
-          :unit="words.periods"
-          whole
           :min="1"
           optional
           placeholder="No expiry"
-          help="How long it can be sold, counted from delivery."
+          help="From delivery to expiry."
         />
-        <NumberField
-          v-bind="number('supply.batchSize')"
-          label="Batch size"
-          :unit="words.units"
-          help="Orders are whole batches."
-        />
-        <NumberField
-          v-bind="number('supply.maxBatches')"
-          label="Largest order"
-          unit="batches"
-          whole
+        <DurationField
+          v-bind="duration('supply.minRemainingLife')"
+          label="Life needed at sale"
           :min="0"
-          optional
-          placeholder="No cap"
-          :help="capHelp"
+          help="Customers refuse less. It comes off the shelf life."
         />
         <NumberField
           v-bind="number('supply.maxYieldLoss')"
@@ -76,6 +79,47 @@ function tierLabel(batches: number): string {
         />
       </div>
     </FormSection>
+    <FormSection title="Order rules">
+      <div class="fields five">
+        <NumberField
+          v-bind="number('supply.batchSize')"
+          label="Batch size"
+          :unit="words.units"
+          help="Orders are whole batches."
+        />
+        <NumberField
+          v-bind="number('supply.minBatches')"
+          label="Minimum order"
+          unit="batches"
+          whole
+          :min="1"
+          :help="`Nothing, or at least ${inUnits(scenario.supply.minBatches ?? 1)}.`"
+        />
+        <NumberField
+          v-bind="number('supply.maxBatches')"
+          label="Largest order"
+          unit="batches"
+          whole
+          :min="0"
+          optional
+          placeholder="No limit"
+          :help="largestHelp"
+        />
+        <DurationField
+          v-bind="duration('supply.orderEvery')"
+          label="Order interval"
+          :min="1"
+          help="Orders can be placed only this often."
+        />
+        <DurationField
+          v-bind="duration('supply.nextOrderIn')"
+          label="Next order in"
+          :min="0"
+          help="At 0, an order can be placed now."
+        />
+      </div>
+    </FormSection>
+    <LateDeliveries />
     <FormSection title="Costs">
       <div class="fields five">
         <NumberField
@@ -91,6 +135,20 @@ function tierLabel(batches: number): string {
           :unit="perUnit"
           :min="0"
           :help="`Storage and capital, for each ${words.period} in stock.`"
+        />
+        <NumberField
+          :model-value="holdingRate"
+          label="Holding rate"
+          percent
+          unit="% a year"
+          :min="0"
+          :disabled="holdingRate === null"
+          :help="
+            holdingRate === null
+              ? 'Give a unit cost to enter holding this way.'
+              : 'The same cost, as a share of the unit cost.'
+          "
+          @update:model-value="setHoldingRate($event!)"
         />
         <NumberField
           v-bind="number('costs.expiry')"

@@ -46,3 +46,19 @@ export function fillColumn(scenario: Scenario, column: Column, from: number, val
   const target = { forecast, error: error.value as number[], plan: scenario.plan! }[column]
   target.splice(from, values.length, ...values)
 }
+
+/** Once the user has changed the uncertainty by hand, it is no longer the one that was learned, or typical. */
+export function forgetStaleBasis(before: Demand, after: Demand): void {
+  const shape = ({ distribution, tails, lasting, autocorrelation }: Demand): string =>
+    JSON.stringify([distribution, tails, lasting?.share, lasting?.decay, autocorrelation])
+  const [was, now] = [before, after].map(({ error }) => [error.value].flat())
+  // A longer horizon repeats the last error, and another kind of error only restates it.
+  const otherSize = before.error.kind === after.error.kind && now.some((value, t) => value !== (was[t] ?? was.at(-1)))
+  const sameBasis = JSON.stringify(before.basis) === JSON.stringify(after.basis)
+  if (sameBasis && (otherSize || shape(before) !== shape(after))) delete after.basis
+}
+
+export function setLasting(demand: Demand, part: Partial<NonNullable<Demand['lasting']>>): void {
+  const lasting = { share: 0, ...demand.lasting, ...part }
+  demand.lasting = lasting.share ? lasting : undefined
+}

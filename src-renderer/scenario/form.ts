@@ -1,7 +1,9 @@
 import { computed, type ComputedRef } from 'vue'
-import type { Scenario } from '../../src-main/contract/scenario'
+import type { Period, Scenario } from '../../src-main/contract/scenario'
 import { capitalise, unitsOf } from '../../src-main/domain/format'
+import { knownField } from '../../src-main/presentation/fields'
 import { useEditor } from '../stores/editor'
+import { forgetStaleBasis } from './changes'
 
 interface Binding<Value> {
   modelValue: Value
@@ -15,8 +17,10 @@ export interface ScenarioForm {
   words: ComputedRef<{ period: string; periods: string; units: string; money: string }>
   edit(change: (scenario: Scenario) => unknown): void
   errorAt(path: string): string | undefined
-  /** The props that tie a NumberField to a path such as `opening.stock[0].quantity`. */
+  /** The props that tie a NumberField to a path such as `opening.stock[0].quantity`. An optional field is left out at its usual value. */
   number(path: string): Binding<number | null>
+  /** The same for a DurationField. */
+  duration(path: string): Binding<number | null> & { period: Period; round: 'up' | 'down' }
   /** Likewise for a TextField; emptying it removes the field. */
   text(path: string): Binding<string>
 }
@@ -38,11 +42,24 @@ export function useScenarioForm(): ScenarioForm {
     return problem && `${capitalise(problem.message).replace('negativeBinomial', 'the negative binomial')}.`
   }
 
+  function edit(change: (scenario: Scenario) => unknown): void {
+    const before = scenario.value.demand
+    editor.edit((next) => {
+      change(next)
+      forgetStaleBasis(before, next.demand)
+    })
+  }
+
+  function number(path: string): Binding<number | null> {
+    const usual = knownField(path)?.absent as number | undefined
+    return bind(path, usual ?? null, (value) => (value === usual ? undefined : value))
+  }
+
   function bind<Value>(path: string, absent: Value, stored: (value: unknown) => unknown): Binding<Value> {
     const [parent, key] = locate(scenario.value, path)
     return {
       modelValue: (parent[key] as Value) ?? absent,
-      'onUpdate:modelValue': (value) => editor.edit((next) => (locate(next, path)[0][key] = stored(value))),
+      'onUpdate:modelValue': (value) => edit((next) => (locate(next, path)[0][key] = stored(value))),
       error: errorAt(path),
     }
   }
@@ -50,8 +67,13 @@ export function useScenarioForm(): ScenarioForm {
   return {
     scenario,
     errorAt,
-    edit: editor.edit,
-    number: (path) => bind(path, null, (value) => value),
+    edit,
+    number,
+    duration: (path) => ({
+      ...number(path),
+      period: scenario.value.demand.period,
+      round: knownField(path)?.round ?? 'up',
+    }),
     text: (path) => bind(path, '', (value) => value || undefined),
     words: computed(() => {
       const { demand, currency } = scenario.value

@@ -1,5 +1,5 @@
 import { fittingBatches } from '../../src-main/domain/advice'
-import { unreachableDemand } from '../../src-main/domain/opening'
+import { firstArrival, saleableLife, unreachableDemand } from '../../src-main/domain/opening'
 import { demandSd, type Scenario } from '../../src-main/contract/scenario'
 
 export interface Remedy {
@@ -14,28 +14,28 @@ export interface Remedy {
  */
 function coverLeadTime(scenario: Scenario): void {
   const { demand, supply, opening } = scenario
-  const reach = Math.min(supply.leadTime, demand.forecast.length)
-  const life = supply.shelfLife ?? reach
+  const reach = Math.min(firstArrival(supply), demand.forecast.length)
+  const life = Math.min(saleableLife(supply), reach)
   const sd = demandSd(demand)
   for (let from = 0; from < reach; from += life) {
     const until = Math.min(reach, from + life)
-    const missing = unreachableDemand({ ...scenario, supply: { ...supply, leadTime: until } })
+    const missing = unreachableDemand({ ...scenario, supply: { ...supply, leadTime: until, nextOrderIn: 0 } })
     if (missing === 0) continue
     const wanted = (missing + 2 * Math.hypot(...sd.slice(from, until))) / (from ? 1 - supply.maxYieldLoss / 2 : 1)
     const step = wanted >= 10 || demand.wholeUnits ? 1 : 10 ** (Math.floor(Math.log10(wanted)) - 2)
     const quantity = Number((Math.ceil(wanted / step) * step).toPrecision(15))
-    if (from === 0) opening.stock.push({ quantity, periodsLeft: supply.shelfLife, lot: 'Assumed' })
+    if (from === 0) opening.stock.push({ quantity, periodsLeft: supply.shelfLife && saleableLife(supply), lot: 'Assumed' })
     else opening.orders.push({ quantity, arrivesIn: from })
   }
 }
 
 /** What one click can do about the advice on `field`. */
 export function remediesFor(scenario: Scenario, field: string): Remedy[] {
-  const { leadTime } = scenario.supply
+  const arrival = firstArrival(scenario.supply)
   if (field === 'opening.stock' && unreachableDemand(scenario) > 0) {
     const stock = { label: 'Assume opening stock', apply: coverLeadTime }
-    const warmup = { label: 'Set a warm-up', apply: (next: Scenario) => void (next.warmup = leadTime) }
-    return leadTime < scenario.demand.forecast.length ? [stock, warmup] : [stock]
+    const warmup = { label: 'Set a warm-up', apply: (next: Scenario) => void (next.warmup = arrival) }
+    return arrival < scenario.demand.forecast.length ? [stock, warmup] : [stock]
   }
   const batches = ['supply.maxBatches', 'supply.batchSize'].includes(field) && fittingBatches(scenario)
   return batches

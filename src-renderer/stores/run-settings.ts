@@ -44,7 +44,7 @@ export const useRunSettings = defineStore('runSettings', () => {
 
   async function compare(): Promise<void> {
     if (!editor.scenario) throw inputError('There is no scenario to compare yet. Start one under Home.')
-    if (editor.problems.length) throw inputError('The scenario has fields marked in red. Mend them, then compare.')
+    if (editor.problems.length) throw inputError('The scenario has fields marked in red. Fix them, then compare.')
     const { policies, settings } = options.value
     const used = Object.entries(settings).filter(([policy]) => policies?.includes(policy) ?? true)
     const chosen = { ...options.value, settings: Object.fromEntries(used) }

@@ -94,7 +94,7 @@ export const useRuns = defineStore('runs', () => {
 
   /** Queues any kind of run and follows it on the Results screen. Its result is saved in the open project. */
   async function start(request: RunRequest, trainedId?: string): Promise<void> {
-    if (mistypedFields.size) throw inputError('A number on this screen is marked in red. Mend it, then run again.')
+    if (mistypedFields.size) throw inputError('A number on this screen is marked in red. Fix it, then run again.')
     const fromEditor = JSON.stringify(request.scenario) === JSON.stringify(editor.scenario)
     const scenarioId = fromEditor ? (editor.draft?.id ?? null) : null
     await follow(call('run.start', { request, scenarioId, trainedId }))

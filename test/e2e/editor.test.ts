@@ -9,7 +9,11 @@ describeInBrowser('the scenario editor', () => {
     await type(page, 'Horizon', '3')
     await choose(page, 'Period', 'Week')
     await type(page, 'First period starts', '2027-01-04')
-    await choose(page, 'Demand distribution', 'Gamma')
+    await choose(page, 'Demand distribution', 'Heavy tails')
+    await choose(page, 'After the forecast', 'Demand goes on')
+    await type(page, 'Degrees of freedom', '3,5')
+    await type(page, 'Share of a miss that lasts', '30')
+    await type(page, 'Share of that kept each period', '90')
     await type(page, 'Forecast error', '7')
     await type(page, 'Persistence of error', '-0,3')
     await page.getByText('Round demand and deliveries').click()
@@ -28,8 +32,15 @@ describeInBrowser('the scenario editor', () => {
 
     await openTab(page, 'Supply and costs')
     await button(page, 'Add a tier').click()
+    await button(page, 'Add a delay').click()
     const typed = {
-      'Lead time': '1',
+      'Lead time': '5 days',
+      'Life needed at sale': '1 month',
+      'Minimum order': '4',
+      'Order interval': '2',
+      'Next order in': '1',
+      'Delay 1 hits one delivery in': '4',
+      'Length of delay 1': '10d',
       'Shelf life': '',
       'Batch size': '2,5',
       'Largest order': '1.000',
@@ -42,6 +53,8 @@ describeInBrowser('the scenario editor', () => {
       '2 batches or more': '9',
     }
     for (const [label, text] of Object.entries(typed)) await type(page, label, text)
+    // 0.25 a week, for 52.18 weeks, on a unit cost of 6.
+    expect(await field(page, 'Holding rate').inputValue()).toBe('217,4')
 
     await openTab(page, 'Stock and orders')
     await button(page, 'Add a lot').click()
@@ -51,9 +64,10 @@ describeInBrowser('the scenario editor', () => {
     await button(page, 'Add an order').click()
     await type(page, 'Quantity of order 1', '50')
     await type(page, 'Order 1 is due in', '2')
+    await type(page, 'Life of order 1', '1 month')
 
     await openTab(page, 'Service and plan')
-    await type(page, 'Fill-rate floor', '99,8')
+    await type(page, 'Fill-rate target', '99,8')
     await type(page, 'Warm-up', '1')
     await type(page, 'Currency', '€')
     await type(page, 'Quantities are in', 'vials')
@@ -74,16 +88,30 @@ describeInBrowser('the scenario editor', () => {
         forecast: [1200.5, 20, 30, 40],
         period: 'week',
         start: '2027-01-04',
-        distribution: 'gamma',
+        distribution: 'student',
+        tails: 3.5,
+        lasting: { share: 0.3, decay: 0.9 },
+        afterwards: 'continues',
         error: { kind: 'relative', value: [0.07, 0.1, 0.125, 0.15] },
         wholeUnits: true,
         autocorrelation: -0.3,
       },
-      supply: { leadTime: 1, shelfLife: null, batchSize: 2.5, maxBatches: 1000, maxYieldLoss: 0.1 },
+      supply: {
+        leadTime: 1,
+        shelfLife: null,
+        batchSize: 2.5,
+        maxBatches: 1000,
+        maxYieldLoss: 0.1,
+        minRemainingLife: 5,
+        minBatches: 4,
+        orderEvery: 2,
+        nextOrderIn: 1,
+        lateBy: [0.75, 0, 0.25],
+      },
       costs: { holding: 0.25, lostSale: 90, expiry: 4, unit: 6, byBatches: [0, 8, 9] },
       opening: {
         stock: [{ quantity: 1300, periodsLeft: 2, lot: '<b>0301</b>' }],
-        orders: [{ quantity: 50, arrivesIn: 2 }],
+        orders: [{ quantity: 50, arrivesIn: 2, periodsLeft: 4 }],
       },
       warmup: 1,
       plan: [25, 0, 0, 0],
@@ -91,7 +119,7 @@ describeInBrowser('the scenario editor', () => {
     })
   })
 
-  it('warns and mends, shows errors beside the field, and undoes', async () => {
+  it('warns and fixes, shows errors beside the field, and undoes', async () => {
     const { page, home } = await openApp()
     await button(page, /^Start blank/).click()
     const unreachable = page.getByText('before the first order can arrive')
@@ -112,7 +140,7 @@ describeInBrowser('the scenario editor', () => {
 
     await openTab(page, 'Supply and costs')
     await type(page, 'Largest order', '50')
-    await page.getByText('The cap delivers about 50 units').waitFor()
+    await page.getByText('The largest order delivers about 50 units').waitFor()
     await type(page, 'Batch size', '5000')
     await page.getByText('One batch of 5,000 units is more than').waitFor()
     const noteOn = (label) =>
@@ -125,10 +153,16 @@ describeInBrowser('the scenario editor', () => {
     await type(page, 'Holding cost', '1,5')
     expect(await noteOn('Holding cost')).toBe('Type a number such as 1,234.5.')
     await button(page, 'Compare policies').click()
-    await page.getByText('Mend them, then compare').waitFor()
+    await page.getByText('Fix them, then compare').waitFor()
     expect(file.read()).toMatchObject({ supply: { batchSize: 5000 }, costs: { holding: 1 } })
     await field(page, 'Holding cost').press('Escape')
     await type(page, 'Batch size', '10')
+    await type(page, 'Life needed at sale', '1 year')
+    expect(await noteOn('Life needed at sale')).toContain('shorter than the shelf life of 12')
+    await type(page, 'Life needed at sale', '0')
+    await type(page, 'Unit cost', '50')
+    await type(page, 'Holding rate', '24')
+    expect(await field(page, 'Holding cost').inputValue()).toBe('1')
 
     await openTab(page, 'Demand')
     await button(page, 'Build a life cycle…').click()

@@ -13,7 +13,7 @@ async function setUp(tab: string) {
   await page.getByRole('tab', { name: tab }).click()
   const policies = page.getByRole('group', { name: 'Policies' }).locator('label')
   for (const place of [0, 2]) await policies.nth(place).click()
-  await type(page, 'Episodes', '100')
+  await type(page, 'Simulated futures', '100')
   return page
 }
 

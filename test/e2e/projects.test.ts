@@ -14,7 +14,7 @@ describeInBrowser('a project', () => {
     await chooseAction(page, 'Add a scenario', 'Twenty-year')
     await runOnly(page, ['Order-up-to', 'Projected inventory level'])
 
-    await type(page, 'Episodes', '1000000')
+    await type(page, 'Simulated futures', '1000000')
     await button(page, 'Compare policies').click()
     await page.getByText(/About .* left/).waitFor()
     const asked = page.waitForEvent('dialog')
@@ -26,7 +26,7 @@ describeInBrowser('a project', () => {
 
     await button(page, 'Back to the scenario').click()
     await openTab(page, 'Run settings')
-    await type(page, 'Episodes', '300')
+    await type(page, 'Simulated futures', '300')
     await page.getByRole('group', { name: 'Order-up-to' }).getByRole('button', { name: 'Settings' }).click()
     await type(page, 'Safety stock', '42')
     const first = await compare(page)
@@ -58,7 +58,7 @@ describeInBrowser('a project', () => {
     await screenshot(again, 'out-of-date')
     await goTo(again, 'Scenario')
     await openTab(again, 'Run settings')
-    expect(await field(again, 'Episodes').inputValue()).toBe('300')
+    expect(await field(again, 'Simulated futures').inputValue()).toBe('300')
 
     await goTo(again, 'Home')
     await chooseAction(again, 'Actions for Oncology <i>EU</i>', 'Delete')

@@ -31,7 +31,7 @@ async function compared() {
 }
 
 describeInBrowser('a comparison in the window', () => {
-  it('shows the verdict and figures, sets the floor from the frontier, and sets two results side by side', async () => {
+  it('shows the verdict and figures, sets the target from the frontier, and sets two results side by side', async () => {
     const { page, result, best } = await compared()
     expect(await page.getByTestId('finding').innerText()).toContain(`Use ${best.label}`)
     const ranked = await rowsOf(page, 'Policies, best first')
@@ -41,7 +41,7 @@ describeInBrowser('a comparison in the window', () => {
     await review(page, 'dashboard')
     expect(await page.locator('main :is(b, i:not(.el-icon))').count()).toBe(0)
 
-    await choose(page, 'Set the floor from a point', /^99\.\d+% for/)
+    await choose(page, 'Set the target from a point', /^99\.\d+% for/)
     await button(page, 'Compare with it').click()
     await page
       .getByText(/the fill-rate target of 99\./)
@@ -52,13 +52,13 @@ describeInBrowser('a comparison in the window', () => {
     expect(best.frontier.some(({ fillRate }) => fillRate >= floor && fillRate - floor < 1e-4)).toBe(true)
 
     await choose(page, 'Side by side with…', /./)
-    expect((await rowsOf(page, 'What differs')).map(([setting]) => setting)).toEqual(['Fill-rate floor'])
+    expect((await rowsOf(page, 'What differs')).map(([setting]) => setting)).toEqual(['Fill-rate target'])
     const paired = await rowsOf(page, 'Policy by policy')
     expect(figure(paired.find(([label]) => label === best.label)![2])).toBe(Math.round(best.cost.mean))
     await review(page, 'side-by-side')
   })
 
-  it('says what to order, tries a typed quantity, and replays episodes and actuals', async () => {
+  it('says what to order, tries a typed quantity, and replays futures and actuals', async () => {
     const { page, best } = await compared()
     await page.getByRole('tab', { name: 'What to order now' }).click()
     expect(figure((await rowsOf(page, 'What each policy orders now'))[0][1])).toBe(best.orderNow.quantity)
@@ -70,19 +70,19 @@ describeInBrowser('a comparison in the window', () => {
     await review(page, 'order-now')
 
     await page.getByRole('tab', { name: 'Ledger' }).click()
-    const typical = await rowsOf(page, new RegExp(`episode ${best.episodes.typical + 1}$`))
+    const typical = await rowsOf(page, new RegExp(`future ${best.episodes.typical + 1}$`))
     for (const row of typical.slice(0, -1)) {
       const [opening, arrived, , , sold, , expired, closing] = row.slice(1).map(figure)
       expect(opening + arrived - sold - expired).toBeCloseTo(closing, 1)
     }
     await review(page, 'ledger')
-    await choose(page, 'Episode', 'Worst (highest cost)')
-    const worst = await rowsOf(page, new RegExp(`episode ${best.episodes.worst + 1}$`))
+    await choose(page, 'Simulated future', 'Worst (highest cost)')
+    const worst = await rowsOf(page, new RegExp(`future ${best.episodes.worst + 1}$`))
     expect(figure(worst.at(-1)!.at(-1)!)).toBeGreaterThanOrEqual(best.risk.costPercentiles.p99 - 0.1)
 
     const actuals = join(temporaryFolder(), 'actuals.csv')
     writeFileSync(actuals, 'Month,Actual\n2027-01,30\n2027-02,200\n2027-03,10\n')
-    await choose(page, 'Episode', 'Imported actuals')
+    await choose(page, 'Simulated future', 'Imported actuals')
     await chooseFile(page, () => button(page, 'Choose a file of actuals').click(), actuals)
     const replayed = await rowsOf(page, /actual demand$/)
     // 40 of the first lot expire in January, which leaves 90 for February's 200.

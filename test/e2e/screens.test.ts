@@ -58,7 +58,7 @@ describeInBrowser('every screen', () => {
     await openTab(page, 'Demand')
     await type(page, 'Horizon', '5000')
     await openTab(page, 'Run settings')
-    await type(page, 'Episodes', '1000000')
+    await type(page, 'Simulated futures', '1000000')
     await button(page, 'Compare policies').click()
     await button(page, 'Cancel run').waitFor()
     await inspect('running')
@@ -83,7 +83,7 @@ describeInBrowser('every screen', () => {
     await page.keyboard.press('Enter')
     await tabTo(page.getByRole('tab', { name: 'Demand' }))
     await page.keyboard.press('ArrowLeft')
-    await tabTo(page.getByRole('textbox', { name: 'Episodes', exact: true }))
+    await tabTo(page.getByRole('textbox', { name: 'Simulated futures', exact: true }))
     await page.keyboard.type('123')
     for (const slow of ['PPO (learned)', 'Exact optimum']) {
       const box = page.getByRole('checkbox', { name: slow, checked: true })
@@ -92,7 +92,7 @@ describeInBrowser('every screen', () => {
     }
     await page.keyboard.press('Control+Enter')
     expect(await ranking(page)).toHaveLength(5)
-    await page.getByText('123 episodes').first().waitFor()
+    await page.getByText('123 simulated futures').first().waitFor()
     await page.keyboard.press('Alt+5')
     await page.getByRole('heading', { level: 1, name: 'Runs' }).waitFor()
   })

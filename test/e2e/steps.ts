@@ -27,7 +27,7 @@ export async function choose(page: Page, label: string, option: string | RegExp)
 export async function runOnly(page: Page, labels: string[]) {
   await goTo(page, 'Scenario')
   await openTab(page, 'Run settings')
-  await type(page, 'Episodes', '200')
+  await type(page, 'Simulated futures', '200')
   await page.getByRole('checkbox', { checked: true }).first().waitFor({ state: 'attached' })
   for (const group of await page.getByRole('region', { name: 'Policies' }).getByRole('group').all()) {
     const wanted = labels.includes((await group.getAttribute('aria-label'))!)

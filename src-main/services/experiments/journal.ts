@@ -33,7 +33,7 @@ export class Journal {
       await writeWhole(path, JSON.stringify({ digest: digest([key, outcome]), outcome }))
     } catch (error) {
       this.warnings = [
-        `Finished cells were not saved, so this run could not have been resumed. ${toProblem(error).message}`,
+        `Finished parts were not saved, so this run could not have been resumed. ${toProblem(error).message}`,
       ]
     }
     return outcome

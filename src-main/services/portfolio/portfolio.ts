@@ -37,6 +37,7 @@ function toRow(product: Product, { policies, verdict, warnings, problem }: Cell,
     warnings,
     best: {
       policy: best.policy,
+      noGrounds: verdict?.noGrounds,
       cost: best.cost.mean,
       saving: saving?.mean ?? null,
       savingShare: saving?.share ?? null,

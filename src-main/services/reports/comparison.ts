@@ -8,6 +8,7 @@ import {
   MEASURES,
   savingsTable,
   serviceRiskTable,
+  splitTables,
 } from '../../presentation/comparison-tables'
 import { causeChart, frontierChart, spreadChart, tuningChart } from '../../presentation/cost-charts'
 import { forecastChart } from '../../presentation/forecast-chart'
@@ -21,6 +22,7 @@ import {
   outlookTable,
   stepsTable,
 } from '../../presentation/order-tables'
+import { winnerOf } from '../../presentation/sweep'
 import { buildTable, field, periodField, policyField, type Table } from '../../presentation/table'
 import { outlookCharts, stockByAgeChart, timelineChart } from '../../presentation/time-charts'
 import { comparisonFinding, keyFigures, orderFinding } from '../../presentation/verdict'
@@ -29,13 +31,13 @@ import { forecastSheet, orderPlanSheet } from './importable'
 import type { Content, Sheet } from './model'
 
 const METHOD =
-  'A saving is the mean difference in cost between two policies, episode by episode. Where its 95% interval ' +
+  'A saving is the mean difference in cost between two policies, future by future. Where its 95% interval ' +
   'includes zero, the two are too close to call.'
 
 function sheetsOf(result: Comparison, locale: string, ledger?: Ledger): Sheet[] {
   const { scenario } = result
   const best = recommendedPolicy(result)
-  const episode = `the typical episode of ${best.label}`
+  const episode = `the typical future of ${best.label}`
   return [
     { name: 'By period', table: byPeriodTable(scenario, rankedPolicies(result)) },
     { name: 'Expected orders', table: expectedOrdersTable(result) },
@@ -86,7 +88,7 @@ export function comparisonContent(result: Comparison, look: Look, ledger?: Ledge
     finding: comparisonFinding(result, locale),
     figures: keyFigures(result, locale),
     policies,
-    opening: [ranking],
+    opening: [ranking, ...splitTables(result, locale)],
     sections: [
       {
         heading: 'Cost',
@@ -108,7 +110,7 @@ export function comparisonContent(result: Comparison, look: Look, ledger?: Ledge
       { heading: 'Tuning and training', blocks: searches },
     ],
     method: METHOD,
-    summary: [ranking, ...savings, orderTable(result), causeTable(result), ...risks],
+    summary: [ranking, ...splitTables(result, locale), ...savings, orderTable(result), causeTable(result), ...risks],
     sheets: sheetsOf(result, locale, ledger),
     tidy: tidyComparison(result, locale),
   }
@@ -120,7 +122,7 @@ function tidyRecommendation(result: Comparison): Table {
   const rows = rankedPolicies(result).flatMap((policy) => periods.map((t) => ({ ...policy, t })))
   return buildTable<PolicyResult & { t: number }>({ title: 'Orders' }, rows, [
     policyField(({ label }) => label),
-    field('Recommended', 'text', ({ policy }) => (policy === result.verdict.policy ? 'Yes' : 'No')),
+    field('Recommended', 'text', ({ policy }) => (policy === winnerOf(result) ? 'Yes' : 'No')),
     field('Order now', 'exact', ({ orderNow }) => orderNow.quantity),
     periodField(scenario, ({ t }) => t),
     field('Forecast', 'units', ({ t }) => scenario.demand.forecast[t]),
@@ -148,7 +150,7 @@ export function recommendationContent(result: Comparison, look: Look, ledger?: L
       { heading: 'What to expect', blocks: [...outlookCharts(scenario, best, look), outlook] },
       { heading: "Today's stock", blocks: result.lots.length ? [lotsTable(result)] : [] },
       { heading: 'Behind each order', blocks: steps },
-      { heading: 'Over the whole horizon', blocks: [comparisonTable(result, locale)] },
+      { heading: 'Over the whole horizon', blocks: [comparisonTable(result, locale), ...splitTables(result, locale)] },
     ],
     method: METHOD,
     summary: [orderTable(result), outlook, comparisonTable(result, locale), ...steps],

@@ -13,7 +13,7 @@ export function toCsv(report: Report, { decimal, separator = decimal === ',' ? '
   const origin: Record<string, Value> = {
     ...Object.fromEntries(provenance),
     Seed: header.options.seed,
-    Episodes: header.options.episodes,
+    'Simulated futures': header.options.episodes,
     'Run on': header.createdAt.slice(0, 10),
     'Forecast is synthetic': header.scenario.synthetic ? 'Yes' : 'No',
   }

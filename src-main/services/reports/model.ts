@@ -2,7 +2,7 @@ import type { ResultHeader } from '../../contract/comparison'
 import type { Result } from '../../contract/experiments'
 import type { PolicyLook } from '../../contract/policy'
 import type { Scenario } from '../../contract/scenario'
-import { assumptionsTable, noticesOf, provenance, type Fact } from '../../presentation/assumptions'
+import { assumptionsTable, noticesOf, provenance, uncertaintyNote, type Fact } from '../../presentation/assumptions'
 import type { Chart } from '../../presentation/chart'
 import { explanationTable } from '../../presentation/comparison-tables'
 import { SCENARIO_FIELDS, valueAt } from '../../presentation/fields'
@@ -78,14 +78,15 @@ export function completeReport(result: Result, content: Content, locale: string)
   const { scenario, options } = result
   const assumed = assumptionsTable(result, locale)
   const simulation =
-    `Each policy is run through the same ${countOf(options.episodes, 'episode', locale)}: simulated futures in which ` +
-    `demand strays from the forecast and deliveries may fall short. In each ${scenario.demand.period}, deliveries ` +
-    'arrive, an order is placed, demand takes the oldest stock first, unmet demand is lost, and stock past its life ' +
-    'expires. Policies are tuned or trained on other episodes than those reported. Intervals cover the chance in the ' +
-    'simulation, not a wrong forecast or wrong costs.'
+    `Each policy is run through the same ${countOf(options.episodes, 'simulated future', locale)}, in which demand ` +
+    `strays from the forecast and deliveries may fall short or come late. In each ${scenario.demand.period}, ` +
+    'deliveries arrive, an order may be placed, demand takes the stock that expires first, unmet demand is lost, and ' +
+    'stock past its life expires. Policies are tuned or trained on other futures than those reported. Intervals ' +
+    'cover the chance in the simulation, not a wrong forecast or wrong costs.'
   const rules = explanationTable(content.policies)
   return {
     ...content,
+    finding: { ...content.finding, details: [...content.finding.details, uncertaintyNote(result, locale)] },
     header: result,
     locale,
     notices: noticesOf(result),

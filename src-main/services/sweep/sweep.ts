@@ -20,7 +20,7 @@ export function combinations(axes: Axis[]): CellSettings[] {
   const count = axes.reduce((product, { values }) => product * values.length, 1)
   if (count > LIMITS.sweepCells) {
     const [cells, limit] = [count, LIMITS.sweepCells].map((value) => value.toLocaleString('en'))
-    throw inputError(`The sweep has ${cells} cells, and the limit is ${limit}. Vary fewer fields or values.`)
+    throw inputError(`The sweep has ${cells} combinations, and the limit is ${limit}. Vary fewer fields or values.`)
   }
   return axes.reduce<CellSettings[]>(
     (cells, { path, values }) => cells.flatMap((cell) => values.map((value) => ({ ...cell, [path]: value }))),
@@ -52,7 +52,8 @@ export async function sweep(pool: Pool, request: RequestOf<'sweep'>, control: Ru
     (cell, settings) => ({ settings, ...cell }),
   )
   const everywhere = cells[0].warnings.filter((warning) => cells.every((cell) => cell.warnings.includes(warning)))
-  const note = (count: number, what: string): string[] => (count ? [`${count} of ${cells.length} cells ${what}.`] : [])
+  const note = (count: number, what: string): string[] =>
+    count ? [`${count} of ${cells.length} combinations ${what}.`] : []
   const failed = cells.filter((cell) => cell.problem)
   const summary = [
     ...note(failed.length, `could not run, the first for this reason: ${failed[0]?.problem?.replace(/\.$/, '')}`),

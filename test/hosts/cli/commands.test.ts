@@ -32,7 +32,8 @@ test('replay gives the ledger worked out by hand, from JSON and from actuals', a
     { arrived: 4, ordered: 16, sold: 4, lost: 5, expired: 0, closing: 0, cost: 5 + 32 + 50 },
     { arrived: 16, ordered: 0, sold: 5, lost: 0, expired: 0, closing: 11, cost: 11 },
   ])
-  expect(total).toBe(41 + 87 + 11 - 22)
+  // The opening stock of 12 is charged at the unit cost, and the closing 11 credited.
+  expect(total).toBe(24 + 41 + 87 + 11 - 22)
   const actuals = await replay(file('a.csv', 'Month,Actual\n2027-01,7\n2027-02,9\n'))
   expect(actuals.periods.map(({ lost }) => lost)).toEqual([0, 1])
 })

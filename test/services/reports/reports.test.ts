@@ -81,7 +81,7 @@ describe('the PDF', () => {
   it('has the recommendation, the saving with its interval, the risk and the order on page one', async () => {
     const pages = await pagesOf(await renderReport(pool, { result: comparison }, 'pdf'))
     const { mean, ci95 } = comparison.verdict.savings.find(({ over }) => over === 'plan')
-    expect(pages[0]).toContain(`Use ${best.label}`)
+    expect(pages[0]).toContain(comparison.verdict.sentence)
     expect(pages[0]).toContain(`${whole(mean)} EUR 95% interval ${whole(ci95[0])} EUR to ${whole(ci95[1])} EUR`)
     expect(pages[0]).toContain(`Fill rate ${(100 * best.fillRate).toFixed(2)}%`)
     expect(pages[0]).toContain(`Order now ${best.orderNow.quantity} packs`)
@@ -135,7 +135,7 @@ describe('the workbook', () => {
     expect(sheets.Ledger.sheet.A2).toMatchObject({ t: 'n', v: 46388, z: 'mmm yyyy' })
     expect(sheets['By period'].sheet.P2).toMatchObject({ t: 'n', z: '0.0%' })
     expect(sheets['By period'].rows).toHaveLength(1 + 3 * 12)
-    expect(sheets.Ledger.rows.at(-1).at(-1) - episode.salvage).toBeCloseTo(episode.total, 6)
+    expect(sheets.Ledger.rows.at(-1).at(-1) + episode.openingCost - episode.salvage).toBeCloseTo(episode.total, 6)
     const parts = Object.entries(unzipSync(bytes)).filter(([name]) => /worksheets\/sheet\d+\.xml$/.test(name))
     expect(parts.filter(([, xml]) => /<pane[^>]*ySplit="[12]"[^>]*frozen/.test(strFromU8(xml)))).toHaveLength(8)
   })
