@@ -68,7 +68,11 @@ const trained = computed(() => policies.value.filter(({ training }) => training?
     </CardGrid>
 
     <SectionBar title="Service and risk" />
-    <FrontierCard :scenario="result.scenario" :policies="frontierPolicies(result.scenario, policies)" @set-floor="emit('set-floor', $event)" />
+    <FrontierCard
+      :scenario="result.scenario"
+      :policies="frontierPolicies(result.scenario, policies)"
+      @set-floor="emit('set-floor', $event)"
+    />
     <TableCard :table="serviceRiskTable(result)" />
     <TableCard :table="costRiskTable(result)" />
     <TableCard v-if="result.verdict.savings.length" :table="savingsTable(result)" />

@@ -24,7 +24,8 @@ function coverLeadTime(scenario: Scenario): void {
     const wanted = (missing + 2 * Math.hypot(...sd.slice(from, until))) / (from ? 1 - supply.maxYieldLoss / 2 : 1)
     const step = wanted >= 10 || demand.wholeUnits ? 1 : 10 ** (Math.floor(Math.log10(wanted)) - 2)
     const quantity = Number((Math.ceil(wanted / step) * step).toPrecision(15))
-    if (from === 0) opening.stock.push({ quantity, periodsLeft: supply.shelfLife && saleableLife(supply), lot: 'Assumed' })
+    if (from === 0)
+      opening.stock.push({ quantity, periodsLeft: supply.shelfLife && saleableLife(supply), lot: 'Assumed' })
     else opening.orders.push({ quantity, arrivesIn: from })
   }
 }
