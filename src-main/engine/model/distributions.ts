@@ -75,8 +75,13 @@ function unitGamma(shape: number): (z: number) => number {
   }
 }
 
-function gamma(mean: number, sd: number, quantiles: Map<number, (z: number) => number>): Continuous {
+/** By shape. A replay meets the same few shapes thousands of times. */
+const quantiles = new Map<number, (z: number) => number>()
+const MOST_SHAPES = 2000
+
+function gamma(mean: number, sd: number): Continuous {
   const shape = Number(((mean / sd) ** 2).toPrecision(12))
+  if (quantiles.size > MOST_SHAPES) quantiles.clear()
   if (!quantiles.has(shape)) quantiles.set(shape, unitGamma(shape))
   const quantile = quantiles.get(shape)!
   // The incomplete gamma function is slow for huge shapes, where the distribution is normal anyway.
@@ -198,7 +203,6 @@ export function hasWholeUnits({ wholeUnits, distribution }: Demand): boolean {
 export function demandDistributions(demand: Demand): Distribution[] {
   const sds = demandSd(demand)
   const whole = hasWholeUnits(demand)
-  const quantiles = new Map<number, (z: number) => number>()
   const made = new Map<string, Distribution>()
 
   function make(mean: number, sd: number): Distribution {
@@ -212,7 +216,7 @@ export function demandDistributions(demand: Demand): Distribution[] {
         ? normal(mean, sd)
         : kind === 'student'
           ? student(mean, sd, demand.tails ?? USUAL_TAILS)
-          : gamma(mean, sd, quantiles)
+          : gamma(mean, sd)
     return whole ? rounded(base) : base
   }
 

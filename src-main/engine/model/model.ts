@@ -60,9 +60,9 @@ function needsDates({ opening }: Scenario, shelfLife: number, lateness: Lateness
   )
 }
 
-export function compileModel(scenario: Scenario): Model {
+/** `horizon` may be cut to what a single order needs. */
+export function compileModel(scenario: Scenario, horizon: number = planningHorizon(scenario)): Model {
   const { supply, opening } = scenario
-  const horizon = planningHorizon(scenario)
   const demand = continued(scenario.demand, horizon)
   const shelfLife = saleableLife(supply)
   const lateness = latenessOf(supply.lateBy)

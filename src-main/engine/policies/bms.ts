@@ -67,5 +67,6 @@ export const bms: PolicyDefinition = {
     YIELD_ALLOWANCE,
   ],
   effort: () => 0,
+  replay: { settings: () => ({}) },
   prepare: ({ model, settings }) => plannersRule(model, settings),
 }

@@ -39,6 +39,9 @@ export const cover: PolicyDefinition = {
   colour: '#999933',
   settings: [PERIODS],
   effort: () => 0.25,
+  replay: {
+    withSafety: ({ periods }, factor, model) => ({ periods: Number(periods) + (factor - 1) * Math.abs(Number(periods) - protectedPeriods(model)) }),
+  },
   prepare(context) {
     const { model } = context
     const span = protectedPeriods(model)

@@ -5,6 +5,7 @@ import type { Outlook } from '../projection/outlook'
 import type { Chooser } from '../lookahead/chooser'
 import { choosers } from '../lookahead/choosers'
 import { hasFewLots } from '../lookahead/lot-grids'
+import { untunedSettings } from '../lookahead/untuned'
 import type { State } from '../model/state'
 import type { Model } from '../model/model'
 import type { Decide } from '../model/transition'
@@ -54,6 +55,11 @@ export const lookahead: PolicyDefinition = {
   settings: [SHORTAGE_WEIGHT, pathsSetting(PATHS)],
   effort: (model, { paths = PATHS }) =>
     1 + Number(hasFewLots(model)) / 2 + ((model.leadTime + 12) * Number(paths)) / 2500,
+  replay: {
+    settings: untunedSettings,
+    // Safety stock grows about as the cube root of the price of a lost sale, where tails are heavy.
+    withSafety: (settings, factor) => ({ ...settings, shortageWeight: Number(settings.shortageWeight) * factor ** 3 }),
+  },
   prepare(context) {
     const { model } = context
     const paths = Number(context.settings.paths ?? PATHS)

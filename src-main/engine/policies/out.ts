@@ -2,7 +2,7 @@ import type { State } from '../model/state'
 import type { Decide } from '../model/transition'
 import { searchBounds } from '../tuning/bounds'
 import { SAFETY_STOCK, tuneSafetyStock } from '../tuning/tune'
-import { coveredLabel, protectedPeriods, units, type PolicyDefinition } from './policy'
+import { scaling, coveredLabel, protectedPeriods, units, type PolicyDefinition } from './policy'
 
 /** q = s + forecast of t..t+L − position. */
 export const out: PolicyDefinition = {
@@ -13,6 +13,7 @@ export const out: PolicyDefinition = {
   colour: '#0072B2',
   settings: [SAFETY_STOCK],
   effort: () => 0.15,
+  replay: { withSafety: scaling('safetyStock') },
   prepare(context) {
     const { model } = context
     const covered = (state: State): number => model.view.over(state, 0, protectedPeriods(model))

@@ -6,7 +6,7 @@ import { isPlain, type Model } from '../model/model'
 import type { Decide } from '../model/transition'
 import { searchBounds } from '../tuning/bounds'
 import { SAFETY_STOCK, tuneSafetyStock } from '../tuning/tune'
-import { pathsSetting, units, type PolicyDefinition } from './policy'
+import { scaling, pathsSetting, units, type PolicyDefinition } from './policy'
 
 const PATHS = 256
 
@@ -38,6 +38,7 @@ export const pil: PolicyDefinition = {
   colour: '#56B4E9',
   settings: [SAFETY_STOCK, pathsSetting(PATHS)],
   effort: ({ leadTime }, { paths = PATHS }) => 0.4 + (leadTime * Number(paths)) / 2000,
+  replay: { withSafety: scaling('safetyStock') },
   prepare(context) {
     const { model } = context
     const paths = Number(context.settings.paths ?? PATHS)

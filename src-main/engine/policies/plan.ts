@@ -46,6 +46,7 @@ export const plan: PolicyDefinition = {
   colour: '#8C8C8C',
   settings: [],
   effort: () => 0,
+  replay: { yearly: true },
   prepare({ model }) {
     const quantities = model.scenario.plan ?? cautiousPlan(model)
     const { first, every } = model.orders

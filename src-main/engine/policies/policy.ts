@@ -45,6 +45,15 @@ export interface PolicyDefinition extends PolicyInfo {
   refusal?(model: Model): string | undefined
   /** Whether it runs when the user names no policies; left out, it does. */
   byDefault?(model: Model): boolean
+  /** How it runs in a backtest. Left out, it is tuned once a replayed year, and rebuilt on each period's forecast. */
+  replay?: {
+    /** Its settings for one order, found without tuning. */
+    settings?(model: Model): Settings
+    /** It cannot be rebuilt on another forecast, and is used as it is for the year. */
+    yearly?: boolean
+    /** The settings with `factor` times the safety, to trace service against stock. */
+    withSafety?(settings: Settings, factor: number, model: Model): Settings
+  }
   prepare(context: PolicyContext): Policy | Promise<Policy>
 }
 
@@ -64,4 +73,9 @@ export function protectedPeriods({ leadTime, orders }: Model): number {
 
 export function coveredLabel({ orders }: Model): string {
   return `Forecast from now ${orders.every > 1 ? 'until the next order could arrive' : 'through the period of arrival'}`
+}
+
+/** For a rule whose safety is one setting. */
+export function scaling(key: string): (settings: Settings, factor: number) => Settings {
+  return (settings, factor) => ({ ...settings, [key]: Number(settings[key]) + (factor - 1) * Math.abs(Number(settings[key])) })
 }

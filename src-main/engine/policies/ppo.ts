@@ -54,6 +54,7 @@ export const ppo: PolicyDefinition = {
     const { steps, epochs } = recipeFor(model, settings)
     return 1 + steps * (2.5e-6 * epochs + 2e-6 + 5e-8 * model.leadTime)
   },
+  replay: { yearly: true },
   async prepare(context) {
     const { model } = context
     const { actor, training, warnings } = await trainActor(context)

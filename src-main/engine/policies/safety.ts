@@ -2,7 +2,7 @@ import type { SettingInfo } from '../../contract/policy'
 import { uncertaintyOver } from '../model/model'
 import { tune } from '../tuning/tune'
 import { plannersRule, YIELD_ALLOWANCE } from './bms'
-import { protectedPeriods, type Policy, type PolicyDefinition } from './policy'
+import { scaling, protectedPeriods, type Policy, type PolicyDefinition } from './policy'
 
 const FACTOR: SettingInfo = {
   key: 'k1',
@@ -18,6 +18,7 @@ export const safety: PolicyDefinition = {
   colour: '#882255',
   settings: [FACTOR, YIELD_ALLOWANCE],
   effort: () => 0.25,
+  replay: { withSafety: scaling('k1') },
   prepare(context) {
     const { model, settings } = context
     const rule = (k1: number): Policy => plannersRule(model, { ...settings, k1 })

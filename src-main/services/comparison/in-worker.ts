@@ -1,10 +1,10 @@
 import type { PolicyResult, PolicySummary, Step } from '../../contract/comparison'
-import type { RunOptions, TrainedPolicy } from '../../contract/policy'
+import type { RunOptions, Settings, TrainedPolicy } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
 import { ratio } from '../../domain/statistics'
 import { compileModel, type Model } from '../../engine/model/model'
-import { units, type Policy } from '../../engine/policies/policy'
+import { units, type Policy, type PolicyContext } from '../../engine/policies/policy'
 import { checkSettings, POLICIES, policyNamed } from '../../engine/policies/registry'
 import { drawEpisodes } from '../../engine/simulation/episodes'
 import { evaluate, type Evaluation } from '../../engine/simulation/evaluate'
@@ -44,6 +44,21 @@ export function progressBetween(context: TaskContext, from: number, to: number):
   }
 }
 
+export function policyContext(model: Model, options: RunOptions, settings: Settings, context: TaskContext): PolicyContext {
+  return {
+    model,
+    seed: options.seed,
+    tuningEpisodes: options.tuningEpisodes ?? defaultTuningEpisodes(model),
+    episodes: options.episodes,
+    settings,
+    detailed: false,
+    progress: progressBetween(context, 0, PREPARING),
+    learned: (point) => context.emit({ type: 'learning', point }),
+    shouldFinish: context.shouldFinish,
+    loadNativeBackend,
+  }
+}
+
 export async function preparePolicy(
   model: Model,
   job: PolicyJob,
@@ -55,19 +70,8 @@ export async function preparePolicy(
   checkSettings(options.settings)
   const refusal = definition.refusal?.(model)
   if (refusal) throw inputError(refusal)
-  return definition.prepare({
-    model,
-    seed: options.seed,
-    tuningEpisodes: options.tuningEpisodes ?? defaultTuningEpisodes(model),
-    episodes: options.episodes,
-    settings: options.settings[policy] ?? {},
-    trained: trained?.policy === policy ? trained : undefined,
-    detailed,
-    progress: progressBetween(context, 0, PREPARING),
-    learned: (point) => context.emit({ type: 'learning', point }),
-    shouldFinish: context.shouldFinish,
-    loadNativeBackend,
-  })
+  const settings = options.settings[policy] ?? {}
+  return definition.prepare({ ...policyContext(model, options, settings, context), trained: trained?.policy === policy ? trained : undefined, detailed })
 }
 
 export function orderNow(model: Model, policy: Policy): PolicySummary['orderNow'] {

@@ -1,0 +1,91 @@
+import { percentile, sum } from '../../domain/statistics'
+import { Random } from '../model/random'
+import { unitStudent } from '../model/student'
+
+const K = (globalThis as any).K ?? {}
+const TAILS = [2.5, 3, 4, 6, 12, 40]
+/** Orders are set by the upper tail, so that is where the model has to be right. */
+const QUANTILES = K.q ?? [0.8, 0.9, 0.95, 0.98, 0.995]
+const [LOWEST, STEP, BINS] = [-2, 0.05, 640]
+const DRAWS = 8000
+/** What holds before anything is known, and the independent outcomes that it counts as. */
+const PRIOR = { factor: 1.45, tails: 3, outcomes: 25 }
+
+/** Σ (1 + share · later periods)²: the variance of a sum of `span` periods, in variances of one (Graves 1999). */
+export function sumVariance(share: number, span: number): number {
+  return span * (1 + share * (span - 1) + (share * share * (span - 1) * (2 * span - 1)) / 6)
+}
+
+/** The share of a surprise that lasts, if a sum's variance is `ratio` times one period's: the root of `sumVariance`. */
+export function shareFor(ratio: number, span: number): number {
+  const [a, b, c] = [((span - 1) * (2 * span - 1)) / 6, span - 1, 1 - ratio / span]
+  return c < 0 ? (Math.sqrt(b * b - 4 * a * c) - b) / (2 * a) : 0
+}
+
+const quantilesOf = new Map<string, number[]>()
+
+/** Of the model's own error over a span, in its deviations. No formula gives them, so they are simulated, once. */
+function modelQuantiles(tails: number, share: number, span: number): number[] {
+  const [lasting, periods] = [Math.round(5 * share) / 5, Math.min(span, 16)]
+  const key = [tails, lasting, periods].join()
+  if (!quantilesOf.has(key)) {
+    const [random, student] = [new Random(1, 'projection'), unitStudent(tails)]
+    const errors = new Float64Array(2 * DRAWS)
+    for (let i = 0; i < DRAWS; i++) {
+      for (let later = 0; later < periods; later++) errors[i] += (1 + lasting * later) * student.at(random.normal())
+      errors[DRAWS + i] = -errors[i]
+    }
+    errors.sort()
+    quantilesOf.set(key, QUANTILES.map((quantile: number) => percentile(errors, quantile) / Math.sqrt(sumVariance(lasting, periods))))
+  }
+  return quantilesOf.get(key)!
+}
+
+/**
+ * How errors over the lead time really turned out, each as a multiple of the size that was expected of it beforehand.
+ * The spread and the tails are then those whose quantiles would have done best (conformal calibration).
+ */
+export class Calibration {
+  private readonly weights = new Float64Array(BINS)
+  private outcomes = 0
+
+  constructor(private readonly span: number) {}
+
+  fade(factor: number): void {
+    this.weights.forEach((weight, bin) => (this.weights[bin] = factor * weight))
+    this.outcomes *= factor
+  }
+
+  add(multiple: number, weight: number): void {
+    this.weights[Math.max(0, Math.min(BINS - 1, Math.round((multiple - LOWEST) / STEP)))] += weight
+    // Spans that overlap are one outcome.
+    this.outcomes += 1 / this.span
+  }
+
+  /** `factor` turns the expected size of an error into the model's deviation. */
+  fit(share: number): { factor: number; tails: number } {
+    const { weights, span, outcomes } = this
+    if (!outcomes) return { factor: PRIOR.factor, tails: PRIOR.tails }
+    // The weight above each bin, and what lies beyond it: the pinball loss follows from these.
+    const beyond = new Float64Array(BINS)
+    for (let bin = BINS - 2, above = 0; bin >= 0; bin--) beyond[bin] = beyond[bin + 1] + (above += weights[bin + 1])
+    const total = sum(weights)
+    const loss = (level: number, quantile: number): number => {
+      const place = Math.min(BINS - 2, (level - LOWEST) / STEP)
+      const bin = Math.floor(place)
+      const short = beyond[bin] + (place - bin) * (beyond[bin + 1] - beyond[bin])
+      return (STEP * short + (1 - quantile) * total * level) / Math.sqrt(1 - quantile)
+    }
+    let best = { ...PRIOR, loss: Infinity }
+    for (const tails of TAILS) {
+      const levels = modelQuantiles(tails, share, span)
+      for (let factor = 0.4; factor < 5; factor *= 1.02) {
+        const each = sum(levels.map((level, i) => loss(factor * level, QUANTILES[i])))
+        if (each < best.loss) best = { ...PRIOR, factor, tails, loss: each }
+      }
+    }
+    const trust = outcomes / (outcomes + PRIOR.outcomes)
+    const tails = 1 / (trust / best.tails + (1 - trust) / PRIOR.tails)
+    return { factor: trust * best.factor + (1 - trust) * PRIOR.factor, tails: Math.round(2 * tails) / 2 }
+  }
+}

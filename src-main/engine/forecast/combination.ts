@@ -1,0 +1,51 @@
+import { PRIOR_WEIGHTS } from './methods'
+
+const K = (globalThis as any).K ?? {}
+const SIZE = PRIOR_WEIGHTS.length
+/** The prior weights count as this many outcomes, and as this share of however many there are. */
+const PRIOR_OUTCOMES = K.r ?? 300
+const PRIOR_SHARE = K.rr ?? 0.1
+/** Terms 0 and 2 move all products at once, so many products in one period are little evidence for them. */
+const COMMON_SHARE = K.rb ?? 1
+/** Huber's constant: an outcome further out than this many typical errors counts no more than one that far. */
+const OUTLYING = K.hub ?? 1.5
+
+export function dot(terms: ArrayLike<number>, weights: ArrayLike<number>): number {
+  let total = 0
+  for (let i = 0; i < SIZE; i++) total += terms[i] * weights[i]
+  return total
+}
+
+/** How to weigh the methods, learned by ridge regression from how they did for a group of like products. */
+export class Combination {
+  /** The normal equations, each row with its right side. */
+  private readonly rows = PRIOR_WEIGHTS.map(() => new Float64Array(SIZE + 1))
+
+  fade(factor: number): void {
+    for (const row of this.rows) row.forEach((value, i) => (row[i] = factor * value))
+  }
+
+  /** `terms` and `demand` are sums over the same periods, and `scale` a typical error of such a sum. */
+  add(terms: Float64Array, demand: number, scale: number, robust: boolean): void {
+    const error = demand - dot(terms, PRIOR_WEIGHTS)
+    const weight = Math.min(1, ((robust ? 1 : 4) * OUTLYING * scale) / Math.abs(error)) / (scale * scale)
+    this.rows.forEach((row, i) => {
+      for (let j = 0; j < SIZE; j++) row[j] += weight * terms[i] * terms[j]
+      row[SIZE] += weight * terms[i] * error
+    })
+  }
+
+  weights(): number[] {
+    const rows = this.rows.map((row, i) =>
+      row.map((value, j) => (i === j ? PRIOR_OUTCOMES + value * (1 + PRIOR_SHARE + (i === 0 || i === 2 ? COMMON_SHARE : 0)) : value)),
+    )
+    // The matrix is positive definite, so elimination needs no pivoting.
+    rows.forEach((pivot, i) => {
+      for (const row of rows) {
+        const factor = row === pivot ? 0 : row[i] / pivot[i]
+        for (let j = i; j <= SIZE; j++) row[j] -= factor * pivot[j]
+      }
+    })
+    return rows.map((row, i) => PRIOR_WEIGHTS[i] + row[SIZE] / row[i])
+  }
+}

@@ -1,0 +1,154 @@
+import { ratio, sum } from '../../domain/statistics'
+import { TYPICAL } from '../../domain/typical-errors'
+import { Calibration, shareFor, sumVariance } from './calibration'
+
+const K = (globalThis as any).K ?? {}
+/** What the portfolio says about a product counts as this many of its own periods. */
+const POOLED_PERIODS = K.pp ?? 4
+const POOLED_COUNTS = K.pc ?? 12
+/** The most that a product's own errors over the span count, against what its errors of one period suggest. */
+const MOST_OWN_SPAN = K.ws ?? 0.4
+/** A line through fewer products than this is no better than their mean. */
+const FEWEST_FOR_LINE = 12
+const SHARES = { least: 0.02, most: 0.9 }
+/** Mean absolute value of a standard normal. */
+const MEAN_ABSOLUTE = Math.sqrt(2 / Math.PI)
+
+/** Discounted sums over past forecasts of one length, and their errors. */
+export class Tally {
+  count = 0
+  forecast = 0
+  absolute = 0
+  squares = 0
+
+  add(forecast: number, demand: number, discount: number): void {
+    this.count = discount * this.count + 1
+    // A forecast near zero must not make a small error look boundless.
+    this.forecast = discount * this.forecast + Math.max(forecast, demand / 4)
+    this.absolute = discount * this.absolute + Math.abs(demand - forecast)
+    this.squares = discount * this.squares + (demand - forecast) ** 2
+  }
+
+  get relative(): number {
+    return ratio(this.absolute, this.forecast)
+  }
+
+  get dispersion(): number {
+    return ratio(this.squares, this.forecast)
+  }
+}
+
+/** A product's record: errors of one period, and of the sum over the span. */
+export interface ErrorRecord {
+  one: Tally
+  span: Tally
+  level: number
+  /** Its demand is in small whole numbers, or often none. */
+  sparse: boolean
+  whole: boolean
+}
+
+/** The model's parameters for one product. */
+export interface Errors {
+  sparse: boolean
+  /** σ ÷ forecast; for sparse demand, σ² ÷ forecast. */
+  size: number
+  share: number
+  tails: number
+  /** The size of error that the record suggests over the span, before calibration, in the measure of `size`. */
+  expected: number
+}
+
+const clampShare = (share: number): number => Math.max(SHARES.least, Math.min(SHARES.most, share))
+
+/** The usual value of `measure` at each volume: a line in logarithms, which a small portfolio shares with `typical`. */
+function usualByVolume(records: ErrorRecord[], measure: (tally: Tally) => number, typical: (record: ErrorRecord) => number): (record: ErrorRecord) => number {
+  const known = records.filter(({ one, level }) => one.count >= 2 && measure(one) > 0 && level > 0)
+  const xs = known.map(({ level }) => Math.log(level))
+  const ys = known.map((record) => Math.log(measure(record.one) / typical(record)))
+  const [meanX, meanY] = [ratio(sum(xs), xs.length), sum(ys) / (ys.length + 1)]
+  const spread = sum(xs.map((x) => (x - meanX) ** 2))
+  const slope = known.length < FEWEST_FOR_LINE ? 0 : sum(xs.map((x, i) => (x - meanX) * ys[i])) / (spread + 1)
+  const [least, most] = xs.reduce(([low, high], x) => [Math.min(low, x), Math.max(high, x)], [meanX, meanX])
+  return (record) => typical(record) * Math.exp(meanY + slope * (Math.max(least, Math.min(most, Math.log(record.level))) - meanX))
+}
+
+/** The portfolio's error over the span as a multiple of that of one period, starting from `typical`. */
+function pooledGrowth(records: ErrorRecord[], measure: (tally: Tally) => number, span: number, typical: number): number {
+  let [long, short] = [K.pg ?? 4, (K.pg ?? 4) / typical]
+  for (const record of records) {
+    const [one, all] = [measure(record.one), measure(record.span)]
+    const weight = one + all > 0 ? record.span.count / span / ((one * typical + all) / 2) : 0
+    long += weight * all
+    short += weight * one
+  }
+  return long / short
+}
+
+/** Learns each product's errors from its own record and the portfolio's. Sparse demand has a pool of its own. */
+export class ErrorPool {
+  private readonly calibration: Calibration
+  /** Squared errors of sparse demand over the span, as multiples of what was expected, and their number. */
+  private readonly sparse = { squares: 0, count: 0 }
+
+  constructor(
+    private readonly span: number,
+    private readonly typicalShare: number,
+  ) {
+    this.calibration = new Calibration(span)
+  }
+
+  fade(factor: number): void {
+    this.calibration.fade(factor)
+    this.sparse.squares *= factor
+    this.sparse.count *= factor
+  }
+
+  /** How a forecast over the span turned out, against the errors that were expected when it was made. */
+  add({ sparse, expected }: Errors, forecast: number, demand: number): void {
+    if (!(forecast > 0 && expected > 0)) return
+    if (!sparse) return this.calibration.add((demand - forecast) / (expected * forecast), Math.min(expected, 0.5))
+    this.sparse.squares += Math.min(K.cl ?? 30, (demand - forecast) ** 2 / (expected * forecast))
+    this.sparse.count++
+  }
+
+  learn(records: ErrorRecord[]): Errors[] {
+    const regular = this.ofRegular(records.filter(({ sparse }) => !sparse))
+    const sparse = this.ofSparse(records.filter(({ sparse }) => sparse))
+    return records.map((record) => (record.sparse ? sparse : regular)(record))
+  }
+
+  private ofRegular(records: ErrorRecord[]): (record: ErrorRecord) => Errors {
+    const { span } = this
+    const measure = (tally: Tally): number => tally.relative
+    // Whole units add the chance of a Poisson count to the error.
+    const typical = ({ level, whole }: ErrorRecord): number => MEAN_ABSOLUTE * Math.sqrt(TYPICAL.error ** 2 + (whole ? 1 / Math.max(1, level) : 0))
+    const usual = usualByVolume(records, measure, typical)
+    const growth = pooledGrowth(records, measure, span, Math.sqrt(sumVariance(this.typicalShare, span)) / span)
+    const { factor, tails } = this.calibration.fit(clampShare(shareFor((growth * span) ** 2, span)))
+    if (K.v && records.length) console.log('growth', growth.toFixed(2), 'share', shareFor((growth * span) ** 2, span).toFixed(2), 'factor', factor.toFixed(2), tails, records.length)
+    return (record) => {
+      const one = (record.one.count * measure(record.one) + POOLED_PERIODS * usual(record)) / (record.one.count + POOLED_PERIODS)
+      const own = (MOST_OWN_SPAN * record.span.count) / (record.span.count + span)
+      const expected = own * measure(record.span) + (1 - own) * growth * one
+      const share = clampShare(shareFor(((expected * span) / one) ** 2 * (K.sh ?? 1), span))
+      return { sparse: false, size: ((K.f ?? 1) * factor * expected * span) / Math.sqrt(sumVariance(share, span)), share, tails, expected }
+    }
+  }
+
+  private ofSparse(records: ErrorRecord[]): (record: ErrorRecord) => Errors {
+    const { span } = this
+    const measure = (tally: Tally): number => tally.dispersion
+    const usual = usualByVolume(records, measure, ({ level }) => 1.5 + level / 2)
+    const growth = pooledGrowth(records, measure, span, sumVariance(this.typicalShare / 2, span) / span)
+    const share = clampShare(shareFor(growth * span, span))
+    const prior = 25 * span
+    const factor = (this.sparse.squares + prior) / (this.sparse.count + prior)
+    if (K.v && records.length) console.log('sparse growth', growth.toFixed(2), 'share', share.toFixed(2), 'factor', factor.toFixed(2), records.length)
+    return (record) => {
+      const one = (record.one.count * measure(record.one) + POOLED_COUNTS * usual(record)) / (record.one.count + POOLED_COUNTS)
+      const expected = (one * sumVariance(share, span)) / span
+      return { sparse: true, size: (K.fs ?? 1) * factor * one, share, tails: TYPICAL.tails, expected }
+    }
+  }
+}

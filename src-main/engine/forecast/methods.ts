@@ -1,0 +1,139 @@
+import { sum } from '../../domain/statistics'
+import { seasonalIndices, type Calendar, type Series } from './seasons'
+
+const K = (globalThis as any).K ?? {}
+/** What a period counts against the next, in each of the exponential smoothers: from nearly naive to nearly the mean. */
+const DISCOUNTS = [0.2, 0.4, 0.55, 0.7, 0.8, 0.88, 0.94, 0.98]
+const [FAST, MIDDLE, SLOW] = [1, 4, 7]
+/** A smoother's record fades at this rate, and the portfolio's record counts as so many periods of a product's own. */
+const RECORD_DISCOUNT = 0.98
+const POOLED_PERIODS = 20
+/** The line of the Theta method is fitted with this weight on a year against the next. */
+const TREND_DISCOUNT = 0.9
+const MOST_YEARS = 8
+
+/** What the simple methods make of one product's past. Levels are free of seasons. */
+export interface Methods {
+  indices: Float64Array
+  /** The smoothers' levels, weighted by how well each has done. */
+  level: number
+  /** Mean age of the demand behind `level`, in periods. */
+  age: number
+  levels: number[]
+  slope: number
+  /** Demand of the last quarter over that of a year before; NaN without both. */
+  growth: number
+  /** Typical error, one period ahead. */
+  scatter: number
+  /** Known periods since the first sale, and the share of the last year's that had none. */
+  known: number
+  zeros: number
+}
+
+interface Smoothed extends Pick<Methods, 'levels' | 'slope' | 'known'> {
+  squares: number[]
+  errors: number
+}
+
+/**
+ * A level is discounted demand ÷ discounted indices. That passes over unknown periods, lets a low season say little,
+ * and for intermittent demand is the smoothed rate of Teunter, Syntetos and Babai, which falls while nothing sells.
+ */
+function smooth(series: Series, origin: number, indices: Float64Array, { year, cycle }: Calendar): Smoothed {
+  let first = Math.max(0, origin - Math.min(MOST_YEARS * year, 800))
+  // Zeros before the first sale are the time before the launch.
+  while (first < origin && !(series[first] > 0)) first++
+  const levels: number[] = []
+  const squares: number[] = []
+  let [errors, known] = [0, 0]
+  for (const discount of DISCOUNTS) {
+    let [demand, exposure, square] = [0, 0, 0]
+    errors = known = 0
+    for (let t = first; t < origin; t++) {
+      if (Number.isNaN(series[t])) continue
+      const index = indices[t % cycle]
+      if (known++) {
+        const error = series[t] - (demand / exposure) * index
+        square = RECORD_DISCOUNT * square + error * error
+        errors = RECORD_DISCOUNT * errors + 1
+      }
+      demand = discount * demand + series[t]
+      exposure = discount * exposure + index
+    }
+    levels.push(known ? demand / exposure : 0)
+    squares.push(square + 1e-12 * demand * demand + 1e-300)
+  }
+  let [w, wx, wxx, wy, wxy] = [0, 0, 0, 0, 0]
+  for (let t = origin - 1, weight = 1, step = TREND_DISCOUNT ** (1 / year); t >= first; t--, weight *= step) {
+    if (Number.isNaN(series[t])) continue
+    const [exposure, x] = [weight * indices[t % cycle], t - origin]
+    w += exposure
+    wx += exposure * x
+    wxx += exposure * x * x
+    wy += weight * series[t]
+    wxy += weight * series[t] * x
+  }
+  // Within less than a year, a slope may as well be a season.
+  const slope = origin - first >= year && known >= year / 2 ? (w * wxy - wx * wy) / (w * wxx - wx * wx) : 0
+  return { levels, squares, errors, known, slope }
+}
+
+function lastYear(series: Series, origin: number, level: number, year: number): Pick<Methods, 'growth' | 'zeros'> {
+  let [now, before, zeros, known] = [0, 0, 0, 0]
+  for (let back = 1; back <= year; back++) {
+    const [recent, earlier] = [series[origin - back], series[origin - back - year]]
+    if (recent >= 0) [known, zeros] = [known + 1, zeros + Number(recent === 0)]
+    if (back <= Math.ceil(year / 4) && recent + earlier >= 0) [now, before] = [now + recent, before + earlier]
+  }
+  return { growth: before > 0 ? Math.min(2, (now + level) / (before + level)) : NaN, zeros: known ? zeros / known : 0 }
+}
+
+/** Fits every product on the demand before `origin`. */
+export function fitMethods(all: Series[], origin: number, calendar: Calendar): Methods[] {
+  const seasons = seasonalIndices(all, origin, calendar)
+  const smoothed = all.map((series, i) => smooth(series, origin, seasons[i], calendar))
+  const misfit = ({ squares }: Smoothed, k: number): number => Math.max(-3, Math.min(3, Math.log(squares[k] / squares[MIDDLE])))
+  const tried = smoothed.filter(({ errors }) => errors > 0)
+  const pooled = DISCOUNTS.map((_, k) => sum(tried.map((each) => misfit(each, k))) / (tried.length + 2))
+  return smoothed.map((each, i) => {
+    // Half the normal log-likelihood, since real errors are too heavy-tailed to trust all of it.
+    const scores = DISCOUNTS.map((_, k) => -(each.errors * misfit(each, k) + POOLED_PERIODS * pooled[k]) / 4)
+    const top = Math.max(...scores)
+    const weights = scores.map((score) => Math.exp(score - top))
+    const mean = (values: number[]): number => sum(weights.map((weight, k) => weight * values[k])) / sum(weights)
+    const { levels, slope, known, squares, errors } = each
+    const level = mean(levels)
+    return {
+      ...{ indices: seasons[i], level, levels, slope, known },
+      age: mean(DISCOUNTS.map((discount) => Math.min(calendar.year, 1 / (1 - discount)))),
+      scatter: Math.sqrt(squares[MIDDLE] / Math.max(1, errors)) + 0.02 * level,
+      ...lastYear(all[i], origin, level, calendar.year),
+    }
+  })
+}
+
+/** The weights on `terms` before a portfolio has shown better: smoothing, with a share of Theta's line. */
+export const PRIOR_WEIGHTS = [1, 0.3, 0, 0, 0, 0, 0, 0, 0]
+
+/**
+ * The forecast `ahead` periods after `origin` is a weighted sum of these: the smoothed level in its season; the trend,
+ * damped over a year; a drift of all products; and what a fast, a middling and a slow smoother, no seasons, and last
+ * year's demand with and without its growth would each add to it.
+ */
+export function writeTerms(into: Float64Array, methods: Methods, series: Series, origin: number, ahead: number, { year, cycle }: Calendar): void {
+  const { level, levels, slope, age, growth, indices } = methods
+  const index = indices[(origin + ahead) % cycle]
+  const base = level * index
+  const reach = year * (1 - Math.exp(-ahead / year))
+  const yearAgo = series[origin + (ahead % year) - year]
+  into[0] = base
+  into[1] = slope * (age + reach) * index
+  into[2] = base * Math.sqrt((3 * (reach + 1)) / year)
+  into[3] = (levels[FAST] - level) * index
+  into[4] = (levels[MIDDLE] - level) * index
+  into[5] = (levels[SLOW] - level) * index
+  into[6] = level - base
+  into[7] = yearAgo >= 0 && growth >= 0 ? yearAgo * growth - base : 0
+  into[8] = yearAgo >= 0 ? yearAgo - base : 0
+  if (K.off) for (const j of K.off) into[j] = 0
+}

@@ -1,0 +1,117 @@
+/** Demand by period on a calendar that all products share. NaN is unknown. */
+export type Series = Float64Array
+
+/** Periods in a year, and in the cycle of seasons: the year, or for days the week. */
+export interface Calendar {
+  year: number
+  cycle: number
+}
+
+/** A product's own seasonal indices, less 1, with the variance of each. Infinite where nothing is known. */
+interface OwnSeasons {
+  swings: Float64Array
+  noise: Float64Array
+  /** Of one period's demand around its index. */
+  scatter: number
+}
+
+const K = (globalThis as any).K ?? {}
+/** A year counts this much against the next, since seasons change slowly. */
+const YEARLY_WEIGHT = K.yw ?? 0.85
+const MOST_YEARS = 6
+const MOST_CYCLES = 52
+/** An index stays above this, so that one empty season does not rule out all demand in it. */
+const LEAST_INDEX = 0.01
+
+/** Demand against the mean of the year around it, as in classical decomposition. */
+function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): OwnSeasons | undefined {
+  let first = Math.max(0, origin - Math.min(MOST_YEARS * year, MOST_CYCLES * cycle))
+  while (first < origin && Number.isNaN(series[first])) first++
+  const length = origin - first
+  if (length < cycle) return undefined
+  const [sums, known] = [new Float64Array(length + 1), new Float64Array(length + 1)]
+  for (let i = 0; i < length; i++) {
+    const isKnown = !Number.isNaN(series[first + i])
+    sums[i + 1] = sums[i] + (isKnown ? series[first + i] : 0)
+    known[i + 1] = known[i] + Number(isKnown)
+  }
+  const [weights, squares, swings] = [0, 1, 2].map(() => new Float64Array(cycle))
+  const step = YEARLY_WEIGHT ** (1 / year)
+  let [total, steps, stepCount, previous] = [0, 0, 0, NaN]
+  for (let i = length - 1, weight = 1; i >= 0; i--, weight *= step) {
+    const from = Math.max(0, Math.min(length - cycle, i - (cycle >> 1)))
+    const count = known[from + cycle] - known[from]
+    const ratio = series[first + i] / ((sums[from + cycle] - sums[from]) / count) - 1
+    if (count < cycle / 2 || Number.isNaN(ratio)) continue
+    const season = (first + i) % cycle
+    weights[season] += weight
+    squares[season] += weight * weight
+    swings[season] += weight * ratio
+    total += weight * ratio * ratio
+    if (!Number.isNaN(previous)) [steps, stepCount] = [steps + (ratio - previous) ** 2, stepCount + 1]
+    previous = ratio
+  }
+  let freedom = 0
+  for (let season = 0; season < cycle; season++) {
+    if (!weights[season]) continue
+    swings[season] /= weights[season]
+    total -= weights[season] * swings[season] ** 2
+    freedom += weights[season] - squares[season] / weights[season]
+  }
+  if (!stepCount) return undefined
+  // With one year alone, the steps between neighbours are all that tells noise from season.
+  const scatter = Math.max(1e-6, (Math.max(0, total) + steps / stepCount / 2) / (freedom + 1))
+  return { swings, scatter, noise: weights.map((weight, season) => (weight ? (scatter * squares[season]) / weight ** 2 : Infinity)) }
+}
+
+/** The portfolio's mean swings, shrunk by how far its products disagree. No product counts for more than a steady one. */
+function sharedSwings(all: OwnSeasons[], cycle: number): Float64Array {
+  const [weights, means, errors] = [0, 1, 2].map(() => new Float64Array(cycle))
+  const weightOf = (noise: number): number => 1 / (noise + (K.nf ?? 0.05))
+  for (const { swings, noise } of all) {
+    for (let season = 0; season < cycle; season++) {
+      weights[season] += weightOf(noise[season])
+      means[season] += weightOf(noise[season]) * swings[season]
+    }
+  }
+  means.forEach((total, season) => (means[season] = weights[season] ? total / weights[season] : 0))
+  for (const { swings, noise } of all)
+    for (let season = 0; season < cycle; season++)
+      if (weights[season]) errors[season] += ((weightOf(noise[season]) * (swings[season] - means[season])) / weights[season]) ** 2
+  const size = means.reduce((total, mean) => total + mean * mean, 0)
+  const error = errors.reduce((total, each) => total + each, 0)
+  const kept = all.length < 4 || size === 0 ? 0 : Math.max(0, 1 - ((all.length / (all.length - 2)) * error) / size)
+  return means.map((mean) => kept * mean)
+}
+
+/** The shared pattern as strongly as the product shows it, plus as much of its own as stands out from its noise. */
+function blend(own: OwnSeasons | undefined, shared: Float64Array): Float64Array {
+  if (!own) return shared.map((swing) => 1 + swing)
+  const { swings, noise } = own
+  const prior = K.lp ?? 2
+  let [along, size] = [prior, prior]
+  shared.forEach((swing, season) => {
+    along += (swing * swings[season]) / noise[season]
+    size += (swing * swing) / noise[season]
+  })
+  const expected = shared.map((swing) => (swing * along) / size)
+  let [excess, seasons] = [0, 0]
+  swings.forEach((swing, season) => {
+    if (noise[season] === Infinity) return
+    excess += (swing - expected[season]) ** 2 - (K.ex ?? 0.8) * noise[season]
+    seasons++
+  })
+  const signal = Math.max(0, excess / seasons)
+  const indices = expected.map((swing, season) =>
+    Math.max(LEAST_INDEX, 1 + swing + ((swings[season] - swing) * signal) / (signal + noise[season])),
+  )
+  const mean = indices.reduce((total, index) => total + index, 0) / indices.length
+  return indices.map((index) => index / mean)
+}
+
+/** Each product's seasonal indices, by period modulo the cycle, from the demand before `origin` (empirical Bayes). */
+export function seasonalIndices(all: Series[], origin: number, calendar: Calendar): Float64Array[] {
+  const own = all.map((series) => ownSeasons(series, origin, calendar))
+  const shared = sharedSwings(own.filter((each) => each !== undefined), calendar.cycle)
+  return own.map((each) => blend(each, shared))
+}

@@ -1,0 +1,119 @@
+import type { ProductOutcome, ReplayFigures } from '../../contract/backtest'
+import type { RunOptions } from '../../contract/policy'
+import { toProblem } from '../../contract/problem'
+import type { Period, Scenario } from '../../contract/scenario'
+import { YEAR } from '../../domain/continuation'
+import { countOf } from '../../domain/format'
+import { sum } from '../../domain/statistics'
+import { Learner } from '../../engine/forecast/learner'
+import { policyNamed } from '../../engine/policies/registry'
+import { replay, type Entrant, type Prepare } from '../../engine/replay/replay'
+import { reachOfOneOrder, World, type Belief } from '../../engine/replay/world'
+import { policyContext } from '../comparison/in-worker'
+import { aligned, historyNotes, originIn, usualSpan } from '../forecast/in-worker'
+import type { TaskContext } from '../jobs/task-context'
+
+/** One product's demand in the replayed periods, and what was believed at the start of each. */
+export interface Beliefs {
+  /** NaN is unknown. */
+  demand: Float64Array
+  /** By period, then by periods ahead. */
+  forecasts: Float32Array
+  errors: Pick<Belief, 'errors' | 'whole'>[]
+  notes: string[]
+  learned: boolean
+}
+
+const spanOf = ({ supply }: Scenario): number => supply.leadTime + (supply.orderEvery ?? 1)
+
+/** Beyond a year past the order's arrival, or for days two weeks, the forecast only repeats itself. */
+function forecastLength(scenario: Scenario, period: Period): number {
+  if (period === 'day') return spanOf(scenario) + 14
+  return Math.min(Math.max(reachOfOneOrder(scenario), spanOf(scenario) + YEAR[period]), spanOf(scenario) + 2 * YEAR[period])
+}
+
+export function believe(
+  { scenarios, start, periods, correctBias }: { scenarios: Scenario[]; start: string; periods: number; correctBias?: boolean },
+  context: TaskContext,
+): Beliefs[] {
+  const { period } = scenarios[0].demand
+  const histories = scenarios.map(({ demand: { history } }) => ({ history: history!, origin: originIn(history!, period, start) }))
+  const { products, first } = aligned(histories, period, periods)
+  const learner = new Learner(products, period, usualSpan(scenarios.map(spanOf)), first, correctBias)
+  const all = products.map(({ series }, i): Beliefs => {
+    const forecasts = new Float32Array(periods * forecastLength(scenarios[i], period))
+    return { demand: series.slice(first), forecasts, errors: [], notes: [], learned: false }
+  })
+  for (let t = 0; t < periods; t++) {
+    learner.at(first + t).forEach((outlook, i) => {
+      const { forecasts, errors, notes } = all[i]
+      const length = forecasts.length / periods
+      for (let ahead = 0; ahead < length; ahead++) forecasts[t * length + ahead] = outlook.planned(ahead) ?? outlook.forecast(ahead)
+      errors.push({ errors: outlook.errors, whole: outlook.whole })
+      const past = products[i].series.subarray(0, first + t)
+      if (t === 0) notes.push(...historyNotes(outlook, past, period, outlook.planned(0) === undefined).map((note) => `At the start: ${note}`))
+      else if (outlook.stoppedFor && !notes.some((note) => note.includes('stopped')))
+        notes.push('Demand fell to nothing during the replay, and the product was taken to have stopped until it sold again.')
+      all[i].learned ||= outlook.isLearned
+    })
+    context.emit({ type: 'progress', fraction: (t + 1) / periods })
+  }
+  return all
+}
+
+export interface ReplayJob {
+  options: RunOptions & { policies: string[] }
+  /** `factors` are those of the trade-off, for the products that trace it. */
+  products: { scenario: Scenario; beliefs: Beliefs; draw: number; factors: number[] }[]
+}
+
+export interface ReplayOutcome extends Pick<ProductOutcome, 'periods' | 'demand' | 'policies' | 'warnings' | 'problem'> {
+  tradeOff: (Pick<ReplayFigures, 'cost' | 'lost' | 'averageStock'> & { policy: string; factor: number })[]
+}
+
+/** About this many simulated periods stand behind each trial of a rule's setting, once a replayed year. */
+const TUNING_PERIODS = 8000
+
+async function replayProduct({ scenario, beliefs, draw, factors }: ReplayJob['products'][number], options: ReplayJob['options'], context: TaskContext): Promise<ReplayOutcome> {
+  const { demand, forecasts, errors, notes } = beliefs
+  const length = forecasts.length / demand.length
+  const byPeriod = errors.map((each, t) => ({ ...each, forecast: forecasts.subarray(t * length, (t + 1) * length) }))
+  const world = new World(scenario, demand, byPeriod, options.seed, draw)
+  const prepare: Prepare = (definition, model, settings) => {
+    const tuningEpisodes = options.tuningEpisodes ?? Math.max(20, Math.round(TUNING_PERIODS / model.horizon))
+    return Promise.resolve(definition.prepare(policyContext(model, { ...options, tuningEpisodes }, settings, context)))
+  }
+  const usual = options.policies.map((id): Entrant => ({ definition: policyNamed(id), settings: options.settings[id] ?? {} }))
+  const varied = usual.flatMap((entrant) => (entrant.definition.replay?.withSafety ? factors.map((factor) => ({ ...entrant, factor })) : []))
+  const entrants = [...usual, ...varied]
+  const runs = await replay(world, entrants, prepare, options.seed)
+  const scored = demand.filter((_, t) => world.isScored(t))
+  const unknown = demand.filter(Number.isNaN).length
+  const { period } = scenario.demand
+  return {
+    periods: scored.length,
+    demand: sum(scored),
+    policies: usual.map(({ definition }, i) => ({ policy: definition.policy, ...runs[i] })),
+    tradeOff: (factors.length ? entrants : []).map(({ definition, factor = 1 }, i) => {
+      const { cost, lost, averageStock } = runs[i]
+      return { policy: definition.policy, factor, cost, lost, averageStock }
+    }),
+    warnings: [
+      ...notes,
+      ...(unknown ? [`Demand is unknown in some replayed ${period}s. They sell the forecast, and are not scored.`] : []),
+      ...(world.firstArrival >= demand.length ? [`No order can arrive within the ${countOf(demand.length, period)} replayed, so nothing is scored.`] : []),
+    ],
+  }
+}
+
+/** A product that fails holds the reason, and stops no other. */
+export async function replayProducts({ products, options }: ReplayJob, context: TaskContext): Promise<ReplayOutcome[]> {
+  const quiet = { emit: (): void => undefined, shouldFinish: () => false }
+  const outcomes: ReplayOutcome[] = []
+  for (const product of products) {
+    const failed = (error: unknown): ReplayOutcome => ({ periods: 0, demand: 0, policies: [], tradeOff: [], warnings: [], problem: toProblem(error).message })
+    outcomes.push(await replayProduct(product, options, quiet).catch(failed))
+    context.emit({ type: 'progress', fraction: outcomes.length / products.length })
+  }
+  return outcomes
+}

@@ -1,0 +1,113 @@
+import type { Demand, History, Period } from '../../contract/scenario'
+import { periodIndex } from '../../domain/calendar'
+import { YEAR } from '../../domain/continuation'
+import { countOf } from '../../domain/format'
+import { percentile } from '../../domain/statistics'
+import { withTypicalErrors } from '../../domain/typical-errors'
+import { uncertaintyFor } from '../../engine/forecast/demand'
+import { Learner, type Outlook, type Past } from '../../engine/forecast/learner'
+
+export interface DemandInput {
+  period: Period
+  /** The first period to plan. */
+  start: string | null
+  history?: History
+  /** The planners' forecast, where there is one. */
+  own?: Demand
+  /** Lead time plus order interval, in periods. */
+  span: number
+  /** Periods to forecast where there is no `own`. Left out, a year and a half, or the span and a year. */
+  horizon?: number
+}
+
+export interface LearnedDemand {
+  demand?: Demand
+  notes: string[]
+  problem?: string
+}
+
+/** The uncertainty counts as the planners' own from this many of their errors. */
+const FEWEST_ERRORS = 6
+/** Older demand is not read. */
+const MOST_YEARS = 12
+
+/** The period of `history` in which planning starts. */
+export function originIn({ start, actuals }: History, period: Period, planStart: string | null | undefined): number {
+  return start && planStart ? periodIndex(start, period, planStart) : actuals.length
+}
+
+/** Histories on one calendar, in which each one's `origin` is period `first`, with `after` periods to follow. */
+export function aligned(histories: { history: History; origin: number }[], period: Period, after: number): { products: Past[]; first: number } {
+  const first = Math.min(MOST_YEARS * YEAR[period], histories.reduce((most, { origin }) => Math.max(most, origin), 0))
+  const products = histories.map(({ history: { actuals, forecasts = [] }, origin }) => ({
+    series: Float64Array.from({ length: first + after }, (_, t) => actuals[t - first + origin] ?? NaN),
+    forecasts: forecasts.map(({ madeIn, values }) => ({ madeIn: madeIn + first - origin, values })).sort((a, b) => a.madeIn - b.madeIn),
+  }))
+  return { products, first }
+}
+
+/** The span at which a portfolio's errors are measured. */
+export function usualSpan(spans: number[]): number {
+  return Math.round(percentile(Float64Array.from(spans).sort(), 0.5))
+}
+
+/** What a reader should know about a history that gives little to go on. */
+export function historyNotes({ known, isLearned, stoppedFor }: Outlook, past: Float64Array, period: Period, forecasts: boolean): string[] {
+  const so = (consequence: string): string => (forecasts ? `, so ${consequence}` : '')
+  if (!past.some((units) => units >= 0)) return [`No earlier demand is known${so('nothing is forecast until some is')}.`]
+  if (!known) return [`The history shows no demand at all${so('none is forecast. If the product is new, give it a forecast')}.`]
+  const notes: string[] = []
+  if (stoppedFor)
+    notes.push(`Demand was steady, and has been zero for ${countOf(stoppedFor, period)}${so('the product is taken to have stopped')}. If it was out of stock, leave those periods blank.`)
+  if (!isLearned)
+    notes.push(`Only ${countOf(known, period)} of demand ${known === 1 ? 'is' : 'are'} known${so('the forecast is little more than their mean')}. The uncertainty is mostly assumed.`)
+  const gap = past.length - 1 - past.findLastIndex((units) => units >= 0)
+  if (gap > Math.max(1, YEAR[period] / 6)) notes.push(`Demand is unknown for the last ${countOf(gap, period)}, so recent changes are missed.`)
+  return notes
+}
+
+function demandOf(input: DemandInput, outlook: Outlook, past: Float64Array, pooled: number): LearnedDemand {
+  const { period, start, own, history, span } = input
+  const { known, isLearned, record, errors, whole, correction } = outlook
+  const notes = historyNotes(outlook, past, period, !own)
+  if (!own && !past.some((units) => units >= 0))
+    return { notes: [], problem: `The history has no known demand before ${start ?? 'the first period'}. Give the product a forecast, or a history.` }
+  if (own && !isLearned) {
+    const typical = withTypicalErrors(own)
+    return { notes, demand: { ...typical, history, basis: { from: 'typical', periods: known, record: record && { ...record, corrected: false } } } }
+  }
+  const horizon = input.horizon ?? Math.max(Math.ceil(1.5 * YEAR[period]), span + YEAR[period])
+  const forecast = own
+    ? own.forecast.map((units) => correction * units)
+    : Array.from({ length: horizon }, (_, ahead) => Number(outlook.forecast(ahead).toPrecision(4)))
+  const from = !isLearned ? 'typical' : own && (record?.periods ?? 0) >= FEWEST_ERRORS ? 'forecasts' : 'history'
+  const base = own ? { ...own, tails: undefined } : { period, start, afterwards: 'continues' as const }
+  const basis = { from, periods: known, products: pooled, forecastFromHistory: own ? undefined : true, record } as const
+  return { notes, demand: { ...base, forecast, ...uncertaintyFor(forecast, errors, whole), history, basis } }
+}
+
+/** Products with the same period and start learn from each other. */
+export function learn({ inputs, correctBias }: { inputs: DemandInput[]; correctBias?: boolean }): LearnedDemand[] {
+  const learned = inputs.map(({ own }): LearnedDemand =>
+    own ? { demand: withTypicalErrors(own), notes: [] } : { notes: [], problem: 'The product has neither a forecast nor a history.' },
+  )
+  const groups = new Map<string, number[]>()
+  inputs.forEach(({ history, period, start }, i) => {
+    const key = `${period} ${start}`
+    if (history && !groups.has(key)) groups.set(key, [])
+    if (history) groups.get(key)!.push(i)
+  })
+  for (const members of groups.values()) {
+    const { period, start } = inputs[members[0]]
+    const histories = members.map((i) => {
+      const { history, own } = inputs[i] as Required<DemandInput>
+      // Where our forecast will be used, the errors to learn are ours.
+      return { history: own ? history : { ...history, forecasts: [] }, origin: originIn(history, period, start) }
+    })
+    const { products, first } = aligned(histories, period, 0)
+    const outlooks = new Learner(products, period, usualSpan(members.map((i) => inputs[i].span)), first, correctBias).at(first)
+    // JSON leaves out what is undefined, as a stored scenario does.
+    members.forEach((i, k) => (learned[i] = JSON.parse(JSON.stringify(demandOf(inputs[i], outlooks[k], products[k].series, members.length)))))
+  }
+  return learned
+}
