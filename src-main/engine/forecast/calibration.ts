@@ -2,14 +2,20 @@ import { percentile, sum } from '../../domain/statistics'
 import { Random } from '../model/random'
 import { unitStudent } from '../model/student'
 
-const K = (globalThis as any).K ?? {}
 const TAILS = [2.5, 3, 4, 6, 12, 40]
 /** Orders are set by the upper tail, so that is where the model has to be right. */
-const QUANTILES = K.q ?? [0.8, 0.9, 0.95, 0.98, 0.995]
+const QUANTILES = [0.8, 0.9, 0.95, 0.98, 0.995]
 const [LOWEST, STEP, BINS] = [-2, 0.05, 640]
 const DRAWS = 8000
 /** What holds before anything is known, and the independent outcomes that it counts as. */
-const PRIOR = { factor: 1.45, tails: 3, outcomes: 25 }
+const PRIOR: Fit = { factor: 1.45, tails: 3 }
+const PRIOR_OUTCOMES = 25
+
+/** `factor` turns the expected size of an error into the model's deviation. */
+interface Fit {
+  factor: number
+  tails: number
+}
 
 /** Σ (1 + share · later periods)²: the variance of a sum of `span` periods, in variances of one (Graves 1999). */
 export function sumVariance(share: number, span: number): number {
@@ -62,10 +68,9 @@ export class Calibration {
     this.outcomes += 1 / this.span
   }
 
-  /** `factor` turns the expected size of an error into the model's deviation. */
-  fit(share: number): { factor: number; tails: number } {
+  fit(share: number, prior: Fit = PRIOR): Fit {
     const { weights, span, outcomes } = this
-    if (!outcomes) return { factor: PRIOR.factor, tails: PRIOR.tails }
+    if (!outcomes) return prior
     // The weight above each bin, and what lies beyond it: the pinball loss follows from these.
     const beyond = new Float64Array(BINS)
     for (let bin = BINS - 2, above = 0; bin >= 0; bin--) beyond[bin] = beyond[bin + 1] + (above += weights[bin + 1])
@@ -80,12 +85,13 @@ export class Calibration {
     for (const tails of TAILS) {
       const levels = modelQuantiles(tails, share, span)
       for (let factor = 0.4; factor < 5; factor *= 1.02) {
-        const each = sum(levels.map((level, i) => loss(factor * level, QUANTILES[i])))
-        if (each < best.loss) best = { ...PRIOR, factor, tails, loss: each }
+        let each = 0
+        for (let i = 0; i < levels.length; i++) each += loss(factor * levels[i], QUANTILES[i])
+        if (each < best.loss) best = { factor, tails, loss: each }
       }
     }
-    const trust = outcomes / (outcomes + PRIOR.outcomes)
-    const tails = 1 / (trust / best.tails + (1 - trust) / PRIOR.tails)
-    return { factor: trust * best.factor + (1 - trust) * PRIOR.factor, tails: Math.round(2 * tails) / 2 }
+    const trust = outcomes / (outcomes + PRIOR_OUTCOMES)
+    const tails = 1 / (trust / best.tails + (1 - trust) / prior.tails)
+    return { factor: trust * best.factor + (1 - trust) * prior.factor, tails: Math.round(2 * tails) / 2 }
   }
 }

@@ -1,14 +1,13 @@
 import { PRIOR_WEIGHTS } from './methods'
 
-const K = (globalThis as any).K ?? {}
 const SIZE = PRIOR_WEIGHTS.length
 /** The prior weights count as this many outcomes, and as this share of however many there are. */
-const PRIOR_OUTCOMES = K.r ?? 300
-const PRIOR_SHARE = K.rr ?? 0.1
+const PRIOR_OUTCOMES = 300
+const PRIOR_SHARE = 0.1
 /** Terms 0 and 2 move all products at once, so many products in one period are little evidence for them. */
-const COMMON_SHARE = K.rb ?? 1
+const COMMON_SHARE = 1
 /** Huber's constant: an outcome further out than this many typical errors counts no more than one that far. */
-const OUTLYING = K.hub ?? 1.5
+const OUTLYING = 1.5
 
 export function dot(terms: ArrayLike<number>, weights: ArrayLike<number>): number {
   let total = 0

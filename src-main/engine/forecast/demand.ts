@@ -3,9 +3,8 @@ import { sum } from '../../domain/statistics'
 import { TYPICAL } from '../../domain/typical-errors'
 import type { Errors } from './errors'
 
-const K = (globalThis as any).K ?? {}
 /** Above this error, the cut at zero would raise the mean of a symmetric distribution by over 1%. */
-const SKEWED_FROM = K.sk ?? 0.5
+const SKEWED_FROM = 0.5
 /** Counts with a higher mean or dispersion take too many values to list, and are as well drawn from a gamma. */
 const MOST_COUNTED = { mean: 50, dispersion: 100 }
 
@@ -17,7 +16,7 @@ type Uncertainty = Pick<Demand, 'distribution' | 'error' | 'wholeUnits' | 'autoc
 export function uncertaintyFor(forecast: number[], { sparse, size, share, tails }: Errors, whole: boolean): Uncertainty {
   const selling = forecast.filter((mean) => mean > 0)
   const mean = sum(selling) / selling.length || 1
-  const common = { wholeUnits: false, autocorrelation: 0, lasting: { share: rounded(share, 2), decay: K.dec ?? TYPICAL.decay } }
+  const common = { wholeUnits: false, autocorrelation: 0, lasting: { share: rounded(share, 2), decay: TYPICAL.decay } }
   if (sparse && whole && mean <= MOST_COUNTED.mean && size <= MOST_COUNTED.dispersion) {
     // A negative binomial needs a variance above its mean.
     const value = forecast.map((units) => rounded(Math.sqrt(Math.max(1.05, size) * units), 3))

@@ -2,14 +2,16 @@ import { ratio, sum } from '../../domain/statistics'
 import { TYPICAL } from '../../domain/typical-errors'
 import { Calibration, shareFor, sumVariance } from './calibration'
 
-const K = (globalThis as any).K ?? {}
 /** What the portfolio says about a product counts as this many of its own periods. */
-const POOLED_PERIODS = K.pp ?? 4
-const POOLED_COUNTS = K.pc ?? 12
+const POOLED_PERIODS = 4
+const POOLED_COUNTS = 12
 /** The most that a product's own errors over the span count, against what its errors of one period suggest. */
-const MOST_OWN_SPAN = K.ws ?? 0.4
+const MOST_OWN_SPAN = 0.4
 /** A line through fewer products than this is no better than their mean. */
 const FEWEST_FOR_LINE = 12
+const OUTLYING = 3
+/** The shares of volume at which classes A and B end, as in ABC analysis. */
+const CLASSES = [0.8, 0.95]
 const SHARES = { least: 0.02, most: 0.9 }
 /** Mean absolute value of a standard normal. */
 const MEAN_ABSOLUTE = Math.sqrt(2 / Math.PI)
@@ -22,10 +24,12 @@ export class Tally {
   squares = 0
 
   add(forecast: number, demand: number, discount: number): void {
+    // One surprise says little about the size of the next: how often they come is learned from the portfolio.
+    const most = this.count > 3 && this.absolute > 0 ? (OUTLYING * this.absolute * Math.max(1, (forecast * this.count) / this.forecast)) / this.count : Infinity
     this.count = discount * this.count + 1
     // A forecast near zero must not make a small error look boundless.
     this.forecast = discount * this.forecast + Math.max(forecast, demand / 4)
-    this.absolute = discount * this.absolute + Math.abs(demand - forecast)
+    this.absolute = discount * this.absolute + Math.min(most, Math.abs(demand - forecast))
     this.squares = discount * this.squares + (demand - forecast) ** 2
   }
 
@@ -53,6 +57,8 @@ export interface Errors {
   sparse: boolean
   /** σ ÷ forecast; for sparse demand, σ² ÷ forecast. */
   size: number
+  /** 0 for the products with most of the volume, and 2 for the many small ones. */
+  volumeClass: number
   share: number
   tails: number
   /** The size of error that the record suggests over the span, before calibration, in the measure of `size`. */
@@ -75,7 +81,7 @@ function usualByVolume(records: ErrorRecord[], measure: (tally: Tally) => number
 
 /** The portfolio's error over the span as a multiple of that of one period, starting from `typical`. */
 function pooledGrowth(records: ErrorRecord[], measure: (tally: Tally) => number, span: number, typical: number): number {
-  let [long, short] = [K.pg ?? 4, (K.pg ?? 4) / typical]
+  let [long, short] = [4, (4) / typical]
   for (const record of records) {
     const [one, all] = [measure(record.one), measure(record.span)]
     const weight = one + all > 0 ? record.span.count / span / ((one * typical + all) / 2) : 0
@@ -85,9 +91,21 @@ function pooledGrowth(records: ErrorRecord[], measure: (tally: Tally) => number,
   return long / short
 }
 
+/** The least level in class A, and in class B. */
+function classEnds(records: ErrorRecord[]): number[] {
+  const levels = records.map(({ level }) => level).sort((a, b) => b - a)
+  const total = sum(levels)
+  return CLASSES.map((share: number) => {
+    let left = share * total
+    return levels.find((level) => (left -= level) <= 0) ?? 0
+  })
+}
+
 /** Learns each product's errors from its own record and the portfolio's. Sparse demand has a pool of its own. */
 export class ErrorPool {
+  /** Of all regular products, and of each class by volume: large products meet fewer surprises. */
   private readonly calibration: Calibration
+  private readonly classes: Calibration[]
   /** Squared errors of sparse demand over the span, as multiples of what was expected, and their number. */
   private readonly sparse = { squares: 0, count: 0 }
 
@@ -96,19 +114,23 @@ export class ErrorPool {
     private readonly typicalShare: number,
   ) {
     this.calibration = new Calibration(span)
+    this.classes = [0, 1, 2].map(() => new Calibration(span))
   }
 
   fade(factor: number): void {
-    this.calibration.fade(factor)
+    for (const each of [this.calibration, ...this.classes]) each.fade(factor)
     this.sparse.squares *= factor
     this.sparse.count *= factor
   }
 
   /** How a forecast over the span turned out, against the errors that were expected when it was made. */
-  add({ sparse, expected }: Errors, forecast: number, demand: number): void {
+  add({ sparse, expected, volumeClass }: Errors, forecast: number, demand: number): void {
     if (!(forecast > 0 && expected > 0)) return
-    if (!sparse) return this.calibration.add((demand - forecast) / (expected * forecast), Math.min(expected, 0.5))
-    this.sparse.squares += Math.min(K.cl ?? 30, (demand - forecast) ** 2 / (expected * forecast))
+    if (!sparse) {
+      for (const each of [this.calibration, this.classes[volumeClass]]) each.add((demand - forecast) / (expected * forecast), Math.min(expected, 0.5))
+      return
+    }
+    this.sparse.squares += Math.min(30, (demand - forecast) ** 2 / (expected * forecast))
     this.sparse.count++
   }
 
@@ -125,14 +147,18 @@ export class ErrorPool {
     const typical = ({ level, whole }: ErrorRecord): number => MEAN_ABSOLUTE * Math.sqrt(TYPICAL.error ** 2 + (whole ? 1 / Math.max(1, level) : 0))
     const usual = usualByVolume(records, measure, typical)
     const growth = pooledGrowth(records, measure, span, Math.sqrt(sumVariance(this.typicalShare, span)) / span)
-    const { factor, tails } = this.calibration.fit(clampShare(shareFor((growth * span) ** 2, span)))
-    if (K.v && records.length) console.log('growth', growth.toFixed(2), 'share', shareFor((growth * span) ** 2, span).toFixed(2), 'factor', factor.toFixed(2), tails, records.length)
+    const usualShare = clampShare(shareFor((growth * span) ** 2, span))
+    const overall = this.calibration.fit(usualShare)
+    const fits = this.classes.map((each) => each.fit(usualShare, overall))
+    const ends = classEnds(records)
     return (record) => {
+      const volumeClass = ends.filter((level) => record.level < level).length
+      const { factor, tails } = fits[volumeClass]
       const one = (record.one.count * measure(record.one) + POOLED_PERIODS * usual(record)) / (record.one.count + POOLED_PERIODS)
       const own = (MOST_OWN_SPAN * record.span.count) / (record.span.count + span)
       const expected = own * measure(record.span) + (1 - own) * growth * one
-      const share = clampShare(shareFor(((expected * span) / one) ** 2 * (K.sh ?? 1), span))
-      return { sparse: false, size: ((K.f ?? 1) * factor * expected * span) / Math.sqrt(sumVariance(share, span)), share, tails, expected }
+      const share = clampShare(shareFor(((expected * span) / one) ** 2, span))
+      return { sparse: false, volumeClass, size: (factor * expected * span) / Math.sqrt(sumVariance(share, span)), share, tails, expected }
     }
   }
 
@@ -144,11 +170,10 @@ export class ErrorPool {
     const share = clampShare(shareFor(growth * span, span))
     const prior = 25 * span
     const factor = (this.sparse.squares + prior) / (this.sparse.count + prior)
-    if (K.v && records.length) console.log('sparse growth', growth.toFixed(2), 'share', share.toFixed(2), 'factor', factor.toFixed(2), records.length)
     return (record) => {
       const one = (record.one.count * measure(record.one) + POOLED_COUNTS * usual(record)) / (record.one.count + POOLED_COUNTS)
       const expected = (one * sumVariance(share, span)) / span
-      return { sparse: true, size: (K.fs ?? 1) * factor * one, share, tails: TYPICAL.tails, expected }
+      return { sparse: true, volumeClass: 2, size: factor * one, share, tails: TYPICAL.tails, expected }
     }
   }
 }

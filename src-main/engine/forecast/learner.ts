@@ -7,14 +7,13 @@ import { fitMethods, PRIOR_WEIGHTS, writeTerms, type Methods } from './methods'
 import { plannedFor, plannersRecord, type PastForecast } from './planners'
 import type { Calendar, Series } from './seasons'
 
-const K = (globalThis as any).K ?? {}
 /** What a year counts against the next: in a product's own errors, and in what is pooled. */
-const OWN_DISCOUNT = K.od ?? 0.4
-const POOLED_DISCOUNT = K.pd ?? 0.7
+const OWN_DISCOUNT = 0.4
+const POOLED_DISCOUNT = 0.7
 /** Past forecasts are replayed this far back, but from no more origins than this. */
 const REPLAYED = { years: 4, origins: 78 }
 /** Demand is sparse below this level in whole units, or with this share of zeros. */
-const SPARSE = { level: K.sl ?? 5, zeros: 0.25 }
+const SPARSE = { level: 5, zeros: 0.25 }
 /** Products whose error is above this share of their level weigh the methods apart from steadier ones. */
 const NOISY = 0.15
 /** No weighing of the methods takes a forecast further than this factor from the smoothed level in its season. */
@@ -93,7 +92,7 @@ export class Learner {
     this.pool = new ErrorPool(this.span, typicalShare(period))
     this.records = products.map(() => ({ one: new Tally(), span: new Tally(), level: 0, sparse: false, whole: true, scored: 0 }))
     // Forecasts from the first third are much worse than today's, which know the seasons.
-    const from = Math.max(FEWEST_KNOWN, first - REPLAYED.years * year, Math.min(Math.floor(first / (K.third ?? 3)), 2 * year))
+    const from = Math.max(FEWEST_KNOWN, first - REPLAYED.years * year, Math.min(Math.floor(first / (3)), 2 * year))
     // An odd stride meets every day of the week.
     const stride = 2 * Math.ceil((first - from) / REPLAYED.origins / 2 - 0.5) + 1
     for (let origin = from + ((first - from) % Math.max(1, stride)); origin < first; origin += stride) this.at(origin)

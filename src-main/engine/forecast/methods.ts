@@ -1,7 +1,6 @@
 import { sum } from '../../domain/statistics'
 import { seasonalIndices, type Calendar, type Series } from './seasons'
 
-const K = (globalThis as any).K ?? {}
 /** What a period counts against the next, in each of the exponential smoothers: from nearly naive to nearly the mean. */
 const DISCOUNTS = [0.2, 0.4, 0.55, 0.7, 0.8, 0.88, 0.94, 0.98]
 const [FAST, MIDDLE, SLOW] = [1, 4, 7]
@@ -135,5 +134,4 @@ export function writeTerms(into: Float64Array, methods: Methods, series: Series,
   into[6] = level - base
   into[7] = yearAgo >= 0 && growth >= 0 ? yearAgo * growth - base : 0
   into[8] = yearAgo >= 0 ? yearAgo - base : 0
-  if (K.off) for (const j of K.off) into[j] = 0
 }

@@ -15,9 +15,8 @@ interface OwnSeasons {
   scatter: number
 }
 
-const K = (globalThis as any).K ?? {}
 /** A year counts this much against the next, since seasons change slowly. */
-const YEARLY_WEIGHT = K.yw ?? 0.85
+const YEARLY_WEIGHT = 0.85
 const MOST_YEARS = 6
 const MOST_CYCLES = 52
 /** An index stays above this, so that one empty season does not rule out all demand in it. */
@@ -67,7 +66,7 @@ function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): 
 /** The portfolio's mean swings, shrunk by how far its products disagree. No product counts for more than a steady one. */
 function sharedSwings(all: OwnSeasons[], cycle: number): Float64Array {
   const [weights, means, errors] = [0, 1, 2].map(() => new Float64Array(cycle))
-  const weightOf = (noise: number): number => 1 / (noise + (K.nf ?? 0.05))
+  const weightOf = (noise: number): number => 1 / (noise + (0.05))
   for (const { swings, noise } of all) {
     for (let season = 0; season < cycle; season++) {
       weights[season] += weightOf(noise[season])
@@ -88,7 +87,7 @@ function sharedSwings(all: OwnSeasons[], cycle: number): Float64Array {
 function blend(own: OwnSeasons | undefined, shared: Float64Array): Float64Array {
   if (!own) return shared.map((swing) => 1 + swing)
   const { swings, noise } = own
-  const prior = K.lp ?? 2
+  const prior = 2
   let [along, size] = [prior, prior]
   shared.forEach((swing, season) => {
     along += (swing * swings[season]) / noise[season]
@@ -98,7 +97,7 @@ function blend(own: OwnSeasons | undefined, shared: Float64Array): Float64Array 
   let [excess, seasons] = [0, 0]
   swings.forEach((swing, season) => {
     if (noise[season] === Infinity) return
-    excess += (swing - expected[season]) ** 2 - (K.ex ?? 0.8) * noise[season]
+    excess += (swing - expected[season]) ** 2 - (0.8) * noise[season]
     seasons++
   })
   const signal = Math.max(0, excess / seasons)

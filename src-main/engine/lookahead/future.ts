@@ -1,4 +1,4 @@
-import { orderingCost, type Model } from '../model/model'
+import { largestOrderingCost, orderingCost, type Model } from '../model/model'
 import type { State } from '../model/state'
 import type { Outlook } from '../projection/outlook'
 import type { LaterPeriods, Prices } from './later-periods'
@@ -6,6 +6,8 @@ import { GRID, NEWS_CHANCES, read, type Stage } from './stages'
 
 /** Remaining lives are told apart up to here; longer ones rarely limit how far an order can reach. */
 const MOST_LIVES = 36
+/** Without an order cost, only a life this short ends before the stock that is carried would be sold anyway. */
+const SHORT_LIFE = 4
 const MOST_LAYERS = 40_000
 const POINTS = GRID + 1
 
@@ -29,7 +31,9 @@ export class Future implements LaterPeriods {
     private readonly prices: Prices,
   ) {
     const { horizon, leadTime, shelfLife } = model
-    this.lives = shelfLife <= MOST_LIVES && shelfLife * horizon <= MOST_LAYERS ? shelfLife : 1
+    // Under lasting errors a review solves this for thousands of products, so it is spared layers that change no order.
+    const cycles = largestOrderingCost(model) > 0 || shelfLife <= SHORT_LIFE || !model.view.memory?.proportional
+    this.lives = cycles && shelfLife <= MOST_LIVES && shelfLife * horizon <= MOST_LAYERS ? shelfLife : 1
     let next: Float64Array | undefined
     for (let arrival = horizon - 1; arrival >= leadTime; arrival--) {
       this.carrying[arrival] = next ? this.carryInto(arrival, next) : new Float64Array(this.lives * POINTS)

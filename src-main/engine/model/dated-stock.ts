@@ -8,6 +8,13 @@ interface Held extends Lot {
   comes: number
 }
 
+/** Every lot is made here, so that all have one shape and the engine reads them fast. */
+function lotOf(quantity: number, due: number, expiry: number, dated: boolean, opening: number): Held {
+  return { quantity, due, expiry, dated, opening, comes: -1 }
+}
+
+const copyOf = ({ quantity, due, expiry, dated, opening }: Held): Held => lotOf(quantity, due, expiry, dated, opening)
+
 /** Keeps `lots` by rising expiry; of equals, the one that was there first stays first. */
 function insert(lots: Held[], lot: Held): void {
   let place = lots.length
@@ -40,7 +47,7 @@ export class DatedStock implements Stock {
     this.openingExpired = new Float64Array(stock.length)
     stock.forEach(({ quantity, periodsLeft }, opening) => {
       const expiry = (periodsLeft ?? model.shelfLife) - 1
-      if (quantity > 0) insert(this.opening.held, { quantity, due: -1, expiry, dated: true, opening, comes: -1 })
+      if (quantity > 0) insert(this.opening.held, lotOf(quantity, -1, expiry, true, opening))
     })
     for (const { quantity, arrivesIn, periodsLeft } of orders)
       if (quantity > 0 && arrivesIn < model.horizon) this.expect(this.opening.coming, quantity, arrivesIn, periodsLeft)
@@ -48,8 +55,8 @@ export class DatedStock implements Stock {
   }
 
   reset(): void {
-    this.held = this.opening.held.map((lot) => ({ ...lot }))
-    this.coming = this.opening.coming.map((lot) => ({ ...lot }))
+    this.held = this.opening.held.map(copyOf)
+    this.coming = this.opening.coming.map(copyOf)
     this.due.fill(0).set(this.model.openingDue)
     this.openingExpired.fill(0)
     this.period = this.drift = 0
@@ -111,7 +118,8 @@ export class DatedStock implements Stock {
   }
 
   serve(demand: number): void {
-    let [unserved, kept] = [demand, 0]
+    let unserved = demand
+    let kept = 0
     this.onHand = 0
     for (const lot of this.held) {
       const taken = Math.min(unserved, lot.quantity)
@@ -125,7 +133,7 @@ export class DatedStock implements Stock {
         this.held[kept++] = lot
       }
     }
-    this.held.length = kept
+    while (this.held.length > kept) this.held.pop()
     this.sold = demand - unserved
     this.period++
   }
@@ -138,15 +146,17 @@ export class DatedStock implements Stock {
 
   /** What is due together and expires together is one delivery, so its yield is rounded once. */
   private expect(coming: Held[], quantity: number, due: number, ownLife?: number | null): void {
-    const [expiry, dated] = [due + (ownLife ?? this.model.shelfLife) - 1, Boolean(ownLife)]
+    const expiry = due + (ownLife ?? this.model.shelfLife) - 1
+    const dated = Boolean(ownLife)
     const twin = coming.find((lot) => lot.due === due && lot.expiry === expiry && lot.dated === dated)
     if (twin) twin.quantity += quantity
-    else insert(coming, { quantity, due, expiry, dated, opening: -1, comes: -1 })
+    else insert(coming, lotOf(quantity, due, expiry, dated, -1))
   }
 
   private takeIn(usableShare: number, late: number): void {
     const { period, model, coming } = this
-    let [kept, next] = [0, 0]
+    let kept = 0
+    let next = 0
     for (const lot of coming) {
       if (lot.due === period && lot.comes < 0) {
         lot.comes = period + late
@@ -168,7 +178,7 @@ export class DatedStock implements Stock {
         insert(this.held, lot)
       }
     }
-    coming.length = kept
+    while (coming.length > kept) coming.pop()
     this.due[period + 1] = next
   }
 }

@@ -25,7 +25,8 @@ export function latenessAt({ chances, most }: Lateness, u: number, least = 0): n
 /** The chance of being more than `periods` late, for a delivery known to be more than `waited` late. */
 export function chanceLater({ chances, most }: Lateness, periods: number, waited: number): number {
   if (periods < 0 || periods <= waited) return 1
-  let [later, possible] = [0, 0]
+  let later = 0
+  let possible = 0
   for (let late = Math.max(0, waited + 1); late <= most; late++) {
     possible += chances[late]
     if (late > periods) later += chances[late]

@@ -62,6 +62,7 @@ class DatedMeanPath implements ExpectedPath {
   private period = 0
   private readonly unserved: Float64Array
   /** Of the lots that make up `stock`. */
+  private lots = 0
   private readonly lives: number[] = []
   private readonly quantities: number[] = []
 
@@ -73,13 +74,13 @@ class DatedMeanPath implements ExpectedPath {
     const { unserved } = this
     for (let k = 0; k < unserved.length; k++) unserved[k] = this.model.view.at(state, k)
     this.period = state.period
-    this.stock = this.expiring = this.lives.length = this.quantities.length = 0
+    this.stock = this.expiring = this.lots = 0
     state.eachLot(state.period + unserved.length + 1, this.issue)
     return this
   }
 
   stockWithin(_: State, periods: number): number {
-    return this.quantities.reduce((total, units, i) => total + (this.lives[i] <= periods ? units : 0), 0)
+    return this.quantities.reduce((total, units, i) => total + (i < this.lots && this.lives[i] <= periods ? units : 0), 0)
   }
 
   private readonly issue = ({ quantity, due, expiry, dated }: Lot): void => {
@@ -87,7 +88,8 @@ class DatedMeanPath implements ExpectedPath {
     const { leadTime } = this.model
     const first = due < 0 ? 0 : Math.max(1, due - period)
     const last = expiry - period + (due < 0 || dated ? 0 : first + period - due)
-    let [left, onArrival] = [quantity, quantity]
+    let left = quantity
+    let onArrival = quantity
     for (let k = first; k <= last && k < unserved.length && left > 0; k++) {
       const taken = Math.min(left, unserved[k])
       unserved[k] -= taken
@@ -97,8 +99,8 @@ class DatedMeanPath implements ExpectedPath {
     if (last < unserved.length) this.expiring += left
     if (last < leadTime || last < first) return
     this.stock += onArrival
-    this.lives.push(last - leadTime + 1)
-    this.quantities.push(onArrival)
+    this.lives[this.lots] = last - leadTime + 1
+    this.quantities[this.lots++] = onArrival
   }
 }
 

@@ -88,8 +88,8 @@ export class DatedOutlook implements Outlook {
       paths.count,
       leadTime,
       this.rows,
-      paths.row('pushed', period),
-      paths.row('plain', period),
+      paths.address(paths.rows.pushed, period),
+      paths.address(paths.rows.plain, period),
       at.terms + 16 * period,
       state.drift,
       this.decay,
@@ -97,10 +97,10 @@ export class DatedOutlook implements Outlook {
       at.lots,
       this.lotCount,
       this.rounds,
-      paths.row('weights', period),
-      paths.row('late', arrival),
+      paths.address(paths.rows.weights, period),
+      paths.address(paths.rows.late, arrival),
       this.life,
-      paths.row('ends', period),
+      paths.address(paths.rows.ends, period),
       at.cells,
       at.means,
     )
@@ -112,7 +112,9 @@ export class DatedOutlook implements Outlook {
     const { paths } = this
     const { at } = paths.allocation
     const arrival = this.state.period + this.model.leadTime
-    const [terms, tables, yields] = [at.terms + 16 * arrival, at.tableAt + 4 * arrival, paths.row('yields', arrival)]
+    const terms = at.terms + 16 * arrival
+    const tables = at.tableAt + 4 * arrival
+    const yields = paths.address(paths.rows.yields, arrival)
     return this.kernels.shortage(
       at.cells,
       paths.count,
@@ -148,7 +150,8 @@ export class DatedOutlook implements Outlook {
       this.runDemandLeft(state.drift)
       this.knowsDemandLeft = true
     }
-    const [yields, weights] = [paths.row('yields', arrival), paths.row('weights', state.period)]
+    const yields = paths.address(paths.rows.yields, arrival)
+    const weights = paths.address(paths.rows.weights, state.period)
     return this.kernels.unsold(at.wanted, paths.count, quantity, yields, this.rounds, weights)
   }
 
@@ -164,8 +167,8 @@ export class DatedOutlook implements Outlook {
       paths.count,
       model.leadTime,
       end - period,
-      paths.row('pushed', period),
-      paths.row('plain', period),
+      paths.address(paths.rows.pushed, period),
+      paths.address(paths.rows.plain, period),
       at.terms + 16 * period,
       drift,
       this.decay,
@@ -173,7 +176,7 @@ export class DatedOutlook implements Outlook {
       at.lots,
       this.lotCount,
       this.rounds,
-      paths.row('late', arrival),
+      paths.address(paths.rows.late, arrival),
       this.life,
       at.wanted,
     )
@@ -220,8 +223,8 @@ export class DatedOutlook implements Outlook {
     words[at + 1] = due < 0 ? 0 : slipped - waited
     words[at + 2] = Math.min(NEVER, last - period + (dated ? 0 : slipped))
     words[at + 3] = uncertain && !dated ? most : 0
-    words[at + 4] = !uncertain ? 0 : waited < 0 ? paths.row('late', due) : paths.row('overdue', waited)
-    words[at + 5] = due >= 0 && (model.maxYieldLoss > 0 || this.rounds) ? paths.row('yields', due) : 0
+    words[at + 4] = !uncertain ? 0 : waited < 0 ? paths.address(paths.rows.late, due) : paths.address(paths.rows.overdue, waited)
+    words[at + 5] = due >= 0 && (model.maxYieldLoss > 0 || this.rounds) ? paths.address(paths.rows.yields, due) : 0
     words[at + 6] = Number(flagged)
   }
 }

@@ -33,6 +33,12 @@ function scoresFor(model: Model, count: number, seed: number, reach: number): Sc
   return scores
 }
 
+/** Where an array's rows lie, in bytes. One that holds no chance has a single row, for all periods. */
+interface Rows {
+  first: number
+  stride: number
+}
+
 type OwnArray = 'plain' | 'pushed' | 'weights' | 'terms' | 'tables' | 'tableAt' | 'yields' | 'late' | 'overdue' | 'ends'
 
 /**
@@ -42,6 +48,7 @@ type OwnArray = 'plain' | 'pushed' | 'weights' | 'terms' | 'tables' | 'tableAt' 
 export class LotPaths<Extra extends string> {
   readonly count: number
   readonly allocation: Allocation<OwnArray | Extra>
+  readonly rows: Record<'plain' | 'pushed' | 'weights' | 'yields' | 'late' | 'overdue' | 'ends', Rows>
   private readonly scores: Scores
   private readonly tableAt: Uint32Array
   private readonly tables = new Map<unknown, number>()
@@ -66,6 +73,8 @@ export class LotPaths<Extra extends string> {
       ...extra(count),
     }) as Allocation<OwnArray | Extra>
     const { arrays, memory, at } = this.allocation
+    const rowsOf = (name: OwnArray): Rows => ({ first: at[name], stride: arrays[name].length > count ? 4 * count : 0 })
+    this.rows = { plain: rowsOf('plain'), pushed: rowsOf('pushed'), weights: rowsOf('weights'), yields: rowsOf('yields'), late: rowsOf('late'), overdue: rowsOf('overdue'), ends: rowsOf('ends') }
     this.tableAt = new Uint32Array(memory.buffer, at.tableAt, horizon)
     this.scores = scoresFor(model, count, seed, reach)
     this.ready = { plain: new Uint8Array(horizon), pushed: new Uint8Array(horizon), order: new Uint8Array(horizon) }
@@ -83,7 +92,8 @@ export class LotPaths<Extra extends string> {
     }
     const lateFrom = (least: number): Float64Array =>
       new Float64Array(count).map((_, i) => latenessAt(lateness, (i + 0.5) / count, least))
-    shuffled(arrays.yields, stratifiedShares(model, count), new Random(seed, 'projection', 1))
+    if (maxYieldLoss) shuffled(arrays.yields, stratifiedShares(model, count), new Random(seed, 'projection', 1))
+    else arrays.yields.fill(1)
     arrays.ends.fill(model.orders.every)
     if (lateness.most) shuffled(arrays.late, lateFrom(0), new Random(seed, 'projection', 2))
     for (let waited = 0; waited < lateness.most; waited++) {
@@ -92,10 +102,8 @@ export class LotPaths<Extra extends string> {
     }
   }
 
-  /** The address of a period's row. An array that holds no chance has one row for all. */
-  row(name: OwnArray, period: number): number {
-    const { arrays, at } = this.allocation
-    return at[name] + (arrays[name].length > this.count ? 4 * period * this.count : 0)
+  address({ first, stride }: Rows, period: number): number {
+    return first + stride * period
   }
 
   /** Draws demand from period `from` to before `to`. */

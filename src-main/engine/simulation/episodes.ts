@@ -19,7 +19,8 @@ export type EpisodeSource = (index: number) => Episode
 function drawDemand({ demand: distributions, view, scenario }: Model, random: Random, demand: Float64Array): void {
   if (view.memory?.proportional) {
     for (let t = 0, drift = 0; t < demand.length; t++) {
-      const [score, distribution] = [random.normal(), distributions[t]]
+      const score = random.normal()
+      const distribution = distributions[t]
       demand[t] = distribution.atLevel ? distribution.atLevel(score, 1 + drift) : (1 + drift) * distribution.at(score)
       drift = view.revise(t, drift, demand[t])
     }

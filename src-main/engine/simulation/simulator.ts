@@ -97,7 +97,8 @@ export class Simulator {
   /** K(n) + c·q + h·(Y − D)⁺ + b·(D − Y)⁺ + w·O over periods `from` to `to` − 1; expiring units pay holding too. */
   totals(from: number, to: number): Totals {
     const { model } = this
-    let [ordering, ordered, held, lost, expired, sold] = [0, 0, 0, 0, 0, 0]
+    let ordering = 0,
+ ordered = 0, held = 0, lost = 0, expired = 0, sold = 0
     for (let t = from; t < to; t++) {
       ordering += orderingCost(model, this.batches[t])
       ordered += this.ordered[t]
