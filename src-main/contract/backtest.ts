@@ -10,7 +10,8 @@ export const replayedProductSchema = z.object({
   name: z.string(),
   scenario: scenarioSchema.optional(),
   problem: z.string().optional(),
-  warnings: z.array(z.string()).optional(),
+  /** What was assumed when its files were read; these lead its warnings. */
+  notes: z.array(z.string()).optional(),
 })
 export type ReplayedProduct = z.infer<typeof replayedProductSchema>
 
@@ -53,6 +54,9 @@ const totalSchema = figuresSchema.extend({
   policy: z.string(),
   costCi95: interval.optional(),
   fillRateCi95: interval.optional(),
+  /** Of units expired ÷ demand. */
+  expiredShareCi95: interval.optional(),
+  periodsOfCoverCi95: interval.optional(),
   demand: z.number(),
   /** Stock ÷ demand a period. */
   periodsOfCover: z.number(),
@@ -95,7 +99,9 @@ export const backtestSchema = resultHeaderSchema.extend(replayPlanSchema.shape).
     curves: z.array(
       z.object({
         policy: z.string(),
-        points: z.array(z.object({ factor: z.number(), cost: z.number(), fillRate: z.number(), periodsOfCover: z.number() })),
+        points: z.array(
+          z.object({ factor: z.number(), cost: z.number(), fillRate: z.number(), periodsOfCover: z.number() }),
+        ),
       }),
     ),
   }),

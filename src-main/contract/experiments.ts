@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { backtestSchema } from './backtest'
 import { comparisonSchema, policySummarySchema, resultHeaderSchema, verdictSchema } from './comparison'
 import { policyLookSchema } from './policy'
 import { scenarioSchema } from './scenario'
@@ -109,6 +110,7 @@ export const resultSchema = z.discriminatedUnion('kind', [
   sweepSchema,
   stressTestSchema,
   portfolioSchema,
+  backtestSchema,
 ])
 export type Result = z.infer<typeof resultSchema>
 export type ResultOf<Kind extends Result['kind']> = Extract<Result, { kind: Kind }>

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { replayedProductSchema, replayPlanSchema } from './backtest'
 import { learningPointSchema, policyResultSchema } from './comparison'
 import { axisSchema, productSchema, stressSchema } from './experiments'
 import { runOptionsSchema, trainedPolicySchema } from './policy'
@@ -18,6 +19,9 @@ export const runRequestSchema = z.discriminatedUnion('kind', [
   base.extend({ kind: z.literal('sweep'), axes: z.array(axisSchema).min(1), preset: z.string().optional() }),
   base.extend({ kind: z.literal('stress'), stresses: z.array(stressSchema).max(200) }),
   base.extend({ kind: z.literal('portfolio'), products: z.array(productSchema).min(1) }),
+  base
+    .extend(replayPlanSchema.shape)
+    .extend({ kind: z.literal('backtest'), products: z.array(replayedProductSchema).min(1) }),
 ])
 export type RunRequest = z.infer<typeof runRequestSchema>
 export type RequestOf<Kind extends RunRequest['kind']> = Extract<RunRequest, { kind: Kind }>

@@ -34,6 +34,9 @@ export function applyOverrides(
     // A lone word cannot be a policy's setting, so the scenario's check gets to name it.
     assign(SCENARIO_KEYS.includes(root) || root === path ? changed.scenario : changed.options.settings, path, value)
   }
+  // An uncertainty that is set by hand is no longer the learned one.
+  if (Object.keys(overrides).some((path) => /^demand\.(error|distribution|tails|lasting|autocorrelation)\b/.test(path)))
+    delete changed.scenario.demand?.basis
   return {
     scenario: parseScenario(changed.scenario, place),
     options: parseOrRefuse(runOptionsSchema, changed.options, place),

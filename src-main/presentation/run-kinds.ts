@@ -4,6 +4,8 @@ import type { RunKind } from '../contract/project'
 import { countOf } from '../domain/format'
 import { labelOf } from '../domain/verdict'
 import { causeTable, comparisonTable, serviceRiskTable, splitTables } from './comparison-tables'
+import { backtestFigures, backtestFinding, backtestHeadline } from './backtest-finding'
+import { backtestTables } from './backtest-tables'
 import { portfolioFigures, portfolioFinding, stressFinding, sweepFinding } from './experiment-findings'
 import { portfolioTable, regretTable, stressTable, sweepTables } from './experiment-tables'
 import { policiesOf } from './sweep'
@@ -62,6 +64,16 @@ export const RUN_VIEWS: { [Kind in RunKind]: RunView<ResultOf<Kind>> } = {
     tables: (result) => [portfolioTable(result)],
     productCount: ({ products }) => products.length,
     caveat: 'These are the base settings. Each product has its own forecast, and any settings that its file gives.',
+  },
+  backtest: {
+    label: 'Backtest',
+    headline: backtestHeadline,
+    finding: backtestFinding,
+    figures: backtestFigures,
+    policies: ownPolicies,
+    tables: backtestTables,
+    productCount: ({ products }) => products.length,
+    caveat: 'These are the base settings. Each product has its own history, and any settings that its files give.',
   },
 }
 

@@ -1,6 +1,7 @@
 import type { Result } from '../contract/experiments'
 import type { RunKind } from '../contract/project'
 import type { RunRequest } from '../contract/run'
+import { backtestRun } from './backtest/backtest'
 import { comparisonRun } from './comparison/compare'
 import type { Pool } from './jobs/pool'
 import type { RunControl } from './jobs/progress'
@@ -14,6 +15,7 @@ const RUNS: { [Kind in RunKind]: RunDefinition<Kind> } = {
   sweep: sweepRun,
   stress: stressRun,
   portfolio: portfolioRun,
+  backtest: backtestRun,
 }
 
 const definitionOf = ({ kind }: { kind: RunKind }): RunDefinition<RunKind> => RUNS[kind] as RunDefinition<RunKind>

@@ -23,6 +23,15 @@ export async function readScenario(path: string): Promise<Scenario> {
   return scenarioFrom(await readBytes(path), path, parse(path).name)
 }
 
+/** A scenario that only lends its supply and costs, and so may leave its forecast out. */
+export async function readLike(path: string): Promise<Scenario> {
+  const content = await readJson(path)
+  if (typeof content !== 'object' || !content || Array.isArray(content)) return parseScenario(content, path)
+  const { demand, ...rest } = content as { demand?: { forecast?: unknown } }
+  const lent = demand?.forecast ? content : { ...rest, warmup: 0, demand: { ...demand, forecast: [0] } }
+  return parseScenario({ name: parse(path).name, ...lent }, path)
+}
+
 export async function readTrainedPolicy(path: string): Promise<TrainedPolicy> {
   return parseStored(FORMATS.trained, await readJson(path), `${path} is not a trained policy of this Shelfwise`)
 }

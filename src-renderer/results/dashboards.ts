@@ -1,5 +1,6 @@
 import type { Component } from 'vue'
 import type { RunKind } from '../../src-main/contract/project'
+import BacktestResult from '../experiments/BacktestResult.vue'
 import PortfolioResult from '../experiments/PortfolioResult.vue'
 import StressResult from '../experiments/StressResult.vue'
 import SweepResult from '../experiments/SweepResult.vue'
@@ -11,4 +12,5 @@ export const DASHBOARDS: Record<RunKind, Component> = {
   sweep: SweepResult,
   stress: StressResult,
   portfolio: PortfolioResult,
+  backtest: BacktestResult,
 }

@@ -42,7 +42,10 @@ function modelQuantiles(tails: number, share: number, span: number): number[] {
       errors[DRAWS + i] = -errors[i]
     }
     errors.sort()
-    quantilesOf.set(key, QUANTILES.map((quantile: number) => percentile(errors, quantile) / Math.sqrt(sumVariance(lasting, periods))))
+    quantilesOf.set(
+      key,
+      QUANTILES.map((quantile: number) => percentile(errors, quantile) / Math.sqrt(sumVariance(lasting, periods))),
+    )
   }
   return quantilesOf.get(key)!
 }

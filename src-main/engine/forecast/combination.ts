@@ -36,7 +36,9 @@ export class Combination {
 
   weights(): number[] {
     const rows = this.rows.map((row, i) =>
-      row.map((value, j) => (i === j ? PRIOR_OUTCOMES + value * (1 + PRIOR_SHARE + (i === 0 || i === 2 ? COMMON_SHARE : 0)) : value)),
+      row.map((value, j) =>
+        i === j ? PRIOR_OUTCOMES + value * (1 + PRIOR_SHARE + (i === 0 || i === 2 ? COMMON_SHARE : 0)) : value,
+      ),
     )
     // The matrix is positive definite, so elimination needs no pivoting.
     rows.forEach((pivot, i) => {

@@ -13,7 +13,11 @@ const rounded = (value: number, digits: number): number => Number(value.toPrecis
 type Uncertainty = Pick<Demand, 'distribution' | 'error' | 'wholeUnits' | 'autocorrelation' | 'tails' | 'lasting'>
 
 /** The scenario's fields for a forecast with these errors. `whole` says that all past demand was in whole units. */
-export function uncertaintyFor(forecast: number[], { sparse, size, share, tails }: Errors, whole: boolean): Uncertainty {
+export function uncertaintyFor(
+  forecast: number[],
+  { sparse, size, share, tails }: Errors,
+  whole: boolean,
+): Uncertainty {
   const selling = forecast.filter((mean) => mean > 0)
   const mean = sum(selling) / selling.length || 1
   const common = { wholeUnits: false, autocorrelation: 0, lasting: { share: rounded(share, 2), decay: TYPICAL.decay } }
@@ -24,5 +28,7 @@ export function uncertaintyFor(forecast: number[], { sparse, size, share, tails 
   }
   const value = rounded(Math.min(10, sparse ? Math.sqrt(size / mean) : size), 2)
   const error = { kind: 'relative' as const, value }
-  return sparse || value > SKEWED_FROM ? { ...common, distribution: 'gamma', error } : { ...common, distribution: 'student', error, tails }
+  return sparse || value > SKEWED_FROM
+    ? { ...common, distribution: 'gamma', error }
+    : { ...common, distribution: 'student', error, tails }
 }

@@ -25,7 +25,10 @@ export class Tally {
 
   add(forecast: number, demand: number, discount: number): void {
     // One surprise says little about the size of the next: how often they come is learned from the portfolio.
-    const most = this.count > 3 && this.absolute > 0 ? (OUTLYING * this.absolute * Math.max(1, (forecast * this.count) / this.forecast)) / this.count : Infinity
+    const most =
+      this.count > 3 && this.absolute > 0
+        ? (OUTLYING * this.absolute * Math.max(1, (forecast * this.count) / this.forecast)) / this.count
+        : Infinity
     this.count = discount * this.count + 1
     // A forecast near zero must not make a small error look boundless.
     this.forecast = discount * this.forecast + Math.max(forecast, demand / 4)
@@ -68,7 +71,11 @@ export interface Errors {
 const clampShare = (share: number): number => Math.max(SHARES.least, Math.min(SHARES.most, share))
 
 /** The usual value of `measure` at each volume: a line in logarithms, which a small portfolio shares with `typical`. */
-function usualByVolume(records: ErrorRecord[], measure: (tally: Tally) => number, typical: (record: ErrorRecord) => number): (record: ErrorRecord) => number {
+function usualByVolume(
+  records: ErrorRecord[],
+  measure: (tally: Tally) => number,
+  typical: (record: ErrorRecord) => number,
+): (record: ErrorRecord) => number {
   const known = records.filter(({ one, level }) => one.count >= 2 && measure(one) > 0 && level > 0)
   const xs = known.map(({ level }) => Math.log(level))
   const ys = known.map((record) => Math.log(measure(record.one) / typical(record)))
@@ -76,12 +83,18 @@ function usualByVolume(records: ErrorRecord[], measure: (tally: Tally) => number
   const spread = sum(xs.map((x) => (x - meanX) ** 2))
   const slope = known.length < FEWEST_FOR_LINE ? 0 : sum(xs.map((x, i) => (x - meanX) * ys[i])) / (spread + 1)
   const [least, most] = xs.reduce(([low, high], x) => [Math.min(low, x), Math.max(high, x)], [meanX, meanX])
-  return (record) => typical(record) * Math.exp(meanY + slope * (Math.max(least, Math.min(most, Math.log(record.level))) - meanX))
+  return (record) =>
+    typical(record) * Math.exp(meanY + slope * (Math.max(least, Math.min(most, Math.log(record.level))) - meanX))
 }
 
 /** The portfolio's error over the span as a multiple of that of one period, starting from `typical`. */
-function pooledGrowth(records: ErrorRecord[], measure: (tally: Tally) => number, span: number, typical: number): number {
-  let [long, short] = [4, (4) / typical]
+function pooledGrowth(
+  records: ErrorRecord[],
+  measure: (tally: Tally) => number,
+  span: number,
+  typical: number,
+): number {
+  let [long, short] = [4, 4 / typical]
   for (const record of records) {
     const [one, all] = [measure(record.one), measure(record.span)]
     const weight = one + all > 0 ? record.span.count / span / ((one * typical + all) / 2) : 0
@@ -127,7 +140,8 @@ export class ErrorPool {
   add({ sparse, expected, volumeClass }: Errors, forecast: number, demand: number): void {
     if (!(forecast > 0 && expected > 0)) return
     if (!sparse) {
-      for (const each of [this.calibration, this.classes[volumeClass]]) each.add((demand - forecast) / (expected * forecast), Math.min(expected, 0.5))
+      for (const each of [this.calibration, this.classes[volumeClass]])
+        each.add((demand - forecast) / (expected * forecast), Math.min(expected, 0.5))
       return
     }
     this.sparse.squares += Math.min(30, (demand - forecast) ** 2 / (expected * forecast))
@@ -144,7 +158,8 @@ export class ErrorPool {
     const { span } = this
     const measure = (tally: Tally): number => tally.relative
     // Whole units add the chance of a Poisson count to the error.
-    const typical = ({ level, whole }: ErrorRecord): number => MEAN_ABSOLUTE * Math.sqrt(TYPICAL.error ** 2 + (whole ? 1 / Math.max(1, level) : 0))
+    const typical = ({ level, whole }: ErrorRecord): number =>
+      MEAN_ABSOLUTE * Math.sqrt(TYPICAL.error ** 2 + (whole ? 1 / Math.max(1, level) : 0))
     const usual = usualByVolume(records, measure, typical)
     const growth = pooledGrowth(records, measure, span, Math.sqrt(sumVariance(this.typicalShare, span)) / span)
     const usualShare = clampShare(shareFor((growth * span) ** 2, span))
@@ -154,11 +169,19 @@ export class ErrorPool {
     return (record) => {
       const volumeClass = ends.filter((level) => record.level < level).length
       const { factor, tails } = fits[volumeClass]
-      const one = (record.one.count * measure(record.one) + POOLED_PERIODS * usual(record)) / (record.one.count + POOLED_PERIODS)
+      const one =
+        (record.one.count * measure(record.one) + POOLED_PERIODS * usual(record)) / (record.one.count + POOLED_PERIODS)
       const own = (MOST_OWN_SPAN * record.span.count) / (record.span.count + span)
       const expected = own * measure(record.span) + (1 - own) * growth * one
       const share = clampShare(shareFor(((expected * span) / one) ** 2, span))
-      return { sparse: false, volumeClass, size: (factor * expected * span) / Math.sqrt(sumVariance(share, span)), share, tails, expected }
+      return {
+        sparse: false,
+        volumeClass,
+        size: (factor * expected * span) / Math.sqrt(sumVariance(share, span)),
+        share,
+        tails,
+        expected,
+      }
     }
   }
 
@@ -171,7 +194,8 @@ export class ErrorPool {
     const prior = 25 * span
     const factor = (this.sparse.squares + prior) / (this.sparse.count + prior)
     return (record) => {
-      const one = (record.one.count * measure(record.one) + POOLED_COUNTS * usual(record)) / (record.one.count + POOLED_COUNTS)
+      const one =
+        (record.one.count * measure(record.one) + POOLED_COUNTS * usual(record)) / (record.one.count + POOLED_COUNTS)
       const expected = (one * sumVariance(share, span)) / span
       return { sparse: true, volumeClass: 2, size: factor * one, share, tails: TYPICAL.tails, expected }
     }

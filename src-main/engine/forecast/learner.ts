@@ -90,9 +90,16 @@ export class Learner {
     // Three periods at least show how errors last, and a third of the history at most leaves some to learn from.
     this.span = Math.max(3, Math.min(span, year + 1, Math.floor(first / 3)))
     this.pool = new ErrorPool(this.span, typicalShare(period))
-    this.records = products.map(() => ({ one: new Tally(), span: new Tally(), level: 0, sparse: false, whole: true, scored: 0 }))
+    this.records = products.map(() => ({
+      one: new Tally(),
+      span: new Tally(),
+      level: 0,
+      sparse: false,
+      whole: true,
+      scored: 0,
+    }))
     // Forecasts from the first third are much worse than today's, which know the seasons.
-    const from = Math.max(FEWEST_KNOWN, first - REPLAYED.years * year, Math.min(Math.floor(first / (3)), 2 * year))
+    const from = Math.max(FEWEST_KNOWN, first - REPLAYED.years * year, Math.min(Math.floor(first / 3), 2 * year))
     // An odd stride meets every day of the week.
     const stride = 2 * Math.ceil((first - from) / REPLAYED.origins / 2 - 0.5) + 1
     for (let origin = from + ((first - from) % Math.max(1, stride)); origin < first; origin += stride) this.at(origin)
@@ -102,7 +109,11 @@ export class Learner {
   at(origin: number): Outlook[] {
     const { products, calendar, span, records } = this
     this.score(origin)
-    const fitted = fitMethods(products.map(({ series }) => series), origin, calendar)
+    const fitted = fitMethods(
+      products.map(({ series }) => series),
+      origin,
+      calendar,
+    )
     const weights = this.combinations.map((combination) => combination.weights())
     fitted.forEach(({ level, zeros }, i) => {
       records[i].level = level
@@ -128,8 +139,20 @@ export class Learner {
         used[ahead] = outlook.planned(ahead) ?? ours
         for (let j = 0; j < terms.length; j++) sums[j] += terms[j]
       }
-      pending.products.push({ group, scale: scaleOf(methods, span), terms: sums, used, errors: errors[i], counts: methods.known >= FEWEST_KNOWN })
-      return { ...outlook, whole: records[i].whole, known: methods.known, isLearned: records[i].scored >= FEWEST_ERRORS }
+      pending.products.push({
+        group,
+        scale: scaleOf(methods, span),
+        terms: sums,
+        used,
+        errors: errors[i],
+        counts: methods.known >= FEWEST_KNOWN,
+      })
+      return {
+        ...outlook,
+        whole: records[i].whole,
+        known: methods.known,
+        isLearned: records[i].scored >= FEWEST_ERRORS,
+      }
     })
   }
 

@@ -91,7 +91,8 @@ function lastYear(series: Series, origin: number, level: number, year: number): 
 export function fitMethods(all: Series[], origin: number, calendar: Calendar): Methods[] {
   const seasons = seasonalIndices(all, origin, calendar)
   const smoothed = all.map((series, i) => smooth(series, origin, seasons[i], calendar))
-  const misfit = ({ squares }: Smoothed, k: number): number => Math.max(-3, Math.min(3, Math.log(squares[k] / squares[MIDDLE])))
+  const misfit = ({ squares }: Smoothed, k: number): number =>
+    Math.max(-3, Math.min(3, Math.log(squares[k] / squares[MIDDLE])))
   const tried = smoothed.filter(({ errors }) => errors > 0)
   const pooled = DISCOUNTS.map((_, k) => sum(tried.map((each) => misfit(each, k))) / (tried.length + 2))
   return smoothed.map((each, i) => {
@@ -119,7 +120,14 @@ export const PRIOR_WEIGHTS = [1, 0.3, 0, 0, 0, 0, 0, 0, 0]
  * damped over a year; a drift of all products; and what a fast, a middling and a slow smoother, no seasons, and last
  * year's demand with and without its growth would each add to it.
  */
-export function writeTerms(into: Float64Array, methods: Methods, series: Series, origin: number, ahead: number, { year, cycle }: Calendar): void {
+export function writeTerms(
+  into: Float64Array,
+  methods: Methods,
+  series: Series,
+  origin: number,
+  ahead: number,
+  { year, cycle }: Calendar,
+): void {
   const { level, levels, slope, age, growth, indices } = methods
   const index = indices[(origin + ahead) % cycle]
   const base = level * index

@@ -22,7 +22,12 @@ export function plannedFor(forecasts: PastForecast[], origin: number, period: nu
 }
 
 /** The planners' latest forecast of each of the `periods` before `origin`, against what came. */
-export function plannersRecord(forecasts: PastForecast[], series: Series, origin: number, periods: number): Omit<NonNullable<Basis['record']>, 'corrected'> | undefined {
+export function plannersRecord(
+  forecasts: PastForecast[],
+  series: Series,
+  origin: number,
+  periods: number,
+): Omit<NonNullable<Basis['record']>, 'corrected'> | undefined {
   const errors: number[] = []
   let demand = 0
   for (let t = Math.max(0, origin - periods); t < origin && forecasts.length; t++) {
@@ -35,5 +40,10 @@ export function plannersRecord(forecasts: PastForecast[], series: Series, origin
   const { mean, sd } = estimate(Float64Array.from(errors))
   const bias = sum(errors) / demand
   const certain = errors.length >= BIAS.periods && Math.abs(mean) * Math.sqrt(errors.length) > BIAS.errors * sd
-  return { periods: errors.length, bias, wape: sum(errors.map(Math.abs)) / demand, biased: certain && Math.abs(bias) >= BIAS.least }
+  return {
+    periods: errors.length,
+    bias,
+    wape: sum(errors.map(Math.abs)) / demand,
+    biased: certain && Math.abs(bias) >= BIAS.least,
+  }
 }

@@ -60,13 +60,17 @@ function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): 
   if (!stepCount) return undefined
   // With one year alone, the steps between neighbours are all that tells noise from season.
   const scatter = Math.max(1e-6, (Math.max(0, total) + steps / stepCount / 2) / (freedom + 1))
-  return { swings, scatter, noise: weights.map((weight, season) => (weight ? (scatter * squares[season]) / weight ** 2 : Infinity)) }
+  return {
+    swings,
+    scatter,
+    noise: weights.map((weight, season) => (weight ? (scatter * squares[season]) / weight ** 2 : Infinity)),
+  }
 }
 
 /** The portfolio's mean swings, shrunk by how far its products disagree. No product counts for more than a steady one. */
 function sharedSwings(all: OwnSeasons[], cycle: number): Float64Array {
   const [weights, means, errors] = [0, 1, 2].map(() => new Float64Array(cycle))
-  const weightOf = (noise: number): number => 1 / (noise + (0.05))
+  const weightOf = (noise: number): number => 1 / (noise + 0.05)
   for (const { swings, noise } of all) {
     for (let season = 0; season < cycle; season++) {
       weights[season] += weightOf(noise[season])
@@ -76,7 +80,8 @@ function sharedSwings(all: OwnSeasons[], cycle: number): Float64Array {
   means.forEach((total, season) => (means[season] = weights[season] ? total / weights[season] : 0))
   for (const { swings, noise } of all)
     for (let season = 0; season < cycle; season++)
-      if (weights[season]) errors[season] += ((weightOf(noise[season]) * (swings[season] - means[season])) / weights[season]) ** 2
+      if (weights[season])
+        errors[season] += ((weightOf(noise[season]) * (swings[season] - means[season])) / weights[season]) ** 2
   const size = means.reduce((total, mean) => total + mean * mean, 0)
   const error = errors.reduce((total, each) => total + each, 0)
   const kept = all.length < 4 || size === 0 ? 0 : Math.max(0, 1 - ((all.length / (all.length - 2)) * error) / size)
@@ -97,7 +102,7 @@ function blend(own: OwnSeasons | undefined, shared: Float64Array): Float64Array 
   let [excess, seasons] = [0, 0]
   swings.forEach((swing, season) => {
     if (noise[season] === Infinity) return
-    excess += (swing - expected[season]) ** 2 - (0.8) * noise[season]
+    excess += (swing - expected[season]) ** 2 - 0.8 * noise[season]
     seasons++
   })
   const signal = Math.max(0, excess / seasons)
@@ -111,6 +116,9 @@ function blend(own: OwnSeasons | undefined, shared: Float64Array): Float64Array 
 /** Each product's seasonal indices, by period modulo the cycle, from the demand before `origin` (empirical Bayes). */
 export function seasonalIndices(all: Series[], origin: number, calendar: Calendar): Float64Array[] {
   const own = all.map((series) => ownSeasons(series, origin, calendar))
-  const shared = sharedSwings(own.filter((each) => each !== undefined), calendar.cycle)
+  const shared = sharedSwings(
+    own.filter((each) => each !== undefined),
+    calendar.cycle,
+  )
   return own.map((each) => blend(each, shared))
 }

@@ -1,7 +1,60 @@
 import type { Settings } from '../../contract/policy'
-import type { Model } from '../model/model'
+import { netCosts, shortagePrice, type Model } from '../model/model'
+import type { State } from '../model/state'
+import { DatedOutlook } from '../projection/dated-outlook'
+
+/** Twice the usual number, as no tuning makes up for their error. */
+const PATHS = 256
+const WEIGHT = 1
+/** For the price of a target. Targets lie within about two deviations. */
+const TARGET_PATHS = { count: 128, seed: 1, reach: 1.5 }
+const HALVINGS = 16
+
+/** At the first order, with the forecast on its way and `spare` units beside it. */
+function onPlan({ forecast, leadTime, orders, meanYield, shelfLife }: Model, spare: number): State {
+  const period = orders.first
+  const arrival = period + leadTime
+  return {
+    ...{ period, drift: 0, onHand: spare, position: spare, due: [], latestExpiry: 0, expiringBy: () => 0 },
+    eachLot(_, visit) {
+      for (let t = period; t < arrival; t++) {
+        const [quantity, due] = t > period ? [forecast[t] / meanYield, t] : [forecast[t], -1]
+        visit({ quantity, due, expiry: t + shelfLife - 1, dated: false })
+      }
+      visit({ quantity: spare, due: -1, expiry: arrival + shelfLife - 1, dated: true })
+    },
+  }
+}
+
+/** The price of a lost sale at which the cheapest stock is the one that just serves `target` of an order's demand. */
+function priceOfTarget(model: Model, target: number): number {
+  const { holding, expiry } = netCosts(model)
+  const allowed = Math.max(1e-4, 1 - target)
+  const demand = model.forecastOver(model.orders.first + model.leadTime, model.orders.every)
+  if (!(demand > 0)) return (holding * target) / allowed
+  const outlook = new DatedOutlook(model, TARGET_PATHS.count, TARGET_PATHS.seed, TARGET_PATHS.reach)
+  const withSpare = (spare: number, more = 0): { lost: number; cost: number } => {
+    outlook.project(onPlan(model, Math.max(0, spare)))
+    const quantity = (demand + Math.min(0, spare) + more) / model.meanYield
+    const lost = outlook.shortage(quantity)
+    return { lost, cost: holding * outlook.held() + expiry * outlook.expiry(quantity) }
+  }
+  let [low, high] = [-demand, demand / 16]
+  for (let i = 0; i < 40 && withSpare(high).lost > allowed * demand; i++) [low, high] = [high, 2 * high]
+  for (let i = 0; i < HALVINGS; i++) {
+    const middle = (low + high) / 2
+    if (withSpare(middle).lost > allowed * demand) low = middle
+    else high = middle
+  }
+  const step = allowed * demand
+  const [less, more] = [withSpare(high, -step), withSpare(high, step)]
+  // Where all stock beyond the target is in vain, as without any error, the price need only exceed its cost.
+  return less.lost > more.lost ? (more.cost - less.cost) / (less.lost - more.lost) + holding / 100 : holding + expiry
+}
 
 /** The settings of `lookahead` for a monthly review and for its replay, found without simulating each product. */
 export function untunedSettings(model: Model): Settings {
-  return { shortageWeight: 1, paths: 256 }
+  const target = model.scenario.minFillRate
+  const needed = target && model.orders.openings ? priceOfTarget(model, target) / shortagePrice(model) : 0
+  return { shortageWeight: Number(Math.max(WEIGHT, needed).toPrecision(3)), paths: PATHS }
 }

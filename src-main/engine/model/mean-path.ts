@@ -80,7 +80,10 @@ class DatedMeanPath implements ExpectedPath {
   }
 
   stockWithin(_: State, periods: number): number {
-    return this.quantities.reduce((total, units, i) => total + (i < this.lots && this.lives[i] <= periods ? units : 0), 0)
+    return this.quantities.reduce(
+      (total, units, i) => total + (i < this.lots && this.lives[i] <= periods ? units : 0),
+      0,
+    )
   }
 
   private readonly issue = ({ quantity, due, expiry, dated }: Lot): void => {

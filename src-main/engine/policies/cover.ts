@@ -40,7 +40,9 @@ export const cover: PolicyDefinition = {
   settings: [PERIODS],
   effort: () => 0.25,
   replay: {
-    withSafety: ({ periods }, factor, model) => ({ periods: Number(periods) + (factor - 1) * Math.abs(Number(periods) - protectedPeriods(model)) }),
+    withSafety: ({ periods }, factor, model) => ({
+      periods: Number(periods) + (factor - 1) * Math.abs(Number(periods) - protectedPeriods(model)),
+    }),
   },
   prepare(context) {
     const { model } = context

@@ -77,5 +77,8 @@ export function coveredLabel({ orders }: Model): string {
 
 /** For a rule whose safety is one setting. */
 export function scaling(key: string): (settings: Settings, factor: number) => Settings {
-  return (settings, factor) => ({ ...settings, [key]: Number(settings[key]) + (factor - 1) * Math.abs(Number(settings[key])) })
+  return (settings, factor) => ({
+    ...settings,
+    [key]: Number(settings[key]) + (factor - 1) * Math.abs(Number(settings[key])),
+  })
 }

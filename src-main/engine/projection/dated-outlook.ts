@@ -223,7 +223,11 @@ export class DatedOutlook implements Outlook {
     words[at + 1] = due < 0 ? 0 : slipped - waited
     words[at + 2] = Math.min(NEVER, last - period + (dated ? 0 : slipped))
     words[at + 3] = uncertain && !dated ? most : 0
-    words[at + 4] = !uncertain ? 0 : waited < 0 ? paths.address(paths.rows.late, due) : paths.address(paths.rows.overdue, waited)
+    words[at + 4] = !uncertain
+      ? 0
+      : waited < 0
+        ? paths.address(paths.rows.late, due)
+        : paths.address(paths.rows.overdue, waited)
     words[at + 5] = due >= 0 && (model.maxYieldLoss > 0 || this.rounds) ? paths.address(paths.rows.yields, due) : 0
     words[at + 6] = Number(flagged)
   }

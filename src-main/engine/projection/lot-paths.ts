@@ -74,7 +74,15 @@ export class LotPaths<Extra extends string> {
     }) as Allocation<OwnArray | Extra>
     const { arrays, memory, at } = this.allocation
     const rowsOf = (name: OwnArray): Rows => ({ first: at[name], stride: arrays[name].length > count ? 4 * count : 0 })
-    this.rows = { plain: rowsOf('plain'), pushed: rowsOf('pushed'), weights: rowsOf('weights'), yields: rowsOf('yields'), late: rowsOf('late'), overdue: rowsOf('overdue'), ends: rowsOf('ends') }
+    this.rows = {
+      plain: rowsOf('plain'),
+      pushed: rowsOf('pushed'),
+      weights: rowsOf('weights'),
+      yields: rowsOf('yields'),
+      late: rowsOf('late'),
+      overdue: rowsOf('overdue'),
+      ends: rowsOf('ends'),
+    }
     this.tableAt = new Uint32Array(memory.buffer, at.tableAt, horizon)
     this.scores = scoresFor(model, count, seed, reach)
     this.ready = { plain: new Uint8Array(horizon), pushed: new Uint8Array(horizon), order: new Uint8Array(horizon) }

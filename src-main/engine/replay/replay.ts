@@ -45,7 +45,9 @@ class Run {
   step(decide: Decide): void {
     const { model, episode } = this.world
     const t = this.stock.period
-    this.batches.push(transition(model, this.stock, decide, episode.demand[t], episode.yields[t], episode.late?.[t] ?? 0))
+    this.batches.push(
+      transition(model, this.stock, decide, episode.demand[t], episode.yields[t], episode.late?.[t] ?? 0),
+    )
     const { year } = this
     if (year) year.state.drift = year.model.view.revise(year.state.period - 1, year.state.drift, episode.demand[t])
   }
@@ -103,7 +105,9 @@ async function startYear(world: World, run: Run, prepare: Prepare): Promise<void
   const t = run.stock.period
   const seen = new DatedStock(world.model)
   const { demand, yields, late } = world.episode
-  run.batches.forEach((batches, k) => transition(world.model, seen, () => batches, demand[k], yields[k], late?.[k] ?? 0))
+  run.batches.forEach((batches, k) =>
+    transition(world.model, seen, () => batches, demand[k], yields[k], late?.[k] ?? 0),
+  )
   seen.receive(yields[t], late?.[t] ?? 0)
   const model = world.modelForYear(t, seen)
   run.year = { model, policy: await prepare(definition, model, settings), state: new ShiftedState(run.stock, t) }
@@ -119,7 +123,9 @@ async function replayOrder(world: World, runs: Run[], prepare: Prepare, seed: nu
     const state = new ShiftedState(run.stock, t)
     const tuned = runs.find((each) => each.entrant.definition === definition)!.year
     const usual = { ...(replay.settings?.(model) ?? tuned?.policy.parameters), ...settings }
-    const policy = replay.yearly ? tuned!.policy : await prepare(definition, model, factor === undefined ? usual : replay.withSafety!(usual, factor, model))
+    const policy = replay.yearly
+      ? tuned!.policy
+      : await prepare(definition, model, factor === undefined ? usual : replay.withSafety!(usual, factor, model))
     run.step(() => {
       const batches = policy.decide(replay.yearly ? tuned!.state : state)
       if (factor === undefined) run.promise(model, outlook, state, batches * model.batchSize)

@@ -38,8 +38,16 @@ export class World {
   ) {
     const { period } = scenario.demand
     const flat = { forecast: Array.from(demand, () => 0), period, afterwards: 'continues' as const }
-    const certain = { distribution: 'normal' as const, error: { kind: 'relative' as const, value: 0 }, autocorrelation: 0 }
-    this.model = compileModel({ ...scenario, warmup: 0, demand: { ...flat, ...certain, wholeUnits: scenario.demand.wholeUnits } })
+    const certain = {
+      distribution: 'normal' as const,
+      error: { kind: 'relative' as const, value: 0 },
+      autocorrelation: 0,
+    }
+    this.model = compileModel({
+      ...scenario,
+      warmup: 0,
+      demand: { ...flat, ...certain, wholeUnits: scenario.demand.wholeUnits },
+    })
     const usual = ({ forecast, whole }: Belief): number => (whole ? Math.round(forecast[0]) : forecast[0])
     this.episode = {
       ...drawEpisodes(this.model, seed, 'evaluation')(draw),
@@ -68,7 +76,12 @@ export class World {
     state.eachLot(Infinity, ({ quantity, due, expiry, dated }) => {
       const arrivesIn = Math.max(1, due - t)
       if (due < 0) opening.stock.push({ quantity, periodsLeft: expiry < Infinity ? expiry - t + 1 : null })
-      else opening.orders.push({ quantity, arrivesIn, periodsLeft: dated ? Math.max(1, expiry - t - arrivesIn + 1) : null })
+      else
+        opening.orders.push({
+          quantity,
+          arrivesIn,
+          periodsLeft: dated ? Math.max(1, expiry - t - arrivesIn + 1) : null,
+        })
     })
     const periods = YEAR[this.scenario.demand.period] + this.model.leadTime
     const model = compileModel({ ...this.scenarioAt(t, periods, opening), warmup: this.model.leadTime })
@@ -82,7 +95,12 @@ export class World {
     return {
       ...{ ...scenario, opening, warmup: 0, plan: undefined },
       supply: { ...scenario.supply, nextOrderIn: 0 },
-      demand: { forecast, period: scenario.demand.period, afterwards: 'continues', ...uncertaintyFor(forecast, errors, whole) },
+      demand: {
+        forecast,
+        period: scenario.demand.period,
+        afterwards: 'continues',
+        ...uncertaintyFor(forecast, errors, whole),
+      },
     }
   }
 }

@@ -98,7 +98,11 @@ export class Simulator {
   totals(from: number, to: number): Totals {
     const { model } = this
     let ordering = 0,
- ordered = 0, held = 0, lost = 0, expired = 0, sold = 0
+      ordered = 0,
+      held = 0,
+      lost = 0,
+      expired = 0,
+      sold = 0
     for (let t = from; t < to; t++) {
       ordering += orderingCost(model, this.batches[t])
       ordered += this.ordered[t]

@@ -12,6 +12,7 @@ import { productsFrom } from '../../services/products/products'
 import { standardStresses } from '../../services/stress/stress'
 import { readJson } from '../../services/files'
 import type { Pool } from '../../services/jobs/pool'
+import { addBacktestFlags, planBacktest } from './backtest'
 import { addRunFlags, axisFrom, collect, runOptionsFrom, threadsFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
 import { addFileFlags, addImportFlags } from './import-flags'
@@ -110,6 +111,9 @@ export function register(program: Command, host: CliHost): void {
   addScenarioFlags(command('stress <scenario>', 'keep the policies as tuned while the world differs'))
     .option('--stresses <file>', 'a JSON list of stresses (default: one of each kind)')
     .action(action(planStress))
+  addBacktestFlags(command('backtest <history>', 'replay policies over real demand, a period at a time')).action(
+    action(planBacktest),
+  )
   const portfolio = addSettingFlags(command('portfolio <spreadsheet>', 'compare for every product of a workbook'))
   addFileFlags(addImportFlags(portfolio), ['stock', 'orders', 'items', 'history', 'forecasts']).action(
     action(planPortfolio),

@@ -18,7 +18,7 @@ import type { Pool } from '../../services/jobs/pool'
 import { applySources, withPosition } from '../../services/products/into'
 import { joinProducts } from '../../services/products/join'
 import { assemble, assumptionsOf, type Assembly } from '../../services/products/products'
-import { readScenario } from '../../services/scenarios'
+import { readLike, readScenario } from '../../services/scenarios'
 import { collect, overridesFrom, runOptionsFrom, type RunFlags, type ScenarioFlags } from './flags'
 import {
   addFileFlags,
@@ -60,7 +60,7 @@ export function withOverrides(scenario: Scenario, options: RunOptions, flags: Sc
 
 /** What `--like` and `--set` say about supply and costs. A default that depends on one of them, as holding does, follows it. */
 export async function assemblyFrom(flags: RunFlags): Promise<{ assembly: Assembly; options: RunOptions }> {
-  const model = flags.like === undefined ? undefined : await readScenario(flags.like)
+  const model = flags.like === undefined ? undefined : await readLike(flags.like)
   const { supply, costs } = resolveSettings({}, {}, 'month')
   const set = Object.entries(overridesFrom(flags.set)).filter(([path]) => !/^(demand|warmup|plan|opening)\b/.test(path))
   const trial =

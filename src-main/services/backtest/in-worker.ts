@@ -29,15 +29,26 @@ const spanOf = ({ supply }: Scenario): number => supply.leadTime + (supply.order
 /** Beyond a year past the order's arrival, or for days two weeks, the forecast only repeats itself. */
 function forecastLength(scenario: Scenario, period: Period): number {
   if (period === 'day') return spanOf(scenario) + 14
-  return Math.min(Math.max(reachOfOneOrder(scenario), spanOf(scenario) + YEAR[period]), spanOf(scenario) + 2 * YEAR[period])
+  return Math.min(
+    Math.max(reachOfOneOrder(scenario), spanOf(scenario) + YEAR[period]),
+    spanOf(scenario) + 2 * YEAR[period],
+  )
 }
 
 export function believe(
-  { scenarios, start, periods, correctBias }: { scenarios: Scenario[]; start: string; periods: number; correctBias?: boolean },
+  {
+    scenarios,
+    start,
+    periods,
+    correctBias,
+  }: { scenarios: Scenario[]; start: string; periods: number; correctBias?: boolean },
   context: TaskContext,
 ): Beliefs[] {
   const { period } = scenarios[0].demand
-  const histories = scenarios.map(({ demand: { history } }) => ({ history: history!, origin: originIn(history!, period, start) }))
+  const histories = scenarios.map(({ demand: { history } }) => ({
+    history: history!,
+    origin: originIn(history!, period, start),
+  }))
   const { products, first } = aligned(histories, period, periods)
   const learner = new Learner(products, period, usualSpan(scenarios.map(spanOf)), first, correctBias)
   const all = products.map(({ series }, i): Beliefs => {
@@ -48,12 +59,20 @@ export function believe(
     learner.at(first + t).forEach((outlook, i) => {
       const { forecasts, errors, notes } = all[i]
       const length = forecasts.length / periods
-      for (let ahead = 0; ahead < length; ahead++) forecasts[t * length + ahead] = outlook.planned(ahead) ?? outlook.forecast(ahead)
+      for (let ahead = 0; ahead < length; ahead++)
+        forecasts[t * length + ahead] = outlook.planned(ahead) ?? outlook.forecast(ahead)
       errors.push({ errors: outlook.errors, whole: outlook.whole })
       const past = products[i].series.subarray(0, first + t)
-      if (t === 0) notes.push(...historyNotes(outlook, past, period, outlook.planned(0) === undefined).map((note) => `At the start: ${note}`))
+      if (t === 0)
+        notes.push(
+          ...historyNotes(outlook, past, period, outlook.planned(0) === undefined).map(
+            (note) => `At the start: ${note}`,
+          ),
+        )
       else if (outlook.stoppedFor && !notes.some((note) => note.includes('stopped')))
-        notes.push('Demand fell to nothing during the replay, and the product was taken to have stopped until it sold again.')
+        notes.push(
+          'Demand fell to nothing during the replay, and the product was taken to have stopped until it sold again.',
+        )
       all[i].learned ||= outlook.isLearned
     })
     context.emit({ type: 'progress', fraction: (t + 1) / periods })
@@ -67,14 +86,21 @@ export interface ReplayJob {
   products: { scenario: Scenario; beliefs: Beliefs; draw: number; factors: number[] }[]
 }
 
-export interface ReplayOutcome extends Pick<ProductOutcome, 'periods' | 'demand' | 'policies' | 'warnings' | 'problem'> {
+export interface ReplayOutcome extends Pick<
+  ProductOutcome,
+  'periods' | 'demand' | 'policies' | 'warnings' | 'problem'
+> {
   tradeOff: (Pick<ReplayFigures, 'cost' | 'lost' | 'averageStock'> & { policy: string; factor: number })[]
 }
 
 /** About this many simulated periods stand behind each trial of a rule's setting, once a replayed year. */
 const TUNING_PERIODS = 8000
 
-async function replayProduct({ scenario, beliefs, draw, factors }: ReplayJob['products'][number], options: ReplayJob['options'], context: TaskContext): Promise<ReplayOutcome> {
+async function replayProduct(
+  { scenario, beliefs, draw, factors }: ReplayJob['products'][number],
+  options: ReplayJob['options'],
+  context: TaskContext,
+): Promise<ReplayOutcome> {
   const { demand, forecasts, errors, notes } = beliefs
   const length = forecasts.length / demand.length
   const byPeriod = errors.map((each, t) => ({ ...each, forecast: forecasts.subarray(t * length, (t + 1) * length) }))
@@ -83,8 +109,13 @@ async function replayProduct({ scenario, beliefs, draw, factors }: ReplayJob['pr
     const tuningEpisodes = options.tuningEpisodes ?? Math.max(20, Math.round(TUNING_PERIODS / model.horizon))
     return Promise.resolve(definition.prepare(policyContext(model, { ...options, tuningEpisodes }, settings, context)))
   }
-  const usual = options.policies.map((id): Entrant => ({ definition: policyNamed(id), settings: options.settings[id] ?? {} }))
-  const varied = usual.flatMap((entrant) => (entrant.definition.replay?.withSafety ? factors.map((factor) => ({ ...entrant, factor })) : []))
+  const usual = options.policies.map((id): Entrant => ({
+    definition: policyNamed(id),
+    settings: options.settings[id] ?? {},
+  }))
+  const varied = usual.flatMap((entrant) =>
+    entrant.definition.replay?.withSafety ? factors.map((factor) => ({ ...entrant, factor })) : [],
+  )
   const entrants = [...usual, ...varied]
   const runs = await replay(world, entrants, prepare, options.seed)
   const scored = demand.filter((_, t) => world.isScored(t))
@@ -100,8 +131,12 @@ async function replayProduct({ scenario, beliefs, draw, factors }: ReplayJob['pr
     }),
     warnings: [
       ...notes,
-      ...(unknown ? [`Demand is unknown in some replayed ${period}s. They sell the forecast, and are not scored.`] : []),
-      ...(world.firstArrival >= demand.length ? [`No order can arrive within the ${countOf(demand.length, period)} replayed, so nothing is scored.`] : []),
+      ...(unknown
+        ? [`Demand is unknown in some replayed ${period}s. They sell the forecast, and are not scored.`]
+        : []),
+      ...(world.firstArrival >= demand.length
+        ? [`No order can arrive within the ${countOf(demand.length, period)} replayed, so nothing is scored.`]
+        : []),
     ],
   }
 }
@@ -111,7 +146,14 @@ export async function replayProducts({ products, options }: ReplayJob, context: 
   const quiet = { emit: (): void => undefined, shouldFinish: () => false }
   const outcomes: ReplayOutcome[] = []
   for (const product of products) {
-    const failed = (error: unknown): ReplayOutcome => ({ periods: 0, demand: 0, policies: [], tradeOff: [], warnings: [], problem: toProblem(error).message })
+    const failed = (error: unknown): ReplayOutcome => ({
+      periods: 0,
+      demand: 0,
+      policies: [],
+      tradeOff: [],
+      warnings: [],
+      problem: toProblem(error).message,
+    })
     outcomes.push(await replayProduct(product, options, quiet).catch(failed))
     context.emit({ type: 'progress', fraction: outcomes.length / products.length })
   }

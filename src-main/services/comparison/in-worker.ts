@@ -44,7 +44,12 @@ export function progressBetween(context: TaskContext, from: number, to: number):
   }
 }
 
-export function policyContext(model: Model, options: RunOptions, settings: Settings, context: TaskContext): PolicyContext {
+export function policyContext(
+  model: Model,
+  options: RunOptions,
+  settings: Settings,
+  context: TaskContext,
+): PolicyContext {
   return {
     model,
     seed: options.seed,
@@ -71,7 +76,11 @@ export async function preparePolicy(
   const refusal = definition.refusal?.(model)
   if (refusal) throw inputError(refusal)
   const settings = options.settings[policy] ?? {}
-  return definition.prepare({ ...policyContext(model, options, settings, context), trained: trained?.policy === policy ? trained : undefined, detailed })
+  return definition.prepare({
+    ...policyContext(model, options, settings, context),
+    trained: trained?.policy === policy ? trained : undefined,
+    detailed,
+  })
 }
 
 export function orderNow(model: Model, policy: Policy): PolicySummary['orderNow'] {

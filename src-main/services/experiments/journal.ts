@@ -6,7 +6,7 @@ import { attempt, toProblem } from '../../contract/problem'
 import { readJson, writeWhole } from '../files'
 import { APP_VERSION } from '../version'
 
-function digest(value: unknown): string {
+export function digest(value: unknown): string {
   return createHash('sha256')
     .update(JSON.stringify([APP_VERSION, value]))
     .digest('hex')

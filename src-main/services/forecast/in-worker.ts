@@ -37,11 +37,20 @@ export function originIn({ start, actuals }: History, period: Period, planStart:
 }
 
 /** Histories on one calendar, in which each one's `origin` is period `first`, with `after` periods to follow. */
-export function aligned(histories: { history: History; origin: number }[], period: Period, after: number): { products: Past[]; first: number } {
-  const first = Math.min(MOST_YEARS * YEAR[period], histories.reduce((most, { origin }) => Math.max(most, origin), 0))
+export function aligned(
+  histories: { history: History; origin: number }[],
+  period: Period,
+  after: number,
+): { products: Past[]; first: number } {
+  const first = Math.min(
+    MOST_YEARS * YEAR[period],
+    histories.reduce((most, { origin }) => Math.max(most, origin), 0),
+  )
   const products = histories.map(({ history: { actuals, forecasts = [] }, origin }) => ({
     series: Float64Array.from({ length: first + after }, (_, t) => actuals[t - first + origin] ?? NaN),
-    forecasts: forecasts.map(({ madeIn, values }) => ({ madeIn: madeIn + first - origin, values })).sort((a, b) => a.madeIn - b.madeIn),
+    forecasts: forecasts
+      .map(({ madeIn, values }) => ({ madeIn: madeIn + first - origin, values }))
+      .sort((a, b) => a.madeIn - b.madeIn),
   }))
   return { products, first }
 }
@@ -52,17 +61,29 @@ export function usualSpan(spans: number[]): number {
 }
 
 /** What a reader should know about a history that gives little to go on. */
-export function historyNotes({ known, isLearned, stoppedFor }: Outlook, past: Float64Array, period: Period, forecasts: boolean): string[] {
+export function historyNotes(
+  { known, isLearned, stoppedFor }: Outlook,
+  past: Float64Array,
+  period: Period,
+  forecasts: boolean,
+): string[] {
   const so = (consequence: string): string => (forecasts ? `, so ${consequence}` : '')
-  if (!past.some((units) => units >= 0)) return [`No earlier demand is known${so('nothing is forecast until some is')}.`]
-  if (!known) return [`The history shows no demand at all${so('none is forecast. If the product is new, give it a forecast')}.`]
+  if (!past.some((units) => units >= 0))
+    return [`No earlier demand is known${so('nothing is forecast until some is')}.`]
+  if (!known)
+    return [`The history shows no demand at all${so('none is forecast. If the product is new, give it a forecast')}.`]
   const notes: string[] = []
   if (stoppedFor)
-    notes.push(`Demand was steady, and has been zero for ${countOf(stoppedFor, period)}${so('the product is taken to have stopped')}. If it was out of stock, leave those periods blank.`)
+    notes.push(
+      `Demand was steady, and has been zero for ${countOf(stoppedFor, period)}${so('the product is taken to have stopped')}. If it was out of stock, leave those periods blank.`,
+    )
   if (!isLearned)
-    notes.push(`Only ${countOf(known, period)} of demand ${known === 1 ? 'is' : 'are'} known${so('the forecast is little more than their mean')}. The uncertainty is mostly assumed.`)
+    notes.push(
+      `Only ${countOf(known, period)} of demand ${known === 1 ? 'is' : 'are'} known${so('the forecast is little more than their mean')}. The uncertainty is mostly assumed.`,
+    )
   const gap = past.length - 1 - past.findLastIndex((units) => units >= 0)
-  if (gap > Math.max(1, YEAR[period] / 6)) notes.push(`Demand is unknown for the last ${countOf(gap, period)}, so recent changes are missed.`)
+  if (gap > Math.max(1, YEAR[period] / 6))
+    notes.push(`Demand is unknown for the last ${countOf(gap, period)}, so recent changes are missed.`)
   return notes
 }
 
@@ -71,10 +92,20 @@ function demandOf(input: DemandInput, outlook: Outlook, past: Float64Array, pool
   const { known, isLearned, record, errors, whole, correction } = outlook
   const notes = historyNotes(outlook, past, period, !own)
   if (!own && !past.some((units) => units >= 0))
-    return { notes: [], problem: `The history has no known demand before ${start ?? 'the first period'}. Give the product a forecast, or a history.` }
+    return {
+      notes: [],
+      problem: `The history has no known demand before ${start ?? 'the first period'}. Give the product a forecast, or a history.`,
+    }
   if (own && !isLearned) {
     const typical = withTypicalErrors(own)
-    return { notes, demand: { ...typical, history, basis: { from: 'typical', periods: known, record: record && { ...record, corrected: false } } } }
+    return {
+      notes,
+      demand: {
+        ...typical,
+        history,
+        basis: { from: 'typical', periods: known, record: record && { ...record, corrected: false } },
+      },
+    }
   }
   const horizon = input.horizon ?? Math.max(Math.ceil(1.5 * YEAR[period]), span + YEAR[period])
   const forecast = own
@@ -89,7 +120,9 @@ function demandOf(input: DemandInput, outlook: Outlook, past: Float64Array, pool
 /** Products with the same period and start learn from each other. */
 export function learn({ inputs, correctBias }: { inputs: DemandInput[]; correctBias?: boolean }): LearnedDemand[] {
   const learned = inputs.map(({ own }): LearnedDemand =>
-    own ? { demand: withTypicalErrors(own), notes: [] } : { notes: [], problem: 'The product has neither a forecast nor a history.' },
+    own
+      ? { demand: withTypicalErrors(own), notes: [] }
+      : { notes: [], problem: 'The product has neither a forecast nor a history.' },
   )
   const groups = new Map<string, number[]>()
   inputs.forEach(({ history, period, start }, i) => {
@@ -105,9 +138,18 @@ export function learn({ inputs, correctBias }: { inputs: DemandInput[]; correctB
       return { history: own ? history : { ...history, forecasts: [] }, origin: originIn(history, period, start) }
     })
     const { products, first } = aligned(histories, period, 0)
-    const outlooks = new Learner(products, period, usualSpan(members.map((i) => inputs[i].span)), first, correctBias).at(first)
+    const outlooks = new Learner(
+      products,
+      period,
+      usualSpan(members.map((i) => inputs[i].span)),
+      first,
+      correctBias,
+    ).at(first)
     // JSON leaves out what is undefined, as a stored scenario does.
-    members.forEach((i, k) => (learned[i] = JSON.parse(JSON.stringify(demandOf(inputs[i], outlooks[k], products[k].series, members.length)))))
+    members.forEach(
+      (i, k) =>
+        (learned[i] = JSON.parse(JSON.stringify(demandOf(inputs[i], outlooks[k], products[k].series, members.length)))),
+    )
   }
   return learned
 }

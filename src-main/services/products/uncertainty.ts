@@ -1,5 +1,5 @@
 import type { Demand, History, Period, Scenario } from '../../contract/scenario'
-import { withTypicalErrors } from '../../domain/typical-errors'
+import { learnDemand, type LearnedDemand } from '../forecast/learn'
 import type { Pool } from '../jobs/pool'
 
 export interface DemandSource {
@@ -10,12 +10,10 @@ export interface DemandSource {
   supply: Scenario['supply']
 }
 
-export async function withUncertainty(
-  _pool: Pool,
-  sources: DemandSource[],
-  _correctBias?: boolean,
-): Promise<{ demand?: Demand; notes: string[]; problem?: string }[]> {
-  return sources.map(({ own, history }) =>
-    own ? { demand: { ...withTypicalErrors(own), history }, notes: [] } : { notes: [], problem: 'It has no forecast.' },
-  )
+export function withUncertainty(pool: Pool, sources: DemandSource[], correctBias?: boolean): Promise<LearnedDemand[]> {
+  const inputs = sources.map(({ supply, ...source }) => ({
+    ...source,
+    span: supply.leadTime + (supply.orderEvery ?? 1),
+  }))
+  return learnDemand(pool, inputs, { correctBias })
 }

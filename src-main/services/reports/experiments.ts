@@ -30,10 +30,8 @@ const WARNINGS_PRINTED = 60
 export function partWarnings(...of: Parameters<typeof partWarningsTable>): { section: Section; sheets: Sheet[] } {
   const table = partWarningsTable(...of)
   const { length } = table.rows
-  const note = `The first ${WARNINGS_PRINTED} of ${length}. The Excel and CSV reports hold them all.`
-  const printed = length > WARNINGS_PRINTED ? { ...table, note, rows: table.rows.slice(0, WARNINGS_PRINTED) } : table
   return {
-    section: { heading: 'Warnings', blocks: length ? [printed] : [] },
+    section: { heading: 'Warnings', blocks: length ? [firstRows(table)] : [] },
     sheets: length ? [{ name: 'Warnings', table }] : [],
   }
 }
@@ -131,4 +129,10 @@ export function portfolioContent(result: Portfolio, look: Look): Content {
     tidy: products,
     rowWarnings: result.products.map(({ warnings }) => warnings),
   }
+}
+
+/** A long table as a document prints it. */
+export function firstRows(table: Table, count: number = WARNINGS_PRINTED): Table {
+  const note = `The first ${count} of ${table.rows.length}. The Excel and CSV reports hold them all.`
+  return table.rows.length > count ? { ...table, note, rows: table.rows.slice(0, count) } : table
 }

@@ -1,6 +1,7 @@
 import type { Result, ResultOf } from '../../contract/experiments'
 import type { Look } from '../../presentation/chart'
 import type { ReportFormat, ReportOptions, ReportSubject } from '../../contract/report'
+import { backtestContent } from './backtest'
 import { comparisonContent, recommendationContent } from './comparison'
 import { portfolioContent, stressContent, sweepContent } from './experiments'
 import { completeReport, type Content, type Rendered, type Report } from './model'
@@ -19,6 +20,7 @@ const CONTENTS: { [Kind in Result['kind']]: Writer<ResultOf<Kind>> } = {
   sweep: sweepContent,
   stress: stressContent,
   portfolio: portfolioContent,
+  backtest: backtestContent,
 }
 
 function contentOf(subject: ReportSubject, locale: string): Content {
