@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { compileModel } from '../../src-main/engine/model/model'
+import { mayShorten } from '../../src-main/engine/ppo/recipe'
 import { Schedule } from '../../src-main/engine/ppo/schedule'
 import { createScorer } from '../../src-main/engine/tuning/trials'
 import { setup } from '../support/engine'
@@ -27,6 +28,16 @@ test('training cools down and ends once validation is level', () => {
 test('training runs in full where its length is fixed, or the cost still falls', () => {
   expect(ratesOf(false, () => 100)).toHaveLength(100)
   expect(ratesOf(true, (done) => 200 - done)).toHaveLength(100)
+})
+
+test.each([
+  [{}, true],
+  [{ 'ppo.steps': 600_000 }, false],
+  [{ minFillRate: 0.99 }, false],
+  [{ 'costs.byBatches': [0, 500] }, false],
+])('with %j, training may be shortened: %s', (set, may) => {
+  const { scenario, options } = setup(set, {}, 'twenty-year')
+  expect(mayShorten(compileModel(scenario), options.settings.ppo ?? {})).toBe(may)
 })
 
 test.each([

@@ -15,7 +15,7 @@ export const RECIPE_SETTINGS: SettingInfo[] = [
   {
     key: 'steps',
     label: 'Training steps',
-    help: 'Simulated orders to learn from. Left empty, until the cost no longer falls: at most 600,000, or more on a very long horizon.',
+    help: 'Simulated orders to learn from. Left empty, 600,000: more on a very long horizon, and fewer once learning has clearly ended.',
     min: 1,
     max: 1e9,
     whole: true,
@@ -74,14 +74,27 @@ export const RECIPE_SETTINGS: SettingInfo[] = [
   },
 ]
 
-/** The most periods over which stock is carried on purpose: to save orders, or ahead of the largest order. */
-function longestCarry(model: Model): number {
+/** The later periods that an order typically serves too, to save placing orders. */
+function usualCover(model: Model): number {
   const cover = extraCover(model, 1)
     .filter((_, t) => model.forecast[t] > 0)
     .sort()
+  return cover[cover.length >> 1] ?? 0
+}
+
+/**
+ * Whether a level cost shows that learning has ended. It does not under a fill-rate target, where the price of a lost
+ * sale moves, nor where orders serve several periods: there the cost can rest for long before a better cycle is found.
+ */
+export function mayShorten(model: Model, settings: Settings): boolean {
+  return settings.steps === undefined && !model.scenario.minFillRate && usualCover(model) === 0
+}
+
+/** The most periods over which stock is carried on purpose: to save orders, or ahead of the largest order. */
+function longestCarry(model: Model): number {
   let [run, longest] = [0, 0]
   for (const stock of buildAhead(model, 0)) longest = Math.max(longest, (run = stock > 0 ? run + 1 : 0))
-  return Math.max(cover[cover.length >> 1] ?? 0, Math.min(longest, model.shelfLife))
+  return Math.max(usualCover(model), Math.min(longest, model.shelfLife))
 }
 
 export function recipeFor(model: Model, settings: Settings): Recipe {

@@ -9,7 +9,7 @@ import type { Backend } from './backend'
 import { Learner } from './learner'
 import { initialWeights } from './networks'
 import { advantagesOf, type Targets } from './objective'
-import type { Recipe } from './recipe'
+import { mayShorten, type Recipe } from './recipe'
 import { Schedule } from './schedule'
 import { Experience, Rollouts, type Tally } from './rollout'
 
@@ -50,9 +50,7 @@ export function train(context: PolicyContext, actor: Actor, recipe: Recipe, back
   const { inputs } = actor.observer
   const length = model.orders.openings
   const experience = new Experience(recipe.episodesPerIteration * length, inputs)
-  // Under a fill-rate target the price of a lost sale moves, so a level cost does not show that learning has ended.
-  const mayShorten = context.settings.steps === undefined && !model.scenario.minFillRate
-  const schedule = new Schedule(Math.ceil(recipe.steps / experience.steps), mayShorten)
+  const schedule = new Schedule(Math.ceil(recipe.steps / experience.steps), mayShorten(model, context.settings))
   const random = new Random(seed, 'exploration')
   const learner = new Learner(backend, initialWeights(inputs, random), inputs, 4 * Math.ceil(recipe.minibatch / 4))
   const rollouts = new Rollouts(model, actor)
