@@ -23,6 +23,7 @@ import {
   windowPreferencesSchema,
 } from './project'
 import { REPORT_FORMATS, reportOptionsSchema } from './report'
+import { reviewCalls, reviewEventSchema } from './review-calls'
 import { runEventSchema, runRequestSchema } from './run'
 import { scenarioSchema } from './scenario'
 import { newSettingsSchema } from './settings'
@@ -155,6 +156,8 @@ export const calls = {
   'run.stopTraining': call(byId, nothing),
   'run.saveAgain': call(byId, nothing),
   'run.dismiss': call(byId, nothing),
+
+  ...reviewCalls,
 }
 
 export type CallName = keyof typeof calls
@@ -175,6 +178,7 @@ const commandSchema = z.enum([
   'results',
   'experiments',
   'runs',
+  'review',
 ])
 export type Command = z.infer<typeof commandSchema>
 
@@ -184,6 +188,7 @@ export const appEventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('project') }),
   z.object({ type: z.literal('jobs'), jobs: z.array(jobSchema) }),
   z.object({ type: z.literal('run'), jobId: z.string(), event: runEventSchema }),
+  reviewEventSchema,
   /** From the browser's transport, as its stream of events opens and breaks. */
   z.object({ type: z.literal('connected') }),
   z.object({ type: z.literal('disconnected') }),

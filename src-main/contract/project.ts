@@ -98,7 +98,7 @@ export const isActive = ({ state }: Job): boolean => state === 'queued' || state
 /** Closing now would throw work away. */
 export const holdsWork = (job: Job): boolean => isActive(job) || job.state === 'unsaved'
 
-export const screenSchema = z.enum(['home', 'scenario', 'results', 'experiments', 'runs'])
+export const screenSchema = z.enum(['home', 'scenario', 'results', 'experiments', 'runs', 'review'])
 export type Screen = z.infer<typeof screenSchema>
 
 /** What the window remembers between launches. */

@@ -6,6 +6,7 @@ import ImportDialog from '../import/ImportDialog.vue'
 import { useEditor } from '../stores/editor'
 import { useImporting } from '../stores/importing'
 import { useProject } from '../stores/project'
+import { useReview } from '../stores/review'
 import { useRuns } from '../stores/runs'
 import { useSession } from '../stores/session'
 import { commandForKey, commitTyping, perform } from './commands'
@@ -15,6 +16,7 @@ import { SCREENS } from './screens'
 import SideBar from './SideBar.vue'
 
 const [session, project, editor, runs, importing] = [useSession(), useProject(), useEditor(), useRuns(), useImporting()]
+const review = useReview()
 const ready = ref(false)
 const connected = ref(true)
 const main = useTemplateRef('main')
@@ -56,10 +58,11 @@ for (const type of ['dragover', 'drop'] as const) {
 
 watchEffect(() => (document.title = project.view ? `${project.view.name} – Shelfwise` : 'Shelfwise'))
 watch(
-  () => session.place.screen,
+  [() => session.place.screen, () => review.onPage, () => review.setup],
   () => {
     main.value?.scrollTo(0, 0)
-    main.value?.focus()
+    // A screen that has just placed the focus itself keeps it there.
+    if (!main.value?.contains(document.activeElement)) main.value?.focus()
   },
   { flush: 'post' },
 )

@@ -4,6 +4,7 @@ defineProps<{ title: string }>()
 
 <template>
   <header class="row">
+    <slot name="before" />
     <div class="grow">
       <h1 class="one-line" :title="title">{{ title }}</h1>
       <div class="row muted subtitle"><slot name="subtitle" /></div>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Monitor, Moon, Plus, Sunny } from '@element-plus/icons-vue'
 import { computed } from 'vue'
-import { holdsWork } from '../../src-main/contract/project'
+import { holdsWork, screenSchema } from '../../src-main/contract/project'
 import { blankScenario } from '../scenario/blank'
 import { useEditor } from '../stores/editor'
 import { useProject } from '../stores/project'
@@ -46,11 +46,11 @@ function select(scenarioId: string): void {
     <div class="row brand"><img src="./logo.svg" alt="" width="26" height="26" />Shelfwise</div>
     <nav aria-label="Screens">
       <button
-        v-for="({ label, icon }, screen, at) in SCREENS"
+        v-for="({ label, icon }, screen) in SCREENS"
         :key="screen"
         class="item"
         :aria-current="session.place.screen === screen ? 'page' : undefined"
-        :aria-keyshortcuts="`Alt+${at + 1}`"
+        :aria-keyshortcuts="`Alt+${screenSchema.options.indexOf(screen) + 1}`"
         @click="perform(screen)"
       >
         <el-icon :size="17" aria-hidden="true"><component :is="icon" /></el-icon>

@@ -1,15 +1,17 @@
-import { DataAnalysis, EditPen, Grid, House, Timer } from '@element-plus/icons-vue'
+import { DataAnalysis, EditPen, Grid, House, Tickets, Timer } from '@element-plus/icons-vue'
 import type { Component } from 'vue'
 import type { Screen } from '../../src-main/contract/project'
 import HomeScreen from '../projects/HomeScreen.vue'
+import ReviewScreen from '../review/ReviewScreen.vue'
 import ResultsScreen from '../runs/ResultsScreen.vue'
 import RunsScreen from '../runs/RunsScreen.vue'
 import ScenarioScreen from '../scenario/ScenarioScreen.vue'
 import ExperimentsPage from './ExperimentsPage.vue'
 
-/** In the order of the side bar, and of the shortcuts Alt+1 to Alt+5. */
+/** In the order of the side bar. The shortcuts Alt+1 to Alt+6 follow `screenSchema`. */
 export const SCREENS: Record<Screen, { label: string; icon: Component; view: Component }> = {
   home: { label: 'Home', icon: House, view: HomeScreen },
+  review: { label: 'Review', icon: Tickets, view: ReviewScreen },
   scenario: { label: 'Scenario', icon: EditPen, view: ScenarioScreen },
   results: { label: 'Results', icon: DataAnalysis, view: ResultsScreen },
   experiments: { label: 'Experiments', icon: Grid, view: ExperimentsPage },

@@ -1,15 +1,16 @@
 <script setup lang="ts">
-import { EditPen, Upload } from '@element-plus/icons-vue'
+import { EditPen, OfficeBuilding, Tickets, Upload } from '@element-plus/icons-vue'
 import type { Scenario } from '../../src-main/contract/scenario'
 import { perform } from '../frame/commands'
 import { outline } from '../frame/wording'
 import { blankScenario } from '../scenario/blank'
 import { useProject } from '../stores/project'
+import { useReview } from '../stores/review'
 import { useSession } from '../stores/session'
 import ProjectList from './ProjectList.vue'
 import StartCard from './StartCard.vue'
 
-const [session, project] = [useSession(), useProject()]
+const [session, project, review] = [useSession(), useProject(), useReview()]
 
 /** The forecast's shape, in a box of 100 by 100. */
 function silhouette({ demand: { forecast } }: Scenario): string {
@@ -22,13 +23,32 @@ function silhouette({ demand: { forecast } }: Scenario): string {
 <template>
   <div class="stack home">
     <header>
-      <h1>How much should you order?</h1>
+      <h1>What should you order this month?</h1>
       <p class="muted">
-        Shelfwise plays your demand forecast through thousands of possible futures, and shows which ordering policy
-        costs least, what it risks, and what to order now. Your data never leaves this computer.
+        Give Shelfwise your forecast or history, stock and open orders. It lists every product's order and the problems
+        that need you first, with the chance of each and the money at stake. Your data never leaves this computer.
       </p>
     </header>
-    <section class="starts" aria-label="Start a project">
+    <section class="reviews" aria-label="Monthly review">
+      <StartCard
+        title="Start a monthly review"
+        text="From your own Excel or CSV files, as they come out of your systems"
+        leading
+        @click="review.begin('first')"
+      >
+        <el-icon :size="34"><Tickets /></el-icon>
+      </StartCard>
+      <StartCard
+        title="Try the example company"
+        text="40 synthetic products, three years of history, and one of each problem"
+        leading
+        @click="review.startExample"
+      >
+        <el-icon :size="34"><OfficeBuilding /></el-icon>
+      </StartCard>
+    </section>
+    <h2 id="study">Study one product: compare ordering policies, stress them, or repeat the paper's studies</h2>
+    <section class="starts" aria-labelledby="study">
       <StartCard
         title="Import a forecast"
         text="From an Excel or CSV file, as it comes out of your planning system"
@@ -62,7 +82,7 @@ function silhouette({ demand: { forecast } }: Scenario): string {
   gap: 20px;
 }
 header {
-  padding-top: 36px;
+  padding-top: 28px;
 }
 h1 {
   font-size: 26px;
@@ -71,6 +91,14 @@ header p {
   max-width: 760px;
   margin: 6px 0 0;
   font-size: 15px;
+}
+.reviews {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 14px;
+}
+h2 {
+  margin-bottom: -10px;
 }
 .starts {
   display: grid;

@@ -30,12 +30,17 @@ export const useProject = defineStore('project', () => {
     view.value = { ...view.value, scenarios: scenarios.value.map((old) => (old.id === entry.id ? entry : old)) }
   }
 
-  /** Shows the project that was just opened: its latest result, or else its first scenario. */
+  /** Shows the project that was just opened: its latest review or result, or else its first scenario. */
   async function enter(): Promise<void> {
     await refresh()
     const latest = results.value.at(0)
     const scenarioId = latest?.scenarioId ?? null
-    session.go({ screen: latest ? 'results' : 'scenario', scenarioId, resultId: latest?.id ?? null })
+    const { reviews } = await call('review.list')
+    session.go({
+      screen: reviews.length ? 'review' : latest ? 'results' : 'scenario',
+      scenarioId,
+      resultId: latest?.id ?? null,
+    })
   }
 
   async function create(name: string): Promise<void> {

@@ -9,10 +9,11 @@ import * as experiments from './experiments'
 import { createHost } from './host'
 import * as importing from './import'
 import * as inspect from './inspect'
+import * as review from './review'
 import * as serve from './serve'
 import { printable } from './text'
 
-const COMMANDS = [compare, inspect, importing, experiments, serve]
+const COMMANDS = [review, compare, inspect, importing, experiments, serve]
 
 const host = createHost(join(dirname(fileURLToPath(import.meta.url)), 'worker.js'))
 const program = new Command('shelfwise')

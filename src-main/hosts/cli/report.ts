@@ -36,7 +36,7 @@ export function addReportFlags(command: Command): Command {
     .option('--csv-decimal <mark>', 'point or comma')
 }
 
-function reportOptionsFrom({ paper, locale, csvSeparator, csvDecimal }: ReportFlags): ReportOptions {
+export function reportOptionsFrom({ paper, locale, csvSeparator, csvDecimal }: ReportFlags): ReportOptions {
   const mark = (word?: string): string | undefined => word && (WORDS[word.toLowerCase()] ?? word)
   const { value, problems } = check(reportOptionsSchema, {
     paper: mark(paper),
@@ -48,12 +48,16 @@ function reportOptionsFrom({ paper, locale, csvSeparator, csvDecimal }: ReportFl
   throw inputError(`${FLAG_NAMES[problems[0].field]} ${problems[0].message}.`)
 }
 
+export async function checkFolderOf(path: string): Promise<void> {
+  await access(dirname(path), constants.F_OK).catch((error) => Promise.reject(fileError('write', path, error)))
+}
+
 /** Refuses a wrong name, folder or option before the run, so that the mistake costs no time. */
 export async function checkReportFlags(flags: ReportFlags): Promise<void> {
   reportOptionsFrom(flags)
   for (const path of flags.report ?? []) {
     reportFormatOf(path)
-    await access(dirname(path), constants.F_OK).catch((error) => Promise.reject(fileError('write', path, error)))
+    await checkFolderOf(path)
   }
 }
 

@@ -15,6 +15,7 @@ import { createGrants } from './grants'
 import { handlers } from './handlers'
 import { keepPreferences, type PreferenceStorage } from './preferences'
 import { createQueue } from './queue'
+import { createReviewDesk } from './review-desk'
 import { createWorkspace, type Workspace } from './workspace'
 
 export interface AppHost {
@@ -81,7 +82,8 @@ export function createApp(host: AppHost): App {
   // Runs have a pool of their own, so that an import or a ledger never waits for one to end.
   const [pool, runPool] = [createPool(workerFile, threads), createPool(workerFile, threads)]
   const queue = createQueue((request, control) => run(runPool, request, control), workspace, emit)
-  const context: AppContext = { pool, files: createGrants(), workspace, queue, preferences, dialogs }
+  const reviews = createReviewDesk(runPool, emit)
+  const context: AppContext = { pool, files: createGrants(), workspace, queue, reviews, preferences, dialogs }
 
   return {
     async call(name, input) {
@@ -103,7 +105,7 @@ export function createApp(host: AppHost): App {
     projects: workspace.list,
     jobs: queue.jobs,
     async close() {
-      await queue.close()
+      await Promise.all([queue.close(), reviews.cancel()])
       await workspace.inTurn(() => Promise.all([pool.close(), runPool.close()]))
     },
   }

@@ -4,6 +4,7 @@ import type { Pool } from '../jobs/pool'
 import type { Grants } from './grants'
 import type { PreferenceKeeper } from './preferences'
 import type { Queue } from './queue'
+import type { ReviewDesk } from './review-desk'
 import type { Workspace } from './workspace'
 
 /** Native dialogs. Each gives the chosen path, or null when the user cancels. */
@@ -19,6 +20,7 @@ export interface AppContext {
   files: Grants
   workspace: Workspace
   queue: Queue
+  reviews: ReviewDesk
   preferences: PreferenceKeeper
   /** Absent behind a browser, which uploads and downloads instead. */
   dialogs?: Dialogs

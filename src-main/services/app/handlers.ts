@@ -7,6 +7,7 @@ import { fileHandlers } from './file-handlers'
 import { importHandlers } from './import-handlers'
 import { projectHandlers } from './project-handlers'
 import { reportHandlers } from './report-handlers'
+import { reviewHandlers } from './review-handlers'
 import { runHandlers } from './run-handlers'
 
 /** One handler for each entry of contract/calls.ts. */
@@ -24,5 +25,6 @@ export const handlers: Handlers = {
   ...importHandlers,
   ...projectHandlers,
   ...reportHandlers,
+  ...reviewHandlers,
   ...runHandlers,
 }

@@ -20,7 +20,7 @@ export interface Pool {
 }
 
 /** The tasks that take long. The others have threads of their own, so that an import or a ledger never waits for a run. */
-const LONG_TASKS: TaskName[] = ['policy', 'cell', 'stress', 'believe', 'replay']
+const LONG_TASKS: TaskName[] = ['policy', 'reviewPlans', 'cell', 'stress', 'believe', 'replay']
 const QUICK_THREADS = 2
 /** Electron refuses a process its 126th WebAssembly memory, and each thread keeps a few. */
 export const MOST_THREADS = 16

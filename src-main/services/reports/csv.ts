@@ -8,7 +8,7 @@ import type { Report } from './model'
 const BYTE_ORDER_MARK = '\uFEFF'
 
 /** One header and one kind of row. Where the result came from is in columns, so that it survives a filter. */
-export function toCsv(report: Report, { decimal, separator = decimal === ',' ? ';' : ',' }: ReportOptions): string {
+export function toCsv(report: Report, options: ReportOptions): string {
   const { tidy, header, provenance, rowWarnings } = report
   const origin: Record<string, Value> = {
     ...Object.fromEntries(provenance),
@@ -22,7 +22,11 @@ export function toCsv(report: Report, { decimal, separator = decimal === ',' ? '
     const warnings = new Set([...header.warnings, ...(rowWarnings?.[index] ?? [])])
     return [...row, ...Object.values(origin), [...warnings].join(' ')]
   })
-  const lines = [labels, ...rows].map((line) => line.map((value) => plainValue(value, decimal)))
+  return csvText([labels, ...rows], options)
+}
+
+export function csvText(rows: Value[][], { decimal, separator = decimal === ',' ? ';' : ',' }: ReportOptions): string {
+  const lines = rows.map((line) => line.map((value) => plainValue(value, decimal)))
   // A reader that splits on another separator than the chosen one must not find a formula inside a name.
   const quotes = (text: string): boolean => /[,;\t]/.test(text) && !/^-?[\d,]+(e[+-]\d+)?$/.test(text)
   return `${BYTE_ORDER_MARK}${Papa.unparse(lines, { delimiter: separator, newline: '\r\n', quotes })}\r\n`

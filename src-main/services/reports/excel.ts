@@ -124,9 +124,17 @@ function summarySheet(report: Report): Sheet<Buffer> {
 }
 
 /** After the summary, each sheet is one table, ready to filter or pivot. */
-export async function toExcel(report: Report): Promise<Uint8Array> {
-  const sheets = report.sheets.map(({ name, notice, table }): Sheet<Buffer> => {
-    const widths = columnWidths([table], report.locale)
+export function toExcel(report: Report): Promise<Uint8Array> {
+  return toWorkbook(report.sheets, report.locale, [summarySheet(report)])
+}
+
+export async function toWorkbook(
+  tables: Report['sheets'],
+  locale: string,
+  first: Sheet<Buffer>[] = [],
+): Promise<Uint8Array> {
+  const sheets = tables.map(({ name, notice, table }): Sheet<Buffer> => {
+    const widths = columnWidths([table], locale)
     const columns = widths.map((width) => ({ width }))
     return {
       sheet: name,
@@ -137,5 +145,5 @@ export async function toExcel(report: Report): Promise<Uint8Array> {
       orientation: 'landscape',
     }
   })
-  return writeExcelFile([summarySheet(report), ...sheets], { fontFamily: 'Calibri', fontSize: 11 }).toBuffer()
+  return writeExcelFile([...first, ...sheets], { fontFamily: 'Calibri', fontSize: 11 }).toBuffer()
 }

@@ -47,7 +47,9 @@ export interface Content {
 
 /** One model for every format: documents print the sections, and workbooks hold the sheets. */
 export interface Report extends Content {
-  header: ResultHeader
+  header: Pick<ResultHeader, 'appVersion' | 'createdAt' | 'options' | 'warnings'> & {
+    scenario: Pick<Scenario, 'name' | 'synthetic'>
+  }
   locale: string
   /** The warnings, led by the notice of a synthetic forecast. */
   notices: string[]

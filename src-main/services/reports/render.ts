@@ -27,9 +27,18 @@ function contentOf(subject: ReportSubject, locale: string): Content {
   return (CONTENTS[subject.result.kind] as Writer<Result>)(subject.result, { theme: 'light', locale }, subject)
 }
 
-/** The worker's task. Each format's library is loaded only when it is asked for. */
-export async function render({ subject, format, options }: RenderRequest): Promise<Rendered> {
-  const report = (locale = options.locale): Report => completeReport(subject.result, contentOf(subject, locale), locale)
+/** The worker's task. */
+export function render({ subject, format, options }: RenderRequest): Promise<Rendered> {
+  return renderAs((locale) => completeReport(subject.result, contentOf(subject, locale), locale), format, options)
+}
+
+/** Each format's library is loaded only when it is asked for. */
+export async function renderAs(
+  reportIn: (locale: string) => Report,
+  format: ReportFormat,
+  options: ReportOptions,
+): Promise<Rendered> {
+  const report = (locale = options.locale): Report => reportIn(locale)
   switch (format) {
     case 'pdf': {
       const { printableLocale, toPdf } = await import('./pdf')

@@ -1,0 +1,105 @@
+// The window's calls for the monthly review. services/app/review-handlers.ts answers them.
+import { z } from 'zod'
+import { grantSchema } from './grants'
+import { importOptionsSchema, importPreviewSchema, sourcesSchema, unmatchedSchema } from './import'
+import { REPORT_FORMATS, reportOptionsSchema } from './report'
+import { asOfSchema, outlookSchema, quantitySchema, reviewSettingsSchema } from './review'
+import { productPageSchema, reviewListingSchema, reviewViewSchema, rowSchema, totalsSchema } from './review-view'
+import { periodSchema } from './scenario'
+import { settingsSchema } from './settings'
+
+const sourceKind = sourcesSchema.keyof()
+
+/** A file, or one sheet of it, and how to read it. */
+const reviewFileSchema = z.strictObject({
+  file: grantSchema,
+  /** Null is left out. */
+  kind: sourceKind.nullable(),
+  options: importOptionsSchema,
+  /** The options are those of the review before. */
+  remembered: z.boolean().optional(),
+})
+export type ReviewFile = z.infer<typeof reviewFileSchema>
+
+const files = z.array(reviewFileSchema).max(100)
+
+/** What the files come to once they are joined. */
+const matchSchema = z.object({
+  products: z.number(),
+  period: periodSchema,
+  /** The day after the history ends, or else the forecast's first. */
+  likelyDate: z.string().nullable(),
+  /** For each kind of file, the products that have rows in it. */
+  matched: z.array(z.object({ kind: sourceKind, products: z.number() })),
+  unmatched: z.array(unmatchedSchema),
+  problems: z.array(z.object({ name: z.string(), problem: z.string() })),
+  /** For each setting that has a default, the products that the files give none. */
+  lacking: z.array(z.object({ setting: settingsSchema.keyof(), products: z.number() })),
+  warnings: z.array(z.string()),
+})
+export type Match = z.infer<typeof matchSchema>
+
+export const REVIEW_EXPORTS = ['orders', 'report'] as const
+
+const ofReview = z.strictObject({ asOf: asOfSchema })
+const ofProduct = ofReview.extend({ name: z.string() })
+const ofProducts = ofReview.extend({ names: z.array(z.string()) })
+const changed = z.object({ rows: z.array(rowSchema), totals: totalsSchema })
+const nothing = z.void()
+
+export const reviewCalls = {
+  /** Newest first. */
+  'review.list': {
+    input: nothing,
+    output: z.object({
+      reviews: z.array(reviewListingSchema),
+      faults: z.array(z.object({ file: z.string(), message: z.string() })),
+    }),
+  },
+  'review.read': { input: ofReview, output: reviewViewSchema },
+  'review.delete': { input: ofReview, output: z.object({ undoId: z.string() }) },
+  /** The example company's files for its first or second month. */
+  'review.example': {
+    input: z.strictObject({ month: z.number().int().min(0).max(1) }),
+    output: z.object({ asOf: asOfSchema, files }),
+  },
+  /** What each sheet seems to hold. With `like`, it is read as the file of its kind was in that review. */
+  'review.guess': { input: z.strictObject({ file: grantSchema, like: asOfSchema.nullable() }), output: files },
+  'review.preview': { input: reviewFileSchema, output: importPreviewSchema },
+  'review.match': { input: ofReview.extend({ files }), output: matchSchema },
+  /** Without files, the saved review is run again. It is answered when the review is saved. */
+  'review.run': {
+    input: ofReview.extend({ files: files.optional(), settings: reviewSettingsSchema }),
+    output: nothing,
+  },
+  'review.cancel': { input: nothing, output: nothing },
+  'review.product': { input: ofProduct, output: productPageSchema },
+  'review.try': { input: ofProduct.extend({ quantity: quantitySchema }), output: outlookSchema },
+  'review.decide': {
+    input: ofProduct.extend({ quantity: quantitySchema, note: z.string().max(2000) }),
+    output: changed,
+  },
+  'review.accept': { input: ofProducts, output: changed },
+  'review.withdraw': { input: ofProducts, output: changed },
+  'review.export': {
+    input: ofReview.extend({
+      file: grantSchema,
+      content: z.enum(REVIEW_EXPORTS),
+      format: z.enum(REPORT_FORMATS),
+      options: reportOptionsSchema,
+      filter: z.strictObject({ supplier: z.string().optional(), decidedOnly: z.boolean().optional() }).optional(),
+    }),
+    output: z.object({ warnings: z.array(z.string()) }),
+  },
+}
+
+/** A review is running, and these products have just finished. The last event of a run has `running` false. */
+export const reviewEventSchema = z.object({
+  type: z.literal('review'),
+  projectId: z.string(),
+  asOf: asOfSchema,
+  running: z.boolean(),
+  fraction: z.number(),
+  activity: z.string(),
+  rows: z.array(rowSchema),
+})

@@ -1,0 +1,250 @@
+// The monthly review as it is stored. What the window and the command line show of it is in review-view.ts.
+import { z } from 'zod'
+import {
+  deliverySchema,
+  importOptionsSchema,
+  lotSchema,
+  openOrderSchema,
+  sourcesSchema,
+  unmatchedSchema,
+} from './import'
+import { LIMITS } from './limits'
+import { runOptionsSchema } from './policy'
+import { historySchema, periodSchema, scenarioSchema } from './scenario'
+import { settingsSchema } from './settings'
+
+export const REVIEW_FORMAT = 1
+
+const numbers = z.array(z.number())
+const texts = z.array(z.string())
+const { demand, supply, costs } = scenarioSchema.shape
+
+/** A project has one review for each date, which is also the name of its files. */
+export const asOfSchema = z.iso.date('must be a date written as 2027-01-31')
+
+/** From the most urgent to the least. */
+export const ALERT_KINDS = [
+  'stockOut',
+  'notPlaced',
+  'overdue',
+  'expiry',
+  'excess',
+  'forecastBias',
+  'staleData',
+  'missingData',
+] as const
+export type AlertKind = (typeof ALERT_KINDS)[number]
+
+export const alertSchema = z.object({
+  kind: z.enum(ALERT_KINDS),
+  message: z.string(),
+  /** What can be done about it. */
+  action: z.string(),
+  /** Money, where the product has a unit cost. */
+  atStake: z.number().optional(),
+  /** The start of the period in which it strikes. */
+  date: z.string().optional(),
+})
+export type Alert = z.infer<typeof alertSchema>
+
+export const EDIT_SCOPES = ['group', 'site', 'supplier', 'product'] as const
+
+/** Settings typed in the window. `defaults` fill in for the item list; `edits` replace it, a later scope winning. */
+export const reviewSettingsSchema = z.object({
+  defaults: settingsSchema.default({}),
+  edits: z.array(z.object({ scope: z.enum(EDIT_SCOPES), name: z.string(), settings: settingsSchema })).default([]),
+  correctBias: z.boolean().default(false),
+  currency: z.string().max(20).optional(),
+})
+export type ReviewSettings = z.infer<typeof reviewSettingsSchema>
+
+/** How a file was read, for next month's. */
+export const mappingSchema = z.object({ kind: sourcesSchema.keyof(), file: z.string(), options: importOptionsSchema })
+export type Mapping = z.infer<typeof mappingSchema>
+
+/** What the files, and the reviews before, say about a product. It holds no default. */
+const factsSchema = z.object({
+  name: z.string(),
+  item: z.string(),
+  site: z.string().optional(),
+  supplier: z.string().optional(),
+  group: z.string().optional(),
+  unit: z.string().optional(),
+  period: periodSchema,
+  /** Of the period that holds the review's date. */
+  start: z.string(),
+  /** The planners' forecast, from `start`. */
+  own: demand.optional(),
+  /** It ends with the period before `start`. */
+  actuals: historySchema.shape.actuals,
+  /** The planners' earlier forecasts, each from the period in which it was made. */
+  issued: z.array(z.object({ start: z.string(), values: z.array(z.number().nullable()) })),
+  lots: z.array(lotSchema),
+  orders: z.array(openOrderSchema),
+  deliveries: z.array(deliverySchema),
+  settings: settingsSchema,
+  /** The start of the period of the last order that a review decided on. */
+  lastOrdered: z.string().optional(),
+  /** Gaps in the product's data. */
+  gaps: z.array(alertSchema),
+  notes: texts,
+  problem: z.string().optional(),
+})
+export type Facts = z.infer<typeof factsSchema>
+
+export const lotFateSchema = z.object({
+  lot: z.string(),
+  quantity: z.number(),
+  expires: z.string().nullable(),
+  expectedExpired: z.number(),
+  expiryChance: z.number(),
+})
+
+/** What follows from today's order, as means over the simulated futures. Lists have an entry a period, in units. */
+export const outlookSchema = z.object({
+  quantity: z.number(),
+  /** Arrivals of open orders, and of today's and later ones. */
+  firm: numbers,
+  proposed: numbers,
+  /** It may leave out the orders that arrive after the last period. */
+  ordered: numbers,
+  lost: numbers,
+  expired: numbers,
+  closing: numbers,
+  /** The 5th and 95th percentiles of the closing stock. */
+  low: numbers,
+  high: numbers,
+  chances: numbers,
+  fillRate: z.number(),
+  cost: z.number(),
+  /** Of today's lots, whenever they expire, and of deliveries within the plan. */
+  expiring: z.number(),
+  lots: z.array(lotFateSchema),
+})
+export type Outlook = z.infer<typeof outlookSchema>
+
+export const planSchema = z.object({
+  /** The first period's is that of its rest. */
+  forecast: numbers,
+  onHand: z.number(),
+  onOrder: z.number(),
+  /** Null where nothing gives one; the product then counts in no sum of money. */
+  unitCost: z.number().nullable(),
+  /** The dates of the next order that may be placed. */
+  placed: z.string(),
+  arrives: z.string(),
+  /** The first and the last period that it serves, before the order after it can arrive. */
+  serves: z.tuple([z.number(), z.number()]),
+  /** In units. */
+  multiple: z.number(),
+  minOrder: z.number(),
+  largestOrder: z.number().nullable(),
+  target: z.number().nullable(),
+  /** The highest chance of a stock-out in the periods that it serves, were it not placed. */
+  chanceWithout: z.number(),
+  outlook: outlookSchema,
+  alerts: z.array(alertSchema),
+  notes: texts,
+})
+export type Plan = z.infer<typeof planSchema>
+
+/** A product since the review before. Null is not known. */
+export const changeSchema = z.object({
+  /** What that review expected to order now. */
+  expectedOrder: z.number().nullable(),
+  /** Over the whole periods since then that have an actual. `inBand` of them lay in the 90% band. */
+  demand: z.object({ periods: z.number(), inBand: z.number(), forecast: z.number(), actual: z.number() }).nullable(),
+  /** Over the coming periods that both reviews cover. */
+  forecast: z.object({ periods: z.number(), before: z.number(), now: z.number() }).nullable(),
+  receipts: z.object({ due: z.number(), stillOpen: z.number() }),
+  expiry: z.object({ expected: z.number(), actual: z.number() }),
+  stock: z.object({ before: z.number(), expected: z.number().nullable(), outChance: z.number().nullable() }),
+  /** What was decided then, and how much has been added to the open orders since. */
+  order: z.object({ decided: z.number(), found: z.number(), missing: z.boolean() }).nullable(),
+})
+export type Change = z.infer<typeof changeSchema>
+
+const promised = z.object({ expected: z.number(), actual: z.number() })
+
+/** One review's promises beside what the next one found. */
+export const recordSchema = z.object({
+  since: z.string(),
+  until: z.string(),
+  products: z.number(),
+  demand: promised.nullable(),
+  /** Absolute errors ÷ demand. */
+  wape: z.number().nullable(),
+  /** The share of actuals inside the 90% band. */
+  inBand: z.number().nullable(),
+  stockValue: promised.nullable(),
+  outOfStock: promised.nullable(),
+  expired: promised,
+})
+export type ReviewRecord = z.infer<typeof recordSchema>
+
+const productSchema = z.object({
+  facts: factsSchema,
+  /** With its uncertainty, in whole periods, and without the history. `from` digests what it was learned from. */
+  learned: z.object({ from: z.string(), demand: demand.optional(), notes: texts, problem: z.string().optional() }),
+  /** Of all that the plan depends on. */
+  digest: z.string(),
+  plan: planSchema.optional(),
+  problem: z.string().optional(),
+  /** Those that come from the data and the last review, and not from the plan. */
+  alerts: z.array(alertSchema),
+  change: changeSchema.optional(),
+})
+export type ReviewProduct = z.infer<typeof productSchema>
+
+/** All that a product's plan depends on, beside the product. */
+export const termsSchema = z.object({
+  asOf: asOfSchema,
+  synthetic: z.boolean(),
+  settings: reviewSettingsSchema,
+  like: z
+    .object({ supply: supply.partial(), costs: costs.partial(), minFillRate: z.number().nullable() })
+    .partial()
+    .optional(),
+  /** Fields of every product's demand, by the paths that `--set` takes. */
+  overrides: z.record(z.string(), z.json()).default({}),
+  options: runOptionsSchema,
+})
+export type Terms = z.infer<typeof termsSchema>
+
+export const reviewHeaderSchema = termsSchema.extend({
+  formatVersion: z.literal(REVIEW_FORMAT),
+  kind: z.literal('review'),
+  appVersion: z.string(),
+  createdAt: z.string(),
+  period: periodSchema,
+  uncertainty: z.enum(['learned', 'assumed', 'mixed']),
+  mappings: z.array(mappingSchema),
+  unmatched: z.array(unmatchedSchema),
+  /** Those of the warnings that came from reading the files, kept apart so that a rerun can carry them. */
+  notes: texts,
+  warnings: texts,
+  /** The date of the review before, and how each earlier review turned out, oldest first. */
+  previous: z.string().nullable(),
+  track: z.array(recordSchema),
+})
+export type ReviewHeader = z.infer<typeof reviewHeaderSchema>
+
+export const reviewSchema = reviewHeaderSchema.extend({ products: z.array(productSchema) })
+export type Review = z.infer<typeof reviewSchema>
+
+export const quantitySchema = z.number().min(0).max(LIMITS.magnitude)
+
+const decisionSchema = z.object({
+  name: z.string(),
+  quantity: quantitySchema,
+  note: z.string(),
+  at: z.string(),
+  /** The product as it was then. */
+  saw: z.object({ digest: z.string(), proposed: z.number(), onHand: z.number(), onOrder: z.number() }),
+  /** What follows from a quantity other than the one proposed, for the product with this digest. */
+  effect: z.object({ digest: z.string(), outlook: outlookSchema }).optional(),
+})
+export type Decision = z.infer<typeof decisionSchema>
+
+/** Decisions have a file of their own, which no run of the review replaces. */
+export const decisionsSchema = z.object({ formatVersion: z.literal(REVIEW_FORMAT), decisions: z.array(decisionSchema) })

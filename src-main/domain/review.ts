@@ -1,0 +1,168 @@
+// A stored review and its decisions as the figures that every screen and report shows.
+import {
+  ALERT_KINDS,
+  type Decision,
+  type Outlook,
+  type Plan,
+  type Review,
+  type ReviewProduct,
+} from '../contract/review'
+import type { ReviewView, Row, Totals } from '../contract/review-view'
+import { addPeriods } from './calendar'
+import { YEAR } from './continuation'
+import { formatNumber } from './format'
+import { sum } from './statistics'
+
+export type Decisions = ReadonlyMap<string, Decision>
+
+/** How many periods of `forecast`, from period `from`, the stock lasts. Past its end, its last quarter goes on. */
+export function coverOf(stock: number, forecast: number[], from = 0, firstShare = 1): number | null {
+  let [left, periods] = [stock, 0]
+  for (let t = from; t < forecast.length; t++) {
+    const length = t === 0 ? firstShare : 1
+    if (left < forecast[t]) return periods + (length * left) / forecast[t]
+    left -= forecast[t]
+    periods += length
+  }
+  const last = forecast.slice(-Math.ceil(forecast.length / 4))
+  return sum(last) > 0 ? periods + (left * last.length) / sum(last) : null
+}
+
+/** The share of the period from `start` that is still to come on `asOf`. */
+export function restOfPeriod(
+  { start, period }: Pick<ReviewProduct['facts'], 'start' | 'period'>,
+  asOf: string,
+): number {
+  const end = Date.parse(addPeriods(start, period, 1))
+  return (end - Date.parse(asOf)) / (end - Date.parse(start))
+}
+
+/** The highest chance of a stock-out until the order after this one can arrive, or `from` a later period. */
+export function worstChance({ serves }: Pick<Plan, 'serves'>, { chances }: Pick<Outlook, 'chances'>, from = 0): number {
+  return Math.max(0, ...chances.slice(from, serves[1] + 1))
+}
+
+export function outlookOf(plan: Plan, digest: string, decision?: Decision): Outlook {
+  return decision?.effect?.digest === digest ? decision.effect.outlook : plan.outlook
+}
+
+function whatChanged({ saw }: Decision, { digest, plan }: ReviewProduct): string | null {
+  if (saw.digest === digest) return null
+  if (!plan) return 'The product can no longer be planned.'
+  const moved = (label: string, before: number, now: number): string[] =>
+    before === now ? [] : [`${label} went from ${formatNumber(before, 'en')} to ${formatNumber(now, 'en')}`]
+  const inputs = [...moved('stock', saw.onHand, plan.onHand), ...moved('open orders', saw.onOrder, plan.onOrder)]
+  const [proposal = 'the proposal is the same'] = moved('the proposal', saw.proposed, plan.outlook.quantity)
+  return `Since this was decided, ${inputs.join(', ') || 'the forecast, dates or settings changed'}, and ${proposal}.`
+}
+
+export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision): Row {
+  const { facts, plan, digest, change } = product
+  const { name, item, site, supplier, group, unit } = facts
+  const outlook = plan && outlookOf(plan, digest, decision)
+  const quantity = decision?.quantity ?? outlook?.quantity ?? 0
+  const unitCost = plan?.unitCost ?? null
+  const units = (entries: { quantity: number }[]): number => sum(entries.map((entry) => entry.quantity))
+  return {
+    ...{ name, item, site, supplier, group, unit, unitCost },
+    order: plan
+      ? {
+          quantity,
+          arrives: plan.arrives,
+          proposed: plan.outlook.quantity,
+          value: unitCost === null ? null : quantity * unitCost,
+        }
+      : null,
+    onHand: plan?.onHand ?? units(facts.lots),
+    onOrder: plan?.onOrder ?? units(facts.orders),
+    cover: plan ? coverOf(plan.onHand, plan.forecast, 0, restOfPeriod(facts, asOf)) : null,
+    stockOutChance: outlook ? worstChance(plan, outlook) : null,
+    expiring: outlook?.expiring ?? null,
+    alerts: [...(plan?.alerts ?? []), ...product.alerts].sort(
+      (a, b) => ALERT_KINDS.indexOf(a.kind) - ALERT_KINDS.indexOf(b.kind),
+    ),
+    problem: product.problem ?? null,
+    decision: decision ? { note: decision.note, at: decision.at, outdated: whatChanged(decision, product) } : null,
+    change,
+  }
+}
+
+/** A product that could not be planned may be about to run out unseen, so it follows the stock-outs. */
+function rankOf({ alerts, problem }: Row): number {
+  if (alerts[0]?.kind === 'stockOut') return -2
+  return problem ? -1 : alerts.length ? ALERT_KINDS.indexOf(alerts[0].kind) : ALERT_KINDS.length
+}
+
+/** By the kind of alert; stock-outs by date; then by the money at stake. Deciding never moves a row. */
+export function byUrgency(a: Row, b: Row): number {
+  const when = ({ alerts }: Row): number => (alerts[0]?.kind === 'stockOut' ? Date.parse(alerts[0].date!) : 0)
+  const stake = ({ alerts }: Row): number => alerts[0]?.atStake ?? 0
+  const size = ({ order, unitCost }: Row): number => (order?.proposed ?? 0) * (unitCost ?? 1)
+  return rankOf(a) - rankOf(b) || when(a) - when(b) || stake(b) - stake(a) || size(b) - size(a)
+}
+
+/** Units sold in each period: what the other flows leave. */
+export function salesOf({ onHand }: Plan, { firm, proposed, expired, closing }: Outlook): number[] {
+  return closing.map((end, t) => Math.max(0, (t ? closing[t - 1] : onHand) + firm[t] + proposed[t] - expired[t] - end))
+}
+
+export function totalsOf({ products, period, asOf }: Review, decisions: Decisions, rows: Row[]): Totals {
+  const periods = products.reduce((least, { plan }) => Math.min(least, plan?.forecast.length ?? least), YEAR[period])
+  const months = new Map<string, Totals['months'][number]>()
+  const calendars = new Map<string, string[]>()
+  let [sold, lost] = [0, 0]
+  for (const { facts, plan, digest } of products) {
+    if (!plan) continue
+    const outlook = outlookOf(plan, digest, decisions.get(facts.name))
+    sold += sum(salesOf(plan, outlook).slice(0, periods))
+    lost += sum(outlook.lost.slice(0, periods))
+    const { unitCost } = plan
+    if (unitCost === null) continue
+    const monthOf = (t: number): string => `${(t ? addPeriods(facts.start, facts.period, t) : asOf).slice(0, 7)}-01`
+    const key = facts.start + facts.period
+    if (!calendars.has(key))
+      calendars.set(
+        key,
+        Array.from({ length: periods }, (_, t) => monthOf(t)),
+      )
+    calendars.get(key)!.forEach((month, t, all) => {
+      if (!months.has(month)) months.set(month, { month, firm: 0, proposed: 0, stock: 0 })
+      const total = months.get(month)!
+      total.firm += unitCost * outlook.firm[t]
+      total.proposed += unitCost * outlook.proposed[t]
+      if (all[t + 1] !== month) total.stock += unitCost * outlook.closing[t]
+    })
+  }
+  const count = (test: (row: Row) => unknown): number => rows.filter(test).length
+  const valued = rows.filter(({ unitCost }) => unitCost !== null)
+  const money = (units: (row: Row) => number): number | null =>
+    valued.length ? sum(valued.map((row) => row.unitCost! * units(row))) : null
+  return {
+    products: rows.length,
+    failed: count(({ problem }) => problem),
+    withAlerts: count(({ alerts }) => alerts.length),
+    unvalued: count(({ order, unitCost }) => order && unitCost === null),
+    orders: count(({ order }) => order?.quantity),
+    decided: count(({ order, decision }) => order?.quantity && decision),
+    outdated: count(({ decision }) => decision?.outdated),
+    orderValue: money(({ order }) => order!.quantity),
+    stockValue: money(({ onHand }) => onHand),
+    writeOff: money(({ expiring }) => expiring!),
+    fillRate: sold + lost > 0 ? sold / (sold + lost) : null,
+    periods,
+    months: [...months.values()].sort((a, b) => a.month.localeCompare(b.month)),
+  }
+}
+
+export function viewOfReview(review: Review, decisions: Decisions): ReviewView {
+  const rows = review.products.map((each) => rowOf(each, review.asOf, decisions.get(each.facts.name))).sort(byUrgency)
+  const names = new Set(rows.map(({ name }) => name))
+  const orphans = [...decisions.values()]
+    .filter(({ name, quantity }) => quantity > 0 && !names.has(name))
+    .map(
+      ({ name, quantity }) =>
+        `An order of ${formatNumber(quantity, 'en')} was decided for "${name}", which is no longer in the files. It is kept, but is in no order list.`,
+    )
+  const warnings = [...orphans, ...review.warnings]
+  return { ...review, warnings, products: rows, totals: totalsOf(review, decisions, rows) }
+}

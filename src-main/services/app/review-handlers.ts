@@ -1,0 +1,106 @@
+import type { CallOutput, CheckedInput } from '../../contract/calls'
+import { runOptionsSchema } from '../../contract/policy'
+import { inputError } from '../../contract/problem'
+import { reviewSettingsSchema, type Review } from '../../contract/review'
+import { totalsOf, rowOf, viewOfReview, type Decisions } from '../../domain/review'
+import { previewSpreadsheet } from '../import'
+import { accept, currentDecisions, decide, productPage, tryQuantity, withdraw } from '../review/decisions'
+import { exampleFiles } from '../review/example'
+import { guessFile, matchOf } from '../review/files'
+import { inputAgain, inputOf, REVIEW_FUTURES, type ReviewInput } from '../review/run'
+import { exportReview } from '../review/send'
+import { listReviews, readEarlier, reviewPath, type Earlier, type Saved } from '../review/storage'
+import type { AppContext, HandlersOf } from './context'
+
+const OPTIONS = runOptionsSchema.parse({ episodes: REVIEW_FUTURES })
+
+async function saved(asOf: string, { workspace, reviews, pool }: AppContext): Promise<Saved & { folder: string }> {
+  const folder = workspace.folder()
+  const review = await reviews.open(folder, asOf)
+  return { folder, review, decisions: await currentDecisions(pool, folder, review) }
+}
+
+function changed(review: Review, decisions: Decisions, names: string[]): CallOutput<'review.decide'> {
+  const wanted = new Set(names)
+  const rows = review.products.map((product) => rowOf(product, review.asOf, decisions.get(product.facts.name)))
+  return { rows: rows.filter(({ name }) => wanted.has(name)), totals: totalsOf(review, decisions, rows) }
+}
+
+/** What the command line set for an earlier review (a scenario's settings, the seed) goes on holding. */
+async function prepare(
+  folder: string,
+  { asOf, files, settings }: CheckedInput<'review.run'>,
+  { reviews, pool, files: grants }: AppContext,
+): Promise<{ input: ReviewInput; earlier: Earlier }> {
+  const earlier = await readEarlier(folder, asOf)
+  if (!files) {
+    if (!earlier.replaced) throw inputError(`The project has no review of ${asOf}. Start one from files.`)
+    return { input: inputAgain(earlier.replaced, settings), earlier }
+  }
+  const { sources, mappings } = await reviews.read(pool, grants, files)
+  const { like, overrides = {}, options = OPTIONS } = earlier.replaced ?? earlier.previous?.review ?? {}
+  return { input: inputOf(sources, mappings, { asOf, settings, like, overrides, options }, earlier), earlier }
+}
+
+export const reviewHandlers: HandlersOf<'review'> = {
+  'review.list': (_, { workspace }) =>
+    workspace.current() ? listReviews(workspace.folder()) : { reviews: [], faults: [] },
+  async 'review.read'({ asOf }, context) {
+    const { review, decisions } = await saved(asOf, context)
+    return viewOfReview(review, decisions)
+  },
+  'review.delete': ({ asOf }, { workspace }) => workspace.remove(reviewPath(workspace.folder(), asOf)),
+  async 'review.example'({ month }, { files: grants }) {
+    const { asOf, files } = await exampleFiles(month)
+    return {
+      asOf,
+      files: files.map(({ kind, name, text }) => ({
+        kind,
+        file: grants.forUpload(name, Buffer.from(text)),
+        options: {},
+      })),
+    }
+  },
+  async 'review.guess'({ file, like }, { pool, files, reviews, workspace }) {
+    const mappings = like ? (await reviews.open(workspace.folder(), like)).mappings : []
+    return (await guessFile(pool, await files.read(file), mappings)).map((guess) => ({ file, ...guess }))
+  },
+  'review.preview': async ({ file, kind, options }, { pool, files }) =>
+    previewSpreadsheet(pool, await files.read(file), { ...options, kind: kind ?? undefined }),
+  async 'review.match'({ asOf, files }, { pool, files: grants, reviews }) {
+    const { sources, mappings } = await reviews.read(pool, grants, files)
+    const terms = { asOf, settings: reviewSettingsSchema.parse({}), overrides: {}, options: OPTIONS }
+    return matchOf(sources, inputOf(sources, mappings, terms, { warnings: [] }))
+  },
+  'review.run'(request, context) {
+    const folder = context.workspace.folder()
+    return context.reviews.run(folder, request.asOf, () => prepare(folder, request, context))
+  },
+  'review.cancel': (_, { reviews }) => reviews.cancel(),
+  async 'review.product'({ asOf, name }, context) {
+    const { review, decisions } = await saved(asOf, context)
+    return productPage(context.pool, review, decisions, name)
+  },
+  'review.try': async ({ asOf, name, quantity }, { pool, reviews, workspace }) =>
+    tryQuantity(pool, await reviews.open(workspace.folder(), asOf), name, quantity),
+  async 'review.decide'({ asOf, ...decision }, context) {
+    const { review, folder } = await saved(asOf, context)
+    return changed(review, await decide(context.pool, folder, review, decision), [decision.name])
+  },
+  async 'review.accept'({ asOf, names }, context) {
+    const { review, folder } = await saved(asOf, context)
+    return changed(review, await accept(folder, review, names), names)
+  },
+  async 'review.withdraw'({ asOf, names }, context) {
+    const { review, folder } = await saved(asOf, context)
+    return changed(review, await withdraw(folder, asOf, names), names)
+  },
+  async 'review.export'({ asOf, file, ...choices }, context) {
+    if (choices.content === 'orders' && choices.format !== 'xlsx' && choices.format !== 'csv')
+      throw inputError('An order list is an Excel or a CSV file. Choose one of these.')
+    const { folder, review, decisions } = await saved(asOf, context)
+    const { bytes, warnings = [] } = await exportReview(context.pool, { review, decisions, ...choices }, folder)
+    await context.files.write(file, bytes)
+    return { warnings }
+  },
+}

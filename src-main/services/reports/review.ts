@@ -1,0 +1,151 @@
+// What a monthly review sends out: its order list, and its report in every format.
+import type { ReportFormat, ReportOptions } from '../../contract/report'
+import type { Review } from '../../contract/review'
+import type { ReviewView } from '../../contract/review-view'
+import { addPeriods } from '../../domain/calendar'
+import { capitalise, countOf, formatDate, formatNumber } from '../../domain/format'
+import { outlookOf, viewOfReview, type Decisions } from '../../domain/review'
+import { spendChart } from '../../presentation/review-charts'
+import { GRID_LINES, GRID_NOTE, supplyGrid } from '../../presentation/review-grid'
+import {
+  accuracyTable,
+  alertsTable,
+  changesTable,
+  orderListTable,
+  promisesTable,
+  spendTable,
+  supplierTable,
+  unmatchedTable,
+  worklistTable,
+  type OrderFilter,
+} from '../../presentation/review-tables'
+import { reviewFigures, reviewFinding, reviewTitle, SYNTHETIC_COMPANY } from '../../presentation/review-words'
+import type { Table } from '../../presentation/table'
+import type { Rendered, Report, Section } from './model'
+import { renderAs } from './render'
+
+/** A manager's report lists this many risks and suppliers. The workbook has them all. */
+const MOST_LISTED = 10
+
+/** The latest backtest of the project, in words and figures. */
+export type Evidence = Pick<Section, 'text' | 'blocks'>
+
+export interface ReviewExport {
+  review: Review
+  decisions: Decisions
+  content: 'orders' | 'report'
+  format: ReportFormat
+  options: ReportOptions
+  filter?: OrderFilter
+  evidence?: Evidence
+}
+
+function firstRows(table: Table, what: string): Table {
+  if (table.rows.length <= MOST_LISTED) return table
+  const note = `The first ${MOST_LISTED} of ${table.rows.length} ${what}. The Excel report has them all.`
+  return { ...table, note, rows: table.rows.slice(0, MOST_LISTED) }
+}
+
+/** Each product's grid under the one before, with the periods across. */
+function gridsTable(review: Review, decisions: Decisions, { products: rows, period }: ReviewView): Table {
+  const byName = new Map(review.products.map((product) => [product.facts.name, product]))
+  const planned = rows.flatMap(({ name }) => (byName.get(name)!.plan ? [byName.get(name)!] : []))
+  const length = planned.reduce((most, { plan }) => Math.max(most, plan!.forecast.length), 0)
+  const label = (t: number): string =>
+    addPeriods(planned[0].facts.start, period, t).slice(0, period === 'month' ? 7 : 10)
+  return {
+    title: 'Supply grids',
+    note: `In units. ${GRID_NOTE}`,
+    columns: [
+      { label: 'Product', type: 'text' },
+      { label: 'Line', type: 'text' },
+      ...Array.from({ length }, (_, t) => ({ label: label(t), type: 'exact' as const })),
+    ],
+    rows: planned.flatMap(({ facts: { name }, plan, digest }) => {
+      const { periods } = supplyGrid(plan!, outlookOf(plan!, digest, decisions.get(name)))
+      return GRID_LINES.map(({ key, label }) => [
+        name,
+        key === 'chance' ? `${label} (%)` : key === 'cover' ? `${capitalise(period)}s of cover` : label,
+        ...Array.from({ length }, (_, t) => {
+          const value = periods[t]?.[key] ?? null
+          return value === null ? null : Number((key === 'chance' ? 100 * value : value).toFixed(1))
+        }),
+      ])
+    }),
+  }
+}
+
+function reviewReport({ review, decisions, evidence, format }: ReviewExport, view: ReviewView, locale: string): Report {
+  const { asOf, synthetic, options, appVersion, createdAt, warnings, mappings, previous, totals } = view
+  const name = reviewTitle(asOf, locale)
+  const [worklist, alerts, spend, suppliers] = [
+    worklistTable(view),
+    alertsTable(view),
+    spendTable(view),
+    supplierTable(view),
+  ]
+  const looking = previous ? [promisesTable(view, locale), accuracyTable(view)].filter(({ rows }) => rows.length) : []
+  const filled = (tables: Table[]): Table[] => tables.filter(({ rows }) => rows.length)
+  const method =
+    `Each order is the one that costs least over what it alone will cause: holding, expiry and lost sales, with ` +
+    `lost sales weighted to reach the fill-rate target. Each product is then run through ` +
+    `${countOf(options.episodes, 'simulated future', locale)} of demand, with the decided order now and the same rule ` +
+    'afterwards. The chances allow for demand that strays from the forecast, and not for wrong stock figures or costs.'
+  const sections: Section[] = [
+    { heading: 'Main risks', blocks: filled([{ ...firstRows(alerts, 'alerts'), title: 'The most urgent first' }]) },
+    { heading: 'Spend', blocks: filled([firstRows(suppliers, 'suppliers'), spend]) },
+    { heading: 'Since the last review', blocks: looking },
+    { heading: 'Backtest', blocks: [], ...evidence },
+  ]
+  const sheets: [string, Table][] = [
+    ['Worklist', worklist],
+    ['Alerts', alerts],
+    ['Order list', orderListTable(view)],
+    ...(format === 'xlsx' ? [['Supply grids', gridsTable(review, decisions, view)] as [string, Table]] : []),
+    ['Spend by month', spend],
+    ['Changes', changesTable(view, locale)],
+    ['Unmatched', unmatchedTable(view.unmatched)],
+  ]
+  return {
+    ...{ title: 'Monthly review', locale, method, policies: [], tidy: worklist },
+    header: { scenario: { name, synthetic }, options, appVersion, createdAt, warnings },
+    finding: reviewFinding(view, locale),
+    figures: reviewFigures(view, locale),
+    notices: [...(synthetic ? [SYNTHETIC_COMPANY] : []), ...warnings],
+    provenance: [
+      ['Review', name],
+      ['Source files', [...new Set(mappings.map(({ file }) => file.replace(/^.*[\\/]/, '')))].join(', ')],
+      ['Seed', String(options.seed)],
+      ['Simulated futures', formatNumber(options.episodes, locale)],
+      ['App version', `Shelfwise ${appVersion}`],
+      ['Run on', formatDate(createdAt.slice(0, 10), 'day', locale)],
+    ],
+    opening: totals.months.length ? [spendChart(view, { theme: 'light', locale })] : [],
+    sections: [...sections.filter(({ blocks }) => blocks.length), { heading: 'Method', text: [method], blocks: [] }],
+    summary: filled([suppliers, ...looking]),
+    sheets: sheets.filter(([, table]) => table.rows.length).map(([name, table]) => ({ name, table })),
+    rowWarnings: view.products.map(({ alerts, problem }) => [
+      ...(problem ? [problem] : []),
+      ...alerts.map(({ message }) => message),
+    ]),
+  }
+}
+
+/** The worker's task. An order list is its one table and nothing else, so that other programs can read it. */
+export async function renderReview(request: ReviewExport): Promise<Rendered> {
+  const { review, decisions, content, format, options, filter } = request
+  const view = viewOfReview(review, decisions)
+  if (content === 'report') return renderAs((locale) => reviewReport(request, view, locale), format, options)
+  const table = orderListTable(view, filter)
+  const { outdated, failed } = view.totals
+  const warnings = [
+    ...(outdated ? [`Inputs have changed under ${countOf(outdated, 'decision')}, marked "Check again".`] : []),
+    ...(failed
+      ? [`${countOf(failed, 'product')} could not be planned, and may need an order that is not in the list.`]
+      : []),
+  ]
+  if (format === 'xlsx')
+    return { bytes: await (await import('./excel')).toWorkbook([{ name: 'Orders', table }], options.locale), warnings }
+  const lines = [table.columns.map(({ label }) => label), ...table.rows]
+  return { bytes: new TextEncoder().encode((await import('./csv')).csvText(lines, options)), warnings }
+}

@@ -1,0 +1,98 @@
+// The problems of a product's data and record, and what the review as a whole has had to assume.
+import type { Alert, ReviewProduct, Terms } from '../../contract/review'
+import type { SettingName } from '../../contract/settings'
+import { countOf, formatDate, formatNumber, formatPercent } from '../../domain/format'
+import { restOfPeriod } from '../../domain/review'
+import { SETTING_LABELS, settingsText, settingText, type Resolved } from '../../domain/settings'
+import { LATE_IN_PERIOD, spanOf } from './scenario'
+
+/** A product that lacks one of these, where others have it, was most likely left out of the item list. */
+const VITAL: SettingName[] = ['leadTime', 'unitCost']
+
+/** Whether an item list or an edit gives the setting for any product. */
+export const givenSomewhere = (all: Resolved[]): SettingName[] =>
+  VITAL.filter((name) => all.some(({ defaulted }) => !defaulted.includes(name)))
+
+function bias({ learned }: ReviewProduct): Alert[] {
+  const { record } = learned.demand?.basis ?? {}
+  if (!record?.biased) return []
+  const [high, period] = [record.bias > 0, learned.demand!.period]
+  return [
+    {
+      kind: 'forecastBias',
+      message: `The forecast has run ${formatPercent(Math.abs(record.bias), 'en', 0)} ${high ? 'above' : 'below'} demand over ${countOf(record.periods, period)}${record.corrected ? ', and is corrected for that' : `, so orders may be too ${high ? 'large' : 'small'}`}.`,
+      action: `Ask its owner to revise it${record.corrected ? '' : ', or have biased forecasts corrected in the settings'}.`,
+    },
+  ]
+}
+
+function notPlaced({ change, plan }: ReviewProduct, previous: string | null): Alert[] {
+  if (!change?.order?.missing) return []
+  const { decided } = change.order
+  return [
+    {
+      kind: 'notPlaced',
+      message: `The order of ${formatNumber(decided, 'en')} units decided on ${formatDate(previous!, 'day', 'en-GB')} is not in the order file, and is not counted.`,
+      action: "If it was placed, add it to the file and run the review again. If not, today's order makes up for it.",
+      atStake: plan?.unitCost ? decided * plan.unitCost : undefined,
+    },
+  ]
+}
+
+export function dataAlerts(
+  product: ReviewProduct,
+  resolved: Resolved,
+  { settings, previous, usual }: Pick<Terms, 'settings'> & { previous: string | null; usual: SettingName[] },
+): Alert[] {
+  const { own, period, gaps } = product.facts
+  const alerts = [...notPlaced(product, previous), ...bias(product), ...gaps]
+  if (product.problem) return alerts
+  const lacking = usual.filter((name) => resolved.defaulted.includes(name) && settings.defaults[name] === undefined)
+  const fates = lacking.map((name) =>
+    name === 'unitCost'
+      ? 'It has no unit cost, and counts in no sum of money.'
+      : `It has no ${SETTING_LABELS[name]}, so ${settingText(resolved.settings, name, period)} is assumed.`,
+  )
+  if (fates.length)
+    alerts.push({
+      kind: 'missingData',
+      message: fates.join(' '),
+      action: 'Add it to the item list, or type it in the settings.',
+    })
+  if (own && own.forecast.length < spanOf(resolved))
+    alerts.push({
+      kind: 'missingData',
+      message: `The forecast covers ${countOf(own.forecast.length, period)}, but today's order has to last ${spanOf(resolved)}. It is continued at its closing level.`,
+      action: 'Give a longer forecast.',
+    })
+  return alerts
+}
+
+/** The settings that nothing gave, with how many products take each. */
+export function assumedSettings(all: Resolved[], { period }: ReviewProduct['facts']): string[] {
+  const counts = new Map<string, number>()
+  for (const { defaulted, settings } of all)
+    for (const name of defaulted) {
+      if (name === 'expiryCost' && !settings.expiryCost) continue
+      const twice = name === 'lostSaleCost' && settings.lostSaleCost === 2 * settings.unitCost!
+      const text = twice ? 'a lost sale at twice the unit cost' : settingsText(settings, [name], period)
+      counts.set(text, (counts.get(text) ?? 0) + 1)
+    }
+  const parts = [...counts].map(
+    ([text, count]) => `${text} (${count === all.length ? 'all' : countOf(count, 'product')})`,
+  )
+  return parts.length ? [`Assumed where no setting is given: ${parts.join(', ')}.`] : []
+}
+
+export function calendarNotes(facts: ReviewProduct['facts'], asOf: string): string[] {
+  const rest = restOfPeriod(facts, asOf)
+  if (rest === 1) return []
+  const { period } = facts
+  const deliveries =
+    rest < LATE_IN_PERIOD
+      ? `the ${period} after it arrives, since it comes so late`
+      : `the ${period} in which it arrives`
+  return [
+    `Only the remaining ${formatPercent(rest, 'en', 0)} of this ${period}'s demand is counted. A new order counts from the start of ${deliveries}.`,
+  ]
+}

@@ -1,0 +1,149 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue'
+import { attempt } from '../../src-main/contract/problem'
+import type { Outlook } from '../../src-main/contract/review'
+import type { ProductPage } from '../../src-main/contract/review-view'
+import { formatDate, formatExact } from '../../src-main/domain/format'
+import { decisionLabel, effectsOf, orderRules } from '../../src-main/presentation/review-words'
+import { call } from '../bridge'
+import { localNumbers } from '../controls/locale-number'
+import { locale } from '../locale'
+import { useReview } from '../stores/review'
+
+const props = defineProps<{ page: ProductPage; asOf: string }>()
+const tried = defineModel<Outlook | undefined>('tried')
+const review = useReview()
+
+const [text, note, refusal] = [ref(''), ref(''), ref('')]
+const row = computed(() => props.page.row)
+const typed = computed(() => localNumbers.parse(text.value))
+const outlook = computed(() => tried.value ?? props.page.outlook)
+const differs = computed(() => outlook.value.quantity !== props.page.plan.outlook.quantity)
+const effects = computed(() => effectsOf(props.page, outlook.value, locale))
+const settled = computed(() => {
+  const { decision, order } = row.value
+  return decision && !decision.outdated && typed.value === order!.quantity && note.value === decision.note
+})
+const help = computed(() => {
+  const rules = orderRules(props.page.plan, locale)
+  const rounded = tried.value && tried.value.quantity !== typed.value
+  return rounded ? `${rules || 'In whole units'}: rounded up to ${formatExact(tried.value!.quantity, locale)}.` : rules
+})
+
+watch(
+  row,
+  ({ order, decision }) => {
+    text.value = localNumbers.format(order!.quantity)
+    note.value = decision?.note ?? ''
+  },
+  { immediate: true },
+)
+
+watch(typed, async (quantity, _, onCleanup) => {
+  let outdated = false
+  onCleanup(() => (outdated = true))
+  refusal.value = quantity === null || quantity < 0 ? 'Type a quantity of 0 or more.' : ''
+  if (refusal.value || quantity === row.value.order!.quantity) return void (tried.value = undefined)
+  const outcome = await attempt(() =>
+    call('review.try', { asOf: props.asOf, name: row.value.name, quantity: quantity! }),
+  )
+  if (outdated) return
+  tried.value = outcome.ok ? outcome.value : undefined
+  refusal.value = outcome.ok ? '' : outcome.problem.message
+})
+
+async function save(): Promise<void> {
+  if (!refusal.value && !review.run) await review.decide(row.value.name, typed.value!, note.value.trim())
+}
+</script>
+
+<template>
+  <form class="panel decision" aria-label="Decision" @submit.prevent="save">
+    <div class="row">
+      <h2>Order now</h2>
+      <span class="grow muted">arrives {{ formatDate(page.plan.arrives, 'day', locale) }}</span>
+      <template v-if="row.decision">
+        <strong role="status" :class="row.decision.outdated ? 'worse' : 'better'">{{ decisionLabel(row) }}</strong>
+        <el-button link type="primary" @click="review.withdraw([row])">Undo</el-button>
+      </template>
+    </div>
+    <p v-if="row.decision?.outdated" class="worse">{{ row.decision.outdated }}</p>
+    <div class="row" :class="{ faulty: refusal }">
+      <el-input
+        v-model="text"
+        class="quantity"
+        inputmode="decimal"
+        aria-label="Quantity"
+        :aria-invalid="Boolean(refusal)"
+        aria-describedby="quantity-help"
+      />
+      <el-input v-model="note" class="grow" maxlength="2000" placeholder="Note" aria-label="Note" />
+      <el-button type="primary" native-type="submit" :disabled="Boolean(refusal || settled || review.run)">
+        {{ differs ? 'Save order' : 'Accept' }}
+      </el-button>
+    </div>
+    <p v-if="refusal" id="quantity-help" class="field-error" role="alert">{{ refusal }}</p>
+    <p v-else id="quantity-help" class="field-help">{{ help || 'Type another quantity to see what it does.' }}</p>
+    <table aria-label="What the order does" aria-live="polite">
+      <thead v-if="differs">
+        <tr>
+          <td />
+          <th scope="col">Proposed</th>
+          <th scope="col">Yours</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="{ label, proposed, typed: yours, verdict } in differs ? effects : effects.slice(1)" :key="label">
+          <th scope="row" class="muted">{{ label }}</th>
+          <td>{{ proposed }}</td>
+          <td v-if="differs" :class="verdict">{{ yours }}</td>
+        </tr>
+      </tbody>
+    </table>
+  </form>
+</template>
+
+<style scoped>
+.decision {
+  display: flex;
+  flex-direction: column;
+  gap: 6px;
+  font-size: 13px;
+}
+p {
+  margin: 0;
+}
+.quantity {
+  width: 104px;
+}
+.quantity :deep(input) {
+  font-size: 16px;
+  font-weight: 600;
+  text-align: right;
+}
+table {
+  border-collapse: collapse;
+  font-variant-numeric: tabular-nums;
+}
+th,
+td {
+  padding: 1px 0 1px 10px;
+  text-align: right;
+}
+td {
+  white-space: nowrap;
+}
+tbody th {
+  padding-left: 0;
+  font-weight: 400;
+  text-align: left;
+}
+.better,
+.worse {
+  font-weight: 600;
+  color: var(--el-color-success);
+}
+.worse {
+  color: var(--el-color-danger);
+}
+</style>

@@ -1,0 +1,213 @@
+<script setup lang="ts">
+import { ArrowDown, ArrowLeft, ArrowUp } from '@element-plus/icons-vue'
+import { computed, onBeforeUnmount, onMounted, ref, shallowRef, watch } from 'vue'
+import type { Outlook } from '../../src-main/contract/review'
+import type { ProductPage, ReviewView, Row } from '../../src-main/contract/review-view'
+import { SETTING_NAMES } from '../../src-main/contract/settings'
+import { capitalise, formatDate } from '../../src-main/domain/format'
+import { SETTING_LABELS, settingText } from '../../src-main/domain/settings'
+import { uncertaintySentence } from '../../src-main/domain/uncertainty'
+import { demandChart, stockChart } from '../../src-main/presentation/review-charts'
+import { lotsTable } from '../../src-main/presentation/review-tables'
+import { changeSentences, moneyText, unitsText, whyThisQuantity } from '../../src-main/presentation/review-words'
+import { call } from '../bridge'
+import ChartCard from '../charts/ChartCard.vue'
+import { look } from '../charts/look'
+import TableCard from '../charts/TableCard.vue'
+import ScreenHeader from '../frame/ScreenHeader.vue'
+import { withoutFlags } from '../import/wording'
+import { locale } from '../locale'
+import { useProject } from '../stores/project'
+import { useReview } from '../stores/review'
+import { useSession } from '../stores/session'
+import AlertTag from './AlertTag.vue'
+import DecisionPanel from './DecisionPanel.vue'
+import { shortName } from './filter'
+import SettingsDialog from './SettingsDialog.vue'
+import SupplyGrid from './SupplyGrid.vue'
+
+const props = defineProps<{ row: Row; view: ReviewView }>()
+const [review, project, session] = [useReview(), useProject(), useSession()]
+
+const loaded = shallowRef<ProductPage>()
+/** What follows from a quantity that is typed and not yet decided. */
+const tried = shallowRef<Outlook>()
+const editing = ref(false)
+const page = computed(() => (loaded.value?.row.name === props.row.name && props.row.order ? loaded.value : undefined))
+const outlook = computed(() => tried.value ?? page.value!.outlook)
+const at = computed(() => review.shown.findIndex(({ name }) => name === props.row.name))
+const changes = computed(() =>
+  props.row.change ? changeSentences(props.row.change, props.view.period, locale, true) : [],
+)
+const facts = computed(() => {
+  const { site, supplier, onHand, onOrder } = props.row
+  return [site, supplier, `${unitsText(onHand, locale)} on hand`, `${unitsText(onOrder, locale)} on order`].filter(
+    Boolean,
+  )
+})
+
+watch(
+  () => props.row,
+  async (row) => {
+    const answer = row.order ? await call('review.product', { asOf: props.view.asOf, name: row.name }) : undefined
+    if (row === props.row) [loaded.value, tried.value] = [answer, undefined]
+  },
+  { immediate: true },
+)
+
+function step(by: number): void {
+  const next = review.shown[at.value + by]
+  if (next) review.openProduct(next.name)
+}
+
+async function openAsScenario(): Promise<void> {
+  const { scenario, options } = page.value!
+  const { id } = await call('scenario.add', { scenario })
+  await call('project.setRunOptions', { scenarioId: id, options })
+  await project.refresh()
+  session.go({ screen: 'scenario', scenarioId: id, resultId: null })
+}
+
+function onKey({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
+  if (editing.value || ctrlKey || metaKey || altKey || (target as HTMLElement).closest('input, textarea, [role=menu]'))
+    return
+  if (key === 'Escape') review.showList()
+  if (key === 'n' || key === 'p') step(key === 'n' ? 1 : -1)
+}
+onMounted(() => window.addEventListener('keydown', onKey))
+onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
+</script>
+
+<template>
+  <div class="stack product" :aria-busy="Boolean(review.run)">
+    <ScreenHeader :title="shortName(row)">
+      <template #before>
+        <el-button :icon="ArrowLeft" title="Esc" aria-keyshortcuts="Escape" @click="review.showList"
+          >Worklist</el-button
+        >
+      </template>
+      <template #subtitle>
+        <el-tag v-if="view.synthetic" size="small" type="info" disable-transitions>Synthetic data</el-tag>
+        <span class="one-line">{{ facts.join(' · ') }}</span>
+      </template>
+      <el-button :loading="Boolean(review.run)" @click="editing = true">Settings…</el-button>
+      <el-button :disabled="!page" @click="openAsScenario">Open as a scenario</el-button>
+      <el-button-group>
+        <el-button
+          :icon="ArrowUp"
+          aria-label="Previous product"
+          title="Previous (P)"
+          :disabled="at < 1"
+          @click="step(-1)"
+        />
+        <el-button
+          :icon="ArrowDown"
+          aria-label="Next product"
+          title="Next (N)"
+          :disabled="at + 1 >= review.shown.length"
+          @click="step(1)"
+        />
+      </el-button-group>
+    </ScreenHeader>
+    <div class="top">
+      <div class="panel stack story">
+        <section v-if="row.problem" aria-label="Problem">
+          <p><AlertTag kind="problem" /> {{ withoutFlags(row.problem) }}</p>
+          <p>
+            <strong>What to do:</strong> Correct the file or the settings, and run the review again. Until then, no
+            order is proposed.
+          </p>
+        </section>
+        <section v-for="{ kind, message, action, atStake } in row.alerts" :key="message" aria-label="Alert">
+          <p>
+            <AlertTag :kind="kind" /> {{ message }}
+            <span v-if="atStake" class="muted">{{ moneyText(atStake, locale, view.settings.currency) }} at stake.</span>
+          </p>
+          <p><strong>What to do:</strong> {{ action }}</p>
+        </section>
+        <section v-if="page" aria-label="Why this quantity">
+          <h2>{{ page.plan.outlook.quantity ? 'Why this quantity' : 'Why no order' }}</h2>
+          <p>{{ whyThisQuantity(page, view.asOf, locale).join(' ') }}</p>
+        </section>
+        <section v-if="changes.length" aria-label="Since the last review">
+          <h2>Since {{ formatDate(view.previous!, 'day', locale) }}</h2>
+          <p>{{ changes.join(' ') }}</p>
+        </section>
+      </div>
+      <DecisionPanel v-if="page" :key="row.name" v-model:tried="tried" :page="page" :as-of="view.asOf" />
+    </div>
+    <template v-if="page">
+      <SupplyGrid :page="page" :outlook="outlook" />
+      <div class="halves">
+        <ChartCard :chart="demandChart(page, look)" />
+        <ChartCard :chart="stockChart(page, outlook, look)" />
+        <TableCard v-if="outlook.lots.length" :table="lotsTable(outlook)" :page-size="10" />
+        <section class="panel basis" aria-label="Settings and evidence">
+          <h3>Settings and evidence</h3>
+          <dl>
+            <template v-for="name in SETTING_NAMES.filter((each) => page!.settings[each] !== undefined)" :key="name">
+              <dt class="muted">{{ capitalise(SETTING_LABELS[name]) }}</dt>
+              <dd>
+                {{ settingText(page.settings, name, view.period) }}
+                <span v-if="page.defaulted.includes(name)" class="muted">(default)</span>
+              </dd>
+            </template>
+          </dl>
+          <p v-for="note in [uncertaintySentence(page.demand, locale), ...page.notes]" :key="note">
+            {{ withoutFlags(note) }}
+          </p>
+        </section>
+      </div>
+    </template>
+    <SettingsDialog
+      v-if="editing"
+      :view="view"
+      :product="row.name"
+      :in-force="page?.settings"
+      @close="editing = false"
+    />
+  </div>
+</template>
+
+<style scoped>
+.product {
+  gap: 10px;
+}
+.top,
+.halves {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 10px;
+}
+.top {
+  grid-template-columns: minmax(0, 1fr) 430px;
+  margin-top: 6px;
+}
+.story {
+  gap: 10px;
+  overflow-wrap: anywhere;
+}
+.story section + section {
+  padding-top: 10px;
+  border-top: 1px solid var(--el-border-color-lighter);
+}
+p {
+  margin: 0;
+}
+:is(h2, p) + p {
+  margin-top: 4px;
+}
+.basis {
+  font-size: 13px;
+  overflow-wrap: anywhere;
+}
+dl {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  gap: 1px 16px;
+  margin: 8px 0;
+}
+dd {
+  margin: 0;
+}
+</style>

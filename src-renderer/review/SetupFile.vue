@@ -1,0 +1,119 @@
+<script setup lang="ts">
+import { Close } from '@element-plus/icons-vue'
+import { computed, ref, shallowRef, watchEffect } from 'vue'
+import type { ImportPreview, SourceKind } from '../../src-main/contract/import'
+import type { Match, ReviewFile } from '../../src-main/contract/review-calls'
+import { countOf, formatNumber } from '../../src-main/domain/format'
+import CorrectionFields from '../import/CorrectionFields.vue'
+import OpenQuestion from '../import/OpenQuestion.vue'
+import SheetExcerpt from '../import/SheetExcerpt.vue'
+import { withoutFlags } from '../import/wording'
+import { locale } from '../locale'
+import WarningList from '../results/WarningList.vue'
+import { KIND_LABELS, type Entry } from './setup'
+
+const props = defineProps<{ entry: Entry; match?: Match }>()
+const emit = defineEmits<{ change: [change: Partial<ReviewFile>]; remove: [] }>()
+
+const open = ref(false)
+const file = computed(() => props.entry.file)
+const name = computed(() => [file.value.file.name, file.value.options.sheet].filter(Boolean).join(', '))
+/** The last reading stays on show while a correction is read. */
+const preview = shallowRef<ImportPreview>()
+watchEffect(() => (preview.value = file.value.kind ? (props.entry.preview ?? preview.value) : undefined))
+
+const status = computed(() => {
+  const { kind, remembered } = file.value
+  const read = props.entry.preview
+  if (!kind) return 'Not used. Say what it holds, if it is needed.'
+  if (!read) return 'Reading…'
+  if (read.problem || (read.question && !read.products.length)) return ''
+  const matched = props.match?.matched.find((each) => each.kind === kind)?.products
+  const products =
+    matched === undefined
+      ? countOf(read.products.length, 'product', locale)
+      : `${formatNumber(matched, locale)} of ${countOf(props.match!.products, 'product', locale)}`
+  const left = read.reconciliation?.leftOut.reduce((rows, each) => rows + each.rows, 0)
+  return [products, left && `${countOf(left, 'row', locale)} left out`, remembered && 'read as last time']
+    .filter(Boolean)
+    .join(' · ')
+})
+
+function setKind(kind: SourceKind | 'none'): void {
+  emit('change', {
+    kind: kind === 'none' ? null : kind,
+    options: { sheet: file.value.options.sheet },
+    remembered: false,
+  })
+}
+
+function answer(value: string | number): void {
+  const { option, key } = preview.value!.question!
+  const { options } = file.value
+  emit('change', {
+    options: { ...options, [option]: key === undefined ? value : { ...(options[option] as object), [key]: value } },
+  })
+}
+</script>
+
+<template>
+  <li class="stack" :aria-label="name">
+    <div class="row">
+      <strong class="one-line name" :title="name">{{ name }}</strong>
+      <el-select :model-value="file.kind ?? 'none'" :aria-label="`What ${name} holds`" @update:model-value="setKind">
+        <el-option v-for="(label, kind) in KIND_LABELS" :key="kind" :value="kind" :label="label" />
+        <el-option value="none" label="Leave out" />
+      </el-select>
+      <span class="grow muted one-line">{{ status }}</span>
+      <el-button v-if="preview" link type="primary" :aria-expanded="open" @click="open = !open">
+        {{
+          open
+            ? 'Hide'
+            : preview.warnings.length
+              ? `Check (${countOf(preview.warnings.length, 'note', locale)})`
+              : 'Check'
+        }}
+      </el-button>
+      <el-button :icon="Close" text size="small" :aria-label="`Remove ${name}`" @click="emit('remove')" />
+    </div>
+    <template v-if="preview && file.kind">
+      <el-alert
+        v-if="preview.problem"
+        type="error"
+        :title="withoutFlags(preview.problem)"
+        :closable="false"
+        show-icon
+      />
+      <OpenQuestion v-if="preview.question && entry.preview" :question="preview.question" @answer="answer" />
+      <template v-if="open">
+        <WarningList :warnings="preview.warnings.map(withoutFlags)" />
+        <SheetExcerpt v-if="preview.excerpt" :excerpt="preview.excerpt" :kind="file.kind" />
+        <CorrectionFields
+          :model-value="file.options"
+          :preview="preview"
+          :kind="file.kind"
+          @update:model-value="emit('change', { options: $event })"
+        />
+      </template>
+    </template>
+  </li>
+</template>
+
+<style scoped>
+li {
+  gap: 8px;
+  padding: 5px 0;
+  font-size: 13px;
+  border-top: 1px solid var(--el-border-color-lighter);
+}
+li > .row {
+  gap: 12px;
+}
+.name {
+  width: 30%;
+  font-weight: 600;
+}
+li > .row .el-select {
+  width: 150px;
+}
+</style>

@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Outlook } from '../../src-main/contract/review'
+import type { ProductPage } from '../../src-main/contract/review-view'
+import { capitalise, formatNumber, formatPeriod, NO_FIGURE } from '../../src-main/domain/format'
+import { GRID_LINES, GRID_NOTE, supplyGrid, type GridPeriod } from '../../src-main/presentation/review-grid'
+import { chanceText } from '../../src-main/presentation/review-words'
+import CardFrame from '../charts/CardFrame.vue'
+import { locale } from '../locale'
+
+const props = defineProps<{ page: ProductPage; outlook: Outlook }>()
+const grid = computed(() => supplyGrid(props.page.plan, props.outlook))
+const arrival = computed(() => (props.outlook.quantity ? props.page.plan.serves[0] : -1))
+
+function text(period: GridPeriod, key: keyof GridPeriod): string {
+  const value = period[key]
+  if (value === null) return NO_FIGURE
+  return key === 'chance'
+    ? chanceText(value, locale)
+    : formatNumber(value, locale, key === 'cover' ? 1 : grid.value.decimals)
+}
+
+function tone(period: GridPeriod, key: keyof GridPeriod, t: number): string {
+  if (key === 'proposed' && t === arrival.value) return 'today'
+  if (!period[key]) return 'muted'
+  if (key === 'chance' || key === 'lost') return period.chance >= 0.25 ? 'danger' : ''
+  return key === 'expired' && period.expired > 0.02 * period.forecast ? 'warning' : ''
+}
+</script>
+
+<template>
+  <CardFrame title="Supply grid" :note="`${GRID_NOTE}${arrival < 0 ? '' : ' Today’s order is marked.'}`">
+    <div class="scroller" tabindex="0" role="group" aria-label="Periods of the supply grid">
+      <table aria-label="Supply grid">
+        <thead>
+          <tr>
+            <td />
+            <th v-for="(_, t) in grid.periods" :key="t" scope="col">{{ formatPeriod(page.scenario, t, locale) }}</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="{ key, label, sign, help } in GRID_LINES" :key="key" :class="key">
+            <th scope="row" :title="help">
+              <span class="sign muted" aria-hidden="true">{{ sign }}</span>{{
+                key === 'cover' ? `${capitalise(page.demand.period)}s of cover` : label
+              }}
+            </th>
+            <td v-for="(period, t) in grid.periods" :key="t" :class="tone(period, key, t)">{{ text(period, key) }}</td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+  </CardFrame>
+</template>
+
+<style scoped>
+.scroller {
+  overflow-x: auto;
+}
+table {
+  width: 100%;
+  font-size: 12px;
+  font-variant-numeric: tabular-nums;
+  white-space: nowrap;
+  border-spacing: 0;
+}
+th,
+td {
+  padding: 3px 7px;
+  text-align: right;
+}
+tr > :first-child {
+  position: sticky;
+  left: 0;
+  padding-left: 0;
+  font-weight: inherit;
+  text-align: left;
+  background: var(--el-bg-color);
+}
+.sign {
+  display: inline-block;
+  width: 12px;
+}
+thead tr > *,
+.forecast > *,
+.expired > *,
+.closing > * {
+  border-bottom: 1px solid var(--el-border-color-light);
+}
+.closing {
+  font-weight: 600;
+}
+.today,
+.danger,
+.warning {
+  font-weight: 600;
+  color: var(--el-color-primary);
+  background: color-mix(in srgb, currentColor 11%, var(--el-bg-color));
+}
+.danger {
+  color: var(--el-color-danger);
+}
+.warning {
+  color: var(--el-color-warning);
+}
+</style>
