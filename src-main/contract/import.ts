@@ -116,6 +116,8 @@ export const importOptionsSchema = z.strictObject({
   lag: z.number().int().min(0).max(1000).optional(),
   /** Takes the bias that the planners' past forecasts show out of their forecast. */
   correctBias: z.boolean().optional(),
+  /** In a scenario's mapping: the answers about its other files, by kind. They change no reading. */
+  others: z.record(z.string(), z.json()).optional(),
   /** A product with a bad cell gets a `problem`, and the others are read. */
   lenient: z.boolean().optional(),
 })

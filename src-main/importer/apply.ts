@@ -1,3 +1,4 @@
+import { mappingOf } from '../domain/answers'
 import { addPeriods, periodIndex } from '../domain/calendar'
 import type { GivenPath } from '../contract/comparison'
 import type { ImportOptions, Lot, OpenOrder, Series } from '../contract/import'
@@ -116,7 +117,8 @@ export function keptFrom(base: Scenario, fresh: Scenario): Applied {
     !basis?.periods &&
     base.demand.period === fresh.demand.period
   const demand = isRefresh ? { ...fresh.demand, lasting, distribution, tails, basis } : fresh.demand
-  const scenario = { ...fresh, demand, opening: isOther ? fresh.opening : base.opening }
+  const source = { ...fresh.source, mapping: { ...mappingOf(fresh), others: mappingOf(base).others } }
+  const scenario = { ...fresh, source, demand, opening: isOther ? fresh.opening : base.opening }
   return { scenario: parseScenario(JSON.parse(JSON.stringify(scenario)), fresh.name), warnings }
 }
 

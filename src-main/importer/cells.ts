@@ -27,6 +27,7 @@ export function textOf(cell: Cell): string {
 
 export function cleanText(text: string): string | undefined {
   if (!/[^!-~]/.test(text)) return text || undefined
+  if (!/[^ -~]|^ | $| {2}/.test(text)) return text
   const visible = text.replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g, '')
   const narrow = visible.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
   return narrow.normalize('NFC').replace(/\s+/g, ' ').trim() || undefined

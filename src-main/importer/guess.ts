@@ -6,9 +6,10 @@ import { detailOf } from './items/headers'
 import { findTables } from './layout/find'
 import { contextFor, sheetsOf, type ReadRequest } from './read'
 import { ORDER_VOCABULARY } from './records/orders'
+import { namesMovement } from './records/screen'
 import { STOCK_VOCABULARY } from './records/stock'
 import { namesMaking } from './series/past-forecasts'
-import { matching, PRODUCT_TESTS, type Test } from './values/headers'
+import { being, matching, PRODUCT_TESTS, type Test } from './values/headers'
 import { parseLabel } from './values/labels'
 import { measureOf } from './values/measures'
 import { isFigure } from './values/numbers'
@@ -67,7 +68,11 @@ function kindOf(context: Context, sheet: Sheet, name: string, today: string): Im
     )
     const dated = has(STOCK_VOCABULARY.expires)
     const due = has(ORDER_VOCABULARY.due!.slice(0, 3).map((test) => (header) => !detailOf(header) && test(header)))
-    const sales = has([PAST]) || PAST(name) || has([matching('movement transaction customer')])
+    const sales =
+      has([PAST]) ||
+      PAST(name) ||
+      has([matching('movement transaction customer')]) ||
+      (has([namesMovement]) && has([being('date datum fecha')]))
     if (
       counts &&
       !PAST(name) &&

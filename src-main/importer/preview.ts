@@ -45,7 +45,7 @@ function showSeries(reading: ForecastReading, { product, base, options }: Previe
     else
       warnings.push(
         ...(series.past && !series.errorSd ? [] : demandFromSeries(series, base.demand).notes),
-        ...periodWarning(series.period, base.demand.period),
+        ...(base.demand.forecast.some(Boolean) ? periodWarning(series.period, base.demand.period) : []),
       )
   }
   return { products, shown: series?.name, series, warnings }

@@ -9,6 +9,7 @@ import { readStock } from './records/stock'
 import { readSeries } from './series'
 import { readPastForecasts } from './series/past-forecasts'
 import { readTransactions } from './series/transactions'
+import { translateMonths } from './values/months'
 
 export type Content = { name: string; bytes: Uint8Array } | { name: string; text: string }
 
@@ -36,17 +37,23 @@ export function contextFor({ content, options, actuals, usualPeriod }: ReadReque
   }
 }
 
-/** The first bytes of a zip archive, and of the compound file of .xls. */
-const WORKBOOK = /^(504b0304|d0cf11e0)/
+/** The first bytes of a zip archive, and of the compound file of .xls, and of Excel 2 to 5 without one. */
+const WORKBOOK = /^(504b0304|d0cf11e0|09(000400|020600|040600|080800))/
 
 /** The content decides the format, since exports often carry the wrong extension. */
-export async function sheetsOf(context: Context, content: Content): Promise<Sheet[]> {
+async function cellsOf(context: Context, content: Content): Promise<Sheet[]> {
   if ('text' in content) return [readText(context, content.text)]
   const bytes = Buffer.from(content.bytes.buffer, content.bytes.byteOffset, content.bytes.length)
-  const source = WORKBOOK.test(bytes.toString('hex', 0, 4)) ? bytes : decode(context, bytes)
+  const source = WORKBOOK.test(bytes.toString('hex', 0, 4)) ? bytes : await decode(context, bytes)
   if (typeof source === 'string' && !/^\s*<[?!a-z]/i.test(source)) return [readText(context, source)]
   const { readWorkbook } = await import('./formats/workbook')
   return readWorkbook(context, source)
+}
+
+export async function sheetsOf(context: Context, content: Content): Promise<Sheet[]> {
+  const sheets = await cellsOf(context, content)
+  for (const sheet of sheets) translateMonths(sheet)
+  return sheets
 }
 
 const LISTS = { stock: readStock, orders: readOrders, items: readItems, forecasts: readPastForecasts }
@@ -57,7 +64,13 @@ export async function readInto(context: Context, content: Content): Promise<Read
     throw refuse(context, 'it is empty. Choose a file that holds a table.')
   const { kind } = context.options
   if (kind && kind in LISTS) return LISTS[kind as keyof typeof LISTS](context, sheets)
-  return readTransactions(context, sheets) ?? readSeries(context, sheets)
+  try {
+    return readTransactions(context, sheets) ?? readSeries(context, sheets)
+  } catch (error) {
+    // Months of a rarer language that have no year look like any other words, so they are looked for last.
+    if (context.tables.length || !sheets.filter((sheet) => translateMonths(sheet, true)).length) throw error
+    return readSeries(context, sheets)
+  }
 }
 
 export function readContent(request: ReadRequest): Promise<Readings[ImportKind]> {

@@ -2,6 +2,7 @@ import type { Imported, ImportOptions, Sources } from '../contract/import'
 import { inputError } from '../contract/problem'
 import type { Scenario } from '../contract/scenario'
 import type { NewSettings } from '../contract/settings'
+import { remembering } from '../domain/answers'
 import { likeOf } from '../domain/settings'
 import { applyPlan, keptFrom, type Applied } from '../importer/apply'
 import { warningsFor } from '../importer/context'
@@ -9,7 +10,7 @@ import { pickSeries, readSpreadsheet, seriesFor, type Source } from './import'
 import type { Pool } from './jobs/pool'
 import { applySources } from './products/into'
 import { joinProducts, type JoinedProduct } from './products/join'
-import { assemble, gatheredNotes } from './products/products'
+import { assemble, assumptionsOf, gatheredNotes } from './products/products'
 
 /** Puts one product's lots, orders, plan, settings or history from a file into the scenario. */
 export async function applySpreadsheet(
@@ -21,7 +22,12 @@ export async function applySpreadsheet(
 ): Promise<Applied> {
   const reading = await readSpreadsheet(pool, source, { ...options, lenient: true }, base.demand.period)
   if (options.kind !== 'plan' || !('series' in reading))
-    return applySources(pool, base, { [options.kind!]: { file: source.name, reading } }, { ...options, product })
+    return applySources(
+      pool,
+      remembering(base, options.kind!, options),
+      { [options.kind!]: { file: source.name, reading } },
+      { ...options, product },
+    )
   const series = seriesFor(reading, base, product)
   const { scenario, warnings } = applyPlan(base, series)
   return { scenario, warnings: [...warningsFor(reading, [series.name]), ...warnings] }
@@ -70,14 +76,15 @@ export async function importScenarios(
     : products.length === 1
       ? { edits: given.settings }
       : { defaults: given.settings }
-  const all = await assemble(pool, { ...joined, products }, source.name, { ...settings, options }, joined.products)
+  const all = await assemble(pool, { ...joined, products }, source.name, { ...settings, options })
   const applied = all.map(({ name, scenario, problem, notes }) => {
     if (!scenario) throw inputError(problem!)
     const kept = given ? { scenario, warnings: [] } : keptFrom(base, scenario)
     return { name, scenario: kept.scenario, notes: [...notes, ...kept.warnings] }
   })
+  const assumed = given ? new Set(all.flatMap(({ resolved, product }) => assumptionsOf(resolved, product.period))) : []
   return {
     scenarios: applied.map(({ scenario }) => scenario),
-    warnings: [...joined.warnings, ...gatheredNotes(applied)],
+    warnings: [...assumed, ...joined.warnings, ...gatheredNotes(applied)],
   }
 }

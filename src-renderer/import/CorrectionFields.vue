@@ -12,7 +12,7 @@ import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 import { roleName } from './wording'
 
-const props = defineProps<{ preview: ImportPreview; kind: ImportKind }>()
+const props = defineProps<{ preview: ImportPreview; kind: ImportKind; isNew?: boolean }>()
 const options = defineModel<ImportOptions>({ required: true })
 
 const AUTOMATIC = { '': 'As detected' }
@@ -26,7 +26,9 @@ const CODE_PAGES = {
   'windows-1254': 'Turkish',
   macintosh: 'Mac Roman',
   shift_jis: 'Japanese',
-  gbk: 'Chinese',
+  gbk: 'Chinese, simplified',
+  big5: 'Chinese, traditional',
+  'euc-kr': 'Korean',
 }
 const CHOICES = [
   {
@@ -44,8 +46,7 @@ const CHOICES = [
   {
     option: 'duplicates',
     label: 'Duplicates',
-    choices: { '': 'Ask', add: 'Add up', first: 'Keep the first', last: 'Keep the last' },
-    periodic: true,
+    choices: { ...AUTOMATIC, add: 'Add up', first: 'Keep the first', last: 'Keep the last' },
   },
 ] as {
   option: 'dateOrder' | 'decimal' | 'encoding' | 'period' | 'duplicates'
@@ -54,9 +55,14 @@ const CHOICES = [
   periodic?: true
 }[]
 
-const periodic = computed(() => props.kind === 'forecast' || props.kind === 'plan')
+const periodic = computed(() => ['forecast', 'plan', 'history'].includes(props.kind))
 const roleChoices = computed(() =>
-  Object.fromEntries([...ROLES_OF[props.kind], 'ignore' as const].map((role) => [role, roleName(role, props.kind)])),
+  Object.fromEntries(
+    [...ROLES_OF[props.kind], ...props.preview.fields.map(({ role }) => role), 'ignore' as const].map((role) => [
+      role,
+      roleName(role, props.kind),
+    ]),
+  ),
 )
 const sheetChoices = computed(() => Object.fromEntries(props.preview.sheets.map((name) => [name, name])))
 const tableChoices = computed(() => ({
@@ -66,20 +72,20 @@ const tableChoices = computed(() => ({
 
 function set(option: keyof ImportOptions, value: unknown): void {
   // Tables, columns and roles belong to one sheet.
-  const stale = option === 'sheet' ? { table: undefined, column: undefined, roles: undefined } : {}
+  const stale = option === 'sheet' || option === 'kind' ? { table: undefined, column: undefined, roles: undefined } : {}
   options.value = { ...options.value, ...stale, [option]: value || undefined }
 }
 
 /** A measure has one column, so the one that had the role gives it up. */
 function assign(label: string, role: Role): void {
-  const shared = ['product', 'period', 'ignore'].includes(role)
+  const shared = ['product', 'period', 'ignore', 'status', 'leaveOut', 'keep'].includes(role)
   const displaced = props.preview.fields
     .filter((field) => field.role === role && !shared)
     .map((field) => [field.label, 'ignore'])
   const { column, roles } = options.value
   options.value = {
     ...options.value,
-    column: role === 'forecast' || role === 'quantity' || label === column ? undefined : column,
+    column: role === 'forecast' || role === 'quantity' || role === 'actual' || label === column ? undefined : column,
     roles: { ...roles, ...Object.fromEntries(displaced), [label]: role },
   }
 }
@@ -103,6 +109,13 @@ function assign(label: string, role: Role): void {
     <section aria-label="Reading">
       <h3>Reading</h3>
       <div class="fields">
+        <ChoiceField
+          v-if="isNew"
+          label="The file holds"
+          :choices="{ forecast: 'A forecast', history: 'Past demand' }"
+          :model-value="kind as 'forecast' | 'history'"
+          @update:model-value="set('kind', $event)"
+        />
         <ChoiceField
           v-if="preview.sheets.length > 1"
           label="Sheet"
@@ -139,8 +152,29 @@ function assign(label: string, role: Role): void {
             @update:model-value="set('aggregate', $event)"
           />
         </template>
+        <ChoiceField
+          v-if="kind === 'history'"
+          label="Periods without a row"
+          :choices="{ ...AUTOMATIC, zero: 'No demand', unknown: 'Unknown' }"
+          :model-value="options.missing ?? ''"
+          @update:model-value="set('missing', $event)"
+        />
+        <ChoiceField
+          v-if="preview.series?.past || kind === 'forecasts' || (kind === 'history' && !isNew)"
+          label="Bias of the forecast"
+          :choices="{ '': 'Show it only', correct: 'Correct it' }"
+          :model-value="options.correctBias ? 'correct' : ''"
+          @update:model-value="set('correctBias', Boolean($event))"
+        />
+        <ChoiceField
+          v-if="preview.fields.some(({ role }) => role === 'packSize') && kind !== 'items' && kind !== 'forecast'"
+          label="The quantity counts"
+          :choices="{ ...AUTOMATIC, packs: 'Packs', units: 'Single units' }"
+          :model-value="options.quantityIn ?? ''"
+          @update:model-value="set('quantityIn', $event)"
+        />
         <NumberField
-          v-if="kind === 'stock'"
+          v-if="kind === 'stock' || kind === 'orders'"
           label="Life left at sale"
           unit="days"
           optional

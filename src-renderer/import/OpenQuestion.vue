@@ -1,9 +1,17 @@
 <script setup lang="ts">
+import { ref, watch } from 'vue'
 import type { Question } from '../../src-main/contract/import'
+import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 
-defineProps<{ question: Question }>()
+const props = defineProps<{ question: Question }>()
 const emit = defineEmits<{ answer: [value: string | number] }>()
+
+const factor = ref<number | null>(null)
+watch(
+  () => props.question.key,
+  () => (factor.value = null),
+)
 </script>
 
 <template>
@@ -16,8 +24,20 @@ const emit = defineEmits<{ answer: [value: string | number] }>()
         @click="emit('answer', value)"
         >{{ label }}</el-button
       >
+      <template v-if="question.option === 'factors'">
+        <NumberField
+          v-model="factor"
+          label="Units in one"
+          hide-label
+          optional
+          placeholder="Such as 100"
+          :min="0.000001"
+          :max="1e9"
+        />
+        <el-button @click="factor && emit('answer', factor)">Convert</el-button>
+      </template>
       <TextField
-        v-if="!question.choices"
+        v-else-if="!question.choices"
         label="Start date"
         type="date"
         model-value=""
@@ -30,6 +50,7 @@ const emit = defineEmits<{ answer: [value: string | number] }>()
 <style scoped>
 .question {
   padding: 10px 14px;
+  overflow-wrap: anywhere;
   background: var(--el-color-primary-light-9);
   border: 1px solid var(--el-color-primary-light-5);
   border-radius: 8px;

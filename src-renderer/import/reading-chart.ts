@@ -16,11 +16,13 @@ import { PALETTES } from '../../src-main/presentation/palette'
 const HEIGHT = 190
 
 function seriesChart(
-  { name, period, start, forecast, errorSd, actuals }: Series,
+  { name, period, start, forecast: planned, errorSd, actuals }: Series,
   kind: ImportKind,
   base: Scenario,
   look: Look,
 ): Chart {
+  const isHistory = kind === 'history'
+  const forecast = isHistory ? actuals!.map((units) => units ?? 0) : planned
   const demand = {
     ...base.demand,
     period,
@@ -37,20 +39,31 @@ function seriesChart(
     forecast.reduce((sum, value) => sum + value, 0),
     look.locale,
   )
-  const main = kind === 'plan' ? 'Orders' : 'Forecast'
+  const main = kind === 'plan' ? 'Orders' : isHistory ? 'Demand' : 'Forecast'
+  const dots = isHistory ? null : actuals
   return buildChart(
-    { title: name, note: `By ${period}, ${first} to ${last}; ${total} in all.`, height: HEIGHT },
+    {
+      title: isHistory && name === 'Forecast' ? 'Past demand' : name,
+      note: `By ${period}, ${first} to ${last}; ${total} in all.`,
+      height: HEIGHT,
+    },
     look,
     {
       legend: {
-        data: [main, ...(errorSd ? [{ name: '95% band', icon: 'rect' }] : []), ...(actuals ? ['Actual'] : [])],
+        data: [main, ...(errorSd ? [{ name: '95% band', icon: 'rect' }] : []), ...(dots ? ['Actual'] : [])],
       },
       xAxis: periodAxis(look, scenario, forecast.length),
       yAxis: valueAxis(look, `Units a ${period}`),
       series: [
         ...(errorSd ? bandSeries('95% band', low, high, color) : []),
-        { type: kind === 'plan' ? 'bar' : 'line', name: main, data: forecast, color, showSymbol: forecast.length < 20 },
-        ...(actuals ? [{ type: 'scatter' as const, name: 'Actual', data: actuals, color: text, symbolSize: 6 }] : []),
+        {
+          type: kind === 'plan' ? 'bar' : 'line',
+          name: main,
+          data: isHistory ? actuals! : forecast,
+          color,
+          showSymbol: forecast.length < 20,
+        },
+        ...(dots ? [{ type: 'scatter' as const, name: 'Actual', data: dots, color: text, symbolSize: 6 }] : []),
       ],
     },
   )

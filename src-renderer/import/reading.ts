@@ -1,19 +1,17 @@
 import { computed, ref, shallowRef, watch, type ComputedRef, type Ref } from 'vue'
 import type { Grant } from '../../src-main/contract/grants'
-import {
-  importOptionsSchema,
-  type ImportKind,
-  type Imported,
-  type ImportOptions,
-  type ImportPreview,
-} from '../../src-main/contract/import'
+import type { ImportKind, Imported, ImportOptions, ImportPreview } from '../../src-main/contract/import'
 import { toProblem } from '../../src-main/contract/problem'
 import type { Scenario } from '../../src-main/contract/scenario'
+import type { NewSettings } from '../../src-main/contract/settings'
+import { mappingOf, rememberedFor } from '../../src-main/domain/answers'
 import { call } from '../bridge'
 
 interface Reading {
   file: Ref<Grant | undefined>
   options: Ref<ImportOptions>
+  /** The dialog's, unless the user says that a new file holds a history. */
+  kind: ComputedRef<ImportKind>
   preview: Ref<ImportPreview | undefined>
   /** The product in the chart. */
   shown: Ref<string | undefined>
@@ -22,24 +20,26 @@ interface Reading {
   ready: ComputedRef<boolean>
   /** Starts on a file; with `remembered`, as the scenario's last one was read. */
   begin(file: Grant | undefined, remembered?: boolean): Promise<void>
-  apply(): Promise<Imported>
+  show(product: string): Promise<void>
+  apply(given?: NewSettings): Promise<Imported>
 }
 
 const NOTHING: ImportPreview = { sheets: [], tables: [], fields: [], products: [], warnings: [] }
 
 /** The dialog's state: a file, the user's corrections, and how the file reads with them. */
-export function useReading(props: { base: Scenario; kind: ImportKind }): Reading {
+export function useReading(props: { base: Scenario; kind: ImportKind }, isNew: () => boolean): Reading {
   const file = shallowRef<Grant>()
   const options = shallowRef<ImportOptions>({})
   const preview = shallowRef<ImportPreview>()
   const shown = ref<string>()
   const picked = ref<string[]>([])
   const busy = ref(false)
+  const kind = computed(() => (isNew() && options.value.kind) || props.kind)
   let latest: Promise<void> | undefined
 
   const request = (): { file: Grant; options: ImportOptions; scenario: Scenario } => ({
     file: file.value!,
-    options: { ...options.value, kind: props.kind },
+    options: { ...options.value, kind: kind.value },
     scenario: props.base,
   })
 
@@ -66,14 +66,20 @@ export function useReading(props: { base: Scenario; kind: ImportKind }): Reading
     file.value = preview.value = latest = undefined
     busy.value = false
     picked.value = []
-    options.value = (remembered && importOptionsSchema.safeParse(source?.mapping).data) || {}
+    options.value = remembered ? mappingOf(props.base) : rememberedFor(props.base, props.kind)
     shown.value = source?.series
     file.value = next
     reread()
     await latest
   }
 
+  async function show(product: string): Promise<void> {
+    shown.value = product
+    await latest
+  }
+
   const ready = computed(() => !busy.value && !preview.value?.problem && picked.value.length > 0)
-  const apply = (): Promise<Imported> => call('import.apply', { ...request(), products: picked.value })
-  return { file, options, preview, shown, picked, busy, ready, begin, apply }
+  const apply = (given?: NewSettings): Promise<Imported> =>
+    call('import.apply', { ...request(), products: picked.value, given })
+  return { file, options, kind, preview, shown, picked, busy, ready, begin, show, apply }
 }

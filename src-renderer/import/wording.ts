@@ -54,10 +54,12 @@ export const roleName = (role: Role, kind: ImportKind): string =>
 /** Messages are shared with the command line. The window has a control for each flag, so it leaves their names out. */
 export function withoutFlags(message: string): string {
   return message
-    .replace(/ \(--[a-z-]+\)/g, '')
-    .replace(/ (Answer with|For lots or orders, give) --.*/, '')
+    .replace(/ \(--[a-z-]+(, --[a-z-]+)?\)/g, '')
+    .replace(/ (Answer with|For lots or orders, give|Say which are with) --.*/, '')
     .replace(/--role "[^"]*"/g, 'the list under "Columns"')
-    .replace(/--([a-z][a-z-]+)(?: add\b)?/g, (flag, name: string) => (name in CONTROLS ? `"${CONTROLS[name]}"` : flag))
+    .replace(/--([a-z][a-z-]+)(?: (?:add|first|history)\b)?/g, (flag, name: string) =>
+      name in CONTROLS ? `"${CONTROLS[name]}"` : flag,
+    )
 }
 
 const CONTROLS: Record<string, string> = {
@@ -71,4 +73,8 @@ const CONTROLS: Record<string, string> = {
   'date-order': 'Dates',
   encoding: 'Code page',
   column: 'Columns',
+  kind: 'The file holds',
+  series: 'Product',
+  site: 'Product',
+  'min-remaining-days': 'Life left at sale',
 }

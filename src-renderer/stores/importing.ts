@@ -3,6 +3,8 @@ import { ref, shallowRef } from 'vue'
 import type { ImportKind } from '../../src-main/contract/import'
 import { inputError } from '../../src-main/contract/problem'
 import type { Scenario } from '../../src-main/contract/scenario'
+import { parseScenario } from '../../src-main/domain/formats'
+import { resolveSettings } from '../../src-main/domain/settings'
 import { showOffer } from '../frame/notices'
 import { useEditor } from './editor'
 import { useProject } from './project'
@@ -11,6 +13,9 @@ import { useSession } from './session'
 /** Where imported scenarios go: a project of their own, the open project, or in place of the one being edited. */
 type Destination = 'newProject' | 'project' | 'scenario'
 
+const { supply, costs } = resolveSettings({}, {}, 'month')
+const BLANK = parseScenario({ demand: { forecast: [0] }, supply, costs }, 'A new scenario')
+
 export const useImporting = defineStore('importing', () => {
   const [session, project, editor] = [useSession(), useProject(), useEditor()]
   const open = ref(false)
@@ -18,16 +23,14 @@ export const useImporting = defineStore('importing', () => {
 
   function begin(destination: Destination, kind: ImportKind = 'forecast'): void {
     const sound = editor.problems.length ? undefined : editor.scenario
-    if (destination === 'scenario' && !sound) throw inputError('Mend the fields marked in red, then import.')
-    const usual = session.about.examples.find(({ id }) => id === 'twenty-year')!.scenario
-    // Another product has its own stock, orders and plan.
-    const like = sound && { ...sound, opening: { stock: [], orders: [] }, plan: undefined, source: undefined }
-    const base = { newProject: usual, project: like ?? usual, scenario: sound! }[destination]
+    if (destination === 'scenario' && !sound) throw inputError('Fix the fields marked in red, then import.')
+    // A new scenario borrows nothing: the dialog asks for its supply and costs.
+    const base = destination === 'scenario' ? sound! : BLANK
     request.value = { kind, base, destination }
     open.value = true
   }
 
-  async function finish(scenarios: Scenario[]): Promise<void> {
+  async function finish(scenarios: Scenario[], warnings: string[] = []): Promise<void> {
     const [first, ...others] = scenarios
     const { destination, base } = request.value!
     if (destination === 'scenario') {
@@ -37,7 +40,9 @@ export const useImporting = defineStore('importing', () => {
     } else {
       const name = first.source?.file.replace(/\.\w+$/, '') || first.name
       await project.addScenarios(scenarios, destination === 'newProject' || !project.view ? name : undefined)
-      showOffer(`Lead time, shelf life, batches and costs are those of “${base.name}”.`, 'Review them', () => {
+      const assumed =
+        warnings.find((warning) => warning.startsWith('Assumed')) ?? 'Supply and costs are as you gave them.'
+      showOffer(assumed, 'Review them', () => {
         session.go({ screen: 'scenario' })
         editor.fieldToShow = 'supply'
       })

@@ -7,7 +7,7 @@ import { readContent } from '../../src-main/importer/read'
 export async function read(content: string | Uint8Array, options: ImportOptions = {}) {
   const bytes = typeof content === 'string' ? Buffer.from(content.replaceAll('|', '\n')) : content
   const reading = await readContent({ content: { name: 'file', bytes }, options })
-  return { series: [], lots: [], orders: [], ...reading }
+  return { series: [], lots: [], orders: [], items: [], forecasts: [], ...reading }
 }
 
 export async function refusal(content: string | Uint8Array, options: ImportOptions = {}) {
@@ -21,7 +21,7 @@ export async function refusal(content: string | Uint8Array, options: ImportOptio
 
 export function workbook(
   sheets: Record<string, unknown[][]>,
-  bookType: 'xlsx' | 'xlsm' | 'xls' | 'ods' = 'xlsx',
+  bookType: 'xlsx' | 'xlsm' | 'xls' | 'ods' | 'biff5' = 'xlsx',
 ): Buffer {
   const book = utils.book_new()
   for (const [name, rows] of Object.entries(sheets)) utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name)

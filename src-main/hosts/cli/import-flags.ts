@@ -7,7 +7,8 @@ import {
   type Sources,
 } from '../../contract/import'
 import { inputError, ProblemError } from '../../contract/problem'
-import type { Period } from '../../contract/scenario'
+import type { Scenario } from '../../contract/scenario'
+import { mergeAnswers, rememberedFor } from '../../domain/answers'
 import { check } from '../../domain/validation'
 import { flagOf } from '../../importer/wording'
 import type { Pool } from '../../services/jobs/pool'
@@ -134,11 +135,7 @@ export const importOptionsFrom = (flags: object): Options => optionsFrom(flags, 
 
 /** The answers for the file of `--stock` or the like: its own, over the shared ones. */
 export function fileOptionsFrom(flags: object, kind: SourceKind | 'plan'): Options {
-  const [shared, own] = [optionsFrom(flags, SHARED), optionsFrom(flags, NAMES, kind)]
-  const both = (['values', 'factors', 'timeUnits'] as const).flatMap((name) =>
-    shared[name] && own[name] ? [[name, { ...shared[name], ...own[name] }]] : [],
-  )
-  return { ...shared, ...own, ...Object.fromEntries(both) }
+  return mergeAnswers(optionsFrom(flags, SHARED), optionsFrom(flags, NAMES, kind))
 }
 
 const OWN_FLAGS = new RegExp(
@@ -177,8 +174,8 @@ export interface MainFile {
   options?: ImportOptions
 }
 
-/** Reads the main file, if there is one, and those of `addFileFlags`, ready for `joinProducts`. */
-export async function readFileFlags(pool: Pool, flags: object, main?: MainFile, period?: Period): Promise<Sources> {
+/** Reads the main file, if there is one, and those of `addFileFlags`, ready for `joinProducts`, or with its remembered answers for the scenario `into`. */
+export async function readFileFlags(pool: Pool, flags: object, main?: MainFile, into?: Scenario): Promise<Sources> {
   const fileOf = (path: string, options: Options): SourceFiles[SourceKind] => ({
     source: { name: path, path },
     options,
@@ -189,11 +186,17 @@ export async function readFileFlags(pool: Pool, flags: object, main?: MainFile, 
   for (const kind of SOURCE_KINDS) {
     const path = (flags as Record<string, string | undefined>)[kind]
     if (path === undefined || kind === main?.kind) continue
-    const files = { [kind]: fileOf(path, fileOptionsFrom(flags, kind)) }
+    const files = {
+      [kind]: fileOf(path, mergeAnswers(into ? rememberedFor(into, kind) : {}, fileOptionsFrom(flags, kind))),
+    }
     sources = {
       ...sources,
       ...(await withFlagsOf(kind, () =>
-        readSources(pool, files, (sources.forecast ?? sources.history)?.reading.series[0]?.period ?? period),
+        readSources(
+          pool,
+          files,
+          (sources.forecast ?? sources.history)?.reading.series[0]?.period ?? into?.demand.period,
+        ),
       )),
     }
   }

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander'
 import { importKindSchema, type ImportKind, type Item, type Readings, type Series } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import { SETTING_NAMES } from '../../contract/settings'
+import { mergeAnswers, rememberedFor } from '../../domain/answers'
 import { addPeriods } from '../../domain/calendar'
 import { SETTING_LABELS, settingText } from '../../domain/settings'
 import { warningsFor } from '../../importer/context'
@@ -142,13 +143,9 @@ async function runImport(host: CliHost, path: string, flags: ImportFlags): Promi
   }
   if (into !== undefined && out !== undefined) {
     const products = series === undefined ? [] : [series]
-    const { scenarios, warnings } = await importScenarios(
-      host.pool(),
-      source,
-      options,
-      await readScenario(into),
-      products,
-    )
+    const base = await readScenario(into)
+    const answers = mergeAnswers(rememberedFor(base, kind), options)
+    const { scenarios, warnings } = await importScenarios(host.pool(), source, answers, base, products)
     await writeWhole(out, `${JSON.stringify(scenarios[0], null, 2)}\n`)
     return flags.json
       ? host.printJson({ scenario: scenarios[0], warnings })

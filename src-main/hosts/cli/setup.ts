@@ -110,12 +110,10 @@ async function fromSpreadsheet(
   const [product] = joined.products
   // Lots and orders are placed last, since `--set` may move the start.
   const unplaced = { ...joined, products: [{ ...product, lots: [], orders: [], deliveries: [] }] }
-  const [{ scenario: read, problem, notes, resolved }] = await assemble(pool, unplaced, path, assembly, joined.all)
+  const [{ scenario: read, problem, notes, resolved }] = await assemble(pool, unplaced, path, assembly)
   if (!read) throw inputError(problem!)
   const { model } = assembly
-  const kept = model
-    ? keptFrom({ ...model, source: model.source && { ...model.source, mapping: undefined } }, read)
-    : { scenario: read, warnings: [] }
+  const kept = model ? keptFrom(model, read) : { scenario: read, warnings: [] }
   const { scenario, warnings } = withPosition(
     adjust(kept.scenario),
     product,
@@ -160,7 +158,7 @@ async function fromScenario(
   if (flags.like !== undefined)
     throw inputError(`--like is for a spreadsheet, and ${path} is a scenario. Change its fields with --set.`)
   const base = adjust(await readScenario(path))
-  const sources = await readFileFlags(pool, flags, undefined, base.demand.period)
+  const sources = await readFileFlags(pool, flags, undefined, base)
   return applySources(pool, base, sources, { ...importOptionsFrom(flags), product: flags.series }, adjust)
 }
 

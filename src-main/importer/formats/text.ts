@@ -1,9 +1,10 @@
 import Papa from 'papaparse'
 import { IMPORT_LIMITS } from '../../contract/import'
-import { cleanText, type Sheet } from '../cells'
+import { cleanText, type Row, type Sheet } from '../cells'
 import { refuse, warn, type Context } from '../context'
 import { isNumeric } from '../values/numbers'
 import { amount, quoted } from '../wording'
+import { decodeAs, detectCodePage } from './code-page'
 import { checkCellCount, occurrences } from './limits'
 
 function wideEncoding(bytes: Uint8Array): string | undefined {
@@ -14,17 +15,7 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return zeros(1) > head.length / 4 ? 'utf-16le' : zeros(0) > head.length / 4 ? 'utf-16be' : undefined
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
-  try {
-    const decoder = new TextDecoder(encoding, { fatal: true })
-    // Without `stream`, some releases of Node read Windows-1252 as Latin-1, and lose the euro sign.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode()
-  } catch {
-    return undefined
-  }
-}
-
-export function decode(context: Context, bytes: Uint8Array): string {
+export async function decode(context: Context, bytes: Uint8Array): Promise<string> {
   const named = wideEncoding(bytes) ?? context.options.encoding
   let text = decodeAs(named ?? 'utf-8', bytes)
   if (text === undefined && named) {
@@ -40,10 +31,11 @@ export function decode(context: Context, bytes: Uint8Array): string {
     warn(context, 'Some bytes of the file are damaged, and show as \ufffd')
   }
   if (text === undefined) {
-    text = decodeAs('windows-1252', bytes) ?? ''
+    const detected = await detectCodePage(bytes)
+    text = decodeAs(detected, bytes) ?? new TextDecoder(detected).decode(bytes)
     warn(
       context,
-      'The file is not UTF-8, and is read as Windows-1252. If names look wrong, give its code page (--encoding)',
+      `The file is not UTF-8, and is read as ${detected.replace('windows', 'Windows')}. If names look wrong, give its code page (--encoding)`,
     )
   }
   // DOS programs end a file with Ctrl-Z, and some exports pad it with zeros.
@@ -117,7 +109,7 @@ export function readText(context: Context, whole: string): Sheet {
     if (broken) {
       throw refuse(
         context,
-        `line ${(broken.row ?? 0) + 1} has a quotation mark that is not closed. Mend it, or export the file again.`,
+        `line ${(broken.row ?? 0) + 1} has a quotation mark that is not closed. Fix it, or export the file again.`,
       )
     }
     fields = data
@@ -128,9 +120,12 @@ export function readText(context: Context, whole: string): Sheet {
       `a line has more than the limit of ${amount(IMPORT_LIMITS.columns)} cells. Check its separator and line ends.`,
     )
   // ="0123" is how exports stop Excel from dropping a code's zeros.
-  const rows = fields.map((row) =>
-    row.map((field) => cleanText(field[0] === '=' ? field.replace(/^="(.*)"$/, '$1') : field)),
-  )
+  const rows: Row[] = fields
+  // A million rows are cleaned where they stand, and not copied.
+  for (const row of fields as (string | undefined)[][]) {
+    for (let i = 0; i < row.length; i++)
+      row[i] = cleanText(row[i]![0] === '=' ? row[i]!.replace(/^="(.*)"$/, '$1') : row[i]!)
+  }
   return { name: '', hidden: false, rows, separator }
 }
 

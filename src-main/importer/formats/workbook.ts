@@ -1,10 +1,11 @@
-import { read, SSF, type CellObject, type ParsingOptions, type WorkBook } from '@e965/xlsx'
+import { read, set_cptable, SSF, type CellObject, type ParsingOptions, type WorkBook } from '@e965/xlsx'
 import { zipSync } from 'fflate'
 import { ProblemError } from '../../contract/problem'
 import { cleanText, UNCALCULATED, type Cell, type Formatted, type Row, type Sheet } from '../cells'
-import { refuse, type Context } from '../context'
+import { refuse, warn, type Context } from '../context'
 import { fromSerial } from '../values/dates'
 import { unpack } from './archive'
+import { decodeAs, detectCodePage, WESTERN } from './code-page'
 import { checkCellCount, occurrences } from './limits'
 
 const PARSING: ParsingOptions = { dense: true, cellNF: true, cellText: false, cellHTML: false, raw: true }
@@ -119,14 +120,51 @@ function readZipped(context: Context, bytes: Buffer): Sheet[] {
   return sheetsOf(book, content ? hiddenOpenDocumentSheets(content, book.SheetNames) : [])
 }
 
+/** Excel 97 and later hold Unicode. Earlier files hold a code page, and some exports call it Western whatever it is. */
+async function readBinary(context: Context, bytes: Buffer): Promise<Sheet[]> {
+  const tables = await import('@e965/xlsx/dist/cpexcel.full.mjs')
+  set_cptable(tables)
+  const sheets = sheetsOf(read(bytes, PARSING))
+  if (bytes.includes('Workbook', 0, 'utf16le')) return sheets
+  const texts = new Set(
+    sheets.flatMap(({ name, rows }) =>
+      [name, ...rows.flat()].filter((cell): cell is string => typeof cell === 'string' && /\P{ASCII}/u.test(cell)),
+    ),
+  )
+  const western = decodeAs(
+    WESTERN,
+    Uint8Array.from({ length: 256 }, (_, byte) => byte),
+  )!
+  const bytesOf = (text: string): Uint8Array => Uint8Array.from(text, (letter) => western.indexOf(letter))
+  if (!texts.size || [...texts].some((text) => [...text].some((letter) => !western.includes(letter)))) return sheets
+  const encoding = context.options.encoding ?? (await detectCodePage(bytesOf([...texts].join('\n'))))
+  if (encoding === WESTERN) return sheets
+  if (!context.options.encoding)
+    warn(context, `This old Excel file is read as ${encoding}. If names look wrong, give its code page (--encoding)`)
+  function recoded(text: string): string {
+    const own = texts.has(text) ? decodeAs(encoding, bytesOf(text)) : text
+    if (own === undefined)
+      throw refuse(
+        context,
+        `it cannot be read as "${encoding}" text. Save it as .xlsx, or name its code page with --encoding.`,
+      )
+    return own
+  }
+  return sheets.map((sheet) => ({
+    ...sheet,
+    name: recoded(sheet.name),
+    rows: sheet.rows.map((row) => row?.map((cell) => (typeof cell === 'string' ? recoded(cell) : cell))),
+  }))
+}
+
 /** `content` is a binary workbook, or the HTML or XML that some systems export under the name .xls. */
-export function readWorkbook(context: Context, content: Buffer | string): Sheet[] {
+export async function readWorkbook(context: Context, content: Buffer | string): Promise<Sheet[]> {
   try {
     if (typeof content === 'string') {
       checkCellCount(context, occurrences(content, '<') / 2)
       return sheetsOf(read(content, { ...PARSING, type: 'string' }))
     }
-    return content[0] === 0x50 ? readZipped(context, content) : sheetsOf(read(content, PARSING))
+    return content[0] === 0x50 ? readZipped(context, content) : await readBinary(context, content)
   } catch (error) {
     if (error instanceof ProblemError) throw error
     if (/password|encrypt/i.test(String(error))) {

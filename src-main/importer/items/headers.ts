@@ -108,6 +108,8 @@ export function detailOf(header: string): Detail | undefined {
   if (UNIT_TESTS.some((test) => test(words))) return 'unit'
   if (PACK_SIZE_TESTS.some((test) => test(words))) return 'packSize'
   if (words === 'costs unit' || /^(standard|std) price$/.test(words)) return 'unitCost'
+  // SAP's price unit is the quantity that a price is for.
+  if (words === 'price unit') return undefined
   if (words === 'costs expiry') return 'expiryCost'
   const core = words.replace(DRESS, ' ').replace(COUNTED, ' ').replace(/ +/g, ' ').trim()
   const detail = NAMES.find(([, test]) => test(core))?.[0]

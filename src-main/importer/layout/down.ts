@@ -83,7 +83,10 @@ function splitColumns(band: Band, table: Table, columns: LabelColumn[], sample: 
     const counts = figures > 0 && /(item|part|article|store|customer|client|site|product)s$/i.test(header)
     const isKey = role
       ? role === 'product'
-      : !counts && (words.productRank(header) || words.namesDimension(header) || words.namesSnapshot(header))
+      : !counts &&
+        (words.productRank(header) ||
+          words.namesDimension(header) ||
+          (words.namesSnapshot(header) && measureOf(header).kind !== 'actual'))
     const holdsFigures =
       figures > cells.length / 2 ||
       (role ? role === 'daysOut' || role === 'daysIn' : namesStockDays(header)) ||

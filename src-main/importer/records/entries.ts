@@ -2,7 +2,7 @@ import type { Reading } from '../../contract/import'
 import { ProblemError } from '../../contract/problem'
 import { textOf } from '../cells'
 import { about, Ambiguity, ask, givenRole, notesOf, sameName, warn, type Context } from '../context'
-import { matching, NOT_A_COUNT, type Test } from '../values/headers'
+import { matching, NOT_A_COUNT, STATUS_WORDS, type Test } from '../values/headers'
 import { isNumeric } from '../values/numbers'
 import { wordsOf } from '../values/vocabulary'
 import { quoted } from '../wording'
@@ -22,7 +22,7 @@ export interface Entry extends Conversion {
   quantity: number | null
 }
 
-const isNoCount = matching(`${NOT_A_COUNT} by on no number id reason`)
+const isNoCount = matching(`${NOT_A_COUNT} ${STATUS_WORDS} code by on no number id reason`)
 
 /** The steps that lots and orders share. Each leaves rows out with a reason, so that all are accounted for. */
 export class Entries {

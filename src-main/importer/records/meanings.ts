@@ -106,7 +106,7 @@ export const ORDERS: Lexicon = {
     countPhrases: `(part|partly|partial|partially|teil|teilweise|partiellement|parcialmente|parzialmente)_(${either(ARRIVED)}|shipped|receipt|delivery|lieferung)
       ${either(ARRIVED)}_(in_part|partially|partiellement|parcialmente|parzialmente) (to_be|awaiting|pending)_(${either(ARRIVED)}|delivery|receipt|shipment) to_receive(_and_bill)?
       not_(yet_)?(shipped|due) purchase_order bon_de_commande`,
-    good: `open opened confirmed ordered on_order placed approved released issued sent acknowledged accepted firm active transit shipped dispatched despatched customs backorder(ed)? back_order(ed)?
+    good: `open opened confirmed ordered on_order placed approved released changed issued sent acknowledged accepted firm active transit shipped dispatched despatched customs backorder(ed)? back_order(ed)?
       late delayed overdue outstanding pending partial progress processing production scheduled expected on_time on_track offen bestellt bestatigt freigegeben unterwegs versandt ouverte? confirmee? commandee?
       en_cours expediee? abiert[oa] confirmad[oa] pendiente transito enviad[oa] apert[oa] confermat[oa] ordinat[oa] spedit[oa] abert[oa] besteld`,
     bad: ARRIVED,
@@ -174,13 +174,13 @@ export const isHarmless =
   (product|item|material|drug|article|packaging|package|pallet|container|storage|bin|valuation|procurement|mrp|shipping)_(type|category) *bezeichnung *text *gruppe wahrung hersteller lieferant kunde kuhl* btm devise fournisseur fabricant moneda
   proveedor fabricante valuta fornitore`)
 
-const YES = being('y yes true t 1 1_0 x ja j wahr oui o vrai si s sim vero verdadero da да 是 checked')
-const NO = being('n no false f 0 0_0 nein falsch non faux nao nee falso нет 否 none na n_a null unchecked')
+const YES = being('y yes true t 1 x ja j wahr oui o vrai si s sim vero verdadero da да 是 checked')
+const NO = being('n no false f 0 nein falsch non faux nao nee falso нет 否 none na n_a null unchecked')
 
 /** Undefined for what is neither yes nor no. A blank is no. */
 export function yesOrNo(value: string): boolean | undefined {
   if (/^[✓✔☑√*]$/.test(value)) return true
   if (value === '-1') return true
-  const words = wordsOf(value)
+  const words = wordsOf(value.replace(/^([01])[.,]0+$/, '$1'))
   return YES(words) ? true : /^[-–—☐]?$/.test(value) || NO(words) ? false : undefined
 }

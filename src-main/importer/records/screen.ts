@@ -215,7 +215,7 @@ export class Screen {
       return this.place(column)
     }
     if (harmless || isNumber) return undefined
-    if (isFlag)
+    if (isFlag && !namesNote(column.header))
       return counts || /\b(line|item|pos|no|nr|number|version|count|size|per)\b/.test(words)
         ? undefined
         : this.unknownFlag(column)

@@ -112,11 +112,19 @@ function chooseMain(context: Context, measures: Measure[]): Measure {
     plan: [ofKind('plan'), ofKind('demand').filter(({ label }) => /plan/i.test(label)), ofKind('quantity', 'unknown')],
   }[target]
   const candidates = [given, ...tiers].find((tier) => tier.length) ?? []
-  if (candidates.length === 1) return candidates[0]
-  const text = candidates.length
-    ? `Several columns or key figures could be ${noun}. Which is it?`
-    : `No column or key figure is named like ${noun}. Which holds it?`
-  throw ask(context, text, 'column', candidates.length ? candidates.map(({ label }) => label) : labels)
+  // Among other figures, a column whose name says nothing is not taken for what was sold.
+  const isGuess =
+    options.kind === 'history' &&
+    !given.length &&
+    candidates[0]?.kind === 'unknown' &&
+    !!candidates[0].label &&
+    measures.length > 1
+  if (candidates.length === 1 && !isGuess) return candidates[0]
+  const text =
+    candidates.length > 1
+      ? `Several columns or key figures could be ${noun}. Which is it?`
+      : `No column or key figure is named like ${noun}. Which holds it?`
+  throw ask(context, text, 'column', candidates.length > 1 ? candidates.map(({ label }) => label) : labels)
 }
 
 /** Of `candidates`, those that belong to `main` by name, or else those that belong to no other measure. */

@@ -47,15 +47,18 @@ MONTH_NAMES.forEach((names, index) => {
 })
 MONTHS.delete('jui')
 
+/** Of the languages above. Those of all others are put into English first. */
+export const monthNamed = (word: string): number | undefined => MONTHS.get(word)
+
 const UNITS: [RegExp, Period | 'period'][] = [
   [/^(w|wk|ww|cw|kw|tw|week|woche|kalenderwoche|s|se|sem|semaine|semana|sett|settimana)$/, 'week'],
   [/^(q|qtr|qrt|quarter|quartal|t|tr|trim|trimestre)$/, 'quarter'],
-  [/^(m|mo|mth|month|monat|mois|mes|mese)$/, 'month'],
+  [/^(m|mo|mth|month|monat|mois|mes|mese|thang|thg)$/, 'month'],
   [/^(d|day|tag|jour|dia|giorno)$/, 'day'],
   [/^(p|pd|per|fp|period|periode|periodo)$/, 'period'],
 ]
 const FISCAL = /^(fy|fiscal|gj|ef|af)$/
-const FILLER = /^(of|de|del|di|du|the|x|cy|y|year|starting|commencing|beginning|ending|end|wc|we|ab|vom)$/
+const FILLER = /^(of|de|del|di|du|the|x|cy|y|year|starting|commencing|beginning|ending|end|wc|we|ab|vom|nam)$/
 const WEEKDAY =
   /^((mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|(mon|diens|donners|frei|sams|sonn)tag|mittwoch|mo|mi|do|fr|sa|so|(lun|mar|mercre|mercole|jeu|giove|vendre|vener|same|marte|lune)di|dimanche|lunes|martes|miercoles|jueves|viernes|sabado|sabato|domingo|domenica)$/
 const TIME = /(?:t|,? )(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|[a-z]{2,3}t|[+-]\d\d:?(?:\d\d)?)?$/
@@ -181,8 +184,11 @@ export function parseLabel(label: string, hint: Hint = {}): Label | undefined {
   if (!label || label.length > 60 || /[%$€£#]|^[-+(]|\de[-+]?\d+$/i.test(label)) return undefined
   const whole = unaccented(label)
     .replace(/^w\/[cebs]\b/, '')
-
-    .replace(/^(\d{4})年(\d+)月$/, '$1-$2')
+    .normalize()
+    .replace(/^(\d{4}) ?[年년] ?(\d+) ?[月월](?: ?(\d+) ?[日일])?$/, (_, year, month, day) =>
+      [year, month, day].filter(Boolean).join('-'),
+    )
+    .replace(/^(\d\d?) ?[月월]$/, (text, month) => MONTH_NAMES[month - 1]?.slice(0, 3) ?? text)
   if (
     /[^\p{ASCII}\P{L}年月日]/u.test(whole) ||
     (/^\d*(,\d+)+(\.\d+)?$|^\d+(\.\d{3})+(,\d+)?$/.test(whole) && !/^\d{4}\.0/.test(whole))

@@ -64,9 +64,10 @@ const IS = {
     anyOf(`costs? price* revenue* turnover margin spend nic [$€£¥] eur usd gbp chf teur *kosten *preis umsatz* cout* prix chiffre_d_affaires
     coste* costo* precio ingresos prezzo fatturato ricavi stock inventory on_hand backlog *bestand existencias scorta giacenza
     lead_time lieferzeit delai shelf_life haltbarkeit batch_size lot_size moq accuracy genauigkeit bias variance diff* delta growth
-    cumul* kumul* ytd prior previous last_year ly py old archive* backup vorjahr* alt working_days cover* batches horizon`),
+    cumul* kumul* ytd prior previous last_year ly py old archive* backup vorjahr* alt working_days cover* batches horizon
+    received receipts? adjustments? transfers? transferred losses expired balance zugang wareneingang`),
   actual: anyOf(
-    'actuals? act ist istwert* istmenge istabsatz reel* realise* real reales effettiv* consuntivo histor* storico observed sold shipped shipments issued dispensed consumed verkauft* vendue?s? vendid[oa]s?',
+    'actuals? act issues ist istwert* istmenge istabsatz reel* realise* real reales effettiv* consuntivo histor* storico observed sold shipped shipments issued dispensed consumed verkauft* vendue?s? vendid[oa]s?',
   ),
   forecast: anyOf(FORECAST),
   plan: anyOf(`orders? ordered production supply purchase* replenishment *bestell* produktion* commande* approvisionnement pedidos?

@@ -1,7 +1,12 @@
 import type { Period } from '../../contract/scenario'
 
 export const unaccented = (text: string): string =>
-  text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replace(/ß/g, 'ss')
+  text
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .normalize()
+    .toLowerCase()
+    .replace(/ß/g, 'ss')
 
 /** A header as plain words: "LeadTime_(days)" becomes "lead time days". */
 export function wordsOf(header: string): string {
@@ -60,10 +65,12 @@ export const namesKeyFigure = (header: string): boolean => KEY_FIGURE.test(words
 const PERIOD_WORDS: [RegExp, Period | undefined][] = [
   [anyOf('week wk cw kw *woche semaine semana settimana yearweek calweek 0calweek isoweek yyyyww'), 'week'],
   [anyOf('quarter qtr quartal trimestre yearquarter 0calquarter'), 'quarter'],
-  [anyOf('month mth *monat mois mes mese yearmonth calmonth 0calmonth yyyymm'), 'month'],
+  [anyOf('month mth *monat mois mes mese bulan maand miesiac месяц yearmonth calmonth 0calmonth yyyymm'), 'month'],
   [anyOf('day tag jour dia giorno calday 0calday'), 'day'],
   [
-    anyOf('date datum fecha data period periode periodo periodid bucket time timestamp timeline zeitraum 0?fiscper'),
+    anyOf(
+      'date datum fecha data tanggal дата 日期 日付 날짜 period periode periodo periodid bucket time timestamp timeline zeitraum 0?fiscper',
+    ),
     undefined,
   ],
   [exactly('ds t dt'), undefined],

@@ -33,7 +33,7 @@ export interface JoinedProduct extends Identity {
 
 export interface Joined {
   products: JoinedProduct[]
-  /** With `only`, all the products of the files. */
+  /** To learn from: these, the others under `only`, and histories without a forecast. */
   all?: JoinedProduct[]
   unmatched: Unmatched[]
   /** Those that concern whole files. */
@@ -286,14 +286,14 @@ export function joinProducts(sources: Sources, { only, rename, withHistoryOnly }
   if (!forecast) delete others.history
   const products = productsOf(main.reading, !forecast)
   if (rename !== undefined && products[0]?.item === '') Object.assign(products[0], { name: rename, item: rename })
-  if (forecast && sources.history && withHistoryOnly && products.every(({ item }) => item)) {
-    const matcher = new Matcher(products)
-    const alone = productsOf(sources.history.reading, true).filter((product) => {
-      const { owners, unsure } = matcher.match(product, false)
-      return product.item && !owners.length && !unsure
-    })
-    for (const product of alone) products.push({ ...product, notes: [] })
-  }
+  const matcher = new Matcher(products)
+  const alone = (
+    forecast && sources.history && products.every(({ item }) => item) ? productsOf(sources.history.reading, true) : []
+  ).filter((product) => {
+    const { owners, unsure } = matcher.match(product, false)
+    return product.item && !owners.length && !unsure
+  })
+  if (withHistoryOnly) for (const product of alone) products.push({ ...product, notes: [] })
   const chosen =
     only === undefined
       ? undefined
@@ -304,7 +304,9 @@ export function joinProducts(sources: Sources, { only, rename, withHistoryOnly }
   const unmatched = joinTo(products, others, chosen)
   return {
     products: chosen === undefined ? products : [products[chosen]],
-    all: chosen === undefined ? undefined : products,
+    all: withHistoryOnly
+      ? products
+      : [...products, ...alone.map((product) => ({ ...product, start: products[0].start }))],
     unmatched,
     warnings: generalWarnings(sources, forecast ? 'forecast' : 'history'),
     synthetic: main.reading.synthetic,

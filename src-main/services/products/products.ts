@@ -54,13 +54,12 @@ function demandSourceOf(
   return { period, start, own: own?.demand, history: learns ? history : undefined, supply, notes }
 }
 
-/** Each product as a scenario, or with its problem. The uncertainty is learned from all `pooled` products together. */
+/** Each product as a scenario, or with its problem. The uncertainty is learned from all the files' products together. */
 export async function assemble(
   pool: Pool,
-  { products, synthetic }: Joined,
+  { products, synthetic, all: pooled = [] }: Joined,
   file: string,
   assembly: Assembly,
-  pooled: JoinedProduct[] = products,
 ): Promise<Assembled[]> {
   const { model, options, edits, fitBatches } = assembly
   const wanted = new Set(products.map(({ name }) => name))
