@@ -13,6 +13,7 @@ import {
   screenshot,
   temporaryFolder,
 } from './harness'
+import { choose, type } from './steps'
 
 function csv(name: string, lines: string[]) {
   const path = join(temporaryFolder(), name)
@@ -55,8 +56,21 @@ describeInBrowser('the import dialog', () => {
     expect(await dialog.locator('td[data-mark=forecast]').allTextContents()).toEqual(['100', '110', '120'])
     await dialog.getByText(/15% .* is assumed/).waitFor()
     await button(page, 'Import').click()
+    await type(page, 'Lead time', '45')
+    await choose(page, 'Lead time in', 'days')
+    await type(page, 'Unit cost', '12')
+    await type(page, 'Stock on hand', '250')
+    await dialog.getByText('Planned as 2 months.').waitFor()
+    expect(await accessibilityFaults(page)).toEqual([])
+    await screenshot(page, 'import-settings')
+    await button(page, 'Finish').click()
+    await page.getByText(/^Assumed.*shelf life 24 months/).waitFor()
     expect(await saved(home, ({ name }) => name === '<b>A')).toMatchObject({
-      demand: { start: '2027-01-01', forecast: [100, 110, 120] },
+      demand: { start: '2027-01-01', forecast: [100, 110, 120], afterwards: 'continues', basis: { from: 'typical' } },
+      supply: { leadTime: 2, shelfLife: 24, batchSize: 1, maxBatches: null },
+      costs: { unit: 12, holding: 0.2 },
+      opening: { stock: [{ quantity: 250 }] },
+      minFillRate: 0.98,
     })
 
     await button(page, 'Import…').click()
@@ -84,6 +98,7 @@ describeInBrowser('the import dialog', () => {
     expect(await accessibilityFaults(page)).toEqual([])
     await screenshot(page, 'import-example')
     await button(page, 'Import 2 products').click()
+    await button(page, 'Finish').click()
     expect(await saved(home, ({ name }) => name.startsWith('Seasonal'))).toMatchObject({
       synthetic: true,
       demand: { error: { kind: 'relative', value: 0.2 } },
@@ -98,6 +113,50 @@ describeInBrowser('the import dialog', () => {
     expect(
       (await saved(home, ({ opening }) => opening.stock.length)).opening.stock.map(({ periodsLeft }) => periodsLeft),
     ).toEqual([6, 12])
+  })
+
+  it('starts from a history, then asks about a status and a unit, and remembers the answers', async () => {
+    const { page, home } = await openApp()
+    const pick = (path: string) => chooseFile(page, () => button(page, 'Choose a file…').click(), path)
+    const months = Array.from(
+      { length: 36 },
+      (_, t) => `A,${new Date(Date.UTC(2024, t)).toISOString().slice(0, 7)},${t === 20 ? '' : 100 + ((t * 37) % 23)}`,
+    )
+    await openDialog(page)
+    await pick(csv('sales.csv', ['Item,Month,Units', ...months]))
+    await choose(page, 'The file holds', 'Past demand')
+    await page.getByText(/unknown demand.*2025-09/).waitFor()
+    await screenshot(page, 'import-history')
+    await button(page, 'Import').click()
+    await button(page, 'Finish').click()
+    expect((await saved(home, ({ name }) => name === 'A')).demand).toMatchObject({
+      start: '2027-01-01',
+      basis: { from: 'history', forecastFromHistory: true },
+    })
+
+    const lots = csv('lots.csv', [
+      'Item,Lot,Expiry,Qty,Unit,Status',
+      'A,1,2027-12-31,3,Box,Released',
+      'A,2,2027-12-31,40,Tablet,Released',
+      'A,3,2027-12-31,7,Tablet,Q2',
+    ])
+    await page.getByRole('tab', { name: /stock/i }).click()
+    await button(page, 'Import stock…').click()
+    await pick(lots)
+    await button(page, 'no, leave them out').click()
+    await type(page, 'Units in one', '100')
+    expect(await button(page, 'Import').isDisabled()).toBe(true)
+    await button(page, 'Convert').click()
+    await page.getByRole('row', { name: /^Read 2 340/ }).waitFor()
+    expect(await accessibilityFaults(page)).toEqual([])
+    await screenshot(page, 'import-answers')
+    await button(page, 'Import').click()
+    expect(
+      (await saved(home, ({ opening }) => opening.stock.length)).opening.stock.map(({ quantity }) => quantity),
+    ).toEqual([300, 40])
+    await button(page, 'Import stock…').click()
+    await pick(lots)
+    await page.getByRole('row', { name: /^Read 2 340/ }).waitFor()
   })
 
   it('reads pasted cells, and names the bad cell of a dropped file', async () => {

@@ -122,6 +122,9 @@ async function fromSpreadsheet(
   )
   const { period } = scenario.demand
   const own = Object.keys(product.settings) as SettingName[]
+  const lent = (Object.keys(resolved.settings) as SettingName[]).filter(
+    (name) => !own.includes(name) && !resolved.defaulted.includes(name),
+  )
   const empty = !sources.stock && !scenario.opening.stock.length && !model
   const assumed = [
     ...assumptionsOf(resolved, period).map(
@@ -129,7 +132,7 @@ async function fromSpreadsheet(
     ),
     ...(empty ? ['Assumed: no stock on hand. Give the lots with --stock FILE.'] : []),
     ...(model
-      ? [`Assumed: the supply and costs of ${flags.like}, unless given with --set or in the product's own columns.`]
+      ? [`Assumed, from ${flags.like} unless given with --set: ${settingsText(resolved.settings, lent, period)}.`]
       : []),
   ]
   const settings = own.length

@@ -94,15 +94,19 @@ export const ORDER_VOCABULARY: Vocabulary = {
   ],
 }
 
-/** The columns that say when an order is due, from the surest, and the one that says when it came. */
-function dateColumns(context: Context, list: List): { due: Column[]; receivedOn?: Column } {
+/** The columns that say when an order is due, from the surest, and those that say when it came. */
+function dateColumns(context: Context, list: List): { due: Column[]; receivedOn: Column[] } {
   const dates = (): List => ({
     ...list,
     columns: list.columns.filter(
       (column) => givenRole(context, column.header) || holdsDates(context, list.rows, column),
     ),
   })
-  let receivedOn = claim(context, candidatesFor(context, dates(), ORDER_VOCABULARY, 'receivedOn')[0], 'receivedOn')
+  const receivedOn: Column[] = []
+  const isNew = (column: Column): boolean => !receivedOn.includes(column)
+  for (const columns of [dates().columns, unclaimed(context, dates())])
+    for (const column of candidatesFor(context, { ...list, columns }, ORDER_VOCABULARY, 'receivedOn').filter(isNew))
+      receivedOn.push(claim(context, column, 'receivedOn')!)
   const [due, ...rivals] =
     [dates(), list].map((each) => candidatesFor(context, each, ORDER_VOCABULARY, 'due')).find(({ length }) => length) ??
     []
@@ -121,9 +125,9 @@ function dateColumns(context: Context, list: List): { due: Column[]; receivedOn?
         (anyOf(DELIVERY).test(words) &&
           anyOf(PLANNED).test(wordsOf(due.header)) &&
           !/confirm|bestatig|revised/i.test(due.header)))
-    if (mayBeArrival && !receivedOn) {
+    if (mayBeArrival && (!receivedOn.length || !mayBeDue)) {
       if (/^(receipt|reception|recepcion)( date)?$|^(date|fecha)( de)? (reception|recepcion)$/.test(words))
-        receivedOn = claim(context, column, 'receivedOn')
+        receivedOn.push(claim(context, column, 'receivedOn')!)
       else {
         const choices = {
           receivedOn: 'when the order came, so that it is no longer open',
@@ -135,7 +139,7 @@ function dateColumns(context: Context, list: List): { due: Column[]; receivedOn?
     } else if (mayBeDue) spare.push(column)
   }
   for (const { header } of rivals)
-    if (header !== receivedOn?.header)
+    if (context.fields.get(header) !== 'receivedOn')
       warn(context, `${quoted(due.header)} is read as the due date (--role), and not`, quoted(header))
   return { due: [due, ...spare], receivedOn }
 }
@@ -192,7 +196,8 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
   const arrived = byRow(received ? numbersIn(context, rows, received, true, faults) : [])
   const dates = (column: Column | undefined, edge: 'first' | 'last'): Map<number, string | null> =>
     byRow(datesIn(context, rows, column, edge, faults))
-  const [dueAt, cameAt, expiresAt] = [dates(due[0], 'first'), dates(receivedOn, 'first'), dates(expires, 'last')]
+  const [dueAt, expiresAt] = [dates(due[0], 'first'), dates(expires, 'last')]
+  const cameAt = new Map(receivedOn.flatMap((column) => [...dates(column, 'first')].filter(([, date]) => date)))
   for (const column of due.slice(1)) {
     const undated = entries.all.filter(({ row }) => !dueAt.get(row))
     if (!undated.length) break
@@ -223,7 +228,7 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
     if (open <= 0) return count ? 'Received in full' : 'Nothing open'
     if (cameAt.get(row) && !isNet && !taken) {
       warn(context, 'Orders with a date of receipt are left out', `row ${row + 1}`)
-      return `Has a date under ${receivedOn!.header}`
+      return 'Has a date of receipt'
     }
     if (faults.has(row)) throw faults.get(row)
     const date = dueAt.get(row)

@@ -8,7 +8,7 @@ const SHAPE =
   /^(\d{1,4}\.?(?: ?[mg]\.| gada)?[ ./-]*)?(?:de |d[’'])?(\p{L}[\p{L}\p{M}’' -]{0,24}?\p{M}*)[.॰׳]?,?(?: del?)?((?:[ ./'-]*\d{1,4}\.?,?){0,2})(?: ?(?:г|р|r|ж|թ|წ)\.?)?$/u
 const SAMPLE = 300
 
-const plain = (word: string): string => unaccented(word).replace(/[^\p{L}\d]/gu, '')
+const plain = (word: string): string => unaccented(word).replace(/[^\p{L}\p{M}]/gu, '')
 
 let languages: Map<string, number>[] | undefined
 
@@ -42,7 +42,7 @@ function allLanguages(): Map<string, number>[] {
         for (let number = 1; number <= 12; number++) {
           // `formatToParts` would be plainer, but it ends the process on some languages in Node 24.
           const name = plain(SHAPE.exec(format.format(Date.UTC(2027, number - 1, 15)))?.[2] ?? '')
-          names.set(name, number)
+          names.set(name, (names.get(name) ?? number) === number ? number : 0)
           for (let n = 3; n < name.length; n++)
             starts.set(name.slice(0, n), (starts.get(name.slice(0, n)) ?? number) === number ? number : 0)
         }
