@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { extractText } from 'unpdf'
 import { expect, it } from 'vitest'
 import { button, chooseFile, describeInBrowser, openApp, screenshot } from './harness'
-import { compare, field, ranking } from './steps'
+import { compare, field, ranking, type } from './steps'
 
 describeInBrowser('a new user', () => {
   it('imports the example workbook, compares, reads the verdict, exports a PDF, and reopens to the same result', async () => {
@@ -10,10 +10,12 @@ describeInBrowser('a new user', () => {
     await button(page, /^Import a forecast/).click()
     await chooseFile(page, () => button(page, 'Choose a file…').click(), 'resources/examples/forecast-synthetic.xlsx')
     await button(page, 'Import').click()
+    await type(page, 'Lead time', '3')
+    await button(page, 'Finish').click()
     await button(page, 'Review them').waitFor()
     await screenshot(page, 'imported')
     await button(page, 'Review them').click()
-    expect(await field(page, 'Lead time').inputValue()).toBe('12')
+    expect(await field(page, 'Lead time').inputValue()).toBe('3')
 
     const rows = await compare(page)
     const verdictOn = (shown) => shown.getByRole('heading', { name: /^Use / }).innerText()

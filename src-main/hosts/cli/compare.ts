@@ -12,9 +12,9 @@ import type { TrainedPolicy } from '../../contract/policy'
 import { addRunFlags, threadsFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
 import { addReportFlags, checkReportFlags, writeReports, type ReportFlags } from './report'
-import { heading, resultPage, runShown } from './running'
+import { closingWarnings, heading, resultPage, runShown } from './running'
 import { addScenarioFlags, loadSetup } from './setup'
-import { page, warningLines } from './text'
+import { page } from './text'
 
 interface CompareFlags extends RunFlags, ReportFlags {
   trained?: string
@@ -56,7 +56,7 @@ function recommendationPage(result: Comparison, typed?: WhatIf): string {
     expectedOrdersTable(result),
     outlookTable(scenario, best, typed),
     result.lots.length ? lotsTable(result) : [],
-    warningLines(result.warnings),
+    closingWarnings(result),
   )
 }
 

@@ -30,6 +30,12 @@ export async function runShown<Kind extends RunRequest['kind']>(
   return { result: result as Extract<Result, { kind: Kind }>, trained }
 }
 
+/** Settings that the user did not give are printed before any figure that rests on them. */
+const isAssumption = (warning: string): boolean => warning.startsWith('Assumed')
+
+export const closingWarnings = ({ warnings }: Result): string[] =>
+  warningLines(warnings.filter((warning) => !isAssumption(warning)))
+
 export function heading(result: Result): string[] {
   const { scenario, options } = result
   const { forecast, period } = scenario.demand
@@ -39,6 +45,7 @@ export function heading(result: Result): string[] {
   return [
     `${scenario.name}: ${facts.join(', ')}`,
     ...(scenario.synthetic ? ['The forecast is synthetic.'] : []),
+    ...result.warnings.filter(isAssumption),
     uncertaintyNote(result, 'en'),
   ]
 }
@@ -46,5 +53,5 @@ export function heading(result: Result): string[] {
 export function resultPage(result: Result): string {
   const view = viewOf(result)
   const { sentence, details } = view.finding(result, 'en')
-  return page(heading(result), [sentence, ...details], ...view.tables(result), warningLines(result.warnings))
+  return page(heading(result), [sentence, ...details], ...view.tables(result), closingWarnings(result))
 }
