@@ -1,18 +1,15 @@
 import type { Scenario } from '../../contract/scenario'
-import { withTypicalErrors } from '../../domain/typical-errors'
 import { learnDemand, type DemandInput, type LearnedDemand } from '../forecast/learn'
 import type { Pool } from '../jobs/pool'
 
 export type DemandSource = Omit<DemandInput, 'span'> & { supply: Scenario['supply'] }
 
 /** Each product's demand: with errors learned from the histories, or without one, with typical errors. */
-export async function withUncertainty(
+export function withUncertainty(
   pool: Pool,
   sources: DemandSource[],
   correctBias?: boolean,
 ): Promise<LearnedDemand[]> {
-  if (sources.every(({ own, history }) => own && !history))
-    return sources.map(({ own }) => ({ demand: withTypicalErrors(own!), notes: [] }))
   const inputs = sources.map(({ supply, ...source }) => ({
     ...source,
     span: supply.leadTime + (supply.orderEvery ?? 1),
