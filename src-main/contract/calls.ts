@@ -9,6 +9,7 @@ import {
 } from './comparison'
 import { presetSchema, productSchema, resultSchema, stressSchema } from './experiments'
 import { fileFilterSchema, grantSchema } from './grants'
+import { historyCalls } from './history-calls'
 import { importedSchema, importOptionsSchema, importPreviewSchema } from './import'
 import { LIMITS } from './limits'
 import { policyInfoSchema, runOptionsSchema } from './policy'
@@ -110,6 +111,8 @@ export const calls = {
     }),
     z.object({ warnings: z.array(z.string()) }).optional(),
   ),
+
+  ...historyCalls,
 
   'experiment.presets': call(nothing, z.array(presetSchema)),
   'experiment.preset': call(byId, runRequestSchema),

@@ -12,6 +12,10 @@ const base = z.object({
   notes: z.array(z.string()).optional(),
 })
 
+export const backtestRequestSchema = base
+  .extend(replayPlanSchema.shape)
+  .extend({ kind: z.literal('backtest'), products: z.array(replayedProductSchema).min(1) })
+
 /** All the long work that the app does; each gives the result of the same `kind`. */
 export const runRequestSchema = z.discriminatedUnion('kind', [
   /** With `trained`, that policy is reused instead of trained. */
@@ -19,9 +23,7 @@ export const runRequestSchema = z.discriminatedUnion('kind', [
   base.extend({ kind: z.literal('sweep'), axes: z.array(axisSchema).min(1), preset: z.string().optional() }),
   base.extend({ kind: z.literal('stress'), stresses: z.array(stressSchema).max(200) }),
   base.extend({ kind: z.literal('portfolio'), products: z.array(productSchema).min(1) }),
-  base
-    .extend(replayPlanSchema.shape)
-    .extend({ kind: z.literal('backtest'), products: z.array(replayedProductSchema).min(1) }),
+  backtestRequestSchema,
 ])
 export type RunRequest = z.infer<typeof runRequestSchema>
 export type RequestOf<Kind extends RunRequest['kind']> = Extract<RunRequest, { kind: Kind }>

@@ -38,12 +38,13 @@ export function uncertaintyNote(result: Result, locale: string): string {
 /** Where a result came from: enough to run it again. */
 export function provenance(result: Result, locale: string): Fact[] {
   const { scenario, options, appVersion, createdAt } = result
+  const replayed = viewOf(result).replayed?.(result, locale)
   const source = [scenario.source?.file, scenario.source?.series]
   return [
     ['Scenario', scenario.name],
     ['Source file', source.filter(Boolean).join(', ') || 'None recorded'],
     ['Seed', String(options.seed)],
-    ['Simulated futures', formatNumber(options.episodes, locale)],
+    replayed ? ['Replayed', replayed] : ['Simulated futures', formatNumber(options.episodes, locale)],
     ['Uncertainty', UNCERTAINTIES[result.uncertainty ?? 'assumed'].label],
     ['App version', `Shelfwise ${appVersion}`],
     ['Run on', formatDate(createdAt.slice(0, 10), 'day', locale)],
@@ -176,10 +177,18 @@ const OF_ONE_PRODUCT = [
   'Own order plan',
 ]
 
+/** Nor these, where each product's uncertainty comes from its history. */
+const OF_UNCERTAINTY = ['error.value', 'distribution', 'lasting.share', 'autocorrelation'].map((path) =>
+  fieldLabel(`demand.${path}`),
+)
+
 export function assumptionsTable(result: Result, locale: string): Table {
-  const settings = assumptions(result.scenario, locale).filter(
-    ([label]) => !viewOf(result).productCount || !OF_ONE_PRODUCT.includes(label),
-  )
+  const { productCount, replayed } = viewOf(result)
+  const learns = replayed || result.uncertainty === 'learned'
+  const unused = productCount
+    ? [...OF_ONE_PRODUCT, ...(learns ? OF_UNCERTAINTY : []), ...(replayed ? ['Warm-up'] : [])]
+    : []
+  const settings = assumptions(result.scenario, locale).filter(([label]) => !unused.includes(label))
   const facts = [...settings, fixedSettings(result, locale)]
   return factTable('Scenario settings', facts, viewOf(result).caveat)
 }

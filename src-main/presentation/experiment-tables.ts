@@ -177,11 +177,17 @@ export function failuresTable(products: Product[]): Table {
 }
 
 /** What each product will run with, to check before a long run. */
-export function productSettingsTable(products: Product[]): Table {
+export function productSettingsTable(products: Product[], from: 'forecast' | 'history' = 'forecast'): Table {
   const rows = products.toSorted((a, b) => Number(!a.problem) - Number(!b.problem))
   return buildTable({ title: 'The products as read' }, rows, [
     field('Product', 'text', ({ name }) => name),
-    field('Total forecast', 'units', ({ scenario }) => scenario?.demand.forecast.reduce((sum, mean) => sum + mean)),
+    from === 'forecast'
+      ? field('Total forecast', 'units', ({ scenario }) => scenario?.demand.forecast.reduce((sum, mean) => sum + mean))
+      : field(
+          'Periods known',
+          'units',
+          ({ scenario }) => scenario?.demand.history?.actuals.filter((units) => units !== null).length,
+        ),
     field('Lead time', 'exact', ({ scenario }) => scenario?.supply.leadTime),
     field('Shelf life', 'exact', ({ scenario }) => scenario?.supply.shelfLife),
     field('Batch size', 'exact', ({ scenario }) => scenario?.supply.batchSize),

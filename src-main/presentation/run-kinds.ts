@@ -4,7 +4,7 @@ import type { RunKind } from '../contract/project'
 import { countOf } from '../domain/format'
 import { labelOf } from '../domain/verdict'
 import { causeTable, comparisonTable, serviceRiskTable, splitTables } from './comparison-tables'
-import { backtestFigures, backtestFinding, backtestHeadline } from './backtest-finding'
+import { backtestFigures, backtestFinding, backtestHeadline, replayedSpan } from './backtest-finding'
 import { backtestTables } from './backtest-tables'
 import { portfolioFigures, portfolioFinding, stressFinding, sweepFinding } from './experiment-findings'
 import { portfolioTable, regretTable, stressTable, sweepTables } from './experiment-tables'
@@ -24,6 +24,8 @@ export interface RunView<Shown extends Result> {
   tables(result: Shown): Table[]
   /** Present where the result is about many products, so that its scenario gives only the settings that they share. */
   productCount?(result: Shown): number
+  /** Present where real demand was replayed, in place of simulated futures: the periods, in words. */
+  replayed?(result: Shown, locale: string): string
   /** A note under the scenario's settings. */
   caveat?: string
 }
@@ -72,6 +74,7 @@ export const RUN_VIEWS: { [Kind in RunKind]: RunView<ResultOf<Kind>> } = {
     figures: backtestFigures,
     policies: ownPolicies,
     tables: backtestTables,
+    replayed: replayedSpan,
     productCount: ({ products }) => products.length,
     caveat: 'These are the base settings. Each product has its own history, and any settings that its files give.',
   },
@@ -79,4 +82,9 @@ export const RUN_VIEWS: { [Kind in RunKind]: RunView<ResultOf<Kind>> } = {
 
 export function viewOf({ kind }: Result): RunView<Result> {
   return RUN_VIEWS[kind] as RunView<Result>
+}
+
+/** What the figures rest on: "2,000 simulated futures", or the periods replayed. */
+export function groundsOf(result: Result, locale: string): string {
+  return viewOf(result).replayed?.(result, locale) ?? countOf(result.options.episodes, 'simulated future', locale)
 }

@@ -55,7 +55,7 @@ const charts = computed(() => [
   promiseChart(props.result, look.value),
 ])
 const productCharts = computed(() => [
-  ...(props.result.tradeOff.curves.length ? [tradeOffChart(props.result, look.value)] : []),
+  ...(props.result.tradeOff.products ? [tradeOffChart(props.result, look.value)] : []),
   ...(rival.value ? [productSpreadChart(props.result, look.value, rival.value)] : []),
 ])
 const remarks = computed(() =>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { LIMITS } from '../../src-main/contract/limits'
 import type { RunRequest } from '../../src-main/contract/run'
 import { formatDuration } from '../../src-main/domain/format'
@@ -7,6 +8,7 @@ import { look } from '../charts/look'
 import PolicyMark from '../charts/PolicyMark.vue'
 import NumberField from '../controls/NumberField.vue'
 import { useAnswer } from '../results/answer'
+import { useProject } from '../stores/project'
 import { useRuns } from '../stores/runs'
 import { useSession } from '../stores/session'
 import { useSetup } from './setup'
@@ -21,17 +23,33 @@ const props = defineProps<{
   action: string
   /** The experiment brings its own policies, episodes and seed. */
   fixed?: boolean
+  /** It replays real demand: there are no futures to count, and no exact optimum. */
+  replays?: boolean
 }>()
 
 const session = useSession()
 const runs = useRuns()
 const setup = useSetup()
+const project = useProject()
+const offered = computed(() => session.about.policies.filter(({ policy }) => !props.replays || policy !== 'optimal'))
+/** The ticks are shared between the tabs, so one that is out of sight here must not count. */
+const wanted = computed(() => {
+  const policies = props.request?.options.policies?.filter((id) => offered.value.some(({ policy }) => policy === id))
+  if (!props.request || !props.replays) return props.request
+  return { ...props.request, options: { ...props.request.options, policies: policies?.length ? policies : undefined } }
+})
+
+async function start(): Promise<void> {
+  if (!project.view) await call('project.create', { name: 'My project' }).then(project.refresh)
+  await runs.start(wanted.value!)
+}
+
 const {
   value: seconds,
   problem,
   busy,
 } = useAnswer(
-  () => props.request,
+  () => wanted.value,
   (request) => call('experiment.estimate', request),
   400,
 )
@@ -52,7 +70,7 @@ const {
           <span class="field-label">Policies</span>
           <el-checkbox-group v-model="setup.policies" class="policies" aria-label="Policies">
             <el-checkbox
-              v-for="policy in session.about.policies"
+              v-for="policy in offered"
               :key="policy.policy"
               :value="policy.policy"
               :title="policy.explanation"
@@ -62,7 +80,7 @@ const {
           </el-checkbox-group>
           <p class="field-help">With none ticked, the usual ones run.</p>
         </div>
-        <div class="numbers">
+        <div v-if="!replays" class="numbers">
           <NumberField v-model="setup.episodes" label="Simulated futures" :min="1" :max="LIMITS.episodes" whole />
           <NumberField v-model="setup.seed" label="Seed" :min="0" :max="Number.MAX_SAFE_INTEGER" whole />
         </div>
@@ -75,7 +93,7 @@ const {
           About {{ formatDuration(seconds, look.locale) }} on this computer.
         </p>
       </div>
-      <el-button type="primary" :disabled="!request" @click="runs.start(request!)">{{ action }}</el-button>
+      <el-button type="primary" :disabled="!request" @click="start">{{ action }}</el-button>
     </div>
   </div>
 </template>
@@ -87,6 +105,10 @@ const {
   gap: 14px;
   align-items: start;
   overflow-wrap: anywhere;
+}
+.setup > :last-child {
+  position: sticky;
+  top: 76px;
 }
 .muted {
   margin: 2px 0 0;

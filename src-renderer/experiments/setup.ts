@@ -1,6 +1,8 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, reactive, ref, shallowRef } from 'vue'
 import type { Stress } from '../../src-main/contract/experiments'
+import type { ReplayFile } from '../../src-main/contract/history-calls'
+import type { NewSettings } from '../../src-main/contract/settings'
 import { runOptionsSchema, type RunOptions } from '../../src-main/contract/policy'
 import type { ChosenSpreadsheet } from '../results/SpreadsheetField.vue'
 import type { AxisDraft } from './axis-values'
@@ -8,7 +10,7 @@ import type { AxisDraft } from './axis-values'
 /** What the user has set up. A run leaves the screen, and they come back to change one thing and run again. */
 export const useSetup = defineStore('experiment setup', () => {
   const defaults = runOptionsSchema.parse({})
-  const tab = ref('sweep')
+  const tab = ref('')
   /** None means the usual ones. */
   const policies = ref<string[]>([])
   const episodes = ref(defaults.episodes)
@@ -19,6 +21,14 @@ export const useSetup = defineStore('experiment setup', () => {
   const skippedStresses = ref<string[]>([])
   const workbook = shallowRef<ChosenSpreadsheet>()
   const fitBatches = ref(true)
+  const replay = reactive({
+    files: {} as Partial<Record<ReplayFile, ChosenSpreadsheet>>,
+    from: '',
+    to: '',
+    settingsFrom: 'typed' as 'scenario' | 'typed',
+    given: { settings: {} } as NewSettings,
+    correctBias: false,
+  })
 
   const options = computed((): RunOptions => ({
     ...defaults,
@@ -27,5 +37,18 @@ export const useSetup = defineStore('experiment setup', () => {
     seed: seed.value,
   }))
 
-  return { tab, policies, episodes, seed, options, axes, preset, ownStresses, skippedStresses, workbook, fitBatches }
+  return {
+    tab,
+    policies,
+    episodes,
+    seed,
+    options,
+    axes,
+    preset,
+    ownStresses,
+    skippedStresses,
+    workbook,
+    fitBatches,
+    replay,
+  }
 })

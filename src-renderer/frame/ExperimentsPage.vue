@@ -17,15 +17,16 @@ const editor = useEditor()
         <span class="one-line">Starting from “{{ editor.scenario.name }}”</span>
       </template>
     </ScreenHeader>
-    <NoScenario v-if="!editor.scenario" />
-    <EmptyState
-      v-else-if="editor.problems.length"
-      :icon="Warning"
-      title="The scenario has errors"
-      text="Fix the fields marked in red, and experiments can start from it."
-    >
-      <el-button type="primary" @click="perform('scenario')">Go to the scenario</el-button>
-    </EmptyState>
-    <ExperimentsScreen v-else :key="editor.draft!.id" :scenario="editor.scenario" />
+    <ExperimentsScreen :key="editor.draft?.id" :scenario="editor.problems.length ? undefined : editor.scenario">
+      <NoScenario v-if="!editor.scenario" />
+      <EmptyState
+        v-else
+        :icon="Warning"
+        title="The scenario has errors"
+        text="Fix the fields marked in red, and experiments can start from it."
+      >
+        <el-button type="primary" @click="perform('scenario')">Go to the scenario</el-button>
+      </EmptyState>
+    </ExperimentsScreen>
   </div>
 </template>

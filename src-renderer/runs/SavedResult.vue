@@ -4,13 +4,13 @@ import { computed, ref } from 'vue'
 import { inputError } from '../../src-main/contract/problem'
 import type { ResultEntry } from '../../src-main/contract/project'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { countOf, formatShare } from '../../src-main/domain/format'
+import { formatShare } from '../../src-main/domain/format'
 import { call } from '../bridge'
 import ActionMenu, { type Action } from '../frame/ActionMenu.vue'
 import EmptyState from '../frame/EmptyState.vue'
 import { showDeleted, showOffer } from '../frame/notices'
 import ScreenHeader from '../frame/ScreenHeader.vue'
-import { RUN_VIEWS } from '../../src-main/presentation/run-kinds'
+import { groundsOf, RUN_VIEWS } from '../../src-main/presentation/run-kinds'
 import { locale } from '../locale'
 import ResultView from '../results/ResultView.vue'
 import SideBySide from '../results/SideBySide.vue'
@@ -54,7 +54,8 @@ const addScenario = (scenario: Scenario): Promise<void> => project.addScenarios(
 const actions = computed<Action[]>(() => [
   {
     label: 'Restore its scenario as a copy',
-    disabled: !result.value,
+    // A backtest's scenario holds shared settings, and no forecast.
+    disabled: !result.value || result.value.kind === 'backtest',
     act: () => addScenario({ ...result.value!.scenario, name: `${props.entry.scenarioName.slice(0, 480)} (restored)` }),
   },
   {
@@ -72,8 +73,7 @@ const actions = computed<Action[]>(() => [
         <span class="one-line">
           {{ RUN_VIEWS[entry.kind].label }}
           <template v-if="result">
-            · {{ countOf(result.options.episodes, 'simulated future', locale) }} · seed {{ result.options.seed }} ·
-            Shelfwise
+            · {{ groundsOf(result, locale) }} · seed {{ result.options.seed }} · Shelfwise
             {{ result.appVersion }}
           </template>
         </span>

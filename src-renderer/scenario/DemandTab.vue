@@ -171,7 +171,7 @@ const counts = computed(() => ignoresError.value || demand.value.distribution ==
         <el-button size="small" @click="building = true">Build a life cycle…</el-button>
       </div>
       <ForecastGrid />
-      <p v-if="scenario.source" class="field-help one-line" :title="scenario.source.file">
+      <p v-if="scenario.source?.file" class="field-help one-line" :title="scenario.source.file">
         From {{ scenario.source.file }}
       </p>
     </FormSection>

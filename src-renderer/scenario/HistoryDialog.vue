@@ -9,17 +9,13 @@ import { useScenarioForm } from './form'
 
 const PAGE = 24
 
-const emit = defineEmits<{ close: [] }>()
-const { scenario, words, edit } = useScenarioForm()
+defineProps<{ busy: boolean }>()
+const emit = defineEmits<{ save: [actuals: (number | null)[]]; close: [] }>()
+const { scenario, words } = useScenarioForm()
 const actuals = ref([...scenario.value.demand.history!.actuals])
 const offset = historyOffset(scenario.value.demand)
 const page = ref(Math.ceil(actuals.value.length / PAGE))
 const shown = computed(() => [...actuals.value.keys()].slice((page.value - 1) * PAGE, page.value * PAGE))
-
-function save(): void {
-  edit(({ demand }) => (demand.history!.actuals = [...actuals.value]))
-  emit('close')
-}
 </script>
 
 <template>
@@ -51,7 +47,9 @@ function save(): void {
     </div>
     <template #footer>
       <el-button @click="emit('close')">Cancel</el-button>
-      <el-button type="primary" :disabled="mistypedFields.size > 0" @click="save">Save</el-button>
+      <el-button type="primary" :disabled="mistypedFields.size > 0" :loading="busy" @click="emit('save', actuals)"
+        >Save and learn again</el-button
+      >
     </template>
   </el-dialog>
 </template>

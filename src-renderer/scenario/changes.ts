@@ -47,7 +47,7 @@ export function fillColumn(scenario: Scenario, column: Column, from: number, val
   target.splice(from, values.length, ...values)
 }
 
-/** Once the user has changed the uncertainty by hand, it is no longer the one that was learned, or typical. */
+/** Once the user has changed the uncertainty by hand, it is no longer the one that was learned, or typical. Nor is an edited forecast the history's. */
 export function forgetStaleBasis(before: Demand, after: Demand): void {
   const shape = ({ distribution, tails, lasting, autocorrelation }: Demand): string =>
     JSON.stringify([distribution, tails, lasting?.share, lasting?.decay, autocorrelation])
@@ -56,6 +56,7 @@ export function forgetStaleBasis(before: Demand, after: Demand): void {
   const otherSize = before.error.kind === after.error.kind && now.some((value, t) => value !== (was[t] ?? was.at(-1)))
   const sameBasis = JSON.stringify(before.basis) === JSON.stringify(after.basis)
   if (sameBasis && (otherSize || shape(before) !== shape(after))) delete after.basis
+  else if (sameBasis && String(before.forecast) !== String(after.forecast)) delete after.basis?.forecastFromHistory
 }
 
 export function setLasting(demand: Demand, part: Partial<NonNullable<Demand['lasting']>>): void {

@@ -3,7 +3,7 @@ import type { TrainedPolicy } from '../../contract/policy'
 import type { RunEvent, RunRequest } from '../../contract/run'
 import { countOf, formatNumber, formatPercent } from '../../domain/format'
 import { uncertaintyNote } from '../../presentation/assumptions'
-import { viewOf } from '../../presentation/run-kinds'
+import { groundsOf, viewOf } from '../../presentation/run-kinds'
 import type { Pool } from '../../services/jobs/pool'
 import { run } from '../../services/run'
 import { page, warningLines } from './text'
@@ -41,7 +41,7 @@ export function heading(result: Result): string[] {
   const { forecast, period } = scenario.demand
   const products = viewOf(result).productCount?.(result)
   const size = products === undefined ? countOf(forecast.length, period) : countOf(products, 'product')
-  const facts = [size, countOf(options.episodes, 'simulated future'), `seed ${options.seed}`]
+  const facts = [size, groundsOf(result, 'en'), `seed ${options.seed}`]
   return [
     `${scenario.name}: ${facts.join(', ')}`,
     ...(scenario.synthetic ? ['The forecast is synthetic.'] : []),

@@ -4,6 +4,7 @@ import { APP_VERSION } from '../version'
 import type { Handlers } from './context'
 import { experimentHandlers } from './experiment-handlers'
 import { fileHandlers } from './file-handlers'
+import { historyHandlers } from './history-handlers'
 import { importHandlers } from './import-handlers'
 import { projectHandlers } from './project-handlers'
 import { reportHandlers } from './report-handlers'
@@ -22,6 +23,7 @@ export const handlers: Handlers = {
   'app.undoDelete': ({ undoId }, { workspace }) => workspace.undoRemove(undoId),
   ...experimentHandlers,
   ...fileHandlers,
+  ...historyHandlers,
   ...importHandlers,
   ...projectHandlers,
   ...reportHandlers,

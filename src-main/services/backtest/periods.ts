@@ -1,6 +1,8 @@
+import type { Series } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import type { Demand } from '../../contract/scenario'
 import { addPeriods, periodIndex } from '../../domain/calendar'
+import { YEAR } from '../../domain/continuation'
 
 /** The periods from the one that holds `from` through the one that holds `to`, or else the history's last. */
 export function replayedPeriods(
@@ -30,4 +32,14 @@ export function replayedPeriods(
     start: addPeriods(first, period, indexOf(from)),
     periods: Math.min(indexOf(last), indexOf(to ?? last)) - indexOf(from) + 1,
   }
+}
+
+/** Where to start when the user has not said: the last third of the longest history, and two years at most. */
+export function usualStart(series: Series[]): string {
+  const [longest] = series
+    .filter(({ start, actuals }) => start && actuals)
+    .sort((a, b) => b.actuals!.length - a.actuals!.length)
+  if (!longest) throw inputError(series[0]?.problem ?? 'A replay needs a history with dates. Give one.')
+  const { start, period, actuals } = longest
+  return addPeriods(start!, period, actuals!.length - Math.min(Math.ceil(actuals!.length / 3), 2 * YEAR[period]))
 }

@@ -13,7 +13,9 @@ export function toCsv(report: Report, options: ReportOptions): string {
   const origin: Record<string, Value> = {
     ...Object.fromEntries(provenance),
     Seed: header.options.seed,
-    'Simulated futures': header.options.episodes,
+    ...(provenance.some(([label]) => label === 'Simulated futures') && {
+      'Simulated futures': header.options.episodes,
+    }),
     'Run on': header.createdAt.slice(0, 10),
     'Forecast is synthetic': header.scenario.synthetic ? 'Yes' : 'No',
   }

@@ -92,7 +92,7 @@ function columnWidths(tables: Table[], locale: string): number[] {
 function summarySheet(report: Report): Sheet<Buffer> {
   const { title, header, finding, notices, summary, sheets, locale } = report
   const widths = columnWidths(summary, locale)
-  widths[0] = Math.max(widths[0], 20)
+  widths[0] = Math.max(widths[0] ?? 0, 20)
   while (widths.reduce((a, b) => a + b) < 100) widths.push(14)
   /** Text across the sheet, from column `from`. */
   const across = (text: string, style: Style = {}, from = 0): Row => {

@@ -7,6 +7,7 @@ import type { Chart } from '../../presentation/chart'
 import { explanationTable } from '../../presentation/comparison-tables'
 import { SCENARIO_FIELDS, valueAt } from '../../presentation/fields'
 import { countOf } from '../../domain/format'
+import { viewOf } from '../../presentation/run-kinds'
 import type { Table } from '../../presentation/table'
 import { type Finding, type KeyFigure } from '../../presentation/verdict'
 
@@ -96,7 +97,11 @@ export function completeReport(result: Result, content: Content, locale: string)
     sections: [
       ...content.sections.filter(({ blocks }) => blocks.length),
       { heading: 'Assumptions', blocks: [assumed] },
-      { heading: 'Method', text: [simulation, content.method], blocks: rules.rows.length ? [rules] : [] },
+      {
+        heading: 'Method',
+        text: viewOf(result).replayed ? [content.method] : [simulation, content.method],
+        blocks: rules.rows.length ? [rules] : [],
+      },
     ],
     sheets: [...content.sheets, { name: 'Assumptions', table: withNumbers(assumed, scenario) }],
   }
