@@ -2,7 +2,7 @@
 import * as fc from 'fast-check'
 import { setup } from '../support/engine'
 
-/** Stock and open orders as lists of lots with their dates. `orderAt(t)` gives batches. */
+/** Stock and open orders as lists of lots with their dates. `orderAt(t, position)` gives batches. */
 export function simulateByAge(scenario, { demand, yields, late = undefined }, orderAt) {
   const { supply, costs, opening, warmup } = scenario
   const { leadTime, orderEvery = 1, nextOrderIn = 0, minBatches = 1, minRemainingLife = 0 } = supply
@@ -35,7 +35,7 @@ export function simulateByAge(scenario, { demand, yields, late = undefined }, or
     arrive()
     const position = sum(saleable()) + sum(open.filter(({ due }) => due < t + leadTime + orderEvery))
     const mayOrder = t + leadTime < horizon && t >= nextOrderIn && (t - nextOrderIn) % orderEvery === 0
-    const asked = mayOrder ? orderAt(t) : 0
+    const asked = mayOrder ? orderAt(t, position) : 0
     const batches = asked && Math.min(supply.maxBatches ?? Infinity, Math.max(minBatches, asked))
     const ordered = batches * supply.batchSize
     if (ordered) expect(ordered, t + leadTime)

@@ -20,3 +20,24 @@ export async function runSections(sections, wanted, usual = Object.keys(sections
     if (checks.some(({ met }) => !met)) process.exitCode = 1
   }
 }
+
+export const percent = (share) => `${(100 * share).toFixed(2)}%`
+export const mean = (values) => values.reduce((a, b) => a + b) / values.length
+export const atMost = (name, share, limit) => ({
+  name,
+  measured: percent(share),
+  target: `at most ${percent(limit)}`,
+  met: share <= limit,
+})
+export const atLeast = (name, share, limit) => ({
+  name,
+  measured: percent(share),
+  target: `at least ${percent(limit)}`,
+  met: share >= limit,
+})
+export const between = (name, value, low, high) => ({
+  name,
+  measured: value.toFixed(3),
+  target: `${low} to ${high}`,
+  met: value >= low && value <= high,
+})

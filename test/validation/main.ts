@@ -3,7 +3,7 @@ import { presetRequest } from '../../src-main/services/sweep/presets'
 import { sweep } from '../../src-main/services/sweep/sweep'
 import { createPool } from '../../src-main/services/jobs/pool'
 import { built, setup } from '../support/engine'
-import { printTable, runSections } from '../support/targets'
+import { atLeast, atMost, mean, percent, printTable, runSections } from '../support/targets'
 import {
   FIVE_YEAR_OPTIMA,
   fixedCostSetup,
@@ -13,24 +13,12 @@ import {
   TWENTY_YEAR,
   TWENTY_YEAR_BASE,
 } from './references'
+import { real } from './real'
 import { otherShape } from './shapes'
+import { realSupply } from './supply'
 
 const pool = createPool(built('worker.js'))
 
-const percent = (share) => `${(100 * share).toFixed(2)}%`
-const mean = (values) => values.reduce((a, b) => a + b) / values.length
-const atMost = (name, share, limit) => ({
-  name,
-  measured: percent(share),
-  target: `at most ${percent(limit)}`,
-  met: share <= limit,
-})
-const atLeast = (name, share, limit) => ({
-  name,
-  measured: percent(share),
-  target: `at least ${percent(limit)}`,
-  met: share >= limit,
-})
 const worstError = (pairs) => Math.max(...pairs.map(([value, reference]) => Math.abs(value / reference - 1)))
 const byPolicy = ({ policies, settings }) => ({
   ...Object.fromEntries(policies.map((result) => [result.policy, result])),
@@ -231,7 +219,40 @@ async function grid() {
   return [{ name: 'cells that ran', measured: `${ran}`, target: '120', met: ran === 120 }]
 }
 
-export async function main(wanted) {
-  const usual = { published, 'twenty-year': twentyYear, floor, paths, 'five-year': fiveYear, shapes }
-  await runSections({ ...usual, grid }, wanted, Object.keys(usual)).finally(pool.close)
+/** `SUPPLY_FROM` draws other scenarios. */
+async function supply() {
+  const policies = ['lookahead', 'safety', 'cover', 'out', 'pil']
+  const first = Number(process.env.SUPPLY_FROM ?? 1)
+  const jobs = Array.from({ length: 100 }, (_, i) =>
+    realSupply(first + i, { policies, tuningEpisodes: 500, episodes: 1000 }),
+  )
+  const cells = await Promise.all(jobs.map((job) => pool.run('cell', job)))
+  const gaps = cells.map(({ verdict, policies: [lookahead, ...others] }) => {
+    const best = Math.min(...others.map(({ cost }) => cost.mean))
+    const behind = verdict.savings.find(({ over }) => over === 'lookahead')
+    return { gap: lookahead.cost.mean / best - 1, beyondMargin: behind ? behind.ci95[0] / best : -1 }
+  })
+  const behind = gaps.flatMap(({ gap, beyondMargin }, i) =>
+    gap > 0.005 ? [[jobs[i].scenario.name, percent(gap), percent(beyondMargin)]] : [],
+  )
+  printTable(
+    'Where lookahead costs over 0.5% more than the best rule',
+    ['Scenario', 'Gap', 'Less the 95% margin'],
+    behind,
+  )
+  console.log(`On average it costs ${percent(-mean(gaps.map(({ gap }) => gap)))} less than the best of the four.`)
+  return [
+    atMost(
+      'lookahead above the best rule, less the 95% margin, most',
+      Math.max(...gaps.map((each) => each.beyondMargin)),
+      0.01,
+    ),
+  ]
+}
+
+export async function main(words) {
+  const folder = words.includes('real') ? words[words.indexOf('real') + 1] : undefined
+  const wanted = words.filter((word) => word !== folder)
+  const usual = { published, 'twenty-year': twentyYear, floor, paths, 'five-year': fiveYear, shapes, supply }
+  await runSections({ ...usual, grid, real: () => real(pool, folder) }, wanted, Object.keys(usual)).finally(pool.close)
 }

@@ -6,7 +6,8 @@ const TAILS = [2.5, 3, 4, 6, 12, 40]
 /** Orders are set by the upper tail, so that is where the model has to be right. */
 const QUANTILES = [0.8, 0.9, 0.95, 0.98, 0.995]
 const [LOWEST, STEP, BINS] = [-2, 0.05, 640]
-const DRAWS = 8000
+const DRAWS = 12_000
+const MOST_PERIODS = 14
 /** What holds before anything is known, and the independent outcomes that it counts as. */
 const PRIOR: Fit = { factor: 1.45, tails: 3 }
 const PRIOR_OUTCOMES = 25
@@ -28,23 +29,44 @@ export function shareFor(ratio: number, span: number): number {
   return c < 0 ? (Math.sqrt(b * b - 4 * a * c) - b) / (2 * a) : 0
 }
 
+/** The lasting share and the error of one period that are usual among the products. */
+export interface Shape {
+  share: number
+  error: number
+}
+
+const draws = new Map<number, Float32Array>()
 const quantilesOf = new Map<string, number[]>()
 
 /** Of the model's own error over a span, in its deviations. No formula gives them, so they are simulated, once. */
-function modelQuantiles(tails: number, share: number, span: number): number[] {
-  const [lasting, periods] = [Math.round(5 * share) / 5, Math.min(span, 16)]
-  const key = [tails, lasting, periods].join()
+function modelQuantiles(tails: number, shape: Shape, span: number): number[] {
+  const [share, error] = [
+    Math.round(10 * shape.share) / 10,
+    Math.max(1, Math.round(20 * Math.min(0.5, shape.error))) / 20,
+  ]
+  const periods = Math.min(span, MOST_PERIODS)
+  const key = [tails, share, error, periods].join()
   if (!quantilesOf.has(key)) {
-    const [random, student] = [new Random(1, 'projection'), unitStudent(tails)]
-    const errors = new Float64Array(2 * DRAWS)
+    if (!draws.has(tails)) {
+      const [random, student] = [new Random(1, 'projection'), unitStudent(tails)]
+      draws.set(
+        tails,
+        new Float32Array(DRAWS * MOST_PERIODS).map(() => student.at(random.normal())),
+      )
+    }
+    const surprises = draws.get(tails)!
+    const errors = new Float32Array(DRAWS)
     for (let i = 0; i < DRAWS; i++) {
-      for (let later = 0; later < periods; later++) errors[i] += (1 + lasting * later) * student.at(random.normal())
-      errors[DRAWS + i] = -errors[i]
+      for (let t = 0, level = 1; t < periods; t++) {
+        const demand = level * Math.max(0, 1 + error * surprises[i * MOST_PERIODS + t])
+        errors[i] += demand - 1
+        level += share * (demand - level)
+      }
     }
     errors.sort()
     quantilesOf.set(
       key,
-      QUANTILES.map((quantile: number) => percentile(errors, quantile) / Math.sqrt(sumVariance(lasting, periods))),
+      QUANTILES.map((quantile) => percentile(errors, quantile) / (error * Math.sqrt(sumVariance(share, periods)))),
     )
   }
   return quantilesOf.get(key)!
@@ -71,7 +93,7 @@ export class Calibration {
     this.outcomes += 1 / this.span
   }
 
-  fit(share: number, prior: Fit = PRIOR): Fit {
+  fit(shape: Shape, prior: Fit = PRIOR): Fit {
     const { weights, span, outcomes } = this
     if (!outcomes) return prior
     // The weight above each bin, and what lies beyond it: the pinball loss follows from these.
@@ -86,7 +108,7 @@ export class Calibration {
     }
     let best = { ...PRIOR, loss: Infinity }
     for (const tails of TAILS) {
-      const levels = modelQuantiles(tails, share, span)
+      const levels = modelQuantiles(tails, shape, span)
       for (let factor = 0.4; factor < 5; factor *= 1.02) {
         let each = 0
         for (let i = 0; i < levels.length; i++) each += loss(factor * levels[i], QUANTILES[i])

@@ -1,15 +1,15 @@
 import { ratio, sum } from '../../domain/statistics'
 import { TYPICAL } from '../../domain/typical-errors'
-import { Calibration, shareFor, sumVariance } from './calibration'
+import { Calibration, shareFor, sumVariance, type Shape } from './calibration'
 
 /** What the portfolio says about a product counts as this many of its own periods. */
-const POOLED_PERIODS = 4
+const POOLED_PERIODS = 5
 const POOLED_COUNTS = 12
 /** The most that a product's own errors over the span count, against what its errors of one period suggest. */
 const MOST_OWN_SPAN = 0.4
 /** A line through fewer products than this is no better than their mean. */
 const FEWEST_FOR_LINE = 12
-const OUTLYING = 3
+const OUTLYING = 2.5
 /** The shares of volume at which classes A and B end, as in ABC analysis. */
 const CLASSES = [0.8, 0.95]
 const SHARES = { least: 0.02, most: 0.9 }
@@ -137,11 +137,13 @@ export class ErrorPool {
   }
 
   /** How a forecast over the span turned out, against the errors that were expected when it was made. */
-  add({ sparse, expected, volumeClass }: Errors, forecast: number, demand: number): void {
+  add({ sparse, expected, volumeClass }: Errors, forecast: number, demand: number, level: number): void {
     if (!(forecast > 0 && expected > 0)) return
     if (!sparse) {
+      // An outcome counts as it would in stock: a large error in a low season is few units.
+      const weight = Math.min(expected, 0.5) * Math.min(3, forecast / (level * this.span))
       for (const each of [this.calibration, this.classes[volumeClass]])
-        each.add((demand - forecast) / (expected * forecast), Math.min(expected, 0.5))
+        each.add((demand - forecast) / (expected * forecast), weight)
       return
     }
     this.sparse.squares += Math.min(30, (demand - forecast) ** 2 / (expected * forecast))
@@ -163,11 +165,17 @@ export class ErrorPool {
     const usual = usualByVolume(records, measure, typical)
     const growth = pooledGrowth(records, measure, span, Math.sqrt(sumVariance(this.typicalShare, span)) / span)
     const usualShare = clampShare(shareFor((growth * span) ** 2, span))
-    const overall = this.calibration.fit(usualShare)
-    const fits = this.classes.map((each) => each.fit(usualShare, overall))
     const ends = classEnds(records)
+    const classOf = (record: ErrorRecord): number => ends.filter((level) => record.level < level).length
+    const shapeOf = (members: ErrorRecord[]): Shape => {
+      return { share: usualShare, error: ratio(sum(members.map(usual)), members.length) / MEAN_ABSOLUTE }
+    }
+    const overall = this.calibration.fit(shapeOf(records))
+    const fits = this.classes.map((each, c) =>
+      each.fit(shapeOf(records.filter((record) => classOf(record) === c)), overall),
+    )
     return (record) => {
-      const volumeClass = ends.filter((level) => record.level < level).length
+      const volumeClass = classOf(record)
       const { factor, tails } = fits[volumeClass]
       const one =
         (record.one.count * measure(record.one) + POOLED_PERIODS * usual(record)) / (record.one.count + POOLED_PERIODS)

@@ -7,9 +7,8 @@ import { fitMethods, PRIOR_WEIGHTS, writeTerms, type Methods } from './methods'
 import { plannedFor, plannersRecord, type PastForecast } from './planners'
 import type { Calendar, Series } from './seasons'
 
-/** What a year counts against the next: in a product's own errors, and in what is pooled. */
-const OWN_DISCOUNT = 0.4
-const POOLED_DISCOUNT = 0.7
+/** What a year counts against the next. Calm and rough times come and go faster than what suits a portfolio changes. */
+const DISCOUNTS = { errors: 0.3, weights: 0.7 }
 /** Past forecasts are replayed this far back, but from no more origins than this. */
 const REPLAYED = { years: 4, origins: 78 }
 /** Demand is sparse below this level in whole units, or with this share of zeros. */
@@ -50,7 +49,15 @@ export interface Outlook {
 /** The forecasts of one origin, kept until their span has passed. */
 interface Pending {
   origin: number
-  products: { group: number; scale: number; terms: Float64Array; used: Float32Array; errors: Errors; counts: boolean }[]
+  products: {
+    group: number
+    level: number
+    scale: number
+    terms: Float64Array
+    used: Float32Array
+    errors: Errors
+    counts: boolean
+  }[]
 }
 
 /** A run of zeros that the year before it makes less likely than one in a thousand. */
@@ -141,6 +148,7 @@ export class Learner {
       }
       pending.products.push({
         group,
+        level: methods.level,
         scale: scaleOf(methods, span),
         terms: sums,
         used,
@@ -171,9 +179,10 @@ export class Learner {
   private score(origin: number): void {
     const { span, records, products } = this
     const years = (origin - this.origin) / this.calendar.year
-    for (const learned of [this.pool, ...this.combinations]) learned.fade(POOLED_DISCOUNT ** years)
-    // Days and weeks are many, so their own errors may fade over fewer years; quarters are few, and fade over more.
-    const discount = Math.max(OWN_DISCOUNT ** (1 / 12), OWN_DISCOUNT ** years)
+    for (const combination of this.combinations) combination.fade(DISCOUNTS.weights ** years)
+    this.pool.fade(DISCOUNTS.errors ** years)
+    // Quarters are few, so they fade no faster than months.
+    const discount = Math.max(DISCOUNTS.errors ** (1 / 12), DISCOUNTS.errors ** years)
     const latest = this.pending.at(-1)
     products.forEach(({ series }, i) => {
       for (let t = this.origin; t < origin; t++) if (series[t] % 1 > 0) records[i].whole = false
@@ -182,7 +191,7 @@ export class Learner {
       records[i].scored++
     })
     for (const made of this.pending.filter((each) => each.origin + span <= origin)) {
-      made.products.forEach(({ group, scale, terms, used, errors, counts }, i) => {
+      made.products.forEach(({ group, level, scale, terms, used, errors, counts }, i) => {
         let [demand, forecast, known, all] = [0, 0, 0, 0]
         for (let ahead = 0; ahead < span; ahead++) {
           const units = products[i].series[made.origin + ahead]
@@ -191,7 +200,7 @@ export class Learner {
         }
         if (!counts || known < 0.75 * span) return
         records[i].span.add(forecast, demand, discount)
-        this.pool.add(errors, forecast, demand)
+        this.pool.add(errors, forecast, demand, level)
         if (known === span && all > 0) this.combinations[group].add(terms, demand, scale, group < 2)
       })
     }

@@ -48,7 +48,9 @@ export function read(table: Float64Array, offset: number, place: number): number
 }
 
 function overGrid(step: number, at: (stock: number) => number): Float64Array {
-  return new Float64Array(GRID + 1).map((_, i) => at(i * step))
+  const values = new Float64Array(GRID + 1)
+  for (let i = 0; i <= GRID; i++) values[i] = at(i * step)
+  return values
 }
 
 /** σ of a projected stock: stock is never negative, so its mean lies at least two deviations above zero. */
@@ -98,7 +100,8 @@ function newsOf(model: Model, period: number, arrival: number): Float64Array {
 function centreFor(leftover: number, news: Float64Array): number {
   let centre = leftover
   for (let round = 0; round < news.length; round++) {
-    let [mean, slope] = [0, 0]
+    let mean = 0
+    let slope = 0
     for (let k = 0; k < news.length; k++) {
       if (centre + news[k] <= 0) continue
       mean += NEWS_CHANCES[k] * (centre + news[k])
@@ -119,8 +122,11 @@ function ordersUpTo(model: Model, top: number, step: number): number[] {
   const tierEnds = byBatches.flatMap((cost, n) =>
     n + 1 < byBatches.length && byBatches[n + 1] !== cost ? [n, n + 1] : [],
   )
-  const even = Array.from({ length: Math.floor(most / stride) }, (_, i) => (i + 1) * stride)
-  return [...new Set([least, ...tierEnds, ...even, most])].filter((n) => n >= least && n <= most).sort((a, b) => a - b)
+  const sizes = least <= most ? [least] : []
+  for (let n = stride * (Math.floor(least / stride) + 1); n < most; n += stride) sizes.push(n)
+  if (most > least) sizes.push(most)
+  const missing = tierEnds.filter((n) => n > least && n < most && n % stride !== 0)
+  return missing.length ? [...new Set([...sizes, ...missing])].sort((a, b) => a - b) : sizes
 }
 
 export function buildStages(model: Model): Stage[] {

@@ -5,7 +5,6 @@ import { DatedOutlook } from '../projection/dated-outlook'
 
 /** Twice the usual number, as no tuning makes up for their error. */
 const PATHS = 256
-const WEIGHT = 1
 /** For the price of a target. Targets lie within about two deviations. */
 const TARGET_PATHS = { count: 128, seed: 1, reach: 1.5 }
 const HALVINGS = 16
@@ -52,9 +51,18 @@ function priceOfTarget(model: Model, target: number): number {
   return less.lost > more.lost ? (more.cost - less.cost) / (less.lost - more.lost) + holding / 100 : holding + expiry
 }
 
+/**
+ * The longer an order's errors last, the longer a surplus stays, and the lower the best weight. This follows what tuning
+ * finds on the model itself: 0.9, 0.64, 0.53 and 0.45 where lasting share × periods to cover is 0, 0.45, 1.1 and 2.
+ */
+function usualWeight({ view: { memory }, leadTime, orders }: Model): number {
+  const lasting = memory?.proportional ? memory.share * (leadTime + orders.every) : 0
+  return 0.35 + 0.55 / (1 + 2 * lasting)
+}
+
 /** The settings of `lookahead` for a monthly review and for its replay, found without simulating each product. */
 export function untunedSettings(model: Model): Settings {
   const target = model.scenario.minFillRate
   const needed = target && model.orders.openings ? priceOfTarget(model, target) / shortagePrice(model) : 0
-  return { shortageWeight: Number(Math.max(WEIGHT, needed).toPrecision(3)), paths: PATHS }
+  return { shortageWeight: Number(Math.max(usualWeight(model), needed).toPrecision(3)), paths: PATHS }
 }

@@ -110,3 +110,14 @@ class DatedMeanPath implements ExpectedPath {
 export function expectedPath(model: Model): ExpectedPath {
   return model.dated || model.orders.every > 1 ? new DatedMeanPath(model) : new MeanPath(model)
 }
+
+/** What expires on the expected path. Mostly nothing can, which is seen without following it. */
+export function expectedExpiry(model: Model): (state: State) => number {
+  const path = expectedPath(model)
+  const periods = model.leadTime + model.orders.every - 1
+  const deliveriesLast = model.shelfLife > periods && !model.dated
+  return (state) => {
+    if (periods === 0 || (deliveriesLast && state.expiringBy(state.period + periods - 1) === 0)) return 0
+    return path.project(state).expiring
+  }
+}

@@ -1,17 +1,19 @@
 import type { SettingInfo, Settings } from '../../contract/policy'
 import type { State } from '../model/state'
-import { expectedPath } from '../model/mean-path'
+import { expectedExpiry } from '../model/mean-path'
 import type { Model } from '../model/model'
 import { coveredLabel, protectedPeriods, units, type Policy, type PolicyDefinition } from './policy'
 
 /** The 99% point of the normal distribution. */
 const SAFETY_FACTOR = 2.326
 
+const square = (value: number): number => value * value
+
 /** q = k1·√((L+1)·MSE) + k2 + forecast of t..t+L − position + expected expiry. */
 export function plannersRule(model: Model, settings: Settings = {}): Policy {
   const k1 = Number(settings.k1 ?? SAFETY_FACTOR)
   const k2 = settings.k2 === undefined ? undefined : Number(settings.k2)
-  const path = expectedPath(model)
+  const expiring = expectedExpiry(model)
   const { view, lateness } = model
   const span = protectedPeriods(model)
   const covered = (state: State): number => view.over(state, 0, span)
@@ -20,17 +22,13 @@ export function plannersRule(model: Model, settings: Settings = {}): Policy {
   const forError = (state: State): number =>
     k1 *
     Math.sqrt(
-      model.varianceOver(state.period, span) * view.spread(state) ** 2 + lateness.variance * perPeriod(state) ** 2,
+      model.varianceOver(state.period, span) * square(view.spread(state)) +
+        lateness.variance * square(perPeriod(state)),
     )
   const forLateness = (state: State): number => lateness.mean * perPeriod(state)
   const forYield = (state: State): number => k2 ?? (covered(state) * model.maxYieldLoss) / 2
   const wanted = (state: State): number =>
-    covered(state) +
-    forError(state) +
-    forLateness(state) +
-    forYield(state) +
-    path.project(state).expiring -
-    state.position
+    covered(state) + forError(state) + forLateness(state) + forYield(state) + expiring(state) - state.position
   return {
     parameters: k2 === undefined ? { k1 } : { k1, k2 },
     decide: (state) => model.orders.batchesFor(wanted(state)),
@@ -39,7 +37,7 @@ export function plannersRule(model: Model, settings: Settings = {}): Policy {
       units('Plus safety stock for forecast error', forError(state)),
       ...(lateness.most ? [units('Plus demand during the usual delay', forLateness(state))] : []),
       units('Plus safety stock for yield loss', forYield(state)),
-      units('Plus stock expected to expire before arrival', path.project(state).expiring),
+      units('Plus stock expected to expire before arrival', expiring(state)),
       units('Less stock on hand and on order', state.position),
       units('Wanted', Math.max(0, wanted(state))),
     ],

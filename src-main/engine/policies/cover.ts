@@ -1,5 +1,5 @@
 import type { SettingInfo } from '../../contract/policy'
-import { expectedPath } from '../model/mean-path'
+import { expectedExpiry } from '../model/mean-path'
 import { ratio } from '../../domain/statistics'
 import { uncertaintyOver, type Model } from '../model/model'
 import type { State } from '../model/state'
@@ -14,17 +14,17 @@ const PERIODS: SettingInfo = {
 
 /** q = forecast of the next `periods` + expected expiry − position. */
 function coverRule(model: Model, periods: number): Policy {
-  const path = expectedPath(model)
+  const expiring = expectedExpiry(model)
   const whole = Math.floor(Math.max(0, periods))
   const covered = (state: State): number =>
     model.view.over(state, 0, whole) + (Math.max(0, periods) - whole) * model.view.at(state, whole)
-  const wanted = (state: State): number => covered(state) + path.project(state).expiring - state.position
+  const wanted = (state: State): number => covered(state) + expiring(state) - state.position
   return {
     parameters: { periods },
     decide: (state) => model.orders.batchesFor(wanted(state)),
     explain: (state) => [
       units('Forecast for the periods of cover', covered(state)),
-      units('Plus stock expected to expire before arrival', path.project(state).expiring),
+      units('Plus stock expected to expire before arrival', expiring(state)),
       units('Less stock on hand and on order', state.position),
       units('Wanted', Math.max(0, wanted(state))),
     ],

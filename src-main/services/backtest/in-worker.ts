@@ -94,7 +94,7 @@ export interface ReplayOutcome extends Pick<
 }
 
 /** About this many simulated periods stand behind each trial of a rule's setting, once a replayed year. */
-const TUNING_PERIODS = 8000
+const TUNING_PERIODS = 6000
 
 async function replayProduct(
   { scenario, beliefs, draw, factors }: ReplayJob['products'][number],
