@@ -13,6 +13,8 @@ const OUTLYING = 2.5
 /** The shares of volume at which classes A and B end, as in ABC analysis. */
 const CLASSES = [0.8, 0.95]
 const SHARES = { least: 0.02, most: 0.9 }
+/** A mean absolute error is 0.735 σ with 5 degrees of freedom, and about 0.78 σ in a sum: this is their ratio squared. */
+const TAIL_ALLOWANCE = 0.89
 /** Mean absolute value of a standard normal. */
 const MEAN_ABSOLUTE = Math.sqrt(2 / Math.PI)
 
@@ -164,7 +166,7 @@ export class ErrorPool {
       MEAN_ABSOLUTE * Math.sqrt(TYPICAL.error ** 2 + (whole ? 1 / Math.max(1, level) : 0))
     const usual = usualByVolume(records, measure, typical)
     const growth = pooledGrowth(records, measure, span, Math.sqrt(sumVariance(this.typicalShare, span)) / span)
-    const usualShare = clampShare(shareFor((growth * span) ** 2, span))
+    const usualShare = clampShare(shareFor((growth * span) ** 2 * TAIL_ALLOWANCE, span))
     const ends = classEnds(records)
     const classOf = (record: ErrorRecord): number => ends.filter((level) => record.level < level).length
     const shapeOf = (members: ErrorRecord[]): Shape => {
@@ -181,7 +183,7 @@ export class ErrorPool {
         (record.one.count * measure(record.one) + POOLED_PERIODS * usual(record)) / (record.one.count + POOLED_PERIODS)
       const own = (MOST_OWN_SPAN * record.span.count) / (record.span.count + span)
       const expected = own * measure(record.span) + (1 - own) * growth * one
-      const share = clampShare(shareFor(((expected * span) / one) ** 2, span))
+      const share = clampShare(shareFor(((expected * span) / one) ** 2 * TAIL_ALLOWANCE, span))
       return {
         sparse: false,
         volumeClass,

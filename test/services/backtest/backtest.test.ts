@@ -116,7 +116,7 @@ test('awkward histories get a note, and the rest go on', async () => {
   expect(products.map(({ problem }) => problem)).toEqual(Array(5).fill(undefined))
   expect(products.map(({ warnings }) => warnings.join())).toEqual([
     '',
-    ...[/no demand at all/, /Only 2 months/, /stopped/, /No earlier demand/].map(expect.stringMatching),
+    ...[/no demand at all/, /Only 2 months/, /stopped/, /No earlier demand/].map((note) => expect.stringMatching(note)),
   ])
   expect(products[1].policies.flatMap(({ orders }) => orders).filter(Boolean)).toEqual([])
   expect(products[3].policies[0].orders.slice(8).filter(Boolean)).toEqual([])
