@@ -67,14 +67,13 @@ function choose(next: typeof goal.value): void {
       />
       <NumberField
         label="Holding cost a year"
-        unit="% of unit cost"
         percent
         optional
         :min="0"
         :placeholder="
-          settings.holdingCost === undefined ? 'Assumed: 20' : `From the file: ${settings.holdingCost} a unit`
+          settings.holdingCost === undefined ? 'Assumed: 20%' : `From the file: ${settings.holdingCost} a unit`
         "
-        help="Capital, storage and insurance."
+        help="As a percentage of the unit cost."
         :model-value="settings.holdingRate ?? null"
         @update:model-value="set({ holdingRate: $event ?? undefined, holdingCost: undefined })"
       />

@@ -21,7 +21,7 @@ function seriesChart(
   base: Scenario,
   look: Look,
 ): Chart {
-  const isHistory = kind === 'history'
+  const isHistory = !planned.length
   const forecast = isHistory ? actuals!.map((units) => units ?? 0) : planned
   const demand = {
     ...base.demand,

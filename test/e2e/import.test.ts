@@ -126,6 +126,7 @@ describeInBrowser('the import dialog', () => {
     await pick(csv('sales.csv', ['Item,Month,Units', ...months]))
     await choose(page, 'The file holds', 'Past demand')
     await page.getByText(/unknown demand.*2025-09/).waitFor()
+    expect(await page.locator('.el-message--error').count()).toBe(0)
     await screenshot(page, 'import-history')
     await button(page, 'Import').click()
     await button(page, 'Finish').click()

@@ -69,6 +69,14 @@ describe('a history', () => {
     expect(await refusal(file, { kind: 'history' })).toContain(answer)
   })
 
+  it('allows for days out of stock when days are added up', async () => {
+    const days = Array.from(
+      { length: 59 },
+      (_, day) => `${new Date(Date.UTC(2026, 0, 1 + day)).toISOString().slice(0, 10)},${day > 44 ? '0,no' : '2,yes'}`,
+    )
+    expect(await demand(['Date,Sales,In stock', ...days].join('|'), { aggregate: 'month' })).toEqual([[62, 56]])
+  })
+
   it('leaves out a last month that the export cuts short', async () => {
     const days = Array.from({ length: 68 }, (_, day) => new Date(Date.UTC(2026, 0, 1 + day)).toISOString().slice(0, 10))
     const { series, warnings } = await read(

@@ -27,6 +27,7 @@ const SAMPLE = 2000
 export function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   try {
     const decoder = new TextDecoder(encoding, { fatal: true })
+    if (encoding === 'utf-8') return decoder.decode(bytes)
     // Without `stream`, some releases of Node read Windows-1252 as Latin-1, and lose the euro sign.
     return decoder.decode(bytes, { stream: true }) + decoder.decode()
   } catch {

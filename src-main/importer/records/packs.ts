@@ -63,7 +63,7 @@ export class Packs {
     private readonly list: List,
   ) {
     const isText = (column: Column): boolean =>
-      distinctIn(context, list.rows, column, 5).some((value) => !isNumeric(value))
+      distinctIn(context, list.rows.slice(0, 5000), column, 5).some((value) => !isNumeric(value))
     const texts = {
       ...list,
       columns: list.columns.filter(

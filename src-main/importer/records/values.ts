@@ -132,11 +132,14 @@ export function datesIn(
   if (!column) return rows.map(() => null)
   const hint = periodHint(column.header)
   const firstRows = new Map<string, number>()
+  let last: string | undefined
   const texts = rows.map((row) => {
     const cell = cellAt(context, row, column)
-    const text = typeof cell === 'string' ? cell : labelText(cell)
-    if (!firstRows.has(text)) firstRows.set(text, row)
-    return text
+    const stamp = typeof cell === 'string' ? cell : labelText(cell)
+    // Without the time of day, a million stamps are a few hundred dates.
+    const text = stamp.includes(':') ? stamp.replace(/(?<=\d)(T|,? )\d\d?:\d\d.*$/, '') : stamp
+    if (text !== last && !firstRows.has(text)) firstRows.set(text, row)
+    return (last = text)
   })
   const gs1 = isGs1(context, column, [...firstRows.keys()])
   function labelOf(text: string): Label | undefined {

@@ -1,6 +1,6 @@
 import type { Series } from '../../contract/import'
 import { LIMITS } from '../../contract/limits'
-import { addPeriods } from '../../domain/calendar'
+import { addPeriods, periodIndex } from '../../domain/calendar'
 import { textOf } from '../cells'
 import { refuse, warn, type Context } from '../context'
 import { numberIn } from '../values/numbers'
@@ -11,6 +11,7 @@ import type { Collected, Product } from './collect'
 import { errorSdOf, historyOf } from './error'
 import { addressOf, cellIn, figuresOf, filledSpan, whose, type Span } from './figures'
 import { allowingFor, pastDemandOf, sharesInStock, withoutNegatives } from './history'
+import { onCalendar } from './rebucket'
 import type { Roles } from './roles'
 
 /** What all the products of one table share. */
@@ -107,6 +108,11 @@ export function withFigures(context: Context, common: Common, product: Product, 
     ? { ...blank, actuals, forecast: actuals.map(() => 0) }
     : forecastOf(context, common, product, span, blank)
   const series = longer ? aggregate(context, own, longer) : own
+  if (actuals && series !== own) {
+    // One unknown day does not make its month unknown.
+    const { start, actuals: scaled } = onCalendar(own, series.period, series.start)!
+    series.actuals = scaled.slice(periodIndex(start!, series.period, series.start!)).slice(0, series.forecast.length)
+  }
   if (series.forecast.length > LIMITS.horizon)
     throw refuse(
       context,

@@ -8,7 +8,7 @@ import type { Collected, Product } from './collect'
 import { cellIn, figuresOf, whose, type Span } from './figures'
 
 /** With stock for less than this share of a period, what sold says too little about demand. */
-const LEAST_SHARE_IN_STOCK = 0.25
+export const LEAST_SHARE_IN_STOCK = 0.25
 
 export function daysIn(period: Period, start: string | null, slot: number): number {
   if (!start) return { day: 1, week: 7, month: 30, quarter: 91 }[period]
@@ -55,6 +55,8 @@ export function missingRule(context: Context, collected: Collected): (slot: numb
   const present = new Set(axis.slots.filter((slot) => slot >= 0))
   const sparse = present.size < 0.75 * (1 + [...present].reduce((a, b) => Math.max(a, b), 0))
   return (slot) => {
+    // A day that no product has is one on which nothing was open.
+    if (axis.period === 'day' && !present.has(slot)) return 0
     writesZeros ??= products.some(({ tracks }) =>
       tracks.main?.cells.some((cell) => numberIn(cellIn(context, cell), decimals.main!) === 0),
     )

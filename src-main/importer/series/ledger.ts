@@ -119,7 +119,12 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
     const role = givenRole(trial, column.header)
     if (role) return ['movement', 'status', 'leaveOut', 'keep'].includes(role)
     const words = wordsOf(column.header)
-    const values = distinctIn(trial, head, column, 40)
+    const values = distinctIn(
+      trial,
+      namesMovement(words) || namesStatus(words) || SALES.leaves(words) ? rows : head,
+      column,
+      40,
+    )
     if (values.some((value) => measureOf(value).kind === 'forecast' || /^actuals?$/i.test(value))) return false
     if (values.length && values.every((value) => yesOrNo(value) !== undefined))
       return SALES.leaves(words) || (marksReturn(words) && !values.every(isNumeric))
@@ -138,7 +143,7 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
   }
   const typed = columns.some((column) => column !== date && saysMore(column))
   if (!typed && kind !== 'history') return undefined
-  const labels = distinctIn(trial, rows, date, 400).map((text) => parseLabel(text, periodHint(date.header)))
+  const labels = distinctIn(trial, head, date, 20).map((text) => parseLabel(text, periodHint(date.header)))
   const span = labels.find((label) => label?.kind === 'span')
   const days = span
     ? []

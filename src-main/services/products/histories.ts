@@ -1,33 +1,7 @@
 import type { PastForecasts, Series } from '../../contract/import'
-import type { History, Period } from '../../contract/scenario'
+import type { History } from '../../contract/scenario'
 import { addPeriods, periodIndex } from '../../domain/calendar'
-import { inPeriods } from '../../domain/settings'
 import { dayNumber } from '../../importer/values/dates'
-
-/** Past demand on another calendar of periods that are as long or longer. Partly known periods are scaled up, or unknown. */
-export function onCalendar(
-  { actuals, period: own, start }: Series,
-  period: Period,
-  origin: string | null,
-): History | undefined {
-  if (own === period) return { start, actuals: actuals! }
-  if (!start || !origin || inPeriods({ value: 1, unit: own }, period) > 1) return undefined
-  const first = periodIndex(origin, period, start)
-  const sums: { units: number; days: number }[] = []
-  actuals!.forEach((units, t) => {
-    const [from, to] = [t, t + 1].map((edge) => addPeriods(start, own, edge))
-    for (let day = from; units !== null && day < to; day = addPeriods(day, 'day', 1)) {
-      const sum = (sums[periodIndex(origin, period, day) - first] ??= { units: 0, days: 0 })
-      sum.units += units / (dayNumber(to) - dayNumber(from))
-      sum.days++
-    }
-  })
-  const scaled = Array.from(sums, (sum, t) => {
-    const days = dayNumber(addPeriods(origin, period, first + t + 1)) - dayNumber(addPeriods(origin, period, first + t))
-    return sum && sum.days >= 0.7 * days ? Number(((sum.units * days) / sum.days).toFixed(4)) : null
-  })
-  return { start: addPeriods(origin, period, first), actuals: scaled }
-}
 
 /** Histories of several sites as one. A period that is unknown at any is unknown. */
 export function added(all: Series[]): Series {

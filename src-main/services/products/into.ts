@@ -39,7 +39,7 @@ export function productOf(scenario: Scenario, sources: Others, wanted?: string):
   function named(name: string): JoinedProduct {
     const [item, ...parts] = items.has(name) ? [name] : name.split(' / ')
     const site = (name === own && typeof remembered === 'string' ? remembered : undefined) ?? parts.at(-1)
-    return { ...bareProduct(name, demand.period, demand.start ?? null, site), item }
+    return { ...bareProduct(name, demand.period, demand.start ?? null, site), item: name === UNNAMED ? '' : item }
   }
   function isListed(name: string): boolean {
     const matcher = new Matcher([named(name)])
