@@ -46,13 +46,21 @@ export function backtestFinding(result: Backtest, locale: string): Finding {
   const details: string[] = []
   let sentence = `${lead} ${formatMoney(own.cost, locale, scenario.currency)}.`
   if (rival?.saving) {
-    const { share, shareCi95, tooCloseToCall, worse } = rival.saving
+    const { share, shareCi95, tooCloseToCall, worse, scoreShare, scoreShareCi95 } = rival.saving
     const other = labelOf(policies, rival.policy)
     const amount = share ? `${difference(share, locale)} than` : 'the same as'
     const role = rival.policy === bestRule ? ', the best simple rule in hindsight' : ''
     sentence = `${lead} ${amount} ${other}${role}${share && tooCloseToCall ? ': too close to call' : ''}.`
     if (!shareCi95) details.push('That is too few products to tell a difference from chance.')
     else if (scored > 1) details.push(`It cost more than ${other} for ${formatNumber(worse, locale)} of them.`)
+    // A few large products can hide what happened to the many.
+    const isClear = scoreShareCi95 && scoreShareCi95[0] * scoreShareCi95[1] > 0
+    if (isClear && (tooCloseToCall || scoreShare * share < 0))
+      details.push(`With every product weighing alike, it cost ${difference(scoreShare, locale)}.`)
+    const ruleMisses = rival.target?.met === false
+    if (rival.policy === bestRule && shareCi95 && !ruleMisses && (tooCloseToCall || share < 0))
+      details.push('On this history, that simple rule will do.')
+    if (ruleMisses) details.push(`${other} missed the fill-rate target.`)
   }
   const promised = 1 - ratio(own.promised.lost, own.demand)
   details.push(`It promised to serve ${served(promised)} of demand, and served ${served(own.fillRate)}.`)
@@ -76,12 +84,15 @@ export function backtestFigures(result: Backtest, locale: string): KeyFigure[] {
     detail: rival ? `${other}: ${show(rival)}` : `With ${labelOf(policies, own.policy)}`,
   })
   const money = (value: number): string => formatMoney(value, locale, scenario.currency)
-  const interval = rival?.saving?.shareCi95?.map((share) => formatPercent(share, locale)).join(' to ')
+  const costsMore = (rival?.saving?.cost ?? 0) < 0
+  const saved = rival?.saving?.shareCi95
+  const ends = saved && costsMore ? [-saved[1], -saved[0]] : saved
+  const interval = ends?.map((share) => formatPercent(share, locale)).join(' to ')
   return [
     rival?.saving
       ? {
-          label: `Saving over ${other}`,
-          value: money(rival.saving.cost),
+          label: `${costsMore ? 'Extra cost' : 'Saving'} over ${other}`,
+          value: money(Math.abs(rival.saving.cost)),
           detail: interval ? `95% interval ${interval}` : 'Too few products for an interval',
         }
       : beside('Cost', ({ cost }) => money(cost)),

@@ -26,7 +26,7 @@ function withMargin(
   const help = `Half the width of the 95% interval of: ${label.toLowerCase()}`
   return [
     field(label, type, (total) => figure(total)[0], more),
-    field('± 95%', type, margin, { ...more, optional: true, help }),
+    field('±\u00a095%', type, margin, { ...more, optional: true, help }),
   ]
 }
 
@@ -152,18 +152,18 @@ export function pairingsTable(
   rival = contestOf(result).rival?.policy,
 ): Table {
   const { policies, subject, scenario } = result
-  const against = rival ? `, beside those of ${labelOf(policies, rival)} ("its")` : ''
+  const against = rival ? `, beside those of the other policy, ${labelOf(policies, rival)}` : ''
   const note = `The figures of ${labelOf(policies, subject)}${against}. Demand is in ${unitsOf(scenario)}.`
   const optional = true
   return buildTable({ title, note }, rows, [
     field('Product', 'text', ({ product }) => product.name),
     field('Demand', 'units', ({ product }) => product.demand),
     field('Cost', 'money', ({ own }) => own.cost),
-    field('Its cost', 'money', ({ rival }) => rival?.cost, { optional }),
+    field("Other's cost", 'money', ({ rival }) => rival?.cost, { optional }),
     field('Saving', 'money', ({ saving }) => saving, { optional }),
     field('Fill rate', 'percent', ({ own }) => own.fillRate),
-    field('Its fill rate', 'percent', ({ rival }) => rival?.fillRate, { optional }),
-    field('Costs more through', 'text', (row) => (didWorse(row) ? mainCause(row) : null), { optional }),
+    field("Other's fill rate", 'percent', ({ rival }) => rival?.fillRate, { optional }),
+    field('Main cause', 'text', (row) => (didWorse(row) ? mainCause(row) : null), { optional }),
   ])
 }
 

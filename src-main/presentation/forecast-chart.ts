@@ -1,46 +1,10 @@
-import { demandSd, type Demand, type Scenario } from '../contract/scenario'
+import type { Demand, Scenario } from '../contract/scenario'
 import { periodIndex } from '../domain/calendar'
 import { YEAR } from '../domain/continuation'
 import { demandFan } from '../domain/demand-fan'
 import { bandSeries, buildChart, periodAxis, tooltipAt, tooltipHtml, valueAxis, type Chart, type Look } from './chart'
 import { capitalise, countOf, formatNumber, formatPeriod, unitsOf } from '../domain/format'
 import { PALETTES } from './palette'
-
-/** The 97.5% point of the standard normal distribution. */
-const Z = 1.959964
-/** Up to here, the chances of whole counts are added up one by one. */
-const SMALL_COUNT = 600
-
-/** Poisson where the variance equals the mean, and negative binomial where it is larger. */
-function countRange(mean: number, variance: number): [number, number] {
-  const failure = 1 - mean / variance
-  const size = (mean * (1 - failure)) / failure
-  const poisson = failure < 1e-9
-  let chance = poisson ? Math.exp(-mean) : (1 - failure) ** size
-  let below = chance
-  let [low, count] = [0, 0]
-  while (below < 0.975) {
-    if (below < 0.025) low = count + 1
-    chance *= (poisson ? mean : (count + size) * failure) / ++count
-    below += chance
-  }
-  return [low, count]
-}
-
-/** The range that holds 95% of each period's demand. */
-export function demandRanges(demand: Demand): [low: number, high: number][] {
-  const { forecast, distribution } = demand
-  return demandSd(demand).map((sd, t) => {
-    const mean = forecast[t]
-    if (distribution === 'normal' || distribution === 'student') return [Math.max(0, mean - Z * sd), mean + Z * sd]
-    if (!(mean > 0 && sd > 0)) return [mean, mean]
-    if (distribution !== 'gamma' && mean + 3 * sd < SMALL_COUNT) return countRange(mean, sd * sd)
-    // Wilson and Hilferty: the cube root of a gamma variable is close to normal.
-    const spread = sd / mean / 3
-    const at = (z: number): number => mean * Math.max(0, 1 - spread * spread + z * spread) ** 3
-    return [at(-Z), at(Z)]
-  })
-}
 
 /** The period of the history's first actual, counted from the forecast's first. */
 export function historyOffset({ history, start, period }: Demand): number {

@@ -32,3 +32,10 @@ setup.tab ||= props.scenario ? 'sweep' : 'backtest'
     <el-tab-pane name="presets" label="The paper's studies"><PresetSetup v-if="setup.tab === 'presets'" /></el-tab-pane>
   </el-tabs>
 </template>
+
+<style scoped>
+/* Otherwise the panel that starts a run could not stay in sight. */
+.el-tabs :deep(.el-tabs__content) {
+  overflow: visible;
+}
+</style>

@@ -10,7 +10,7 @@ import {
   type Look,
 } from '../../src-main/presentation/chart'
 import { formatNumber, formatPeriod } from '../../src-main/domain/format'
-import { demandRanges } from '../../src-main/presentation/forecast-chart'
+import { demandFan } from '../../src-main/domain/demand-fan'
 import { PALETTES } from '../../src-main/presentation/palette'
 
 const HEIGHT = 190
@@ -33,7 +33,7 @@ function seriesChart(
   }
   const scenario = { ...base, demand }
   const { accent: color, text } = PALETTES[look.theme]
-  const [low, high] = [0, 1].map((end) => demandRanges(demand).map((range) => range[end]))
+  const { p5: low, p95: high } = demandFan({ ...demand, lasting: null })
   const [first, last] = [0, forecast.length - 1].map((t) => formatPeriod(scenario, t, look.locale))
   const total = formatNumber(
     forecast.reduce((sum, value) => sum + value, 0),
@@ -50,12 +50,12 @@ function seriesChart(
     look,
     {
       legend: {
-        data: [main, ...(errorSd ? [{ name: '95% band', icon: 'rect' }] : []), ...(dots ? ['Actual'] : [])],
+        data: [main, ...(errorSd ? [{ name: '9 futures in 10', icon: 'rect' }] : []), ...(dots ? ['Actual'] : [])],
       },
       xAxis: periodAxis(look, scenario, forecast.length),
       yAxis: valueAxis(look, `Units a ${period}`),
       series: [
-        ...(errorSd ? bandSeries('95% band', low, high, color) : []),
+        ...(errorSd ? bandSeries('9 futures in 10', low, high, color) : []),
         {
           type: kind === 'plan' ? 'bar' : 'line',
           name: main,

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { scenarioSchema } from '../../src-main/contract/scenario'
 import { clipboardText } from '../../src-main/presentation/delimited'
-import { demandRanges } from '../../src-main/presentation/forecast-chart'
+import { demandFan } from '../../src-main/domain/demand-fan'
 import { fileNameFor, formatDate, formatMoney, formatNumber, formatPercent } from '../../src-main/domain/format'
 import { contrast, PALETTES, policyStyle } from '../../src-main/presentation/palette'
 import { tableText } from '../../src-main/presentation/table'
@@ -82,13 +82,16 @@ it("draws the forecast's band from its own distribution", () => {
   const range = (distribution, mean, sd) => {
     const demand = { forecast: [mean], distribution, error: { kind: 'absolute', value: sd } }
     const rest = { supply: { leadTime: 0, shelfLife: 1 }, costs: { holding: 1, lostSale: 1, expiry: 1 } }
-    return demandRanges(scenarioSchema.parse({ demand, ...rest }).demand)[0]
+    const { p5, p95 } = demandFan(scenarioSchema.parse({ demand, ...rest }).demand)
+    return [p5[0], p95[0]]
   }
-  expect(range('normal', 10, 10)).toEqual([0, expect.closeTo(29.6, 2)])
-  expect(range('poisson', 10, 0)).toEqual([4, 17])
-  // Geometric: (5/6)^21 is the first power below 0.025.
-  expect(range('negativeBinomial', 5, Math.sqrt(30))).toEqual([0, 20])
+  expect(range('normal', 10, 10)).toEqual([0, expect.closeTo(26.45, 2)])
+  // The band of a count is approximate: within a unit of the exact quantiles.
+  const withinOne = (...ends) => ends.map((end) => expect.closeTo(end, -0.4))
+  expect(range('poisson', 10, 0)).toEqual(withinOne(5, 15))
+  // Geometric: (5/6)^17 is the first power below 0.05.
+  expect(range('negativeBinomial', 5, Math.sqrt(30))).toEqual(withinOne(0, 16))
   // Chi-squared with 50 degrees of freedom, from its table.
-  expect(range('gamma', 50, 10)).toEqual([expect.closeTo(32.36, 1), expect.closeTo(71.42, 1)])
+  expect(range('gamma', 50, 10)).toEqual([expect.closeTo(34.76, 1), expect.closeTo(67.5, 1)])
   expect(range('gamma', 0, 3)).toEqual([0, 0])
 })

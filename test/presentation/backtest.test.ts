@@ -9,7 +9,7 @@ import { totalsOf } from '../../src-main/domain/backtest-totals'
 import { Random } from '../../src-main/engine/model/random'
 import { policyNamed } from '../../src-main/engine/policies/registry'
 import { productReplayChart, productSpreadChart } from '../../src-main/presentation/backtest-charts'
-import { backtestFinding } from '../../src-main/presentation/backtest-finding'
+import { backtestFigures, backtestFinding } from '../../src-main/presentation/backtest-finding'
 import { backtestTables } from '../../src-main/presentation/backtest-tables'
 import { resultHeader } from '../../src-main/services/comparison/conclude'
 import { renderReport } from '../../src-main/services/reports'
@@ -66,6 +66,16 @@ it('states the saving over the best rule, the promise beside the real, and where
     [40, null, 60],
     [7, 8, 9],
   ])
+})
+
+it('says so when the simple rule did better', () => {
+  const result = resultWith(100)
+  const products = result.products.filter(({ policies }) => policies[0]?.cost === 130)
+  const lost = { ...result, products, ...totalsOf(products, ['lookahead', 'safety'], () => 0.5) }
+  const { sentence, details } = backtestFinding(lost, 'en')
+  expect(sentence).toContain('30.0% more than Tuned safety factor')
+  expect(details).toContain('On this history, that simple rule will do.')
+  expect(backtestFigures(lost, 'en')[0]).toMatchObject({ label: 'Extra cost over Tuned safety factor', value: '600' })
 })
 
 it('claims no saving from a few products', () => {

@@ -133,6 +133,7 @@ export function portfolioContent(result: Portfolio, look: Look): Content {
 
 /** A long table as a document prints it. */
 export function firstRows(table: Table, count: number = WARNINGS_PRINTED): Table {
-  const note = `The first ${count} of ${table.rows.length}. The Excel and CSV reports hold them all.`
+  const note =
+    `The first ${count} of ${table.rows.length}. The Excel and CSV reports hold them all. ${table.note ?? ''}`.trim()
   return table.rows.length > count ? { ...table, note, rows: table.rows.slice(0, count) } : table
 }
