@@ -5,6 +5,7 @@ import { importOptionsSchema, importPreviewSchema, sourcesSchema, unmatchedSchem
 import { REPORT_FORMATS, reportOptionsSchema } from './report'
 import { asOfSchema, outlookSchema, quantitySchema, reviewSettingsSchema } from './review'
 import { productPageSchema, reviewListingSchema, reviewViewSchema, rowSchema, totalsSchema } from './review-view'
+import { runRequestSchema } from './run'
 import { periodSchema } from './scenario'
 import { settingsSchema } from './settings'
 
@@ -81,6 +82,8 @@ export const reviewCalls = {
   },
   'review.accept': { input: ofProducts, output: changed },
   'review.withdraw': { input: ofProducts, output: changed },
+  /** The request that replays the review's products over their history. */
+  'review.backtest': { input: ofReview, output: runRequestSchema },
   'review.export': {
     input: ofReview.extend({
       file: grantSchema,

@@ -1,5 +1,6 @@
 // What the window and the command line show of a monthly review.
 import { z } from 'zod'
+import { openOrderSchema } from './import'
 import { runOptionsSchema } from './policy'
 import { alertSchema, asOfSchema, changeSchema, outlookSchema, planSchema, reviewHeaderSchema } from './review'
 import { scenarioSchema } from './scenario'
@@ -71,6 +72,7 @@ export const productPageSchema = z.object({
   plan: planSchema,
   /** That of the decided quantity, or else the plan's own. */
   outlook: outlookSchema,
+  orders: z.array(openOrderSchema),
   /** Every setting in force, and those of them that nothing gave. */
   settings: settingsSchema,
   defaulted: z.array(settingsSchema.keyof()),

@@ -46,6 +46,11 @@ export function outlookOf(plan: Plan, digest: string, decision?: Decision): Outl
   return decision?.effect?.digest === digest ? decision.effect.outlook : plan.outlook
 }
 
+/** What was assumed or left out in reading, forecasting and placing the product. */
+export function notesOf({ facts, learned, plan }: ReviewProduct): string[] {
+  return [...new Set([...facts.notes, ...learned.notes, ...(plan?.notes ?? [])])]
+}
+
 function whatChanged({ saw }: Decision, { digest, plan }: ReviewProduct): string | null {
   if (saw.digest === digest) return null
   if (!plan) return 'The product can no longer be planned.'

@@ -66,7 +66,7 @@ export function stockChart({ scenario }: ProductPage, outlook: Outlook, look: Lo
     { name: 'Unmet demand', data: outlook.lost, color: categories[3] },
     { name: 'Expiry', data: outlook.expired, color: categories[4] },
   ]
-  const note = "With today's order and the later ones. The band holds nine simulated futures in ten."
+  const note = 'With the proposed orders. The band holds nine futures in ten.'
   return buildChart({ title: 'Projected stock', note, height: HEIGHT }, look, {
     legend: { data: ['Closing stock', { name: BAND, icon: 'rect' }, ...bars.map(({ name }) => name)] },
     xAxis: periodAxis(look, scenario, closing.length),

@@ -1,4 +1,4 @@
-import type { Unmatched } from '../contract/import'
+import type { OpenOrder, Unmatched } from '../contract/import'
 import type { Outlook, ReviewRecord } from '../contract/review'
 import type { ReviewView, Row } from '../contract/review-view'
 import { capitalise, formatDate } from '../domain/format'
@@ -146,8 +146,22 @@ export function lotsTable({ lots }: Outlook): Table {
     field('Quantity', 'units', ({ quantity }) => quantity),
     field('Expires', 'date', ({ expires }) => expires),
     field('Likely to expire', 'units', ({ expectedExpired }) => expectedExpired, WHOLE),
-    field('Chance that some do', 'percent', ({ expiryChance }) => expiryChance, WHOLE),
+    field('Chance', 'percent', ({ expiryChance }) => expiryChance, WHOLE),
   ])
+}
+
+export function openOrdersTable(orders: OpenOrder[], asOf: string): Table {
+  return buildTable(
+    { title: 'Open orders' },
+    orders.toSorted((a, b) => a.due.localeCompare(b.due)),
+    [
+      field('Order', 'text', ({ reference }) => reference, OPTIONAL),
+      field('Quantity', 'units', ({ quantity }) => quantity),
+      field('Due', 'date', ({ due }) => due),
+      field('Expires', 'date', ({ expires }) => expires, OPTIONAL),
+      field('State', 'text', ({ due }) => (due < asOf ? 'Overdue' : null), OPTIONAL),
+    ],
+  )
 }
 
 /** The products that moved since the review before, those whose order moved most first. */

@@ -114,13 +114,14 @@ export function whyThisQuantity(
   const periods = first === last ? at(first) : `${at(first)} to ${at(last)}`
   const expired = sum(outlook.expired.slice(0, first))
   const there = (first ? outlook.closing[first - 1] : onHand) + within(outlook.firm)
-  const position = `${units(within(forecast))} are forecast for ${periods}, and stock and open orders should bring ${units(there)} to that${expired >= 1 ? `, after ${units(expired)} expire` : ''}.`
+  const supplied = units(there) === units(0) ? 'will have run out' : `should supply ${units(there)}`
+  const position = `has to cover ${periods}, when demand is forecast at ${units(within(forecast))} and today's stock and open orders ${supplied}${expired >= 1 ? `, after ${units(expired)} expire` : ''}.`
   if (plan.placed !== asOf)
     return [
-      `The order interval allows the next order on ${day(plan.placed)}, to arrive on ${day(plan.arrives)}.`,
-      position,
+      `The order interval allows no order until ${day(plan.placed)}.`,
+      `That order arrives on ${day(plan.arrives)} and ${position}`,
     ]
-  const opening = `An order placed now arrives on ${day(plan.arrives)} and has to last until the next one can: ${position}`
+  const opening = `An order placed now arrives on ${day(plan.arrives)} and ${position}`
   const withOrder = worstChance(plan, outlook, first)
   if (outlook.quantity === 0) {
     const reason =
@@ -143,7 +144,7 @@ export function whyThisQuantity(
       : `leaves the chance of running out then at ${chance(withOrder)}`
   return [
     opening,
-    `Ordering ${formatExact(outlook.quantity, locale)}${rule} ${effect}, and should leave ${units(outlook.closing[last])} in stock for higher demand and the ${demand.period}s after.`,
+    `Ordering ${formatExact(outlook.quantity, locale)}${rule} ${effect}, and should leave ${units(outlook.closing[last])} over, against higher demand and for the ${demand.period}s after.`,
   ]
 }
 

@@ -8,7 +8,7 @@ import { capitalise, formatDate } from '../../src-main/domain/format'
 import { SETTING_LABELS, settingText } from '../../src-main/domain/settings'
 import { uncertaintySentence } from '../../src-main/domain/uncertainty'
 import { demandChart, stockChart } from '../../src-main/presentation/review-charts'
-import { lotsTable } from '../../src-main/presentation/review-tables'
+import { lotsTable, openOrdersTable } from '../../src-main/presentation/review-tables'
 import { changeSentences, moneyText, unitsText, whyThisQuantity } from '../../src-main/presentation/review-words'
 import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'
@@ -141,7 +141,10 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
       <div class="halves">
         <ChartCard :chart="demandChart(page, look)" />
         <ChartCard :chart="stockChart(page, outlook, look)" />
-        <TableCard v-if="outlook.lots.length" :table="lotsTable(outlook)" :page-size="10" />
+        <div v-if="outlook.lots.length || page.orders.length" class="stack product">
+          <TableCard v-if="outlook.lots.length" :table="lotsTable(outlook)" :page-size="10" />
+          <TableCard v-if="page.orders.length" :table="openOrdersTable(page.orders, view.asOf)" :page-size="10" />
+        </div>
         <section class="panel basis" aria-label="Settings and evidence">
           <h3>Settings and evidence</h3>
           <dl>

@@ -22,6 +22,7 @@ import ScreenHeader from '../frame/ScreenHeader.vue'
 import { withoutFlags } from '../import/wording'
 import { locale } from '../locale'
 import { useReview } from '../stores/review'
+import { useRuns } from '../stores/runs'
 import SendDialog from './SendDialog.vue'
 import SettingsDialog from './SettingsDialog.vue'
 import WorkList from './WorkList.vue'
@@ -55,6 +56,8 @@ const actions = computed((): Action[] => [
     })),
 ])
 
+const backtest = async (): Promise<void> => useRuns().start(await call('review.backtest', { asOf: asOf.value }))
+
 async function acceptAll(): Promise<void> {
   const rows = waiting.value
   await review.accept(rows)
@@ -71,6 +74,9 @@ async function acceptAll(): Promise<void> {
       </template>
       <template v-if="view">
         <ActionMenu label="More about this review" :actions="actions" />
+        <el-button title="Replay these products over their history, beside simple rules" @click="backtest"
+          >Backtest</el-button
+        >
         <el-button :icon="Right" @click="review.begin('next')">Next month</el-button>
         <el-button type="primary" :icon="Promotion" @click="dialog = 'send'">Send</el-button>
       </template>

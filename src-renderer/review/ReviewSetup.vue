@@ -88,7 +88,10 @@ async function start(): Promise<void> {
     <ScreenHeader :title="title">
       <template #subtitle>
         <span role="status" class="one-line" :title="obstacle">{{
-          withoutFlags(obstacle ?? `${countOf(match!.products, 'product', locale)}, by ${match!.period}.`)
+          withoutFlags(
+            obstacle ??
+              `${countOf(match!.products, 'product', locale)}, by ${match!.period}, as of ${formatDate(asOf, 'day', locale)}.`,
+          )
         }}</span>
       </template>
       <el-button @click="review.showList">Cancel</el-button>

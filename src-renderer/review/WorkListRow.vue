@@ -61,7 +61,10 @@ const has = (kind: string): boolean => kinds.value.some((each) => each === kind)
     </span>
     <span role="gridcell" class="row alerts">
       <AlertTag v-for="kind in kinds" :key="kind" :kind="kind" />
-      <span class="one-line" :class="{ muted: !kinds.length }" :title="message">{{ message }}</span>
+      <b v-if="row.alerts[0]?.atStake">{{ moneyText(row.alerts[0].atStake, locale, currency) }} at stake.</b>
+      <span class="one-line" :class="{ muted: !kinds.length }" :title="[message, row.alerts[0]?.action].join(' ')">{{
+        message
+      }}</span>
     </span>
   </div>
 </template>
@@ -96,6 +99,10 @@ strong,
 }
 .success {
   color: var(--el-color-success);
+}
+.alerts b {
+  font-weight: 600;
+  white-space: nowrap;
 }
 .decision {
   grid-area: 1 / 8 / 3;

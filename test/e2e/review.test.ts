@@ -30,7 +30,7 @@ describeInBrowser('the monthly review', () => {
     await inspect(page, 'home')
     await button(page, /^Start a monthly review/).click()
     await chooseFile(page, () => button(page, 'Choose files…').click(), filesOf('2027-01'))
-    await page.getByText('40 products, by month.').waitFor()
+    await page.getByText('40 products, by month, as of 1 Jan 2027.').waitFor()
     await page.getByRole('cell', { name: 'Ranitidine' }).waitFor()
     await type(page, 'Currency', '€')
     await inspect(page, 'start')

@@ -4,7 +4,8 @@ import { inputError } from '../../contract/problem'
 import { asOfSchema, reviewSettingsSchema, type Mapping, type Review } from '../../contract/review'
 import type { ReviewView } from '../../contract/review-view'
 import { countOf } from '../../domain/format'
-import { outlookOf, viewOfReview, type Decisions } from '../../domain/review'
+import { notesOf, outlookOf, viewOfReview, type Decisions } from '../../domain/review'
+import { checkSettings } from '../../engine/policies/registry'
 import { supplyGrid } from '../../presentation/review-grid'
 import { accuracyTable, promisesTable, unmatchedTable, worklistTable } from '../../presentation/review-tables'
 import { reviewFigures, reviewFinding, reviewTitle, SYNTHETIC_COMPANY } from '../../presentation/review-words'
@@ -17,13 +18,12 @@ import { mappingOf } from '../../services/review/files'
 import { inputOf, REVIEW_FUTURES, runReview } from '../../services/review/run'
 import { exportReview, orderListFormatOf } from '../../services/review/send'
 import { ensureProject, readDecisions, readEarlier, saveReview, type Earlier } from '../../services/review/storage'
-import { givenTerms } from '../../services/review/terms'
-import { readScenario } from '../../services/scenarios'
-import { collect, overridesFrom, runOptionsFrom, threadsFrom, type RunFlags } from './flags'
+import { collect, overridesFrom, threadsFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
 import { addFileFlags, fileOptionsFrom, withFlagsOf } from './import-flags'
 import { addReportFlags, checkFolderOf, checkReportFlags, reportOptionsFrom, type ReportFlags } from './report'
 import { tell } from './running'
+import { assemblyFrom } from './setup'
 import { page, printable, warningLines } from './text'
 
 interface ReviewFlags extends RunFlags, ReportFlags, Partial<Record<Mapping['kind'], string>> {
@@ -33,6 +33,8 @@ interface ReviewFlags extends RunFlags, ReportFlags, Partial<Record<Mapping['kin
   accept?: boolean
   correctBias?: boolean
 }
+
+const OF_EACH_PRODUCT = /^(name|opening|plan|warmup|source|demand$|demand\.(forecast|start|period|history|afterwards))/
 
 function dateFrom(text: string): string {
   const date = /^\d{4}-\d\d$/.test(text) ? `${text}-01` : text
@@ -85,13 +87,31 @@ async function review(pool: Pool, asOf: string, flags: ReviewFlags): Promise<Rev
   // A damaged file of decisions is refused before the run, not after it.
   if (project !== undefined) await readDecisions(project, asOf)
   const last = earlier.replaced ?? earlier.previous?.review
-  const like = flags.like === undefined ? undefined : await readScenario(flags.like)
-  const given = givenTerms(like, overridesFrom(flags.set), runOptionsFrom(flags, { episodes: REVIEW_FUTURES }))
-  const settings = { ...(last?.settings ?? reviewSettingsSchema.parse({})) }
-  settings.correctBias = flags.correctBias ?? settings.correctBias
-  settings.currency = given.currency ?? settings.currency
+  const set = Object.entries(overridesFrom(flags.set))
+  const misplaced = set.find(([path]) => OF_EACH_PRODUCT.test(path))?.[0]
+  if (misplaced) throw inputError(`--set ${misplaced}: in a review, each product takes this from the files.`, misplaced)
+  const { assembly, options } = await assemblyFrom({ episodes: String(REVIEW_FUTURES), ...flags })
+  checkSettings(options.settings)
+  const { like, model, edits } = assembly
+  const overrides = Object.fromEntries(set.filter(([path]) => path.startsWith('demand.'))) as Review['overrides']
+  const before = last?.settings ?? reviewSettingsSchema.parse({})
+  const settings = {
+    ...before,
+    defaults: { ...before.defaults, ...edits },
+    correctBias: flags.correctBias ?? before.correctBias,
+    currency:
+      (set.find(([path]) => path === 'currency')?.[1] as string)?.slice(0, 20) ??
+      model?.currency?.slice(0, 20) ??
+      before.currency,
+  }
   const { sources, mappings, notes } = await readFiles(pool, flags, last?.mappings ?? [])
-  const input = inputOf(sources, mappings, { asOf, settings, ...given.terms }, earlier)
+  const input = inputOf(
+    sources,
+    mappings,
+    { asOf, settings, overrides, options, like: model || set.length ? like : undefined },
+    earlier,
+    model?.demand,
+  )
   if (settings.edits.length)
     notes.push('The settings that were typed in the window for this project replace those of the item list.')
   const onProgress = (fraction: number, activity: string): void => tell(`${Math.floor(100 * fraction)}%  ${activity}`)
@@ -105,12 +125,13 @@ function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): o
   return {
     ...view,
     products: view.products.map((row) => {
-      const { plan, digest, facts, learned } = byName.get(row.name)!
+      const product = byName.get(row.name)!
+      const { plan, digest, learned } = product
       const outlook = plan && outlookOf(plan, digest, decisions.get(row.name))
       return {
         ...{ ...row, lots: outlook?.lots ?? [], fillRate: outlook?.fillRate ?? null, basis: learned.demand?.basis },
         grid: outlook ? supplyGrid(plan, outlook).periods : [],
-        notes: [...new Set([...facts.notes, ...learned.notes, ...(plan?.notes ?? [])])],
+        notes: notesOf(product),
       }
     }),
   }

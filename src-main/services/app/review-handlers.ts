@@ -4,6 +4,7 @@ import { inputError } from '../../contract/problem'
 import { reviewSettingsSchema, type Review } from '../../contract/review'
 import { totalsOf, rowOf, viewOfReview, type Decisions } from '../../domain/review'
 import { previewSpreadsheet } from '../import'
+import { backtestOf } from '../review/backtest'
 import { accept, currentDecisions, decide, productPage, tryQuantity, withdraw } from '../review/decisions'
 import { exampleFiles } from '../review/example'
 import { guessFile, matchOf } from '../review/files'
@@ -95,6 +96,8 @@ export const reviewHandlers: HandlersOf<'review'> = {
     const { review, folder } = await saved(asOf, context)
     return changed(review, await withdraw(folder, asOf, names), names)
   },
+  'review.backtest': async ({ asOf }, { reviews, workspace }) =>
+    backtestOf(await reviews.open(workspace.folder(), asOf)),
   async 'review.export'({ asOf, file, ...choices }, context) {
     if (choices.content === 'orders' && choices.format !== 'xlsx' && choices.format !== 'csv')
       throw inputError('An order list is an Excel or a CSV file. Choose one of these.')

@@ -11,7 +11,7 @@ import { firstArrival } from '../../domain/opening'
 import { resolveSettings } from '../../domain/settings'
 import { ratio, sum } from '../../domain/statistics'
 import { periodWarning } from '../../importer/apply'
-import { joinProducts } from '../products/join'
+import { joinProducts, type Joined } from '../products/join'
 import { assumptionsOf, unmatchedWarnings, type Assembly } from '../products/products'
 import { resolveProduct, scenarioOf } from '../products/scenario'
 import { replayedPeriods } from './periods'
@@ -46,12 +46,21 @@ export function backtestRequest(
   { only, ...plan }: ReplayChoices,
 ): RequestOf<'backtest'> {
   if (!sources.history) throw inputError('A backtest needs a history of demand. Give one.')
-  const { file } = sources.history
-  const joined = joinProducts(sources, { only })
+  const origin = { file: sources.history.file, steadyStart: !sources.stock && !sources.orders }
+  return replayRequest(joinProducts(sources, { only }), origin, assembly, options, plan)
+}
+
+/** The same from products that are already joined, as those of a monthly review are. */
+export function replayRequest(
+  joined: Joined,
+  { file, steadyStart, currency }: { file: string; steadyStart: boolean; currency?: string },
+  assembly: Assembly,
+  options: RunOptions,
+  plan: Omit<ReplayChoices, 'only'>,
+): RequestOf<'backtest'> {
   const sound = joined.products.filter(({ history, problem }) => history && !problem)
   if (!sound.length) throw inputError(joined.products[0]?.problem ?? `${file} holds no demand. Give a history.`)
   const { start } = replayedPeriods(sound, plan.from, plan.to)
-  const steadyStart = !sources.stock && !sources.orders
   const { period } = sound[0]
   const { model, edits } = assembly
   const blank = scenarioSchema.shape.demand.parse({
@@ -60,7 +69,7 @@ export function backtestRequest(
     start,
     wholeUnits: model?.demand.wholeUnits,
   })
-  const words = { currency: model?.currency, unitName: model?.unitName }
+  const words = { currency: currency ?? model?.currency, unitName: model?.unitName }
   const defaulted = new Set<string>()
   const products = joined.products.map((product): ReplayedProduct => {
     const { name, history } = product

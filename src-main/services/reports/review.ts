@@ -1,10 +1,13 @@
 // What a monthly review sends out: its order list, and its report in every format.
+import type { Backtest } from '../../contract/backtest'
 import type { ReportFormat, ReportOptions } from '../../contract/report'
 import type { Review } from '../../contract/review'
 import type { ReviewView } from '../../contract/review-view'
 import { addPeriods } from '../../domain/calendar'
 import { capitalise, countOf, formatDate, formatNumber } from '../../domain/format'
 import { outlookOf, viewOfReview, type Decisions } from '../../domain/review'
+import { backtestFinding } from '../../presentation/backtest-finding'
+import { replayTable } from '../../presentation/backtest-tables'
 import { spendChart } from '../../presentation/review-charts'
 import { GRID_LINES, GRID_NOTE, supplyGrid } from '../../presentation/review-grid'
 import {
@@ -27,9 +30,6 @@ import { renderAs } from './render'
 /** A manager's report lists this many risks and suppliers. The workbook has them all. */
 const MOST_LISTED = 10
 
-/** The latest backtest of the project, in words and figures. */
-export type Evidence = Pick<Section, 'text' | 'blocks'>
-
 export interface ReviewExport {
   review: Review
   decisions: Decisions
@@ -37,7 +37,7 @@ export interface ReviewExport {
   format: ReportFormat
   options: ReportOptions
   filter?: OrderFilter
-  evidence?: Evidence
+  backtest?: Backtest
 }
 
 function firstRows(table: Table, what: string): Table {
@@ -75,7 +75,17 @@ function gridsTable(review: Review, decisions: Decisions, { products: rows, peri
   }
 }
 
-function reviewReport({ review, decisions, evidence, format }: ReviewExport, view: ReviewView, locale: string): Report {
+function backtestSection(backtest: Backtest, locale: string): Section {
+  const { sentence, details } = backtestFinding(backtest, locale)
+  const origin = `From the backtest "${backtest.scenario.name}", run on ${formatDate(backtest.createdAt.slice(0, 10), 'day', locale)}.`
+  return {
+    heading: 'Backtest',
+    text: [[sentence, ...details, origin].join(' ')],
+    blocks: [replayTable(backtest, locale)],
+  }
+}
+
+function reviewReport({ review, decisions, backtest, format }: ReviewExport, view: ReviewView, locale: string): Report {
   const { asOf, synthetic, options, appVersion, createdAt, warnings, mappings, previous, totals } = view
   const name = reviewTitle(asOf, locale)
   const [worklist, alerts, spend, suppliers] = [
@@ -95,7 +105,7 @@ function reviewReport({ review, decisions, evidence, format }: ReviewExport, vie
     { heading: 'Main risks', blocks: filled([{ ...firstRows(alerts, 'alerts'), title: 'The most urgent first' }]) },
     { heading: 'Spend', blocks: filled([firstRows(suppliers, 'suppliers'), spend]) },
     { heading: 'Since the last review', blocks: looking },
-    { heading: 'Backtest', blocks: [], ...evidence },
+    ...(backtest ? [backtestSection(backtest, locale)] : []),
   ]
   const sheets: [string, Table][] = [
     ['Worklist', worklist],
@@ -107,7 +117,7 @@ function reviewReport({ review, decisions, evidence, format }: ReviewExport, vie
     ['Unmatched', unmatchedTable(view.unmatched)],
   ]
   return {
-    ...{ title: 'Monthly review', locale, method, policies: [], tidy: worklist },
+    ...{ title: 'Monthly review', locale, method, policies: backtest?.policies ?? [], tidy: worklist },
     header: { scenario: { name, synthetic }, options, appVersion, createdAt, warnings },
     finding: reviewFinding(view, locale),
     figures: reviewFigures(view, locale),

@@ -1,6 +1,7 @@
 // The problems of a product's data and record, and what the review as a whole has had to assume.
 import type { Alert, ReviewProduct, Terms } from '../../contract/review'
 import type { SettingName } from '../../contract/settings'
+import { YEAR } from '../../domain/continuation'
 import { countOf, formatDate, formatNumber, formatPercent } from '../../domain/format'
 import { restOfPeriod } from '../../domain/review'
 import { SETTING_LABELS, settingsText, settingText, type Resolved } from '../../domain/settings'
@@ -58,6 +59,13 @@ export function dataAlerts(
       kind: 'missingData',
       message: fates.join(' '),
       action: 'Add it to the item list, or type it in the settings.',
+    })
+  const { demand, notes } = product.learned
+  if (!own && demand && !demand.forecast.some(Boolean) && product.facts.actuals.slice(-YEAR[period]).some(Boolean))
+    alerts.push({
+      kind: 'staleData',
+      message: notes[0] ?? 'Its demand has stopped, so none is forecast.',
+      action: 'If it is still sold, give it a forecast, or leave the periods without stock blank in the history.',
     })
   if (own && own.forecast.length < spanOf(resolved))
     alerts.push({

@@ -9,7 +9,7 @@ import {
 } from '../../contract/review'
 import type { ProductPage } from '../../contract/review-view'
 import { formatDate, formatExact } from '../../domain/format'
-import { outlookOf, rowOf, type Decisions } from '../../domain/review'
+import { notesOf, outlookOf, rowOf, type Decisions } from '../../domain/review'
 import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
 import { historyOf } from './scenario'
@@ -115,6 +115,7 @@ export async function productPage(
     scenario: { ...scenario, demand: { ...scenario.demand, history } },
     demand: { ...learned.demand!, start: facts.start, history },
     outlook: outlookOf(plan, digest, decisions.get(name)),
-    notes: [...new Set([...facts.notes, ...learned.notes, ...plan.notes])],
+    notes: notesOf(product),
+    orders: facts.orders,
   }
 }

@@ -20,6 +20,8 @@ export interface Occasion {
   given: SourceKind[]
   /** The first period of the forecast file. */
   forecastFrom?: string
+  /** It lends the size and shape of its error to forecasts without a history. */
+  likeDemand?: Demand
   /** Without an item list, a product keeps the settings that it had. */
   keepsItems: boolean
 }
@@ -73,13 +75,25 @@ function issuedOf(product: JoinedProduct, start: string, actuals: History['actua
 }
 
 /** The forecast from `start`. Periods before the file begins take its first figure; those before a later launch, none. */
-function ownOf(product: JoinedProduct, start: string, { forecastFrom }: Occasion, gaps: Alert[]): Demand | undefined {
+function ownOf(
+  product: JoinedProduct,
+  start: string,
+  { forecastFrom, likeDemand }: Occasion,
+  gaps: Alert[],
+): Demand | undefined {
   const { period } = product
-  const found = ownDemand(product, start)?.demand
+  const found = ownDemand(product, start, likeDemand)?.demand
   if (!found) return undefined
   const missing = found.start ? periodIndex(start, period, found.start) : 0
   const launches = forecastFrom !== undefined && found.start! > forecastFrom && found.start! > start
-  const led = (values: number[]): number[] => [...Array<number>(missing).fill(launches ? 0 : values[0]), ...values]
+  // A forecast that falls to nothing goes on with nothing, for long enough that no season is read into it.
+  const quarter = Math.ceil(YEAR[period] / 4)
+  const after = found.afterwards === 'ends' ? quarter + Math.max(0, YEAR[period] - found.forecast.length) : 0
+  const led = (values: number[]): number[] => [
+    ...Array<number>(missing).fill(launches ? 0 : values[0]),
+    ...values,
+    ...Array<number>(after).fill(0),
+  ]
   if (missing > 0)
     gaps.push({
       kind: 'missingData',

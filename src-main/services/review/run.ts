@@ -11,13 +11,17 @@ import {
   type ReviewProduct,
   type Terms,
 } from '../../contract/review'
+import type { Demand } from '../../contract/scenario'
 import { countOf } from '../../domain/format'
+import { notesOf } from '../../domain/review'
 import type { Resolved } from '../../domain/settings'
 import { uncertaintyOf } from '../../domain/uncertainty'
+import { periodWarning } from '../../importer/apply'
 import { learnDemand, type DemandInput } from '../forecast/learn'
 import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
 import { joinProducts } from '../products/join'
+import { gatheredNotes } from '../products/products'
 import { digestOf } from '../projects/names'
 import { APP_VERSION } from '../version'
 import { changeOf, orderSince, recordOf, type Before } from './changes'
@@ -73,6 +77,7 @@ export function inputOf(
   mappings: Mapping[],
   terms: Omit<Terms, 'synthetic'>,
   earlier: Earlier,
+  likeDemand?: Demand,
 ): ReviewInput {
   const { asOf } = terms
   const { products, unmatched, warnings, synthetic } = joinProducts(sources, { withHistoryOnly: true })
@@ -81,6 +86,7 @@ export function inputOf(
   const hadItems = earlier.previous?.review.products.some(({ facts }) => Object.keys(facts.settings).length)
   const occasion: Occasion = {
     asOf,
+    likeDemand,
     given: SOURCE_KINDS.filter((kind) => sources[kind]),
     forecastFrom: products.flatMap(({ series }) => series?.start ?? []).sort()[0],
     keepsItems: Boolean(hadItems && !terms.like && !products.some(({ settings }) => Object.keys(settings).length)),
@@ -105,6 +111,7 @@ export function inputOf(
         ]
       : []),
     ...(occasion.keepsItems ? [`No item list was given, so that of ${earlier.previous!.review.asOf} is used.`] : []),
+    ...(likeDemand?.forecast.some(Boolean) ? periodWarning(facts[0].period, likeDemand.period) : []),
     ...sharedGaps(facts),
     ...warnings,
   ]
@@ -233,7 +240,13 @@ export async function runReview(
     ...{ formatVersion: REVIEW_FORMAT, kind: 'review', appVersion: APP_VERSION, createdAt: new Date().toISOString() },
     ...{ ...terms, period: first.period, mappings, unmatched, notes, previous: context.previous },
     uncertainty: uncertaintyOf(learned.flatMap(({ demand }) => demand ?? [])),
-    warnings: [...earlier.warnings, ...notes, ...calendarNotes(first, asOf), ...assumedSettings(planned, first)],
+    warnings: [
+      ...earlier.warnings,
+      ...notes,
+      ...calendarNotes(first, asOf),
+      ...assumedSettings(planned, first),
+      ...gatheredNotes(products.map((each) => ({ name: each.facts.name, notes: notesOf(each) }))),
+    ],
     track: previous ? [...previous.track, recordOf(products, previous.asOf, asOf)] : [],
     products,
   }

@@ -16,12 +16,16 @@ const SHORTEST_PLAN: Record<Period, number> = { day: 56, week: 26, month: 12, qu
 /** With less of a period left than this, its middle has passed: in any month, the 16th has more. */
 export const LATE_IN_PERIOD = 0.45
 
-/** The product's settings on the review's date. */
-export function settingsOf(facts: Facts, { asOf, like, settings: { defaults, edits } }: Terms): Resolved {
-  const own = EDIT_SCOPES.flatMap((scope) =>
+/** What was typed for the product's group, site, supplier and itself. */
+export function editsOf(facts: Facts, { edits }: Terms['settings']): Settings {
+  return EDIT_SCOPES.flatMap((scope) =>
     edits.filter((edit) => edit.scope === scope && edit.name === facts[scope === 'product' ? 'name' : scope]),
   ).reduce<Settings>((merged, { settings }) => mergeSettings(merged, settings), {})
-  const resolved = resolveProduct(facts, { like, defaults }, own, asOf)
+}
+
+/** The product's settings on the review's date. */
+export function settingsOf(facts: Facts, { asOf, like, settings }: Terms): Resolved {
+  const resolved = resolveProduct(facts, { like, defaults: settings.defaults }, editsOf(facts, settings), asOf)
   const { supply } = resolved
   const since = facts.lastOrdered && periodIndex(facts.lastOrdered, facts.period, facts.start)
   const nextOrderIn = since ? Math.max(0, (supply.orderEvery ?? 1) - since) || undefined : supply.nextOrderIn
