@@ -1,5 +1,11 @@
-/** A code whatever its letter case and stray spaces. */
-export const caseless = (text: string): string => text.normalize('NFKC').toLowerCase().trim().replace(/\s+/g, ' ')
+/** A code whatever its letter case and stray spaces, and without the mark that keeps it from being a formula in a CSV file. */
+export const caseless = (text: string): string =>
+  text
+    .normalize('NFKC')
+    .toLowerCase()
+    .trim()
+    .replace(/^'(?=[=+\-@])/, '')
+    .replace(/\s+/g, ' ')
 
 /** And whatever its leading zeros. */
 export const loose = (text: string): string =>

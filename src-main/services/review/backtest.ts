@@ -29,7 +29,7 @@ export function backtestOf(review: Review): RequestOf<'backtest'> {
     ? ['Wherever no full forecast of the planners was kept, the replay makes its own from the history.']
     : []
   return replayRequest(
-    { products, all: products, unmatched: [], warnings, synthetic },
+    { products, unmatched: [], warnings, synthetic },
     { file: `History up to ${asOf}`, steadyStart: true, currency: settings.currency || undefined },
     { like, defaults: settings.defaults },
     runOptionsSchema.parse({ seed: options.seed, settings: options.settings }),

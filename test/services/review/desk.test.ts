@@ -94,7 +94,7 @@ describe('a review in a project', () => {
   it('keeps decisions through a rerun, flags those whose inputs changed, and redoes a changed product alone', async () => {
     const { app, call, review, exported } = await startDesk()
     const first = await review(JANUARY, FILES)
-    await call('review.decide', { asOf: JANUARY, name: 'A', quantity: 299.5, note: '+Cancelled, on hold' })
+    await call('review.decide', { asOf: JANUARY, name: 'A', quantity: 299.5, note: '+A tender is likely' })
     await call('review.accept', { asOf: JANUARY, names: NAMES })
     const same = await review(JANUARY, FILES)
     expect(same.totals).toMatchObject({ decided: 3, outdated: 0 })
