@@ -18,6 +18,9 @@ describe('a history', () => {
     ['Month,Sales,In stock|2026-01,300,TRUE|2026-02,0,FALSE', [[300, null]]],
     ['Month,Sales,Stockout|2026-01,300,0|2026-02,4,1', [[300, null]]],
     ['Month,Sales,Returns|2026-01,300,20|2026-02,100,-5', [[280, 95]]],
+    ['Item,Type,2026-01,2026-02|A,Sale,10,20|A,Return,1,2|A,Receipt,50,50', [[9, 18]]],
+    ['Year,Month,Item,Type,Qty|2026,1,A,Sale,5|2026,1,A,Return,1|2026,2,A,Sale,7', [[4, 7]]],
+    ['Month,Item,Customer,Qty|2026-01,A,X,5|2026-01,A,Y,6|2026-02,A,X,7', [[11, 7]]],
     ['Month,Net sales,Returns|2026-01,300,20|2026-02,100,5', [[300, 100]]],
     ['Month,Opening stock,Received,Issued,Closing stock|2026-01,9,50,30,29|2026-02,29,0,20,9', [[30, 20]]],
     [
@@ -64,6 +67,7 @@ describe('a history', () => {
   it.each([
     ['Date,Item,Type,Qty|2026-01-02,A,Sale,5|2026-01-20,A,Sample,6|2026-02-27,A,Sale,7', 'Type: Sample=count'],
     ['Date,Item,Qty|2026-01-02,A,-50|2026-01-20,A,100|2026-02-27,A,-70', 'Negative quantities=count'],
+    ['Date,Item,From,Qty|2026-01-05,A,Stock,5|2026-01-28,A,Vendors,90|2026-02-25,A,Stock,20', 'From=status'],
     ['Month,Item,Qty,UOM|2026-01,A,5,Box|2026-02,A,60,Tablet', 'A: Box=NUMBER'],
   ])('asks about %s', async (file, answer) => {
     expect(await refusal(file, { kind: 'history' })).toContain(answer)

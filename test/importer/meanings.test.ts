@@ -27,6 +27,9 @@ describe('lots', () => {
     ['Estado', 'Liberado', 'No conforme'],
     ['Xq7', 'Available', 'Damaged'],
     ['', '', 'Quarantine'],
+    ['Temperature hold', 'N', 'Y'],
+    ['Not for sale', '', 'x'],
+    ['Status description', 'Released', 'Quarantine'],
     ['Bin', 'A-01-03', 'QUAR-01'],
     ['Storage location', 'Main', 'Returns'],
     ['Warehouse', 'Stores - SW', 'Rejected Items - SW'],
@@ -41,6 +44,9 @@ describe('lots', () => {
     ['Special ind.', '', 'K', { values: { K: 'skip' } }],
     ['Comment', 'top shelf', 'water damage, do not use', { values: { 'water damage, do not use': 'skip' } }],
     ['Location', 'Main', 'Consignment', { values: { Consignment: 'skip' } }],
+    ['Storage type', 'Rack', 'Quarantine', { values: { Quarantine: 'skip' } }],
+    ['Hold released', 'Y', 'N', { roles: { 'Hold released': 'keep' } }],
+    ['Eigner', 'Wir', 'Fremd', { roles: { Eigner: 'status' }, values: { Wir: 'count', Fremd: 'skip' } }],
     ['Zárolt', 'N', 'Y', { roles: { Zárolt: 'leaveOut' } }],
     ['Blocked qty', '0', '40', { roles: { 'Blocked qty': 'less' } }],
     ['Reserved', '', '40', { roles: { Reserved: 'less' } }],
@@ -78,6 +84,8 @@ describe('lots', () => {
     ['Item,Qty,Unit|A,2,Boxes|A,5,Tablet|B,1,Box', { factors: { 'A: Boxes': 20 } }, 46],
     ['Item,Qty,Pack size|A,2,10', { quantityIn: 'packs' }, 20],
     ['Item,Qty,Pack size|A,2,10', { quantityIn: 'units' }, 2],
+    ['Item,Cases,Units per case,Loose units|A,10,12,5', {}, 125],
+    ['Item,Unrestricted,Quality inspection,Blocked|A,100,5,6', {}, 100],
     ['Item,Lot,Qty|A,1,100|A,1,-30|A,2,-5', {}, 70],
     ['Item,Lot,Qty,Month|A,1,100,2026-10|A,2,50,2026-10|A,2,30,2026-11', {}, 30],
     ['Item,Lot,Qty,Last count date|A,1,100,2026-10-03|A,2,50,2026-11-04', {}, 150],
@@ -92,10 +100,25 @@ describe('lots', () => {
     ['Item,Qty,Pack size|A,2,10', '--quantity-in'],
     ['Item,Qty,Unit|A,2,Carton|A,5,Box', '--factor'],
     ['Item,Lot,Qty,Count date|A,1,100,2026-10-03|A,2,7,2026-10-03|A,1,50,2026-11-04', '--counts'],
+    ['Item,Qty,Xyz|A,2,Box|A,5,Tablet', '--factor'],
+    ['Item,Qty|A,2 packs|A,5 units', '--factor'],
+    ['Item,Qty,Pack|A,2,28', '--quantity-in'],
+    ['Item,Expiry,Qty|A,270531,5', '--date-order'],
+    ['Item,Lot,Qty|A,1,5|Quarantine|A,2,5', 'Heading: Quarantine=skip'],
+    ['Item,Lot,Qty,Last updated|A,1,100,2026-11-30|A,1,60,2026-12-31', '--counts'],
     ['Készítmény,Qty|Velorin,2|Orbatil,5', 'Készítmény=product'],
     ['Item,Lejárat,Qty|A,2027-05-31,2', 'Lejárat=expires'],
   ])('asks about %s', async (file, flag) => {
     expect(await refusal(file, { kind: 'stock' })).toContain(flag)
+  })
+
+  it('never pools strengths, or products that stand in headings', async () => {
+    const items = async (file: string) => (await read(file, { kind: 'stock' })).lots.map(({ item }) => item)
+    expect(await items('Drug,Strength,Qty|Velorin,10 mg,1|Velorin,20 mg,2')).toEqual([
+      'Velorin / 10 mg',
+      'Velorin / 20 mg',
+    ])
+    expect(await items('Lot,Qty|Item: V1|L1,1|Item: V2|L2,2')).toEqual(['V1', 'V2'])
   })
 
   it("keeps one product's question and warnings from the others", async () => {
@@ -116,6 +139,8 @@ describe('orders', () => {
     ['Cancelled on', '', '2026-11-03'],
     ['GR date', '', '2026-11-03'],
     ['Date de réception', '', '03.11.2026'],
+    ['% received', '0', '100'],
+    ['Supplier status', 'Confirmed', 'Cancelled'],
     ['Cancelled qty', '0', '40'],
     ['Status', 'To Receive and Bill', 'Completed'],
     ['Status', 'Awaiting delivery', 'Pending approval'],
@@ -129,6 +154,10 @@ describe('orders', () => {
     ['Status', 'Open', 'On hold'],
     ['Status', 'Open', 'Not confirmed'],
     ['Status', '20', '90'],
+    ['Status', 'Open', 'Partially received'],
+    ['Documents received', 'N', 'Y'],
+    ['GRN no', '', 'GRN-0042'],
+    ['Order type', 'Standard', 'Return to vendor'],
     ['Beérkezett', '', '2026-11-03'],
     ['Delivery date', '', '2026-11-03'],
   ])('asks about %s: %s, %s', async (...column) => {
@@ -142,6 +171,13 @@ describe('orders', () => {
       orders: [{ quantity: 60, reference: 'P1' }],
       deliveries: [{ received: '2026-10-20' }, { due: '2026-09-01', received: '2026-09-02' }],
     })
+  })
+
+  it('counts the last revision, and the latest report, of an order', async () => {
+    expect(await toCome('PO,Item,Qty,Due,Revision|P,A,100,2027-02-01,9|P,A,80,2027-02-01,10')).toBe(80)
+    expect(await toCome('PO,Item,Qty,Due,Report date|P,A,100,2027-02-01,2026-11-30|P,A,80,2027-02-01,2026-12-31')).toBe(
+      80,
+    )
   })
 
   it('takes the requested date where none is confirmed, and converts what was received', async () => {

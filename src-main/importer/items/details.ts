@@ -8,6 +8,7 @@ import { Ambiguity, answerFor, ask, at, givenRole, refuse, warn, type Context } 
 import type { Column } from '../records/columns'
 import { cellAt } from '../records/values'
 import { decimalOf, Evidence, isMissing, numberIn } from '../values/numbers'
+import { isPack } from '../values/units'
 import { anyOf, exactly, wordsOf } from '../values/vocabulary'
 import { listed, quoted } from '../wording'
 import { detailOf, isTime, timeUnitIn, type Detail } from './headers'
@@ -169,6 +170,15 @@ export class DetailColumns {
     } else if (detail === 'holdingCost')
       value = number / inPeriods({ value: 1, unit: timeUnitIn(header) ?? 'period' }, this.period)
     else if (marked) throw fault()
+    else if ((detail === 'minOrder' || detail === 'multiple') && isPack(header)) {
+      const size = Number(this.agreed('packSize', this.claims.get('packSize') ?? [], row)?.[1] ?? NaN)
+      warn(
+        context,
+        size ? 'These are multiplied by the pack size' : 'With no pack size, these are read in the unit of the demand',
+        quoted(header),
+      )
+      value = number * (size || 1)
+    }
     if (detail in SETTING_LABELS && !settingsSchema.safeParse({ [detail]: value }).success) throw fault()
     return [detail, value]
   }

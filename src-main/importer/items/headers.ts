@@ -1,6 +1,7 @@
 import type { ITEM_ROLES } from '../../contract/import'
 import type { TimeUnit } from '../../contract/settings'
 import { being, PACK_SIZE_TESTS, SUPPLIER_TESTS, UNIT_TESTS } from '../values/headers'
+import { isPack, PACK_WORDS } from '../values/units'
 import { anyOf, wordsOf } from '../values/vocabulary'
 
 export type Detail = Exclude<(typeof ITEM_ROLES)[number], 'product' | 'site'>
@@ -113,6 +114,8 @@ export function detailOf(header: string): Detail | undefined {
   if (words === 'costs expiry') return 'expiryCost'
   const core = words.replace(DRESS, ' ').replace(COUNTED, ' ').replace(/ +/g, ' ').trim()
   const detail = NAMES.find(([, test]) => test(core))?.[0]
+  const inPacks = isPack(core) && NAMES.find(([, test]) => test(core.replace(anyOf(PACK_WORDS), '').trim()))?.[0]
+  if (inPacks === 'minOrder' || inPacks === 'multiple') return inPacks
   const timed = timeUnitIn(words.replace(/\bd\b/, '')) !== undefined
   // "Annual cost" is no unit cost, and "Lead time unit" no lead time.
   if (timed && (detail === 'unitCost' || detail === 'price' || detail === 'minOrder')) return undefined

@@ -1,14 +1,12 @@
-import type { Reading, Role } from '../../contract/import'
+import type { Role } from '../../contract/import'
 import { columnName, filled, isBlank, textOf, type Cell, type Sheet } from '../cells'
 import { ask, givenRole, refuse, sameName, type Context } from '../context'
 import { checkWidth } from '../formats/text'
 import { chooseSheet } from '../layout/find'
-import { matching, STATUS_WORDS } from '../values/headers'
-import { isFigure, isNumeric } from '../values/numbers'
-import { isTotal, mentionsTotal, namesDimension, namesNote, productRank, wordsOf } from '../values/vocabulary'
+import { isFigure } from '../values/numbers'
+import { wordsOf } from '../values/vocabulary'
 import { quoted } from '../wording'
-import { isHarmless, LOTS, ORDERS, yesOrNo } from './meanings'
-import { cellAt, distinctIn, holdsDates, type Column } from './values'
+import { distinctIn, type Column } from './values'
 
 export type { Column }
 
@@ -187,116 +185,4 @@ export function quantityColumn(
     'column',
     (candidates.length ? candidates : list.columns).map(({ header }) => header),
   )
-}
-
-const saysNoProduct = matching(
-  `${STATUS_WORDS} lot batch po order reference invoice document line row bin shelf rack zone location type unit uom reason`,
-)
-const mayNameProduct = matching(
-  'name description desc generic brand text *bezeichnung',
-  'supplier vendor customer user buyer site warehouse location',
-)
-
-/** The column that names the product. Where no header does, a column of varied text may, so several are never pooled unasked. */
-export function productColumn(
-  context: Context,
-  list: List,
-  vocabulary: Vocabulary,
-  columns: Column[] = list.columns,
-): Column | undefined {
-  const [best, ...others] = (vocabulary.product ?? []).flatMap((test) =>
-    candidatesFor(context, { ...list, columns }, { product: [test] }, 'product'),
-  )
-  // SAP's "Item" beside a description numbers the lines of an order: 10, 20, 30.
-  const isLine =
-    best &&
-    !givenRole(context, best.header) &&
-    /^item$/i.test(best.header) &&
-    context.options.kind === 'orders' &&
-    distinctIn(context, list.rows, best, 20).every((value) => /^0*\d{1,2}0$/.test(value))
-  const inUse = [best, ...others].find(
-    (column) =>
-      column && !(isLine && others.length && column === best) && distinctIn(context, list.rows, column, 1).length,
-  )
-  if (best) return claim(context, inUse ?? best, 'product')
-  const column = unclaimed(context, { columns }).find((each) => {
-    const words = wordsOf(each.header)
-    if (
-      saysNoProduct(words) ||
-      namesNote(each.header) ||
-      namesDimension(each.header) ||
-      (isHarmless(words) && !mayNameProduct(words))
-    )
-      return false
-    const values = distinctIn(context, list.rows, each, 20)
-    const isState = (value: string): boolean =>
-      yesOrNo(value) !== undefined || !!LOTS.meaningOf(value) || !!ORDERS.meaningOf(value)
-    const isCode = each === list.columns[0] && values.every((value) => /^\d{4,}$/.test(value))
-    return (
-      values.length > 1 &&
-      (isCode || !values.every(isNumeric)) &&
-      !values.every(isState) &&
-      !holdsDates(context, list.rows, each)
-    )
-  })
-  if (!column) return undefined
-  const choices = { product: 'yes, it names the product', ignore: 'no' }
-  throw ask(
-    context,
-    `No column is named like a product. Is it ${quoted(column.header)}?`,
-    'roles',
-    choices,
-    column.header,
-  )
-}
-
-/** Each product's other codes and names, by which another file may know it. */
-export function aliasesOf(
-  context: Context,
-  list: List,
-  product: Column | undefined,
-  rows: number[],
-): Reading['aliases'] {
-  const others = unclaimed(context, list).filter(({ header }) => isAlias(header))
-  if (!product || !others.length) return undefined
-  const aliases = new Map<string, string[]>()
-  for (const row of rows) {
-    const item = textOf(cellAt(context, row, product))
-    if (item && !aliases.has(item))
-      aliases.set(item, others.map((column) => textOf(cellAt(context, row, column))).filter(Boolean))
-  }
-  return [...aliases]
-}
-
-/** A bare "Item" or "ID" beside the product's code may number the rows. */
-export const isAlias = (header: string): boolean =>
-  /^(description|name|bezeichnung|designation|descripcion|descrizione)$/.test(wordsOf(header)) ||
-  (productRank(header) > 0 && !/^(id|item|reference|code)$/.test(wordsOf(header)))
-
-/** The rows that are records, each with its product. A blank product repeats the one above, as merged cells do. */
-export function recordsOf(
-  context: Context,
-  list: List,
-  product: Column | undefined,
-  quantity: Column,
-  details: (Column | undefined)[],
-): { row: number; item: string }[] {
-  let item = ''
-  return list.rows.flatMap((row) => {
-    const cells = context.sheet!.rows[row]!
-    const detailed = details.some((column) => column && /\d/.test(textOf(cells[column.index])))
-    const own = product ? textOf(cells[product.index]) : ''
-    const texts = cells.filter((cell) => typeof cell === 'string')
-    if (!detailed && texts.some((text) => isTotal(text) || (mentionsTotal(text) && filled(cells).length <= 2)))
-      return []
-    item = own || item
-    const isNote = !detailed && !isFigure(cells[quantity.index]) && (filled(cells).length === 1 || !own)
-    const isBareTotal =
-      list.columns.length > 1 &&
-      cells.every((cell) => cell === undefined || isFigure(cell)) &&
-      !own &&
-      !detailed &&
-      !!product
-    return isNote || isBareTotal ? [] : [{ row, item }]
-  })
 }

@@ -5,7 +5,7 @@ import { wordsOf } from '../values/vocabulary'
 import { quoted } from '../wording'
 import { claim, unclaimed, type Column, type List } from './columns'
 import type { Entries, Entry } from './entries'
-import { namesPlace } from './screen'
+import { namesPlace } from './bearing'
 import { cellAt, datesIn, distinctIn, holdsDates } from './values'
 
 const namesSnapshot =
@@ -17,7 +17,7 @@ const namesCount = matching(
 )
 /** Dates in a lot's own life. Two rows that differ in one are two receipts, and both are there. */
 const namesEvent =
-  matching(`manufactur* mfg mfd prod* made receipt received gr entry created creation changed modified updated last next retest release* inspection purchase* order* invoice delivery
+  matching(`manufactur* mfg mfd prod* made receipt received gr entry created creation next retest release* inspection purchase* order* invoice delivery
   herstell* *eingang fabrica* fabbrica* reception recepcion`)
 
 /** Reduces stock that was counted on several dates to what is there now. `identity` are the columns that tell lots apart. */
@@ -26,28 +26,41 @@ export function keepLatestCount(
   list: List,
   entries: Entries,
   identity: (Column | undefined)[],
+  onlySnapshots: boolean = false,
 ): void {
   const rows = entries.all.map(({ row }) => row)
   const given = list.columns.find(({ header }) => givenRole(context, header) === 'counted')
   const dated = unclaimed(context, list).filter((column) => holdsDates(context, rows, column))
   const named = (test: (words: string) => boolean): Column | undefined =>
     dated.find(({ header }) => test(wordsOf(header)))
-  const snapshot = named((words) => namesSnapshot(words) && !namesEvent(words))
-  const column = given ?? snapshot ?? named(namesCount) ?? named((words) => !namesEvent(words))
-  if (!column) return
-  if (given ?? snapshot) claim(context, column, 'counted')
-  if (distinctIn(context, rows, column, 2).length < 2) return
+  const snapshot = named(
+    (words) =>
+      namesSnapshot(words) && !namesEvent(words) && !(onlySnapshots && /month|week|period|monat|mois|mes/.test(words)),
+  )
   const places = [...identity, ...list.columns.filter(({ header }) => namesPlace(wordsOf(header)))]
   const lotOf = ({ row, item, site }: Entry): string =>
     [item, site, ...places.map((each) => textOf(cellAt(context, row, each)))].join('\n')
-  const written = new Map<string, string>()
-  const repeats = entries.all.some((entry) => {
-    const text = textOf(cellAt(context, entry.row, column))
-    return (written.get(lotOf(entry)) ?? written.set(lotOf(entry), text).get(lotOf(entry))) !== text
-  })
+  function repeatsUnder(date: Column): boolean {
+    const written = new Map<string, string>()
+    return entries.all.some((entry) => {
+      const text = textOf(cellAt(context, entry.row, date))
+      return (written.get(lotOf(entry)) ?? written.set(lotOf(entry), text).get(lotOf(entry))) !== text
+    })
+  }
+  const others = onlySnapshots ? [] : dated.filter(({ header }) => !namesEvent(wordsOf(header)))
+  const column =
+    given ??
+    snapshot ??
+    others.find(({ header }) => namesCount(wordsOf(header))) ??
+    others.find(repeatsUnder) ??
+    others[0]
+  if (!column) return
+  if (given ?? snapshot) claim(context, column, 'counted')
+  if (distinctIn(context, rows, column, 2).length < 2) return
+  const repeats = repeatsUnder(column)
   let rule = context.options.counts
   if (!repeats && !snapshot && !given && !rule) {
-    if (!/last|letzte/i.test(column.header))
+    if (!/last|letzte|chang|modif|updat/i.test(column.header))
       warn(context, `No lot stands twice, so rows of every date under ${quoted(column.header)} are counted (--counts)`)
     return
   }
@@ -74,7 +87,7 @@ export function keepLatestCount(
     const choices = { latest: 'only the latest date', lot: 'the latest row of each lot', add: 'every row, added up' }
     throw ask(
       context,
-      `The stock stands under several dates in ${quoted(column.header)}. What is on hand now?`,
+      `The rows stand under several dates in ${quoted(column.header)}. Which hold now?`,
       'counts',
       choices,
     )

@@ -6,7 +6,8 @@ import { matching, NOT_A_COUNT, STATUS_WORDS, type Test } from '../values/header
 import { isNumeric } from '../values/numbers'
 import { wordsOf } from '../values/vocabulary'
 import { quoted } from '../wording'
-import { aliasesOf, claim, type Column, type List } from './columns'
+import { claim, type Column, type List } from './columns'
+import { aliasesOf } from './products'
 import type { Lexicon } from './meanings'
 import { unify, type Conversion, type Packs } from './packs'
 import type { Screen } from './screen'
@@ -28,6 +29,9 @@ const isNoCount = matching(`${NOT_A_COUNT} ${STATUS_WORDS} code by on no number 
 export class Entries {
   readonly tally: Tally
   private readonly problems: NonNullable<Reading['problems']> = []
+  private readonly faults = new Map<number, Error>()
+  private readonly parts: { column: Column; parts: Map<number, number | null>; question?: Ambiguity }[] = []
+  private readonly seen = new Set<string>()
   all: Entry[]
 
   constructor(
@@ -39,13 +43,12 @@ export class Entries {
   ) {
     this.tally = new Tally(context)
     if (records.length < list.rows.length) this.tally.leave('Totals and notes', 0, list.rows.length - records.length)
-    const faults = new Map<number, Error>()
     const quantities = numbersIn(
       context,
       records.map(({ row }) => row),
       quantity,
       false,
-      faults,
+      this.faults,
     )
     let place = ''
     this.all = records.map(({ row, item }, i) => {
@@ -66,9 +69,7 @@ export class Entries {
           : `${site.header}: ${entry.site}`,
       )
     }
-    this.faults = faults
   }
-  private readonly faults: Map<number, Error>
 
   /** `reasonOf` gives why a row is left out, if it is. What it throws stops the file, or under `lenient` that product. */
   sift(reasonOf: (entry: Entry) => string | undefined): void {
@@ -139,7 +140,6 @@ export class Entries {
       this.parts.push({ column, parts, question: role || surely(words) ? undefined : this.askPart(column, quantity) })
     }
   }
-  private readonly parts: { column: Column; parts: Map<number, number | null>; question?: Ambiguity }[] = []
 
   private askPart({ header }: Column, quantity: Column): Ambiguity {
     const text = `Are the units under ${quoted(header)} a part of ${quoted(quantity.header)} that should not count?`
@@ -174,6 +174,21 @@ export class Entries {
       byItem.delete(entry.item)
       return undefined
     })
+  }
+
+  /** A row that is the very same as an earlier one counts again, with a warning, unless the user says otherwise. */
+  isDroppedRepeat(row: number): boolean {
+    const { context, seen } = this
+    const whole = context.sheet!.rows[row]!.map(textOf).join('\n')
+    const repeats = seen.size === seen.add(whole).size
+    const { duplicates } = context.options
+    if (repeats && !duplicates)
+      warn(
+        context,
+        'Rows that repeat an earlier one are counted again; leave them out with --duplicates first',
+        `row ${row + 1}`,
+      )
+    return repeats && (duplicates === 'first' || duplicates === 'last')
   }
 
   reading(product: Column | undefined): Reading {

@@ -87,14 +87,15 @@ export const LOTS: Lexicon = {
   ),
   leaves: matching(
     `${SPOILT} ${HELD} delet* obsolete inactive losch* do_not_(use|sell|ship) ${NOT}(sale|${either(SALEABLE)}) un(available|usable|saleable|sellable|released)`,
-    'temp* drug substance',
+    'drug substance',
   ),
   keeps: matching(`${SALEABLE} active nettable ok`),
-  harmless: matching('movement_date'),
+  harmless: () => false,
 }
 
-const UNPLACED = `cancel* void* deleted rejected lost returned draft proposed rfq quot(e|es|ation) request_for requisition to_approve (pending|awaiting|for)_approval storn* geloscht
+const UNPLACED = `cancel* void* deleted rejected draft proposed rfq quot(e|es|ation) request_for to_approve (pending|awaiting|for)_approval storn* geloscht
   entwurf angebot anfrage annul* brouillon devis demande_de_prix anulad* borrador presupuesto cotizacion bozza preventivo geannuleerd отменен*`
+const NOT_COMING = `${UNPLACED} lost returns? returned requisition`
 const ARRIVED = `closed complete* delivered received done fulfilled finished arrived geschlossen abgeschlossen erledigt geliefert endgeliefert clotur* livree? recue? soldee? termine*
   cerrad* entregad* recibid* chius* consegnat* ricevut* evaso recebid* entregue fechad* geleverd ontvangen закрыт*`
 
@@ -110,12 +111,12 @@ export const ORDERS: Lexicon = {
       late delayed overdue outstanding pending partial progress processing production scheduled expected on_time on_track offen bestellt bestatigt freigegeben unterwegs versandt ouverte? confirmee? commandee?
       en_cours expediee? abiert[oa] confirmad[oa] pendiente transito enviad[oa] apert[oa] confermat[oa] ordinat[oa] spedit[oa] abert[oa] besteld`,
     bad: ARRIVED,
-    final: UNPLACED,
+    final: NOT_COMING,
     filler: 'order po line fully supplier vendor goods',
   }),
-  suspect: matching(`${UNPLACED} ${ARRIVED} hold blocked`),
+  suspect: matching(`${NOT_COMING} ${ARRIVED} hold blocked`),
   leaves: matching(
-    `${UNPLACED} ${ARRIVED} delet* losch* endlieferung* elikz loekz dci final_delivery return inactive`,
+    `${NOT_COMING} ${ARRIVED} cancellation delet* losch* endlieferung* elikz loekz dci final_delivery inactive`,
     'not part* to_be',
   ),
   keeps: matching('open outstanding active offen ouverte? abiert[oa] apert[oa]'),
@@ -130,7 +131,7 @@ const RETURN = matching(
 const NOT_DEMAND =
   matching(`receipts? received? receiving gr grn purchases? inbound transfers? transferred relocation adjust* count stocktake stock_take opening closing balance production supplier vendor
   wareneingang zugang eingang einkauf lieferant* umlagerung umbuchung inventur korrektur reception entree achat fournisseur transfert ajustement inventaire recepcion entrada compra proveedor traslado traspaso
-  transferencia ajuste carico acquisto fornitore trasferimento rettifica expiry loss ${SPOILT.replace(' lost ', ' ')} ${UNPLACED.replace(/ (lost|returned|requisition) /g, ' ').replace(' returned ', ' ')}`)
+  transferencia ajuste carico acquisto fornitore trasferimento rettifica expiry loss ${SPOILT} ${UNPLACED}`)
 const sale = judge({
   good: `sales? sold invoiced? issues? issued shipments? shipped dispatch(ed)? dispens* consum* usage demand delivery delivered posted complete(d)? closed done paid billed fulfilled confirmed
     verkauf* rechnung warenausgang abgang verbrauch lieferung gebucht ventes? facture sortie livraison ventas? factura salida vendit[ae] fattura scarico vendas? verkoop продажа`,

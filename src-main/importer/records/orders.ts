@@ -1,147 +1,57 @@
 import type { Delivery, OpenOrder, OrdersReading } from '../../contract/import'
 import { textOf, type Sheet } from '../cells'
-import { ask, at, givenRole, refuse, warn, type Context } from '../context'
-import {
-  being,
-  matching,
-  NOT_A_COUNT,
-  PRODUCT_TESTS,
-  QUANTITY_WORDS,
-  SITE_TESTS,
-  STATUS_WORDS,
-  SUPPLIER_TESTS,
-} from '../values/headers'
-import { isNumeric } from '../values/numbers'
+import { answerFor, ask, at, givenRole, refuse, warn, type Context } from '../context'
+import { matching, QUANTITY_WORDS } from '../values/headers'
+import { isNumeric, numberIn } from '../values/numbers'
 import { anyOf, wordsOf } from '../values/vocabulary'
 import { amount, quoted } from '../wording'
-import {
-  candidatesFor,
-  claim,
-  findList,
-  productColumn,
-  quantityColumn,
-  recordsOf,
-  unclaimed,
-  type Column,
-  type List,
-  type Vocabulary,
-} from './columns'
-import { Entries } from './entries'
+import { candidatesFor, claim, findList, quantityColumn, unclaimed, type Column, type List } from './columns'
+import { keepLatestCount } from './counts'
+import { Entries, type Entry } from './entries'
 import { ORDERS } from './meanings'
+import { dateColumns, isOpenQuantity, ORDER_VOCABULARY } from './order-columns'
 import { countsSingles, Packs } from './packs'
+import { productColumn, recordsOf } from './products'
 import { Screen } from './screen'
-import { EXPIRY_TESTS } from './stock'
 import { tidy } from './tally'
-import { cellAt, datesIn, distinctIn, holdsDates, numbersIn } from './values'
+import { cellAt, datesIn, distinctIn, numbersIn } from './values'
 
-const STILL_OPEN =
-  'qty_due quantity_due due_qty due_quantity open outstanding remaining balance pending to_be_delivered to_deliver to_receive offen* rest* noch_zu_liefern* reliquat restante? ouverte? pendiente residu* apert*'
-const RECEIVED =
-  'received delivered recd rcvd gr geliefert* erhalten* wareneingang* we_menge recue?s? livree?s? recibid* entregad* ricevut* consegnat* recebid* ontvangen'
-const PLACED =
-  'order ordered po created document issue* placed bestelldatum belegdatum auftragsdatum commande pedido ordine'
-const DELIVERY =
-  'delivery deliv arrival arrives? receipt expected liefer(datum|ung|tag|woche)? *termin fallig* ankunft* eindt livraison echeance reception arrivee entrega llegada recepcion consegna arrivo leverdatum поставки'
-const ACTUAL = 'actual ist tatsachlich* reelle? real effective effettiva'
-const PLANNED =
-  'expected planned scheduled promised confirmed requested required estimated due eta etd soll geplant* prevue? prevista'
-const NOT_DUE = `${QUANTITY_WORDS} ${STATUS_WORDS} ${ACTUAL} address note terms number no completed? days cost value payment invoice flag indicator site location`
-const isOpenQuantity = matching(STILL_OPEN, `${NOT_A_COUNT} invoice* bill*`)
-const isArrival = matching(`${DELIVERY} ${RECEIVED} date datum fecha data`)
-const isActual = matching(ACTUAL, 'ship* dispatch* departure')
-/** Dates on an order's way, none of which says that it has come. */
-const isStep =
-  matching(`${PLACED} ${PLANNED} original ship* dispatch* departure approv* confirm* acknowledg* sent changed modified updated invoic* pay* manufactur* mfg need* release* print* valid* report snapshot export*
-  cancel* clos* delet* versand* bestatig* expedition`)
+const isPartial = matching('partial* partly part teil* parcial* parzial* partiel*')
+const namesRevision = matching('revision rev version amendment')
 
-export const ORDER_VOCABULARY: Vocabulary = {
-  status: [matching(STATUS_WORDS)],
-  due: [
-    matching(
-      'confirmed revised promised eta expected bestatigt* confirmee? confirmada confermata prevue? prevista',
-      `${NOT_DUE} original by ship* on`,
-    ),
-    matching('due', NOT_DUE),
-    matching(DELIVERY, NOT_DUE),
-    matching(
-      'need_by required requested scheduled planned date datum fecha data month week period',
-      `${NOT_DUE} ${PLACED} ${RECEIVED} ship* approv* cancel* clos* chang* modif* updat* manufactur* mfg`,
-    ),
-  ],
-  receivedOn: [
-    (words) => isActual(words) && isArrival(words),
-    matching(`${RECEIVED} arrived ata grn goods_receipt we_datum eingang*`, `${PLANNED} ${STILL_OPEN}`),
-  ],
-  expires: [
-    (words) => EXPIRY_TESTS[0](words) && !/\b(po|order|contract|quote|valid|vencimiento|scadenza)\b/.test(words),
-  ],
-  site: SITE_TESTS,
-  supplier: SUPPLIER_TESTS,
-  reference: [
-    being(
-      '(po|order|purchase_order|purchasing_document|bestellung|bestell|commande|pedido|ordine)(_(no|nr|number|nummer|id|ref|reference))? ebeln einkaufsbeleg (n|no|numero)_(de_)?(commande|pedido|ordine)',
-    ),
-  ],
-  product: PRODUCT_TESTS,
-  received: [matching(RECEIVED, `${NOT_A_COUNT} ${STILL_OPEN} on by`)],
-  quantity: [
-    isOpenQuantity,
-    matching(
-      `${QUANTITY_WORDS} ordered bestellt`,
-      `${NOT_A_COUNT} ${RECEIVED} invoiced billed cancel* shipped rejected returned min minimum`,
-    ),
-    matching('amount volume', NOT_A_COUNT),
-  ],
+/** An order that came in part, where no column says how much, is a question. */
+function checkPartial(context: Context, list: List, row: number): void {
+  for (const column of list.columns.filter(({ header }) => context.fields.get(header) === 'status')) {
+    const value = textOf(cellAt(context, row, column))
+    const key = `${column.header}: ${value}`
+    if (
+      !isPartial(wordsOf(value)) ||
+      /ship|versand|exped/i.test(value) ||
+      answerFor(context.options.values, key, value)
+    )
+      continue
+    const text = `The order in row ${row + 1} is ${quoted(value)}, and no column, such as "Open quantity", says how much is left. Is its whole quantity still to come?`
+    throw ask(context, text, 'values', { count: 'yes, count it', skip: 'no, leave it out' }, key)
+  }
 }
 
-/** The columns that say when an order is due, from the surest, and those that say when it came. */
-function dateColumns(context: Context, list: List): { due: Column[]; receivedOn: Column[] } {
-  const dates = (): List => ({
-    ...list,
-    columns: list.columns.filter(
-      (column) => givenRole(context, column.header) || holdsDates(context, list.rows, column),
-    ),
+/** An order that stands in several revisions is what its last one says. */
+function keepLastRevision(context: Context, list: List, entries: Entries, reference: Column): void {
+  const column = unclaimed(context, list).find(({ header }) => namesRevision(wordsOf(header)))
+  if (!column) return
+  const keyOf = ({ row, item, site }: Entry): string => [item, site, textOf(cellAt(context, row, reference))].join('\n')
+  const revisionOf = ({ row }: Entry): string => textOf(cellAt(context, row, column)).padStart(12, '0')
+  const last = new Map(
+    entries.all
+      .toSorted((a, b) => revisionOf(a).localeCompare(revisionOf(b)))
+      .map((entry) => [keyOf(entry), revisionOf(entry)]),
+  )
+  entries.sift((entry) => {
+    if (revisionOf(entry) === last.get(keyOf(entry))) return undefined
+    claim(context, column, 'status')
+    warn(context, 'Earlier revisions of an order are left out', `row ${entry.row + 1}`)
+    return 'An earlier revision'
   })
-  const receivedOn: Column[] = []
-  const isNew = (column: Column): boolean => !receivedOn.includes(column)
-  for (const columns of [dates().columns, unclaimed(context, dates())])
-    for (const column of candidatesFor(context, { ...list, columns }, ORDER_VOCABULARY, 'receivedOn').filter(isNew))
-      receivedOn.push(claim(context, column, 'receivedOn')!)
-  const [due, ...rivals] =
-    [dates(), list].map((each) => candidatesFor(context, each, ORDER_VOCABULARY, 'due')).find(({ length }) => length) ??
-    []
-  if (!due) throw refuse(context, 'no column is named like a due date. Name it with --role "HEADER=due".')
-  claim(context, due, 'due')
-  const spare: Column[] = []
-  const isGappy = (column: Column): boolean =>
-    list.rows.some((row) => cellAt(context, row, column) === undefined && cellAt(context, row, due) !== undefined)
-  for (const column of unclaimed(context, dates())) {
-    const words = wordsOf(column.header)
-    const mayBeDue = ORDER_VOCABULARY.due!.some((test) => test(words))
-    // "Delivery date" beside "Due date" may be the day on which it came, and a date that only some orders have may be too.
-    const mayBeArrival =
-      !isStep(words) &&
-      (isGappy(column) ||
-        (anyOf(DELIVERY).test(words) &&
-          anyOf(PLANNED).test(wordsOf(due.header)) &&
-          !/confirm|bestatig|revised/i.test(due.header)))
-    if (mayBeArrival && (!receivedOn.length || !mayBeDue)) {
-      if (/^(receipt|reception|recepcion)( date)?$|^(date|fecha)( de)? (reception|recepcion)$/.test(words))
-        receivedOn.push(claim(context, column, 'receivedOn')!)
-      else {
-        const choices = {
-          receivedOn: 'when the order came, so that it is no longer open',
-          due: 'when it is due',
-          ignore: 'something else',
-        }
-        throw ask(context, `What are the dates under ${quoted(column.header)}?`, 'roles', choices, column.header)
-      }
-    } else if (mayBeDue) spare.push(column)
-  }
-  for (const { header } of rivals)
-    if (context.fields.get(header) !== 'receivedOn')
-      warn(context, `${quoted(due.header)} is read as the due date (--role), and not`, quoted(header))
-  return { due: [due, ...spare], receivedOn }
 }
 
 export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
@@ -183,6 +93,8 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
   const byRow = <Value>(values: Value[]): Map<number, Value> => new Map(values.map((value, i) => [rows[i], value]))
   const itemAt = byRow(records.map(({ item }) => item))
   const entries = new Entries(context, list, records, quantity, site)
+  keepLatestCount(context, list, entries, [named, due[0]], true)
+  if (named) keepLastRevision(context, list, entries, named)
   const everyEntry = entries.all
   entries.takeOff(
     quantity,
@@ -193,7 +105,10 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
   entries.settle()
 
   const faults = new Map<number, Error>()
-  const arrived = byRow(received ? numbersIn(context, rows, received, true, faults) : [])
+  const isShare = !!received && /%|percent|pct/i.test(received.header)
+  const shares = (): number[] =>
+    rows.map((row) => numberIn(textOf(cellAt(context, row, received)).replace(',', '.'), 'point') / 100 || 0)
+  const arrived = byRow(isShare ? shares() : received ? numbersIn(context, rows, received, true, faults) : [])
   const dates = (column: Column | undefined, edge: 'first' | 'last'): Map<number, string | null> =>
     byRow(datesIn(context, rows, column, edge, faults))
   const [dueAt, expiresAt] = [dates(due[0], 'first'), dates(expires, 'last')]
@@ -219,11 +134,13 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
     const inSingles = received && packs.size && countsSingles(wordsOf(received.header))
     const taken =
       (arrived.get(row) ?? 0) *
-      (packs.isConverted
-        ? (inSingles ? 1 : packs.orderUnitOf(row)) * factor
-        : inSingles
-          ? factor / packs.sizeOf(row)
-          : factor)
+      (isShare
+        ? count * factor
+        : packs.isConverted
+          ? (inSingles ? 1 : packs.orderUnitOf(row)) * factor
+          : inSingles
+            ? factor / packs.sizeOf(row)
+            : factor)
     const open = tidy(count * factor - taken)
     if (open <= 0) return count ? 'Received in full' : 'Nothing open'
     if (cameAt.get(row) && !isNet && !taken) {
@@ -237,16 +154,8 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
         context,
         `the open order in ${at(context, row, due[0].index)} has no due date. Give it one, or remove the row.`,
       )
-    if (
-      !isNet &&
-      !received &&
-      context.sheet!.rows[row]!.some(
-        (cell) => typeof cell === 'string' && /^(partial|partly|teil|parcial|parzial|partiel)/i.test(cell),
-      )
-    ) {
-      const text = `The order in row ${row + 1} has come in part, and no column says how much is left`
-      warn(context, `${text}, so all of it is counted. Add a column "Received" or "Open quantity"`)
-    }
+    if (!isNet && !received) checkPartial(context, list, row)
+    if (entries.isDroppedRepeat(row)) return 'Repeats an earlier row'
     const texts = {
       site,
       unit,

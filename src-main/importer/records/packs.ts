@@ -71,9 +71,28 @@ export class Packs {
           isText(column) && distinctIn(context, list.rows.slice(0, 50), column, 50).filter(isNumeric).length < 2,
       ),
     }
-    this.size = claim(context, candidatesFor(context, list, { packSize: PACK_SIZE_TESTS }, 'packSize')[0], 'packSize')
+    const sized = {
+      ...list,
+      columns: list.columns.filter((column) => !/^pack$/i.test(column.header) || !isText(column)),
+    }
+    this.size = claim(context, candidatesFor(context, sized, { packSize: PACK_SIZE_TESTS }, 'packSize')[0], 'packSize')
     this.unit = claim(context, candidatesFor(context, texts, { unit: UNIT_TESTS }, 'unit')[0], 'unit')
-    if (this.unit && UNIT_TESTS[1](wordsOf(this.unit.header))) this.baseUnit = this.unit
+    // Whatever its header, a column of boxes and tablets is one of units.
+    const holdsUnits = (column: Column): boolean => {
+      const values = distinctIn(context, list.rows.slice(0, 5000), column, 12)
+      return (
+        values.some(isPack) &&
+        values.every((value) => value.length < 20 && (isPack(value) || isSingle(value))) &&
+        !/name|descr|product|item|form|bin|location|type| id\b/i.test(column.header)
+      )
+    }
+    this.unit ??= claim(context, unclaimed(context, texts).find(holdsUnits), 'unit')
+    if (
+      this.unit &&
+      /^(base|stock|inventory|bun|basis)/.test(wordsOf(this.unit.header)) &&
+      UNIT_TESTS[1](wordsOf(this.unit.header))
+    )
+      this.baseUnit = this.unit
     if (!this.size) return
     for (const row of list.rows) {
       const cell = cellAt(context, row, this.size)
@@ -167,8 +186,13 @@ export class Packs {
   }
 
   conversionOf(row: number, item: string): Conversion {
-    if (!this.unit && !this.size && this.counts !== 'packs') return AS_IT_STANDS
-    const unit = textOf(cellAt(this.context, row, this.unit))
+    const count = cellAt(this.context, row, this.quantity)
+    const written =
+      typeof count === 'string' && count.charCodeAt(count.length - 1) > 64
+        ? /\d ?(\p{L}+)\.?$/u.exec(count)?.[1]
+        : undefined
+    if (!this.unit && !this.size && !written && this.counts !== 'packs') return AS_IT_STANDS
+    const unit = written ?? textOf(cellAt(this.context, row, this.unit))
     const size = this.sizes.get(row)
     const key = `${unit}\n${size}\n${this.context.options.factors ? item : ''}`
     if (!this.known.has(key)) {

@@ -1,12 +1,12 @@
-import { textOf } from '../cells'
+import { filled, textOf } from '../cells'
 import { Ambiguity, answerFor, ask, givenRole, warn, type Context } from '../context'
-import { matching, STATUS_WORDS } from '../values/headers'
-import { isNumeric } from '../values/numbers'
-import { namesNote, wordsOf } from '../values/vocabulary'
-import { listed, quoted } from '../wording'
+import { matching } from '../values/headers'
+import { wordsOf } from '../values/vocabulary'
+import { amount, listed, quoted } from '../wording'
+import { bearingOf, namesMovement, variesWithinProducts, type Bearing } from './bearing'
 import { claim, unclaimed, type Column, type List } from './columns'
-import { isHarmless, LOTS, marksReturn, SALES, yesOrNo, type Lexicon, type Meaning } from './meanings'
-import { cellAt, distinctIn, holdsDates } from './values'
+import { LOTS, SALES, yesOrNo, type Lexicon, type Meaning } from './meanings'
+import { cellAt, distinctIn } from './values'
 
 /** What becomes of a row, and the cell that says so. */
 export interface Fate {
@@ -15,22 +15,9 @@ export interface Fate {
 }
 const COUNTS: Fate = { meaning: 'count', reason: '' }
 
-/** A column with more values than this is no status. */
-const MOST_STATES = 30
-
-const namesStatus = matching(
-  `${STATUS_WORDS} stock_(type|category|class) inventory_type bestandsart (type|tipo)_(de_|di_)?stock usage_decision quality qc qa availability`,
-  'date datum by user',
-)
-export const namesMovement = matching(
-  `(movement|mvt|transaction|trans|txn|tran|entry|document|doc|record|voucher|posting|billing|order|line)_(type|kind|code|category) ^(type|typ|tipo|kind|art|movement|transaction|operation|activity|direction|event)$
-   bwart bewegungsart buchungsart belegart vorgang* mouvement movimiento movimento causale in_out`,
-  'date datum fecha qty quantity no number id',
-)
-const namesKind = matching('type kind category code indicator ind flag reason grade *kennzeichen kz *art typ tipo')
-export const namesPlace = matching(
-  'location loc sloc bin zone area shelf rack subinventory locator room lagerort lagerplatz emplacement ubicacion ubicazione',
-)
+/** An export with more unknown columns of text than this has them for other ends, and they are named in a warning. */
+const MOST_ASKED = 2
+const isPlaceholder = matching('custom extra field attribute attr user udf misc other info')
 /** Places whose stock may be someone else's, or not yet checked. */
 const isDoubtfulPlace = matching(
   'receiving inbound goods_in samples? retain* consign* customers? vendors? suppliers? virtual adjustment loss wareneingang muster',
@@ -44,6 +31,7 @@ type Rule = (value: string) => Meaning | Ambiguity
  */
 export class Screen {
   private readonly rules: { column: Column; rule: Rule; known: Map<unknown, Fate> }[] = []
+  private readonly headed = new Map<number, Fate>()
 
   constructor(
     private readonly context: Context,
@@ -51,16 +39,45 @@ export class Screen {
     private readonly rows: number[],
     private readonly lexicon: Lexicon,
     private readonly itemOf: (row: number) => string,
-    site?: Column,
+    /** Columns that are read as something else, and may hold a word such as "quarantine" as well. */
+    { site, lot }: { site?: Column; lot?: Column } = {},
   ) {
-    const told = list.columns.filter(({ header }) =>
-      ['status', 'movement', 'leaveOut', 'keep'].includes(givenRole(context, header) ?? ''),
-    )
-    for (const column of [...told, ...unclaimed(context, list)]) {
-      const rule = this.ruleFor(column)
-      if (rule) this.rules.push({ column, rule, known: new Map() })
+    const add = (column: Column, rule?: Rule): unknown => rule && this.rules.push({ column, rule, known: new Map() })
+    for (const column of list.columns) {
+      const role = givenRole(context, column.header)
+      if (role === 'status' || role === 'movement') add(column, this.status(column, role))
+      else if (role === 'leaveOut' || role === 'keep') add(column, this.flag(column, role, true))
     }
-    if (site && lexicon === LOTS) this.rules.push({ column: site, rule: this.place(site), known: new Map() })
+    const found = unclaimed(context, list).map((column) => ({
+      column,
+      bearing: bearingOf(context, rows, column, lexicon, itemOf),
+    }))
+    const unknown = found.filter(({ column, bearing }) => bearing === 'unknown' && !this.isFlag(column)).length
+    for (const { column, bearing } of found)
+      if (bearing) add(column, this.ruleFor(column, bearing, unknown <= MOST_ASKED))
+    if (site) add(site, this.place(site))
+    if (lot) add(lot, this.remark(lot))
+    if (lexicon !== SALES) this.readHeadings(list)
+  }
+
+  /** A row with one word, such as "Quarantine", speaks for the rows under it. */
+  private readHeadings({ headerRow, rows }: List): void {
+    const { context } = this
+    let fate: Fate | undefined
+    for (const row of [headerRow - 1, ...rows]) {
+      const cells = context.sheet!.rows[row]
+      const columns = filled(cells)
+      if (columns.length > 1 && fate) this.headed.set(row, fate)
+      if (columns.length !== 1) continue
+      const text = textOf(cells![columns[0]])
+      const reason = `Heading: ${text}`
+      const meaning =
+        answerFor(context.options.values, reason, text) ??
+        (text.length < 40 && this.lexicon.suspect(wordsOf(text))
+          ? this.question({ header: 'Heading' }, text)
+          : undefined)
+      fate = meaning && { meaning, reason }
+    }
   }
 
   get hasMovements(): boolean {
@@ -69,7 +86,8 @@ export class Screen {
 
   /** A row that one column leaves out needs no question about another. */
   fateOf(row: number): Fate {
-    let fate = COUNTS
+    let fate = this.headed.get(row) ?? COUNTS
+    if (fate.meaning === 'skip') return fate
     const cells = this.context.sheet!.rows[row]!
     for (const { column, rule, known } of this.rules) {
       const value = textOf(cells[column.index])
@@ -86,7 +104,7 @@ export class Screen {
     return fate
   }
 
-  private question({ header }: Column, value: string): Ambiguity {
+  private question({ header }: Pick<Column, 'header'>, value: string): Ambiguity {
     const { noun, wanted } = this.lexicon
     const takesOff: Record<string, string> =
       this.lexicon === SALES || (this.lexicon === LOTS && namesMovement(wordsOf(header)))
@@ -108,13 +126,13 @@ export class Screen {
       !value || value === '-' ? 'count' : (this.lexicon.meaningOf(value) ?? this.question(column, value))
   }
 
-  private flag(column: Column, role: 'leaveOut' | 'keep'): Rule {
+  private flag(column: Column, role: 'leaveOut' | 'keep', told: boolean = false): Rule {
     claim(this.context, column, role)
     return (value) => {
       // Systems mark with a letter of their own, as SAP's L for deleted, or with the date on which it happened.
       const set =
         yesOrNo(value) ??
-        (role === 'leaveOut' && /^\p{L}$|^\d.*[-./ ].*\d/u.test(value) ? /[1-9\p{L}]/u.test(value) : undefined)
+        (role === 'leaveOut' && /^\p{L}$|^\d.*[-./ ].*\d/u.test(value) ? /[1-9\p{L}]/u.test(value) : told || undefined)
       if (set === undefined) return this.lexicon.meaningOf(value) ?? this.question(column, value)
       return set === (role === 'keep') ? 'count' : 'skip'
     }
@@ -128,27 +146,23 @@ export class Screen {
     }
   }
 
-  /** Whether the column tells rows of one product apart. Undefined where too few products have several rows to show it. */
-  private variesWithinProducts(column: Column): boolean | undefined {
-    const first = new Map<string, string>()
-    const repeated = new Set<string>()
-    for (const row of this.rows) {
-      const [item, value] = [this.itemOf(row), textOf(cellAt(this.context, row, column))]
-      if (!first.has(item)) first.set(item, value)
-      else if (first.get(item) !== value) return true
-      else repeated.add(item)
-    }
-    return repeated.size >= 5 ? false : undefined
+  private remark(column: Column): Rule {
+    return (value) => (value && this.lexicon.suspect(wordsOf(value)) ? this.question(column, value) : 'count')
   }
 
-  private unknownFlag(column: Column): Rule | undefined {
-    const { context, lexicon } = this
-    const marked = this.rows.filter((row) => yesOrNo(textOf(cellAt(context, row, column)))).length
-    if (!marked) return undefined
-    if (
-      marked === this.rows.length ||
-      (this.variesWithinProducts(column) === false && marked > 0.1 * this.rows.length)
-    ) {
+  private isFlag(column: Column): boolean {
+    return distinctIn(this.context, this.rows, column, 9).every((value) => yesOrNo(value) !== undefined)
+  }
+
+  /** A question about the whole column, unless it marks no row. */
+  private mark(column: Column, isSuspect: boolean): Rule | undefined {
+    const { context, lexicon, rows } = this
+    const marked = rows.filter((row) => yesOrNo(textOf(cellAt(context, row, column))) !== false).length
+    if (!marked && !lexicon.keeps(wordsOf(column.header))) return undefined
+    const isOfProducts =
+      marked === rows.length ||
+      (variesWithinProducts(context, rows, column, this.itemOf) === false && marked > 0.1 * rows.length)
+    if (isOfProducts && !isSuspect) {
       warn(
         context,
         'These yes/no columns are the same for all rows of a product, and are not read (--role)',
@@ -156,7 +170,7 @@ export class Screen {
       )
       return undefined
     }
-    const text = `${quoted(column.header)} marks some ${lexicon.noun} and not others. Does it say which are ${lexicon.wanted}?`
+    const text = `${quoted(column.header)} marks ${amount(marked)} of ${amount(rows.length)} ${lexicon.noun}. Does it say which are ${lexicon.wanted}?`
     const choices = {
       ignore: 'no, count them all',
       leaveOut: 'the marked ones are not',
@@ -166,78 +180,57 @@ export class Screen {
     return () => question
   }
 
-  private ruleFor(column: Column): Rule | undefined {
-    const { context, lexicon, rows } = this
-    const role = givenRole(context, column.header)
-    if (role === 'leaveOut' || role === 'keep') return this.flag(column, role)
-    if (role) return this.status(column, role === 'movement' ? role : 'status')
-    const words = wordsOf(column.header)
-    const values = distinctIn(context, rows, column, MOST_STATES + 1)
-    if (!values.length || lexicon.harmless(words)) return undefined
-    const isFlag = values.every((value) => yesOrNo(value) !== undefined)
-    const isNumber = !isFlag && values.every(isNumeric)
-    const harmless = isHarmless(words)
-    const [leaves, keeps] = [lexicon.leaves(words), lexicon.keeps(words)]
-    const isDate = !isFlag && holdsDates(context, rows, column)
-    const counts = /\b(qty|quantity|units|menge|days)\b/.test(words)
-    if (isFlag && lexicon === SALES && marksReturn(words) && !counts) {
-      claim(context, column, 'movement')
-      return (value) => (yesOrNo(value) ? 'subtract' : 'count')
-    }
-    if (leaves && !isNumber && !counts && (isFlag || !harmless)) {
-      // A date of quarantine may be that of its end; one of cancellation leaves no doubt.
-      if (!isDate) return keeps && !isFlag ? this.status(column) : this.flag(column, 'leaveOut')
-      if (
-        /cancel|delet|clos|storn|annul|anul|recall|dispos|destr|scrap/.test(words) &&
-        !/\b(by|if|after|before)\b/.test(words)
+  private unknown(column: Column, asks: boolean): Rule | undefined {
+    const { context, lexicon } = this
+    if (this.isFlag(column)) return this.mark(column, false)
+    const values = distinctIn(context, this.rows, column, 9)
+    const shown = `${quoted(column.header)} (${listed(values.slice(0, 3), values.length)})`
+    if (!asks || isPlaceholder(wordsOf(column.header))) {
+      warn(
+        context,
+        `These columns tell a product's ${lexicon.noun} apart, and are not read. If one is a status, say so with --role "HEADER=status"`,
+        shown,
       )
-        return this.flag(column, 'leaveOut')
-      return lexicon === LOTS ? (value) => (value ? this.question(column, value) : 'count') : undefined
+      return lexicon === SALES ? undefined : this.remark(column)
     }
-    if (keeps && isFlag && !counts) return this.flag(column, 'keep')
-    if (isDate) return undefined
-    if (
-      namesStatus(words) &&
-      !harmless &&
-      !/\b(storage|delivery|ship to) (condition|state)/.test(words) &&
-      !(isNumber && values.length > 9)
+    const choices = { ignore: 'no, count them all', status: 'yes, ask about each value' }
+    const question = ask(
+      context,
+      `Does ${shown} say which ${lexicon.noun} are ${lexicon.wanted}?`,
+      'roles',
+      choices,
+      column.header,
     )
-      return this.status(column)
-    if (
-      lexicon === SALES &&
-      namesMovement(words) &&
-      !/^(product|item|customer)/.test(words) &&
-      values.length <= MOST_STATES
-    )
-      return this.status(column, 'movement')
-    if (lexicon === LOTS && namesPlace(words)) {
-      claim(context, column, 'status')
-      return this.place(column)
+    return () => question
+  }
+
+  private ruleFor(column: Column, bearing: Bearing, asks: boolean): Rule | undefined {
+    switch (bearing) {
+      case 'status':
+      case 'movement':
+        return this.status(column, bearing)
+      case 'leaveOut':
+      case 'keep':
+        return this.flag(column, bearing)
+      case 'return':
+        claim(this.context, column, 'movement')
+        return (value) => (yesOrNo(value) ? 'subtract' : 'count')
+      case 'place':
+        claim(this.context, column, 'status')
+        return this.place(column)
+      case 'remark':
+        return this.remark(column)
+      case 'label':
+        return (value) =>
+          value.split(' ').length < 3 && this.lexicon.meaningOf(value) === 'skip'
+            ? this.question(column, value)
+            : 'count'
+      case 'filled':
+        return (value) => (value ? this.question(column, value) : 'count')
+      case 'mark':
+        return this.mark(column, true)
+      case 'unknown':
+        return this.unknown(column, asks)
     }
-    if (harmless || isNumber) return undefined
-    if (isFlag && !namesNote(column.header))
-      return counts || /\b(line|item|pos|no|nr|number|version|count|size|per)\b/.test(words)
-        ? undefined
-        : this.unknownFlag(column)
-    if (!namesNote(column.header) && values.length <= MOST_STATES) {
-      const meanings = values.map(lexicon.meaningOf)
-      const known = meanings.filter(Boolean).length
-      // Whatever its header, a column of statuses is one.
-      if (known >= values.length / 2 || (keeps && known))
-        return this.status(column, lexicon === SALES ? 'movement' : 'status')
-      const varies = values.length > 1 || rows.some((row) => cellAt(context, row, column) === undefined)
-      if (varies && values.length <= 8 && this.variesWithinProducts(column)) {
-        if (namesKind(words)) return this.status(column)
-        if (values.length < rows.length / 2 || values.every((value) => !/\d/.test(value)))
-          warn(
-            context,
-            `These columns tell a product's ${lexicon.noun} apart, and are not read. If one is a status, say so with --role "HEADER=status"`,
-            `${quoted(column.header)} (${listed(values.slice(0, 3), values.length)})`,
-          )
-      }
-    }
-    return lexicon === SALES
-      ? undefined
-      : (value) => (value && lexicon.suspect(wordsOf(value)) ? this.question(column, value) : 'count')
   }
 }

@@ -9,26 +9,26 @@ import {
   candidatesFor,
   claim,
   findList,
-  productColumn,
   quantityColumn,
-  recordsOf,
   unclaimed,
   type Column,
   type List,
   type Vocabulary,
 } from './columns'
+import { productColumn, recordsOf } from './products'
 import { keepLatestCount } from './counts'
 import { Entries, type Entry } from './entries'
 import { LOTS } from './meanings'
 import { Packs } from './packs'
 import { Screen } from './screen'
 import { tidy } from './tally'
-import { cellAt, datesIn, holdsDates } from './values'
+import { cellAt, datesIn, holdsDates, numbersIn } from './values'
 
 const HELD = `blocked quarantin* reject* hold held recall* damaged destroyed expired restricted inspection insp qc qa unusable unavailable gesperrt* sperr* quarantane *prufung bloque* quarantaine cuarentena
   bloccat* quarantena`
 const PROMISED = 'reserved allocated committed reserviert reservee? reservad[oa] impegnat[oa]'
-const NOT_ON_HAND = `${NOT_A_COUNT} ${HELD} ${PROMISED} transit ordered order incoming safety min max initial original received opening sold issued category id no code`
+const LOOSE = 'loose odd singles lose vrac suelt[oa]s sfusi'
+const NOT_ON_HAND = `${NOT_A_COUNT} ${HELD} ${PROMISED} transit ordered order incoming safety min max initial original received opening sold issued category id no code ${LOOSE}`
 const isFree = matching(
   'unrestricted available usable saleable sellable frei_verwendbar* verfugbar* labst clabs disponibles? disponibile libre_utili*',
   NOT_ON_HAND,
@@ -129,6 +129,14 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
   for (const column of unread.filter((other) => list.rows.some((row) => isNumeric(cellAt(context, row, other))))) {
     warn(context, `${quoted(quantity.header)} is read as the quantity (--column), and not`, quoted(column.header))
   }
+  // What is left of opened packs stands in a column of its own.
+  const loose =
+    packs.size &&
+    claim(
+      context,
+      unclaimed(context, list).find(({ header }) => matching(LOOSE)(wordsOf(header))),
+      'quantity',
+    )
   const records = recordsOf(context, list, product, quantity, [lot, expires])
   const entries = new Entries(context, list, records, quantity, site)
   keepLatestCount(context, list, entries, [lot, expires])
@@ -136,27 +144,32 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
   const isNet = isFree(wordsOf(quantity.header))
   entries.takeOff(quantity, () => false, isNet ? (): boolean => false : matching(`${HELD} ${PROMISED}`))
   const itemAt = new Map(records.map(({ row, item }) => [row, item]))
-  entries.screen(new Screen(context, list, [...itemAt.keys()], LOTS, (row) => itemAt.get(row)!, site), LOTS, packs)
+  entries.screen(
+    new Screen(context, list, [...itemAt.keys()], LOTS, (row) => itemAt.get(row)!, { site, lot }),
+    LOTS,
+    packs,
+  )
   entries.settle()
+  if (loose) {
+    const singles = numbersIn(
+      context,
+      entries.all.map(({ row }) => row),
+      loose,
+      true,
+    )
+    entries.all.forEach(
+      (entry, i) => singles[i] && (entry.quantity = (entry.quantity ?? 0) + singles[i] / entry.factor),
+    )
+  }
   netNegatives(context, entries, [lot, expires], quantity)
 
   const faults = new Map<number, Error>()
   const rows = [...itemAt.keys()]
   const dateAt = new Map(datesIn(context, rows, expires, 'last', faults).map((date, i) => [rows[i], date]))
-  const seen = new Set<string>()
   const lots: Lot[] = []
   entries.sift(({ row, item, site, quantity: count, factor, unit }) => {
     if (faults.has(row)) throw faults.get(row)
-    const whole = context.sheet!.rows[row]!.map(textOf).join('\n')
-    const { duplicates } = context.options
-    if (seen.has(whole) && (duplicates === 'first' || duplicates === 'last')) return 'Repeats an earlier row'
-    if (seen.has(whole) && !duplicates)
-      warn(
-        context,
-        'Rows that repeat an earlier one are counted again; leave them out with --duplicates first',
-        `row ${row + 1}`,
-      )
-    seen.add(whole)
+    if (entries.isDroppedRepeat(row)) return 'Repeats an earlier row'
     const units = tidy(count! * factor)
     lots.push({
       item,

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../contract/limits'
 import { textOf, type Cell } from '../cells'
-import { at, refuse, warn, type Context } from '../context'
+import { ask, at, refuse, warn, type Context } from '../context'
 import { addPeriods } from '../../domain/calendar'
 import { labelText, parseLabel, type Label } from '../values/labels'
 import {
@@ -169,6 +169,25 @@ export function datesIn(
           faults,
         )
     })
+  }
+  const open = context.options.dateOrder
+    ? undefined
+    : written.find(
+        ({ text, label }) =>
+          /^\d{6}$/.test(text) &&
+          label.kind === 'date' &&
+          label.readings.ymd &&
+          label.readings.dmy &&
+          label.readings.ymd !== label.readings.dmy,
+      )
+  if (open && written.every(({ label }) => label.kind !== 'date' || label.readings.ymd)) {
+    const { ymd, dmy } = (open.label as DateLabel).readings
+    throw ask(
+      context,
+      `Does the year or the day come first in ${quoted(open.text)} in ${at(context, open.row, open.column)}?`,
+      'dateOrder',
+      { ymd: `year first: ${ymd}`, dmy: `day first: ${dmy}` },
+    )
   }
   if (!context.sheet!.separator) checkHalfConverted(context, rows, column)
   const order = dateOrderOf(

@@ -6,16 +6,17 @@ import {
   candidatesFor,
   claim,
   findList,
-  productColumn,
   quantityColumn,
   unclaimed,
   type Column,
   type List,
   type Vocabulary,
 } from '../records/columns'
+import { productColumn, namerOf } from '../records/products'
 import { marksReturn, SALES, yesOrNo } from '../records/meanings'
 import { Packs } from '../records/packs'
-import { namesMovement, Screen } from '../records/screen'
+import { namesMovement } from '../records/bearing'
+import { Screen } from '../records/screen'
 import { cellAt, datesIn, distinctIn, holdsDates } from '../records/values'
 import { matching, NOT_A_COUNT, PRODUCT_TESTS, QUANTITY_WORDS, SITE_TESTS, STATUS_WORDS } from '../values/headers'
 import { parseLabel } from '../values/labels'
@@ -29,6 +30,7 @@ import { grainOf } from './axis'
 export interface Ledger {
   list: List
   product?: Column
+  nameOf: (row: number) => string
   site?: Column
   date: Column
   quantity: Column
@@ -41,7 +43,7 @@ export interface Ledger {
 
 const NOT_SOLD = `${NOT_A_COUNT} stock balance hand opening closing received receipts? in return* retour* transfer* adjust* no number id to by amount revenue net_sales eur usd gbp`
 const namesDocument = matching(
-  'invoice document doc transaction txn receipt_no voucher order_(no|number|id) line_id beleg* rechnung* facture factura fattura',
+  'invoice document doc transaction txn receipt_no voucher order_(no|number|id) line_id beleg* rechnung* facture factura fattura customer client kunde cliente',
   'date datum qty quantity type',
 )
 const namesStatus = matching(STATUS_WORDS)
@@ -194,6 +196,7 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
   )
   if (returns) warn(context, 'Returns are taken off the demand', quoted(returns.header))
   packs.measure(quantity)
-  const screen = new Screen(context, list, rows, SALES, (row) => textOf(cellAt(context, row, product)))
-  return { list, product, site, date, quantity, returns, packs, screen, period }
+  const nameOf = namerOf(context, list, product)
+  const screen = new Screen(context, list, rows, SALES, nameOf)
+  return { list, product, nameOf, site, date, quantity, returns, packs, screen, period }
 }

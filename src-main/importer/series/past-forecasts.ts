@@ -5,16 +5,15 @@ import { addPeriods, periodIndex } from '../../domain/calendar'
 import { textOf, type Sheet } from '../cells'
 import { ask, at, givenRole, notesOf, refuse, warn, type Context } from '../context'
 import {
-  aliasesOf,
   candidatesFor,
   claim,
   findList,
-  productColumn,
   quantityColumn,
   type Column,
   type List,
   type Vocabulary,
 } from '../records/columns'
+import { aliasesOf, productColumn } from '../records/products'
 import { Tally } from '../records/tally'
 import { cellAt, datesIn, holdsDates, numbersIn } from '../records/values'
 import { matching, NOT_A_COUNT, PRODUCT_TESTS, QUANTITY_WORDS, SITE_TESTS } from '../values/headers'

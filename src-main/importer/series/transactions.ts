@@ -6,7 +6,8 @@ import { addPeriods, periodIndex } from '../../domain/calendar'
 import { textOf, type Sheet } from '../cells'
 import { about, Ambiguity, answerFor, ask, at, notesOf, refuse, sameName, warn, type Context } from '../context'
 import { checkCellCount } from '../formats/limits'
-import { aliasesOf, type Column } from '../records/columns'
+import { type Column } from '../records/columns'
+import { aliasesOf } from '../records/products'
 import { SALES } from '../records/meanings'
 import { unify, type Conversion } from '../records/packs'
 import type { Fate } from '../records/screen'
@@ -225,7 +226,7 @@ function sumUp(context: Context, ledger: Ledger): ForecastReading {
         context.sheet!.rows[row]!.some((cell) => typeof cell === 'string' && isTotal(cell)))
     )
       if (!faults.has(row) || !/\d/.test(text(row, date))) return tally.leave('Totals and notes', 0)
-    item = text(row, product) || item
+    item = ledger.nameOf(row) || item
     const place = text(row, site)
     if (options.site !== undefined && place && !sameName(place, options.site))
       return tally.leave(`${site!.header}: ${place}`, units ?? 0)

@@ -51,7 +51,7 @@ export const SITE_TESTS: Test[] = [
 ]
 
 export const UNIT_TESTS: Test[] = [
-  being(`((order|ordering|purchase|purchasing|sales|entry|qty|quantity)_)?(uom|u_o_m|u_m|um|unit|units?_of_(measure|measurement|entry|issue))(_(code|name))?
+  being(`((order|ordering|purchase|purchasing|sales|selling|entry|qty|quantity|dispensing|issue|counting|packing|packaging)_)?(uom|u_o_m|u_m|um|unit|units?_of_(measure|measurement|entry|issue))(_(code|name))?
     einheit mengeneinheit bestellmengeneinheit me bme meins unite(_de_mesure)? udm unidad(_de_medida)? unita(_di_misura)? unidade(_de_medida)? eenheid satuan`),
   being(
     '(base|stock|stocking|inventory)_(uom|unit|unit_of_measure) bun basismengeneinheit basis_me units measure pack_type packaging',
@@ -71,7 +71,7 @@ export const PACK_SIZE_TESTS: Test[] = [
      vpe conditionnement colisage (taille|tamano)_(du_|de_|del_|de_la_)?${PACK}`,
     'price cost value preis prix precio prezzo weight volume (qty|quantity|stock|hand)_in',
   ),
-  being(`(units?|qty|quantity|pcs|pieces|tablets?|tabs|doses|vials)_${PACK} inhalt contenido`),
+  being(`(units?|qty|quantity|pcs|pieces|tablets?|tabs|doses|vials)_${PACK} inhalt contenido pack`),
 ]
 
 export const SUPPLIER_TESTS: Test[] = [

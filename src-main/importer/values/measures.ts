@@ -73,7 +73,7 @@ const IS = {
   plan: anyOf(`orders? ordered production supply purchase* replenishment *bestell* produktion* commande* approvisionnement pedidos?
     produccion ordini ordine produzione`),
   demand: anyOf(
-    'demand sales consumption usage requirements? *bedarf absatz* nachfrage verbrauch demande ventes? consommation demanda ventas consumo domanda vendite plan budget planung',
+    'demand sales? consumption usage requirements? *bedarf absatz* nachfrage verbrauch demande ventes? consommation demanda ventas consumo domanda vendite plan budget planung',
   ),
   central: exactly('mean median point estimate fit expected p_50 q_50 q?0_5 50_% base baseline'),
   quantity: exactly(
