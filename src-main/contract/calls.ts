@@ -10,7 +10,7 @@ import {
 import { presetSchema, productSchema, resultSchema, stressSchema } from './experiments'
 import { fileFilterSchema, grantSchema } from './grants'
 import { historyCalls } from './history-calls'
-import { importedSchema, importOptionsSchema, importPreviewSchema } from './import'
+import { importedSchema, importOptionsSchema, importPreviewSchema, SOURCE_KINDS } from './import'
 import { LIMITS } from './limits'
 import { policyInfoSchema, runOptionsSchema } from './policy'
 import type { Outcome } from './problem'
@@ -125,7 +125,12 @@ export const calls = {
     importPreviewSchema.pick({ sheets: true, sheet: true, products: true, question: true }),
   ),
   'experiment.products': call(
-    spreadsheet.extend({ fitBatches: z.boolean() }),
+    spreadsheet.extend({
+      fitBatches: z.boolean(),
+      others: z
+        .partialRecord(z.enum(SOURCE_KINDS), z.object({ file: grantSchema, options: importOptionsSchema }))
+        .optional(),
+    }),
     z.object({ scenario: scenarioSchema, products: z.array(productSchema), warnings: z.array(z.string()) }),
   ),
   'experiment.actuals': call(spreadsheet.extend({ product: z.string().optional() }), pathSchema),

@@ -3,6 +3,7 @@ import { computed, reactive, ref, shallowRef } from 'vue'
 import type { Stress } from '../../src-main/contract/experiments'
 import type { ReplayFile } from '../../src-main/contract/history-calls'
 import type { NewSettings } from '../../src-main/contract/settings'
+import type { SourceKind } from '../../src-main/contract/import'
 import { runOptionsSchema, type RunOptions } from '../../src-main/contract/policy'
 import type { ChosenSpreadsheet } from '../results/SpreadsheetField.vue'
 import type { AxisDraft } from './axis-values'
@@ -20,6 +21,8 @@ export const useSetup = defineStore('experiment setup', () => {
   const ownStresses = ref<Stress[]>([])
   const skippedStresses = ref<string[]>([])
   const workbook = shallowRef<ChosenSpreadsheet>()
+  /** The lots, orders, items and history that go with the workbook. */
+  const others = shallowRef<Partial<Record<SourceKind, ChosenSpreadsheet>>>({})
   const fitBatches = ref(true)
   const replay = reactive({
     files: {} as Partial<Record<ReplayFile, ChosenSpreadsheet>>,
@@ -48,6 +51,7 @@ export const useSetup = defineStore('experiment setup', () => {
     ownStresses,
     skippedStresses,
     workbook,
+    others,
     fitBatches,
     replay,
   }

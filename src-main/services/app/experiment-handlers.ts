@@ -1,8 +1,9 @@
+import type { SourceKind } from '../../contract/import'
 import { likeOf } from '../../domain/settings'
 import { estimateSeconds } from '../run'
 import { presetRequest, presets } from '../sweep/presets'
 import { productsFrom } from '../products/products'
-import { readSources } from '../products/sources'
+import { readSources, type SourceFiles } from '../products/sources'
 import { standardStresses } from '../stress/stress'
 import { previewSpreadsheet, readActuals } from '../import'
 import type { HandlersOf } from './context'
@@ -16,9 +17,12 @@ export const experimentHandlers: HandlersOf<'experiment'> = {
     const { sheets, sheet, products, question } = await previewSpreadsheet(pool, await files.read(file), options)
     return { sheets, sheet, products, question }
   },
-  async 'experiment.products'({ file, options, scenario, fitBatches }, { pool, files }) {
+  async 'experiment.products'({ file, options, scenario, fitBatches, others = {} }, { pool, files }) {
     const kind = options.kind === 'history' ? 'history' : 'forecast'
-    const sources = await readSources(pool, { [kind]: { source: await files.read(file), options } })
+    const chosen: SourceFiles = {}
+    for (const [each, own] of Object.entries({ ...others, [kind]: { file, options } }))
+      chosen[each as SourceKind] = { source: await files.read(own.file), options: own.options }
+    const sources = await readSources(pool, chosen)
     return productsFrom(pool, sources, { like: likeOf(scenario), model: scenario, options, fitBatches })
   },
   'experiment.actuals': async ({ file, options, scenario, product }, { pool, files }) =>
