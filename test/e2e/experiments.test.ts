@@ -74,6 +74,12 @@ describeInBrowser('experiments in the window', () => {
     await button(page, 'Add stress').click()
     await page.getByText('Say both when supply stops and for how long.').waitFor()
     await type(page, 'Supply stops for', '4')
+    await type(page, 'Delivery late in month', '10')
+    await type(page, 'It comes late by', '2')
+    await page
+      .getByText(/first delivery from .* comes 2 months late/)
+      .first()
+      .waitFor()
     await type(page, 'Name (optional)', '<b>Strike</b>')
     await review(page, 'own-stress')
     await button(page, 'Add stress').click()
@@ -82,7 +88,11 @@ describeInBrowser('experiments in the window', () => {
 
     await button(page, 'Run the stress test').click()
     const result = await latestResult(page)
-    expect(result.cases.at(-1).stress).toEqual({ name: '<b>Strike</b>', supplyStop: { from: 20, periods: 4 } })
+    expect(result.cases.at(-1).stress).toEqual({
+      name: '<b>Strike</b>',
+      lateDelivery: { from: 10, periods: 2 },
+      supplyStop: { from: 20, periods: 4 },
+    })
     const least = result.policies.find(({ policy }) => policy === result.leastRegret)
     const [first] = await rowsOf(page, 'Policies, least regret first')
     expect(first[0]).toBe(least.label)

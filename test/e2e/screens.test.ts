@@ -91,7 +91,7 @@ describeInBrowser('every screen', () => {
       await page.keyboard.press('Space')
     }
     await page.keyboard.press('Control+Enter')
-    expect(await ranking(page)).toHaveLength(5)
+    expect(await ranking(page)).toHaveLength(7)
     await page.getByText('123 simulated futures').first().waitFor()
     await page.keyboard.press('Alt+5')
     await page.getByRole('heading', { level: 1, name: 'Runs' }).waitFor()
