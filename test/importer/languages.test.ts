@@ -87,3 +87,19 @@ it('reads the Cyrillic of Excel 95, whether or not the file states its code page
   file.writeUInt16LE(1251, file.indexOf(Buffer.from([0x42, 0, 2, 0])) + 4)
   expect(await read(file)).toMatchObject({ series: [{ name }], warnings: [] })
 })
+
+it('takes no code or name for a month', async () => {
+  const { lots } = await read('Report date,today|Item,Lot,Qty|VEL10,LIP 2027,1|SRP 20,RUJ 2027,2|TRA 30,STU 2027,3', {
+    kind: 'stock',
+  })
+  expect(lots.map(({ item, lot }) => `${item}, ${lot}`)).toEqual([
+    'VEL10, LIP 2027',
+    'SRP 20, RUJ 2027',
+    'TRA 30, STU 2027',
+  ])
+  expect((await read('Month,VEL10,SRP20|2027-01,1,2|2027-02,3,4')).series.map(({ name }) => name)).toEqual([
+    'VEL10',
+    'SRP20',
+  ])
+  expect((await read('Month,VEL10,SRP20,TRA30|2027-01,1,2,3|2027-02,3,4,5')).series[0].name).toBe('VEL10')
+})

@@ -1,6 +1,6 @@
 import { filled, type Cell, type Sheet } from '../cells'
 import { monthNamed } from './labels'
-import { periodHint, unaccented, wordsOf } from './vocabulary'
+import { namesDimension, periodHint, productRank, unaccented, wordsOf } from './vocabulary'
 
 const ENGLISH = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ')
 /** A word that may be a month, with a day or a year on either side, and perhaps the word for "year". */
@@ -70,7 +70,8 @@ function monthsOf(words: string[], least: number): Map<string, number> | undefin
 function monthsAmong(cells: Cell[], thorough: boolean): Map<string, number> | undefined {
   const texts = [...new Set(cells)].filter((cell) => typeof cell === 'string')
   const parts = texts.flatMap((text) => {
-    const match = SHAPE.exec(text)
+    // Capitals that run into digits are a code.
+    const match = /^\p{Lu}+\d\d$/u.test(text) && !monthNamed(plain(text)) ? null : SHAPE.exec(text)
     return match ? [{ word: plain(match[2]), digits: `${match[1] ?? ''} ${match[3]}`, text }] : []
   })
   const wordsIn = (all: typeof parts): string[] =>
@@ -83,6 +84,9 @@ function monthsAmong(cells: Cell[], thorough: boolean): Map<string, number> | un
   if (!dated.length)
     return words.length >= 3 && (thorough || (known > 1 && known < 12)) ? monthsOf(words, 3) : undefined
   const hasYears = parts.some(({ digits }) => /(19|20)\d\d/.test(digits))
+  // "VEL10" is February 2010 in Croatian, so a word or two must have a whole year, or a day and a year.
+  const isWhole = ({ digits }: { digits: string }): boolean => /(19|20)\d\d|\d\D+\d/.test(digits)
+  if (words.length < 3 && !parts.every((part) => !words.includes(part.word) || isWhole(part))) return undefined
   if (!(thorough || known || isDateColumn || hasYears) || (words.length < 2 && !isDateColumn)) return undefined
   return monthsOf(words, Math.ceil(0.75 * words.length))
 }
@@ -105,6 +109,9 @@ export function translateMonths({ rows }: Sheet, thorough: boolean = false): boo
   }
   const sample = rows.slice(0, SAMPLE)
   for (const column of [...new Set(sample.flatMap(filled))].slice(0, 100)) {
+    const namesThings = (cell: Cell): boolean =>
+      typeof cell === 'string' && (productRank(cell) > 0 || namesDimension(cell) || /^(lot|batch)/i.test(cell))
+    if (sample.slice(0, 30).some((row) => namesThings(row?.[column]))) continue
     if (
       !monthsAmong(
         sample.map((row) => row?.[column]),

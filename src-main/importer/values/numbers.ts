@@ -56,7 +56,7 @@ export function cellFault(context: Context, { row, column }: Position, what: str
   const place = `${at(context, row, column)}, ${what},`
   if (cell === UNCALCULATED)
     return `${place} is a formula without a stored value. Open the workbook in Excel and save it.`
-  if (isErrorCell(cell)) return `${place} holds the error ${quoted(textOf(cell))}. Mend the formula, or type the value.`
+  if (isErrorCell(cell)) return `${place} holds the error ${quoted(textOf(cell))}. Fix the formula, or type the value.`
   if (cell === undefined) return `${place} is blank. Fill it in, or remove the row.`
   const remedy =
     isNumeric(cell) && !isPercent(cell)

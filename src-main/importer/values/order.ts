@@ -25,7 +25,7 @@ export function dateOrderOf(
     if (wrong)
       throw refuse(
         context,
-        `${shown(wrong)} is no date with the ${ORDER_NAMES[given]}. Mend it, or change --date-order.`,
+        `${shown(wrong)} is no date with the ${ORDER_NAMES[given]}. Fix it, or change --date-order.`,
       )
     return given
   }
