@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { runOptionsSchema } from '../../src-main/contract/policy'
 import { addPeriods, periodIndex } from '../../src-main/domain/calendar'
 import { likeOf } from '../../src-main/domain/settings'
-import { sum } from '../../src-main/domain/statistics'
+import { percentile, sum } from '../../src-main/domain/statistics'
 import { backtest } from '../../src-main/services/backtest/backtest'
 import { backtestRequest } from '../../src-main/services/backtest/request'
 import { readSources } from '../../src-main/services/products/sources'
@@ -166,6 +166,31 @@ async function accuracy(pool, folder) {
   return [between('hospital: MASE of the last 12 months', mean(scaled), 0, 0.76)]
 }
 
+/** What domain/typical-errors.ts stands on. */
+async function typicalErrors(pool, folder, names) {
+  const rows = []
+  for (const name of names) {
+    const { series } = (await historyOf(pool, folder, name)).history.reading
+    const learned = await pool.run('learn', {
+      inputs: series.map(({ period, actuals }) => ({ period, start: null, span: 7, history: { actuals } })),
+    })
+    const regular = learned.map(({ demand }) => demand).filter((demand) => demand?.distribution === 'student')
+    const median = (figure) => percentile(Float64Array.from(regular, figure).sort(), 0.5).toFixed(2)
+    rows.push([
+      name,
+      regular.length,
+      median(({ error }) => error.value),
+      median(({ lasting }) => lasting.share),
+      median(({ tails }) => tails),
+    ])
+  }
+  printTable(
+    'Median errors of products with regular demand',
+    ['Set', 'Products', 'Error', 'Lasting share', 'Tails'],
+    rows,
+  )
+}
+
 /** The benchmark of the VN2 competition: one seasonal pattern for all products, and a mean of 13 weeks in stock. */
 function benchmarkForecasts(histories, origin) {
   const known = (values) => values.filter((units) => units !== null)
@@ -221,6 +246,11 @@ async function weekly(pool, folder) {
 export async function real(pool, folder) {
   if (!folder) throw new Error('Give the folder of the histories: npm run validate -- real FOLDER')
   const names = process.env.REAL_SETS?.split(',') ?? [...Object.keys(SETS), 'weekly-retail']
+  await typicalErrors(
+    pool,
+    folder,
+    names.filter((name) => name !== 'carparts'),
+  )
   return [
     ...(await monthlyReplays(
       pool,

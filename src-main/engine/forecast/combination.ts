@@ -4,10 +4,15 @@ const SIZE = PRIOR_WEIGHTS.length
 /** The prior weights count as this many outcomes, and as this share of however many there are. */
 const PRIOR_OUTCOMES = 300
 const PRIOR_SHARE = 0.1
-/** Terms 0 and 2 move all products at once, so many products in one period are little evidence for them. */
+/** These terms move all products at once, so many products in one period are little evidence for them. */
+const COMMON_TERMS = [0, 2, 9]
 const COMMON_SHARE = 1
 /** Huber's constant: an outcome further out than this many typical errors counts no more than one that far. */
 const OUTLYING = 1.5
+
+/** A common error counts from two standard errors, and no product adds more than this many typical errors to it. */
+const CHANCE = 4
+const MOST_RECENT = 8
 
 export function dot(terms: ArrayLike<number>, weights: ArrayLike<number>): number {
   let total = 0
@@ -19,6 +24,28 @@ export function dot(terms: ArrayLike<number>, weights: ArrayLike<number>): numbe
 export class Combination {
   /** The normal equations, each row with its right side. */
   private readonly rows = PRIOR_WEIGHTS.map(() => new Float64Array(SIZE + 1))
+
+  /** Recent errors of one period, and the forecasts behind them, both in each product's typical errors. */
+  private readonly recent = { errors: 0, squares: 0, forecasts: 0 }
+
+  /** The share by which the group has lately run above its smoothed levels, as far as that stands out from chance. */
+  get common(): number {
+    const { errors, squares, forecasts } = this.recent
+    return errors * errors > CHANCE * squares ? (errors / forecasts) * (1 - (CHANCE * squares) / (errors * errors)) : 0
+  }
+
+  fadeRecent(factor: number): void {
+    this.recent.errors *= factor
+    this.recent.squares *= factor * factor
+    this.recent.forecasts *= factor
+  }
+
+  addRecent(forecast: number, demand: number, scale: number): void {
+    const error = Math.max(-MOST_RECENT, Math.min(MOST_RECENT, (demand - forecast) / scale))
+    this.recent.errors += error
+    this.recent.squares += error * error
+    this.recent.forecasts += forecast / scale
+  }
 
   fade(factor: number): void {
     for (const row of this.rows) row.forEach((value, i) => (row[i] = factor * value))
@@ -37,7 +64,7 @@ export class Combination {
   weights(): number[] {
     const rows = this.rows.map((row, i) =>
       row.map((value, j) =>
-        i === j ? PRIOR_OUTCOMES + value * (1 + PRIOR_SHARE + (i === 0 || i === 2 ? COMMON_SHARE : 0)) : value,
+        i === j ? PRIOR_OUTCOMES + value * (1 + PRIOR_SHARE + (COMMON_TERMS.includes(i) ? COMMON_SHARE : 0)) : value,
       ),
     )
     // The matrix is positive definite, so elimination needs no pivoting.

@@ -3,16 +3,16 @@ import { YEAR } from '../../domain/continuation'
 import { typicalShare } from '../../domain/typical-errors'
 import { Combination, dot } from './combination'
 import { ErrorPool, Tally, type ErrorRecord, type Errors } from './errors'
-import { fitMethods, PRIOR_WEIGHTS, writeTerms, type Methods } from './methods'
+import { fitMethods, INTERMITTENT, PRIOR_WEIGHTS, writeTerms, type Methods } from './methods'
 import { plannedFor, plannersRecord, type PastForecast } from './planners'
 import type { Calendar, Series } from './seasons'
 
 /** What a year counts against the next. Calm and rough times come and go faster than what suits a portfolio changes. */
-const DISCOUNTS = { errors: 0.3, weights: 0.7 }
+const DISCOUNTS = { errors: 0.3, weights: 0.7, common: 0.01 }
 /** Past forecasts are replayed this far back, but from no more origins than this. */
 const REPLAYED = { years: 4, origins: 78 }
 /** Demand is sparse below this level in whole units, or with this share of zeros. */
-const SPARSE = { level: 5, zeros: 0.25 }
+const SPARSE = { level: 5, zeros: INTERMITTENT }
 /** Products whose error is above this share of their level weigh the methods apart from steadier ones. */
 const NOISY = 0.15
 /** No weighing of the methods takes a forecast further than this factor from the smoothed level in its season. */
@@ -52,6 +52,7 @@ interface Pending {
   products: {
     group: number
     level: number
+    smoothed: number
     scale: number
     terms: Float64Array
     used: Float32Array
@@ -133,6 +134,7 @@ export class Learner {
     return fitted.map((methods, i): Outlook => {
       const { series } = products[i]
       const group = records[i].sparse ? 2 : Number(methods.scatter > NOISY * methods.level)
+      methods.common = this.combinations[group].common
       const stopped = stoppedFor(series, origin, calendar.year)
       const forecast = (ahead: number): number => {
         writeTerms(terms, methods, series, origin, ahead, calendar)
@@ -149,6 +151,7 @@ export class Learner {
       pending.products.push({
         group,
         level: methods.level,
+        smoothed: methods.level * methods.indices[origin % calendar.cycle],
         scale: scaleOf(methods, span),
         terms: sums,
         used,
@@ -179,7 +182,10 @@ export class Learner {
   private score(origin: number): void {
     const { span, records, products } = this
     const years = (origin - this.origin) / this.calendar.year
-    for (const combination of this.combinations) combination.fade(DISCOUNTS.weights ** years)
+    for (const combination of this.combinations) {
+      combination.fade(DISCOUNTS.weights ** years)
+      combination.fadeRecent(DISCOUNTS.common ** years)
+    }
     this.pool.fade(DISCOUNTS.errors ** years)
     // Quarters are few, so they fade no faster than months.
     const discount = Math.max(DISCOUNTS.errors ** (1 / 12), DISCOUNTS.errors ** years)
@@ -187,7 +193,9 @@ export class Learner {
     products.forEach(({ series }, i) => {
       for (let t = this.origin; t < origin; t++) if (series[t] % 1 > 0) records[i].whole = false
       if (!latest?.products[i].counts || !(series[latest.origin] >= 0)) return
-      records[i].one.add(latest.products[i].used[0], series[latest.origin], discount)
+      const { used, group, smoothed, scale } = latest.products[i]
+      records[i].one.add(used[0], series[latest.origin], discount)
+      if (smoothed > 0) this.combinations[group].addRecent(smoothed, series[latest.origin], scale / span ** 0.75)
       records[i].scored++
     })
     for (const made of this.pending.filter((each) => each.origin + span <= origin)) {

@@ -10,6 +10,8 @@ const POOLED_PERIODS = 20
 /** The line of the Theta method is fitted with this weight on a year against the next. */
 const TREND_DISCOUNT = 0.9
 const MOST_YEARS = 8
+/** The share of periods without demand from which it counts as intermittent. */
+export const INTERMITTENT = 0.25
 
 /** What the simple methods make of one product's past. Levels are free of seasons. */
 export interface Methods {
@@ -22,6 +24,8 @@ export interface Methods {
   slope: number
   /** Demand of the last quarter over that of a year before; NaN without both. */
   growth: number
+  /** How far like products have lately run above their forecasts, as a share. The learner fills it in. */
+  common: number
   /** Typical error, one period ahead. */
   scatter: number
   /** Known periods since the first sale, and the share of the last year's that had none. */
@@ -42,6 +46,11 @@ function smooth(series: Series, origin: number, indices: Float64Array, { year, c
   let first = Math.max(0, origin - Math.min(MOST_YEARS * year, 800))
   // Zeros before the first sale are the time before the launch.
   while (first < origin && !(series[first] > 0)) first++
+  // But an intermittent product has such runs anyway, and leaving them out would overstate its rate.
+  const since = series.subarray(first, origin)
+  const intermittent =
+    since.filter((units) => units === 0).length > INTERMITTENT * since.filter((units) => units >= 0).length
+  for (let back = 0; intermittent && back < 2 * year && series[first - 1] === 0; back++) first--
   const levels: number[] = []
   const squares: number[] = []
   let [errors, known] = [0, 0]
@@ -72,8 +81,9 @@ function smooth(series: Series, origin: number, indices: Float64Array, { year, c
     wy += weight * series[t]
     wxy += weight * series[t] * x
   }
-  // Within less than a year, a slope may as well be a season.
-  const slope = origin - first >= year && known >= year / 2 ? (w * wxy - wx * wy) / (w * wxx - wx * wx) : 0
+  // Within less than a year, a slope may as well be a season; in intermittent demand, chance.
+  const slope =
+    !intermittent && origin - first >= year && known >= year / 2 ? (w * wxy - wx * wy) / (w * wxx - wx * wx) : 0
   return { levels, squares, errors, known, slope }
 }
 
@@ -104,7 +114,7 @@ export function fitMethods(all: Series[], origin: number, calendar: Calendar): M
     const { levels, slope, known, squares, errors } = each
     const level = mean(levels)
     return {
-      ...{ indices: seasons[i], level, levels, slope, known },
+      ...{ indices: seasons[i], level, levels, slope, known, common: 0 },
       age: mean(DISCOUNTS.map((discount) => Math.min(calendar.year, 1 / (1 - discount)))),
       scatter: Math.sqrt(squares[MIDDLE] / Math.max(1, errors)) + 0.02 * level,
       ...lastYear(all[i], origin, level, calendar.year),
@@ -113,12 +123,12 @@ export function fitMethods(all: Series[], origin: number, calendar: Calendar): M
 }
 
 /** The weights on `terms` before a portfolio has shown better: smoothing, with a share of Theta's line. */
-export const PRIOR_WEIGHTS = [1, 0.3, 0, 0, 0, 0, 0, 0, 0]
+export const PRIOR_WEIGHTS = [1, 0.3, 0, 0, 0, 0, 0, 0, 0, 0.5]
 
 /**
  * The forecast `ahead` periods after `origin` is a weighted sum of these: the smoothed level in its season; the trend,
  * damped over a year; a drift of all products; and what a fast, a middling and a slow smoother, no seasons, and last
- * year's demand with and without its growth would each add to it.
+ * year's demand with and without its growth would each add to it; and the recent error of like products.
  */
 export function writeTerms(
   into: Float64Array,
@@ -142,4 +152,5 @@ export function writeTerms(
   into[6] = level - base
   into[7] = yearAgo >= 0 && growth >= 0 ? yearAgo * growth - base : 0
   into[8] = yearAgo >= 0 ? yearAgo - base : 0
+  into[9] = base * methods.common
 }
