@@ -53,7 +53,7 @@ const RANGE = [
   ['Trastuzumab 150 mg vials', 2, 70, 410, 0],
   ['Hepatitis B vaccine syringes', 2, 640, 11, 0],
   ['Oral rehydration salts', 4, 3000, 0.4, -0.25],
-  ['Digoxin antibody vials', 2, 4, 950, 0],
+  ['Digoxin antibody vials', 2, 9, 950, 0],
 ]
 /** These are also held at a second, smaller site. */
 const AT_TWO_SITES = [12, 13, 14, 15, 17, 19]
@@ -177,7 +177,7 @@ function write(now) {
 
 /** January passes: demand takes the oldest lots, and the review's orders are placed, all but one. */
 function passMonth(review) {
-  for (const product of products) {
+  for (const [at, product] of products.entries()) {
     const { order } = review.products.find(({ item, site }) => item === product.name && site === product.site)
     let unserved = product.demand[NOW]
     for (const lot of product.lots) {
@@ -187,7 +187,7 @@ function passMonth(review) {
     }
     product.lots = product.lots.filter(({ quantity }) => quantity > 0)
     if (order?.quantity && product.story !== 'notPlaced')
-      product.orders.push({ reference: `PO-${serial++}`, quantity: order.quantity, due: order.arrives })
+      product.orders.push({ reference: `PO-${27001 + at}`, quantity: order.quantity, due: order.arrives })
   }
 }
 

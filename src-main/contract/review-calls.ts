@@ -59,9 +59,9 @@ export const reviewCalls = {
   },
   'review.read': { input: ofReview, output: reviewViewSchema },
   'review.delete': { input: ofReview, output: z.object({ undoId: z.string() }) },
-  /** The example company's files for its first or second month. */
+  /** The example company's files for its first or second month; the second with the orders of the review `after`. */
   'review.example': {
-    input: z.strictObject({ month: z.number().int().min(0).max(1) }),
+    input: z.strictObject({ month: z.number().int().min(0).max(1), after: asOfSchema.optional() }),
     output: z.object({ asOf: asOfSchema, files }),
   },
   /** What each sheet seems to hold. With `like`, it is read as the file of its kind was in that review. */

@@ -223,6 +223,10 @@ export const reviewHeaderSchema = termsSchema.extend({
   /** Those of the warnings that came from reading the files, kept apart so that a rerun can carry them. */
   notes: texts,
   warnings: texts,
+  /** What was assumed or left out for single products, gathered. */
+  productNotes: texts.optional(),
+  /** Nothing gave a lead time for any product. */
+  leadTimeAssumed: z.boolean().optional(),
   /** The date of the review before, and how each earlier review turned out, oldest first. */
   previous: z.string().nullable(),
   track: z.array(recordSchema),

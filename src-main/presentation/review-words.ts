@@ -79,6 +79,34 @@ export function reviewFinding({ totals, products, settings, uncertainty }: Revie
   }
 }
 
+export const allWarnings = ({ warnings, productNotes = [] }: ReviewView): string[] => [...warnings, ...productNotes]
+
+/** What puts every order in doubt, and so is said before any. */
+export function reviewCautions(
+  { mappings, products, unmatched, leadTimeAssumed }: ReviewView,
+  locale: string,
+): string[] {
+  const has = (wanted: string): boolean => mappings.some(({ kind }) => kind === wanted)
+  const lacking = [
+    !has('stock') && products.every(({ onHand }) => !onHand) && 'stock on hand',
+    !has('orders') && 'open orders',
+    leadTimeAssumed && 'lead times',
+  ].filter((text) => typeof text === 'string')
+  const lost = unmatched.length > Math.max(2, products.length / 5)
+  return [
+    ...(lacking.length
+      ? [
+          `These orders are worked out without your ${new Intl.ListFormat('en-GB').format(lacking)}. Give them before you order.`,
+        ]
+      : []),
+    ...(lost
+      ? [
+          `${countOf(unmatched.length, 'name', locale)} in the files matched no product. Check that no stock or order is missed.`,
+        ]
+      : []),
+  ]
+}
+
 export function reviewFigures({ totals, settings, period }: ReviewView, locale: string): KeyFigure[] {
   const money = (label: string, value: number | null, detail: string): KeyFigure => ({
     label,
@@ -226,7 +254,7 @@ export function changeSentences(change: Change, period: Period, locale: string, 
       : order &&
         order.found > 0 &&
         differs(order.decided, order.found) &&
-        `${units(order.decided)} were decided on, and ${units(order.found)} are new in the order file`,
+        `the decision was for ${units(order.decided)}, and ${units(order.found)} are new in the order file`,
   ]
   return sentences.filter((text) => typeof text === 'string').map((text) => `${capitalise(text)}.`)
 }

@@ -11,7 +11,13 @@ import {
   supplierTable,
   unmatchedTable,
 } from '../../src-main/presentation/review-tables'
-import { reviewFigures, reviewFinding, reviewTitle } from '../../src-main/presentation/review-words'
+import {
+  allWarnings,
+  reviewCautions,
+  reviewFigures,
+  reviewFinding,
+  reviewTitle,
+} from '../../src-main/presentation/review-words'
 import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
@@ -21,6 +27,7 @@ import { showOffer } from '../frame/notices'
 import ScreenHeader from '../frame/ScreenHeader.vue'
 import { withoutFlags } from '../import/wording'
 import { locale } from '../locale'
+import WarningList from '../results/WarningList.vue'
 import { useReview } from '../stores/review'
 import { useRuns } from '../stores/runs'
 import SendDialog from './SendDialog.vue'
@@ -39,7 +46,7 @@ const tabs = computed(() => ({
   list: 'Worklist',
   ...(view.value?.previous && { since: 'Since last review' }),
   ...(view.value?.totals.months.length && { spend: 'Spend' }),
-  ...(view.value && { notes: `Data and assumptions (${view.value.warnings.length})` }),
+  ...(view.value && { notes: `Data and assumptions (${allWarnings(view.value).length})` }),
 }))
 watch(tabs, () => tab.value in tabs.value || (tab.value = 'list'))
 
@@ -60,8 +67,11 @@ const backtest = async (): Promise<void> => useRuns().start(await call('review.b
 
 async function acceptAll(): Promise<void> {
   const rows = waiting.value
+  const { createdAt } = view.value!
   await review.accept(rows)
-  showOffer(`Accepted ${countOf(rows.length, 'order', locale)}.`, 'Undo', () => review.withdraw(rows))
+  // By then, another review may be showing.
+  const undo = (): unknown => review.view?.createdAt === createdAt && review.withdraw(rows)
+  showOffer(`Accepted ${countOf(rows.length, 'order', locale)}.`, 'Undo', undo)
 }
 </script>
 
@@ -70,6 +80,14 @@ async function acceptAll(): Promise<void> {
     <ScreenHeader :title="reviewTitle(asOf, locale)">
       <template #subtitle>
         <el-tag v-if="view?.synthetic" size="small" type="info" disable-transitions>Synthetic data</el-tag>
+        <el-tag
+          v-if="view?.uncertainty === 'assumed'"
+          size="small"
+          type="info"
+          title="No history was given to learn it from"
+          disable-transitions
+          >Uncertainty assumed</el-tag
+        >
         <span v-if="view" class="one-line" data-testid="finding">{{ reviewFinding(view, locale).sentence }}</span>
       </template>
       <template v-if="view">
@@ -98,6 +116,7 @@ async function acceptAll(): Promise<void> {
         </dd>
       </div>
     </dl>
+    <WarningList v-if="view" :warnings="reviewCautions(view, locale)" />
     <el-tabs v-model="tab">
       <el-tab-pane v-for="(label, name) in tabs" :key="name" :label="label" :name="name" />
     </el-tabs>
@@ -137,7 +156,7 @@ async function acceptAll(): Promise<void> {
         </div>
         <ul>
           <li>Read from {{ view.mappings.map(({ file }) => file).join(', ') }}.</li>
-          <li v-for="text in [...reviewFinding(view, locale).details, ...view.warnings]" :key="text">
+          <li v-for="text in [...reviewFinding(view, locale).details, ...allWarnings(view)]" :key="text">
             {{ withoutFlags(text) }}
           </li>
         </ul>

@@ -67,7 +67,7 @@ function take(dropped?: FileList | null): void {
 }
 
 async function useExample(): Promise<void> {
-  const example = await call('review.example', { month: 1 })
+  const example = await call('review.example', { month: 1, after: last!.asOf })
   ;[asOf.value, dateFixed.value] = [example.asOf, true]
   add(example.files)
 }

@@ -6,7 +6,7 @@ import { countOf, fileNameFor } from '../../src-main/domain/format'
 import { sum } from '../../src-main/domain/statistics'
 import { decimalMarkOf } from '../../src-main/presentation/delimited'
 import { ordersToSend } from '../../src-main/presentation/review-tables'
-import { moneyText } from '../../src-main/presentation/review-words'
+import { moneyText, reviewCautions } from '../../src-main/presentation/review-words'
 import { call, saveFile } from '../bridge'
 import { locale } from '../locale'
 import { valuesOf } from './filter'
@@ -32,6 +32,7 @@ const cautions = computed(() => {
   const { outdated, failed } = props.view.totals
   const open = orders.value.filter(({ decision }) => !decision).length
   return [
+    ...reviewCautions(props.view, locale),
     open &&
       `${countOf(open, 'order', locale)} not yet decided will be listed as proposed. Only decided orders are followed up next month.`,
     outdated &&

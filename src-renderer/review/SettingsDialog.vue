@@ -72,7 +72,7 @@ async function apply(): Promise<void> {
   <el-dialog
     :model-value="true"
     title="Settings"
-    width="720"
+    width="900"
     align-center
     append-to-body
     :close-on-click-modal="false"

@@ -3,8 +3,12 @@ import { Close } from '@element-plus/icons-vue'
 import { computed, ref, shallowRef, watchEffect } from 'vue'
 import type { ImportPreview, SourceKind } from '../../src-main/contract/import'
 import type { Match, ReviewFile } from '../../src-main/contract/review-calls'
+import { withAnswer } from '../../src-main/domain/answers'
 import { countOf, formatNumber } from '../../src-main/domain/format'
+import { reconciliationTable } from '../../src-main/presentation/reconciliation'
+import TableCard from '../charts/TableCard.vue'
 import CorrectionFields from '../import/CorrectionFields.vue'
+import GivenAnswers from '../import/GivenAnswers.vue'
 import OpenQuestion from '../import/OpenQuestion.vue'
 import SheetExcerpt from '../import/SheetExcerpt.vue'
 import { withoutFlags } from '../import/wording'
@@ -47,13 +51,7 @@ function setKind(kind: SourceKind | 'none'): void {
   })
 }
 
-function answer(value: string | number): void {
-  const { option, key } = preview.value!.question!
-  const { options } = file.value
-  emit('change', {
-    options: { ...options, [option]: key === undefined ? value : { ...(options[option] as object), [key]: value } },
-  })
-}
+const options = computed({ get: () => file.value.options, set: (options) => emit('change', { options }) })
 </script>
 
 <template>
@@ -84,16 +82,17 @@ function answer(value: string | number): void {
         :closable="false"
         show-icon
       />
-      <OpenQuestion v-if="preview.question && entry.preview" :question="preview.question" @answer="answer" />
+      <OpenQuestion
+        v-if="preview.question && entry.preview"
+        :question="preview.question"
+        @answer="options = withAnswer(options, preview.question, $event)"
+      />
+      <GivenAnswers v-model="options" />
       <template v-if="open">
         <WarningList :warnings="preview.warnings.map(withoutFlags)" />
         <SheetExcerpt v-if="preview.excerpt" :excerpt="preview.excerpt" :kind="file.kind" />
-        <CorrectionFields
-          :model-value="file.options"
-          :preview="preview"
-          :kind="file.kind"
-          @update:model-value="emit('change', { options: $event })"
-        />
+        <CorrectionFields v-model="options" :preview="preview" :kind="file.kind" />
+        <TableCard v-if="preview.reconciliation" :table="reconciliationTable(preview.reconciliation)" />
       </template>
     </template>
   </li>

@@ -3,12 +3,20 @@ import { SOURCE_KINDS, type ImportOptions, type Sources } from '../../contract/i
 import { inputError } from '../../contract/problem'
 import { asOfSchema, reviewSettingsSchema, type Mapping, type Review } from '../../contract/review'
 import type { ReviewView } from '../../contract/review-view'
+import { mergeAnswers } from '../../domain/answers'
 import { countOf } from '../../domain/format'
 import { notesOf, outlookOf, viewOfReview, type Decisions } from '../../domain/review'
 import { checkSettings } from '../../engine/policies/registry'
 import { supplyGrid } from '../../presentation/review-grid'
 import { accuracyTable, promisesTable, unmatchedTable, worklistTable } from '../../presentation/review-tables'
-import { reviewFigures, reviewFinding, reviewTitle, SYNTHETIC_COMPANY } from '../../presentation/review-words'
+import {
+  allWarnings,
+  reviewCautions,
+  reviewFigures,
+  reviewFinding,
+  reviewTitle,
+  SYNTHETIC_COMPANY,
+} from '../../presentation/review-words'
 import { writeWhole } from '../../services/files'
 import type { Pool } from '../../services/jobs/pool'
 import { readSources } from '../../services/products/sources'
@@ -64,14 +72,9 @@ async function readFiles(
       fileOptionsFrom(flags, kind),
       remembered.find((mapping) => mapping.kind === kind)?.options ?? {},
     ]
-    const lists = (['roles', 'values', 'factors', 'timeUnits'] as const).filter((key) => own[key] && before[key])
-    const both = {
-      ...before,
-      ...own,
-      ...Object.fromEntries(lists.map((key) => [key, { ...before[key], ...own[key] }])),
-    }
+    const both = mergeAnswers(before, own)
     const taken = Object.entries(before).filter(([key]) => !(key in own))
-    if (!taken.length && !lists.length) await read(own)
+    if (!Object.keys(before).length) await read(own)
     else
       await read(both).then(
         () => taken.length && notes.push(`${path} is read as last time: ${JSON.stringify(Object.fromEntries(taken))}.`),
@@ -124,6 +127,8 @@ function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): o
   const byName = new Map(products.map((product) => [product.facts.name, product]))
   return {
     ...view,
+    warnings: allWarnings(view),
+    productNotes: undefined,
     products: view.products.map((row) => {
       const product = byName.get(row.name)!
       const { plan, digest, learned } = product
@@ -152,6 +157,7 @@ function reviewPage(view: ReviewView): string {
   ]
   return page(
     [`${reviewTitle(asOf, 'en-GB')}: ${facts.join(', ')}`, ...(synthetic ? [SYNTHETIC_COMPANY] : [])],
+    reviewCautions(view, 'en'),
     [sentence, ...details],
     reviewFigures(view, 'en').map(({ label, value, detail }) => `${label}: ${value} (${detail.toLowerCase()})`),
     ...tables.filter(({ rows }) => rows.length),
@@ -163,7 +169,7 @@ function reviewPage(view: ReviewView): string {
       ].filter(Boolean)
       return lines.length ? [name, ...lines.map((line) => `  ${line}`)] : []
     }),
-    warningLines(view.warnings),
+    warningLines(allWarnings(view)),
   )
 }
 

@@ -51,13 +51,14 @@ export const reviewHandlers: HandlersOf<'review'> = {
     return viewOfReview(review, decisions)
   },
   'review.delete': ({ asOf }, { workspace }) => workspace.remove(reviewPath(workspace.folder(), asOf)),
-  async 'review.example'({ month }, { files: grants }) {
-    const { asOf, files } = await exampleFiles(month)
+  async 'review.example'({ month, after }, context) {
+    const before = after ? await saved(after, context) : undefined
+    const { asOf, files } = await exampleFiles(month, before && viewOfReview(before.review, before.decisions).products)
     return {
       asOf,
       files: files.map(({ kind, name, text }) => ({
         kind,
-        file: grants.forUpload(name, Buffer.from(text)),
+        file: context.files.forUpload(name, Buffer.from(text)),
         options: {},
       })),
     }

@@ -22,13 +22,21 @@ import {
   worklistTable,
   type OrderFilter,
 } from '../../presentation/review-tables'
-import { reviewFigures, reviewFinding, reviewTitle, SYNTHETIC_COMPANY } from '../../presentation/review-words'
+import {
+  allWarnings,
+  reviewCautions,
+  reviewFigures,
+  reviewFinding,
+  reviewTitle,
+  SYNTHETIC_COMPANY,
+} from '../../presentation/review-words'
 import type { Table } from '../../presentation/table'
+import { firstRows } from './experiments'
 import type { Rendered, Report, Section } from './model'
 import { renderAs } from './render'
 
-/** A manager's report lists this many risks and suppliers. The workbook has them all. */
-const MOST_LISTED = 10
+/** A manager's report lists this many. The workbook has them all. */
+const LISTED = { risks: 6, suppliers: 10 }
 
 export interface ReviewExport {
   review: Review
@@ -38,12 +46,6 @@ export interface ReviewExport {
   options: ReportOptions
   filter?: OrderFilter
   backtest?: Backtest
-}
-
-function firstRows(table: Table, what: string): Table {
-  if (table.rows.length <= MOST_LISTED) return table
-  const note = `The first ${MOST_LISTED} of ${table.rows.length} ${what}. The Excel report has them all.`
-  return { ...table, note, rows: table.rows.slice(0, MOST_LISTED) }
 }
 
 /** Each product's grid under the one before, with the periods across. */
@@ -101,9 +103,9 @@ function reviewReport({ review, decisions, backtest, format }: ReviewExport, vie
     `lost sales weighted to reach the fill-rate target. Each product is then run through ` +
     `${countOf(options.episodes, 'simulated future', locale)} of demand, with the decided order now and the same rule ` +
     'afterwards. The chances allow for demand that strays from the forecast, and not for wrong stock figures or costs.'
+  const chart = totals.months.length ? [spendChart(view, { theme: 'light', locale })] : []
   const sections: Section[] = [
-    { heading: 'Main risks', blocks: filled([{ ...firstRows(alerts, 'alerts'), title: 'The most urgent first' }]) },
-    { heading: 'Spend', blocks: filled([firstRows(suppliers, 'suppliers'), spend]) },
+    { heading: 'Spend', blocks: [...chart, ...filled([firstRows(suppliers, LISTED.suppliers), spend])] },
     { heading: 'Since the last review', blocks: looking },
     ...(backtest ? [backtestSection(backtest, locale)] : []),
   ]
@@ -121,7 +123,11 @@ function reviewReport({ review, decisions, backtest, format }: ReviewExport, vie
     header: { scenario: { name, synthetic }, options, appVersion, createdAt, warnings },
     finding: reviewFinding(view, locale),
     figures: reviewFigures(view, locale),
-    notices: [...(synthetic ? [SYNTHETIC_COMPANY] : []), ...warnings],
+    notices: [
+      ...(synthetic ? [SYNTHETIC_COMPANY] : []),
+      ...reviewCautions(view, locale),
+      ...(format === 'pdf' ? warnings : allWarnings(view)),
+    ],
     provenance: [
       ['Review', name],
       ['Source files', [...new Set(mappings.map(({ file }) => file.replace(/^.*[\\/]/, '')))].join(', ')],
@@ -130,7 +136,7 @@ function reviewReport({ review, decisions, backtest, format }: ReviewExport, vie
       ['App version', `Shelfwise ${appVersion}`],
       ['Run on', formatDate(createdAt.slice(0, 10), 'day', locale)],
     ],
-    opening: totals.months.length ? [spendChart(view, { theme: 'light', locale })] : [],
+    opening: filled([{ ...firstRows(alerts, LISTED.risks), title: 'The main risks' }]),
     sections: [...sections.filter(({ blocks }) => blocks.length), { heading: 'Method', text: [method], blocks: [] }],
     summary: filled([suppliers, ...looking]),
     sheets: sheets.filter(([, table]) => table.rows.length).map(([name, table]) => ({ name, table })),
@@ -149,6 +155,7 @@ export async function renderReview(request: ReviewExport): Promise<Rendered> {
   const table = orderListTable(view, filter)
   const { outdated, failed } = view.totals
   const warnings = [
+    ...reviewCautions(view, options.locale),
     ...(outdated ? [`Inputs have changed under ${countOf(outdated, 'decision')}, marked "Check again".`] : []),
     ...(failed
       ? [`${countOf(failed, 'product')} could not be planned, and may need an order that is not in the list.`]

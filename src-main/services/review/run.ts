@@ -240,13 +240,9 @@ export async function runReview(
     ...{ formatVersion: REVIEW_FORMAT, kind: 'review', appVersion: APP_VERSION, createdAt: new Date().toISOString() },
     ...{ ...terms, period: first.period, mappings, unmatched, notes, previous: context.previous },
     uncertainty: uncertaintyOf(learned.flatMap(({ demand }) => demand ?? [])),
-    warnings: [
-      ...earlier.warnings,
-      ...notes,
-      ...calendarNotes(first, asOf),
-      ...assumedSettings(planned, first),
-      ...gatheredNotes(products.map((each) => ({ name: each.facts.name, notes: notesOf(each) }))),
-    ],
+    warnings: [...earlier.warnings, ...notes, ...calendarNotes(first, asOf), ...assumedSettings(planned, first)],
+    productNotes: gatheredNotes(products.map((each) => ({ name: each.facts.name, notes: notesOf(each) }))),
+    leadTimeAssumed: !context.usual.includes('leadTime') && !settings.defaults.leadTime,
     track: previous ? [...previous.track, recordOf(products, previous.asOf, asOf)] : [],
     products,
   }
