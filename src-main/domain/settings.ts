@@ -127,6 +127,8 @@ export function resolveSettings(own: Settings, { like = {}, defaults = {} }: Bas
     }
   }
   const stated = mergeSettings(borrowed, own)
+  // A price replaces the base cost of a lost sale only together with a unit cost: alone, it is on another scale.
+  if (own.unitCost === undefined && borrowed.lostSaleCost !== undefined) stated.lostSaleCost ??= borrowed.lostSaleCost
   const settings = mergeSettings(mergeSettings(STATED_DEFAULTS, defaults), stated)
   const unit = settings.unitCost!
   const fallback = LOST_SALE_MULTIPLE * (unit || 1)
@@ -136,7 +138,11 @@ export function resolveSettings(own: Settings, { like = {}, defaults = {} }: Bas
     lostSale = fallback
     delete stated.lostSaleCost
   }
-  if (stated.price === undefined) settings.lostSaleCost = lostSale
+  if (settings.lostSaleCost === undefined && settings.price !== undefined && lostSale <= unit) {
+    notes.push('The price is not above the unit cost, so a lost sale is taken to cost twice the unit cost.')
+    lostSale = fallback
+  }
+  if (lostSale !== settings.price) settings.lostSaleCost = lostSale
   const supply = supplyOf(settings, period, like)
   // The largest order is a number of units, though it is stored as batches of another size.
   if (own.multiple && own.maxBatches === undefined && supply.maxBatches && borrowed.multiple)

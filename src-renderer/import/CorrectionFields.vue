@@ -113,7 +113,7 @@ function assign(label: string, role: Role): void {
           v-if="isNew"
           label="The file holds"
           :choices="{ forecast: 'A forecast', history: 'Past demand' }"
-          :model-value="kind as 'forecast' | 'history'"
+          :model-value="kind === 'history' ? 'history' : 'forecast'"
           @update:model-value="set('kind', $event)"
         />
         <ChoiceField

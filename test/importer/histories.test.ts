@@ -194,3 +194,16 @@ it('guesses what each sheet holds', async () => {
   const guesses = await guessContent({ content: { name: 'data.xlsx', bytes }, options: {}, today: '2026-12-21' })
   expect(guesses.map(({ kind }) => kind)).toEqual([...Object.keys(sheets), 'history', null])
 })
+
+it('takes neither a list on another sheet, nor a draft status, for transactions', async () => {
+  const cells = (file: string) => file.split('|').map((line) => line.split(','))
+  const book = workbook({
+    Sales: cells('Date,Item,Type,Qty|2026-01-02,A,Sale,5|2026-01-20,A,Return,1|2026-02-27,A,Sale,7'),
+    Forecast: cells('Item,2027-01,2027-02|A,10,20'),
+  })
+  expect((await read(book)).series[0].forecast).toEqual([10, 20])
+  expect((await read(book, { kind: 'history' })).series[0].actuals).toEqual([4, 7])
+  expect((await read('Month,Item,Status,Qty|2027-01,A,Confirmed,10|2027-02,A,Draft,20')).series[0].forecast).toEqual([
+    10, 20,
+  ])
+})

@@ -134,7 +134,7 @@ export class DetailColumns {
     const fault = (): Error =>
       refuse(
         context,
-        `the column ${quoted(header)} holds ${quoted(text)} in ${at(context, row, column.index)}, which is no ${LABELS[detail]}. Give a number, or leave it empty for the base value.`,
+        `the column ${quoted(header)} holds ${quoted(text)} in ${at(context, row, column.index)}, which is no ${LABELS[detail]}. Give a number, leave it empty for the base value, or leave the column out with --role ${JSON.stringify(`${header}=ignore`)}.`,
       )
     if (!(number >= 0)) throw fault()
     if (number === 0 && detail === 'shelfLife')

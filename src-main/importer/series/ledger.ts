@@ -22,7 +22,7 @@ import { matching, NOT_A_COUNT, PRODUCT_TESTS, QUANTITY_WORDS, SITE_TESTS, STATU
 import { parseLabel } from '../values/labels'
 import { measureOf, namesStockDays } from '../values/measures'
 import { isNumeric } from '../values/numbers'
-import { anyOf, periodHint, wordsOf } from '../values/vocabulary'
+import { periodHint, wordsOf } from '../values/vocabulary'
 import { quoted } from '../wording'
 import { grainOf } from './axis'
 
@@ -68,9 +68,18 @@ const VOCABULARY: Vocabulary = {
   ],
 }
 
+/** Of several sheets, only the one that would be read as a table of periods: another may well list orders. */
 function tryList(context: Context, sheets: Sheet[]): List | undefined {
   try {
-    return findList(context, sheets, VOCABULARY, 'period', anyOf('sales history transactions? movements? issues'), '')
+    let own = sheets
+    if (sheets.length > 1) {
+      const heads = sheets.map((sheet) => ({ ...sheet, rows: sheet.rows.slice(0, 300) }))
+      findTables(context, heads)
+      own = [sheets[heads.indexOf(context.sheet!)]]
+    }
+    const list = findList(context, own, VOCABULARY, 'period', /$^/, '')
+    context.sheets = sheets.map(({ name }) => name).filter(Boolean)
+    return list
   } catch (error) {
     if (error instanceof ProblemError) return undefined
     throw error
@@ -133,7 +142,9 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
     const meanings = values.map(SALES.meaningOf)
     if (namesMovement(words) || namesStatus(words))
       return (
-        meanings.some((meaning) => meaning === 'skip' || meaning === 'subtract') ||
+        // A forecast may be a draft, and is still the forecast.
+        (meanings.some((meaning) => meaning === 'skip' || meaning === 'subtract') &&
+          (kind === 'history' || namesMovement(words))) ||
         (kind === 'history' && values.length > 1 && words !== 'state')
       )
     return (
@@ -169,7 +180,7 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
     fields: trial.fields,
     markOf: trial.markOf,
   })
-  for (const sentence of trial.notes.keys()) if (sentence.includes('--sheet')) warn(context, sentence)
+  for (const sentence of trial.notes.keys()) if (sentence.endsWith('(--sheet)')) warn(context, sentence)
   claim(context, date, 'period')
   for (const { header } of otherDates)
     warn(context, `${quoted(date.header)} is read as the date (--role), and not`, quoted(header))

@@ -163,10 +163,12 @@ describe('settings', () => {
   it('round to the safe side in any period, and take a lost sale from the price', () => {
     const days = { value: 100, unit: 'day' as const }
     const { supply, costs } = resolveSettings(
-      { leadTime: days, shelfLife: days, price: 7 },
+      { leadTime: days, shelfLife: days, price: 7, unitCost: 2 },
       { like: { costs: { lostSale: 40 } } },
       'week',
     )
     expect([supply.leadTime, supply.shelfLife, costs.lostSale]).toEqual([15, 14, 7])
+    expect(resolveSettings({ price: 7 }, { like: { costs: { lostSale: 40 } } }, 'week').costs.lostSale).toBe(40)
+    expect(resolveSettings({ price: 7, unitCost: 9 }, {}, 'week').costs.lostSale).toBe(18)
   })
 })
