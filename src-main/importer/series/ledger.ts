@@ -2,6 +2,7 @@ import { ProblemError } from '../../contract/problem'
 import type { Period } from '../../contract/scenario'
 import { textOf, type Sheet } from '../cells'
 import { givenRole, warn, type Context } from '../context'
+import { findTables } from '../layout/find'
 import {
   candidatesFor,
   claim,
