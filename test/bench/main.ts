@@ -1,13 +1,18 @@
-// The figures behind docs/performance.md, each against a baseline of the same run. `npm run bench -- SECTION…` runs some.
+// The figures behind docs/performance.md, each against a baseline of the same run.
+// `npm run bench -- SECTION… FOLDER` runs some; with a FOLDER that holds hospital.csv, `backtest` and `review` use that.
 import { spawnSync } from 'node:child_process'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { startCli } from '../support/engine'
+import { drawnHistories, historyCsv } from '../support/histories'
 import { runSections } from '../support/targets'
 import { benchImport } from './import'
+import { benchReview } from './review'
 
 const SCENARIO = 'resources/examples/twenty-year.json'
+/** The Node that started npm, as a user's command line has it, and not the newer one that npm scripts run on. */
+const NODE = process.env.npm_node_execpath ?? process.execPath
 const folder = mkdtempSync(join(tmpdir(), 'shelfwise-bench-'))
 
 const REPORT_MEMORY = encodeURIComponent(
@@ -21,7 +26,7 @@ async function timed(line, ...more) {
     NODE_OPTIONS: `--import=data:text/javascript,${REPORT_MEMORY}`,
     XDG_CACHE_HOME: mkdtempSync(join(folder, 'cache-')),
   }
-  const { code, stdout, stderr } = await startCli([...line.split(' '), ...more, '--json'], env).done
+  const { code, stdout, stderr } = await startCli([...line.split(' '), ...more, '--json'], env, NODE).done
   if (code !== 0) throw new Error(stderr)
   return {
     seconds: (performance.now() - started) / 1000,
@@ -70,18 +75,17 @@ async function bestOfThree(best, ...sides) {
 }
 
 async function projection() {
-  const [numpy, pil] = await bestOfThree(
+  const [numpy, pil, all] = await bestOfThree(
     Math.min,
     () => python('numpy_projection.py'),
-    async () =>
-      (await compare('--policies pil --set pil.paths=2000 --set pil.safetyStock=51')).result.policies[0].seconds,
+    async () => (await compare('--policies pil --set pil.paths=2000 --set pil.safetyStock=51')).seconds,
+    async () => (await compare('--seed 1')).seconds,
   )
   const classical = await compare('--policies out,pil,bms,plan')
   const lookahead = await compare('--policies lookahead')
-  const all = await compare('--seed 1')
-  console.log(`\nThe default comparison on one thread: ${all.seconds.toFixed(1)} s, ${all.megabytes.toFixed(0)} MB.`)
   return [
     times('NumPy ÷ pil, 2,000 paths × 2,000 episodes', numpy, pil, 3, Infinity),
+    times('The default comparison ÷ NumPy', all, numpy, 0, 1.5),
     times('Four classical policies ÷ NumPy', classical.seconds, numpy, 0, 1),
     within('Four classical policies, peak memory', 'MB', classical.megabytes, 0, 500),
     times('lookahead ÷ NumPy', lookahead.seconds, numpy, 0, 3),
@@ -99,7 +103,7 @@ async function training() {
     async () => rate((await train(600_000)).result.policies[0].training),
   )
   return [
-    within('PPO samples a second ÷ PyTorch', `${ours.toFixed(0)} ÷ ${torch.toFixed(0)}`, ours / torch, 1.5, Infinity),
+    within('PPO samples a second ÷ PyTorch', `${ours.toFixed(0)} ÷ ${torch.toFixed(0)}`, ours / torch, 2, Infinity),
     memory('Memory, ten times the training steps', long, short),
   ]
 }
@@ -160,14 +164,48 @@ async function experiments() {
   ]
 }
 
-export async function main(wanted) {
-  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`)
+async function backtest(dataFolder) {
+  const history = dataFolder
+    ? readFileSync(join(dataFolder, 'hospital.csv'), 'utf8')
+    : historyCsv(drawnHistories(767, 84))
+  const [header, ...rows] = history.trim().split(/\r?\n/)
+  const like = { supply: { leadTime: 6, shelfLife: 12 }, costs: { holding: 1, lostSale: 100, expiry: 3 } }
+  const replay = (lines) =>
+    timed(
+      `backtest --threads 2 --from ${header.split(',').at(-36)} --like`,
+      writeInput('like.json', JSON.stringify(like)),
+      writeInput('history.csv', [header, ...lines].join('\n')),
+    )
+  const numpy = Math.min(python('numpy_projection.py'), python('numpy_projection.py'))
+  const [all, tenth] = [await replay(rows), await replay(rows.filter((_, i) => i % 10 === 0))]
+  return [
+    times(
+      `Backtest of ${rows.length} ${dataFolder ? 'hospital' : 'synthetic'} products on two threads ÷ NumPy`,
+      all.seconds,
+      numpy,
+      0,
+      30,
+    ),
+    within('Its peak memory', 'MB', all.megabytes, 0, 1000),
+    times('Ten times the products', all.seconds, tenth.seconds, 0, 13),
+  ]
+}
+
+export async function main(words) {
+  const version = spawnSync(NODE, ['--version'], { encoding: 'utf8' }).stdout.trim()
+  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${version}`)
+  const dataFolder = words.find((word) => /[\\/]/.test(word))
   const sections = {
     projection,
     training,
     growth,
     experiments,
     import: benchImport,
+    backtest: () => backtest(dataFolder),
+    review: () => benchReview({ timed, numpySeconds: () => python('numpy_projection.py') }, dataFolder),
   }
-  await runSections(sections, wanted).finally(() => rmSync(folder, { recursive: true }))
+  await runSections(
+    sections,
+    words.filter((word) => word !== dataFolder),
+  ).finally(() => rmSync(folder, { recursive: true }))
 }

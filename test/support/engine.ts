@@ -36,8 +36,8 @@ export async function ready(policy, job) {
   return { model, ...(await preparePolicy(model, { ...job, policy }, quietly)) }
 }
 
-export function startCli(args, env = {}) {
-  const child = spawn(process.execPath, [built('cli.js'), ...args], { env: { ...process.env, ...env } })
+export function startCli(args, env = {}, node = process.execPath) {
+  const child = spawn(node, [built('cli.js'), ...args], { env: { ...process.env, ...env } })
   const output = { stdout: '', stderr: '' }
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text))
   return { child, done: new Promise((resolve) => child.on('close', (code) => resolve({ code, ...output }))) }
