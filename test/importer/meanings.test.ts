@@ -41,6 +41,7 @@ describe('lots', () => {
     ['Status', 'Released', 'Q2', { values: { 'Status: Q2': 'skip' } }],
     ['Status', 'Released', 'Conditionally released', { values: { 'conditionally released': 'skip' } }],
     ['Status', 'Released', 'Hold released', { values: { 'Hold released': 'skip' } }],
+    ['Status', 'Released', '', { values: { 'Status: blank': 'skip' } }],
     ['Special ind.', '', 'K', { values: { K: 'skip' } }],
     ['Comment', 'top shelf', 'water damage, do not use', { values: { 'water damage, do not use': 'skip' } }],
     ['Location', 'Main', 'Consignment', { values: { Consignment: 'skip' } }],

@@ -102,6 +102,8 @@ export function chooseSheet<Found>(
 /** Whether a sheet's name, a title or a header speaks for the wanted measure (1), or against it (-1). */
 function leaning({ target }: Context, text: string): number {
   const { kind } = measureOf(text)
+  // Beside a forecast, sales are what happened.
+  if (target === 'forecast' && /^sales$/i.test(text)) return 0.5
   if (kind === target || (kind === 'demand' && (target !== 'plan' || /plan/i.test(text)))) return 1
   return kind === 'unknown' || kind === 'quantity' ? 0 : -1
 }

@@ -105,7 +105,7 @@ export class Entries {
         return reason
       }
       if (this.faults.has(entry.row)) throw this.faults.get(entry.row)
-      if (meaning instanceof Ambiguity && entry.quantity) throw meaning
+      if (meaning instanceof Ambiguity && entry.quantity! > 0) throw meaning
       if (meaning === 'subtract' && entry.quantity) entry.quantity = -Math.abs(entry.quantity)
       return undefined
     })

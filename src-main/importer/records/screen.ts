@@ -93,7 +93,11 @@ export class Screen {
       const value = textOf(cells[column.index])
       let own = known.get(value)
       if (!own) {
-        const answer = value ? answerFor(this.context.options.values, `${column.header}: ${value}`, value) : undefined
+        const answer = answerFor(
+          this.context.options.values,
+          `${column.header}: ${value || 'blank'}`,
+          ...(value ? [value] : []),
+        )
         known.set(value, (own = { meaning: answer ?? rule(value), reason: `${column.header}: ${value || 'blank'}` }))
       }
       if (own.meaning === 'skip') return own
@@ -122,8 +126,14 @@ export class Screen {
 
   private status(column: Column, role: 'status' | 'movement' = 'status'): Rule {
     claim(this.context, column, role)
-    return (value) =>
-      !value || value === '-' ? 'count' : (this.lexicon.meaningOf(value) ?? this.question(column, value))
+    return (value) => {
+      if (value && value !== '-') return this.lexicon.meaningOf(value) ?? this.question(column, value)
+      // A blank is the ordinary case where only the others are marked. Beside rows that say that they count, it is not.
+      const isOdd = distinctIn(this.context, this.rows, column, 30).some(
+        (other) => this.lexicon.meaningOf(other) === 'count',
+      )
+      return isOdd ? this.question(column, value || 'blank') : 'count'
+    }
   }
 
   private flag(column: Column, role: 'leaveOut' | 'keep', told: boolean = false): Rule {

@@ -144,7 +144,11 @@ function seriesOf(
     where,
   )
   for (const slot of isHistory ? blanks : []) {
-    if (values[slot - first] !== 0) continue
+    if (values[slot - first] === null) continue
+    if (values[slot - first]! > 0) {
+      warn(context, 'Rows with a blank quantity add nothing to', () => where(slot - first))
+      continue
+    }
     values[slot - first] = null
     warn(context, 'Blank cells are read as unknown demand, not as zero', () => where(slot - first))
   }
