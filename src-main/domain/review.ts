@@ -15,6 +15,8 @@ import { sum } from './statistics'
 
 export type Decisions = ReadonlyMap<string, Decision>
 
+export const unitsIn = (entries: { quantity: number }[]): number => sum(entries.map(({ quantity }) => quantity))
+
 /** How many periods of `forecast`, from period `from`, the stock lasts. Past its end, its last quarter goes on. */
 export function coverOf(stock: number, forecast: number[], from = 0, firstShare = 1): number | null {
   let [left, periods] = [stock, 0]
@@ -67,7 +69,6 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
   const outlook = plan && outlookOf(plan, digest, decision)
   const quantity = decision?.quantity ?? outlook?.quantity ?? 0
   const unitCost = plan?.unitCost ?? null
-  const units = (entries: { quantity: number }[]): number => sum(entries.map((entry) => entry.quantity))
   return {
     ...{ name, item, site, supplier, group, unit, unitCost },
     order: plan
@@ -78,8 +79,8 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
           value: unitCost === null ? null : quantity * unitCost,
         }
       : null,
-    onHand: plan?.onHand ?? units(facts.lots),
-    onOrder: plan?.onOrder ?? units(facts.orders),
+    onHand: plan?.onHand ?? unitsIn(facts.lots),
+    onOrder: plan?.onOrder ?? unitsIn(facts.orders),
     cover: plan ? coverOf(plan.onHand, plan.forecast, 0, restOfPeriod(facts, asOf)) : null,
     stockOutChance: outlook ? worstChance(plan, outlook) : null,
     expiring: outlook?.expiring ?? null,

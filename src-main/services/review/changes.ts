@@ -4,7 +4,7 @@ import type { Change, Decision, Facts, ReviewProduct, ReviewRecord } from '../..
 import { periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
 import { demandFan } from '../../domain/demand-fan'
-import { outlookOf, restOfPeriod } from '../../domain/review'
+import { outlookOf, restOfPeriod, unitsIn } from '../../domain/review'
 import { ratio, sum } from '../../domain/statistics'
 
 export interface Before {
@@ -12,8 +12,6 @@ export interface Before {
   product: ReviewProduct
   decision?: Decision
 }
-
-const total = (entries: { quantity: number }[]): number => sum(entries.map(({ quantity }) => quantity))
 
 /** From the surest sign that two lines are one order to the weakest: its date may slip, or a part of it arrive. */
 const SAME_ORDER: ((old: OpenOrder, now: OpenOrder, asOf: string) => boolean)[] = [
@@ -70,7 +68,7 @@ export function changeOf(before: Before, { facts, learned }: ReviewProduct, asOf
   const ended = ({ expires }: { expires: string | null }): boolean =>
     expires !== null && expires >= before.asOf && expires < asOf
   // The stock file may no longer list an expired lot. What demand cannot have taken of it has expired all the same.
-  const unsold = Math.max(0, total(old.lots.filter(ended)) - (demand?.actual ?? sum(plan.forecast.slice(0, elapsed))))
+  const unsold = Math.max(0, unitsIn(old.lots.filter(ended)) - (demand?.actual ?? sum(plan.forecast.slice(0, elapsed))))
   // Expected stock is known at the ends of periods only.
   const end = restOfPeriod(facts, asOf) > 0.85 ? elapsed - 1 : -1
   return {
@@ -80,10 +78,10 @@ export function changeOf(before: Before, { facts, learned }: ReviewProduct, asOf
       ? { periods, before: sum(then.slice(0, periods)), now: sum(learned.demand.forecast.slice(0, periods)) }
       : null,
     receipts: {
-      due: total(old.orders.filter(isDue)),
-      stillOpen: total([...pairs].filter(([, was]) => isDue(was)).map(([order]) => order)),
+      due: unitsIn(old.orders.filter(isDue)),
+      stillOpen: unitsIn([...pairs].filter(([, was]) => isDue(was)).map(([order]) => order)),
     },
-    expiry: { expected: sum(outlook.expired.slice(0, elapsed)), actual: total(facts.lots.filter(ended)) || unsold },
+    expiry: { expected: sum(outlook.expired.slice(0, elapsed)), actual: unitsIn(facts.lots.filter(ended)) || unsold },
     stock: { before: plan.onHand, expected: outlook.closing[end] ?? null, outChance: outlook.chances[end] ?? null },
     order: orderSince(before, facts, asOf),
   }

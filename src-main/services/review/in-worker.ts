@@ -5,7 +5,7 @@ import type { Facts, Outlook, Plan, Terms } from '../../contract/review'
 import type { Demand } from '../../contract/scenario'
 import { addPeriods } from '../../domain/calendar'
 import { firstArrival } from '../../domain/opening'
-import { worstChance } from '../../domain/review'
+import { unitsIn, worstChance } from '../../domain/review'
 import { wholePeriods } from '../../domain/settings'
 import { sum } from '../../domain/statistics'
 import { withKernelMemory } from '../../engine/kernels/memory'
@@ -127,8 +127,8 @@ async function planOf(job: ProductJob, terms: Terms, context: TaskContext): Prom
   const placed = addPeriods(terms.asOf, demand.period, model.orders.first)
   const plan = {
     forecast: demand.forecast.map(compact),
-    onHand: sum(situation.lots.map(({ quantity }) => quantity)),
-    onOrder: sum(situation.orders.map(({ quantity }) => quantity)),
+    onHand: unitsIn(situation.lots),
+    onOrder: unitsIn(situation.orders),
     ...{ unitCost, placed, serves, notes },
     arrives: addPeriods(placed, demand.period, wholePeriods(resolved.settings.leadTime!, demand.period, 'up')),
     multiple: supply.batchSize,

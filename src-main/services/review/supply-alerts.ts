@@ -1,14 +1,12 @@
 // The problems that a product's plan shows, each with what can be done. docs/review.md states the thresholds.
 import type { OpenOrder } from '../../contract/import'
 import type { Alert, Plan } from '../../contract/review'
-import { addPeriods } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
-import { countOf, formatDate, formatNumber, formatPercent } from '../../domain/format'
-import { coverOf } from '../../domain/review'
+import { countOf } from '../../domain/format'
+import { coverOf, unitsIn } from '../../domain/review'
 import { sum } from '../../domain/statistics'
-import { compileModel, uncertaintyOver, type Model } from '../../engine/model/model'
-import { Simulator } from '../../engine/simulation/simulator'
-import type { Situation } from './scenario'
+import { uncertaintyOver } from '../../engine/model/model'
+import { asForecast, chance, day, figure, named, startOf, when, worth, type Case } from './alert-case'
 
 /** A stock-out or an expiry this likely is worth the analyst's time. */
 const LIKELY = 0.25
@@ -19,39 +17,8 @@ const TOLERATED_EXPIRY = { lot: 0.02, deliveries: 0.1 }
 /** Stock is in excess past this share of a year beyond what the lead time, safety stock and a minimum order call for. */
 const SPARE_YEARS = 0.5
 const SAFETY_DEVIATIONS = 2
-
-interface Case extends Situation {
-  model: Model
-  plan: Omit<Plan, 'alerts'>
-  asOf: string
-}
-
-const figure = (units: number): string =>
-  formatNumber(units >= 10 ? Math.round(units) : Number(units.toPrecision(2)), 'en')
-const day = (date: string): string => formatDate(date, 'day', 'en-GB')
-const chance = (share: number): string => formatPercent(share, 'en', 0)
-const total = (entries: { quantity: number }[]): number => sum(entries.map(({ quantity }) => quantity))
-const startOf = ({ scenario: { demand } }: Case, t: number): string => addPeriods(demand.start!, demand.period, t)
-const worth = ({ unitCost }: Case, units: number): number | undefined =>
-  unitCost === null ? undefined : unitCost * units
-
-function when(of: Case, t: number): string {
-  const { period } = of.scenario.demand
-  return `${{ day: 'on', week: 'in the week of', month: 'in', quarter: 'in' }[period]} ${formatDate(startOf(of, t), period, 'en-GB')}`
-}
-
-function named({ reference, quantity, due }: OpenOrder): string {
-  return `${reference ? `order ${reference}` : 'the order'} (${figure(quantity)} units, due ${day(due)})`
-}
-
-/** The course of the stock if demand is as forecast, only these open orders come, and nothing more is ordered. */
-function asForecast({ scenario, orders }: Case, comes: (order: OpenOrder) => boolean): Simulator {
-  const opening = { ...scenario.opening, orders: scenario.opening.orders.filter((_, i) => comes(orders[i])) }
-  const simulator = new Simulator(compileModel({ ...scenario, opening }))
-  const { forecast } = simulator.model
-  simulator.run(() => 0, { demand: forecast, yields: forecast.map(() => simulator.model.meanYield) })
-  return simulator
-}
+/** A few units of a product that sells rarely may last for years, and are no cause for alarm. */
+const LARGE_ORDER = { years: 2, units: 5 }
 
 function stockOut(of: Case): Alert[] {
   const { plan, scenario, resolved, orders, asOf } = of
@@ -93,7 +60,7 @@ function overdue(of: Case): Alert[] {
   const listed = (some: OpenOrder[]): string =>
     some.length === 1
       ? `${named(some[0]).replace(/^./, (letter) => letter.toUpperCase())} is`
-      : `${some.length} orders (${figure(total(some))} units, the first due ${day(some[0].due)}) are`
+      : `${some.length} orders (${figure(unitsIn(some))} units, the first due ${day(some[0].due)}) are`
   const alerts: Alert[] = []
   if (late.length) {
     const out = asForecast(of, (order) => !late.includes(order)).lost.findIndex((units) => units > 0)
@@ -103,7 +70,7 @@ function overdue(of: Case): Alert[] {
       message: `${listed(late)} overdue, and counted as arriving now.${without}`,
       action:
         'Ask the supplier for a new date. If it will not come, close it in the order file and run the review again.',
-      atStake: worth(of, total(late)),
+      atStake: worth(of, unitsIn(late)),
     })
   }
   const stale = uncounted.filter(({ due }) => due < asOf)
@@ -113,14 +80,14 @@ function overdue(of: Case): Alert[] {
       kind: 'overdue',
       message: `${listed(stale)} too long overdue to be counted on, and left out.`,
       action: 'Close it in the order file, or give it a new date if it will still come.',
-      atStake: worth(of, total(stale)),
+      atStake: worth(of, unitsIn(stale)),
     })
   if (spoilt.length)
     alerts.push({
       kind: 'expiry',
       message: `${listed(spoilt)} too old to sell on arrival, and left out.`,
       action: 'Ask the supplier for a fresher lot, or correct the expiry date.',
-      atStake: worth(of, total(spoilt)),
+      atStake: worth(of, unitsIn(spoilt)),
     })
   return alerts
 }
@@ -155,9 +122,9 @@ function expiry(of: Case): Alert[] {
   if (of.unsaleable.length)
     alerts.push({
       kind: 'expiry',
-      message: `${figure(total(of.unsaleable))} units in the stock file (${of.unsaleable.length === 1 && of.unsaleable[0].lot ? `lot ${of.unsaleable[0].lot}` : countOf(of.unsaleable.length, 'lot')}) are already too old to sell, and are not counted.`,
+      message: `${figure(unitsIn(of.unsaleable))} units in the stock file (${of.unsaleable.length === 1 && of.unsaleable[0].lot ? `lot ${of.unsaleable[0].lot}` : countOf(of.unsaleable.length, 'lot')}) are already too old to sell, and are not counted.`,
       action: 'Take them out of stock and write them off.',
-      atStake: worth(of, total(of.unsaleable)),
+      atStake: worth(of, unitsIn(of.unsaleable)),
     })
   return alerts
 }
@@ -187,7 +154,7 @@ function excess(of: Case): Alert[] {
   const beyond = Math.max(0, reach - model.horizon) * model.forecast[model.horizon - 1]
   const needed = model.forecastOver(0, reach) + beyond + safety
   // Orders due later than that are a schedule, not stock.
-  const position = plan.onHand + total(scenario.opening.orders.filter(({ arrivesIn }) => arrivesIn < span))
+  const position = plan.onHand + unitsIn(scenario.opening.orders.filter(({ arrivesIn }) => arrivesIn < span))
   if (plan.outlook.quantity > 0 || position - sum(plan.outlook.expired.slice(0, span)) <= needed + plan.minOrder)
     return []
   const cover = coverOf(position, plan.forecast)
@@ -203,6 +170,28 @@ function excess(of: Case): Alert[] {
   ]
 }
 
+/** A minimum order, or a target on demand that is rare, can call for more than anyone would expect. */
+function largeOrder(of: Case): Alert[] {
+  const { plan, scenario } = of
+  const { period } = scenario.demand
+  const { quantity } = plan.outlook
+  const [first, last] = plan.serves
+  const cover = coverOf(quantity, plan.forecast, first) ?? Infinity
+  const usual = last - first + 1 + LARGE_ORDER.years * YEAR[period]
+  if (quantity <= LARGE_ORDER.units || cover <= usual) return []
+  const forced = quantity === plan.minOrder
+  return [
+    {
+      kind: 'excess',
+      message: `The proposed order of ${figure(quantity)} units${forced ? ', the smallest allowed,' : ''} is more than ${LARGE_ORDER.years} years of the forecast.`,
+      action: forced
+        ? 'Ask the supplier for a smaller order, or decide on none.'
+        : 'Try a smaller quantity to see what it risks, or lower the fill-rate target.',
+      atStake: worth(of, quantity),
+    },
+  ]
+}
+
 export function supplyAlerts(of: Case): Alert[] {
-  return [stockOut, overdue, expiry, excess].flatMap((find) => find(of))
+  return [stockOut, overdue, expiry, excess, largeOrder].flatMap((find) => find(of))
 }
