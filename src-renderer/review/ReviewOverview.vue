@@ -124,7 +124,7 @@ async function acceptAll(): Promise<void> {
       <WorkListFilters>
         <el-button :icon="Check" :disabled="!view || !waiting.length" @click="acceptAll">
           Accept {{ review.shown.length === review.rows.length ? 'all' : 'these'
-          }}{{ waiting.length ? ` (${waiting.length})` : '' }}
+          }}{{ waiting.length ? ` (${waiting.length.toLocaleString(locale)})` : '' }}
         </el-button>
       </WorkListFilters>
       <WorkList />

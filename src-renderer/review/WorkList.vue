@@ -5,7 +5,7 @@ import { capitalise } from '../../src-main/domain/format'
 import { useReview } from '../stores/review'
 import WorkListRow from './WorkListRow.vue'
 
-/** In pixels. Rows are of one height, so only those in sight need exist. */
+/** In pixels. Rows are of one height, so only those in sight exist, and scrolling refills them. */
 const [ROW, HEADER] = [48, 30]
 const SPARE_ROWS = 6
 
@@ -108,7 +108,7 @@ watch(review.filter, () => moveTo(0))
       <WorkListRow
         v-for="(row, i) in visible"
         :id="`worklist-${first + i}`"
-        :key="row.name"
+        :key="i"
         class="line"
         :style="{ height: `${ROW}px` }"
         :row="row"

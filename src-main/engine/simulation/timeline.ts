@@ -9,7 +9,7 @@ const SAMPLED_EPISODES = 500
 const FLOWS = ['closing', 'ordered', 'lost', 'expired'] as const
 
 /** Six digits keep a stored result small; whole units are never rounded away. */
-function compact(value: number): number {
+export function compact(value: number): number {
   return value >= 1e5 ? Math.round(value) : Number(value.toPrecision(6))
 }
 

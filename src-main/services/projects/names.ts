@@ -8,6 +8,11 @@ export function digestOf(content: string | Uint8Array): string {
 /** Leaves out what only labels a scenario, so that renaming it does not put its results out of date. */
 export function scenarioDigest({ demand, supply, costs, opening, warmup, plan, minFillRate }: Scenario): string {
   const content = [{ ...demand, start: demand.start ?? null }, supply, costs, opening, warmup, plan, minFillRate]
+  return contentDigest(content)
+}
+
+/** The same whatever the order of keys, which in a stored file is the schema's. */
+export function contentDigest(content: unknown): string {
   const sortKeys = (_key: string, value: unknown): unknown =>
     value && typeof value === 'object' && !Array.isArray(value)
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))

@@ -16,7 +16,7 @@ import { drawEpisodes } from '../../engine/simulation/episodes'
 import { evaluate } from '../../engine/simulation/evaluate'
 import { lotOutlook } from '../../engine/simulation/lots'
 import { Simulator, stateToday } from '../../engine/simulation/simulator'
-import { TimelineRecorder } from '../../engine/simulation/timeline'
+import { compact, TimelineRecorder } from '../../engine/simulation/timeline'
 import { preparePolicy } from '../comparison/in-worker'
 import type { TaskContext } from '../jobs/task-context'
 import { situationOf, spanOf, type Situation } from './scenario'
@@ -40,8 +40,6 @@ class GridRecorder extends TimelineRecorder {
     for (let t = 0; t < simulator.model.periods; t++) this.arrived[t] = (this.arrived[t] ?? 0) + simulator.arrived[t]
   }
 }
-
-const compact = (value: number): number => (value >= 1e5 ? Math.round(value) : Number(value.toPrecision(6)))
 
 /** The share of each period's arrivals that is of open orders. Under lateness, it is the expected share. */
 function firmShares({ scenario, openingDue, leadTime }: Model, ordered: number[]): number[] {

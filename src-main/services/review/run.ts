@@ -22,7 +22,7 @@ import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
 import { joinProducts } from '../products/join'
 import { gatheredNotes } from '../products/products'
-import { digestOf } from '../projects/names'
+import { contentDigest } from '../projects/names'
 import { APP_VERSION } from '../version'
 import { changeOf, orderSince, recordOf, type Before } from './changes'
 import { assumedSettings, calendarNotes, dataAlerts, givenSomewhere } from './data-alerts'
@@ -130,15 +130,6 @@ export function inputAgain(review: Review, settings: Terms['settings']): ReviewI
   }
 }
 
-/** Stored files have their keys in the schema's order, and fresh values do not. */
-function digest(content: unknown): string {
-  const sortKeys = (_key: string, value: unknown): unknown =>
-    value && typeof value === 'object' && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value
-  return digestOf(JSON.stringify(content, sortKeys))
-}
-
 async function learn(
   pool: Pool,
   { facts, terms }: ReviewInput,
@@ -151,7 +142,7 @@ async function learn(
     const [{ period, start, own }, span] = [each, spanOf(resolved[i])]
     return { period, start, own, span, history: historyOf(each), horizon: planLength(period, span) }
   })
-  const from = inputs.map((input, i) => digest([input, correctBias, facts[i].problem]))
+  const from = inputs.map((input, i) => contentDigest([input, correctBias, facts[i].problem]))
   const changed = from.filter((each, i) => kept[i]?.learned.from !== each).length
   const usable = facts.flatMap(({ problem }, i) => (problem ? [] : [i]))
   const answers = changed
@@ -187,7 +178,7 @@ export async function runReview(
     const { supply, costs, minFillRate, defaulted } = resolved[i]
     const valued = !defaulted.includes('unitCost') || settings.defaults.unitCost !== undefined
     const { demand, problem } = learned[i]
-    const own = digest([
+    const own = contentDigest([
       each.lots,
       each.orders,
       demand,

@@ -95,6 +95,17 @@ describe('shelfwise review', () => {
     expect(of.A.order.quantity).toBe(0)
   })
 
+  it('flags an order that its minimum makes years of demand', async () => {
+    const settings = csv(
+      ['Product', 'Lead time (months)', 'Minimum order', 'Unit cost', 'Price'],
+      ['A', 1, 2600, 1, 900],
+    )
+    const { of } = await review('2027-01-01', { forecast: flat(['A']), items: settings }, ...CERTAIN)
+    expect(of.A.alerts.map(({ message }) => message)).toContain(
+      'The proposed order of 2,600 units, the smallest allowed, is more than 2 years of the forecast.',
+    )
+  })
+
   it('uses no demand from after its date', async () => {
     const past = months(-24, 24).map((_, t) => 90 + ((t * 37) % 23))
     const history = (later) => csv(['Product', ...months(-24, 24 + later.length)], ['A', ...past, ...later])
