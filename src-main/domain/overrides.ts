@@ -21,6 +21,9 @@ function assign(root: object, path: string, value: unknown): void {
   })
 }
 
+export const setsUncertainty = (path: string): boolean =>
+  /^demand\.(error|distribution|tails|lasting|autocorrelation)\b/.test(path)
+
 /** A checked copy with scenario fields (`costs.lostSale`) and policy settings (`out.safetyStock`) replaced. */
 export function applyOverrides(
   scenario: Scenario,
@@ -35,8 +38,7 @@ export function applyOverrides(
     assign(SCENARIO_KEYS.includes(root) || root === path ? changed.scenario : changed.options.settings, path, value)
   }
   // An uncertainty that is set by hand is no longer the learned one.
-  if (Object.keys(overrides).some((path) => /^demand\.(error|distribution|tails|lasting|autocorrelation)\b/.test(path)))
-    delete changed.scenario.demand?.basis
+  if (Object.keys(overrides).some(setsUncertainty)) delete changed.scenario.demand?.basis
   return {
     scenario: parseScenario(changed.scenario, place),
     options: parseOrRefuse(runOptionsSchema, changed.options, place),

@@ -2,6 +2,7 @@ import { sum } from '../domain/statistics'
 import type { Result } from '../contract/experiments'
 import type { Scenario } from '../contract/scenario'
 import { keepsSeasons } from '../domain/continuation'
+import { setsUncertainty } from '../domain/overrides'
 import { uncertaintySentence } from '../domain/uncertainty'
 import { fieldLabel, valueAt, valueLabel } from './fields'
 import { latenessText } from './lateness'
@@ -29,8 +30,15 @@ const UNCERTAINTIES = {
   },
 }
 
+/** The path by which a sweep replaced its scenario's uncertainty, if it did. */
+function variedUncertainty(result: Result): string | undefined {
+  return result.kind === 'sweep' ? result.axes.map(({ path }) => path).find(setsUncertainty) : undefined
+}
+
 /** Whether the uncertainty behind a result was learned or assumed. Every host shows it beside the finding. */
 export function uncertaintyNote(result: Result, locale: string): string {
+  const varied = variedUncertainty(result)
+  if (varied) return `The uncertainty is assumed: "${fieldLabel(varied)}" takes the values that were tried.`
   if (!viewOf(result).productCount) return uncertaintySentence(result.scenario.demand, locale)
   return UNCERTAINTIES[result.uncertainty ?? 'assumed'].sentence
 }
@@ -45,7 +53,7 @@ export function provenance(result: Result, locale: string): Fact[] {
     ['Source file', source.filter(Boolean).join(', ') || 'None recorded'],
     ['Seed', String(options.seed)],
     replayed ? ['Replayed', replayed] : ['Simulated futures', formatNumber(options.episodes, locale)],
-    ['Uncertainty', UNCERTAINTIES[result.uncertainty ?? 'assumed'].label],
+    ['Uncertainty', UNCERTAINTIES[variedUncertainty(result) ? 'assumed' : (result.uncertainty ?? 'assumed')].label],
     ['App version', `Shelfwise ${appVersion}`],
     ['Run on', formatDate(createdAt.slice(0, 10), 'day', locale)],
   ]

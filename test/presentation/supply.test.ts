@@ -89,6 +89,14 @@ describe('a result', () => {
     }
   })
 
+  it('does not call the uncertainty learned where a sweep replaced it', async () => {
+    const scenario = scenarioWith({ demand: { basis: { from: 'history', periods: 36 } } })
+    const noteFor = async (path) =>
+      uncertaintyNote(await resultOf(scenario, { kind: 'sweep', axes: [{ path, values: [0.1] }] }), 'en')
+    expect(await noteFor('costs.holding')).toContain('is learned')
+    expect(await noteFor('demand.lasting.share')).toContain('is assumed')
+  })
+
   it('sets the loss that no order can prevent apart', async () => {
     // Three months of 10 are lost at 20 each. Demand is certain, so nothing is lost afterwards.
     const result = await resultOf(scenarioWith({}, { leadTime: 3 }))
