@@ -96,7 +96,7 @@ export function reviewCautions(
   return [
     ...(lacking.length
       ? [
-          `These orders are worked out without your ${new Intl.ListFormat('en-GB').format(lacking)}. Give them before you order.`,
+          `These orders are worked out without your ${new Intl.ListFormat('en-GB').format(lacking)}. Check that before you order.`,
         ]
       : []),
     ...(lost

@@ -25,7 +25,10 @@ const at = computed(() =>
 const inSight = computed(() => at.value >= first.value && at.value < first.value + visible.value.length)
 const columns = computed(() => [
   ['Product'],
-  [`${capitalise(review.view?.period ?? 'month')}s of cover`, 'How long the stock on hand lasts at the forecast'],
+  [
+    `${capitalise(review.view?.period ?? 'month')}s of cover`,
+    'How long the stock on hand lasts at the forecast, expiry aside',
+  ],
   ['Stock-out', 'Its chance in the worst period until the order after this one can arrive'],
   ['To expire', 'Units that are likely to expire unsold'],
   ['Order now'],

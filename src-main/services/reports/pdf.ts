@@ -43,7 +43,9 @@ function sectionContent({ heading, text = [], blocks }: Section, locale: string,
     { text: heading, bold: true, fontSize: 14, color: accent, marginTop: 20 },
     ...text.map((paragraph) => ({ text: paragraph, marginTop: 5 })),
   ]
-  return blocks.length ? blocks.map((block, index) => blockContent(block, locale, width, index ? [] : above)) : above
+  return blocks.length
+    ? blocks.map((block, index) => blockContent(block, locale, width, index ? [] : above))
+    : [{ stack: above, unbreakable: true }]
 }
 
 function shadedRow(cells: Content[], fillColor: string, width: number): Content {

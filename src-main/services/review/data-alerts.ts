@@ -5,7 +5,7 @@ import { YEAR } from '../../domain/continuation'
 import { countOf, formatDate, formatNumber, formatPercent } from '../../domain/format'
 import { restOfPeriod } from '../../domain/review'
 import { SETTING_LABELS, settingsText, settingText, type Resolved } from '../../domain/settings'
-import { LATE_IN_PERIOD, spanOf } from './scenario'
+import { spanOf } from './scenario'
 
 /** A product that lacks one of these, where others have it, was most likely left out of the item list. */
 const VITAL: SettingName[] = ['leadTime', 'unitCost']
@@ -96,11 +96,7 @@ export function calendarNotes(facts: ReviewProduct['facts'], asOf: string): stri
   const rest = restOfPeriod(facts, asOf)
   if (rest === 1) return []
   const { period } = facts
-  const deliveries =
-    rest < LATE_IN_PERIOD
-      ? `the ${period} after it arrives, since it comes so late`
-      : `the ${period} in which it arrives`
   return [
-    `Only the remaining ${formatPercent(rest, 'en', 0)} of this ${period}'s demand is counted. A new order counts from the start of ${deliveries}.`,
+    `Only the remaining ${formatPercent(rest, 'en', 0)} of this ${period}'s demand is counted. A new order counts from the start of the ${period} nearest to its arrival.`,
   ]
 }

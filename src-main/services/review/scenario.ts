@@ -8,13 +8,13 @@ import { continued, YEAR } from '../../domain/continuation'
 import { firstArrival } from '../../domain/opening'
 import { applyOverrides } from '../../domain/overrides'
 import { restOfPeriod } from '../../domain/review'
-import { mergeSettings, type Resolved } from '../../domain/settings'
+import { inPeriods, mergeSettings, type Resolved } from '../../domain/settings'
 import { openingOf, resolveProduct, scenarioOf } from '../products/scenario'
 
 const SHORTEST_PLAN: Record<Period, number> = { day: 56, week: 26, month: 12, quarter: 4 }
 
 /** With less of a period left than this, its middle has passed: in any month, the 16th has more. */
-export const LATE_IN_PERIOD = 0.45
+const LATE_IN_PERIOD = 0.45
 
 /** What was typed for the product's group, site, supplier and itself. */
 export function editsOf(facts: Facts, { edits }: Terms['settings']): Settings {
@@ -29,8 +29,9 @@ export function settingsOf(facts: Facts, { asOf, like, settings }: Terms): Resol
   const { supply } = resolved
   const since = facts.lastOrdered && periodIndex(facts.lastOrdered, facts.period, facts.start)
   const nextOrderIn = since ? Math.max(0, (supply.orderEvery ?? 1) - since) || undefined : supply.nextOrderIn
-  // The model counts a delivery from the start of its period. Late in a period, the nearest start is the next.
-  const leadTime = supply.leadTime + Number(supply.leadTime > 0 && restOfPeriod(facts, asOf) < LATE_IN_PERIOD)
+  // The model counts a delivery from the start of its period. For one that comes late in it, the next start is nearer.
+  const spare = supply.leadTime - inPeriods(resolved.settings.leadTime!, facts.period)
+  const leadTime = supply.leadTime + Number(supply.leadTime > 0 && restOfPeriod(facts, asOf) + spare < LATE_IN_PERIOD)
   return { ...resolved, supply: { ...supply, leadTime, nextOrderIn } }
 }
 

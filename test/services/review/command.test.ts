@@ -87,6 +87,9 @@ describe('shelfwise review', () => {
     // An order that arrives on 28 May does not serve May.
     expect(late.A).toMatchObject({ lots: [{ expectedExpired: 70 }], order: { arrives: '2027-05-28' } })
     expect(kindsOf(late.A)).toContain('stockOut')
+    // One that takes five days does.
+    const quick = { ...files, items: csv(['Product', 'Lead time (days)'], ['A', 5]) }
+    expect(kindsOf((await review('2027-04-28', quick, ...CERTAIN)).of.A)).not.toContain('stockOut')
   })
 
   it('orders nothing for the time after a forecast has fallen to nothing', async () => {
