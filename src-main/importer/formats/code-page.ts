@@ -55,6 +55,8 @@ export async function detectCodePage(bytes: Uint8Array): Promise<string> {
   }).flatMap(({ encoding, confidence }) => {
     const name = CODE_PAGES[encoding?.toLowerCase().replace('shift_jis', 'cp932').replace('euc-kr', 'cp949') ?? '']
     const read = name && decodeAs(name, sample)
+    // Many of Big5's characters end in a plain letter's byte, and none of simplified Chinese's common ones does.
+    if (name === 'big5' && high >= 10 && !/^(?:[ -~]|[\x80-\xff]{2}){0,9999}?[\x80-\xff][@-~]/.test(text)) return []
     // Chinese read as Korean mixes the two scripts, which Korean lists do not.
     return read && !(name === 'euc-kr' && /\p{sc=Han}/u.test(read)) ? [{ name, confidence, read }] : []
   })

@@ -37,6 +37,8 @@ export function readItems(context: Context, sheets: Sheet[]): Readings['items'] 
     const isItem =
       (!product || (name !== '' && !isTotal(name))) &&
       (filled(context.sheet!.rows[row]).length > 1 || row < list.rows.at(-1)!)
+    if (product && !name && filled(context.sheet!.rows[row]).length > 1)
+      warn(context, 'Rows without a product are left out', `row ${row + 1}`)
     if (!isItem) tally.leave('Totals and notes', 0)
     return isItem
   })

@@ -1,6 +1,6 @@
 import type { Reading, Unmatched } from '../../contract/import'
 import { inputError } from '../../contract/problem'
-import { counted, listed, quoted, UNNAMED } from '../../importer/wording'
+import { counted, listed, quoted } from '../../importer/wording'
 import { Matcher, type Identity } from './match'
 
 interface Owner extends Identity {
@@ -41,12 +41,12 @@ export class Dealer {
     }
     for (const row of rows) groupOf(row).rows.push(row)
     for (const problem of reading.problems ?? []) groupOf(problem).problem ??= problem.message
-    const items = [...new Set([...[...groups.values()].map(({ identity }) => identity.item), ...notes.keys()])].filter(
-      (item) => item !== UNNAMED || !groups.size,
-    )
+    // A product whose rows were all left out is still one of the file's.
+    const named = [...groups.values()].map(({ identity }) => identity.item)
+    const items = [...new Set([...named, ...('series' in reading ? [] : notes.keys())])]
     const only = this.chosen ?? (products.length === 1 ? 0 : undefined)
     const nameless = only !== undefined && products[only].item === ''
-    if (nameless && new Set([...groups.values()].map(({ identity }) => identity.item)).size > 1)
+    if (nameless && items.length > 1)
       throw inputError(
         `${file} holds ${items.length} products: ${listed(items.map(quoted))}. Pick one with --series NAME.`,
       )
@@ -93,7 +93,7 @@ export class Dealer {
     }
     // A product all of whose rows were left out has nothing but its notes.
     for (const [item, texts] of notes)
-      for (const i of this.matcher.match({ item }, true).owners)
+      for (const i of only !== undefined && (nameless || !item) ? [only] : this.matcher.match({ item }, true).owners)
         if (!dealt[i].length) for (const text of texts) note(i, text)
     dealt.forEach((own, i) => {
       const sites = [...new Set(own.flatMap(({ site }) => site ?? []))]

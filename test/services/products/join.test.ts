@@ -66,6 +66,14 @@ describe('the join', () => {
     expect(stockOf(await join(files, {}, 'B'))).toEqual([[5]])
   })
 
+  it('gives a forecast that names no product the one product of a file, also if all its lots are held', async () => {
+    const forecast = 'Month,Forecast|2027-01,10|2027-02,10'
+    expect((await join({ forecast, stock: 'Item,Qty,Hold|A,5,Y' })).products[0].notes).toEqual([
+      expect.stringContaining('Hold: Y'),
+    ])
+    await expect(join({ forecast, stock: 'Item,Qty,Hold|A,5,Y|B,7,N' })).rejects.toThrow('--series')
+  })
+
   it('converts units between files, or asks', async () => {
     const files = { forecast: forecastOf('Item,UOM', 'A,Tablet'), stock: 'Item,Qty,UOM|A,3,Box' }
     expect((await join(files)).products[0].problem).toContain('--factor "A: Box=NUMBER"')
