@@ -46,6 +46,15 @@ test('without chance, the kernel and the mean path equal the plain ledger at eve
 
 test.each([
   ['lasting errors with heavy tails', { 'demand.lasting': { share: 0.5 }, 'demand.distribution': 'student' }],
+  [
+    'lasting errors in counts',
+    {
+      'demand.lasting': { share: 0.3 },
+      'demand.distribution': 'negativeBinomial',
+      'demand.forecast': Array(12).fill(50),
+      'demand.error.value': 0.5,
+    },
+  ],
   ['an autocorrelation', { 'demand.autocorrelation': 0.8 }],
   ['orders three periods apart', { 'supply.orderEvery': 3, 'demand.lasting': { share: 0.3, decay: 0.8 } }],
   [

@@ -3,11 +3,13 @@ import { demandFan } from '../../src-main/domain/demand-fan'
 import { continued } from '../../src-main/domain/continuation'
 import { percentile } from '../../src-main/domain/statistics'
 import { uncertaintySentence } from '../../src-main/domain/uncertainty'
+import { untunedSettings } from '../../src-main/engine/lookahead/untuned'
 import { compileModel } from '../../src-main/engine/model/model'
 import { unitStudent } from '../../src-main/engine/model/student'
 import { drawEpisodes } from '../../src-main/engine/simulation/episodes'
+import { stateToday } from '../../src-main/engine/simulation/simulator'
 import { learn } from '../../src-main/services/forecast/in-worker'
-import { setup } from '../support/engine'
+import { ready, setup } from '../support/engine'
 import { drawnHistories } from '../support/histories'
 
 const median = (values) => percentile(Float64Array.from(values).sort(), 0.5)
@@ -136,4 +138,12 @@ test.each([
 ])('after the forecast, %s', (_, forecast, following) => {
   const { demand } = setup({ 'demand.forecast': forecast }).scenario
   expect(continued(demand, forecast.length + 4).forecast.slice(forecast.length)).toEqual(following)
+})
+
+test('a fill-rate target does not stock a product that hardly ever sells', async () => {
+  const [{ demand }] = learned([Array.from({ length: 51 }, (_, t) => (t === 22 ? 6 : 0))])
+  const job = setup({ demand, supply: { leadTime: 1, shelfLife: 24 }, minFillRate: 0.98 })
+  const settings = { lookahead: untunedSettings(compileModel(job.scenario)) }
+  const { model, decide } = await ready('lookahead', { ...job, options: { ...job.options, settings } })
+  expect(decide(stateToday(model))).toBeLessThanOrEqual(6)
 })

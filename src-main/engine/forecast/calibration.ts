@@ -3,14 +3,14 @@ import { Random } from '../model/random'
 import { unitStudent } from '../model/student'
 
 const TAILS = [2.5, 3, 4, 6, 12, 40]
-/** Orders are set by the upper tail, so that is where the model has to be right. */
-const QUANTILES = [0.8, 0.9, 0.95, 0.98, 0.995]
+/** Orders are set by the upper tail, so that is where the model has to be right. Further out, outcomes are too few. */
+const QUANTILES = [0.6, 0.8, 0.9, 0.95, 0.98]
 const [LOWEST, STEP, BINS] = [-2, 0.05, 640]
 const DRAWS = 12_000
 const MOST_PERIODS = 14
 /** What holds before anything is known, and the independent outcomes that it counts as. */
-const PRIOR: Fit = { factor: 1.45, tails: 3 }
-const PRIOR_OUTCOMES = 25
+const PRIOR: Fit = { factor: 1.4, tails: 4 }
+const PRIOR_OUTCOMES = 15
 
 /** `factor` turns the expected size of an error into the model's deviation. */
 interface Fit {

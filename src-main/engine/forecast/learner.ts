@@ -8,7 +8,7 @@ import { plannedFor, plannersRecord, type PastForecast } from './planners'
 import type { Calendar, Series } from './seasons'
 
 /** What a year counts against the next. Calm and rough times come and go faster than what suits a portfolio changes. */
-const DISCOUNTS = { errors: 0.3, weights: 0.7, common: 0.01 }
+const DISCOUNTS = { own: 0.2, pooled: 0.1, weights: 0.7, common: 0.01 }
 /** Past forecasts are replayed this far back, but from no more origins than this. */
 const REPLAYED = { years: 4, origins: 78 }
 /** Demand is sparse below this level in whole units, or with this share of zeros. */
@@ -186,9 +186,9 @@ export class Learner {
       combination.fade(DISCOUNTS.weights ** years)
       combination.fadeRecent(DISCOUNTS.common ** years)
     }
-    this.pool.fade(DISCOUNTS.errors ** years)
+    this.pool.fade(DISCOUNTS.pooled ** years)
     // Quarters are few, so they fade no faster than months.
-    const discount = Math.max(DISCOUNTS.errors ** (1 / 12), DISCOUNTS.errors ** years)
+    const discount = Math.max(DISCOUNTS.own ** (1 / 12), DISCOUNTS.own ** years)
     const latest = this.pending.at(-1)
     products.forEach(({ series }, i) => {
       for (let t = this.origin; t < origin; t++) if (series[t] % 1 > 0) records[i].whole = false

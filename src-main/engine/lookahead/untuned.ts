@@ -7,6 +7,11 @@ import { DatedOutlook } from '../projection/dated-outlook'
 const PATHS = 256
 /** For the price of a target. Targets lie within about two deviations. */
 const TARGET_PATHS = { count: 128, seed: 1, reach: 1.5 }
+/**
+ * A target is not chased with units whose chance of being needed is under this share of the loss that it allows. Only
+ * a product that hardly ever sells gets that far, and it would otherwise be stocked for years.
+ */
+const LEAST_CHANCE = 0.2
 const HALVINGS = 16
 
 /** At the first order, with the forecast on its way and `spare` units beside it. */
@@ -47,8 +52,9 @@ function priceOfTarget(model: Model, target: number): number {
   }
   const step = allowed * demand
   const [less, more] = [withSpare(high, -step), withSpare(high, step)]
-  // Where all stock beyond the target is in vain, as without any error, the price need only exceed its cost.
-  return less.lost > more.lost ? (more.cost - less.cost) / (less.lost - more.lost) + holding / 100 : holding + expiry
+  // A hair more than the balance, so that a tie goes to the target.
+  const prevented = Math.max(less.lost - more.lost, 2 * step * LEAST_CHANCE * allowed)
+  return (1.01 * (more.cost - less.cost)) / prevented
 }
 
 /**

@@ -195,8 +195,12 @@ function counted(mean: number, variance: number): Distribution | null {
   return Object.assign(distribution, { atLevel })
 }
 
-export function hasWholeUnits({ wholeUnits, distribution }: Demand): boolean {
-  return wholeUnits || distribution === 'poisson' || distribution === 'negativeBinomial'
+export function isCount({ distribution }: Demand): boolean {
+  return distribution === 'poisson' || distribution === 'negativeBinomial'
+}
+
+export function hasWholeUnits(demand: Demand): boolean {
+  return demand.wholeUnits || isCount(demand)
 }
 
 /** The distribution of each period; periods that are alike share one object. */
@@ -208,7 +212,7 @@ export function demandDistributions(demand: Demand): Distribution[] {
   function make(mean: number, sd: number): Distribution {
     const kind = demand.distribution
     if (kind !== 'normal' && kind !== 'student' && mean === 0) sd = 0
-    const exact = sd > 0 && (kind === 'poisson' || kind === 'negativeBinomial') ? counted(mean, sd * sd) : null
+    const exact = sd > 0 && isCount(demand) ? counted(mean, sd * sd) : null
     if (exact) return exact
     // Counts too wide to list are drawn from the gamma with the same mean and σ.
     const base =

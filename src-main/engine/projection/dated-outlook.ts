@@ -1,6 +1,7 @@
 import { sum } from '../../domain/statistics'
 import binary from '../kernels/built/lots'
 import { instantiate } from '../kernels/memory'
+import { isCount } from '../model/distributions'
 import { chanceLater } from '../model/lateness'
 import { isPlain, type Model } from '../model/model'
 import type { Lot, State } from '../model/state'
@@ -39,7 +40,7 @@ export class DatedOutlook implements Outlook {
   private readonly life: number
   private readonly rounds: number
   private readonly decay: number
-  private readonly proportional: number
+  private readonly power: number
   /** By period: the least demand over an order's life on any path, at the first forecast. NaN until it is needed. */
   private readonly leastDemand: Float64Array
 
@@ -66,7 +67,7 @@ export class DatedOutlook implements Outlook {
     this.life = Math.min(model.shelfLife, NEVER)
     this.rounds = Number(needsRounding(model))
     this.decay = view.memory?.decay ?? 0
-    this.proportional = Number(view.memory?.proportional ?? false)
+    this.power = view.memory?.proportional ? (isCount(scenario.demand) ? 0.5 : 1) : 0
     this.leastDemand = new Float64Array(horizon).fill(NaN)
   }
 
@@ -93,7 +94,7 @@ export class DatedOutlook implements Outlook {
       at.terms + 16 * period,
       state.drift,
       this.decay,
-      this.proportional,
+      this.power,
       at.lots,
       this.lotCount,
       this.rounds,
@@ -172,7 +173,7 @@ export class DatedOutlook implements Outlook {
       at.terms + 16 * period,
       drift,
       this.decay,
-      this.proportional,
+      this.power,
       at.lots,
       this.lotCount,
       this.rounds,

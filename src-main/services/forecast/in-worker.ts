@@ -75,7 +75,7 @@ export function historyNotes(
   const notes: string[] = []
   if (stoppedFor)
     notes.push(
-      `Demand was steady, and has been zero for ${countOf(stoppedFor, period)}${so('the product is taken to have stopped')}. If it was out of stock, leave those periods blank.`,
+      `Demand has been zero for ${countOf(stoppedFor, period)}, longer than its past explains${so('the product is taken to have stopped')}. If it was out of stock, leave those periods blank.`,
     )
   if (!isLearned)
     notes.push(

@@ -12,6 +12,7 @@ const CELL_BYTES: usize = 80
 /**
  * Draws `span` periods of demand. `terms` holds each period's mean, unit of drift, share of its deviation that is
  * fresh, and gain of drift for a unit of surprise. Deviations come from `pushed` for `leadTime` periods, then `plain`.
+ * They grow with the level to the `power` of 0, 1, or for counts, which come more often but no larger, 0.5.
  */
 function drawDemand(
   scratch: usize,
@@ -23,13 +24,15 @@ function drawDemand(
   terms: usize,
   drift: f32,
   decay: f32,
-  proportional: f32,
+  power: f32,
 ): void {
   const zero = f32x4.splat(0),
     least = f32x4.splat(1e-3)
   let x = f32x4.splat(drift)
   for (let k = 0; k < span; k++, scratch += PERIOD_BYTES, terms += 16, pushed += stride, plain += stride) {
-    const scale = f32x4.pmax(f32x4.add(v128.load32_splat(terms, 8), f32x4.mul(f32x4.splat(proportional), x)), least)
+    const level = f32x4.pmax(f32x4.add(f32x4.splat(1), x), least)
+    let scale = power == 0 ? v128.load32_splat(terms, 8) : level
+    if (power == 0.5) scale = f32x4.pmin(level, f32x4.sqrt(level))
     const centre = f32x4.add(v128.load32_splat(terms), f32x4.mul(v128.load32_splat(terms, 4), x))
     const surprise = f32x4.mul(scale, v128.load(k < leadTime ? pushed : plain))
     v128.store(scratch, f32x4.pmax(f32x4.add(centre, surprise), zero))
@@ -88,7 +91,7 @@ export function cover(
   terms: usize,
   drift: f32,
   decay: f32,
-  proportional: f32,
+  power: f32,
   lots: usize,
   lotCount: i32,
   whole: bool,
@@ -106,7 +109,7 @@ export function cover(
   let stock = zero,
     flagged = zero
   for (let lane: usize = 0; lane < stride; lane += 16) {
-    drawDemand(scratch, span, leadTime, pushed + lane, plain + lane, stride, terms, drift, decay, proportional)
+    drawDemand(scratch, span, leadTime, pushed + lane, plain + lane, stride, terms, drift, decay, power)
     const weight = v128.load(weights + lane),
       from = v128.load(comes + lane),
       to = v128.load(ends + lane)
@@ -177,7 +180,7 @@ export function demandLeft(
   terms: usize,
   drift: f32,
   decay: f32,
-  proportional: f32,
+  power: f32,
   lots: usize,
   lotCount: i32,
   whole: bool,
@@ -187,7 +190,7 @@ export function demandLeft(
 ): void {
   const stride = (<usize>count) << 2
   for (let lane: usize = 0; lane < stride; lane += 16) {
-    drawDemand(scratch, span, leadTime, pushed + lane, plain + lane, stride, terms, drift, decay, proportional)
+    drawDemand(scratch, span, leadTime, pushed + lane, plain + lane, stride, terms, drift, decay, power)
     issue(scratch, span, lots, lotCount, lane, whole)
     const from = v128.load(comes + lane),
       to = f32x4.add(from, f32x4.splat(life))
