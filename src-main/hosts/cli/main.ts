@@ -19,7 +19,7 @@ const host = createHost(join(dirname(fileURLToPath(import.meta.url)), 'worker.js
 const program = new Command('shelfwise')
   .description('How much of a perishable product to order, and why.')
   .version(APP_VERSION)
-  .configureOutput({ outputError: (text, write) => write(`${text.trim()} (see --help)\n`) })
+  .configureOutput({ outputError: (text, write) => write(`${text.trim().replaceAll('\n', ' ')} (see --help)\n`) })
   .exitOverride()
 for (const { register } of COMMANDS) register(program, host)
 

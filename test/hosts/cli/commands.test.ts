@@ -55,10 +55,12 @@ test('compare reads a spreadsheet, says what it assumed, and proposes batches th
     (_, t) => `${2027 + Math.floor(t / 12)}-${String((t % 12) + 1).padStart(2, '0')},36000000,10`,
   )
   const path = file('f.csv', ['Month,Forecast,Error %', ...rows].join('\n'))
-  const { stdout, code } = await cli('compare', path, ...QUICK)
-  expect([code, stdout]).toEqual([0, expect.stringMatching(/Settings assumed.*supply.leadTime=12/)])
-  const proposal = /that do: (.*)/.exec(stdout)[1].split(' ')
-  const { policies, warnings } = await cliJson('compare', path, ...QUICK, ...proposal, '--set', 'warmup=12')
+  expect((await cliJson('compare', path, ...QUICK)).scenario.supply).toMatchObject({ batchSize: 1, maxBatches: null })
+  const like = ['--like', 'resources/examples/twenty-year.json']
+  const { stdout, code } = await cli('compare', path, ...QUICK, ...like)
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/Assumed.*lead time 12 months/)])
+  const proposal = /These do: (.*)/.exec(stdout)[1].split(' ')
+  const { policies, warnings } = await cliJson('compare', path, ...QUICK, ...like, ...proposal, '--set', 'warmup=12')
   expect(policies[0].fillRate).toBeGreaterThan(0.98)
   expect(warnings.join()).not.toMatch(/do not fit/)
 })
