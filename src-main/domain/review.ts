@@ -15,6 +15,9 @@ import { sum } from './statistics'
 
 export type Decisions = ReadonlyMap<string, Decision>
 
+/** Leads a warning about a gap in the data that every product has. */
+export const SHARED_GAP = 'For every product: '
+
 export const unitsIn = (entries: { quantity: number }[]): number => sum(entries.map(({ quantity }) => quantity))
 
 /** How many periods of `forecast`, from period `from`, the stock lasts. Past its end, its last quarter goes on. */

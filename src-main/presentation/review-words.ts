@@ -14,7 +14,7 @@ import {
   formatShare,
   NO_FIGURE,
 } from '../domain/format'
-import { worstChance } from '../domain/review'
+import { SHARED_GAP, worstChance } from '../domain/review'
 import { sum } from '../domain/statistics'
 import type { Finding, KeyFigure } from './verdict'
 
@@ -83,7 +83,7 @@ export const allWarnings = ({ warnings, productNotes = [] }: ReviewView): string
 
 /** What puts every order in doubt, and so is said before any. */
 export function reviewCautions(
-  { mappings, products, unmatched, leadTimeAssumed }: ReviewView,
+  { mappings, products, unmatched, leadTimeAssumed, warnings }: ReviewView,
   locale: string,
 ): string[] {
   const has = (wanted: string): boolean => mappings.some(({ kind }) => kind === wanted)
@@ -99,6 +99,7 @@ export function reviewCautions(
           `These orders are worked out without your ${new Intl.ListFormat('en-GB').format(lacking)}. Check that before you order.`,
         ]
       : []),
+    ...warnings.filter((text) => text.startsWith(SHARED_GAP)),
     ...(lost
       ? [
           `${countOf(unmatched.length, 'name', locale)} in the files matched no product. Check that no stock or order is missed.`,

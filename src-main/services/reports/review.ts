@@ -124,9 +124,11 @@ function reviewReport({ review, decisions, backtest, format }: ReviewExport, vie
     finding: reviewFinding(view, locale),
     figures: reviewFigures(view, locale),
     notices: [
-      ...(synthetic ? [SYNTHETIC_COMPANY] : []),
-      ...reviewCautions(view, locale),
-      ...(format === 'pdf' ? warnings : allWarnings(view)),
+      ...new Set([
+        ...(synthetic ? [SYNTHETIC_COMPANY] : []),
+        ...reviewCautions(view, locale),
+        ...(format === 'pdf' ? warnings : allWarnings(view)),
+      ]),
     ],
     provenance: [
       ['Review', name],

@@ -13,7 +13,7 @@ import {
 } from '../../contract/review'
 import type { Demand } from '../../contract/scenario'
 import { countOf } from '../../domain/format'
-import { notesOf } from '../../domain/review'
+import { notesOf, SHARED_GAP } from '../../domain/review'
 import type { Resolved } from '../../domain/settings'
 import { uncertaintyOf } from '../../domain/uncertainty'
 import { periodWarning } from '../../importer/apply'
@@ -69,7 +69,7 @@ function sharedGaps(facts: Facts[]): string[] {
   )
   for (const each of usable)
     each.gaps = each.gaps.filter((gap) => !shared.some(({ message }) => message === gap.message))
-  return shared.map(({ message, action }) => `For every product: ${message} ${action}`)
+  return shared.map(({ message, action }) => `${SHARED_GAP}${message} ${action}`)
 }
 
 export function inputOf(
