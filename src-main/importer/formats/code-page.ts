@@ -40,8 +40,11 @@ export async function detectCodePage(bytes: Uint8Array): Promise<string> {
   const words = new Set<string>()
   for (const field of Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
     .toString('latin1')
+    .replace(/(?<=\d)[\x92\xa0](?=[\d%])/g, '')
     .matchAll(/(?<![^,;\t\r\n"])[^,;\t\r\n"\x80-\xff]*[\x80-\xff][^,;\t\r\n"]*/g))
-    if (words.add(field[0]).size === SAMPLE) break
+    // Figures hold hard spaces, apostrophes, dashes and currency signs.
+    if (/[^\d .%()+\x80\x92\x96\x97\xa0\xa3\xb1-]/.test(field[0]) && words.add(field[0]).size === SAMPLE) break
+  if (!words.size) return WESTERN
   const text = [...words].join(' ')
   const sample = Buffer.from(text, 'latin1')
   // Accents stand singly among plain letters; other alphabets come in runs.
@@ -66,5 +69,7 @@ export async function detectCodePage(bytes: Uint8Array): Promise<string> {
     western.replace(/(^| )¿/g, ''),
   )
   const own = found.find(({ name }) => name === WESTERN)?.confidence ?? 0
-  return !found.length || (isLatin && !isOdd && found[0].confidence < 1.5 * own + 0.03) ? WESTERN : found[0].name
+  const accents = new Set(text.match(/[\x80-\xff]/g)).size
+  const isOutweighed = accents > 5 && high >= 30 && found[0]?.confidence >= 2 * own + 0.05
+  return !found.length || (isLatin && !isOdd && !isOutweighed) ? WESTERN : found[0].name
 }
