@@ -28,6 +28,7 @@ const files = z.array(reviewFileSchema).max(100)
 const matchSchema = z.object({
   products: z.number(),
   period: periodSchema,
+  synthetic: z.boolean(),
   /** The day after the history ends, or else the forecast's first. */
   likelyDate: z.string().nullable(),
   /** For each kind of file, the products that have rows in it. */

@@ -106,7 +106,8 @@ export function useSetup(like: string | null, date?: string): Setup {
     if (outdated) return
     if (!outcome.ok) return void (refusal.value = outcome.problem.message)
     const likely = outcome.value.likelyDate ?? today()
-    const suggested = likely <= today() && addPeriods(likely, 'day', RECENT_DAYS) >= today() ? today() : likely
+    const recent = likely <= today() && addPeriods(likely, 'day', RECENT_DAYS) >= today()
+    const suggested = recent && !outcome.value.synthetic ? today() : likely
     if (!dateFixed.value && suggested !== asOf.value) asOf.value = suggested
     else match.value = outcome.value
   })

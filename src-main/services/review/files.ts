@@ -56,14 +56,14 @@ const HAS: Record<SourceKind, (product: JoinedProduct) => unknown> = {
 }
 
 export function matchOf(sources: Sources, { facts, unmatched, notes }: ReviewInput): Match {
-  const { products } = joinProducts(sources, { withHistoryOnly: true })
+  const { products, synthetic } = joinProducts(sources, { withHistoryOnly: true })
   const ends = products.flatMap(({ history, period }) => {
     const known = (history?.actuals.findLastIndex((units) => units !== null) ?? -1) + 1
     return history?.start && known ? [addPeriods(history.start, period, known)] : []
   })
   const settings = Object.keys(STATED_DEFAULTS) as (keyof typeof STATED_DEFAULTS)[]
   return {
-    ...{ products: facts.length, period: facts[0].period, unmatched, warnings: notes },
+    ...{ products: facts.length, period: facts[0].period, synthetic, unmatched, warnings: notes },
     likelyDate: ends.sort().at(-1) ?? products.flatMap(({ start }) => start ?? []).sort()[0] ?? null,
     matched: SOURCE_KINDS.filter((kind) => sources[kind]).map((kind) => ({
       kind,
