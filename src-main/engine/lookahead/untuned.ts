@@ -12,6 +12,8 @@ const TARGET_PATHS = { count: 128, seed: 1, reach: 1.5 }
  * a product that hardly ever sells gets that far, and it would otherwise be stocked for years.
  */
 const LEAST_CHANCE = 0.2
+/** Orders aim at this share of the loss that a target allows, as the cost of later periods holds them back a little. */
+const AIM = 0.75
 const HALVINGS = 16
 
 /** At the first order, with the forecast on its way and `spare` units beside it. */
@@ -33,7 +35,7 @@ function onPlan({ forecast, leadTime, orders, meanYield, shelfLife }: Model, spa
 /** The price of a lost sale at which the cheapest stock is the one that just serves `target` of an order's demand. */
 function priceOfTarget(model: Model, target: number): number {
   const { holding, expiry } = netCosts(model)
-  const allowed = Math.max(1e-4, 1 - target)
+  const allowed = AIM * Math.max(1e-4, 1 - target)
   const demand = model.forecastOver(model.orders.first + model.leadTime, model.orders.every)
   if (!(demand > 0)) return (holding * target) / allowed
   const outlook = new DatedOutlook(model, TARGET_PATHS.count, TARGET_PATHS.seed, TARGET_PATHS.reach)
