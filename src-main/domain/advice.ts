@@ -1,6 +1,6 @@
 import type { Scenario } from '../contract/scenario'
 import { continued, planningHorizon } from './continuation'
-import { formatNumber } from './format'
+import { countOf, formatNumber } from './format'
 import { firstArrival, saleableLife, unreachableDemand } from './opening'
 
 /** Something allowed but probably not meant, with the field that fixes it. */
@@ -69,7 +69,7 @@ export function adviseOn(scenario: Scenario): Advice[] {
   add(
     unreachable > 0,
     'opening.stock',
-    `About ${amount(unreachable)} units of demand come before the first order can arrive (lead time ${supply.leadTime}), and are lost under every policy. Enter opening stock and orders, or set a warm-up of ${Math.min(firstArrival(supply), horizon - 1)} periods.`,
+    `About ${amount(unreachable)} units of demand come before the first order can arrive (lead time ${supply.leadTime}), and are lost under every policy. Enter opening stock and orders, or set a warm-up of ${countOf(Math.min(firstArrival(supply), horizon - 1), 'period')}.`,
   )
   add(
     supply.leadTime >= horizon && ends,

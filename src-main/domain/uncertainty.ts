@@ -19,7 +19,7 @@ export function uncertaintySentence({ basis, period, lasting, autocorrelation }:
   const source = {
     typical: `The uncertainty is assumed: errors last and have heavy tails, as is typical of public demand histories. ${periods ? `A history of ${known} is too short to learn it from.` : 'Import a history to learn it instead.'}`,
     history: `The uncertainty is learned from how forecasts made from ${known} of history turned out${pooled}.`,
-    forecasts: `The uncertainty is learned from how the planners' own forecasts turned out over ${known}${pooled}.`,
+    forecasts: `The uncertainty is learned from how the planners' own forecasts turned out over ${countOf(record?.periods ?? periods, period, locale)}${pooled}.`,
   }[from]
   const bias = record?.biased
     ? `The planners' forecasts ran ${formatPercent(Math.abs(record.bias), locale, 0)} ${record.bias > 0 ? 'high' : 'low'}, which is ${record.corrected ? '' : 'not '}corrected.`

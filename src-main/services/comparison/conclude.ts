@@ -35,6 +35,10 @@ function floorWarnings({ minFillRate }: Scenario, results: PolicySummary[]): str
   const floor = `the fill-rate target of ${percent(minFillRate)}`
   if (missing.length < results.length)
     return missing.map(({ label, fillRate }) => `${label} misses ${floor}: it serves ${percent(fillRate)}.`)
+  if (results.some(({ split }) => split?.meetsFloorAfter))
+    return [
+      `No policy can reach ${floor} over the whole forecast, for what is lost before the first order arrives. It is held against the later periods.`,
+    ]
   const best = percent(Math.max(...results.map(({ fillRate }) => fillRate)))
   return [
     `No policy in this run can reach ${floor}; the best serves ${best}. Look at opening stock, the largest order and the lead time, or lower the target.`,

@@ -109,7 +109,7 @@ function demandOf(input: DemandInput, outlook: Outlook, past: Float64Array, pool
   }
   const horizon = input.horizon ?? Math.max(Math.ceil(1.5 * YEAR[period]), span + YEAR[period])
   const forecast = own
-    ? own.forecast.map((units) => correction * units)
+    ? own.forecast.map((units) => (correction === 1 ? units : Number((correction * units).toPrecision(4))))
     : Array.from({ length: horizon }, (_, ahead) => Number(outlook.forecast(ahead).toPrecision(4)))
   const from = !isLearned ? 'typical' : own && (record?.periods ?? 0) >= FEWEST_ERRORS ? 'forecasts' : 'history'
   const base = own ? { ...own, tails: undefined } : { period, start, afterwards: 'continues' as const }
