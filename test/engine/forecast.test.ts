@@ -23,8 +23,10 @@ describe('on histories drawn from the model, the estimates recover', () => {
     [0.15, 0.5],
   ])('an error of %d and a lasting share of %d', (error, share) => {
     const set = { ...flat(5000), 'demand.error.value': error, 'demand.lasting.share': share }
-    const demands = learned(drawnHistories(150, 84, set)).map(({ demand }) => demand)
-    // A forecast has to estimate the level too, so its errors are a little larger than the model's own.
+    // A portfolio's products share one calibration, whose chance only further portfolios average out.
+    const demands = [1, 2, 3, 4]
+      .flatMap((seed) => learned(drawnHistories(100, 84, set, seed)))
+      .map(({ demand }) => demand)
     expect(median(demands.map((demand) => demand.error.value)) / error).toBeGreaterThan(0.9)
     expect(median(demands.map((demand) => demand.error.value)) / error).toBeLessThan(1.3)
     expect(Math.abs(median(demands.map((demand) => demand.lasting.share)) - share)).toBeLessThan(0.12)

@@ -85,7 +85,7 @@ describe('a sweep', () => {
     )
     await expect(
       run(['holding', 'expiry', 'lostSale'].map((key) => ({ path: `costs.${key}`, values: [...Array(30).keys()] }))),
-    ).rejects.toThrow(/27,000 cells/)
+    ).rejects.toThrow(/27,000 combinations/)
     const { cells } = await run([{ path: 'demand.wholeUnits', values: [true, false] }], {
       ...QUICK,
       policies: ['out', 'optimal'],
@@ -158,7 +158,7 @@ describe('a stress test', () => {
   test('of each standard kind changes the cost', async () => {
     const job = setup({}, { policies: ['bms'], episodes: 50 }, 'twenty-year')
     const { cases } = await stress(job, ...standardStresses(job.scenario))
-    expect(new Set(cases.map(({ policies }) => policies[0].cost.mean)).size).toBe(12)
+    expect(new Set(cases.map(({ policies }) => policies[0].cost.mean)).size).toBe(13)
   })
 })
 
