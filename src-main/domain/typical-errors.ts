@@ -1,7 +1,7 @@
 import type { Demand, Period } from '../contract/scenario'
 import { sum } from './statistics'
 
-/** Medians of what is learned on the public monthly sets; docs/forecasts.md gives the method. */
+/** Over a lead time, these lie between what is learned on two public monthly sets: see docs/forecasts.md. */
 export const TYPICAL = { error: 0.15, share: 0.3, decay: 1, tails: 4 }
 
 const MONTHS: Record<Period, number> = { day: 12 / 365.25, week: 84 / 365.25, month: 1, quarter: 3 }

@@ -166,29 +166,25 @@ async function accuracy(pool, folder) {
   return [between('hospital: MASE of the last 12 months', mean(scaled), 0, 0.76)]
 }
 
-/** What domain/typical-errors.ts stands on. */
+/** What domain/typical-errors.ts stands on: medians over all products and replayed months, at a lead time of 3. */
 async function typicalErrors(pool, folder, names) {
   const rows = []
   for (const name of names) {
-    const { series } = (await historyOf(pool, folder, name)).history.reading
-    const learned = await pool.run('learn', {
-      inputs: series.map(({ period, actuals }) => ({ period, start: null, span: 7, history: { actuals } })),
+    const like = likeOf(setup(monthly(3, LOST_SALE[3])).scenario)
+    const { from } = SETS[name]
+    const { products } = backtestRequest(await historyOf(pool, folder, name), { like }, runOptionsSchema.parse({}), {
+      from,
     })
-    const regular = learned.map(({ demand }) => demand).filter((demand) => demand?.distribution === 'student')
-    const median = (figure) => percentile(Float64Array.from(regular, figure).sort(), 0.5).toFixed(2)
-    rows.push([
-      name,
-      regular.length,
-      median(({ error }) => error.value),
-      median(({ lasting }) => lasting.share),
-      median(({ tails }) => tails),
-    ])
+    const beliefs = await pool.run('believe', {
+      scenarios: products.map(({ scenario }) => scenario),
+      start: from,
+      periods: 36,
+    })
+    const regular = beliefs.flatMap(({ errors }) => errors.map((each) => each.errors)).filter(({ sparse }) => !sparse)
+    const median = (key) => percentile(Float64Array.from(regular, (errors) => errors[key]).sort(), 0.5).toFixed(2)
+    rows.push([name, ...['size', 'share', 'tails'].map(median)])
   }
-  printTable(
-    'Median errors of products with regular demand',
-    ['Set', 'Products', 'Error', 'Lasting share', 'Tails'],
-    rows,
-  )
+  printTable('Median errors of products with regular demand', ['Set', 'Error', 'Lasting share', 'Tails'], rows)
 }
 
 /** The benchmark of the VN2 competition: one seasonal pattern for all products, and a mean of 13 weeks in stock. */
@@ -249,7 +245,7 @@ export async function real(pool, folder) {
   await typicalErrors(
     pool,
     folder,
-    names.filter((name) => name !== 'carparts'),
+    names.filter((name) => SETS[name]?.saving),
   )
   return [
     ...(await monthlyReplays(
