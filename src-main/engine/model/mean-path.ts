@@ -26,18 +26,23 @@ export class MeanPath implements ExpectedPath {
   }
 
   project(state: State): this {
-    const { leadTime, view } = this.model
+    const { leadTime, shelfLife, view } = this.model
     const { received } = this
+    const { due, period, onHand } = state
     let gone = 0
     let demand = 0
     let expiring = 0
-    received[0] = state.onHand
+    received[0] = onHand
     for (let k = 0; k < leadTime; k++) {
+      const forecast = view.at(state, k)
+      demand += forecast
+      gone = Math.min(gone + forecast, received[k])
+      received[k + 1] = received[k] + due[period + k + 1]
+      // Today's stock is all sold, and no delivery is old enough to expire.
+      if (demand >= onHand && k < shelfLife) continue
       const expired = this.expiredBy(state, k)
-      demand += view.at(state, k)
       expiring = Math.max(expiring, expired - demand)
-      gone = Math.max(Math.min(gone + view.at(state, k), received[k]), expired)
-      received[k + 1] = received[k] + state.due[state.period + k + 1]
+      gone = Math.max(gone, expired)
     }
     this.stock = received[leadTime] - gone
     this.gone = gone

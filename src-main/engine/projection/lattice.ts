@@ -6,6 +6,16 @@ const MEMORY = 5
 /** How much each further period of a joint pattern counts. */
 const EMPHASIS = 0.35
 
+function unevenness(product: Float64Array, kernel: Float64Array, stride: number): number {
+  const count = kernel.length
+  let sum = 0
+  for (let path = 0, place = 0; path < count; path++) {
+    sum += product[path] * kernel[place]
+    if ((place += stride) >= count) place -= count
+  }
+  return sum
+}
+
 /**
  * Gives, period after period, the stratum of each of `count` paths. With random strata, runs such as "high, then low"
  * are over- or under-sampled by chance. These are the columns of a randomly shifted rank-1 lattice, each chosen to fill
@@ -24,17 +34,13 @@ export function latticeStrata(count: number, random: Random): () => Int32Array {
   const chosen = new Map<string, number>()
 
   function evenest(): number {
-    const product = kernel.map((_, path) =>
-      recent.reduce((value, stride, i) => value * (1 + (EMPHASIS / (1 + i / 2)) * kernel[(path * stride) % count]), 1),
-    )
-    const unevenness = (stride: number): number => {
-      let sum = 0
-      for (let path = 0, place = 0; path < count; path++, place += place + stride < count ? stride : stride - count)
-        sum += product[path] * kernel[place]
-      return sum
-    }
+    const product = new Float64Array(count).fill(1)
+    recent.forEach((stride, i) => {
+      const emphasis = EMPHASIS / (1 + i / 2)
+      for (let path = 0; path < count; path++) product[path] *= 1 + emphasis * kernel[(path * stride) % count]
+    })
     random.shuffle(strides)
-    const scored = strides.slice(0, CANDIDATES).map((stride) => [unevenness(stride), stride])
+    const scored = strides.slice(0, CANDIDATES).map((stride) => [unevenness(product, kernel, stride), stride])
     return scored.reduce((best, entry) => (entry[0] < best[0] ? entry : best))[1]
   }
 
@@ -44,7 +50,9 @@ export function latticeStrata(count: number, random: Random): () => Int32Array {
     const stride = chosen.get(key)!
     recent.unshift(stride)
     recent.length = Math.min(recent.length, MEMORY)
-    const shift = Math.floor(random.uniform() * count)
-    return Int32Array.from({ length: count }, (_, path) => (path * stride + shift) % count)
+    const strata = new Int32Array(count)
+    strata[0] = Math.floor(random.uniform() * count)
+    for (let path = 1; path < count; path++) strata[path] = (strata[path - 1] + stride) % count
+    return strata
   }
 }

@@ -11,7 +11,7 @@ export function writeLossTable(table: Float32Array, demand: Distribution, spread
   // With whole units the kinks lie on knots, so the table is exact.
   const step = demand.masses ? Math.ceil(range / KNOTS) : range / KNOTS
   const last = step > 0 ? Math.min(KNOTS, Math.ceil(range / step)) : 0
-  table.set([narrowed(first), step > 0 ? 1 / (step * spread) : 0, last])
+  table.set([narrowed(first), step > 0 ? 1 / (step * spread) : 0, last, 2 ** 23])
   for (let knot = last - 1, next = 0; knot >= 0; knot--) {
     const loss = spread * demand.loss(first + knot * step)
     table[4 + 2 * knot] = loss

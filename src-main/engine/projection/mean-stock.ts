@@ -20,6 +20,8 @@ export class MeanStock {
   /** A shelf life beyond the lead time makes no difference to what is on its way. */
   private readonly life: number
   private readonly rounds: number
+  /** By period, and then periods ahead: the least demand until then on any path. Up to this, stock is sold in time. */
+  private readonly leastDemand: Float32Array[] = []
   private readonly kernels: { sumOfStock(...addressesAndSizes: number[]): number }
 
   constructor(
@@ -67,8 +69,9 @@ export class MeanStock {
     const { horizon, leadTime } = this.model
     const { due, limits } = this.arrays
     writeDue(state, leadTime, due)
+    const least = (this.leastDemand[state.period] ??= this.leastDemandFrom(state.period))
     let calm = 0
-    while (calm < life && state.expiringBy(state.period + calm) === 0) calm++
+    while (calm < life && state.expiringBy(state.period + calm) <= least[calm]) calm++
     for (let k = calm; k < life; k++) {
       const expired = state.expiringBy(state.period + k)
       for (let i = 2 * LANES * k; i < 2 * LANES * (k + 1); i++) limits[i] = expired
@@ -86,5 +89,17 @@ export class MeanStock {
       this.rounds,
     )
     return sum / (blocks * BLOCK)
+  }
+
+  private leastDemandFrom(period: number): Float32Array {
+    const { paths } = this.arrays
+    const least = new Float32Array(this.life).fill(Infinity)
+    for (let path = 0; path < this.blocks * BLOCK; path++) {
+      for (let k = 0, at = this.demandIndex(path, period), demand = 0; k < least.length; k++, at += PACKED) {
+        demand += paths[at]
+        if (demand < least[k]) least[k] = demand
+      }
+    }
+    return least
   }
 }

@@ -55,7 +55,9 @@ export class Projection<Extra extends string> {
   /** Tells the kernel how much of today's stock expires `from` to `to` − 1 periods ahead. */
   writeExpiring(state: State, from: number, to: number): void {
     const { expiring } = this.arrays
-    for (let k = from; k < Math.min(to, this.life); k++) expiring[k] = state.expiringBy(state.period + k)
+    // Stock is mostly young, so from the far end it soon comes to nothing.
+    for (let k = Math.min(to, this.life) - 1, units = 1; k >= from; k--)
+      expiring[k] = units = units > 0 ? state.expiringBy(state.period + k) : 0
   }
 
   /** Writes each path's history up to period t + L, with the orders already due then. */

@@ -23,7 +23,7 @@ export async function compare(
   const { warnings, ...conclusion } = conclude(scenario, runs)
   const learned = runs.find((run) => run.trained)?.trained
   const job = jobOf({ ...setup, ...conclusion }, conclusion.verdict.policy, learned)
-  const { lots, warnings: aboutEnd } = await pool.run('ending', job, { signal: control.signal })
+  const { lots, warnings: aboutEnd } = await pool.run('ending', job, { signal: control.signal, partOfRun: true })
   return {
     result: { kind: 'comparison', ...conclusion, lots, ...resultHeader(setup, [...warnings, ...aboutEnd]) },
     trained: learned,

@@ -11,7 +11,11 @@ export async function forEachPolicy<Out>(
   control: RunControl,
   work: (policy: string, task: TaskControl) => Promise<Out>,
 ): Promise<Out[]> {
-  const { policies, refusals } = await pool.run('lineup', { scenario, options }, { signal: control.signal })
+  const { policies, refusals } = await pool.run(
+    'lineup',
+    { scenario, options },
+    { signal: control.signal, partOfRun: true },
+  )
   if (refusals.length) throw inputError(`${scenario.name}: ${refusals[0]}`)
   // Quick policies go first, so that results appear early; a second thread starts on the slowest at once.
   const queue = policies.toSorted((a, b) => a.effort - b.effort)

@@ -11,6 +11,8 @@ export interface TaskControl {
   /** Asks the task to wind up and return what it has. */
   finishEarly?: AbortSignal
   onEvent?: (event: TaskEvent) => void
+  /** A quick step of a long run takes that run's threads, which saves starting another. */
+  partOfRun?: boolean
 }
 
 export interface Pool {
@@ -55,7 +57,7 @@ export function createPool(workerFile: string, threads: number = Math.min(availa
     const message: TaskMessage = { name, input, port: port2, finishFlag }
     let outcome: Outcome<TaskOutput<Name>>
     try {
-      outcome = await (LONG_TASKS.includes(name) ? long : quick).run(message, {
+      outcome = await (control.partOfRun || LONG_TASKS.includes(name) ? long : quick).run(message, {
         signal,
         transferList: [port2] as never,
       })

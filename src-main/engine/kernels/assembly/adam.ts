@@ -1,5 +1,7 @@
 // AssemblyScript. One step of Adam (Kingma and Ba, 2015), in TensorFlow.js's order of operations.
 
+const NEGLIGIBLE: f32 = 1e-30
+
 /**
  * `count` is a multiple of 4, and the gradient is first multiplied by `scale`. `mean` and `square` are its running
  * moments; `meanWeight` and `squareWeight` are the shares of them that the steps so far have filled.
@@ -30,6 +32,8 @@ export function step(
   }
 }
 
+/** The moments of an idle weight fade into subnormal numbers, which take a hundred times as long, so they are cut to 0. */
 function blend(old: v128, latest: v128, kept: f64): v128 {
-  return f32x4.add(f32x4.mul(old, f32x4.splat(<f32>kept)), f32x4.mul(latest, f32x4.splat(<f32>(1 - kept))))
+  const moment = f32x4.add(f32x4.mul(old, f32x4.splat(<f32>kept)), f32x4.mul(latest, f32x4.splat(<f32>(1 - kept))))
+  return v128.andnot(moment, f32x4.lt(f32x4.abs(moment), f32x4.splat(NEGLIGIBLE)))
 }

@@ -1,6 +1,6 @@
 // AssemblyScript. model/transition.ts on four sample paths at once, for demand that remembers and lots with dates.
 // Periods count from now. Arrays over paths hold `count` numbers; quantities are relative to today's stock.
-import { lossAt, total, usable } from './shared/lanes'
+import { knotsOf, lossAt, total, usable } from './shared/lanes'
 
 /** A period of scratch: unserved demand, stock before demand, the centre of demand, and the scale of its surprise. */
 const PERIOD_BYTES: usize = 64
@@ -155,12 +155,18 @@ export function shortage(
   for (; rows > 0; rows--, terms += 16, tables += 4) {
     const table = load<usize>(tables),
       mean = v128.load32_splat(terms)
+    const first = v128.load32_splat(table),
+      perUnit = v128.load32_splat(table, 4),
+      last = v128.load32_splat(table, 8),
+      large = v128.load32_splat(table, 12),
+      knots = inline.always(knotsOf(table))
     for (let lane: usize = 0; lane < stride; lane += 16, cells += CELL_BYTES) {
       const good = inline.always(usable(f32x4.splat(quantity), v128.load(yields + lane), whole))
       const stock = f32x4.add(v128.load(cells), f32x4.pmax(f32x4.sub(good, v128.load(cells, 16)), zero))
       const above = f32x4.sub(stock, v128.load(cells, 48)),
         scale = v128.load(cells, 64)
-      const loss = f32x4.mul(scale, inline.always(lossAt(table, f32x4.add(f32x4.div(above, scale), mean))))
+      const scaled = f32x4.sub(f32x4.add(f32x4.div(above, scale), mean), first)
+      const loss = f32x4.mul(scale, inline.always(lossAt(scaled, perUnit, last, large, knots)))
       lost = f32x4.add(lost, f32x4.mul(loss, v128.load(cells, 32)))
       left = f32x4.add(left, f32x4.mul(f32x4.add(above, loss), v128.load(cells, 32)))
     }

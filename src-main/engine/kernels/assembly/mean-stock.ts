@@ -8,7 +8,7 @@ const LIMIT_BYTES: usize = 32
 /**
  * The sum, over all paths, of the stock that meets demand after the lead time. `due[k]` arrives k periods from now,
  * and `due[0]` is the stock on hand. Row k of `limits`, a vector for each of two blocks, is all that has expired k
- * periods on: today's stock as given, and from row `life` on, deliveries. Nothing expires in the first `calm` periods.
+ * periods on: today's stock as given, and from row `life` on, deliveries. No path has any to expire in the first `calm`.
  */
 export function sumOfStock(
   paths: usize,
@@ -41,7 +41,7 @@ function sumBlocks(
   const calmEnd = due + ((<usize>calm) << 2)
   const end = due + ((<usize>leadTime) << 2)
   const lifeBytes = <usize>life * LIMIT_BYTES
-  let sum: f64 = 0
+  let sum = f32x4.splat(0)
   for (let block = 0; block < blocks; block += 2, paths += 2 * pathStride) {
     const paired = block + 1 < blocks
     let x = paths,
@@ -84,10 +84,10 @@ function sumBlocks(
       aX = inline.always(receive(aX, order, x, limit + lifeBytes, whole))
       aY = inline.always(receive(aY, order, y, limit + lifeBytes + 16, whole))
     }
-    sum += inline.always(stockOf(aX, x0, x1, x2, x3))
-    if (paired) sum += inline.always(stockOf(aY, y0, y1, y2, y3))
+    sum = f32x4.add(sum, inline.always(stockOf(aX, x0, x1, x2, x3)))
+    if (paired) sum = f32x4.add(sum, inline.always(stockOf(aY, y0, y1, y2, y3)))
   }
-  return sum
+  return total(sum)
 }
 
 /** A after the next period's delivery, which is also what has expired once that delivery has. */
@@ -98,7 +98,6 @@ function receive(received: v128, order: usize, period: usize, expiry: usize, who
   return next
 }
 
-function stockOf(a: v128, c0: v128, c1: v128, c2: v128, c3: v128): f64 {
-  const left = f32x4.add(f32x4.add(f32x4.sub(a, c0), f32x4.sub(a, c1)), f32x4.add(f32x4.sub(a, c2), f32x4.sub(a, c3)))
-  return inline.always(total(left))
+function stockOf(a: v128, c0: v128, c1: v128, c2: v128, c3: v128): v128 {
+  return f32x4.add(f32x4.add(f32x4.sub(a, c0), f32x4.sub(a, c1)), f32x4.add(f32x4.sub(a, c2), f32x4.sub(a, c3)))
 }

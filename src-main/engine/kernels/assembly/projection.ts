@@ -1,6 +1,6 @@
 // AssemblyScript. Sample paths lie in blocks of 16 (four vectors), so that four chains of add, min and max overlap.
 // A block holds, for each period, 16 demands and then 16 usable shares. Quantities are relative to today's stock.
-import { advance, lossAt, total, usable } from './shared/lanes'
+import { advance, knotsOf, lossAt, total, usable } from './shared/lanes'
 
 const PERIOD_BYTES: usize = 128
 const ROW_BYTES: usize = 64
@@ -113,11 +113,17 @@ export function shortage(
   table: usize,
 ): f64 {
   const ordered = f32x4.splat(quantity)
+  const first = v128.load32_splat(table),
+    perUnit = v128.load32_splat(table, 4),
+    last = v128.load32_splat(table, 8),
+    large = v128.load32_splat(table, 12),
+    knots = inline.always(knotsOf(table))
   let sum = f32x4.splat(0)
   for (let block = 0; block < blocks; block++, paths += pathStride) {
     for (let lane: usize = 0; lane < ROW_BYTES; lane += 16, stock += 16, weights += 16, shifts += 16) {
       const level = f32x4.add(v128.load(stock), inline.always(usable(ordered, v128.load(paths + lane, 64), whole)))
-      const loss = inline.always(lossAt(table, f32x4.sub(level, v128.load(shifts))))
+      const above = f32x4.sub(f32x4.sub(level, v128.load(shifts)), first)
+      const loss = inline.always(lossAt(above, perUnit, last, large, knots))
       sum = f32x4.add(sum, f32x4.mul(loss, v128.load(weights)))
     }
   }

@@ -27,18 +27,25 @@ export function usable(quantity: v128, share: v128, whole: bool): v128 {
   return whole ? f32x4.floor(f32x4.add(good, f32x4.splat(0.5))) : good
 }
 
+/** The bits of 2²³, moved up by three. */
+const WHOLE_BITS = 0x58000000
+
+/** What `lossAt` adds to a knot's place to find it in `table`. */
+export function knotsOf(table: usize): v128 {
+  return i32x4.splat(<i32>table + 16 - WHOLE_BITS)
+}
+
 /**
- * E(D − stock)⁺. `table` holds the first knot, 1 ÷ spacing, the last knot's number, a spare, and then (value, rise) for
- * each knot.
+ * E(D − stock)⁺, for stock that lies `above` the first knot. A table holds the first knot, 1 ÷ spacing, the last knot's
+ * number, 2²³, and then (value, rise) for each knot. Callers read those four before their loop, as V8 hoists neither
+ * loads nor constants.
  */
-export function lossAt(table: usize, stock: v128): v128 {
+export function lossAt(above: v128, perUnit: v128, last: v128, large: v128, knots: v128): v128 {
   const zero = f32x4.splat(0)
-  const above = f32x4.sub(stock, v128.load32_splat(table))
-  const place = f32x4.pmin(f32x4.pmax(zero, f32x4.mul(above, v128.load32_splat(table, 4))), v128.load32_splat(table, 8))
+  const place = f32x4.pmin(f32x4.pmax(zero, f32x4.mul(above, perUnit)), last)
   const knot = f32x4.floor(place)
   // Adding 2²³ leaves a whole number in the low bits, which is quicker than a checked conversion.
-  const index = v128.and(f32x4.add(knot, f32x4.splat(8388608)), i32x4.splat(0xffff))
-  const at = i32x4.add(i32x4.shl(index, 3), i32x4.splat(<i32>table + 16))
+  const at = i32x4.add(i32x4.shl(f32x4.add(knot, large), 3), knots)
   const low = v128.load64_lane(i32x4.extract_lane(at, 1), v128.load64_zero(i32x4.extract_lane(at, 0)), 1)
   const high = v128.load64_lane(i32x4.extract_lane(at, 3), v128.load64_zero(i32x4.extract_lane(at, 2)), 1)
   const rise = f32x4.mul(v128.shuffle<f32>(low, high, 1, 3, 5, 7), f32x4.sub(place, knot))
