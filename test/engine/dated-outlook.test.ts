@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest'
+import { lateLosses } from '../../src-main/engine/lookahead/late-losses'
+import { chancesOfBeingLast, latenessOf } from '../../src-main/engine/model/lateness'
 import { expectedPath } from '../../src-main/engine/model/mean-path'
 import { compileModel } from '../../src-main/engine/model/model'
 import { DatedOutlook } from '../../src-main/engine/projection/dated-outlook'
 import { drawEpisodes } from '../../src-main/engine/simulation/episodes'
 import { Simulator, stateToday } from '../../src-main/engine/simulation/simulator'
-import { setup } from '../support/engine'
+import { resultOf, setup } from '../support/engine'
+import { realSupply } from '../validation/supply'
 import { holds, randomCases, REAL_SUPPLY, simulateByAge } from './plain-model'
 
 const total = (rows, figure) => rows.reduce((sum, row) => sum + figure(row), 0)
@@ -100,4 +103,33 @@ test('an order serves from its own arrival to that of the next, whichever is lat
   // 100 units cover one period. In 3/4 · 1/4 of futures this order is on time and the next is late, so 100 are lost.
   expect(Math.abs(outlook.shortage(100) - 18.75)).toBeLessThan(2)
   expect(outlook.shortage(200)).toBeCloseTo(0, 3)
+})
+
+test('the chance that no later order has come, worked by hand', () => {
+  const lateness = latenessOf([0.6, 0.3, 0.1])
+  // The next is late; then it is two late, and the one after it is late too.
+  expect(chancesOfBeingLast(lateness, 1).map((chance) => +chance.toFixed(9))).toEqual([1, 0.4, 0.04])
+  expect(chancesOfBeingLast(lateness, 2).map((chance) => +chance.toFixed(9))).toEqual([1, 1, 0.4, 0.1])
+})
+
+test('later periods bear the sales lost while the next order is late, by the life of the stock', () => {
+  const { scenario } = setup({
+    demand: { forecast: Array(6).fill(100), error: { value: 0 } },
+    supply: { leadTime: 1, shelfLife: 3, lateBy: [0.75, 0.25], maxYieldLoss: 0 },
+  })
+  const stocks = Float64Array.of(0, 100, 200)
+  const onTime = { stocks, errors: new Float64Array(3), lost: Float64Array.of(100, 0, 0) }
+  // Its own period counts 3/4, and the next 1/4. Stock in its last period cannot serve that one.
+  expect(lateLosses(compileModel(scenario), 1, onTime).map((table) => [...table])).toEqual([
+    [100, 25, 25],
+    [100, 25, 0],
+  ])
+})
+
+test.each([
+  [113, 'pil'],
+  [213, 'cover'],
+])('with late deliveries and a large minimum order, lookahead beats the best rule (seed %d)', async (seed, rule) => {
+  const job = realSupply(seed, { tuningEpisodes: 500, episodes: 1000 })
+  expect((await resultOf('lookahead', job)).cost.mean).toBeLessThan((await resultOf(rule, job)).cost.mean)
 })

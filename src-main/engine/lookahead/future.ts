@@ -9,6 +9,8 @@ const MOST_LIVES = 36
 /** Without an order cost, only a life this short ends before the stock that is carried would be sold anyway. */
 const SHORT_LIFE = 4
 const MOST_LAYERS = 40_000
+/** In steps of the grid. */
+const LEAST_REST = 0.1
 const POINTS = GRID + 1
 
 /**
@@ -103,9 +105,10 @@ export class Future implements LaterPeriods {
     const { step, lost, left, unsold, orders } = this.stages[arrival]
     const stocked = new Float64Array(lives * POINTS)
     for (let layer = 0; layer < lives; layer++) {
+      const short = lost[lives === model.shelfLife ? Math.min(layer, lost.length - 1) : lost.length - 1]
       for (let i = 0; i < POINTS; i++) {
         stocked[layer * POINTS + i] =
-          prices.holding * left[i] + prices.shortage * lost[i] + this.costOfCarrying(arrival, left[i], layer + 1)
+          prices.holding * left[i] + prices.shortage * short[i] + this.costOfCarrying(arrival, left[i], layer + 1)
       }
     }
     const fresh = stocked.subarray((lives - 1) * POINTS).map((cost, i) => cost + prices.expiry * unsold[i])
@@ -115,26 +118,40 @@ export class Future implements LaterPeriods {
     const values = new Float64Array(lives * POINTS)
     const bestOrders = (this.bestOrders[arrival] = new Float64Array(POINTS))
     const replaces = lives > 1 && due === 0
+    // The best order beside stock that lasts, which then counts as fresh, and beside stock that expires in this period.
+    const [joining, replacing] = [new Float64Array(POINTS).fill(Infinity), new Float64Array(POINTS).fill(Infinity)]
     for (let i = 0; i < POINTS; i++) {
-      // An order either joins stock that lasts, which then counts as fresh, or stock that expires in this period.
-      let joining = Infinity
-      let replacing = Infinity
       for (let j = 0, place = 0; j < orders.length && place <= GRID; j++) {
         place = i + due + orders[j] * perBatch
         const cost = placing[j] + read(fresh, 0, place)
-        if (cost < joining) {
-          joining = cost
+        if (cost < joining[i]) {
+          joining[i] = cost
           bestOrders[i] = orders[j]
         }
-        if (replaces) replacing = Math.min(replacing, placing[j] + this.costBesideExpiring(arrival, place, left[i]))
+        if (replaces)
+          replacing[i] = Math.min(replacing[i], placing[j] + this.costBesideExpiring(arrival, place, left[i]))
       }
-      joining -= prices.expiry * read(unsold, 0, i + due)
-      for (let layer = 0; layer < lives; layer++) {
+      joining[i] -= prices.expiry * read(unsold, 0, i + due)
+    }
+    for (let i = 0; i < POINTS; i++) {
+      // What is left of the stock at the end of its life is held until then, and serves nothing.
+      for (let layer = 0, doomed = replaces ? left[i] : 0; layer < lives; layer++) {
+        if (layer > 0 && doomed > 0) doomed = layer < lives - 1 ? this.leftAfter(arrival + layer, doomed) : 0
         const waiting = orderingCost(model, 0) + read(stocked, (due > 0 ? lives - 1 : layer) * POINTS, i + due)
-        values[layer * POINTS + i] = Math.min(waiting, replaces && layer === 0 ? replacing : joining)
+        let ordering = replaces && layer === 0 ? replacing[i] : joining[i]
+        if (layer > 0 && doomed > 0 && ordering < Infinity)
+          ordering = read(joining, 0, Math.max(0, i - doomed / step)) + prices.holding * doomed * (layer + 1)
+        values[layer * POINTS + i] = Math.min(waiting, ordering)
       }
     }
     return values
+  }
+
+  /** The expected rest of `stock` after the demand of `period`; none if that is too little to matter. */
+  private leftAfter(period: number, stock: number): number {
+    const stage = this.stages[period]
+    const rest = stage ? read(stage.left, 0, stock / stage.step) : 0
+    return stage && rest > LEAST_REST * stage.step ? rest : 0
   }
 
   /** The cost of the stock at grid point `place`, when `expiring` units of it are expected to expire in this period. */
@@ -142,11 +159,13 @@ export class Future implements LaterPeriods {
     const { step, lost, left, unsold } = this.stages[arrival]
     const { holding, shortage, expiry } = this.prices
     const leftover = read(left, 0, place)
+    const lasting = Math.max(0, place - expiring / step)
+    const servedLater = lost.length > 1 ? read(lost[0], 0, lasting) - read(lost[lost.length - 1], 0, lasting) : 0
     const later = this.costOfCarrying(arrival, Math.max(0, leftover - expiring), this.lives)
     return (
       holding * leftover +
-      shortage * read(lost, 0, place) +
-      expiry * read(unsold, 0, Math.max(0, place - expiring / step)) +
+      shortage * (read(lost[0], 0, place) - servedLater) +
+      expiry * read(unsold, 0, lasting) +
       later
     )
   }

@@ -1,6 +1,7 @@
 import { buildAhead, extraCover } from '../model/cover'
 import { freshShare, uncertaintyOver, type Model } from '../model/model'
 import { normalDensity, normalLoss } from '../model/normal'
+import { lateLosses, type OnTime } from './late-losses'
 
 /** Deviations above the demand to cover at which the grid ends: past the 4.75 of a one-in-a-million stock-out. */
 const TOP_DEVIATIONS = 5
@@ -22,8 +23,9 @@ export interface Stage {
   step: number
   /** σ of the stock that is really left, when the order is placed. */
   spread: number
-  /** By stock after arrival: expected units lost, left over, and unsold at the end of a fresh shelf life. */
-  lost: Float64Array
+  /** By stock after arrival: expected units lost. With late deliveries, that depends on its life too (`lateLosses`). */
+  lost: Float64Array[]
+  /** Likewise: expected units left over, and unsold at the end of a fresh shelf life. */
   left: Float64Array
   unsold: Float64Array
   /** The news of one period: how the next projection differs from its mean, at each of `NEWS_CHANCES`. */
@@ -74,6 +76,16 @@ function lostSales(model: Model, arrival: number, stockSd: number, step: number)
       (sum, value, k) => sum + NEWS_CHANCES[k] * read(exact, 0, Math.max(0, stock + scale * value) / step),
       0,
     )
+  }
+}
+
+function onTime(model: Model, arrival: number, memory: number, step: number): OnTime {
+  const spread = uncertaintyOver(model, arrival - memory, memory + 1, false)
+  const stockSd = Math.sqrt(Math.max(0, spread ** 2 - model.sd[arrival] ** 2))
+  return {
+    stocks: overGrid(step, (stock) => stock),
+    errors: overGrid(step, (stock) => errorOf(stock, stockSd)),
+    lost: overGrid(step, lostSales(model, arrival, stockSd, step)),
   }
 }
 
@@ -154,7 +166,7 @@ export function buildStages(model: Model): Stage[] {
     stages[arrival] = {
       step,
       spread,
-      lost,
+      lost: model.lateness.most ? lateLosses(model, arrival, onTime(model, arrival, memory, step)) : [lost],
       left: lost.map((units, i) => Math.max(0, i * step - demand.mean + units)),
       unsold: overGrid(step, (stock) =>
         arrival + shelfLife > horizon ? 0 : normalLoss(lifeMean - stock, Math.hypot(errorOf(stock, stockSd), lifeSd)),

@@ -33,3 +33,15 @@ export function chanceLater({ chances, most }: Lateness, periods: number, waited
   }
   return possible > 0 ? later / possible : 0
 }
+
+/**
+ * For each period from an order's due date on, the chance that no later order has come by then. Orders are `every`
+ * periods apart, and may overtake each other.
+ */
+export function chancesOfBeingLast(lateness: Lateness, every: number): number[] {
+  return Array.from({ length: every + lateness.most }, (_, period) => {
+    let chance = 1
+    for (let gap = every; gap <= period; gap += every) chance *= chanceLater(lateness, period - gap, -1)
+    return chance
+  })
+}

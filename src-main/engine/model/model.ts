@@ -164,7 +164,7 @@ function revisedVariance(model: Model, { share, decay, units }: Memory, from: nu
 }
 
 /** σ of the surprise in supply less demand over `count` periods from `from`, when deliveries follow the forecast. */
-export function uncertaintyOver(model: Model, from: number, count: number): number {
+export function uncertaintyOver(model: Model, from: number, count: number, withLateness = true): number {
   const [first, end] = [Math.max(0, from), Math.min(from + count, model.horizon)]
   const periods = end - first
   if (periods <= 0) return 0
@@ -175,7 +175,7 @@ export function uncertaintyOver(model: Model, from: number, count: number): numb
   const ofDemand = memory ? revisedVariance(model, memory, first, end) : model.varianceOver(from, count) * persistence
   // A uniform share has a variance of its range squared over 12.
   const ofYield = (model.forecastOver(from, count) * model.maxYieldLoss) ** 2 / (12 * periods)
-  const ofLateness = model.lateness.variance * model.forecast[end - 1] ** 2
+  const ofLateness = withLateness ? model.lateness.variance * model.forecast[end - 1] ** 2 : 0
   return Math.sqrt(Math.max(0, ofDemand) + ofYield + ofLateness)
 }
 

@@ -101,7 +101,7 @@ export class DatedOutlook implements Outlook {
       paths.address(paths.rows.weights, period),
       paths.address(paths.rows.late, arrival),
       this.life,
-      paths.address(paths.rows.ends, period),
+      at.last,
       at.cells,
       at.means,
     )

@@ -1,5 +1,5 @@
 import { allocate, type Allocation } from '../kernels/memory'
-import { latenessAt } from '../model/lateness'
+import { chancesOfBeingLast, latenessAt } from '../model/lateness'
 import { freshShare, type Model } from '../model/model'
 import { Random } from '../model/random'
 import { TABLE_LENGTH, writeLossTable } from './loss-table'
@@ -39,7 +39,7 @@ interface Rows {
   stride: number
 }
 
-type OwnArray = 'plain' | 'pushed' | 'weights' | 'terms' | 'tables' | 'tableAt' | 'yields' | 'late' | 'overdue' | 'ends'
+type OwnArray = 'plain' | 'pushed' | 'weights' | 'terms' | 'tables' | 'tableAt' | 'yields' | 'late' | 'overdue' | 'last'
 
 /**
  * The chance behind assembly/lots.ts, by period and then path: demand's deviations, yields and lateness. All episodes
@@ -48,7 +48,7 @@ type OwnArray = 'plain' | 'pushed' | 'weights' | 'terms' | 'tables' | 'tableAt' 
 export class LotPaths<Extra extends string> {
   readonly count: number
   readonly allocation: Allocation<OwnArray | Extra>
-  readonly rows: Record<'plain' | 'pushed' | 'weights' | 'yields' | 'late' | 'overdue' | 'ends', Rows>
+  readonly rows: Record<'plain' | 'pushed' | 'weights' | 'yields' | 'late' | 'overdue', Rows>
   private readonly scores: Scores
   private readonly tableAt: Uint32Array
   private readonly tables = new Map<unknown, number>()
@@ -65,11 +65,18 @@ export class LotPaths<Extra extends string> {
     const { horizon, lateness, maxYieldLoss, view } = model
     const count = (this.count = BLOCK * Math.ceil(paths / BLOCK))
     const all = horizon * count
-    const ifLate = lateness.most ? all : count
+    const last = chancesOfBeingLast(lateness, model.orders.every)
     this.allocation = allocate({
-      ...{ plain: all, pushed: all, weights: all, yields: maxYieldLoss ? all : count, late: ifLate, ends: ifLate },
+      ...{
+        plain: all,
+        pushed: all,
+        weights: all,
+        yields: maxYieldLoss ? all : count,
+        late: lateness.most ? all : count,
+      },
       ...{ terms: 4 * horizon, tables: new Set(model.demand).size * TABLE_LENGTH, tableAt: horizon },
       overdue: (lateness.most + 1) * count,
+      last: last.length,
       ...extra(count),
     }) as Allocation<OwnArray | Extra>
     const { arrays, memory, at } = this.allocation
@@ -81,7 +88,6 @@ export class LotPaths<Extra extends string> {
       yields: rowsOf('yields'),
       late: rowsOf('late'),
       overdue: rowsOf('overdue'),
-      ends: rowsOf('ends'),
     }
     this.tableAt = new Uint32Array(memory.buffer, at.tableAt, horizon)
     this.scores = scoresFor(model, count, seed, reach)
@@ -102,7 +108,7 @@ export class LotPaths<Extra extends string> {
       new Float64Array(count).map((_, i) => latenessAt(lateness, (i + 0.5) / count, least))
     if (maxYieldLoss) shuffled(arrays.yields, stratifiedShares(model, count), new Random(seed, 'projection', 1))
     else arrays.yields.fill(1)
-    arrays.ends.fill(model.orders.every)
+    arrays.last.set(last)
     if (lateness.most) shuffled(arrays.late, lateFrom(0), new Random(seed, 'projection', 2))
     for (let waited = 0; waited < lateness.most; waited++) {
       const row = arrays.overdue.subarray(waited * count, (waited + 1) * count)
@@ -144,13 +150,6 @@ export class LotPaths<Extra extends string> {
         tables.set(demand, table.byteOffset)
       }
       this.tableAt[t] = tables.get(demand)!
-    }
-    // An order serves until a later one has come, which may overtake it.
-    for (let path = 0; path < count && model.lateness.most; path++) {
-      let end = rows
-      for (let gap = model.orders.every; gap < end; gap += model.orders.every)
-        end = Math.min(end, gap + arrays.late[(arrival + gap) * count + path])
-      arrays.ends[period * count + path] = end
     }
   }
 }

@@ -78,8 +78,9 @@ function issue(scratch: usize, span: i32, lots: usize, lotCount: i32, lane: usiz
 
 /**
  * Runs to the end of the `rows` periods, from `leadTime` on, that today's order may have to serve, and writes them to
- * `cells`. On each path it serves those from `comes` to before `ends`, both counted from `leadTime`, for `life` periods
- * at most. Writes two weighted means to `means`: the stock in the first row, and what is left of the flagged lots.
+ * `cells`. On each path it serves those from `comes`, counted from `leadTime`, for `life` periods at most, and each
+ * counts by the chance, in `last`, that no later order has come. Writes two weighted means to `means`: the stock in the
+ * first row, and what is left of the flagged lots.
  */
 export function cover(
   scratch: usize,
@@ -98,7 +99,7 @@ export function cover(
   weights: usize,
   comes: usize,
   life: f32,
-  ends: usize,
+  last: usize,
   cells: usize,
   means: usize,
 ): void {
@@ -111,8 +112,7 @@ export function cover(
   for (let lane: usize = 0; lane < stride; lane += 16) {
     drawDemand(scratch, span, leadTime, pushed + lane, plain + lane, stride, terms, drift, decay, power)
     const weight = v128.load(weights + lane),
-      from = v128.load(comes + lane),
-      to = v128.load(ends + lane)
+      from = v128.load(comes + lane)
     flagged = f32x4.add(flagged, f32x4.mul(weight, issue(scratch, span, lots, lotCount, lane, whole)))
     let at = scratch + <usize>leadTime * PERIOD_BYTES
     let cell = cells + (lane >> 4) * CELL_BYTES
@@ -123,7 +123,7 @@ export function cover(
       const hasCome = f32x4.ge(now, from)
       v128.store(cell, v128.load(at, 16))
       v128.store(cell, v128.bitselect(wanted, endless, f32x4.lt(now, f32x4.add(from, f32x4.splat(life)))), 16)
-      v128.store(cell, v128.and(weight, v128.and(hasCome, f32x4.lt(now, to))), 32)
+      v128.store(cell, v128.and(f32x4.mul(weight, v128.load32_splat(last + ((<usize>row) << 2))), hasCome), 32)
       v128.store(cell, v128.load(at, 32), 48)
       v128.store(cell, v128.load(at, 48), 64)
       wanted = f32x4.add(wanted, v128.and(v128.load(at), hasCome))
