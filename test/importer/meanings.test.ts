@@ -269,3 +269,38 @@ describe('files that need no answer', () => {
     expect(series.map(({ actuals }) => actuals)).toEqual(Array(3).fill([100, 100]))
   })
 })
+
+describe('what no header explains', () => {
+  const LIST = 'Lot,Expiry,Quantity|L1,2027-05-31,900'
+
+  it.each([
+    ['Stock report for item ZOL20', { item: 'ZOL20' }],
+    ['Material:,ZOL20|Plant:,South', { item: 'ZOL20', site: 'South' }],
+    ['Artikel: 100234 Zolvex 20 mg', { item: '100234' }],
+    ['Product: Zolvex 20 mg', { item: 'Zolvex 20 mg' }],
+    ['Item: All|Warehouse: *', { item: '' }],
+    ['Item stock 2027', { item: '' }],
+    ['Product list: lots on hand', { item: '' }],
+  ])('a list under "%s" belongs to %o', async (title, expected) => {
+    const [{ item, site }] = (await read(`${title}|${LIST}`, { kind: 'stock' })).lots
+    expect({ item, site }).toEqual(expected)
+  })
+
+  it('so do transactions', async () => {
+    const lines = ['01-01', '01-12', '01-31', '02-09', '02-09', '02-28'].map((day) => `2026-${day},Issue,5`)
+    const { series } = await read(['Item: ZOL20', 'Date,Movement type,Quantity', ...lines].join('|'), {
+      kind: 'history',
+    })
+    expect(series).toMatchObject([{ name: 'ZOL20', actuals: [15, 15] }])
+  })
+
+  it('figures that look like a part of the quantity are asked about', async () => {
+    const file = lots('Zablokowane', '85', '0')
+    await expect(onHand(file)).rejects.toThrow(/"Zablokowane".*a part of/)
+    expect(await onHand(file, { roles: { Zablokowane: 'less' } })).toBe(55)
+    expect(await onHand(file, { roles: { Zablokowane: 'ignore' } })).toBe(140)
+    await expect(toCome(orders('Dostarczono', '', '30'))).rejects.toThrow(/"Dostarczono"/)
+    expect(await onHand(lots('Cena', '250', '0'))).toBe(140)
+    expect(await onHand(lots('Reorder point', '50', '0'))).toBe(140)
+  })
+})

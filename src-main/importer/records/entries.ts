@@ -6,12 +6,13 @@ import { matching, NOT_A_COUNT, STATUS_WORDS, type Test } from '../values/header
 import { isNumeric } from '../values/numbers'
 import { wordsOf } from '../values/vocabulary'
 import { quoted } from '../wording'
-import { claim, type Column, type List } from './columns'
+import { claim, unclaimed, type Column, type List } from './columns'
 import { aliasesOf } from './products'
-import type { Lexicon } from './meanings'
+import { isHarmless, type Lexicon } from './meanings'
 import { unify, type Conversion, type Packs } from './packs'
-import type { Screen } from './screen'
+import { isPlaceholder, MOST_ASKED, type Screen } from './screen'
 import { Tally } from './tally'
+import { namedInTitle } from './titles'
 import { cellAt, distinctIn, numbersIn } from './values'
 
 /** A row of lots or orders on its way to being counted. */
@@ -24,6 +25,13 @@ export interface Entry extends Conversion {
 }
 
 const isNoCount = matching(`${NOT_A_COUNT} ${STATUS_WORDS} code by on no number id reason`)
+
+/** Figures that are known to be no part of a lot or an order. */
+const isNoPart = matching(
+  `min* max* safety reorder point level target par lead life age months? weeks? years? line item pos nr version revision rev seq* index rank score rating
+   transit incoming order* sold sales issued usage consumption demand forecast average avg bin shelf rack aisle zone discount percent % packs? boxes cases pallets cartons
+   available unrestricted free open remaining outstanding balance confirmed shipped invoiced billed counted variance difference`,
+)
 
 /** The steps that lots and orders share. Each leaves rows out with a reason, so that all are accounted for. */
 export class Entries {
@@ -50,23 +58,24 @@ export class Entries {
       false,
       this.faults,
     )
+    const titled = site ? undefined : namedInTitle(context, list, 'site')
     let place = ''
     this.all = records.map(({ row, item }, i) => {
       // Merged cells write a site once, as they do the product.
       place =
         textOf(cellAt(context, row, site)) ||
         (context.sheet!.rows[row]!.slice(0, (site?.index ?? 0) + 1).every((cell) => cell === undefined) ? place : '')
-      return { row, item, site: place || undefined, quantity: quantities[i], factor: 1 }
+      return { row, item, site: place || titled, quantity: quantities[i], factor: 1 }
     })
     const wanted = context.options.site
-    if (wanted !== undefined && site) {
+    if (wanted !== undefined && (site || titled)) {
       const sites = [...new Set(this.all.flatMap((entry) => entry.site ?? []))]
       if (sites.length && !sites.some((each) => sameName(each, wanted)))
         warn(context, `No row is of the site ${quoted(wanted)}, but of`, sites.slice(0, 8).map(quoted).join(', '))
       this.sift((entry) =>
         entry.site === undefined || sameName(entry.site.split('/')[0], wanted) || sameName(entry.site, wanted)
           ? undefined
-          : `${site.header}: ${entry.site}`,
+          : `${site?.header ?? 'Site'}: ${entry.site}`,
       )
     }
   }
@@ -138,6 +147,34 @@ export class Entries {
         ).map((part, i) => [this.all[i].row, part]),
       )
       this.parts.push({ column, parts, question: role || surely(words) ? undefined : this.askPart(column, quantity) })
+    }
+  }
+
+  /**
+   * A column of figures under an unknown header may hold blocked or received units. It is asked about if it looks so:
+   * never above the quantity, and nothing in some rows. Many such columns serve other ends, and get a warning.
+   */
+  askUnknownParts(quantity: Column): void {
+    const { context, all } = this
+    const rows = all.map(({ row }) => row)
+    const found = unclaimed(context, this.list).flatMap((column) => {
+      const words = wordsOf(column.header)
+      if (isNoCount(words) || isHarmless(words) || isNoPart(words) || isPlaceholder(words)) return []
+      const values = distinctIn(context, rows, column, 20)
+      if (!values.every((value) => /^\d+([.,]0{1,2})?$/.test(value)) || values.every((value) => /^[01]$/.test(value)))
+        return []
+      const units = rows.map((row) => Number.parseInt(textOf(cellAt(context, row, column))) || 0)
+      const fits = units.includes(0) && units.every((part, i) => part <= Math.max(0, all[i].quantity ?? 0))
+      return fits ? [{ column, parts: new Map(rows.map((row, i) => [row, units[i]])) }] : []
+    })
+    for (const { column, parts } of found) {
+      if (found.length <= MOST_ASKED) this.parts.push({ column, parts, question: this.askPart(column, quantity) })
+      else
+        warn(
+          context,
+          'These columns are not read. If one holds units that do not count, say so with --role "HEADER=less"',
+          quoted(column.header),
+        )
     }
   }
 

@@ -102,6 +102,7 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
     () => false,
   )
   entries.screen(new Screen(context, list, rows, ORDERS, (row) => itemAt.get(row)!), ORDERS, packs)
+  if (!isNet && !received) entries.askUnknownParts(quantity)
   entries.settle()
 
   const faults = new Map<number, Error>()

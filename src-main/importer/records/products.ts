@@ -8,6 +8,7 @@ import { quoted } from '../wording'
 import { variesWithinProducts } from './bearing'
 import { candidatesFor, claim, unclaimed, type List, type Vocabulary } from './columns'
 import { isHarmless, LOTS, ORDERS, yesOrNo } from './meanings'
+import { namedInTitle } from './titles'
 import { cellAt, distinctIn, holdsDates, type Column } from './values'
 
 const saysNoProduct = matching(
@@ -145,7 +146,7 @@ export function recordsOf(
   quantity: Column,
   details: (Column | undefined)[],
 ): { row: number; item: string }[] {
-  let item = ''
+  let item = (!product && namedInTitle(context, list, 'product')) || ''
   const nameOf = namerOf(context, list, product)
   const headings = product ? undefined : headingsOf(context, list)
   return list.rows.flatMap((row) => {

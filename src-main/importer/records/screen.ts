@@ -15,9 +15,9 @@ export interface Fate {
 }
 const COUNTS: Fate = { meaning: 'count', reason: '' }
 
-/** An export with more unknown columns of text than this has them for other ends, and they are named in a warning. */
-const MOST_ASKED = 2
-const isPlaceholder = matching('custom extra field attribute attr user udf misc other info')
+/** An export with more unknown columns of a kind than this has them for other ends, and they are named in a warning. */
+export const MOST_ASKED = 2
+export const isPlaceholder = matching('custom extra field attribute attr user udf misc other info')
 /** Places whose stock may be someone else's, or not yet checked. */
 const isDoubtfulPlace = matching(
   'receiving inbound goods_in samples? retain* consign* customers? vendors? suppliers? virtual adjustment loss wareneingang muster',

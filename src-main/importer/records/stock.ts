@@ -149,6 +149,7 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
     LOTS,
     packs,
   )
+  if (!isNet) entries.askUnknownParts(quantity)
   entries.settle()
   if (loose) {
     const singles = numbersIn(

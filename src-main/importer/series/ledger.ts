@@ -14,6 +14,7 @@ import {
   type Vocabulary,
 } from '../records/columns'
 import { productColumn, namerOf } from '../records/products'
+import { namedInTitle } from '../records/titles'
 import { marksReturn, SALES, yesOrNo } from '../records/meanings'
 import { Packs } from '../records/packs'
 import { namesMovement } from '../records/bearing'
@@ -208,7 +209,8 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
   )
   if (returns) warn(context, 'Returns are taken off the demand', quoted(returns.header))
   packs.measure(quantity)
-  const nameOf = namerOf(context, list, product)
+  const titled = product ? undefined : namedInTitle(context, list, 'product')
+  const nameOf = titled ? (): string => titled : namerOf(context, list, product)
   const screen = new Screen(context, list, rows, SALES, nameOf)
   return { list, product, nameOf, site, date, quantity, returns, packs, screen, period }
 }
