@@ -1,5 +1,6 @@
-import type { Demand } from '../contract/scenario'
-import { countOf, formatPercent } from './format'
+import { demandSd, type Demand } from '../contract/scenario'
+import { countOf, formatNumber, formatPercent } from './format'
+import { sum } from './statistics'
 
 const isLearned = ({ basis }: Pick<Demand, 'basis'>): boolean => basis !== undefined && basis.from !== 'typical'
 
@@ -7,8 +8,18 @@ export function uncertaintyOf(demands: Pick<Demand, 'basis'>[]): 'learned' | 'as
   return !demands.some(isLearned) ? 'assumed' : demands.every(isLearned) ? 'learned' : 'mixed'
 }
 
+/** Units that sell one by one vary by at least the root of their mean (Poisson). Half of that is clearly too little. */
+function tooSure(demand: Demand, locale: string): string {
+  const { forecast, distribution, period } = demand
+  const selling = forecast.filter((units) => units > 0).length
+  const [mean, sd] = [sum(forecast) / selling, sum(demandSd(demand).filter((_, t) => forecast[t] > 0)) / selling]
+  if (distribution === 'poisson' || distribution === 'negativeBinomial' || !(sd < Math.sqrt(mean) / 2)) return ''
+  return `If about ${formatNumber(mean, locale)} single units sell in a ${period}, chance alone makes them vary by ${formatPercent(mean ** -0.5, locale, 0)}, so the ${formatPercent(sd / mean, locale, 0)} used here is too sure: give a history, or choose the Poisson distribution.`
+}
+
 /** Where the uncertainty came from, and what the planners' record shows. */
-export function uncertaintySentence({ basis, period, lasting, autocorrelation }: Demand, locale = 'en'): string {
+export function uncertaintySentence(demand: Demand, locale = 'en'): string {
+  const { basis, period, lasting, autocorrelation } = demand
   if (!basis) {
     const lasts = autocorrelation !== 0 || lasting?.share
     return `The uncertainty is assumed, as entered, and not learned from a history${lasts ? '' : ': each error is taken to be over when its period ends, whereas real errors last'}.`
@@ -24,5 +35,12 @@ export function uncertaintySentence({ basis, period, lasting, autocorrelation }:
   const bias = record?.biased
     ? `The planners' forecasts ran ${formatPercent(Math.abs(record.bias), locale, 0)} ${record.bias > 0 ? 'high' : 'low'}, which is ${record.corrected ? '' : 'not '}corrected.`
     : ''
-  return [forecastFromHistory ? 'The forecast is made from the history.' : '', source, bias].filter(Boolean).join(' ')
+  return [
+    forecastFromHistory ? 'The forecast is made from the history.' : '',
+    source,
+    from === 'typical' ? tooSure(demand, locale) : '',
+    bias,
+  ]
+    .filter(Boolean)
+    .join(' ')
 }

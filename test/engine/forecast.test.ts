@@ -112,6 +112,15 @@ test("the planners' forecast comes first, and its bias is corrected only on requ
   expect(corrected.error.value).toBeLessThan(demand.error.value)
 })
 
+test('an assumed error is called too sure for a slow mover, and only for one', () => {
+  const sentenceAt = (units) => {
+    const own = setup({ 'demand.forecast': [units, 0, units] }).scenario.demand
+    return uncertaintySentence(learn({ inputs: [{ period: 'month', start: null, span: 2, own }] })[0].demand)
+  }
+  expect(sentenceAt(4)).toMatch(/vary by 50%, so the 15% used here is too sure/)
+  expect(sentenceAt(40)).not.toMatch(/too sure/)
+})
+
 test("Student's t agrees with its tables", () => {
   // The 97.5% point for 5 degrees of freedom is 2.571, its variance 5/3, and E|T| = 0.9490.
   const scale = Math.sqrt(5 / 3)
