@@ -53,8 +53,10 @@ export class DatedOutlook implements Outlook {
     const { horizon, lateness, orders, view, scenario } = model
     const mostLots =
       horizon + (scenario.supply.shelfLife ?? 0) + scenario.opening.stock.length + scenario.opening.orders.length + 2
+    // Without a shelf life, no run goes past the periods that an order serves.
+    const life = model.shelfLife <= horizon ? model.shelfLife : 0
     this.paths = new LotPaths(model, paths, seed, reach, (count) => ({
-      scratch: 16 * horizon,
+      scratch: count * (1 + 4 * Math.min(horizon, model.leadTime + Math.max(orders.every, life) + lateness.most)),
       lots: LOT_WORDS * mostLots,
       cells: 5 * count * Math.min(horizon, orders.every + lateness.most),
       means: 4,

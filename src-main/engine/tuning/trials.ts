@@ -56,8 +56,8 @@ export function isOutOfReach(floor: number, lostBefore: number, demand: number):
 /**
  * Scores policies on one set of tuning episodes. The cost counts every period that an order can affect, so that none
  * gains by neglecting a long warm-up or the time after the forecast. The fill rate is that which will be reported;
- * where the first periods spoil it whatever is ordered, it is that of the periods that orders reach. Without
- * a target to place, a trial that will not beat an earlier one ends early.
+ * where the first periods spoil it whatever is ordered, it is that of the periods that orders reach. A
+ * trial ends early if it will not beat an earlier one that meets the target.
  */
 export function createScorer(
   model: Model,
@@ -78,7 +78,7 @@ export function createScorer(
     const [whole, reached] = [new Service(), new Service()]
     let cost = 0
     for (let i = 0; i < episodes; i++) {
-      const beaten = i > 0 && i % looked === 0 && best && !scenario.minFillRate && scoreIfBeaten(course, best, i)
+      const beaten = i > 0 && i % looked === 0 && best && scoreIfBeaten(course, best, i)
       if (beaten) return beaten
       const totals = simulator.run(decide, source(i))
       cost += totalCost(totals)
@@ -97,7 +97,8 @@ export function createScorer(
       service.standardError(Math.max(FEWEST_REPORTED, reported)),
     )
     const score = { cost: cost / episodes, fillRate: service.fillRate, safeFillRate: service.fillRate - MARGIN * error }
-    if (!best || score.cost < best.score.cost) best = { ...course, score }
+    if (score.safeFillRate >= (floor ?? -Infinity) && (!best || score.cost < best.score.cost))
+      best = { ...course, score }
     return score
   }
 }

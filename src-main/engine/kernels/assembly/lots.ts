@@ -2,8 +2,10 @@
 // Periods count from now. Arrays over paths hold `count` numbers; quantities are relative to today's stock.
 import { knotsOf, lossAt, total, usable } from './shared/lanes'
 
-/** A period of scratch: unserved demand, stock before demand, the centre of demand, and the scale of its surprise. */
-const PERIOD_BYTES: usize = 64
+// Scratch is in arrays over paths, of `stride` bytes: a spare one, and then for each period the unserved demand, the
+// stock before demand, the centre of demand and the scale of its surprise. The last three are kept from period `keep`.
+// Every innermost loop runs over the paths, whose steps do not wait for each other.
+const PERIOD_ARRAYS: usize = 4
 /** A lot: quantity, first period, last period, periods that lateness can add to the last, lateness, yields, a flag. */
 const LOT_BYTES: usize = 32
 /** Four paths of a row: stock, demand left to the order so far, weight, centre, scale. */
@@ -17,6 +19,7 @@ const CELL_BYTES: usize = 80
 function drawDemand(
   scratch: usize,
   span: i32,
+  keep: i32,
   leadTime: i32,
   pushed: usize,
   plain: usize,
@@ -27,53 +30,109 @@ function drawDemand(
   power: f32,
 ): void {
   const zero = f32x4.splat(0),
-    least = f32x4.splat(1e-3)
-  let x = f32x4.splat(drift)
-  for (let k = 0; k < span; k++, scratch += PERIOD_BYTES, terms += 16, pushed += stride, plain += stride) {
-    const level = f32x4.pmax(f32x4.add(f32x4.splat(1), x), least)
-    let scale = power == 0 ? v128.load32_splat(terms, 8) : level
-    if (power == 0.5) scale = f32x4.pmin(level, f32x4.sqrt(level))
-    const centre = f32x4.add(v128.load32_splat(terms), f32x4.mul(v128.load32_splat(terms, 4), x))
-    const surprise = f32x4.mul(scale, v128.load(k < leadTime ? pushed : plain))
-    v128.store(scratch, f32x4.pmax(f32x4.add(centre, surprise), zero))
-    v128.store(scratch, zero, 16)
-    v128.store(scratch, centre, 32)
-    v128.store(scratch, scale, 48)
-    x = f32x4.add(f32x4.mul(f32x4.splat(decay), x), f32x4.mul(v128.load32_splat(terms, 12), surprise))
+    one = f32x4.splat(1),
+    least = f32x4.splat(1e-3),
+    kept = f32x4.splat(decay)
+  for (let lane: usize = 0; lane < stride; lane += 16) v128.store(scratch + lane, f32x4.splat(drift))
+  for (let k = 0; k < span; k++, terms += 16, pushed += stride, plain += stride) {
+    const mean = v128.load32_splat(terms),
+      unit = v128.load32_splat(terms, 4),
+      fresh = v128.load32_splat(terms, 8),
+      gain = v128.load32_splat(terms, 12)
+    const deviations = k < leadTime ? pushed : plain,
+      period = periodAt(scratch, stride, k)
+    for (let lane: usize = 0; lane < stride; lane += 16) {
+      const x = v128.load(scratch + lane),
+        at = period + lane
+      const level = f32x4.pmax(f32x4.add(one, x), least)
+      let scale = level
+      if (power != 1) scale = power == 0 ? fresh : f32x4.pmin(level, f32x4.sqrt(level))
+      const centre = f32x4.add(mean, f32x4.mul(unit, x))
+      const surprise = f32x4.mul(scale, v128.load(deviations + lane))
+      v128.store(at, f32x4.pmax(f32x4.add(centre, surprise), zero))
+      v128.store(scratch + lane, f32x4.add(f32x4.mul(kept, x), f32x4.mul(gain, surprise)))
+      if (k < keep) continue
+      v128.store(at + stride, zero)
+      v128.store(at + 2 * stride, centre)
+      v128.store(at + 3 * stride, scale)
+    }
   }
+}
+
+function periodAt(scratch: usize, stride: usize, period: i32): usize {
+  return scratch + stride * (1 + PERIOD_ARRAYS * <usize>period)
 }
 
 /**
  * Lots come by rising expiry, and each takes what demand the earlier ones left in its periods, which is what issuing
- * first-expiry-first-out comes to. Gives what is left of the flagged lots.
+ * first-expiry-first-out comes to. Gives the weighted sum of what is left of the flagged lots.
  */
-function issue(scratch: usize, span: i32, lots: usize, lotCount: i32, lane: usize, whole: bool): v128 {
+function issue(
+  scratch: usize,
+  stride: usize,
+  span: i32,
+  keep: i32,
+  lots: usize,
+  lotCount: i32,
+  whole: bool,
+  weights: usize,
+): f64 {
   let flagged = f32x4.splat(0)
   for (; lotCount > 0; lotCount--, lots += LOT_BYTES) {
     const first = load<i32>(lots, 4),
       last = load<i32>(lots, 8),
       slip = load<i32>(lots, 12)
     const lateness = load<usize>(lots, 16),
-      yields = load<usize>(lots, 20)
-    let left = v128.load32_splat(lots)
-    if (yields) left = inline.always(usable(left, v128.load(yields + lane), whole))
-    const late = lateness ? v128.load(lateness + lane) : f32x4.splat(0)
-    const comes = f32x4.add(f32x4.splat(<f32>first), late)
-    const goes = slip ? f32x4.add(f32x4.splat(<f32>last), late) : f32x4.splat(<f32>last)
-    const end = min(span, last + slip + 1)
-    let k = max(0, first)
-    for (let at = scratch + <usize>k * PERIOD_BYTES; k < end && v128.any_true(left); k++, at += PERIOD_BYTES) {
-      const now = f32x4.splat(<f32>k)
-      const there = lateness ? v128.and(left, v128.and(f32x4.ge(now, comes), f32x4.le(now, goes))) : left
-      const unserved = v128.load(at)
-      const taken = f32x4.pmin(there, unserved)
-      v128.store(at, f32x4.sub(unserved, taken))
-      v128.store(at, f32x4.add(v128.load(at, 16), there), 16)
-      left = f32x4.sub(left, taken)
+      yields = load<usize>(lots, 20),
+      quantity = v128.load32_splat(lots)
+    for (let lane: usize = 0; lane < stride; lane += 16)
+      v128.store(scratch + lane, yields ? inline.always(usable(quantity, v128.load(yields + lane), whole)) : quantity)
+    for (let k = max(0, first), remains = true; k < min(span, last + slip + 1) && remains; k++) {
+      const period = periodAt(scratch, stride, k),
+        stock = k < keep ? <usize>0 : period + stride
+      // The lot is there if it is late by no more than has passed, and by enough to have lasted.
+      const most = <f32>(k - first),
+        least = slip ? <f32>(k - last) : 0
+      if (lateness) remains = inline.always(serve(scratch, period, stock, stride, true, lateness, least, most))
+      else remains = inline.always(serve(scratch, period, stock, stride, false, 0, 0, 0))
     }
-    if (load<i32>(lots, 24)) flagged = f32x4.add(flagged, left)
+    if (!load<i32>(lots, 24)) continue
+    for (let lane: usize = 0; lane < stride; lane += 16)
+      flagged = f32x4.add(flagged, f32x4.mul(v128.load(weights + lane), v128.load(scratch + lane)))
   }
-  return flagged
+  return total(flagged)
+}
+
+/** One lot in one period. Gives whether any of it remains. */
+function serve(
+  lot: usize,
+  demand: usize,
+  stock: usize,
+  stride: usize,
+  mayBeLate: bool,
+  lateness: usize,
+  least: f32,
+  most: f32,
+): bool {
+  const from = f32x4.splat(least),
+    to = f32x4.splat(most)
+  let remains = f32x4.splat(0)
+  for (let lane: usize = 0; lane < stride; lane += 16) {
+    const left = v128.load(lot + lane),
+      unserved = v128.load(demand + lane)
+    let there = left
+    if (mayBeLate) {
+      const late = v128.load(lateness + lane)
+      there = v128.and(left, v128.and(f32x4.ge(late, from), f32x4.le(late, to)))
+    }
+    const taken = f32x4.pmin(there, unserved),
+      rest = f32x4.sub(left, taken)
+    v128.store(demand + lane, f32x4.sub(unserved, taken))
+    v128.store(lot + lane, rest)
+    if (stock) v128.store(stock + lane, f32x4.add(v128.load(stock + lane), there))
+    remains = v128.or(remains, rest)
+  }
+  return v128.any_true(remains)
 }
 
 /**
@@ -107,30 +166,28 @@ export function cover(
     span = leadTime + rows
   const zero = f32x4.splat(0),
     endless = f32x4.splat(1e30)
-  let stock = zero,
-    flagged = zero
+  let stock = zero
+  drawDemand(scratch, span, leadTime, leadTime, pushed, plain, stride, terms, drift, decay, power)
+  store<f32>(means, <f32>issue(scratch, stride, span, leadTime, lots, lotCount, whole, weights), 4)
   for (let lane: usize = 0; lane < stride; lane += 16) {
-    drawDemand(scratch, span, leadTime, pushed + lane, plain + lane, stride, terms, drift, decay, power)
     const weight = v128.load(weights + lane),
       from = v128.load(comes + lane)
-    flagged = f32x4.add(flagged, f32x4.mul(weight, issue(scratch, span, lots, lotCount, lane, whole)))
-    let at = scratch + <usize>leadTime * PERIOD_BYTES
+    let at = periodAt(scratch, stride, leadTime) + lane
     let cell = cells + (lane >> 4) * CELL_BYTES
     let wanted = zero
-    stock = f32x4.add(stock, f32x4.mul(weight, v128.load(at, 16)))
-    for (let row = 0; row < rows; row++, at += PERIOD_BYTES, cell += (stride >> 4) * CELL_BYTES) {
+    stock = f32x4.add(stock, f32x4.mul(weight, v128.load(at + stride)))
+    for (let row = 0; row < rows; row++, at += PERIOD_ARRAYS * stride, cell += (stride >> 4) * CELL_BYTES) {
       const now = f32x4.splat(<f32>row)
       const hasCome = f32x4.ge(now, from)
-      v128.store(cell, v128.load(at, 16))
+      v128.store(cell, v128.load(at + stride))
       v128.store(cell, v128.bitselect(wanted, endless, f32x4.lt(now, f32x4.add(from, f32x4.splat(life)))), 16)
       v128.store(cell, v128.and(f32x4.mul(weight, v128.load32_splat(last + ((<usize>row) << 2))), hasCome), 32)
-      v128.store(cell, v128.load(at, 32), 48)
-      v128.store(cell, v128.load(at, 48), 64)
+      v128.store(cell, v128.load(at + 2 * stride), 48)
+      v128.store(cell, v128.load(at + 3 * stride), 64)
       wanted = f32x4.add(wanted, v128.and(v128.load(at), hasCome))
     }
   }
   store<f32>(means, <f32>total(stock))
-  store<f32>(means, <f32>total(flagged), 4)
 }
 
 /**
@@ -195,16 +252,16 @@ export function demandLeft(
   out: usize,
 ): void {
   const stride = (<usize>count) << 2
+  drawDemand(scratch, span, span, leadTime, pushed, plain, stride, terms, drift, decay, power)
+  issue(scratch, stride, span, span, lots, lotCount, whole, 0)
   for (let lane: usize = 0; lane < stride; lane += 16) {
-    drawDemand(scratch, span, leadTime, pushed + lane, plain + lane, stride, terms, drift, decay, power)
-    issue(scratch, span, lots, lotCount, lane, whole)
     const from = v128.load(comes + lane),
       to = f32x4.add(from, f32x4.splat(life))
     let wanted = f32x4.splat(0)
     for (let k = leadTime; k < span; k++) {
       const now = f32x4.splat(<f32>(k - leadTime))
       const alive = v128.and(f32x4.ge(now, from), f32x4.lt(now, to))
-      wanted = f32x4.add(wanted, v128.and(v128.load(scratch + <usize>k * PERIOD_BYTES), alive))
+      wanted = f32x4.add(wanted, v128.and(v128.load(periodAt(scratch, stride, k) + lane), alive))
     }
     v128.store(out + lane, wanted)
   }
