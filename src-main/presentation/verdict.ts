@@ -112,7 +112,8 @@ export function comparisonFinding(result: Judged, locale: string): Finding {
   if (scenario.minFillRate != null && !missesTarget(best)) {
     const missing = policies.filter(missesTarget).map(({ label }) => label)
     const borderline = policies.filter((policy) => policy.borderline)
-    const since = best.split?.meetsFloorAfter ? ' from then on' : ''
+    const mayBeLate = scenario.supply.lateBy?.slice(1).some(Boolean)
+    const since = !best.split?.meetsFloorAfter ? '' : mayBeLate ? ' once the first order has come' : ' from then on'
     if (missing.length) details.push(`${listed(missing)} ${missing.length > 1 ? 'miss' : 'misses'} ${target}${since}.`)
     else if (!borderline.length) details.push(`Every policy reaches ${target}${since}.`)
     for (const { label, fillRate } of borderline)

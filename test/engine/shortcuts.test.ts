@@ -3,7 +3,7 @@ import { compileModel } from '../../src-main/engine/model/model'
 import { mayShorten } from '../../src-main/engine/ppo/recipe'
 import { Schedule } from '../../src-main/engine/ppo/schedule'
 import { createScorer } from '../../src-main/engine/tuning/trials'
-import { setup } from '../support/engine'
+import { resultOf, setup } from '../support/engine'
 
 /** The learning rate of each iteration, when validation after so many gives `costAt`. */
 function ratesOf(mayShorten, costAt) {
@@ -42,7 +42,8 @@ test.each([
 
 test.each([
   [null, 0.2],
-  [0.99, 1],
+  [0.9, 0.2],
+  [0.9999, 1],
 ])('under a target of %s, a poor trial runs %d of its episodes, and scores as if it ran all', (minFillRate, share) => {
   const model = compileModel(setup({ minFillRate, warmup: 2 }).scenario)
   let decisions = 0
@@ -58,4 +59,19 @@ test.each([
   expect(decisions).toBe((2 + share) * inFull)
   expect(Math.abs(second.cost / alone.cost - 1)).toBeLessThan(0.03)
   expect(Math.abs((1 - second.fillRate) / (1 - alone.fillRate) - 1)).toBeLessThan(0.15)
+})
+
+test('a target is not chased through the periods in which the first order may be late', async () => {
+  // Without stock, one future in five loses a month of the nine that orders reach: 2.2%, whatever is ordered.
+  const job = setup({
+    demand: { forecast: Array(12).fill(100), error: { value: 0.15 } },
+    supply: { leadTime: 3, shelfLife: 24, lateBy: [0.8, 0.2] },
+    costs: { holding: 1, lostSale: 2, expiry: 0 },
+    opening: { stock: [], orders: [] },
+    minFillRate: 0.98,
+  })
+  const { split, parameters } = await resultOf('out', job)
+  expect(split.after.lost / split.after.demand).toBeGreaterThan(0.02)
+  expect(split.meetsFloorAfter).toBe(true)
+  expect(parameters.safetyStock).toBeLessThan(150)
 })

@@ -1,7 +1,7 @@
 import type { PolicyResult } from '../../contract/comparison'
 import type { Model } from '../model/model'
 import type { EpisodeSource } from './episodes'
-import { Service } from './service'
+import { firstSureArrival, Service } from './service'
 import { Simulator, totalCost } from './simulator'
 import { type Decide } from '../model/transition'
 import { estimate, percentile, ratio } from '../../domain/statistics'
@@ -10,6 +10,8 @@ import type { TimelineRecorder } from './timeline'
 export interface Evaluation extends Pick<PolicyResult, 'cost' | 'fillRate' | 'risk' | 'episodes' | 'split'> {
   /** Half the width of the fill rate's 95% interval. */
   fillRateMargin: number
+  /** From `firstSureArrival` on. */
+  laterFillRate: number
   /** By episode, for paired differences. This is all that grows with the number of episodes: 8 bytes each. */
   costs: Float64Array
 }
@@ -29,7 +31,8 @@ export function evaluate(
   const { periods: horizon, warmup } = model
   const firstArrival = Math.min(horizon, model.orders.first + model.leadTime)
   const early = { cost: 0, demand: 0, lost: 0 }
-  const service = new Service()
+  const [service, later] = [new Service(), new Service()]
+  const sure = Math.min(horizon, firstSureArrival(model))
   const simulator = new Simulator(model)
   const costs = new Float64Array(episodes)
   const sums = { ordering: 0, purchase: 0, holding: 0, lostSales: 0, expiry: 0, demanded: 0, lost: 0 }
@@ -42,6 +45,8 @@ export function evaluate(
     for (const key of keys) sums[key] += totals[key]
     service.add(totals.demanded, totals.lost)
     const before = simulator.totals(0, firstArrival)
+    const unsure = sure > firstArrival ? simulator.totals(0, sure) : before
+    later.add(totals.demanded - unsure.demanded, totals.lost - unsure.lost)
     early.cost += (before.holding + before.lostSales + before.expiry) / episodes
     early.demand += before.demanded / episodes
     early.lost += before.lost / episodes
@@ -68,6 +73,7 @@ export function evaluate(
   return {
     costs,
     fillRateMargin: 1.96 * service.standardError(episodes),
+    laterFillRate: later.fillRate,
     ...(early.lost > 0 ? { split: { firstArrival, before: early, after } } : {}),
     cost: {
       ...cost,

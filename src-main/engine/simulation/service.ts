@@ -1,3 +1,4 @@
+import type { Model } from '../model/model'
 import { ratio } from '../../domain/statistics'
 
 /** A fill rate over episodes, with its sampling error. */
@@ -23,4 +24,10 @@ export class Service {
     const spread = Math.sqrt(Math.max(0, this.lostSquares - this.lost ** 2 / this.episodes))
     return ratio(spread, this.demanded) * Math.sqrt(this.episodes / episodes)
   }
+}
+
+/** The first period in which an order has surely come. No order can make up for the first one being late. */
+export function firstSureArrival({ orders, leadTime, lateness, periods }: Model): number {
+  const due = orders.first + leadTime
+  return due + lateness.most < periods ? due + lateness.most : due
 }

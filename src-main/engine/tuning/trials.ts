@@ -3,7 +3,7 @@ import type { Model } from '../model/model'
 import { drawEpisodes, keepEpisodes } from '../simulation/episodes'
 import { Simulator, totalCost } from '../simulation/simulator'
 import { type Decide } from '../model/transition'
-import { Service } from '../simulation/service'
+import { firstSureArrival, Service } from '../simulation/service'
 
 export interface Score {
   cost: number
@@ -71,12 +71,13 @@ export function createScorer(
   const simulator = new Simulator(model, Math.min(warmup, firstArrival))
   const from = Math.max(warmup, firstArrival)
   const to = from < periods ? periods : horizon
+  const sure = Math.max(from, Math.min(horizon, firstSureArrival(model)))
   const looked = Math.max(LOOKS.fewest, Math.ceil(LOOKS.share * episodes))
   let best: (Course & { score: Score }) | undefined
   return (decide) => {
     const course = { costs: new Float64Array(episodes), lost: new Float64Array(episodes) }
     const [whole, reached] = [new Service(), new Service()]
-    let cost = 0
+    let [cost, lostEarly] = [0, 0]
     for (let i = 0; i < episodes; i++) {
       const beaten = i > 0 && i % looked === 0 && best && scoreIfBeaten(course, best, i)
       if (beaten) return beaten
@@ -84,13 +85,15 @@ export function createScorer(
       cost += totalCost(totals)
       const all = warmup <= firstArrival && to === horizon ? totals : simulator.totals(warmup, to)
       const early = simulator.totals(warmup, from)
+      const unsure = sure > from ? simulator.totals(warmup, sure) : early
+      lostEarly += early.lost
       whole.add(all.demanded, all.lost)
-      reached.add(all.demanded - early.demanded, all.lost - early.lost)
+      reached.add(all.demanded - unsure.demanded, all.lost - unsure.lost)
       course.costs[i] = totalCost(totals)
       course.lost[i] = (from >= periods ? reached : whole).lost
     }
     const floor = scenario.minFillRate
-    const spoilt = from >= periods || (floor && isOutOfReach(floor, whole.lost - reached.lost, whole.demanded))
+    const spoilt = from >= periods || (floor && isOutOfReach(floor, lostEarly, whole.demanded))
     const service = spoilt ? reached : whole
     const error = Math.hypot(
       service.standardError(episodes),

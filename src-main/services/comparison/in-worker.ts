@@ -2,7 +2,6 @@ import type { PolicyResult, PolicySummary, Step } from '../../contract/compariso
 import type { RunOptions, Settings, TrainedPolicy } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
-import { ratio } from '../../domain/statistics'
 import { compileModel, type Model } from '../../engine/model/model'
 import { units, type Policy, type PolicyContext } from '../../engine/policies/policy'
 import { checkSettings, POLICIES, policyNamed } from '../../engine/policies/registry'
@@ -104,15 +103,14 @@ export function orderNow(model: Model, policy: Policy): PolicySummary['orderNow'
 
 export function againstTarget(
   floor: Scenario['minFillRate'],
-  { fillRate, fillRateMargin, split }: Pick<Evaluation, 'fillRate' | 'fillRateMargin' | 'split'>,
+  { fillRate, fillRateMargin, laterFillRate, split }: Evaluation,
 ): Pick<PolicySummary, 'meetsFloor' | 'borderline' | 'split'> {
   if (!floor) return {}
   if (fillRate >= floor) return { meetsFloor: true }
   if (fillRate + fillRateMargin >= floor) return { meetsFloor: false, borderline: true }
   if (!split || !isOutOfReach(floor, split.before.lost, split.before.demand + split.after.demand))
     return { meetsFloor: false }
-  const meetsFloorAfter = 1 - ratio(split.after.lost, split.after.demand) >= floor
-  return { meetsFloor: false, split: { ...split, meetsFloorAfter } }
+  return { meetsFloor: false, split: { ...split, meetsFloorAfter: laterFillRate >= floor } }
 }
 
 /** Tunes or trains a policy, and evaluates it. The figures are the same with and without a recorder. */
@@ -126,17 +124,13 @@ export async function summarisePolicy(
   const policy = await preparePolicy(model, job, context, recorder !== undefined)
   const source = drawEpisodes(model, job.options.seed, 'evaluation')
   const progress = progressBetween(context, PREPARING, 1)
-  const { costs, episodes, fillRateMargin, ...figures } = evaluate(model, policy.decide, {
-    source,
-    episodes: job.options.episodes,
-    recorder,
-    progress,
-  })
+  const evaluation = evaluate(model, policy.decide, { source, episodes: job.options.episodes, recorder, progress })
+  const { costs, episodes, cost, fillRate, risk, split } = evaluation
   const { label, explanation, colour } = policyNamed(job.policy)
   const { parameters, tuning, training, expectedCost, trained, warnings = [], frontier = [] } = policy
   const result: PolicySummary = {
-    ...{ policy: job.policy, label, parameters, ...figures },
-    ...againstTarget(job.scenario.minFillRate, { ...figures, fillRateMargin }),
+    ...{ policy: job.policy, label, parameters, ...(split && { split }), cost, fillRate, risk },
+    ...againstTarget(job.scenario.minFillRate, evaluation),
     ...{ expectedCost, tuning, training, explanation, colour },
     orderNow: orderNow(model, policy),
     seconds: (performance.now() - started) / 1000,
