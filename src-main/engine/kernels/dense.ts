@@ -36,6 +36,8 @@ type DenseKernels = Record<
 const [PLAIN, RECTIFY] = [0, 1]
 /** Rows that are worked on together: as many as a mark has bits. */
 const CHUNK = 64
+/** Numbers of scratch, as assembly/dense.ts lays them out. */
+const MARKS = 4 * CHUNK + 12
 
 type Shared = 'weights' | 'features' | 'outputs' | 'outputGradient' | 'gradient'
 type Scratch = 'hidden' | 'turned' | 'turnedGradient' | 'errors' | 'marks' | 'zeros'
@@ -56,7 +58,7 @@ export class DenseBatch {
     const { memory, arrays, at, scope } = allocate({
       ...{ weights, features: rows * inputs, hidden: 4 * rows * HIDDEN, outputs: 2 * rows * OUTPUTS },
       ...{ outputGradient: 2 * rows * OUTPUTS, gradient: weights, turnedGradient: OUTPUTS * HIDDEN },
-      ...{ turned: 2 * HIDDEN * HIDDEN, errors: 2 * CHUNK * HIDDEN, marks: 2 * CHUNK, zeros: HIDDEN },
+      ...{ turned: 2 * HIDDEN * HIDDEN, errors: 2 * CHUNK * HIDDEN, marks: MARKS, zeros: HIDDEN },
     })
     this.scope = scope
     this.arrays = arrays
@@ -148,7 +150,7 @@ export class DenseRow {
     const { memory, arrays, at } = allocate({
       weights: networkSize(inputs),
       features: inputs,
-      marks: 4,
+      marks: MARKS,
       hidden: 2 * HIDDEN,
       outputs: OUTPUTS,
     })

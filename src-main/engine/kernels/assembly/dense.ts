@@ -5,6 +5,9 @@ const RECTIFY = 1
 /** The width of a hidden layer. */
 const WIDE: usize = 64
 const WIDE_BYTES: usize = 256
+/** After 64 marks comes room for one row's terms, each a factor and an address, and then for three vectors. */
+const TERMS: usize = 512
+const SPARE: usize = 1024
 
 function put(out: usize, at: usize, low: v128, high: v128, finish: usize, zero: v128): void {
   if (finish == RECTIFY) {
@@ -39,6 +42,13 @@ export function multiplyMarked(
   const zero = f32x4.splat(0)
   aStep <<= 2
   for (let i: usize = 0; i < rows; i++, a += aRow << 2, start += startRow << 2) {
+    const list = marks + TERMS
+    let end = list
+    for (let left = load<u64>(marks + (i << 3)); left != 0; left &= left - 1, end += 8) {
+      const k = <usize>ctz(left)
+      store<u32>(end, load<u32>(a + k * aStep))
+      store<usize>(end, b + k * WIDE_BYTES, 4)
+    }
     for (let j: usize = 0; j < WIDE_BYTES; j += 128) {
       const s = start + j
       let c0 = v128.load(s),
@@ -49,14 +59,17 @@ export function multiplyMarked(
         c5 = v128.load(s, 80),
         c6 = v128.load(s, 96),
         c7 = v128.load(s, 112)
-      for (let left = load<u64>(marks + (i << 3)); left != 0; left &= left - 1) {
-        const k = <usize>ctz(left)
-        const v = v128.load32_splat(a + k * aStep)
-        const y = b + j + k * WIDE_BYTES
+      for (let term = list; term != end; term += 8) {
+        const v = v128.load32_splat(term)
+        const y = load<usize>(term, 4) + j
         c0 = f32x4.add(c0, f32x4.mul(v, v128.load(y)))
         c1 = f32x4.add(c1, f32x4.mul(v, v128.load(y, 16)))
         c2 = f32x4.add(c2, f32x4.mul(v, v128.load(y, 32)))
         c3 = f32x4.add(c3, f32x4.mul(v, v128.load(y, 48)))
+        // Without these stores V8 loads all eight vectors first, and runs out of registers.
+        v128.store(marks, c0, SPARE)
+        v128.store(marks, c1, SPARE + 16)
+        v128.store(marks, c2, SPARE + 32)
         c4 = f32x4.add(c4, f32x4.mul(v, v128.load(y, 64)))
         c5 = f32x4.add(c5, f32x4.mul(v, v128.load(y, 80)))
         c6 = f32x4.add(c6, f32x4.mul(v, v128.load(y, 96)))
