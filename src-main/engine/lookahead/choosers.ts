@@ -14,7 +14,7 @@ import { buildStages } from './stages'
 const WEIGHTS = { factor: 4, most: 4 ** 8 }
 const MOST_KEPT = 2
 /** The grid's blur, in σ of demand. Up to `fine` lots price an order better than projected stock; past `coarse`, worse. */
-const BLUR = { fine: 0.4, coarse: 2.5 }
+const BLUR = { fine: 0.2, coarse: 2.5 }
 /** Between the two, a simulation of about so many periods decides. */
 const TRIAL_PERIODS = 60_000
 
