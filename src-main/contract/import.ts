@@ -20,25 +20,16 @@ export const SPREADSHEET_EXTENSIONS = ['xlsx', 'xlsm', 'xls', 'ods', 'csv', 'tsv
 export const importKindSchema = z.enum(['forecast', 'stock', 'orders', 'plan', 'history', 'items', 'forecasts'])
 export type ImportKind = z.infer<typeof importKindSchema>
 
-export const SERIES_ROLES = [
-  'period',
-  'product',
-  'forecast',
-  'actual',
-  'errorPercent',
-  'errorSd',
-  'lower',
-  'upper',
-] as const
+const SERIES_ROLES = ['period', 'product', 'forecast', 'actual', 'errorPercent', 'errorSd', 'lower', 'upper'] as const
 /** `leaveOut` and `keep` are yes/no columns: rows marked yes are left out, or are the only ones kept. */
 const ROW_ROLES = ['site', 'unit', 'packSize', 'status', 'leaveOut', 'keep'] as const
 /** `less` is a part of the quantity that is taken off it. */
-export const STOCK_ROLES = ['product', 'lot', 'quantity', 'expires', 'counted', 'less', ...ROW_ROLES] as const
-export const ORDER_ROLES = [
+const STOCK_ROLES = ['product', 'lot', 'quantity', 'expires', 'counted', 'less', ...ROW_ROLES] as const
+const ORDER_ROLES = [
   ...(['product', 'quantity', 'received', 'due', 'receivedOn', 'expires', 'reference', 'supplier', 'less'] as const),
   ...ROW_ROLES,
 ] as const
-export const HISTORY_ROLES = [
+const HISTORY_ROLES = [
   ...(['period', 'product', 'actual', 'less', 'daysOut', 'daysIn', 'movement'] as const),
   ...ROW_ROLES,
 ] as const
@@ -52,7 +43,7 @@ export const ITEM_ROLES = [
   'onHand',
   ...SETTING_NAMES,
 ] as const
-export const PAST_FORECAST_ROLES = ['product', 'site', 'made', 'period', 'forecast'] as const
+const PAST_FORECAST_ROLES = ['product', 'site', 'made', 'period', 'forecast'] as const
 
 export const ROLES_OF = {
   forecast: [...SERIES_ROLES, 'site', 'unit', 'supplier', 'onHand', ...SETTING_NAMES],

@@ -92,7 +92,7 @@ const factsSchema = z.object({
 })
 export type Facts = z.infer<typeof factsSchema>
 
-export const lotFateSchema = z.object({
+const lotFateSchema = z.object({
   lot: z.string(),
   quantity: z.number(),
   expires: z.string().nullable(),

@@ -111,7 +111,7 @@ export function byUrgency(a: Row, b: Row): number {
 }
 
 /** Units sold in each period: what the other flows leave. */
-export function salesOf({ onHand }: Plan, { firm, proposed, expired, closing }: Outlook): number[] {
+function salesOf({ onHand }: Plan, { firm, proposed, expired, closing }: Outlook): number[] {
   return closing.map((end, t) => Math.max(0, (t ? closing[t - 1] : onHand) + firm[t] + proposed[t] - expired[t] - end))
 }
 

@@ -16,7 +16,7 @@ export function wholePeriods(duration: Duration, period: Period, side: 'up' | 'd
   return side === 'up' ? Math.ceil(periods) : Math.floor(periods)
 }
 
-export const periodsInYear = (period: Period): number => DAYS.year / DAYS[period]
+const periodsInYear = (period: Period): number => DAYS.year / DAYS[period]
 
 /** The cost of holding a unit for a period, from a yearly share of the unit cost. */
 export const holdingCostOf = (rate: number, unitCost: number, period: Period): number =>
@@ -37,7 +37,7 @@ export const STATED_DEFAULTS = {
 } as const satisfies Settings
 
 /** Without a price, a lost sale is taken to cost this many unit costs. */
-export const LOST_SALE_MULTIPLE = 2
+const LOST_SALE_MULTIPLE = 2
 
 /** A scenario's settings, or some of them. Its times count in the product's periods. */
 export interface Like {

@@ -20,7 +20,7 @@ export interface Calendar {
 }
 
 /** An order this long overdue has most likely come, or never will, and was not closed. */
-export const STALE_DAYS = 180
+const STALE_DAYS = 180
 
 export function tally(entries: { quantity: number }[], noun: string): string {
   return `${counted(entries.length, noun)} (${amount(sum(entries.map(({ quantity }) => quantity)))} units)`

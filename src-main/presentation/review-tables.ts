@@ -12,7 +12,7 @@ const OPTIONAL = { optional: true }
 export const moneyLabel = (label: string, { settings: { currency } }: Pick<ReviewView, 'settings'>): string =>
   currency ? `${label} (${currency})` : label
 
-export const alertLabels = ({ alerts, problem }: Row): string[] => [
+const alertLabels = ({ alerts, problem }: Row): string[] => [
   ...(problem ? [PROBLEM_LABEL] : []),
   ...new Set(alerts.map(({ kind }) => ALERT_LABELS[kind])),
 ]

@@ -20,7 +20,7 @@ export interface Memory {
 }
 
 /** Bounds on the level, so that no run of surprises leaves it at zero or beyond single precision. */
-export const LEVELS = { least: 1e-3, most: 1e3 }
+const LEVELS = { least: 1e-3, most: 1e3 }
 /** A demand that the model all but rules out moves the forecast no further than this many σ. */
 const MOST_DEVIATIONS = 8
 

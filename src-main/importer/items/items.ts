@@ -17,9 +17,7 @@ const VOCABULARY: Vocabulary = {
   leadTime: [(words) => detailOf(words) === 'leadTime'],
   unitCost: [(words) => detailOf(words) !== undefined],
 }
-export const ITEM_SHEET = anyOf(
-  'items? products? master settings parameters? artikel* stamm* articles? articulos articoli',
-)
+const ITEM_SHEET = anyOf('items? products? master settings parameters? artikel* stamm* articles? articulos articoli')
 
 /** Reads an item list: a row for each product, or product and site, with its settings. */
 export function readItems(context: Context, sheets: Sheet[]): Readings['items'] {

@@ -30,7 +30,7 @@ export function givenFactor({ options: { factors } }: Context, item: string, uni
 }
 
 /** A question if one product is in several units. `units` are those of its rows, and undefined where a factor was given. */
-export function mixedUnits(context: Context, item: string, units: (string | undefined)[]): Ambiguity | undefined {
+function mixedUnits(context: Context, item: string, units: (string | undefined)[]): Ambiguity | undefined {
   const named = [
     ...new Map(units.flatMap((unit) => (unit === undefined ? [] : [[unitKey(unit), unit] as const]))).values(),
   ]

@@ -10,7 +10,7 @@ import { cellIn, figuresOf, whose, type Span } from './figures'
 /** With stock for less than this share of a period, what sold says too little about demand. */
 export const LEAST_SHARE_IN_STOCK = 0.25
 
-export function daysIn(period: Period, start: string | null, slot: number): number {
+function daysIn(period: Period, start: string | null, slot: number): number {
   if (!start) return { day: 1, week: 7, month: 30, quarter: 91 }[period]
   return dayNumber(addPeriods(start, period, slot + 1)) - dayNumber(addPeriods(start, period, slot))
 }

@@ -1,4 +1,4 @@
-export const DAY = 86_400_000
+const DAY = 86_400_000
 const SERIAL_OF_1970 = 25_569
 
 /** An Excel day number of the 1900 system as ISO text, with the time of day unless it is midnight. */

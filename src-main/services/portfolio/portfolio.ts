@@ -19,7 +19,7 @@ const USUAL_POLICIES = ['out', 'bms', 'lookahead']
 const USUAL_TUNING_EPISODES = 200
 
 /** The options that each product runs with; a result keeps these, so that one product can be run alone. */
-export function portfolioOptions({ options }: Setup): Setup['options'] {
+function portfolioOptions({ options }: Setup): Setup['options'] {
   return {
     ...options,
     policies: options.policies ?? USUAL_POLICIES,

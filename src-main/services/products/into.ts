@@ -30,7 +30,7 @@ function rowsIn({ stock, orders, items, history, forecasts }: Others): Identity[
 }
 
 /** The product asked for; else the one that the scenario came from or is named after; else whichever one the files hold. */
-export function productOf(scenario: Scenario, sources: Others, wanted?: string): JoinedProduct {
+function productOf(scenario: Scenario, sources: Others, wanted?: string): JoinedProduct {
   const { demand, source } = scenario
   const rows = rowsIn(sources).filter(({ item }) => item)
   const items = new Set(rows.map(({ item }) => item))
@@ -88,7 +88,7 @@ export function withPosition(
 }
 
 /** The scenario with the product's own settings in place of its own. */
-export function withSettings(base: Scenario, { settings }: JoinedProduct): Applied {
+function withSettings(base: Scenario, { settings }: JoinedProduct): Applied {
   const names = Object.keys(settings) as SettingName[]
   if (!names.length) return { scenario: base, warnings: [] }
   const { supply, costs, minFillRate, notes, problem } = resolveSettings(

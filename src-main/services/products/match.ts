@@ -13,7 +13,7 @@ export interface Identity {
 const SPELLINGS = [(text: string): string => text, caseless, loose]
 
 /** "North/Shelf 2" is a place within North. */
-export function sameSite(own: string, other: string): boolean {
+function sameSite(own: string, other: string): boolean {
   return [other, other.split(/ ?[/>\\] ?/)[0]].some((text) => loose(text) === loose(own))
 }
 

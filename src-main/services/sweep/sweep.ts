@@ -28,7 +28,7 @@ export function combinations(axes: Axis[]): CellSettings[] {
   )
 }
 
-export function cellSetup({ scenario, options }: Setup, settings: CellSettings): Setup {
+function cellSetup({ scenario, options }: Setup, settings: CellSettings): Setup {
   const setup = applyOverrides(scenario, options, settings)
   checkOptions(setup)
   return setup
