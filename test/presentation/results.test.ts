@@ -15,14 +15,16 @@ describe('the verdict', () => {
     ci95: [0, 0],
     tooCloseToCall,
   })
-  function finding(savings, minFillRate?, missing = []) {
+  function finding(savings, minFillRate?, missing = [], { supply = {}, split = undefined } = {}) {
     const policies = ['out', 'pil', 'bms', 'plan'].map((policy) => ({
       policy,
       label: policy.toUpperCase(),
       fillRate: 0.99,
       meetsFloor: !missing.includes(policy),
+      split,
     }))
-    return comparisonFinding({ scenario: { minFillRate }, policies, verdict: { policy: 'out', savings } }, 'en')
+    const scenario = { minFillRate, supply, demand: { period: 'month' } }
+    return comparisonFinding({ scenario, policies, verdict: { policy: 'out', savings } }, 'en')
   }
 
   it('does not call a portfolio cheapest with the baseline, which may lead only by meeting a floor', () => {
@@ -52,6 +54,18 @@ describe('the verdict', () => {
     expect(finding([saving('bms', 50)], 0.998, ['out', 'bms']).sentence).toBe(
       'No policy reaches the fill-rate target of 99.8%; OUT comes closest, at 99.00%, and saves 50 (5.0%) over BMS.',
     )
+  })
+
+  it('says from when the target counts, which is later if the first order may be late', () => {
+    const split = {
+      firstArrival: 1,
+      before: { demand: 100, lost: 100, cost: 1000 },
+      after: { demand: 900, lost: 9, cost: 500 },
+      meetsFloorAfter: true,
+    }
+    const reached = (lateBy) => finding([saving('bms', 50)], 0.98, [], { supply: { lateBy }, split }).details.at(-1)
+    expect(reached([1, 0])).toBe('Every policy reaches the fill-rate target of 98% from then on.')
+    expect(reached([0.8, 0.2])).toBe('Every policy reaches the fill-rate target of 98% once the first order has come.')
   })
 })
 
