@@ -10,7 +10,8 @@ import { pickSeries, readSpreadsheet, seriesFor, type Source } from './import'
 import type { Pool } from './jobs/pool'
 import { applySources } from './products/into'
 import { joinProducts, type JoinedProduct } from './products/join'
-import { assemble, assumptionsOf, gatheredNotes } from './products/products'
+import { assumptionsOf } from './products/assumptions'
+import { assemble, gatheredNotes } from './products/products'
 
 /** Puts one product's lots, orders, plan, settings or history from a file into the scenario. */
 export async function applySpreadsheet(
@@ -82,7 +83,8 @@ export async function importScenarios(
     const kept = given ? { scenario, warnings: [] } : keptFrom(base, scenario)
     return { name, scenario: kept.scenario, notes: [...notes, ...kept.warnings] }
   })
-  const assumed = given ? new Set(all.flatMap(({ resolved, product }) => assumptionsOf(resolved, product.period))) : []
+  const resolved = all.map((product) => product.resolved)
+  const assumed = given ? assumptionsOf(resolved, products[0].period) : []
   return {
     scenarios: applied.map(({ scenario }) => scenario),
     warnings: [...assumed, ...joined.warnings, ...gatheredNotes(applied)],

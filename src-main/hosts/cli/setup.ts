@@ -17,7 +17,8 @@ import { applySpreadsheet } from '../../services/importing'
 import type { Pool } from '../../services/jobs/pool'
 import { applySources, withPosition } from '../../services/products/into'
 import { joinProducts } from '../../services/products/join'
-import { assemble, assumptionsOf, type Assembly } from '../../services/products/products'
+import { assumptionsOf } from '../../services/products/assumptions'
+import { assemble, type Assembly } from '../../services/products/products'
 import { readLike, readScenario } from '../../services/scenarios'
 import { collect, overridesFrom, runOptionsFrom, type RunFlags, type ScenarioFlags } from './flags'
 import {
@@ -127,7 +128,7 @@ async function fromSpreadsheet(
   )
   const empty = !sources.stock && !scenario.opening.stock.length && !model
   const assumed = [
-    ...assumptionsOf(resolved, period).map(
+    ...assumptionsOf([resolved], period).map(
       (text) => `${text} Give your own with --items FILE, --like SCENARIO or --set.`,
     ),
     ...(empty ? ['Assumed: no stock on hand. Give the lots with --stock FILE.'] : []),

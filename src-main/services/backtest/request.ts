@@ -8,11 +8,12 @@ import { periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
 import { parseScenario } from '../../domain/formats'
 import { firstArrival } from '../../domain/opening'
-import { resolveSettings } from '../../domain/settings'
+import { resolveSettings, type Resolved } from '../../domain/settings'
 import { ratio, sum } from '../../domain/statistics'
 import { periodWarning } from '../../importer/apply'
+import { assumptionsOf } from '../products/assumptions'
 import { joinProducts, type Joined } from '../products/join'
-import { assumptionsOf, unmatchedWarnings, type Assembly } from '../products/products'
+import { unmatchedWarnings, type Assembly } from '../products/products'
 import { resolveProduct, scenarioOf } from '../products/scenario'
 import { replayedPeriods } from './periods'
 
@@ -70,7 +71,7 @@ export function replayRequest(
     wholeUnits: model?.demand.wholeUnits,
   })
   const words = { currency: currency ?? model?.currency, unitName: model?.unitName }
-  const defaulted = new Set<string>()
+  const replayed: Resolved[] = []
   const products = joined.products.map((product): ReplayedProduct => {
     const { name, history } = product
     try {
@@ -81,15 +82,14 @@ export function replayRequest(
         { ...blank, history },
         { file, synthetic: joined.synthetic },
       )
-      for (const setting of resolved.defaulted) defaulted.add(setting)
+      replayed.push(resolved)
       const opening = steadyStart ? steadyPosition(scenario, history!) : scenario.opening
       return { name, scenario: { ...scenario, ...words, opening }, notes: [...product.notes, ...warnings] }
     } catch (error) {
       return { name, problem: toProblem(error).message }
     }
   })
-  const shared = resolveSettings({}, assembly, period)
-  const { supply, costs, minFillRate } = shared
+  const { supply, costs, minFillRate } = resolveSettings({}, assembly, period)
   const name = file.split(/[\\/]/).pop()!
   const common = {
     name,
@@ -102,7 +102,7 @@ export function replayRequest(
     minFillRate,
   }
   const notes = [
-    ...assumptionsOf({ ...shared, defaulted: shared.defaulted.filter((setting) => defaulted.has(setting)) }, period),
+    ...assumptionsOf(replayed, period),
     // A scenario without a forecast has no period of its own.
     ...(model?.demand.forecast.some(Boolean) ? periodWarning(period, model.demand.period) : []),
     ...joined.warnings,

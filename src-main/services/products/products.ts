@@ -1,15 +1,16 @@
 import type { Product } from '../../contract/experiments'
 import type { ImportOptions, Sources, Unmatched } from '../../contract/import'
 import { inputError, toProblem } from '../../contract/problem'
-import type { Demand, Scenario } from '../../contract/scenario'
+import type { Scenario } from '../../contract/scenario'
 import type { Settings } from '../../contract/settings'
 import { fittingBatches } from '../../domain/advice'
 import { addPeriods } from '../../domain/calendar'
 import { parseScenario } from '../../domain/formats'
-import { resolveSettings, settingsText, SETTING_LABELS, type BaseSettings, type Resolved } from '../../domain/settings'
+import { resolveSettings, SETTING_LABELS, type BaseSettings, type Resolved } from '../../domain/settings'
 import { periodWarning } from '../../importer/apply'
 import { amount, counted, listed, quoted } from '../../importer/wording'
 import type { Pool } from '../jobs/pool'
+import { assumptionsOf } from './assumptions'
 import { joinProducts, type Joined, type JoinedProduct } from './join'
 import { ownDemand, resolveProduct, scenarioOf } from './scenario'
 import { withUncertainty, type DemandSource } from './uncertainty'
@@ -147,11 +148,6 @@ export function gatheredNotes(all: Pick<Assembled, 'name' | 'notes'>[]): string[
   })
 }
 
-/** The settings that nobody gave, in one sentence; none if all were given. */
-export function assumptionsOf({ settings, defaulted }: Resolved, period: Demand['period']): string[] {
-  return defaulted.length ? [`Assumed, since nothing gives them: ${settingsText(settings, defaulted, period)}.`] : []
-}
-
 /** Every product of the files as a scenario, for a portfolio. `scenario` is what they share. */
 export async function productsFrom(
   pool: Pool,
@@ -162,8 +158,7 @@ export async function productsFrom(
   const { file } = (sources.forecast ?? sources.history)!
   const all = await assemble(pool, joined, file, assembly)
   const { period } = joined.products[0]
-  const shared = resolveSettings({}, assembly, period)
-  const { supply, costs, minFillRate } = shared
+  const { supply, costs, minFillRate } = resolveSettings({}, assembly, period)
   const demand = assembly.model?.demand ??
     all.find(({ scenario }) => scenario)?.scenario!.demand ?? { forecast: [0], period }
   const common = {
@@ -178,9 +173,7 @@ export async function productsFrom(
   }
   const name = file.split(/[\\/]/).pop()!
   const own = [...new Set(joined.products.flatMap(({ settings }) => Object.keys(settings) as (keyof Settings)[]))]
-  const defaulted = shared.defaulted.filter((setting) =>
-    all.some(({ resolved }) => resolved.defaulted.includes(setting)),
-  )
+  const resolved = all.map((product) => product.resolved)
   return {
     products: all.map(({ name, scenario, problem }) => (scenario ? { name, scenario } : { name, problem })),
     scenario: parseScenario(
@@ -188,7 +181,7 @@ export async function productsFrom(
       name,
     ),
     warnings: [
-      ...assumptionsOf({ ...shared, defaulted }, period),
+      ...assumptionsOf(resolved, period),
       ...joined.warnings,
       ...(own.length
         ? [

@@ -4,7 +4,7 @@ import type { SettingName } from '../../contract/settings'
 import { YEAR } from '../../domain/continuation'
 import { countOf, formatDate, formatNumber, formatPercent } from '../../domain/format'
 import { restOfPeriod } from '../../domain/review'
-import { SETTING_LABELS, settingsText, settingText, type Resolved } from '../../domain/settings'
+import { SETTING_LABELS, settingText, type Resolved } from '../../domain/settings'
 import { spanOf } from './scenario'
 
 /** A product that lacks one of these, where others have it, was most likely left out of the item list. */
@@ -74,22 +74,6 @@ export function dataAlerts(
       action: 'Give a longer forecast.',
     })
   return alerts
-}
-
-/** The settings that nothing gave, with how many products take each. */
-export function assumedSettings(all: Resolved[], { period }: ReviewProduct['facts']): string[] {
-  const counts = new Map<string, number>()
-  for (const { defaulted, settings } of all)
-    for (const name of defaulted) {
-      if (name === 'expiryCost' && !settings.expiryCost) continue
-      const twice = name === 'lostSaleCost' && settings.lostSaleCost === 2 * settings.unitCost!
-      const text = twice ? 'a lost sale at twice the unit cost' : settingsText(settings, [name], period)
-      counts.set(text, (counts.get(text) ?? 0) + 1)
-    }
-  const parts = [...counts].map(
-    ([text, count]) => `${text} (${count === all.length ? 'all' : countOf(count, 'product')})`,
-  )
-  return parts.length ? [`Assumed where no setting is given: ${parts.join(', ')}.`] : []
 }
 
 export function calendarNotes(facts: ReviewProduct['facts'], asOf: string): string[] {

@@ -20,12 +20,13 @@ import { periodWarning } from '../../importer/apply'
 import { learnDemand, type DemandInput } from '../forecast/learn'
 import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
+import { assumptionsOf } from '../products/assumptions'
 import { joinProducts } from '../products/join'
 import { gatheredNotes } from '../products/products'
 import { contentDigest } from '../projects/names'
 import { APP_VERSION } from '../version'
 import { changeOf, orderSince, recordOf, type Before } from './changes'
-import { assumedSettings, calendarNotes, dataAlerts, givenSomewhere } from './data-alerts'
+import { calendarNotes, dataAlerts, givenSomewhere } from './data-alerts'
 import { factsOf, type Occasion } from './facts'
 import { historyOf, planLength, settingsOf, spanOf } from './scenario'
 import type { Earlier } from './storage'
@@ -231,7 +232,7 @@ export async function runReview(
     ...{ formatVersion: REVIEW_FORMAT, kind: 'review', appVersion: APP_VERSION, createdAt: new Date().toISOString() },
     ...{ ...terms, period: first.period, mappings, unmatched, notes, previous: context.previous },
     uncertainty: uncertaintyOf(learned.flatMap(({ demand }) => demand ?? [])),
-    warnings: [...earlier.warnings, ...notes, ...calendarNotes(first, asOf), ...assumedSettings(planned, first)],
+    warnings: [...earlier.warnings, ...notes, ...calendarNotes(first, asOf), ...assumptionsOf(planned, first.period)],
     productNotes: gatheredNotes(products.map((each) => ({ name: each.facts.name, notes: notesOf(each) }))),
     leadTimeAssumed: !context.usual.includes('leadTime') && !settings.defaults.leadTime,
     track: previous ? [...previous.track, recordOf(products, previous.asOf, asOf)] : [],

@@ -51,6 +51,22 @@ it('prints what it assumes of a spreadsheet alone before any advice', async () =
   expect(stdout).toMatch(/^.*\nAssumed.*lead time 1 month.*cost of a lost sale 120[^]*\nOrder [1-9]/)
 })
 
+it('says how many products take each assumed setting', async () => {
+  const rows = ['A', 'B', 'C'].flatMap((name) => months(24, (t) => `${name},${month(t)},${sold(t)}`))
+  const history = file('sales.csv', ['Product,Month,Sales', ...rows])
+  const items = file('items.csv', ['Product,Lead time (months),Unit cost', 'A,3,10', 'B,2,40'])
+  for (const command of [
+    ['portfolio', history, '--kind', 'history', ...QUICK],
+    ['backtest', history, '--from', '2025-07-01', '--policies', 'bms', '--threads', '1'],
+  ]) {
+    const { warnings } = await cliJson(...command, '--items', items)
+    const assumed = warnings.find((warning) => warning.startsWith('Assumed'))
+    expect(assumed).toContain('lead time 1 month (1 product)')
+    expect(assumed).toContain('shelf life 24 months (all)')
+    expect(assumed).toContain('a lost sale at twice the unit cost (all)')
+  }
+})
+
 it("asks by a side file's own flag, and remembers the answer in the scenario", async () => {
   const lots = file('lots.csv', [
     'Item,Expiry,Book qty,Counted qty,Status',
