@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { policyLookSchema, runOptionsSchema, settingsSchema } from './policy'
+import { policyLookSchema, runOptionsSchema, policySettingsSchema } from './policy'
 import { scenarioSchema } from './scenario'
 
 export const RESULT_FORMAT = 1
@@ -120,7 +120,7 @@ export type Step = z.infer<typeof stepSchema>
 const orderNowSchema = z.object({ batches: z.number(), quantity: z.number(), steps: z.array(stepSchema) })
 
 /** The fate of a lot of `opening.stock`, in that order. It is that under the recommended policy. */
-const lotOutlookSchema = z.object({
+const lotFateSchema = z.object({
   lot: z.string().optional(),
   quantity: z.number(),
   periodsLeft: z.number().nullable(),
@@ -129,12 +129,12 @@ const lotOutlookSchema = z.object({
   /** Where the product ends: units still there after the last period, which nothing is left to sell. */
   expectedLeftOver: z.number().optional(),
 })
-export type LotOutlook = z.infer<typeof lotOutlookSchema>
+export type LotFate = z.infer<typeof lotFateSchema>
 
 /** A policy's figures without its series: what a cell of an experiment keeps. */
 export const policySummarySchema = policyLookSchema.extend({
   /** Given as `options.settings`, these rebuild the policy without tuning. */
-  parameters: settingsSchema,
+  parameters: policySettingsSchema,
   cost: costSchema,
   fillRate: z.number(),
   /** Present when the scenario has `minFillRate`. */
@@ -206,7 +206,7 @@ export const comparisonSchema = resultHeaderSchema.extend({
   /** Policy ids, best first: those that meet the floor by cost, then the others by fill rate. */
   ranking: z.array(z.string()),
   verdict: verdictSchema,
-  lots: z.array(lotOutlookSchema),
+  lots: z.array(lotFateSchema),
 })
 export type Comparison = z.infer<typeof comparisonSchema>
 

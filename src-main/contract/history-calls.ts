@@ -3,7 +3,7 @@ import { grantSchema } from './grants'
 import { importOptionsSchema } from './import'
 import { backtestRequestSchema } from './run'
 import { scenarioSchema } from './scenario'
-import { settingsSchema } from './settings'
+import { itemSettingsSchema } from './settings'
 
 export const REPLAY_FILES = ['history', 'items', 'forecasts', 'stock', 'orders'] as const
 export type ReplayFile = (typeof REPLAY_FILES)[number]
@@ -20,7 +20,7 @@ export const historyCalls = {
     input: z.strictObject({
       files: z.array(z.strictObject({ kind: z.enum(REPLAY_FILES), file: grantSchema, options: importOptionsSchema })),
       like: scenarioSchema.optional(),
-      settings: settingsSchema.optional(),
+      settings: itemSettingsSchema.optional(),
       from: z.iso.date().optional(),
       to: z.iso.date().optional(),
       correctBias: z.boolean().optional(),

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { periodSchema, scenarioSchema } from './scenario'
-import { SETTING_NAMES, settingsSchema, timeUnitSchema } from './settings'
+import { SETTING_NAMES, itemSettingsSchema, timeUnitSchema } from './settings'
 
 /** Sizes past which a file is refused before it is read. */
 export const IMPORT_LIMITS = {
@@ -128,7 +128,7 @@ const itemSchema = z.object({
   unit: z.string().optional(),
   packSize: z.number().optional(),
   onHand: z.number().optional(),
-  settings: settingsSchema,
+  settings: itemSettingsSchema,
   problem: z.string().optional(),
 })
 export type Item = z.infer<typeof itemSchema>

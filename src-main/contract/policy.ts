@@ -2,8 +2,8 @@ import { z } from 'zod'
 import { LIMITS } from './limits'
 
 const settingValueSchema = z.union([z.number(), z.string(), z.boolean()])
-export const settingsSchema = z.record(z.string(), settingValueSchema)
-export type Settings = z.infer<typeof settingsSchema>
+export const policySettingsSchema = z.record(z.string(), settingValueSchema)
+export type PolicySettings = z.infer<typeof policySettingsSchema>
 
 /** How a policy presents itself. Results carry a copy, so nothing outside the engine lists the policies. */
 export const policyLookSchema = z.object({
@@ -55,7 +55,7 @@ export const runOptionsSchema = z.strictObject({
   tuningEpisodes: z.number().int().min(10).max(LIMITS.episodes).optional(),
   seed: z.number().int().min(0).default(1),
   /** Fixed settings by policy: `{ out: { safetyStock: 42 } }`. */
-  settings: z.record(z.string(), settingsSchema).default({}),
+  settings: z.record(z.string(), policySettingsSchema).default({}),
 })
 export type RunOptions = z.infer<typeof runOptionsSchema>
 

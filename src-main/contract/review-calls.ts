@@ -3,11 +3,11 @@ import { z } from 'zod'
 import { grantSchema } from './grants'
 import { importOptionsSchema, importPreviewSchema, sourcesSchema, unmatchedSchema } from './import'
 import { REPORT_FORMATS, reportOptionsSchema } from './report'
-import { asOfSchema, outlookSchema, quantitySchema, reviewSettingsSchema } from './review'
+import { asOfSchema, supplyPlanSchema, quantitySchema, reviewSettingsSchema } from './review'
 import { productPageSchema, reviewListingSchema, reviewViewSchema, rowSchema, totalsSchema } from './review-view'
 import { runRequestSchema } from './run'
 import { periodSchema } from './scenario'
-import { settingsSchema } from './settings'
+import { itemSettingsSchema } from './settings'
 
 const sourceKind = sourcesSchema.keyof()
 
@@ -36,7 +36,7 @@ const matchSchema = z.object({
   unmatched: z.array(unmatchedSchema),
   problems: z.array(z.object({ name: z.string(), problem: z.string() })),
   /** For each setting that has a default, the products that the files give none. */
-  lacking: z.array(z.object({ setting: settingsSchema.keyof(), products: z.number() })),
+  lacking: z.array(z.object({ setting: itemSettingsSchema.keyof(), products: z.number() })),
   warnings: z.array(z.string()),
 })
 export type Match = z.infer<typeof matchSchema>
@@ -76,7 +76,7 @@ export const reviewCalls = {
   },
   'review.cancel': { input: nothing, output: nothing },
   'review.product': { input: ofProduct, output: productPageSchema },
-  'review.try': { input: ofProduct.extend({ quantity: quantitySchema }), output: outlookSchema },
+  'review.try': { input: ofProduct.extend({ quantity: quantitySchema }), output: supplyPlanSchema },
   'review.decide': {
     input: ofProduct.extend({ quantity: quantitySchema, note: z.string().max(2000) }),
     output: changed,

@@ -2,9 +2,9 @@
 import { z } from 'zod'
 import { openOrderSchema } from './import'
 import { runOptionsSchema } from './policy'
-import { alertSchema, asOfSchema, changeSchema, outlookSchema, planSchema, reviewHeaderSchema } from './review'
+import { alertSchema, asOfSchema, changeSchema, supplyPlanSchema, planSchema, reviewHeaderSchema } from './review'
 import { scenarioSchema } from './scenario'
-import { settingsSchema } from './settings'
+import { itemSettingsSchema } from './settings'
 
 /** A line of the worklist. Its figures are those of the decided quantity, where there is one. */
 export const rowSchema = z.object({
@@ -71,11 +71,11 @@ export const productPageSchema = z.object({
   demand: scenarioSchema.shape.demand,
   plan: planSchema,
   /** That of the decided quantity, or else the plan's own. */
-  outlook: outlookSchema,
+  outlook: supplyPlanSchema,
   orders: z.array(openOrderSchema),
   /** Every setting in force, and those of them that nothing gave. */
-  settings: settingsSchema,
-  defaulted: z.array(settingsSchema.keyof()),
+  settings: itemSettingsSchema,
+  defaulted: z.array(itemSettingsSchema.keyof()),
   notes: z.array(z.string()),
 })
 export type ProductPage = z.infer<typeof productPageSchema>

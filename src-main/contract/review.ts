@@ -11,7 +11,7 @@ import {
 import { LIMITS } from './limits'
 import { runOptionsSchema } from './policy'
 import { historySchema, periodSchema, scenarioSchema } from './scenario'
-import { settingsSchema } from './settings'
+import { itemSettingsSchema } from './settings'
 
 export const REVIEW_FORMAT = 1
 
@@ -51,8 +51,8 @@ export const EDIT_SCOPES = ['group', 'site', 'supplier', 'product'] as const
 
 /** Settings typed in the window. `defaults` fill in for the item list; `edits` replace it, a later scope winning. */
 export const reviewSettingsSchema = z.object({
-  defaults: settingsSchema.default({}),
-  edits: z.array(z.object({ scope: z.enum(EDIT_SCOPES), name: z.string(), settings: settingsSchema })).default([]),
+  defaults: itemSettingsSchema.default({}),
+  edits: z.array(z.object({ scope: z.enum(EDIT_SCOPES), name: z.string(), settings: itemSettingsSchema })).default([]),
   correctBias: z.boolean().default(false),
   currency: z.string().max(20).optional(),
 })
@@ -63,7 +63,7 @@ export const mappingSchema = z.object({ kind: sourcesSchema.keyof(), file: z.str
 export type Mapping = z.infer<typeof mappingSchema>
 
 /** What the files, and the reviews before, say about a product. It holds no default. */
-const factsSchema = z.object({
+const productRecordSchema = z.object({
   name: z.string(),
   item: z.string(),
   site: z.string().optional(),
@@ -82,7 +82,7 @@ const factsSchema = z.object({
   lots: z.array(lotSchema),
   orders: z.array(openOrderSchema),
   deliveries: z.array(deliverySchema),
-  settings: settingsSchema,
+  settings: itemSettingsSchema,
   /** The start of the period of the last order that a review decided on. */
   lastOrdered: z.string().optional(),
   /** Gaps in the product's data. */
@@ -90,7 +90,7 @@ const factsSchema = z.object({
   notes: texts,
   problem: z.string().optional(),
 })
-export type Facts = z.infer<typeof factsSchema>
+export type ProductRecord = z.infer<typeof productRecordSchema>
 
 const lotFateSchema = z.object({
   lot: z.string(),
@@ -101,7 +101,7 @@ const lotFateSchema = z.object({
 })
 
 /** What follows from today's order, as means over the simulated futures. Lists have an entry a period, in units. */
-export const outlookSchema = z.object({
+export const supplyPlanSchema = z.object({
   quantity: z.number(),
   /** Arrivals of open orders, and of today's and later ones. */
   firm: numbers,
@@ -121,7 +121,7 @@ export const outlookSchema = z.object({
   expiring: z.number(),
   lots: z.array(lotFateSchema),
 })
-export type Outlook = z.infer<typeof outlookSchema>
+export type SupplyPlan = z.infer<typeof supplyPlanSchema>
 
 export const planSchema = z.object({
   /** The first period's is that of its rest. */
@@ -142,7 +142,7 @@ export const planSchema = z.object({
   target: z.number().nullable(),
   /** The highest chance of a stock-out in the periods that it serves, were it not placed. */
   chanceWithout: z.number(),
-  outlook: outlookSchema,
+  outlook: supplyPlanSchema,
   alerts: z.array(alertSchema),
   notes: texts,
 })
@@ -167,7 +167,7 @@ export type Change = z.infer<typeof changeSchema>
 const promised = z.object({ expected: z.number(), actual: z.number() })
 
 /** One review's promises beside what the next one found. */
-export const recordSchema = z.object({
+export const trackRecordSchema = z.object({
   since: z.string(),
   until: z.string(),
   products: z.number(),
@@ -180,10 +180,10 @@ export const recordSchema = z.object({
   outOfStock: promised.nullable(),
   expired: promised,
 })
-export type ReviewRecord = z.infer<typeof recordSchema>
+export type TrackRecord = z.infer<typeof trackRecordSchema>
 
 const productSchema = z.object({
-  facts: factsSchema,
+  facts: productRecordSchema,
   /** With its uncertainty, in whole periods, and without the history. `from` digests what it was learned from. */
   learned: z.object({ from: z.string(), demand: demand.optional(), notes: texts, problem: z.string().optional() }),
   /** Of all that the plan depends on. */
@@ -197,7 +197,7 @@ const productSchema = z.object({
 export type ReviewProduct = z.infer<typeof productSchema>
 
 /** All that a product's plan depends on, beside the product. */
-export const termsSchema = z.object({
+export const reviewParametersSchema = z.object({
   asOf: asOfSchema,
   synthetic: z.boolean(),
   settings: reviewSettingsSchema,
@@ -209,9 +209,9 @@ export const termsSchema = z.object({
   overrides: z.record(z.string(), z.json()).default({}),
   options: runOptionsSchema,
 })
-export type Terms = z.infer<typeof termsSchema>
+export type ReviewParameters = z.infer<typeof reviewParametersSchema>
 
-export const reviewHeaderSchema = termsSchema.extend({
+export const reviewHeaderSchema = reviewParametersSchema.extend({
   formatVersion: z.literal(REVIEW_FORMAT),
   kind: z.literal('review'),
   appVersion: z.string(),
@@ -229,7 +229,7 @@ export const reviewHeaderSchema = termsSchema.extend({
   leadTimeAssumed: z.boolean().optional(),
   /** The date of the review before, and how each earlier review turned out, oldest first. */
   previous: z.string().nullable(),
-  track: z.array(recordSchema),
+  track: z.array(trackRecordSchema),
 })
 export type ReviewHeader = z.infer<typeof reviewHeaderSchema>
 
@@ -246,7 +246,7 @@ const decisionSchema = z.object({
   /** The product as it was then. */
   saw: z.object({ digest: z.string(), proposed: z.number(), onHand: z.number(), onOrder: z.number() }),
   /** What follows from a quantity other than the one proposed, for the product with this digest. */
-  effect: z.object({ digest: z.string(), outlook: outlookSchema }).optional(),
+  effect: z.object({ digest: z.string(), outlook: supplyPlanSchema }).optional(),
 })
 export type Decision = z.infer<typeof decisionSchema>
 

@@ -12,7 +12,7 @@ const durationSchema = z.strictObject({ value: amount, unit: timeUnitSchema })
 export type Duration = z.infer<typeof durationSchema>
 
 /** A product's supply and costs as a planner states them. What is left out comes from elsewhere. */
-export const settingsSchema = z
+export const itemSettingsSchema = z
   .strictObject({
     leadTime: durationSchema,
     /** Null never expires. */
@@ -39,10 +39,10 @@ export const settingsSchema = z
     fillRate: share.nullable(),
   })
   .partial()
-export type Settings = z.infer<typeof settingsSchema>
-export type SettingName = keyof Settings
-export const SETTING_NAMES = settingsSchema.keyof().options
+export type ItemSettings = z.infer<typeof itemSettingsSchema>
+export type SettingName = keyof ItemSettings
+export const SETTING_NAMES = itemSettingsSchema.keyof().options
 
 /** What the window asks for after a new import. */
-export const newSettingsSchema = z.strictObject({ settings: settingsSchema, onHand: amount.optional() })
+export const newSettingsSchema = z.strictObject({ settings: itemSettingsSchema, onHand: amount.optional() })
 export type NewSettings = z.infer<typeof newSettingsSchema>

@@ -66,11 +66,18 @@ export function totalsOf(
     const lostOfTargeted = lost.map((units, i) => (targeted[i] ? units : 0))
     const atBest = served(interval(lostOfTargeted, targeted))?.[1] ?? 1 - ratio(sum(lostOfTargeted), sum(targeted))
     return {
-      ...{ policy, cost: sum(costs[p]), costCi95: interval(costs[p]), lost: sum(lost), demand: sum(demand) },
-      ...{ fillRate: 1 - ratio(sum(lost), sum(demand)), fillRateCi95: served(interval(lost, demand)) },
-      ...{ expired: sum(expired), expiredShareCi95: interval(expired, demand) },
+      policy,
+      cost: sum(costs[p]),
+      costCi95: interval(costs[p]),
+      lost: sum(lost),
+      demand: sum(demand),
+      fillRate: 1 - ratio(sum(lost), sum(demand)),
+      fillRateCi95: served(interval(lost, demand)),
+      expired: sum(expired),
+      expiredShareCi95: interval(expired, demand),
       averageStock: sum(of(p, (each) => each.averageStock)),
-      ...{ periodsOfCover: ratio(sum(stock), sum(demand)), periodsOfCoverCi95: interval(stock, demand) },
+      periodsOfCover: ratio(sum(stock), sum(demand)),
+      periodsOfCoverCi95: interval(stock, demand),
       score: ratio(sum(scores[p]), sizes.filter(Boolean).length),
       promised: { cost: sum(of(p, (each) => each.promised.cost)), lost: sum(of(p, (each) => each.promised.lost)) },
       target: target ? { fillRate: target, met: atBest >= target } : undefined,
@@ -87,8 +94,11 @@ export function totalsOf(
     const [saved, scoreSaved] = [costs, scores].map((each) => each[p].map((value, i) => value - each[s][i]))
     const shareCi95 = interval(saved, costs[p])
     total.saving = {
-      ...{ cost: sum(saved), share: ratio(sum(saved), total.cost), shareCi95 },
-      ...{ scoreShare: ratio(sum(scoreSaved), sum(scores[p])), scoreShareCi95: interval(scoreSaved, scores[p]) },
+      cost: sum(saved),
+      share: ratio(sum(saved), total.cost),
+      shareCi95,
+      scoreShare: ratio(sum(scoreSaved), sum(scores[p])),
+      scoreShareCi95: interval(scoreSaved, scores[p]),
       worse: saved.filter((value, i) => value < -1e-9 * costs[p][i]).length,
       tooCloseToCall: !shareCi95 || (shareCi95[0] <= 0 && shareCi95[1] >= 0),
     }

@@ -2,7 +2,7 @@
 import {
   ALERT_KINDS,
   type Decision,
-  type Outlook,
+  type SupplyPlan,
   type Plan,
   type Review,
   type ReviewProduct,
@@ -43,11 +43,15 @@ export function restOfPeriod(
 }
 
 /** The highest chance of a stock-out until the order after this one can arrive, or `from` a later period. */
-export function worstChance({ serves }: Pick<Plan, 'serves'>, { chances }: Pick<Outlook, 'chances'>, from = 0): number {
+export function worstChance(
+  { serves }: Pick<Plan, 'serves'>,
+  { chances }: Pick<SupplyPlan, 'chances'>,
+  from = 0,
+): number {
   return Math.max(0, ...chances.slice(from, serves[1] + 1))
 }
 
-export function outlookOf(plan: Plan, digest: string, decision?: Decision): Outlook {
+export function supplyPlanOf(plan: Plan, digest: string, decision?: Decision): SupplyPlan {
   return decision?.effect?.digest === digest ? decision.effect.outlook : plan.outlook
 }
 
@@ -69,11 +73,17 @@ function whatChanged({ saw }: Decision, { digest, plan }: ReviewProduct): string
 export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision): Row {
   const { facts, plan, digest, change } = product
   const { name, item, site, supplier, group, unit } = facts
-  const outlook = plan && outlookOf(plan, digest, decision)
+  const outlook = plan && supplyPlanOf(plan, digest, decision)
   const quantity = decision?.quantity ?? outlook?.quantity ?? 0
   const unitCost = plan?.unitCost ?? null
   return {
-    ...{ name, item, site, supplier, group, unit, unitCost },
+    name,
+    item,
+    site,
+    supplier,
+    group,
+    unit,
+    unitCost,
     order: plan
       ? {
           quantity,
@@ -111,7 +121,7 @@ export function byUrgency(a: Row, b: Row): number {
 }
 
 /** Units sold in each period: what the other flows leave. */
-function salesOf({ onHand }: Plan, { firm, proposed, expired, closing }: Outlook): number[] {
+function salesOf({ onHand }: Plan, { firm, proposed, expired, closing }: SupplyPlan): number[] {
   return closing.map((end, t) => Math.max(0, (t ? closing[t - 1] : onHand) + firm[t] + proposed[t] - expired[t] - end))
 }
 
@@ -122,7 +132,7 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
   let [sold, lost] = [0, 0]
   for (const { facts, plan, digest } of products) {
     if (!plan) continue
-    const outlook = outlookOf(plan, digest, decisions.get(facts.name))
+    const outlook = supplyPlanOf(plan, digest, decisions.get(facts.name))
     sold += sum(salesOf(plan, outlook).slice(0, periods))
     lost += sum(outlook.lost.slice(0, periods))
     const { unitCost } = plan

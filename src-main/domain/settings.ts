@@ -1,5 +1,5 @@
 import type { Period, Scenario } from '../contract/scenario'
-import { SETTING_NAMES, type Duration, type SettingName, type Settings } from '../contract/settings'
+import { SETTING_NAMES, type Duration, type SettingName, type ItemSettings } from '../contract/settings'
 import { formatNumber } from './format'
 
 const DAYS = { day: 1, week: 7, month: 365.25 / 12, quarter: 365.25 / 4, year: 365.25 }
@@ -34,13 +34,13 @@ export const STATED_DEFAULTS = {
   holdingRate: 0.2,
   expiryCost: 0,
   fillRate: 0.98,
-} as const satisfies Settings
+} as const satisfies ItemSettings
 
 /** Without a price, a lost sale is taken to cost this many unit costs. */
 const LOST_SALE_MULTIPLE = 2
 
 /** A scenario's settings, or some of them. Its times count in the product's periods. */
-export interface Like {
+export interface ScenarioSettings {
   supply?: Partial<Scenario['supply']>
   costs?: Partial<Scenario['costs']>
   minFillRate?: number | null
@@ -48,13 +48,13 @@ export interface Like {
 
 /** What fills in for a product's own settings: `like`, then `defaults`, then the stated defaults. */
 export interface BaseSettings {
-  like?: Like
-  defaults?: Settings
+  like?: ScenarioSettings
+  defaults?: ItemSettings
 }
 
-export interface Resolved extends Pick<Scenario, 'supply' | 'costs' | 'minFillRate'> {
+export interface ResolvedSettings extends Pick<Scenario, 'supply' | 'costs' | 'minFillRate'> {
   /** Every setting in force, in a planner's terms. */
-  settings: Settings
+  settings: ItemSettings
   /** Those that neither the product nor `like` gave. */
   defaulted: SettingName[]
   notes: string[]
@@ -62,14 +62,18 @@ export interface Resolved extends Pick<Scenario, 'supply' | 'costs' | 'minFillRa
 }
 
 /** A whole scenario as `Like`: without a fill-rate target, it says that there is none. */
-export function likeOf({ supply, costs, minFillRate }: Pick<Scenario, 'supply' | 'costs' | 'minFillRate'>): Like {
+export function scenarioSettingsOf({
+  supply,
+  costs,
+  minFillRate,
+}: Pick<Scenario, 'supply' | 'costs' | 'minFillRate'>): ScenarioSettings {
   return { supply, costs, minFillRate: minFillRate ?? null }
 }
 
 const given = <Value extends object>(value: Value): Value =>
   Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined)) as Value
 
-function settingsOf({ supply = {}, costs = {}, minFillRate }: Like): Settings {
+function settingsOf({ supply = {}, costs = {}, minFillRate }: ScenarioSettings): ItemSettings {
   const periods = (value?: number): Duration | undefined => (value === undefined ? value : { value, unit: 'period' })
   return given({
     leadTime: periods(supply.leadTime),
@@ -89,7 +93,7 @@ function settingsOf({ supply = {}, costs = {}, minFillRate }: Like): Settings {
 }
 
 /** `over` wins, also where it says the same thing another way: a holding rate over a holding cost. */
-export function mergeSettings(under: Settings, over: Settings): Settings {
+export function mergeSettings(under: ItemSettings, over: ItemSettings): ItemSettings {
   const kept = { ...under }
   if (over.holdingRate !== undefined) delete kept.holdingCost
   if (over.holdingCost !== undefined) delete kept.holdingRate
@@ -97,7 +101,7 @@ export function mergeSettings(under: Settings, over: Settings): Settings {
   return { ...kept, ...given(over) }
 }
 
-function supplyOf(settings: Settings, period: Period, like: Like): Scenario['supply'] {
+function supplyOf(settings: ItemSettings, period: Period, like: ScenarioSettings): Scenario['supply'] {
   const { leadTime, shelfLife, orderInterval, minRemainingLife, minOrder, multiple = 1 } = settings
   const minBatches = Math.ceil((minOrder ?? 0) / multiple - 1e-9)
   const orderEvery = orderInterval ? wholePeriods(orderInterval, period, 'up') : 1
@@ -115,7 +119,11 @@ function supplyOf(settings: Settings, period: Period, like: Like): Scenario['sup
 }
 
 /** A product's own settings, filled in from `base`, as a scenario holds them. */
-export function resolveSettings(own: Settings, { like = {}, defaults = {} }: BaseSettings, period: Period): Resolved {
+export function resolveSettings(
+  own: ItemSettings,
+  { like = {}, defaults = {} }: BaseSettings,
+  period: Period,
+): ResolvedSettings {
   const notes: string[] = []
   const borrowed = settingsOf(like)
   if (own.holdingRate !== undefined && !(own.unitCost ?? borrowed.unitCost ?? defaults.unitCost)) {
@@ -189,7 +197,7 @@ const figure = (value: number): string => formatNumber(value, 'en')
 const shareText = (share: number): string => `${Number((100 * share).toFixed(2))}%`
 
 /** A setting's value in words: "90 days", "20% a year". */
-export function settingText(settings: Settings, name: SettingName, period?: Period): string {
+export function settingText(settings: ItemSettings, name: SettingName, period?: Period): string {
   const value = settings[name]
   if (value === undefined) return ''
   if (value === null) return name === 'shelfLife' ? 'unlimited' : 'none'
@@ -202,6 +210,6 @@ export function settingText(settings: Settings, name: SettingName, period?: Peri
 }
 
 /** "lead time 1 month, shelf life 24 months" */
-export function settingsText(settings: Settings, names: SettingName[], period: Period): string {
+export function settingsText(settings: ItemSettings, names: SettingName[], period: Period): string {
   return names.map((name) => `${SETTING_LABELS[name]} ${settingText(settings, name, period)}`).join(', ')
 }

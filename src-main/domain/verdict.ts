@@ -9,7 +9,7 @@ export interface Contender {
   costs: Float64Array
 }
 
-/** The verdict before presentation/verdict.ts puts it into words. */
+/** The verdict before presentation/comparison/verdict.ts puts it into words. */
 export type Judgement = Omit<Verdict, 'sentence'>
 
 /** Whether the fill-rate target counts against a policy: not a miss within chance, or one that no order could prevent. */

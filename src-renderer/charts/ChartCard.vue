@@ -2,7 +2,7 @@
 import { Download } from '@element-plus/icons-vue'
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue'
 import VChart from 'vue-echarts'
-import { fitToWidth, type Chart, type Pointed } from '../../src-main/presentation/chart'
+import { fitToWidth, type Chart, type Pointed } from '../../src-main/presentation/common/chart'
 import { fileNameFor } from '../../src-main/domain/format'
 import { call, saveFile } from '../bridge'
 import { showProblem } from '../frame/notices'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { PolicyLook } from '../../src-main/contract/policy'
-import { policyStyle } from '../../src-main/presentation/palette'
+import { policyStyle } from '../../src-main/presentation/common/palette'
 import { look } from './look'
 
 const props = defineProps<{ policy: Pick<PolicyLook, 'colour'> }>()

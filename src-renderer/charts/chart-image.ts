@@ -1,6 +1,6 @@
 import { init } from 'echarts/core'
-import { fitToWidth, type Chart } from '../../src-main/presentation/chart'
-import { PALETTES, type Theme } from '../../src-main/presentation/palette'
+import { fitToWidth, type Chart } from '../../src-main/presentation/common/chart'
+import { PALETTES, type Theme } from '../../src-main/presentation/common/palette'
 
 export type ImageFormat = 'png' | 'svg'
 

@@ -1,5 +1,5 @@
 import { computed, ref } from 'vue'
-import type { Look } from '../../src-main/presentation/chart'
+import type { Look } from '../../src-main/presentation/common/chart'
 import { locale } from '../locale'
 
 const root = document.documentElement

@@ -1,4 +1,4 @@
-import type { Value } from '../../src-main/presentation/table'
+import type { Value } from '../../src-main/presentation/common/table'
 
 export interface Order {
   column: number

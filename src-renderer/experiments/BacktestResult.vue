@@ -7,8 +7,8 @@ import {
   promiseChart,
   replaySavingChart,
   tradeOffChart,
-} from '../../src-main/presentation/backtest-charts'
-import { contestOf, scoredProducts } from '../../src-main/presentation/backtest-finding'
+} from '../../src-main/presentation/backtest/charts'
+import { contestOf, scoredProducts } from '../../src-main/presentation/backtest/finding'
 import {
   didWorse,
   pairings,
@@ -19,8 +19,8 @@ import {
   replayTable,
   unscoredProducts,
   worseTitle,
-} from '../../src-main/presentation/backtest-tables'
-import { failuresTable, partWarningsTable } from '../../src-main/presentation/experiment-tables'
+} from '../../src-main/presentation/backtest/tables'
+import { failuresTable, partWarningsTable } from '../../src-main/presentation/experiments/tables'
 import CardGrid from '../charts/CardGrid.vue'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'

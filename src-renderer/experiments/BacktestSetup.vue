@@ -4,7 +4,7 @@ import { REPLAY_FILES, type ReplayFile } from '../../src-main/contract/history-c
 import type { RunRequest } from '../../src-main/contract/run'
 import type { Scenario } from '../../src-main/contract/scenario'
 import { countOf, formatDate } from '../../src-main/domain/format'
-import { productSettingsTable } from '../../src-main/presentation/experiment-tables'
+import { productSettingsTable } from '../../src-main/presentation/experiments/tables'
 import { call } from '../bridge'
 import TableCard from '../charts/TableCard.vue'
 import ChoiceField from '../controls/ChoiceField.vue'

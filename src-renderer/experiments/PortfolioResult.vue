@@ -7,8 +7,8 @@ import {
   partWarningsTable,
   portfolioTable,
   withoutFailures,
-} from '../../src-main/presentation/experiment-tables'
-import { portfolioCharts } from '../../src-main/presentation/portfolio-charts'
+} from '../../src-main/presentation/experiments/tables'
+import { portfolioCharts } from '../../src-main/presentation/portfolio/charts'
 import CardGrid from '../charts/CardGrid.vue'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'

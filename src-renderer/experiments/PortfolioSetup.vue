@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { RunRequest } from '../../src-main/contract/run'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { productSettingsTable } from '../../src-main/presentation/experiment-tables'
+import { productSettingsTable } from '../../src-main/presentation/experiments/tables'
 import { countOf } from '../../src-main/domain/format'
 import { call } from '../bridge'
 import { look } from '../charts/look'

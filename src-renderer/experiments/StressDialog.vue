@@ -2,7 +2,7 @@
 import { computed, reactive, ref, watch } from 'vue'
 import type { Stress } from '../../src-main/contract/experiments'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { describeStress } from '../../src-main/presentation/stress'
+import { describeStress } from '../../src-main/presentation/stress/words'
 import { look } from '../charts/look'
 import { mistypedFields } from '../controls/mistyped'
 import NumberField from '../controls/NumberField.vue'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { StressTest } from '../../src-main/contract/experiments'
-import { regretTable, stressTable } from '../../src-main/presentation/experiment-tables'
-import { stressesTable } from '../../src-main/presentation/stress'
-import { stressCharts } from '../../src-main/presentation/stress-charts'
+import { regretTable, stressTable } from '../../src-main/presentation/experiments/tables'
+import { stressesTable } from '../../src-main/presentation/stress/words'
+import { stressCharts } from '../../src-main/presentation/stress/charts'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
 import TableCard from '../charts/TableCard.vue'

@@ -8,9 +8,9 @@ import {
   partWarningsTable,
   sweepDetailTable,
   sweepTable,
-} from '../../src-main/presentation/experiment-tables'
-import { axisLabels, defaultPair, defaultSlice, gridOf, policiesOf } from '../../src-main/presentation/sweep'
-import { gapChart, groupedBarChart, tornadoChart, winnerChart } from '../../src-main/presentation/sweep-charts'
+} from '../../src-main/presentation/experiments/tables'
+import { axisLabels, defaultPair, defaultSlice, gridOf, policiesOf } from '../../src-main/presentation/sweep/views'
+import { gapChart, groupedBarChart, tornadoChart, winnerChart } from '../../src-main/presentation/sweep/charts'
 import CardGrid from '../charts/CardGrid.vue'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'

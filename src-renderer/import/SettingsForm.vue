@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { Period } from '../../src-main/contract/scenario'
-import type { NewSettings, SettingName, Settings } from '../../src-main/contract/settings'
+import type { NewSettings, SettingName, ItemSettings } from '../../src-main/contract/settings'
 import { countOf } from '../../src-main/domain/format'
 import { resolveSettings, settingText, STATED_DEFAULTS } from '../../src-main/domain/settings'
 import ChoiceField from '../controls/ChoiceField.vue'
@@ -20,7 +20,7 @@ const assumed = (name: SettingName): string => `Assumed: ${settingText(STATED_DE
 const counted = (periods: number | null): string =>
   periods === null ? '' : `Planned as ${countOf(periods, props.period)}.`
 
-function set(changes: Settings): void {
+function set(changes: ItemSettings): void {
   given.value = { ...given.value, settings: { ...settings.value, ...changes } }
 }
 

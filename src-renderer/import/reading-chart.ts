@@ -8,10 +8,10 @@ import {
   valueAxis,
   type Chart,
   type Look,
-} from '../../src-main/presentation/chart'
+} from '../../src-main/presentation/common/chart'
 import { formatNumber, formatPeriod } from '../../src-main/domain/format'
 import { demandFan } from '../../src-main/domain/demand-fan'
-import { PALETTES } from '../../src-main/presentation/palette'
+import { PALETTES } from '../../src-main/presentation/common/palette'
 
 const HEIGHT = 190
 

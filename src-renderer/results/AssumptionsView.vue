@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Result } from '../../src-main/contract/experiments'
-import { assumptionsTable, factTable, provenance } from '../../src-main/presentation/assumptions'
-import { explanationTable } from '../../src-main/presentation/comparison-tables'
-import { forecastChart } from '../../src-main/presentation/forecast-chart'
+import { assumptionsTable, factTable, provenance } from '../../src-main/presentation/scenario/assumptions'
+import { explanationTable } from '../../src-main/presentation/comparison/tables'
+import { forecastChart } from '../../src-main/presentation/scenario/forecast-chart'
 import { viewOf } from '../../src-main/presentation/run-kinds'
 import CardGrid from '../charts/CardGrid.vue'
 import ChartCard from '../charts/ChartCard.vue'

@@ -9,9 +9,14 @@ import {
   savingsTable,
   serviceRiskTable,
   splitTables,
-} from '../../src-main/presentation/comparison-tables'
-import { causeChart, frontierPolicies, spreadChart, tuningChart } from '../../src-main/presentation/cost-charts'
-import { stockByAgeChart, stockOutChart, timelineChart } from '../../src-main/presentation/time-charts'
+} from '../../src-main/presentation/comparison/tables'
+import {
+  causeChart,
+  frontierPolicies,
+  spreadChart,
+  tuningChart,
+} from '../../src-main/presentation/comparison/cost-charts'
+import { stockByAgeChart, stockOutChart, timelineChart } from '../../src-main/presentation/comparison/time-charts'
 import { rankedPolicies } from '../../src-main/domain/verdict'
 import CardGrid from '../charts/CardGrid.vue'
 import ChartCard from '../charts/ChartCard.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Finding, KeyFigure } from '../../src-main/presentation/verdict'
+import type { Finding, KeyFigure } from '../../src-main/presentation/comparison/verdict'
 
 defineProps<{ finding: Finding; figures?: KeyFigure[] }>()
 </script>

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { LearningPoint } from '../../src-main/contract/comparison'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { diagnosticCharts, learningChart } from '../../src-main/presentation/learning-charts'
+import { diagnosticCharts, learningChart } from '../../src-main/presentation/comparison/learning-charts'
 import CardGrid from '../charts/CardGrid.vue'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
 import type { Comparison, LedgerSource } from '../../src-main/contract/comparison'
-import { ledgerTable } from '../../src-main/presentation/order-tables'
-import { ledgerChart } from '../../src-main/presentation/time-charts'
+import { ledgerTable } from '../../src-main/presentation/comparison/order-tables'
+import { ledgerChart } from '../../src-main/presentation/comparison/time-charts'
 import { rankedPolicies } from '../../src-main/domain/verdict'
 import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'

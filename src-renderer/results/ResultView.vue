@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue'
 import type { Result } from '../../src-main/contract/experiments'
 import type { Scenario } from '../../src-main/contract/scenario'
-import { noticesOf, uncertaintyNote } from '../../src-main/presentation/assumptions'
+import { noticesOf, uncertaintyNote } from '../../src-main/presentation/scenario/assumptions'
 import { viewOf } from '../../src-main/presentation/run-kinds'
 import { look } from '../charts/look'
 import AssumptionsView from './AssumptionsView.vue'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Comparison } from '../../src-main/contract/comparison'
-import { differencesTable, pairedCharts, pairedTable } from '../../src-main/presentation/side-by-side'
-import { comparisonFinding } from '../../src-main/presentation/verdict'
+import { differencesTable, pairedCharts, pairedTable } from '../../src-main/presentation/comparison/side-by-side'
+import { comparisonFinding } from '../../src-main/presentation/comparison/verdict'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
 import TableCard from '../charts/TableCard.vue'

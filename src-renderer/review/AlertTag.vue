@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { AlertKind } from '../../src-main/contract/review'
-import { ALERT_LABELS, PROBLEM_LABEL } from '../../src-main/presentation/review-words'
+import { ALERT_LABELS, PROBLEM_LABEL } from '../../src-main/presentation/review/words'
 
 defineProps<{ kind: AlertKind | 'problem' }>()
 

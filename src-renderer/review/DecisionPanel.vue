@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { attempt } from '../../src-main/contract/problem'
-import type { Outlook } from '../../src-main/contract/review'
+import type { SupplyPlan } from '../../src-main/contract/review'
 import type { ProductPage } from '../../src-main/contract/review-view'
 import { formatDate, formatExact } from '../../src-main/domain/format'
-import { decisionLabel, effectsOf, orderRules } from '../../src-main/presentation/review-words'
+import { decisionLabel, effectsOf, orderRules } from '../../src-main/presentation/review/words'
 import { call } from '../bridge'
 import { localNumbers } from '../controls/locale-number'
 import { locale } from '../locale'
 import { useReview } from '../stores/review'
 
 const props = defineProps<{ page: ProductPage; asOf: string }>()
-const tried = defineModel<Outlook | undefined>('tried')
+const tried = defineModel<SupplyPlan | undefined>('tried')
 const review = useReview()
 
 const [text, note, refusal] = [ref(''), ref(''), ref('')]

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowLeft, ArrowUp } from '@element-plus/icons-vue'
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, watch } from 'vue'
-import type { Outlook } from '../../src-main/contract/review'
+import type { SupplyPlan } from '../../src-main/contract/review'
 import type { ProductPage, ReviewView, Row } from '../../src-main/contract/review-view'
 import { SETTING_NAMES } from '../../src-main/contract/settings'
 import { capitalise, formatDate } from '../../src-main/domain/format'
 import { SETTING_LABELS, settingText } from '../../src-main/domain/settings'
 import { uncertaintySentence } from '../../src-main/domain/uncertainty'
-import { demandChart, stockChart } from '../../src-main/presentation/review-charts'
-import { lotsTable, openOrdersTable } from '../../src-main/presentation/review-tables'
-import { changeSentences, moneyText, unitsText, whyThisQuantity } from '../../src-main/presentation/review-words'
+import { demandChart, stockChart } from '../../src-main/presentation/review/charts'
+import { lotsTable, openOrdersTable } from '../../src-main/presentation/review/tables'
+import { changeSentences, moneyText, unitsText, whyThisQuantity } from '../../src-main/presentation/review/words'
 import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
@@ -31,7 +31,7 @@ const [review, project, session] = [useReview(), useProject(), useSession()]
 
 const loaded = shallowRef<ProductPage>()
 /** What follows from a quantity that is typed and not yet decided. */
-const tried = shallowRef<Outlook>()
+const tried = shallowRef<SupplyPlan>()
 const editing = ref(false)
 const page = computed(() => (loaded.value?.row.name === props.row.name && props.row.order ? loaded.value : undefined))
 const outlook = computed(() => tried.value ?? page.value!.outlook)

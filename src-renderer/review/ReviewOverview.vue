@@ -2,7 +2,7 @@
 import { Check, Promotion, Right } from '@element-plus/icons-vue'
 import { computed, ref, watch } from 'vue'
 import { countOf } from '../../src-main/domain/format'
-import { spendChart } from '../../src-main/presentation/review-charts'
+import { spendChart } from '../../src-main/presentation/review/charts'
 import {
   accuracyTable,
   changesTable,
@@ -10,14 +10,14 @@ import {
   spendTable,
   supplierTable,
   unmatchedTable,
-} from '../../src-main/presentation/review-tables'
+} from '../../src-main/presentation/review/tables'
 import {
   allWarnings,
   reviewCautions,
   reviewFigures,
   reviewFinding,
   reviewTitle,
-} from '../../src-main/presentation/review-words'
+} from '../../src-main/presentation/review/words'
 import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'

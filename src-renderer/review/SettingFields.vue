@@ -1,13 +1,17 @@
 <script setup lang="ts">
-import type { Duration, SettingName, Settings } from '../../src-main/contract/settings'
+import type { Duration, SettingName, ItemSettings } from '../../src-main/contract/settings'
 import { capitalise } from '../../src-main/domain/format'
 import { SETTING_LABELS, settingText } from '../../src-main/domain/settings'
 import NumberField from '../controls/NumberField.vue'
 import TimeField from '../import/TimeField.vue'
 
 /** `fallback` is what holds where a field is left empty. */
-const props = defineProps<{ names: SettingName[]; fallback: Settings; notes?: Partial<Record<SettingName, string>> }>()
-const settings = defineModel<Settings>({ required: true })
+const props = defineProps<{
+  names: SettingName[]
+  fallback: ItemSettings
+  notes?: Partial<Record<SettingName, string>>
+}>()
+const settings = defineModel<ItemSettings>({ required: true })
 
 const TIMES: SettingName[] = ['leadTime', 'shelfLife', 'orderInterval']
 const SHARES: SettingName[] = ['holdingRate', 'fillRate']

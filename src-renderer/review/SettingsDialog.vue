@@ -3,7 +3,7 @@ import { computed, ref } from 'vue'
 import { inputError } from '../../src-main/contract/problem'
 import type { ReviewSettings } from '../../src-main/contract/review'
 import type { ReviewView } from '../../src-main/contract/review-view'
-import type { SettingName, Settings } from '../../src-main/contract/settings'
+import type { SettingName, ItemSettings } from '../../src-main/contract/settings'
 import { capitalise } from '../../src-main/domain/format'
 import { STATED_DEFAULTS } from '../../src-main/domain/settings'
 import { plainCopy } from '../bridge'
@@ -13,7 +13,7 @@ import { useReview } from '../stores/review'
 import { valuesOf } from './filter'
 import SettingFields from './SettingFields.vue'
 
-const props = defineProps<{ view: ReviewView; product?: string; inForce?: Settings }>()
+const props = defineProps<{ view: ReviewView; product?: string; inForce?: ItemSettings }>()
 const emit = defineEmits<{ close: [] }>()
 const review = useReview()
 

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Outlook } from '../../src-main/contract/review'
+import type { SupplyPlan } from '../../src-main/contract/review'
 import type { ProductPage } from '../../src-main/contract/review-view'
 import { capitalise, formatNumber, formatPeriod, NO_FIGURE } from '../../src-main/domain/format'
-import { GRID_LINES, GRID_NOTE, supplyGrid, type GridPeriod } from '../../src-main/presentation/review-grid'
-import { chanceText } from '../../src-main/presentation/review-words'
+import { GRID_LINES, GRID_NOTE, supplyGrid, type GridPeriod } from '../../src-main/presentation/review/grid'
+import { chanceText } from '../../src-main/presentation/review/words'
 import CardFrame from '../charts/CardFrame.vue'
 import { locale } from '../locale'
 
-const props = defineProps<{ page: ProductPage; outlook: Outlook }>()
+const props = defineProps<{ page: ProductPage; outlook: SupplyPlan }>()
 const grid = computed(() => supplyGrid(props.page.plan, props.outlook))
 const arrival = computed(() => (props.outlook.quantity ? props.page.plan.serves[0] : -1))
 

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Row } from '../../src-main/contract/review-view'
 import { formatDate, formatExact, formatNumber, NO_FIGURE } from '../../src-main/domain/format'
-import { chanceText, decisionLabel, moneyText, unitsText } from '../../src-main/presentation/review-words'
+import { chanceText, decisionLabel, moneyText, unitsText } from '../../src-main/presentation/review/words'
 import { withoutFlags } from '../import/wording'
 import { locale } from '../locale'
 import AlertTag from './AlertTag.vue'

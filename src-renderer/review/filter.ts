@@ -1,6 +1,6 @@
 import { ALERT_KINDS } from '../../src-main/contract/review'
 import type { Row } from '../../src-main/contract/review-view'
-import { ALERT_LABELS, PROBLEM_LABEL } from '../../src-main/presentation/review-words'
+import { ALERT_LABELS, PROBLEM_LABEL } from '../../src-main/presentation/review/words'
 
 /** An empty value lets every row pass. */
 export interface Filter {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { scenarioSchema, type Scenario } from '../../src-main/contract/scenario'
-import { forecastChart } from '../../src-main/presentation/forecast-chart'
+import { forecastChart } from '../../src-main/presentation/scenario/forecast-chart'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
 

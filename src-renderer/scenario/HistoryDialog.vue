@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { LIMITS } from '../../src-main/contract/limits'
-import { historyOffset, pastPeriodLabel } from '../../src-main/presentation/forecast-chart'
+import { historyOffset, pastPeriodLabel } from '../../src-main/presentation/scenario/forecast-chart'
 import { mistypedFields } from '../controls/mistyped'
 import NumberField from '../controls/NumberField.vue'
 import { locale } from '../locale'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { PolicyInfo, SettingInfo, Settings } from '../../src-main/contract/policy'
+import type { PolicyInfo, SettingInfo, PolicySettings } from '../../src-main/contract/policy'
 import { countOf } from '../../src-main/domain/format'
 import PolicyMark from '../charts/PolicyMark.vue'
 import ChoiceField from '../controls/ChoiceField.vue'
@@ -14,7 +14,7 @@ import { useSession } from '../stores/session'
 const props = defineProps<{ info: PolicyInfo; chosen?: string[] }>()
 const [session, run] = [useSession(), useRunSettings()]
 
-const values = computed((): Settings => run.options.settings[props.info.policy] ?? {})
+const values = computed((): PolicySettings => run.options.settings[props.info.policy] ?? {})
 const fixedCount = computed(() => Object.keys(values.value).length)
 const expanded = ref(false)
 const ticked = computed(() => props.chosen?.includes(props.info.policy) ?? false)

@@ -1,7 +1,7 @@
 import { computed, type ComputedRef } from 'vue'
 import type { Period, Scenario } from '../../src-main/contract/scenario'
 import { capitalise, unitsOf } from '../../src-main/domain/format'
-import { knownField } from '../../src-main/presentation/fields'
+import { knownField } from '../../src-main/presentation/scenario/fields'
 import { useEditor } from '../stores/editor'
 import { forgetStaleBasis } from './changes'
 

@@ -121,7 +121,24 @@ export const useReview = defineStore('review', () => {
   }
 
   return {
-    ...{ list, view, run, setup, current, onPage, filter, rows, shown },
-    ...{ load, showList, begin, start, startExample, accept, withdraw, decide, openProduct, remove },
+    list,
+    view,
+    run,
+    setup,
+    current,
+    onPage,
+    filter,
+    rows,
+    shown,
+    load,
+    showList,
+    begin,
+    start,
+    startExample,
+    accept,
+    withdraw,
+    decide,
+    openProduct,
+    remove,
   }
 })

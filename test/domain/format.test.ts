@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest'
 import { scenarioSchema } from '../../src-main/contract/scenario'
-import { clipboardText } from '../../src-main/presentation/delimited'
+import { clipboardText } from '../../src-main/presentation/common/delimited'
 import { demandFan } from '../../src-main/domain/demand-fan'
 import { fileNameFor, formatDate, formatMoney, formatNumber, formatPercent } from '../../src-main/domain/format'
-import { contrast, PALETTES, policyStyle } from '../../src-main/presentation/palette'
-import { tableText } from '../../src-main/presentation/table'
+import { contrast, PALETTES, policyStyle } from '../../src-main/presentation/common/palette'
+import { tableText } from '../../src-main/presentation/common/table'
 import { policyCatalogue } from '../../src-main/engine/policies/registry'
 
 it('writes numbers at any scale, in the locale', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { ArrivalOutlook } from '../../src-main/engine/projection/arrival'
+import { ArrivalProjection } from '../../src-main/engine/projection/arrival'
 import { MeanStock } from '../../src-main/engine/projection/mean-stock'
 import { BLOCK, pathIndex, stratifiedScores, writePaths } from '../../src-main/engine/projection/paths'
 import { Projection } from '../../src-main/engine/projection/projection'
@@ -96,7 +96,7 @@ test.each([
       opening: { stock: [{ quantity: 60, periodsLeft: 1 }, { quantity: 70 }], orders },
     })
     const model = compileModel(scenario)
-    const outlook = new ArrivalOutlook(model, 512, 1)
+    const outlook = new ArrivalProjection(model, 512, 1)
     outlook.project(stateToday(model))
     const source = drawEpisodes(model, 5, 'evaluation')
     for (const quantity of [60, 100 * shelfLife]) {
@@ -124,7 +124,7 @@ test('128 paths price a stock-out that happens once in 10,000', () => {
   })
   const model = compileModel(scenario)
   for (const seed of [1, 2, 3]) {
-    const outlook = new ArrivalOutlook(model, 128, seed)
+    const outlook = new ArrivalProjection(model, 128, seed)
     outlook.project(stateToday(model))
     expect(Math.abs(Math.log(outlook.shortage(0) / normalLoss(200, 15 * Math.sqrt(13))))).toBeLessThan(0.15)
   }

@@ -3,7 +3,7 @@ import { compileModel } from '../../src-main/engine/model/model'
 import { drawEpisodes } from '../../src-main/engine/simulation/episodes'
 import { evaluate } from '../../src-main/engine/simulation/evaluate'
 import { writeLedger } from '../../src-main/engine/simulation/ledger'
-import { lotOutlook } from '../../src-main/engine/simulation/lots'
+import { lotFates } from '../../src-main/engine/simulation/lots'
 import { estimate } from '../../src-main/domain/statistics'
 import { TimelineRecorder } from '../../src-main/engine/simulation/timeline'
 import { judge } from '../../src-main/domain/verdict'
@@ -115,7 +115,7 @@ test('opening lots are sold oldest first, and the rest of each expires', () => {
     { quantity: 250, periodsLeft: 2 },
   ]
   const model = compileModel(setup({ 'demand.error.value': 0, 'opening.stock': stock }).scenario)
-  const lots = lotOutlook(model, () => 0, 1, 3)
+  const lots = lotFates(model, () => 0, 1, 3)
   expect(lots.map((lot) => [lot.expectedExpired, lot.expiryChance])).toEqual([
     [300, 1],
     [50, 1],

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest'
-import { floorAt } from '../../src-main/presentation/cost-charts'
-import { stepsTable } from '../../src-main/presentation/order-tables'
-import { defaultSlice, gapIn, gridOf } from '../../src-main/presentation/sweep'
-import { swingsOf } from '../../src-main/presentation/sweep-charts'
-import { comparisonFinding } from '../../src-main/presentation/verdict'
-import { portfolioFinding } from '../../src-main/presentation/experiment-findings'
+import { floorAt } from '../../src-main/presentation/comparison/cost-charts'
+import { stepsTable } from '../../src-main/presentation/comparison/order-tables'
+import { defaultSlice, gapIn, gridOf } from '../../src-main/presentation/sweep/views'
+import { swingsOf } from '../../src-main/presentation/sweep/charts'
+import { comparisonFinding } from '../../src-main/presentation/comparison/verdict'
+import { portfolioFinding } from '../../src-main/presentation/experiments/findings'
 import { combinations } from '../../src-main/services/sweep/sweep'
 
 describe('the verdict', () => {

@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { runOptionsSchema } from '../../src-main/contract/policy'
 import { addPeriods, periodIndex } from '../../src-main/domain/calendar'
-import { likeOf } from '../../src-main/domain/settings'
+import { scenarioSettingsOf } from '../../src-main/domain/settings'
 import { percentile, sum } from '../../src-main/domain/statistics'
 import { backtest } from '../../src-main/services/backtest/backtest'
 import { backtestRequest } from '../../src-main/services/backtest/request'
@@ -32,7 +32,7 @@ async function historyOf(pool, folder, name) {
 }
 
 function replay(pool, sources, settings, choices, policies = ['lookahead']) {
-  const like = likeOf(setup(settings).scenario)
+  const like = scenarioSettingsOf(setup(settings).scenario)
   return backtest(pool, backtestRequest(sources, { like }, runOptionsSchema.parse({ policies }), choices))
 }
 
@@ -170,7 +170,7 @@ async function accuracy(pool, folder) {
 async function typicalErrors(pool, folder, names) {
   const rows = []
   for (const name of names) {
-    const like = likeOf(setup(monthly(3, LOST_SALE[3])).scenario)
+    const like = scenarioSettingsOf(setup(monthly(3, LOST_SALE[3])).scenario)
     const { from } = SETS[name]
     const { products } = backtestRequest(await historyOf(pool, folder, name), { like }, runOptionsSchema.parse({}), {
       from,

@@ -28,7 +28,7 @@ export interface Past {
 }
 
 /** What is known of one product at one origin. */
-export interface Outlook {
+export interface ProductForecast {
   /** From the history alone. */
   forecast(ahead: number): number
   /** The planners' own, where they had one, with its bias corrected if that was asked for. */
@@ -114,7 +114,7 @@ export class Learner {
   }
 
   /** Origins must rise from call to call. */
-  at(origin: number): Outlook[] {
+  at(origin: number): ProductForecast[] {
     const { products, calendar, span, records } = this
     this.score(origin)
     const fitted = fitMethods(
@@ -131,7 +131,7 @@ export class Learner {
     const terms = new Float64Array(PRIOR_WEIGHTS.length)
     const pending: Pending = { origin, products: [] }
     this.pending.push(pending)
-    return fitted.map((methods, i): Outlook => {
+    return fitted.map((methods, i): ProductForecast => {
       const { series } = products[i]
       const group = records[i].sparse ? 2 : Number(methods.scatter > NOISY * methods.level)
       methods.common = this.combinations[group].common
@@ -167,7 +167,10 @@ export class Learner {
     })
   }
 
-  private ofPlanners({ series, forecasts }: Past, origin: number): Pick<Outlook, 'planned' | 'correction' | 'record'> {
+  private ofPlanners(
+    { series, forecasts }: Past,
+    origin: number,
+  ): Pick<ProductForecast, 'planned' | 'correction' | 'record'> {
     const record = plannersRecord(forecasts, series, origin, 2 * this.calendar.year)
     const corrected = Boolean(this.correctBias && record?.biased && record.bias > -1)
     const correction = corrected ? 1 / (1 + record!.bias) : 1

@@ -114,7 +114,12 @@ export function fitMethods(all: Series[], origin: number, calendar: Calendar): M
     const { levels, slope, known, squares, errors } = each
     const level = mean(levels)
     return {
-      ...{ indices: seasons[i], level, levels, slope, known, common: 0 },
+      indices: seasons[i],
+      level,
+      levels,
+      slope,
+      known,
+      common: 0,
       age: mean(DISCOUNTS.map((discount) => Math.min(calendar.year, 1 / (1 - discount)))),
       scatter: Math.sqrt(squares[MIDDLE] / Math.max(1, errors)) + 0.02 * level,
       ...lastYear(all[i], origin, level, calendar.year),

@@ -56,9 +56,17 @@ export class DenseBatch {
   ) {
     const weights = 2 * networkSize(inputs)
     const { memory, arrays, at, scope } = allocate({
-      ...{ weights, features: rows * inputs, hidden: 4 * rows * HIDDEN, outputs: 2 * rows * OUTPUTS },
-      ...{ outputGradient: 2 * rows * OUTPUTS, gradient: weights, turnedGradient: OUTPUTS * HIDDEN },
-      ...{ turned: 2 * HIDDEN * HIDDEN, errors: 2 * CHUNK * HIDDEN, marks: MARKS, zeros: HIDDEN },
+      weights,
+      features: rows * inputs,
+      hidden: 4 * rows * HIDDEN,
+      outputs: 2 * rows * OUTPUTS,
+      outputGradient: 2 * rows * OUTPUTS,
+      gradient: weights,
+      turnedGradient: OUTPUTS * HIDDEN,
+      turned: 2 * HIDDEN * HIDDEN,
+      errors: 2 * CHUNK * HIDDEN,
+      marks: MARKS,
+      zeros: HIDDEN,
     })
     this.scope = scope
     this.arrays = arrays

@@ -1,4 +1,4 @@
-import type { Outlook } from '../projection/outlook'
+import type { OrderProjection } from '../projection/order-projection'
 import type { State } from '../model/state'
 import { orderingCost, type Model } from '../model/model'
 import type { LaterPeriods, Prices } from './later-periods'
@@ -11,7 +11,7 @@ export class Chooser {
 
   constructor(
     private readonly model: Model,
-    private readonly outlook: Outlook,
+    private readonly projection: OrderProjection,
     private readonly stages: Stage[],
     readonly prices: Prices,
     private readonly later: LaterPeriods,
@@ -19,12 +19,12 @@ export class Chooser {
 
   /** The search strides by the uncertainty, not by the batch, so its time does not grow with the volume. */
   choose(state: State): number {
-    const { model, outlook } = this
+    const { model, projection } = this
     const arrival = state.period + model.leadTime
     const level = model.view.level(state, model.leadTime, model.orders.every + 1)
     const step = level * this.stages[arrival].step
     const spread = level * this.stages[arrival].spread
-    outlook.project(state)
+    projection.project(state)
     const start = this.later.enter(state, level)
     if (model.orders.most === 0) return 0
     let best = model.orders.nearest(start)
@@ -47,16 +47,16 @@ export class Chooser {
       if (stride <= finest) break
     }
     // What is surely lost without an order often settles it.
-    return this.prices.shortage * outlook.surelyLost <= lowest && this.costOf(0, lowest) <= lowest ? 0 : best
+    return this.prices.shortage * projection.surelyLost <= lowest && this.costOf(0, lowest) <= lowest ? 0 : best
   }
 
   /** In the state of the last `choose`. Once the cost is seen to pass `limit`, the rest is left out. */
   costOf(batches: number, limit = Infinity): number {
-    const { model, outlook, prices, parts } = this
+    const { model, projection, prices, parts } = this
     const quantity = batches * model.batchSize
-    const shortage = outlook.shortage(quantity)
+    const shortage = projection.shortage(quantity)
     parts.ordering = orderingCost(model, batches) + prices.scrap * quantity
-    parts.holding = prices.holding * outlook.held(quantity, shortage)
+    parts.holding = prices.holding * projection.held(quantity, shortage)
     parts.shortage = prices.shortage * shortage
     const serving = parts.ordering + parts.holding + parts.shortage
     parts.later = serving > limit ? 0 : this.later.costOf(batches, shortage)

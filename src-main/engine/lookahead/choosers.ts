@@ -1,6 +1,6 @@
 import { sum } from '../../domain/statistics'
 import { netCosts, shortagePrice, type Model } from '../model/model'
-import type { Outlook } from '../projection/outlook'
+import type { OrderProjection } from '../projection/order-projection'
 import { drawEpisodes } from '../simulation/episodes'
 import { Simulator, totalCost } from '../simulation/simulator'
 import { Chooser } from './chooser'
@@ -38,13 +38,13 @@ function trialCost(model: Model, chooser: Chooser, seed: number): number {
 }
 
 /** Gives the chooser for a shortage weight, with the better model of later periods. It depends on no other weight tried. */
-export function choosers(model: Model, outlook: Outlook, seed: number): (weight: number) => Chooser {
+export function choosers(model: Model, projection: OrderProjection, seed: number): (weight: number) => Chooser {
   const stages = buildStages(model)
   const { holding, expiry } = netCosts(model)
   const scrap = model.costs.unit * (1 - model.meanYield)
   const pricesAt = (weight: number): Prices => ({ holding, expiry, scrap, shortage: weight * shortagePrice(model) })
   const chooser = (prices: Prices, later?: LaterPeriods): Chooser =>
-    new Chooser(model, outlook, stages, prices, later ?? new Future(model, outlook, stages, prices))
+    new Chooser(model, projection, stages, prices, later ?? new Future(model, projection, stages, prices))
   if (!hasFewLots(model)) return (weight) => chooser(pricesAt(weight))
 
   const useful = new Map<number, boolean>()

@@ -1,6 +1,6 @@
 import { largestOrderingCost, orderingCost, type Model } from '../model/model'
 import type { State } from '../model/state'
-import type { Outlook } from '../projection/outlook'
+import type { OrderProjection } from '../projection/order-projection'
 import type { LaterPeriods, Prices } from './later-periods'
 import { GRID, NEWS_CHANCES, read, type Stage } from './stages'
 
@@ -28,7 +28,7 @@ export class Future implements LaterPeriods {
 
   constructor(
     private readonly model: Model,
-    private readonly outlook: Outlook,
+    private readonly projection: OrderProjection,
     private readonly stages: Stage[],
     private readonly prices: Prices,
   ) {
@@ -46,17 +46,17 @@ export class Future implements LaterPeriods {
   enter(state: State, level: number): number {
     this.state = state
     this.level = level
-    return Math.round(level * this.likelyOrder(state.period + this.model.leadTime, this.outlook.stock / level))
+    return Math.round(level * this.likelyOrder(state.period + this.model.leadTime, this.projection.stock / level))
   }
 
   costOf(batches: number, shortage: number): number {
-    const { model, outlook, state, level } = this
+    const { model, projection, state, level } = this
     const arrival = state.period + model.leadTime
     const quantity = batches * model.batchSize
-    const carried = Math.max(0, outlook.leftover(quantity, shortage) - outlook.olderExpiry)
+    const carried = Math.max(0, projection.leftover(quantity, shortage) - projection.olderExpiry)
     const last = Math.min(arrival + model.orders.every, model.horizon) - 1
     const life = (batches > 0 ? arrival + model.shelfLife : state.latestExpiry + 1) - last
-    return this.prices.expiry * outlook.expiry(quantity) + level * this.costOfCarrying(last, carried / level, life)
+    return this.prices.expiry * projection.expiry(quantity) + level * this.costOfCarrying(last, carried / level, life)
   }
 
   /** For `leftover` units after period `arrival`, of which the youngest had `life` periods left in it. */

@@ -14,7 +14,7 @@ export interface OnTime {
 const NEGLIGIBLE = 1e-5
 
 /**
- * The lost sales that the stock in period `arrival` answers for, counted as the outlook counts them: from the day that
+ * The lost sales that the stock in period `arrival` answers for, counted as the projection counts them: from the day that
  * an order comes until the next one has. So the last period of a cycle also bears those that pass while the next is
  * late. There is a table for stock with 1, 2, 3… periods of life, and the last serves all longer lives.
  */

@@ -12,7 +12,7 @@ export interface Prices {
 /** What an order costs besides placing it and the periods that it has to serve: its expiry, and all later periods. */
 export interface LaterPeriods {
   /**
-   * Turns to a state that the outlook has just projected, where the revised forecast is `level` times the first. Gives
+   * Turns to a state that the projection has just projected, where the revised forecast is `level` times the first. Gives
    * about the best order above zero, from which the search over the true costs starts.
    */
   enter(state: State, level: number): number

@@ -1,7 +1,7 @@
-import type { Settings } from '../../contract/policy'
+import type { PolicySettings } from '../../contract/policy'
 import { netCosts, shortagePrice, type Model } from '../model/model'
 import type { State } from '../model/state'
-import { DatedOutlook } from '../projection/dated-outlook'
+import { DatedProjection } from '../projection/dated-projection'
 
 /** Twice the usual number, as no tuning makes up for their error. */
 const PATHS = 256
@@ -21,7 +21,13 @@ function onPlan({ forecast, leadTime, orders, meanYield, shelfLife }: Model, spa
   const period = orders.first
   const arrival = period + leadTime
   return {
-    ...{ period, drift: 0, onHand: spare, position: spare, due: [], latestExpiry: 0, expiringBy: () => 0 },
+    period,
+    drift: 0,
+    onHand: spare,
+    position: spare,
+    due: [],
+    latestExpiry: 0,
+    expiringBy: () => 0,
     eachLot(_, visit) {
       for (let t = period; t < arrival; t++) {
         const [quantity, due] = t > period ? [forecast[t] / meanYield, t] : [forecast[t], -1]
@@ -38,12 +44,12 @@ function priceOfTarget(model: Model, target: number): number {
   const allowed = AIM * Math.max(1e-4, 1 - target)
   const demand = model.forecastOver(model.orders.first + model.leadTime, model.orders.every)
   if (!(demand > 0)) return (holding * target) / allowed
-  const outlook = new DatedOutlook(model, TARGET_PATHS.count, TARGET_PATHS.seed, TARGET_PATHS.reach)
+  const projection = new DatedProjection(model, TARGET_PATHS.count, TARGET_PATHS.seed, TARGET_PATHS.reach)
   const withSpare = (spare: number, more = 0): { lost: number; cost: number } => {
-    outlook.project(onPlan(model, Math.max(0, spare)))
+    projection.project(onPlan(model, Math.max(0, spare)))
     const quantity = (demand + Math.min(0, spare) + more) / model.meanYield
-    const lost = outlook.shortage(quantity)
-    return { lost, cost: holding * outlook.held() + expiry * outlook.expiry(quantity) }
+    const lost = projection.shortage(quantity)
+    return { lost, cost: holding * projection.held() + expiry * projection.expiry(quantity) }
   }
   let [low, high] = [-demand, demand / 16]
   for (let i = 0; i < 40 && withSpare(high).lost > allowed * demand; i++) [low, high] = [high, 2 * high]
@@ -69,7 +75,7 @@ function usualWeight({ view: { memory }, leadTime, orders }: Model): number {
 }
 
 /** The settings of `lookahead` for a monthly review and for its replay, found without simulating each product. */
-export function untunedSettings(model: Model): Settings {
+export function untunedSettings(model: Model): PolicySettings {
   const target = model.scenario.minFillRate
   const needed = target && model.orders.openings ? priceOfTarget(model, target) / shortagePrice(model) : 0
   return { shortageWeight: Number(Math.max(usualWeight(model), needed).toPrecision(3)), paths: PATHS }

@@ -1,4 +1,4 @@
-import type { SettingInfo, Settings } from '../../contract/policy'
+import type { SettingInfo, PolicySettings } from '../../contract/policy'
 import type { State } from '../model/state'
 import { expectedExpiry } from '../model/mean-path'
 import type { Model } from '../model/model'
@@ -10,7 +10,7 @@ const SAFETY_FACTOR = 2.326
 const square = (value: number): number => value * value
 
 /** q = k1·√((L+1)·MSE) + k2 + forecast of t..t+L − position + expected expiry. */
-export function plannersRule(model: Model, settings: Settings = {}): Policy {
+export function plannersRule(model: Model, settings: PolicySettings = {}): Policy {
   const k1 = Number(settings.k1 ?? SAFETY_FACTOR)
   const k2 = settings.k2 === undefined ? undefined : Number(settings.k2)
   const expiring = expectedExpiry(model)

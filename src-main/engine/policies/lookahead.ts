@@ -1,7 +1,7 @@
 import type { Step } from '../../contract/comparison'
 import type { SettingInfo } from '../../contract/policy'
-import { outlookFor } from '../projection/dated-outlook'
-import type { Outlook } from '../projection/outlook'
+import { projectionFor } from '../projection/dated-projection'
+import type { OrderProjection } from '../projection/order-projection'
 import type { Chooser } from '../lookahead/chooser'
 import { choosers } from '../lookahead/choosers'
 import { hasFewLots } from '../lookahead/lot-grids'
@@ -24,7 +24,7 @@ const SHORTAGE_WEIGHT: SettingInfo = {
 /** The weight is searched in doublings. */
 const DOUBLINGS = { lower: -0.75, upper: 0.75, unit: 2.5, resolution: 0.2 }
 
-function arithmetic(model: Model, chooser: Chooser, outlook: Outlook, state: State): Step[] {
+function arithmetic(model: Model, chooser: Chooser, projection: OrderProjection, state: State): Step[] {
   const batches = chooser.choose(state)
   const withoutOrder = chooser.costOf(0)
   const none = { ...chooser.parts }
@@ -32,11 +32,11 @@ function arithmetic(model: Model, chooser: Chooser, outlook: Outlook, state: Sta
   const shown = Math.max(model.orders.least, batches)
   const withOrder = chooser.costOf(shown)
   const { ordering, holding, shortage, later } = chooser.parts
-  const expiry = chooser.prices.expiry * outlook.expiry(shown * model.batchSize)
+  const expiry = chooser.prices.expiry * projection.expiry(shown * model.batchSize)
   const order = batches ? 'this order' : shown > 1 ? 'the smallest order' : 'one batch'
   const money = (label: string, value: number): Step => ({ label, value, unit: 'money' })
   return [
-    units('Stock expected to be left when the order arrives', outlook.stock),
+    units('Stock expected to be left when the order arrives', projection.stock),
     money(`Worth of the sales that ${order} saves until the next can arrive`, none.shortage - shortage),
     money('Less placing the order', ordering - none.ordering),
     money('Less holding it until then', holding - none.holding),
@@ -63,8 +63,8 @@ export const lookahead: PolicyDefinition = {
   prepare(context) {
     const { model } = context
     const paths = Number(context.settings.paths ?? PATHS)
-    const outlook = outlookFor(model, paths, context.seed)
-    const chooserFor = choosers(model, outlook, context.seed)
+    const projection = projectionFor(model, paths, context.seed)
+    const chooserFor = choosers(model, projection, context.seed)
     const deciding =
       (chooser: Chooser): Decide =>
       (state) =>
@@ -80,7 +80,7 @@ export const lookahead: PolicyDefinition = {
       ...search,
       parameters: { shortageWeight, paths },
       decide: deciding(chooser),
-      explain: (state) => arithmetic(model, chooser, outlook, state),
+      explain: (state) => arithmetic(model, chooser, projection, state),
     }
   },
 }

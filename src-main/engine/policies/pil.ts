@@ -1,4 +1,4 @@
-import { DatedOutlook } from '../projection/dated-outlook'
+import { DatedProjection } from '../projection/dated-projection'
 import { MeanStock } from '../projection/mean-stock'
 import type { State } from '../model/state'
 import { expectedPath } from '../model/mean-path'
@@ -19,10 +19,10 @@ function expectedStock(model: Model, paths: number, seed: number): (state: State
     return (state) => path.project(state).stock
   }
   if (!isPlain(model)) {
-    const outlook = new DatedOutlook(model, paths, seed, 0)
+    const projection = new DatedProjection(model, paths, seed, 0)
     return (state) => {
-      outlook.project(state)
-      return outlook.stock
+      projection.project(state)
+      return projection.stock
     }
   }
   const stock = new MeanStock(model, paths, seed)

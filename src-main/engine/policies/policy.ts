@@ -1,6 +1,6 @@
 import type { LearningPoint, Step, Training, Trial, Tuning } from '../../contract/comparison'
 import { LIMITS } from '../../contract/limits'
-import type { PolicyInfo, SettingInfo, Settings, TrainedPolicy } from '../../contract/policy'
+import type { PolicyInfo, SettingInfo, PolicySettings, TrainedPolicy } from '../../contract/policy'
 import type { State } from '../model/state'
 import type { Model } from '../model/model'
 import type { Decide } from '../model/transition'
@@ -12,7 +12,7 @@ export interface PolicyContext {
   /** Those that will be reported. */
   episodes: number
   /** The user's fixed settings, already checked against the policy's list. */
-  settings: Settings
+  settings: PolicySettings
   trained?: TrainedPolicy
   /** Whether to trace the frontier too; the policy itself is the same either way. */
   detailed: boolean
@@ -29,7 +29,7 @@ export interface Policy {
   /** The arithmetic behind `decide`, up to the rounding to batches. */
   explain(state: State): Step[]
   /** As settings, these rebuild the same policy without tuning. */
-  parameters: Settings
+  parameters: PolicySettings
   tuning?: Tuning
   frontier?: Trial[]
   training?: Training
@@ -40,7 +40,7 @@ export interface Policy {
 
 export interface PolicyDefinition extends PolicyInfo {
   /** Rough seconds to prepare it; this orders the work, and weighs progress and estimates. */
-  effort(model: Model, settings: Settings): number
+  effort(model: Model, settings: PolicySettings): number
   /** Why it cannot run on this model, found at once. */
   refusal?(model: Model): string | undefined
   /** Whether it runs when the user names no policies; left out, it does. */
@@ -48,11 +48,11 @@ export interface PolicyDefinition extends PolicyInfo {
   /** How it runs in a backtest. Left out, it is tuned once a replayed year, and rebuilt on each period's forecast. */
   replay?: {
     /** Its settings for one order, found without tuning. */
-    settings?(model: Model): Settings
+    settings?(model: Model): PolicySettings
     /** It cannot be rebuilt on another forecast, and is used as it is for the year. */
     yearly?: boolean
     /** The settings with `factor` times the safety, to trace service against stock. */
-    withSafety?(settings: Settings, factor: number, model: Model): Settings
+    withSafety?(settings: PolicySettings, factor: number, model: Model): PolicySettings
   }
   prepare(context: PolicyContext): Policy | Promise<Policy>
 }
@@ -76,7 +76,7 @@ export function coveredLabel({ orders }: Model): string {
 }
 
 /** For a rule whose safety is one setting. */
-export function scaling(key: string): (settings: Settings, factor: number) => Settings {
+export function scaling(key: string): (settings: PolicySettings, factor: number) => PolicySettings {
   return (settings, factor) => ({
     ...settings,
     [key]: Number(settings[key]) + (factor - 1) * Math.abs(Number(settings[key])),

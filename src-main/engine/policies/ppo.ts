@@ -58,7 +58,7 @@ export const ppo: PolicyDefinition = {
   async prepare(context) {
     const { model } = context
     const { actor, training, warnings } = await trainActor(context)
-    const { coarsest, outlook } = actor.observer
+    const { coarsest, projection } = actor.observer
     if (coarsest > 1)
       warnings.push(
         `PPO chooses among 64 order sizes, on a coarser grid of up to ${coarsest.toLocaleString('en')} batches a step.`,
@@ -84,8 +84,8 @@ export const ppo: PolicyDefinition = {
         const demand = model.view.over(state, model.leadTime, model.orders.every)
         return [
           units('Forecast from arrival until the next order could arrive', demand),
-          units('Less stock expected to be left by then', outlook.stock),
-          units('Plus the margin that the network chooses', quantity - demand + outlook.stock),
+          units('Less stock expected to be left by then', projection.stock),
+          units('Plus the margin that the network chooses', quantity - demand + projection.stock),
         ]
       },
     }

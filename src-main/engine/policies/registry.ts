@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { policyInfoSchema, type PolicyInfo, type SettingInfo, type Settings } from '../../contract/policy'
+import { policyInfoSchema, type PolicyInfo, type SettingInfo, type PolicySettings } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import { SCENARIO_KEYS } from '../../contract/scenario'
 import { parseOrRefuse } from '../../domain/validation'
@@ -33,7 +33,7 @@ function settingSchema({ choices, min = -1e18, max = 1e18, whole }: SettingInfo)
 }
 
 /** Refuses a setting that no policy has, or a value out of its range. */
-export function checkSettings(settings: Record<string, Settings>): void {
+export function checkSettings(settings: Record<string, PolicySettings>): void {
   const stranger = Object.keys(settings).find((key) => !POLICIES.some(({ policy }) => policy === key))
   if (stranger) {
     const known = [...SCENARIO_KEYS, ...POLICIES.map(({ policy }) => policy)].join(', ')

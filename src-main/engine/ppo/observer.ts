@@ -1,5 +1,5 @@
-import { outlookFor } from '../projection/dated-outlook'
-import type { Outlook } from '../projection/outlook'
+import { projectionFor } from '../projection/dated-projection'
+import type { OrderProjection } from '../projection/order-projection'
 import { buildAhead, extraCover } from '../model/cover'
 import type { State } from '../model/state'
 import { expectedPath, type ExpectedPath } from '../model/mean-path'
@@ -87,7 +87,7 @@ function viewPeriods(model: Model): PeriodView[] {
  */
 export class Observer {
   readonly inputs: number
-  readonly outlook: Outlook
+  readonly projection: OrderProjection
   readonly grid: ActionGrid = { need: 0, scale: 1, actions: 1 }
   /** The most batches between two actions, in any period. */
   readonly coarsest: number
@@ -100,7 +100,7 @@ export class Observer {
     private readonly model: Model,
     seed: number,
   ) {
-    this.outlook = outlookFor(model, PATHS, seed)
+    this.projection = projectionFor(model, PATHS, seed)
     this.path = expectedPath(model)
     this.periods = viewPeriods(model)
     this.ages = Number.isFinite(model.shelfLife) ? classEnds(Math.max(1, model.shelfLife - 1), MOST_AGES) : [Infinity]
@@ -108,25 +108,25 @@ export class Observer {
     this.coarsest = Math.max(1, ...this.periods.map(({ stride }) => stride))
   }
 
-  /** Fills `features` and `grid`, and leaves `outlook` on this state. */
+  /** Fills `features` and `grid`, and leaves `projection` on this state. */
   observe(state: State, features: Float32Array): void {
-    const { model, outlook, ages, path, grid } = this
+    const { model, projection, ages, path, grid } = this
     const { scale: plainScale, ahead, stride, most, features: fixed } = this.periods[state.period]
     // Where errors last, all is seen and ordered in proportion to the level of demand.
     this.level = model.view.spread(state)
     const scale = plainScale * this.level
     const { every } = model.orders
     const demand = every > 1 ? model.view.over(state, model.leadTime, every) : model.view.at(state, model.leadTime)
-    outlook.project(state)
+    projection.project(state)
     path.project(state)
     const step = this.level * stride * model.batchSize * model.meanYield
-    const need = demand + ahead - outlook.stock
+    const need = demand + ahead - projection.stock
     grid.need = need / step
     grid.scale = scale / step
     grid.actions = Math.ceil(most / stride)
 
     features[0] = clipped(need / (2 * scale))
-    features[1] = clipped(outlook.stock / (2 * scale))
+    features[1] = clipped(projection.stock / (2 * scale))
     for (let i = 0, older = 0; i < ages.length; i++) {
       const within = i === ages.length - 1 ? path.stock : path.stockWithin(state, ages[i])
       features[STOCK_FEATURES + i] = clipped((within - older) / (demand + 2 * scale))

@@ -1,4 +1,4 @@
-import type { SettingInfo, Settings } from '../../contract/policy'
+import type { SettingInfo, PolicySettings } from '../../contract/policy'
 import { buildAhead, extraCover } from '../model/cover'
 import type { Model } from '../model/model'
 
@@ -86,7 +86,7 @@ function usualCover(model: Model): number {
  * Whether a level cost shows that learning has ended. It does not under a fill-rate target, where the price of a lost
  * sale moves, nor where orders serve several periods: there the cost can rest for long before a better cycle is found.
  */
-export function mayShorten(model: Model, settings: Settings): boolean {
+export function mayShorten(model: Model, settings: PolicySettings): boolean {
   return settings.steps === undefined && !model.scenario.minFillRate && usualCover(model) === 0
 }
 
@@ -97,7 +97,7 @@ function longestCarry(model: Model): number {
   return Math.max(usualCover(model), Math.min(longest, model.shelfLife))
 }
 
-export function recipeFor(model: Model, settings: Settings): Recipe {
+export function recipeFor(model: Model, settings: PolicySettings): Recipe {
   const length = Math.max(1, model.orders.openings)
   const episodesPerIteration = Math.ceil(STEPS_PER_ITERATION / length)
   const recipe: Recipe = {

@@ -102,14 +102,14 @@ export class Rollouts {
 
   private credit(batches: number): number {
     const { model, prices, step } = this
-    const { outlook } = this.actor.observer
+    const { projection } = this.actor.observer
     const quantity = batches * model.batchSize
-    step.lost = outlook.shortage(quantity)
+    step.lost = projection.shortage(quantity)
     step.cost =
       orderingCost(model, batches) +
       model.costs.unit * (1 - model.meanYield) * quantity +
-      prices.holding * outlook.held(quantity, step.lost) +
-      prices.expiry * outlook.expiry(quantity)
+      prices.holding * projection.held(quantity, step.lost) +
+      prices.expiry * projection.expiry(quantity)
     return batches
   }
 }

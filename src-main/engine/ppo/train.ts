@@ -126,7 +126,9 @@ export function train(context: PolicyContext, actor: Actor, recipe: Recipe, back
           cost: shownCost(tally),
           validationCost: checked && shownCost(checked),
           entropy: -estimate(experience.logChances).mean,
-          ...{ kl, clipFraction, explainedVariance: targets.explainedVariance },
+          kl,
+          clipFraction,
+          explainedVariance: targets.explainedVariance,
         }
         curve.push(point)
         context.learned(point)

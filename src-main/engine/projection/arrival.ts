@@ -3,7 +3,7 @@ import type { State } from '../model/state'
 import { uncertaintyOver, type Model } from '../model/model'
 import { Random } from '../model/random'
 import { TABLE_LENGTH, writeLossTable } from './loss-table'
-import type { Outlook } from './outlook'
+import type { OrderProjection } from './order-projection'
 import { BLOCK, pathIndex, stratifiedScores, writePaths } from './paths'
 import { Projection } from './projection'
 import { pushIntoTail, tailReach } from './tail-paths'
@@ -31,8 +31,8 @@ function writeShifts(
   }
 }
 
-/** The outlook in the paper's model, where an order serves period t + L alone, and stock is two running totals. */
-export class ArrivalOutlook implements Outlook {
+/** The projection in the paper's model, where an order serves period t + L alone, and stock is two running totals. */
+export class ArrivalProjection implements OrderProjection {
   /** Stock in t + L without this order. */
   stock = 0
   /** The part of it that expires unsold at the end of t + L. */
@@ -66,7 +66,9 @@ export class ArrivalOutlook implements Outlook {
       shifts: horizon * count,
       laterShifts: horizon * count,
       tables: distinct.length * TABLE_LENGTH,
-      ...{ stock: count, older: count, atExpiry: count },
+      stock: count,
+      older: count,
+      atExpiry: count,
     }))
     const { arrays, count } = this.projection
     const random = new Random(seed, 'projection')

@@ -67,14 +67,14 @@ export class LotPaths<Extra extends string> {
     const all = horizon * count
     const last = chancesOfBeingLast(lateness, model.orders.every)
     this.allocation = allocate({
-      ...{
-        plain: all,
-        pushed: all,
-        weights: all,
-        yields: maxYieldLoss ? all : count,
-        late: lateness.most ? all : count,
-      },
-      ...{ terms: 4 * horizon, tables: new Set(model.demand).size * TABLE_LENGTH, tableAt: horizon },
+      plain: all,
+      pushed: all,
+      weights: all,
+      yields: maxYieldLoss ? all : count,
+      late: lateness.most ? all : count,
+      terms: 4 * horizon,
+      tables: new Set(model.demand).size * TABLE_LENGTH,
+      tableAt: horizon,
       overdue: (lateness.most + 1) * count,
       last: last.length,
       ...extra(count),

@@ -1,5 +1,5 @@
 import type { ReplayFigures } from '../../contract/backtest'
-import type { Settings } from '../../contract/policy'
+import type { PolicySettings } from '../../contract/policy'
 import { YEAR } from '../../domain/continuation'
 import { ratio } from '../../domain/statistics'
 import { withKernelMemory } from '../kernels/memory'
@@ -7,8 +7,8 @@ import { DatedStock } from '../model/dated-stock'
 import type { Model } from '../model/model'
 import { transition, type Decide } from '../model/transition'
 import type { Policy, PolicyDefinition } from '../policies/policy'
-import { DatedOutlook } from '../projection/dated-outlook'
-import type { Outlook } from '../projection/outlook'
+import { DatedProjection } from '../projection/dated-projection'
+import type { OrderProjection } from '../projection/order-projection'
 import { Simulator, totalCost } from '../simulation/simulator'
 import { ShiftedState } from './shifted-state'
 import type { World } from './world'
@@ -17,11 +17,11 @@ import type { World } from './world'
 export interface Entrant {
   definition: PolicyDefinition
   /** Those that the user fixed. */
-  settings: Settings
+  settings: PolicySettings
   factor?: number
 }
 
-export type Prepare = (definition: PolicyDefinition, model: Model, settings: Settings) => Promise<Policy>
+export type Prepare = (definition: PolicyDefinition, model: Model, settings: PolicySettings) => Promise<Policy>
 export type Replayed = ReplayFigures & { orders: number[] }
 
 /** Paths behind a promise, and how far they are pushed into the tail. They are not those that chose the order. */
@@ -53,16 +53,16 @@ class Run {
   }
 
   /** Notes what an order is expected to meet in the scored periods that it has to serve. */
-  promise(model: Model, outlook: Outlook, state: ShiftedState, quantity: number): void {
+  promise(model: Model, projection: OrderProjection, state: ShiftedState, quantity: number): void {
     const { world } = this
     const { every } = model.orders
     let scored = 0
     for (let k = 0; k < every; k++) scored += Number(world.isScored(this.stock.period + model.leadTime + k))
     if (!scored) return
-    outlook.project(state)
-    const lost = outlook.shortage(quantity)
-    const held = outlook.held(quantity, lost)
-    const expired = outlook.olderExpiry + (model.shelfLife <= every ? outlook.expiry(quantity) : 0)
+    projection.project(state)
+    const lost = projection.shortage(quantity)
+    const held = projection.held(quantity, lost)
+    const expired = projection.olderExpiry + (model.shelfLife <= every ? projection.expiry(quantity) : 0)
     const used = model.forecastOver(model.leadTime, every) - lost + expired
     const { holding, lostSale, expiry, unit } = model.costs
     this.promised.cost += (scored / every) * (holding * held + lostSale * lost + expiry * expired + unit * used)
@@ -116,7 +116,7 @@ async function startYear(world: World, run: Run, prepare: Prepare): Promise<void
 async function replayOrder(world: World, runs: Run[], prepare: Prepare, seed: number): Promise<void> {
   const t = runs[0].stock.period
   const model = world.modelForOrder(t)
-  const outlook = new DatedOutlook(model, PROMISE.paths, seed + 1, PROMISE.reach)
+  const projection = new DatedProjection(model, PROMISE.paths, seed + 1, PROMISE.reach)
   for (const run of runs) {
     const { definition, settings, factor } = run.entrant
     const { replay = {} } = definition
@@ -128,7 +128,7 @@ async function replayOrder(world: World, runs: Run[], prepare: Prepare, seed: nu
       : await prepare(definition, model, factor === undefined ? usual : replay.withSafety!(usual, factor, model))
     run.step(() => {
       const batches = policy.decide(replay.yearly ? tuned!.state : state)
-      if (factor === undefined) run.promise(model, outlook, state, batches * model.batchSize)
+      if (factor === undefined) run.promise(model, projection, state, batches * model.batchSize)
       return batches
     })
   }

@@ -93,7 +93,10 @@ export class World {
     const { errors, whole } = this.beliefs[t]
     const forecast = Array.from(this.beliefs[t].forecast.subarray(0, periods))
     return {
-      ...{ ...scenario, opening, warmup: 0, plan: undefined },
+      ...scenario,
+      opening,
+      warmup: 0,
+      plan: undefined,
       supply: { ...scenario.supply, nextOrderIn: 0 },
       demand: {
         forecast,

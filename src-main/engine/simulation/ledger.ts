@@ -40,7 +40,11 @@ export function writeLedger(model: Model, decide: Decide, episode: Episode): Led
       lost: simulator.lost[t],
       expired: simulator.expired[t],
       closing: simulator.closing[t],
-      ...{ ordering, purchase, holding, lostSales, expiry },
+      ordering,
+      purchase,
+      holding,
+      lostSales,
+      expiry,
       cost: totalCost(totals),
     }
   })

@@ -1,4 +1,4 @@
-import type { LotOutlook } from '../../contract/comparison'
+import type { LotFate } from '../../contract/comparison'
 import { DatedStock } from '../model/dated-stock'
 import type { Model } from '../model/model'
 import { transition, type Decide } from '../model/transition'
@@ -8,7 +8,7 @@ import { drawEpisodes } from './episodes'
  * What becomes of each opening lot, even after the forecast where the product goes on. A policy changes that only for
  * a lot that outlasts its deliveries, which are then sold first.
  */
-export function lotOutlook(model: Model, decide: Decide, seed: number, episodes: number): LotOutlook[] {
+export function lotFates(model: Model, decide: Decide, seed: number, episodes: number): LotFate[] {
   const { stock: opening } = model.scenario.opening
   const lives = opening.map(({ periodsLeft }) => periodsLeft ?? model.shelfLife)
   const longest = lives.reduce((most, life) => Math.max(most, life), 0)

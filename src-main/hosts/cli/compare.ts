@@ -1,7 +1,13 @@
 import type { Command } from 'commander'
 import type { Comparison, WhatIf } from '../../contract/comparison'
-import { expectedOrdersTable, lotsTable, orderTable, outlookTable, stepsTable } from '../../presentation/order-tables'
-import { orderFinding } from '../../presentation/verdict'
+import {
+  expectedOrdersTable,
+  lotsTable,
+  orderTable,
+  outlookTable,
+  stepsTable,
+} from '../../presentation/comparison/order-tables'
+import { orderFinding } from '../../presentation/comparison/verdict'
 import { rankedPolicies, recommendedPolicy } from '../../domain/verdict'
 import { jobOf, whatIf } from '../../services/comparison/inspect'
 import { writeWhole } from '../../services/files'

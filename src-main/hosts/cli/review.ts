@@ -5,10 +5,10 @@ import { asOfSchema, reviewSettingsSchema, type Mapping, type Review } from '../
 import type { ReviewView } from '../../contract/review-view'
 import { mergeAnswers } from '../../domain/answers'
 import { countOf } from '../../domain/format'
-import { notesOf, outlookOf, viewOfReview, type Decisions } from '../../domain/review'
+import { notesOf, supplyPlanOf, viewOfReview, type Decisions } from '../../domain/review'
 import { checkSettings } from '../../engine/policies/registry'
-import { supplyGrid } from '../../presentation/review-grid'
-import { accuracyTable, promisesTable, unmatchedTable, worklistTable } from '../../presentation/review-tables'
+import { supplyGrid } from '../../presentation/review/grid'
+import { accuracyTable, promisesTable, unmatchedTable, worklistTable } from '../../presentation/review/tables'
 import {
   allWarnings,
   reviewCautions,
@@ -16,7 +16,7 @@ import {
   reviewFinding,
   reviewTitle,
   SYNTHETIC_COMPANY,
-} from '../../presentation/review-words'
+} from '../../presentation/review/words'
 import { writeWhole } from '../../services/files'
 import type { Pool } from '../../services/jobs/pool'
 import { readSources } from '../../services/products/sources'
@@ -132,9 +132,12 @@ function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): o
     products: view.products.map((row) => {
       const product = byName.get(row.name)!
       const { plan, digest, learned } = product
-      const outlook = plan && outlookOf(plan, digest, decisions.get(row.name))
+      const outlook = plan && supplyPlanOf(plan, digest, decisions.get(row.name))
       return {
-        ...{ ...row, lots: outlook?.lots ?? [], fillRate: outlook?.fillRate ?? null, basis: learned.demand?.basis },
+        ...row,
+        lots: outlook?.lots ?? [],
+        fillRate: outlook?.fillRate ?? null,
+        basis: learned.demand?.basis,
         grid: outlook ? supplyGrid(plan, outlook).periods : [],
         notes: notesOf(product),
       }

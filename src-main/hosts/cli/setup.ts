@@ -7,13 +7,13 @@ import type { Scenario } from '../../contract/scenario'
 import { fittingBatches } from '../../domain/advice'
 import { parseScenario } from '../../domain/formats'
 import { applyOverrides } from '../../domain/overrides'
-import { likeOf, resolveSettings, settingsText, type Like } from '../../domain/settings'
+import { scenarioSettingsOf, resolveSettings, settingsText, type ScenarioSettings } from '../../domain/settings'
 import type { SettingName } from '../../contract/settings'
 import { keptFrom, type Applied } from '../../importer/apply'
 import { UNNAMED } from '../../importer/wording'
 import type { Setup } from '../../services/comparison/in-worker'
-import { pickSeries } from '../../services/import'
-import { applySpreadsheet } from '../../services/importing'
+import { pickSeries } from '../../services/import/spreadsheets'
+import { applySpreadsheet } from '../../services/import/scenarios'
 import type { Pool } from '../../services/jobs/pool'
 import { applySources, withPosition } from '../../services/products/into'
 import { joinProducts } from '../../services/products/join'
@@ -76,7 +76,9 @@ export async function assemblyFrom(flags: RunFlags): Promise<{ assembly: Assembl
     Object.fromEntries(Object.entries(scenario[group]).filter(([key]) => isSet(`${group}.${key}`)))
   // A cost of a lost sale takes the place of the assumed fill-rate target.
   const minFillRate = isSet('minFillRate') ? scenario.minFillRate : isSet('costs.lostSale') ? null : undefined
-  const like: Like = model ? likeOf(scenario) : { supply: only('supply'), costs: only('costs'), minFillRate }
+  const like: ScenarioSettings = model
+    ? scenarioSettingsOf(scenario)
+    : { supply: only('supply'), costs: only('costs'), minFillRate }
   const imported = importOptionsFrom(flags)
   const days = imported.minRemainingDays
   const edits = days === undefined ? undefined : { minRemainingLife: { value: days, unit: 'day' as const } }

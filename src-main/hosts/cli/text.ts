@@ -1,4 +1,4 @@
-import { isNumeric, tableText, type Table } from '../../presentation/table'
+import { isNumeric, tableText, type Table } from '../../presentation/common/table'
 
 /** Text from a user's file must not steer the terminal. */
 export function printable(text: string): string {

@@ -1,7 +1,7 @@
 import { ITEM_ROLES, type Item } from '../../contract/import'
 import { ProblemError } from '../../contract/problem'
 import type { Period } from '../../contract/scenario'
-import { settingsSchema, type Duration, type TimeUnit } from '../../contract/settings'
+import { itemSettingsSchema, type Duration, type TimeUnit } from '../../contract/settings'
 import { inPeriods, SETTING_LABELS } from '../../domain/settings'
 import { textOf, type Cell } from '../cells'
 import { Ambiguity, answerFor, ask, at, givenRole, refuse, warn, type Context } from '../context'
@@ -179,7 +179,7 @@ export class DetailColumns {
       )
       value = number * (size || 1)
     }
-    if (detail in SETTING_LABELS && !settingsSchema.safeParse({ [detail]: value }).success) throw fault()
+    if (detail in SETTING_LABELS && !itemSettingsSchema.safeParse({ [detail]: value }).success) throw fault()
     return [detail, value]
   }
 

@@ -1,11 +1,11 @@
 import type { SourceKind } from '../../contract/import'
-import { likeOf } from '../../domain/settings'
+import { scenarioSettingsOf } from '../../domain/settings'
 import { estimateSeconds } from '../run'
 import { presetRequest, presets } from '../sweep/presets'
 import { productsFrom } from '../products/products'
 import { readSources, type SourceFiles } from '../products/sources'
 import { standardStresses } from '../stress/stress'
-import { previewSpreadsheet, readActuals } from '../import'
+import { previewSpreadsheet, readActuals } from '../import/spreadsheets'
 import type { HandlersOf } from './context'
 
 export const experimentHandlers: HandlersOf<'experiment'> = {
@@ -23,7 +23,7 @@ export const experimentHandlers: HandlersOf<'experiment'> = {
     for (const [each, own] of Object.entries({ ...others, [kind]: { file, options } }))
       chosen[each as SourceKind] = { source: await files.read(own.file), options: own.options }
     const sources = await readSources(pool, chosen)
-    return productsFrom(pool, sources, { like: likeOf(scenario), model: scenario, options, fitBatches })
+    return productsFrom(pool, sources, { like: scenarioSettingsOf(scenario), model: scenario, options, fitBatches })
   },
   'experiment.actuals': async ({ file, options, scenario, product }, { pool, files }) =>
     readActuals(pool, await files.read(file), options, scenario, product),

@@ -1,6 +1,6 @@
 import { runOptionsSchema } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
-import { likeOf } from '../../domain/settings'
+import { scenarioSettingsOf } from '../../domain/settings'
 import { replayedPeriods, usualStart } from '../backtest/periods'
 import { backtestRequest } from '../backtest/request'
 import { readSources, type SourceFiles } from '../products/sources'
@@ -25,7 +25,7 @@ export const historyHandlers: HandlersOf<'history'> = {
     const read: SourceFiles = {}
     for (const { kind, file, options } of chosen) read[kind] = { source: await files.read(file), options }
     const sources = await readSources(pool, read, like?.demand.period)
-    const assembly = like ? { like: likeOf(like), model: like } : { defaults: settings }
+    const assembly = like ? { like: scenarioSettingsOf(like), model: like } : { defaults: settings }
     const first = from ?? usualStart(sources.history?.reading.series ?? [])
     const request = backtestRequest(sources, assembly, runOptionsSchema.parse({}), { from: first, ...choices })
     const demands = request.products.flatMap(({ scenario }) => scenario?.demand ?? [])

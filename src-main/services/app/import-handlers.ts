@@ -1,7 +1,7 @@
 import example from '../../../resources/examples/forecast-synthetic.xlsx?url&inline'
 import template from '../../../resources/template.xlsx?url&inline'
-import { previewSpreadsheet } from '../import'
-import { importScenarios } from '../importing'
+import { previewSpreadsheet } from '../import/spreadsheets'
+import { importScenarios } from '../import/scenarios'
 import type { HandlersOf } from './context'
 
 const bytesOf = (dataUrl: string): Buffer => Buffer.from(dataUrl.split(',')[1], 'base64')

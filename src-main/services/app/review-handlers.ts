@@ -3,7 +3,7 @@ import { runOptionsSchema } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import { reviewSettingsSchema, type Review } from '../../contract/review'
 import { totalsOf, rowOf, viewOfReview, type Decisions } from '../../domain/review'
-import { previewSpreadsheet } from '../import'
+import { previewSpreadsheet } from '../import/spreadsheets'
 import { backtestOf } from '../review/backtest'
 import { accept, currentDecisions, decide, productPage, tryQuantity, withdraw } from '../review/decisions'
 import { exampleFiles } from '../review/example'
@@ -71,8 +71,8 @@ export const reviewHandlers: HandlersOf<'review'> = {
     previewSpreadsheet(pool, await files.read(file), { ...options, kind: kind ?? undefined }),
   async 'review.match'({ asOf, files }, { pool, files: grants, reviews }) {
     const { sources, mappings } = await reviews.read(pool, grants, files)
-    const terms = { asOf, settings: reviewSettingsSchema.parse({}), overrides: {}, options: OPTIONS }
-    return matchOf(sources, inputOf(sources, mappings, terms, { warnings: [] }))
+    const parameters = { asOf, settings: reviewSettingsSchema.parse({}), overrides: {}, options: OPTIONS }
+    return matchOf(sources, inputOf(sources, mappings, parameters, { warnings: [] }))
   },
   'review.run'(request, context) {
     const folder = context.workspace.folder()

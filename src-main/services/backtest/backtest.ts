@@ -147,7 +147,14 @@ export async function backtest(
   const random = new Random(options.seed, 'evaluation')
   const learned = beliefs.filter((each) => each.learned).length
   return {
-    ...{ kind: 'backtest', from, to, steadyStart, correctBias, start, periods, products },
+    kind: 'backtest',
+    from,
+    to,
+    steadyStart,
+    correctBias,
+    start,
+    periods,
+    products,
     policies: options.policies.map((id) => policyLookSchema.parse(policyNamed(id))),
     ...totalsOf(products, options.policies, () => random.uniform()),
     tradeOff: tradeOffOf(outcomes, options.policies),
@@ -159,7 +166,13 @@ export async function backtest(
 export const backtestRun: RunDefinition<'backtest'> = {
   run: async (pool, request, control) => ({ result: await backtest(pool, request, control) }),
   requestOf: ({ kind, scenario, options, from, to, steadyStart, correctBias, products }) => ({
-    ...{ kind, scenario, options, from, to, steadyStart, correctBias },
+    kind,
+    scenario,
+    options,
+    from,
+    to,
+    steadyStart,
+    correctBias,
     products: products.map(({ name, scenario, problem, notes }) =>
       scenario ? { name, scenario, notes } : { name, problem },
     ),

@@ -8,7 +8,7 @@ import { periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
 import { parseScenario } from '../../domain/formats'
 import { firstArrival } from '../../domain/opening'
-import { resolveSettings, type Resolved } from '../../domain/settings'
+import { resolveSettings, type ResolvedSettings } from '../../domain/settings'
 import { ratio, sum } from '../../domain/statistics'
 import { periodWarning } from '../../importer/apply'
 import { assumptionsOf } from '../products/assumptions'
@@ -71,7 +71,7 @@ export function replayRequest(
     wholeUnits: model?.demand.wholeUnits,
   })
   const words = { currency: currency ?? model?.currency, unitName: model?.unitName }
-  const replayed: Resolved[] = []
+  const replayed: ResolvedSettings[] = []
   const products = joined.products.map((product): ReplayedProduct => {
     const { name, history } = product
     try {

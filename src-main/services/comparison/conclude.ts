@@ -4,7 +4,7 @@ import type { Scenario } from '../../contract/scenario'
 import { uncertaintyOf } from '../../domain/uncertainty'
 import { ratio } from '../../domain/statistics'
 import { judge } from '../../domain/verdict'
-import { comparisonFinding } from '../../presentation/verdict'
+import { comparisonFinding } from '../../presentation/comparison/verdict'
 import { APP_VERSION } from '../version'
 import type { PolicyRun, Setup } from './in-worker'
 

@@ -1,10 +1,10 @@
-import type { LotOutlook } from '../../contract/comparison'
+import type { LotFate } from '../../contract/comparison'
 import { keepsSeasons, planningHorizon } from '../../domain/continuation'
 import { countOf, formatNumber, unitsOf } from '../../domain/format'
 import { sum } from '../../domain/statistics'
 import { compileModel, type Model } from '../../engine/model/model'
 import type { Decide } from '../../engine/model/transition'
-import { lotOutlook } from '../../engine/simulation/lots'
+import { lotFates } from '../../engine/simulation/lots'
 import type { TaskContext } from '../jobs/task-context'
 import { orderNow, preparePolicy, type PolicyJob } from './in-worker'
 
@@ -34,15 +34,12 @@ async function shrunkOrder(model: Model, job: PolicyJob, context: TaskContext): 
 }
 
 /** The fate of the opening lots under a policy, and what the reader should know about the end of the forecast. */
-export async function ending(
-  job: PolicyJob,
-  context: TaskContext,
-): Promise<{ lots: LotOutlook[]; warnings: string[] }> {
+export async function ending(job: PolicyJob, context: TaskContext): Promise<{ lots: LotFate[]; warnings: string[] }> {
   const model = compileModel(job.scenario)
   const { scenario } = model
   const quiet = { ...context, emit: (): void => undefined }
   const decide: Decide = model.dated ? (await preparePolicy(model, job, quiet)).decide : () => 0
-  const lots = lotOutlook(model, decide, job.options.seed, job.options.episodes)
+  const lots = lotFates(model, decide, job.options.seed, job.options.episodes)
   const amount = (units: number): string => `${formatNumber(units, 'en')} ${unitsOf(scenario)}`
   const isNoticeable = (units: number): boolean => units > NOTICEABLE * model.openingStock
   if (model.horizon === model.periods) {

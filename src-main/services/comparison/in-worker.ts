@@ -1,5 +1,5 @@
 import type { PolicyResult, PolicySummary, Step } from '../../contract/comparison'
-import type { RunOptions, Settings, TrainedPolicy } from '../../contract/policy'
+import type { RunOptions, PolicySettings, TrainedPolicy } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
 import { compileModel, type Model } from '../../engine/model/model'
@@ -46,7 +46,7 @@ export function progressBetween(context: TaskContext, from: number, to: number):
 export function policyContext(
   model: Model,
   options: RunOptions,
-  settings: Settings,
+  settings: PolicySettings,
   context: TaskContext,
 ): PolicyContext {
   return {
@@ -129,9 +129,19 @@ export async function summarisePolicy(
   const { label, explanation, colour } = policyNamed(job.policy)
   const { parameters, tuning, training, expectedCost, trained, warnings = [], frontier = [] } = policy
   const result: PolicySummary = {
-    ...{ policy: job.policy, label, parameters, ...(split && { split }), cost, fillRate, risk },
+    policy: job.policy,
+    label,
+    parameters,
+    ...(split && { split }),
+    cost,
+    fillRate,
+    risk,
     ...againstTarget(job.scenario.minFillRate, evaluation),
-    ...{ expectedCost, tuning, training, explanation, colour },
+    expectedCost,
+    tuning,
+    training,
+    explanation,
+    colour,
     orderNow: orderNow(model, policy),
     seconds: (performance.now() - started) / 1000,
   }

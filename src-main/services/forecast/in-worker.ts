@@ -5,7 +5,7 @@ import { countOf } from '../../domain/format'
 import { percentile } from '../../domain/statistics'
 import { withTypicalErrors } from '../../domain/typical-errors'
 import { uncertaintyFor } from '../../engine/forecast/demand'
-import { Learner, type Outlook, type Past } from '../../engine/forecast/learner'
+import { Learner, type ProductForecast, type Past } from '../../engine/forecast/learner'
 
 export interface DemandInput {
   period: Period
@@ -62,7 +62,7 @@ export function usualSpan(spans: number[]): number {
 
 /** What a reader should know about a history that gives little to go on. */
 export function historyNotes(
-  { known, isLearned, stoppedFor }: Outlook,
+  { known, isLearned, stoppedFor }: ProductForecast,
   past: Float64Array,
   period: Period,
   forecasts: boolean,
@@ -87,7 +87,7 @@ export function historyNotes(
   return notes
 }
 
-function demandOf(input: DemandInput, outlook: Outlook, past: Float64Array, pooled: number): LearnedDemand {
+function demandOf(input: DemandInput, outlook: ProductForecast, past: Float64Array, pooled: number): LearnedDemand {
   const { period, start, own, history, span } = input
   const { known, isLearned, record, errors, whole, correction } = outlook
   const notes = historyNotes(outlook, past, period, !own)

@@ -1,10 +1,10 @@
 // The words for settings that no file and no user gave.
 import type { Period } from '../../contract/scenario'
 import { countOf } from '../../domain/format'
-import { settingsText, type Resolved } from '../../domain/settings'
+import { settingsText, type ResolvedSettings } from '../../domain/settings'
 
 /** One sentence, which for several products says how many take each setting; none if all were given. */
-export function assumptionsOf(all: Resolved[], period: Period): string[] {
+export function assumptionsOf(all: ResolvedSettings[], period: Period): string[] {
   if (all.length === 1) {
     const [{ settings, defaulted }] = all
     return defaulted.length ? [`Assumed, since nothing gives them: ${settingsText(settings, defaulted, period)}.`] : []

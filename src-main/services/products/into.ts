@@ -2,7 +2,7 @@ import type { ImportOptions, Sources } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
 import { parseScenario } from '../../domain/formats'
-import { likeOf, resolveSettings, settingsText } from '../../domain/settings'
+import { scenarioSettingsOf, resolveSettings, settingsText } from '../../domain/settings'
 import type { SettingName } from '../../contract/settings'
 import { applyLots, applyOrders, withRemainingLife, type Applied } from '../../importer/apply'
 import { latenessOf } from '../../importer/position'
@@ -93,7 +93,7 @@ function withSettings(base: Scenario, { settings }: JoinedProduct): Applied {
   if (!names.length) return { scenario: base, warnings: [] }
   const { supply, costs, minFillRate, notes, problem } = resolveSettings(
     settings,
-    { like: likeOf(base) },
+    { like: scenarioSettingsOf(base) },
     base.demand.period,
   )
   if (problem) throw inputError(problem)

@@ -1,12 +1,12 @@
 import type { Delivery, Item, Lot, OpenOrder, Reading, Series, Sources, Unmatched } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import type { History, Period } from '../../contract/scenario'
-import type { Settings } from '../../contract/settings'
+import type { ItemSettings } from '../../contract/settings'
 import { addPeriods } from '../../domain/calendar'
 import { mergeSettings } from '../../domain/settings'
 import { onCalendar } from '../../importer/series/rebucket'
 import { quoted, UNNAMED } from '../../importer/wording'
-import { Dealer } from './dealer'
+import { RowAssigner } from './row-assigner'
 import { added, forecastsOn, historyBeside } from './histories'
 import { Matcher, type Identity } from './match'
 import { inOneUnit } from './units'
@@ -28,7 +28,7 @@ export interface JoinedProduct extends Identity {
   orders: OpenOrder[]
   deliveries: Delivery[]
   /** From the item list, over those beside the forecast. */
-  settings: Settings
+  settings: ItemSettings
   notes: string[]
   problem?: string
 }
@@ -117,10 +117,10 @@ function joinHistory(product: JoinedProduct, file: string, own: Series[]): void 
 
 /** Joins files to `products`, which it changes. Rows that name no product go to the `chosen` one, or the only one. */
 export function joinTo(products: JoinedProduct[], sources: Omit<Sources, 'forecast'>, chosen?: number): Unmatched[] {
-  const dealer = new Dealer(products, chosen)
+  const assigner = new RowAssigner(products, chosen)
   const { items, history, forecasts, stock, orders } = sources
   if (items) {
-    dealer.deal(items, items.reading.items, 'settings', { shared: true }).forEach((own, i) => {
+    assigner.assign(items, items.reading.items, 'settings', { shared: true }).forEach((own, i) => {
       // A site's own row comes last, and so wins.
       const [general, sited] = [
         own.filter(({ site }) => site === undefined),
@@ -134,14 +134,14 @@ export function joinTo(products: JoinedProduct[], sources: Omit<Sources, 'foreca
     })
   }
   const histories = history
-    ? dealer.deal(
+    ? assigner.assign(
         history,
         history.reading.series.map((series) => ({ ...series, ...identityOf(series) })),
         'sales',
       )
     : []
   if (forecasts || history) {
-    const past = forecasts ? dealer.deal(forecasts, forecasts.reading.forecasts, 'past forecasts') : []
+    const past = forecasts ? assigner.assign(forecasts, forecasts.reading.forecasts, 'past forecasts') : []
     products.forEach((product, i) => {
       if (histories[i]?.length) joinHistory(product, history!.file, histories[i])
       const start = product.history?.start
@@ -154,15 +154,15 @@ export function joinTo(products: JoinedProduct[], sources: Omit<Sources, 'foreca
         )
     })
   }
-  if (stock) dealer.deal(stock, stock.reading.lots, 'lots').forEach((lots, i) => (products[i].lots = lots))
+  if (stock) assigner.assign(stock, stock.reading.lots, 'lots').forEach((lots, i) => (products[i].lots = lots))
   if (orders) {
-    dealer.deal(orders, orders.reading.orders, 'open orders').forEach((open, i) => (products[i].orders = open))
-    dealer
-      .deal(orders, orders.reading.deliveries ?? [], 'deliveries', { quiet: true })
+    assigner.assign(orders, orders.reading.orders, 'open orders').forEach((open, i) => (products[i].orders = open))
+    assigner
+      .assign(orders, orders.reading.deliveries ?? [], 'deliveries', { quiet: true })
       .forEach((past, i) => (products[i].deliveries = past))
   }
   products.forEach((product, i) => inOneUnit(product, histories[i]?.[0]?.unit))
-  return dealer.unmatched
+  return assigner.unmatched
 }
 
 export function generalWarnings(sources: Sources, main?: keyof Sources): string[] {

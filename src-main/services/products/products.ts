@@ -2,11 +2,11 @@ import type { Product } from '../../contract/experiments'
 import type { ImportOptions, Sources, Unmatched } from '../../contract/import'
 import { inputError, toProblem } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
-import type { Settings } from '../../contract/settings'
+import type { ItemSettings } from '../../contract/settings'
 import { fittingBatches } from '../../domain/advice'
 import { addPeriods } from '../../domain/calendar'
 import { parseScenario } from '../../domain/formats'
-import { resolveSettings, SETTING_LABELS, type BaseSettings, type Resolved } from '../../domain/settings'
+import { resolveSettings, SETTING_LABELS, type BaseSettings, type ResolvedSettings } from '../../domain/settings'
 import { periodWarning } from '../../importer/apply'
 import { amount, counted, listed, quoted } from '../../importer/wording'
 import type { Pool } from '../jobs/pool'
@@ -19,7 +19,7 @@ export interface Assembly extends BaseSettings {
   /** The scenario behind `like`: it lends its currency, and the size and shape of its error. */
   model?: Scenario
   /** Settings over each product's own. */
-  edits?: Settings
+  edits?: ItemSettings
   /** How the main file was read. */
   options?: ImportOptions
   /** Give a product a batch size and largest order that suit its volumes, where `like`'s do not and it has none of its own. */
@@ -28,14 +28,14 @@ export interface Assembly extends BaseSettings {
 
 export interface Assembled extends Product {
   product: JoinedProduct
-  resolved: Resolved
+  resolved: ResolvedSettings
   notes: string[]
 }
 
 /** Periods with actuals are over, so the plan starts after them, unless the user gave a start or nothing would be left. */
 function demandSourceOf(
   product: JoinedProduct,
-  { supply }: Resolved,
+  { supply }: ResolvedSettings,
   { model, options = {} }: Assembly,
 ): DemandSource & { notes: string[] } {
   const { period, series, history } = product
@@ -172,7 +172,7 @@ export async function productsFrom(
     source: { file },
   }
   const name = file.split(/[\\/]/).pop()!
-  const own = [...new Set(joined.products.flatMap(({ settings }) => Object.keys(settings) as (keyof Settings)[]))]
+  const own = [...new Set(joined.products.flatMap(({ settings }) => Object.keys(settings) as (keyof ItemSettings)[]))]
   const resolved = all.map((product) => product.resolved)
   return {
     products: all.map(({ name, scenario, problem }) => (scenario ? { name, scenario } : { name, problem })),

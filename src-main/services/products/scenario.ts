@@ -2,8 +2,8 @@ import { inputError } from '../../contract/problem'
 import type { Demand, Scenario } from '../../contract/scenario'
 import { addPeriods, periodIndex } from '../../domain/calendar'
 import { parseScenario } from '../../domain/formats'
-import { mergeSettings, resolveSettings, type BaseSettings, type Resolved } from '../../domain/settings'
-import type { Settings } from '../../contract/settings'
+import { mergeSettings, resolveSettings, type BaseSettings, type ResolvedSettings } from '../../domain/settings'
+import type { ItemSettings } from '../../contract/settings'
 import { demandFromSeries, sourceOf, type Applied, type SeriesSource } from '../../importer/apply'
 import { latenessOf, placeLots, placeOrders } from '../../importer/position'
 import { quoted, stemOf, UNNAMED } from '../../importer/wording'
@@ -13,9 +13,9 @@ import type { JoinedProduct } from './join'
 export function resolveProduct(
   product: JoinedProduct,
   base: BaseSettings,
-  edits: Settings = {},
+  edits: ItemSettings = {},
   start: string | null = product.start,
-): Resolved {
+): ResolvedSettings {
   const resolved = resolveSettings(mergeSettings(product.settings, edits), base, product.period)
   const known = product.deliveries.filter(({ received }) => start !== null && received < start)
   const { lateBy, warnings } = latenessOf(known, product.period, start)
@@ -29,7 +29,7 @@ export function resolveProduct(
 /** The product's lots and open orders as they stand in the period that starts on `start`. */
 export function openingOf(
   product: JoinedProduct,
-  { supply, settings }: Resolved,
+  { supply, settings }: ResolvedSettings,
   start: string | null = product.start,
 ): { opening: Scenario['opening']; notes: string[] } {
   const calendar = {
@@ -60,7 +60,12 @@ export function ownDemand(
 }
 
 /** One product as a scenario. It throws the product's problem, if it has one. */
-export function scenarioOf(product: JoinedProduct, resolved: Resolved, demand: Demand, origin: SeriesSource): Applied {
+export function scenarioOf(
+  product: JoinedProduct,
+  resolved: ResolvedSettings,
+  demand: Demand,
+  origin: SeriesSource,
+): Applied {
   const problem = product.problem ?? (resolved.problem && `${quoted(product.name)}: ${resolved.problem}`)
   if (problem) throw inputError(problem)
   const { supply, costs, minFillRate } = resolved

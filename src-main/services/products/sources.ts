@@ -1,6 +1,6 @@
 import { SOURCE_KINDS, type ImportOptions, type SourceKind, type Sources } from '../../contract/import'
 import type { Period } from '../../contract/scenario'
-import { readSpreadsheet, type Source } from '../import'
+import { readSpreadsheet, type Source } from '../import/spreadsheets'
 import type { Pool } from '../jobs/pool'
 
 export interface SourceFile {

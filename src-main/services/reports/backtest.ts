@@ -1,6 +1,6 @@
 import type { Backtest } from '../../contract/backtest'
-import { productSpreadChart, promiseChart, replaySavingChart, tradeOffChart } from '../../presentation/backtest-charts'
-import { backtestFigures, backtestFinding, contestOf, scoredProducts } from '../../presentation/backtest-finding'
+import { productSpreadChart, promiseChart, replaySavingChart, tradeOffChart } from '../../presentation/backtest/charts'
+import { backtestFigures, backtestFinding, contestOf, scoredProducts } from '../../presentation/backtest/finding'
 import {
   detailRows,
   didWorse,
@@ -14,10 +14,10 @@ import {
   tradeOffTable,
   unscoredProducts,
   worseTitle,
-} from '../../presentation/backtest-tables'
-import type { Look } from '../../presentation/chart'
-import { failuresTable } from '../../presentation/experiment-tables'
-import type { Table } from '../../presentation/table'
+} from '../../presentation/backtest/tables'
+import type { Look } from '../../presentation/common/chart'
+import { failuresTable } from '../../presentation/experiments/tables'
+import type { Table } from '../../presentation/common/table'
 import { firstRows, partWarnings } from './experiments'
 import type { Content, Section } from './model'
 

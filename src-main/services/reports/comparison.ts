@@ -1,5 +1,5 @@
 import type { Comparison, Ledger, PolicyResult } from '../../contract/comparison'
-import type { Look } from '../../presentation/chart'
+import type { Look } from '../../presentation/common/chart'
 import {
   byPeriodTable,
   causeTable,
@@ -9,10 +9,10 @@ import {
   savingsTable,
   serviceRiskTable,
   splitTables,
-} from '../../presentation/comparison-tables'
-import { causeChart, frontierChart, spreadChart, tuningChart } from '../../presentation/cost-charts'
-import { forecastChart } from '../../presentation/forecast-chart'
-import { learningChart } from '../../presentation/learning-charts'
+} from '../../presentation/comparison/tables'
+import { causeChart, frontierChart, spreadChart, tuningChart } from '../../presentation/comparison/cost-charts'
+import { forecastChart } from '../../presentation/scenario/forecast-chart'
+import { learningChart } from '../../presentation/comparison/learning-charts'
 import {
   comingPeriods,
   expectedOrdersTable,
@@ -21,11 +21,11 @@ import {
   orderTable,
   outlookTable,
   stepsTable,
-} from '../../presentation/order-tables'
-import { winnerOf } from '../../presentation/sweep'
-import { buildTable, field, periodField, policyField, type Table } from '../../presentation/table'
-import { outlookCharts, stockByAgeChart, timelineChart } from '../../presentation/time-charts'
-import { comparisonFinding, keyFigures, orderFinding } from '../../presentation/verdict'
+} from '../../presentation/comparison/order-tables'
+import { winnerOf } from '../../presentation/sweep/views'
+import { buildTable, field, periodField, policyField, type Table } from '../../presentation/common/table'
+import { outlookCharts, stockByAgeChart, timelineChart } from '../../presentation/comparison/time-charts'
+import { comparisonFinding, keyFigures, orderFinding } from '../../presentation/comparison/verdict'
 import { rankedPolicies, recommendedPolicy } from '../../domain/verdict'
 import { forecastSheet, orderPlanSheet } from './importable'
 import type { Content, Sheet } from './model'

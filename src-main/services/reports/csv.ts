@@ -1,7 +1,7 @@
 import Papa from 'papaparse'
 import type { ReportOptions } from '../../contract/report'
-import { plainValue } from '../../presentation/delimited'
-import type { Value } from '../../presentation/table'
+import { plainValue } from '../../presentation/common/delimited'
+import type { Value } from '../../presentation/common/table'
 import type { Report } from './model'
 
 /** Without it, Excel reads the file in the system's old code page and breaks accents. */

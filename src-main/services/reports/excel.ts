@@ -1,8 +1,15 @@
 import writeExcelFile, { type Cell, type Row, type Sheet } from 'write-excel-file/node'
 import type { Period } from '../../contract/scenario'
 import { shorten } from '../../domain/format'
-import { PALETTES } from '../../presentation/palette'
-import { columnDecimals, isNumeric, tableText, type Column, type Table, type Value } from '../../presentation/table'
+import { PALETTES } from '../../presentation/common/palette'
+import {
+  columnDecimals,
+  isNumeric,
+  tableText,
+  type Column,
+  type Table,
+  type Value,
+} from '../../presentation/common/table'
 import type { Report } from './model'
 
 /** In characters. Longer text wraps. */

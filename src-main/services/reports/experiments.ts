@@ -1,6 +1,6 @@
 import type { Portfolio, StressTest, Sweep } from '../../contract/experiments'
-import { factTable, type Fact } from '../../presentation/assumptions'
-import type { Look } from '../../presentation/chart'
+import { factTable, type Fact } from '../../presentation/scenario/assumptions'
+import type { Look } from '../../presentation/common/chart'
 import {
   boundedPolicies,
   boundsTable,
@@ -13,14 +13,19 @@ import {
   sweepDetailTable,
   sweepTable,
   withoutFailures,
-} from '../../presentation/experiment-tables'
-import { portfolioCharts } from '../../presentation/portfolio-charts'
-import { stressesTable } from '../../presentation/stress'
-import { stressCharts } from '../../presentation/stress-charts'
-import { axisLabels, defaultPair, defaultSlice, gridOf, policiesOf } from '../../presentation/sweep'
-import { gapChart, groupedBarChart, tornadoChart, winnerChart } from '../../presentation/sweep-charts'
-import type { Table } from '../../presentation/table'
-import { portfolioFigures, portfolioFinding, stressFinding, sweepFinding } from '../../presentation/experiment-findings'
+} from '../../presentation/experiments/tables'
+import { portfolioCharts } from '../../presentation/portfolio/charts'
+import { stressesTable } from '../../presentation/stress/words'
+import { stressCharts } from '../../presentation/stress/charts'
+import { axisLabels, defaultPair, defaultSlice, gridOf, policiesOf } from '../../presentation/sweep/views'
+import { gapChart, groupedBarChart, tornadoChart, winnerChart } from '../../presentation/sweep/charts'
+import type { Table } from '../../presentation/common/table'
+import {
+  portfolioFigures,
+  portfolioFinding,
+  stressFinding,
+  sweepFinding,
+} from '../../presentation/experiments/findings'
 import { forecastSheet } from './importable'
 import type { Content, Section, Sheet } from './model'
 

@@ -1,7 +1,7 @@
 import type { ReportOptions } from '../../contract/report'
 import { escapeMarkup } from '../../domain/format'
-import { PALETTES, policyStyle } from '../../presentation/palette'
-import { isNumeric, policyNamed, tableText, type Table } from '../../presentation/table'
+import { PALETTES, policyStyle } from '../../presentation/common/palette'
+import { isNumeric, policyNamed, tableText, type Table } from '../../presentation/common/table'
 import { isChart, type Block, type Report } from './model'
 import { chartSvg } from './svg'
 

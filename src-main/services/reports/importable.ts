@@ -2,7 +2,7 @@
 import type { PolicyResult } from '../../contract/comparison'
 import { demandSd, type Scenario } from '../../contract/scenario'
 import { unitsOf } from '../../domain/format'
-import { buildTable, field, periodField } from '../../presentation/table'
+import { buildTable, field, periodField } from '../../presentation/common/table'
 import type { Sheet } from './model'
 
 /** Whole batches whose running total stays within half a batch of the expected orders'. */

@@ -2,14 +2,20 @@ import type { ResultHeader } from '../../contract/comparison'
 import type { Result } from '../../contract/experiments'
 import type { PolicyLook } from '../../contract/policy'
 import type { Scenario } from '../../contract/scenario'
-import { assumptionsTable, noticesOf, provenance, uncertaintyNote, type Fact } from '../../presentation/assumptions'
-import type { Chart } from '../../presentation/chart'
-import { explanationTable } from '../../presentation/comparison-tables'
-import { SCENARIO_FIELDS, valueAt } from '../../presentation/fields'
+import {
+  assumptionsTable,
+  noticesOf,
+  provenance,
+  uncertaintyNote,
+  type Fact,
+} from '../../presentation/scenario/assumptions'
+import type { Chart } from '../../presentation/common/chart'
+import { explanationTable } from '../../presentation/comparison/tables'
+import { SCENARIO_FIELDS, valueAt } from '../../presentation/scenario/fields'
 import { countOf } from '../../domain/format'
 import { viewOf } from '../../presentation/run-kinds'
-import type { Table } from '../../presentation/table'
-import { type Finding, type KeyFigure } from '../../presentation/verdict'
+import type { Table } from '../../presentation/common/table'
+import { type Finding, type KeyFigure } from '../../presentation/comparison/verdict'
 
 export type Block = Table | Chart
 

@@ -1,8 +1,8 @@
 import { sum } from '../../domain/statistics'
 import type { ContentTable, TableCell } from 'pdfmake/interfaces'
 import { shorten } from '../../domain/format'
-import { PALETTES, policyStyle } from '../../presentation/palette'
-import { isNumeric, policyNamed, tableText, type Table } from '../../presentation/table'
+import { PALETTES, policyStyle } from '../../presentation/common/palette'
+import { isNumeric, policyNamed, tableText, type Table } from '../../presentation/common/table'
 
 const FONT_SIZE = 8.5
 /** On each side of a cell, in points. */

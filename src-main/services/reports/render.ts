@@ -1,5 +1,5 @@
 import type { Result, ResultOf } from '../../contract/experiments'
-import type { Look } from '../../presentation/chart'
+import type { Look } from '../../presentation/common/chart'
 import type { ReportFormat, ReportOptions, ReportSubject } from '../../contract/report'
 import { backtestContent } from './backtest'
 import { comparisonContent, recommendationContent } from './comparison'

@@ -5,11 +5,11 @@ import type { Review } from '../../contract/review'
 import type { ReviewView } from '../../contract/review-view'
 import { addPeriods } from '../../domain/calendar'
 import { capitalise, countOf, formatDate, formatNumber } from '../../domain/format'
-import { outlookOf, viewOfReview, type Decisions } from '../../domain/review'
-import { backtestFinding } from '../../presentation/backtest-finding'
-import { replayTable } from '../../presentation/backtest-tables'
-import { spendChart } from '../../presentation/review-charts'
-import { GRID_LINES, GRID_NOTE, supplyGrid } from '../../presentation/review-grid'
+import { supplyPlanOf, viewOfReview, type Decisions } from '../../domain/review'
+import { backtestFinding } from '../../presentation/backtest/finding'
+import { replayTable } from '../../presentation/backtest/tables'
+import { spendChart } from '../../presentation/review/charts'
+import { GRID_LINES, GRID_NOTE, supplyGrid } from '../../presentation/review/grid'
 import {
   accuracyTable,
   alertsTable,
@@ -21,7 +21,7 @@ import {
   unmatchedTable,
   worklistTable,
   type OrderFilter,
-} from '../../presentation/review-tables'
+} from '../../presentation/review/tables'
 import {
   allWarnings,
   reviewCautions,
@@ -29,8 +29,8 @@ import {
   reviewFinding,
   reviewTitle,
   SYNTHETIC_COMPANY,
-} from '../../presentation/review-words'
-import type { Table } from '../../presentation/table'
+} from '../../presentation/review/words'
+import type { Table } from '../../presentation/common/table'
 import { firstRows } from './experiments'
 import type { Rendered, Report, Section } from './model'
 import { renderAs } from './render'
@@ -64,7 +64,7 @@ function gridsTable(review: Review, decisions: Decisions, { products: rows, peri
       ...Array.from({ length }, (_, t) => ({ label: label(t), type: 'exact' as const })),
     ],
     rows: planned.flatMap(({ facts: { name }, plan, digest }) => {
-      const { periods } = supplyGrid(plan!, outlookOf(plan!, digest, decisions.get(name)))
+      const { periods } = supplyGrid(plan!, supplyPlanOf(plan!, digest, decisions.get(name)))
       return GRID_LINES.map(({ key, label }) => [
         name,
         key === 'chance' ? `${label} (%)` : key === 'cover' ? `${capitalise(period)}s of cover` : label,
@@ -119,7 +119,11 @@ function reviewReport({ review, decisions, backtest, format }: ReviewExport, vie
     ['Unmatched', unmatchedTable(view.unmatched)],
   ]
   return {
-    ...{ title: 'Monthly review', locale, method, policies: backtest?.policies ?? [], tidy: worklist },
+    title: 'Monthly review',
+    locale,
+    method,
+    policies: backtest?.policies ?? [],
+    tidy: worklist,
     header: { scenario: { name, synthetic }, options, appVersion, createdAt, warnings },
     finding: reviewFinding(view, locale),
     figures: reviewFigures(view, locale),

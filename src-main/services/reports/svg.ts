@@ -1,5 +1,5 @@
 import { init } from 'echarts'
-import { fitToWidth, type Chart } from '../../presentation/chart'
+import { fitToWidth, type Chart } from '../../presentation/common/chart'
 
 /** In the chart's own pixels; a page scales it to the width of its text. */
 const CHART_WIDTH = 720

@@ -1,10 +1,10 @@
 // What happened since the review before, beside what that review expected.
 import type { OpenOrder } from '../../contract/import'
-import type { Change, Decision, Facts, ReviewProduct, ReviewRecord } from '../../contract/review'
+import type { Change, Decision, ProductRecord, ReviewProduct, TrackRecord } from '../../contract/review'
 import { periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
 import { demandFan } from '../../domain/demand-fan'
-import { outlookOf, restOfPeriod, unitsIn } from '../../domain/review'
+import { supplyPlanOf, restOfPeriod, unitsIn } from '../../domain/review'
 import { ratio, sum } from '../../domain/statistics'
 
 export interface Before {
@@ -33,14 +33,14 @@ function pairOrders(before: OpenOrder[], now: OpenOrder[], asOf: string): Map<Op
 }
 
 /** An order is missing if it cannot have arrived yet, and less than half of it was added to the open orders. */
-export function orderSince({ product, decision }: Before, facts: Facts, asOf: string): Change['order'] {
+export function orderSince({ product, decision }: Before, facts: ProductRecord, asOf: string): Change['order'] {
   if (!decision?.quantity || !product.plan) return null
   const pairs = pairOrders(product.facts.orders, facts.orders, asOf)
   const found = sum(facts.orders.map((order) => Math.max(0, order.quantity - (pairs.get(order)?.quantity ?? 0))))
   return { decided: decision.quantity, found, missing: product.plan.arrives > asOf && found < decision.quantity / 2 }
 }
 
-function demandSince({ product }: Before, { actuals }: Facts, elapsed: number): Change['demand'] {
+function demandSince({ product }: Before, { actuals }: ProductRecord, elapsed: number): Change['demand'] {
   const demand = product.learned.demand!
   const { p5, p95 } = demandFan(demand)
   const since = { periods: 0, inBand: 0, forecast: 0, actual: 0 }
@@ -58,7 +58,7 @@ function demandSince({ product }: Before, { actuals }: Facts, elapsed: number): 
 export function changeOf(before: Before, { facts, learned }: ReviewProduct, asOf: string): Change | undefined {
   const { facts: old, plan, digest } = before.product
   if (!plan || !learned.demand || old.period !== facts.period) return undefined
-  const outlook = outlookOf(plan, digest, before.decision)
+  const outlook = supplyPlanOf(plan, digest, before.decision)
   const elapsed = periodIndex(old.start, facts.period, facts.start)
   const demand = demandSince(before, facts, elapsed)
   const then = before.product.learned.demand!.forecast.slice(elapsed)
@@ -87,12 +87,12 @@ export function changeOf(before: Before, { facts, learned }: ReviewProduct, asOf
   }
 }
 
-export function recordOf(products: ReviewProduct[], since: string, until: string): ReviewRecord {
+export function trackRecordOf(products: ReviewProduct[], since: string, until: string): TrackRecord {
   const both = products.flatMap(({ change, plan }) => (change && plan ? [{ ...change, plan }] : []))
   const demands = both.flatMap(({ demand }) => demand ?? [])
   const stocks = both.filter(({ stock }) => stock.expected !== null)
   const valued = stocks.filter(({ plan }) => plan.unitCost !== null)
-  const pair = <T>(some: T[], expected: (each: T) => number, actual: (each: T) => number): ReviewRecord['expired'] => ({
+  const pair = <T>(some: T[], expected: (each: T) => number, actual: (each: T) => number): TrackRecord['expired'] => ({
     expected: sum(some.map(expected)),
     actual: sum(some.map(actual)),
   })
@@ -108,7 +108,9 @@ export function recordOf(products: ReviewProduct[], since: string, until: string
     ({ inBand }) => inBand,
   )
   return {
-    ...{ since, until, products: both.length },
+    since,
+    until,
+    products: both.length,
     demand: demands.length ? demand : null,
     wape: demand.actual > 0 ? errors / demand.actual : null,
     inBand: demands.length ? ratio(bands.actual, bands.expected) : null,

@@ -1,17 +1,17 @@
 // The problems of a product's data and record, and what the review as a whole has had to assume.
-import type { Alert, ReviewProduct, Terms } from '../../contract/review'
+import type { Alert, ReviewProduct, ReviewParameters } from '../../contract/review'
 import type { SettingName } from '../../contract/settings'
 import { YEAR } from '../../domain/continuation'
 import { countOf, formatDate, formatNumber, formatPercent } from '../../domain/format'
 import { restOfPeriod } from '../../domain/review'
-import { SETTING_LABELS, settingText, type Resolved } from '../../domain/settings'
+import { SETTING_LABELS, settingText, type ResolvedSettings } from '../../domain/settings'
 import { spanOf } from './scenario'
 
 /** A product that lacks one of these, where others have it, was most likely left out of the item list. */
 const VITAL: SettingName[] = ['leadTime', 'unitCost']
 
 /** Whether an item list or an edit gives the setting for any product. */
-export const givenSomewhere = (all: Resolved[]): SettingName[] =>
+export const givenSomewhere = (all: ResolvedSettings[]): SettingName[] =>
   VITAL.filter((name) => all.some(({ defaulted }) => !defaulted.includes(name)))
 
 function bias({ learned }: ReviewProduct): Alert[] {
@@ -42,8 +42,8 @@ function notPlaced({ change, plan }: ReviewProduct, previous: string | null): Al
 
 export function dataAlerts(
   product: ReviewProduct,
-  resolved: Resolved,
-  { settings, previous, usual }: Pick<Terms, 'settings'> & { previous: string | null; usual: SettingName[] },
+  resolved: ResolvedSettings,
+  { settings, previous, usual }: Pick<ReviewParameters, 'settings'> & { previous: string | null; usual: SettingName[] },
 ): Alert[] {
   const { own, period, gaps } = product.facts
   const alerts = [...notPlaced(product, previous), ...bias(product), ...gaps]

@@ -1,15 +1,15 @@
 import { inputError } from '../../contract/problem'
 import {
-  termsSchema,
+  reviewParametersSchema,
   type Decision,
-  type Outlook,
+  type SupplyPlan,
   type Plan,
   type Review,
   type ReviewProduct,
 } from '../../contract/review'
 import type { ProductPage } from '../../contract/review-view'
 import { formatDate, formatExact } from '../../domain/format'
-import { notesOf, outlookOf, rowOf, type Decisions } from '../../domain/review'
+import { notesOf, supplyPlanOf, rowOf, type Decisions } from '../../domain/review'
 import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
 import { historyOf } from './scenario'
@@ -24,12 +24,17 @@ function plannedProduct({ products }: Review, name: string): Planned {
   return product as Planned
 }
 
-function simulateOrder(pool: Pool, review: Review, { facts, learned }: Planned, quantity: number): Promise<Outlook> {
-  return pool.run('reviewOrder', { facts, demand: learned.demand!, terms: termsSchema.parse(review), quantity })
+function simulateOrder(pool: Pool, review: Review, { facts, learned }: Planned, quantity: number): Promise<SupplyPlan> {
+  return pool.run('reviewOrder', {
+    facts,
+    demand: learned.demand!,
+    parameters: reviewParametersSchema.parse(review),
+    quantity,
+  })
 }
 
 /** What follows from ordering `quantity` now, once it is rounded up to an order that may be placed. */
-export async function tryQuantity(pool: Pool, review: Review, name: string, quantity: number): Promise<Outlook> {
+export async function tryQuantity(pool: Pool, review: Review, name: string, quantity: number): Promise<SupplyPlan> {
   const product = plannedProduct(review, name)
   const { outlook, placed, largestOrder } = product.plan
   if (quantity > 0 && placed !== review.asOf)
@@ -41,10 +46,13 @@ export async function tryQuantity(pool: Pool, review: Review, name: string, quan
   return quantity === outlook.quantity ? outlook : simulateOrder(pool, review, product, quantity)
 }
 
-function decisionOn({ facts, digest, plan }: Planned, outlook: Outlook, note: string): Decision {
+function decisionOn({ facts, digest, plan }: Planned, outlook: SupplyPlan, note: string): Decision {
   const { onHand, onOrder, outlook: own } = plan
   return {
-    ...{ name: facts.name, quantity: outlook.quantity, note, at: new Date().toISOString() },
+    name: facts.name,
+    quantity: outlook.quantity,
+    note,
+    at: new Date().toISOString(),
     saw: { digest, proposed: own.quantity, onHand, onOrder },
     effect: outlook.quantity === own.quantity ? undefined : { digest, outlook },
   }
@@ -106,15 +114,18 @@ export async function productPage(
 ): Promise<ProductPage> {
   const product = plannedProduct(review, name)
   const { facts, learned, plan, digest } = product
-  const job = { facts, demand: learned.demand!, terms: termsSchema.parse(review) }
+  const job = { facts, demand: learned.demand!, parameters: reviewParametersSchema.parse(review) }
   const { scenario, options, resolved } = await pool.run('reviewSetup', job)
   const history = historyOf(facts)
   return {
-    ...{ options, plan, settings: resolved.settings, defaulted: resolved.defaulted },
+    options,
+    plan,
+    settings: resolved.settings,
+    defaulted: resolved.defaulted,
     row: rowOf(product, review.asOf, decisions.get(name)),
     scenario: { ...scenario, demand: { ...scenario.demand, history } },
     demand: { ...learned.demand!, start: facts.start, history },
-    outlook: outlookOf(plan, digest, decisions.get(name)),
+    outlook: supplyPlanOf(plan, digest, decisions.get(name)),
     notes: notesOf(product),
     orders: facts.orders,
   }

@@ -4,7 +4,7 @@ import type { Mapping } from '../../contract/review'
 import type { Match } from '../../contract/review-calls'
 import { addPeriods } from '../../domain/calendar'
 import { STATED_DEFAULTS } from '../../domain/settings'
-import { guessKinds, type Source } from '../import'
+import { guessKinds, type Source } from '../import/spreadsheets'
 import type { Pool } from '../jobs/pool'
 import { joinProducts, type JoinedProduct } from '../products/join'
 import type { ReviewInput } from './run'
@@ -63,7 +63,11 @@ export function matchOf(sources: Sources, { facts, unmatched, notes }: ReviewInp
   })
   const settings = Object.keys(STATED_DEFAULTS) as (keyof typeof STATED_DEFAULTS)[]
   return {
-    ...{ products: facts.length, period: facts[0].period, synthetic, unmatched, warnings: notes },
+    products: facts.length,
+    period: facts[0].period,
+    synthetic,
+    unmatched,
+    warnings: notes,
     likelyDate: ends.sort().at(-1) ?? products.flatMap(({ start }) => start ?? []).sort()[0] ?? null,
     matched: SOURCE_KINDS.filter((kind) => sources[kind]).map((kind) => ({
       kind,

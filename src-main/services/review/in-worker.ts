@@ -1,7 +1,7 @@
 // One product's order and what follows from it, by the same code and futures as a comparison of its scenario.
 import type { RunOptions } from '../../contract/policy'
 import { attempt, type Outcome } from '../../contract/problem'
-import type { Facts, Outlook, Plan, Terms } from '../../contract/review'
+import type { ProductRecord, SupplyPlan, Plan, ReviewParameters } from '../../contract/review'
 import type { Demand } from '../../contract/scenario'
 import { addPeriods } from '../../domain/calendar'
 import { firstArrival } from '../../domain/opening'
@@ -14,7 +14,7 @@ import { compileModel, largestOrderingCost, type Model } from '../../engine/mode
 import type { Decide } from '../../engine/model/transition'
 import { drawEpisodes } from '../../engine/simulation/episodes'
 import { evaluate } from '../../engine/simulation/evaluate'
-import { lotOutlook } from '../../engine/simulation/lots'
+import { lotFates } from '../../engine/simulation/lots'
 import { Simulator, stateToday } from '../../engine/simulation/simulator'
 import { compact, TimelineRecorder } from '../../engine/simulation/timeline'
 import { preparePolicy } from '../comparison/in-worker'
@@ -23,7 +23,7 @@ import { situationOf, spanOf, type Situation } from './scenario'
 import { supplyAlerts } from './supply-alerts'
 
 export interface ProductJob {
-  facts: Facts
+  facts: ProductRecord
   demand: Demand
 }
 
@@ -51,7 +51,7 @@ function firmShares({ scenario, openingDue, leadTime }: Model, ordered: number[]
   })
 }
 
-function simulate(model: Model, decide: Decide, { seed, episodes }: RunOptions, { lots }: Situation): Outlook {
+function simulate(model: Model, decide: Decide, { seed, episodes }: RunOptions, { lots }: Situation): SupplyPlan {
   const recorder = new GridRecorder(model, episodes)
   const source = drawEpisodes(model, seed, 'evaluation')
   // An order that arrives after the plan changes no figure of it, unless placing it costs something: it is credited
@@ -61,14 +61,21 @@ function simulate(model: Model, decide: Decide, { seed, episodes }: RunOptions, 
   const { cost, fillRate } = evaluate(model, inPlan, { source, episodes, recorder })
   const { stock, ordered, lost, expired, stockOutChance } = recorder.finish()
   const shares = firmShares(model, ordered.mean)
-  const fates = lotOutlook(model, decide, seed, episodes)
+  const fates = lotFates(model, decide, seed, episodes)
   const afterPlan = fates.filter(({ periodsLeft }) => (periodsLeft ?? model.shelfLife) > model.periods)
   return {
     quantity: model.orders.isOpen(0) ? Number((decide(stateToday(model)) * model.batchSize).toPrecision(15)) : 0,
     firm: shares.map((share, t) => compact((share * recorder.arrived[t]) / episodes)),
     proposed: shares.map((share, t) => compact(((1 - share) * recorder.arrived[t]) / episodes)),
-    ...{ ordered: ordered.mean.slice(0, telling), lost: lost.mean, expired: expired.mean },
-    ...{ closing: stock.mean, low: stock.p5, high: stock.p95, chances: stockOutChance, fillRate, cost: cost.mean },
+    ordered: ordered.mean.slice(0, telling),
+    lost: lost.mean,
+    expired: expired.mean,
+    closing: stock.mean,
+    low: stock.p5,
+    high: stock.p95,
+    chances: stockOutChance,
+    fillRate,
+    cost: cost.mean,
     expiring: compact(sum(expired.mean) + sum(afterPlan.map(({ expectedExpired }) => expectedExpired))),
     lots: lots.map(({ lot, quantity, expires }, i) => {
       return { lot, quantity, expires, expectedExpired: fates[i].expectedExpired, expiryChance: fates[i].expiryChance }
@@ -77,7 +84,7 @@ function simulate(model: Model, decide: Decide, { seed, episodes }: RunOptions, 
 }
 
 /** The options with which a comparison runs a product as its review does. */
-function optionsFor(model: Model, { options }: Terms): RunOptions {
+function optionsFor(model: Model, { options }: ReviewParameters): RunOptions {
   const lookahead = { ...untunedSettings(model), ...options.settings.lookahead }
   return { ...options, policies: ['lookahead'], settings: { lookahead } }
 }
@@ -89,11 +96,15 @@ interface Prepared {
   decide: Decide
 }
 
-async function prepare({ facts, demand }: ProductJob, terms: Terms, context: TaskContext): Promise<Prepared> {
-  const situation = situationOf(facts, demand, terms)
+async function prepare(
+  { facts, demand }: ProductJob,
+  parameters: ReviewParameters,
+  context: TaskContext,
+): Promise<Prepared> {
+  const situation = situationOf(facts, demand, parameters)
   const { scenario } = situation
   const model = compileModel(scenario)
-  const options = optionsFor(model, terms)
+  const options = optionsFor(model, parameters)
   const quiet = { ...context, emit: (): void => undefined }
   const policy = await preparePolicy(model, { scenario, options, policy: 'lookahead' }, quiet)
   // Every future starts alike, unless a delivery due today is short or late.
@@ -116,18 +127,21 @@ function chanceWithout({ model, options: { seed, episodes } }: Prepared, serves:
   return worstChance({ serves }, { chances: counts }) / episodes
 }
 
-async function planOf(job: ProductJob, terms: Terms, context: TaskContext): Promise<Plan> {
-  const prepared = await prepare(job, terms, context)
+async function planOf(job: ProductJob, parameters: ReviewParameters, context: TaskContext): Promise<Plan> {
+  const prepared = await prepare(job, parameters, context)
   const { situation, model, options, decide } = prepared
   const { scenario, resolved, unitCost, notes } = situation
   const { supply, demand } = scenario
   const serves: Plan['serves'] = [firstArrival(supply), spanOf(scenario) - 1]
-  const placed = addPeriods(terms.asOf, demand.period, model.orders.first)
+  const placed = addPeriods(parameters.asOf, demand.period, model.orders.first)
   const plan = {
     forecast: demand.forecast.map(compact),
     onHand: unitsIn(situation.lots),
     onOrder: unitsIn(situation.orders),
-    ...{ unitCost, placed, serves, notes },
+    unitCost,
+    placed,
+    serves,
+    notes,
     arrives: addPeriods(placed, demand.period, wholePeriods(resolved.settings.leadTime!, demand.period, 'up')),
     multiple: supply.batchSize,
     minOrder: model.orders.least * supply.batchSize,
@@ -136,25 +150,25 @@ async function planOf(job: ProductJob, terms: Terms, context: TaskContext): Prom
     chanceWithout: chanceWithout(prepared, serves),
     outlook: simulate(model, decide, options, situation),
   }
-  return { ...plan, alerts: supplyAlerts({ ...situation, model, plan, asOf: terms.asOf }) }
+  return { ...plan, alerts: supplyAlerts({ ...situation, model, plan, asOf: parameters.asOf }) }
 }
 
 /** A product that fails gives its problem, and the rest go on. */
 export async function planProducts(
-  { products, terms }: { products: ProductJob[]; terms: Terms },
+  { products, parameters }: { products: ProductJob[]; parameters: ReviewParameters },
   context: TaskContext,
 ): Promise<Outcome<Plan>[]> {
   const plans: Outcome<Plan>[] = []
-  for (const job of products) plans.push(await attempt(() => withKernelMemory(() => planOf(job, terms, context))))
+  for (const job of products) plans.push(await attempt(() => withKernelMemory(() => planOf(job, parameters, context))))
   return plans
 }
 
 /** Today's order as typed, rounded up to one that may be placed, with the policy taking over afterwards. */
 export async function tryOrder(
-  { terms, quantity, ...job }: ProductJob & { terms: Terms; quantity: number },
+  { parameters, quantity, ...job }: ProductJob & { parameters: ReviewParameters; quantity: number },
   context: TaskContext,
-): Promise<Outlook> {
-  const { situation, model, options, decide } = await prepare(job, terms, context)
+): Promise<SupplyPlan> {
+  const { situation, model, options, decide } = await prepare(job, parameters, context)
   const batches = model.orders.batchesFor(quantity)
   return simulate(model, (state) => (state.period === 0 ? batches : decide(state)), options, situation)
 }
@@ -162,8 +176,8 @@ export async function tryOrder(
 export function productSetup({
   facts,
   demand,
-  terms,
-}: ProductJob & { terms: Terms }): Situation & { options: RunOptions } {
-  const situation = situationOf(facts, demand, terms)
-  return { ...situation, options: optionsFor(compileModel(situation.scenario), terms) }
+  parameters,
+}: ProductJob & { parameters: ReviewParameters }): Situation & { options: RunOptions } {
+  const situation = situationOf(facts, demand, parameters)
+  return { ...situation, options: optionsFor(compileModel(situation.scenario), parameters) }
 }

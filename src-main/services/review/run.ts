@@ -3,18 +3,18 @@ import { SOURCE_KINDS, type Sources } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import {
   REVIEW_FORMAT,
-  termsSchema,
-  type Facts,
+  reviewParametersSchema,
+  type ProductRecord,
   type Mapping,
   type Review,
   type ReviewHeader,
   type ReviewProduct,
-  type Terms,
+  type ReviewParameters,
 } from '../../contract/review'
 import type { Demand } from '../../contract/scenario'
 import { countOf } from '../../domain/format'
 import { notesOf, SHARED_GAP } from '../../domain/review'
-import type { Resolved } from '../../domain/settings'
+import type { ResolvedSettings } from '../../domain/settings'
 import { uncertaintyOf } from '../../domain/uncertainty'
 import { periodWarning } from '../../importer/apply'
 import { learnDemand, type DemandInput } from '../forecast/learn'
@@ -25,9 +25,9 @@ import { joinProducts } from '../products/join'
 import { gatheredNotes } from '../products/products'
 import { contentDigest } from '../projects/names'
 import { APP_VERSION } from '../version'
-import { changeOf, orderSince, recordOf, type Before } from './changes'
+import { changeOf, orderSince, trackRecordOf, type Before } from './changes'
 import { calendarNotes, dataAlerts, givenSomewhere } from './data-alerts'
-import { factsOf, type Occasion } from './facts'
+import { productRecordOf, type GivenFiles } from './product-record'
 import { historyOf, planLength, settingsOf, spanOf } from './scenario'
 import type { Earlier } from './storage'
 
@@ -40,8 +40,8 @@ const FEW = 0.05
 
 /** What a review is run from, once its files are read. */
 export interface ReviewInput extends Pick<ReviewHeader, 'mappings' | 'unmatched' | 'notes'> {
-  terms: Terms
-  facts: Facts[]
+  parameters: ReviewParameters
+  facts: ProductRecord[]
 }
 
 export interface ReviewControl {
@@ -62,7 +62,7 @@ function beforeByName({ previous }: Earlier): Map<string, Before> {
 }
 
 /** A gap that every product has is the file's, and is said once. */
-function sharedGaps(facts: Facts[]): string[] {
+function sharedGaps(facts: ProductRecord[]): string[] {
   const usable = facts.filter(({ problem }) => !problem)
   if (usable.length < 2) return []
   const shared = usable[0].gaps.filter(({ message }) =>
@@ -76,25 +76,25 @@ function sharedGaps(facts: Facts[]): string[] {
 export function inputOf(
   sources: Sources,
   mappings: Mapping[],
-  terms: Omit<Terms, 'synthetic'>,
+  parameters: Omit<ReviewParameters, 'synthetic'>,
   earlier: Earlier,
   likeDemand?: Demand,
 ): ReviewInput {
-  const { asOf } = terms
+  const { asOf } = parameters
   const { products, unmatched, warnings, synthetic } = joinProducts(sources, { withHistoryOnly: true })
   if (!products.length) throw inputError('The files hold no product. Choose a forecast or a history that does.')
   const before = beforeByName(earlier)
   const hadItems = earlier.previous?.review.products.some(({ facts }) => Object.keys(facts.settings).length)
-  const occasion: Occasion = {
+  const files: GivenFiles = {
     asOf,
     likeDemand,
     given: SOURCE_KINDS.filter((kind) => sources[kind]),
     forecastFrom: products.flatMap(({ series }) => series?.start ?? []).sort()[0],
-    keepsItems: Boolean(hadItems && !terms.like && !products.some(({ settings }) => Object.keys(settings).length)),
+    keepsItems: Boolean(hadItems && !parameters.like && !products.some(({ settings }) => Object.keys(settings).length)),
   }
-  const facts = products.map((product): Facts => {
+  const facts = products.map((product): ProductRecord => {
     const then = before.get(product.name)
-    const known = factsOf(product, occasion, then?.product.facts)
+    const known = productRecordOf(product, files, then?.product.facts)
     const order = then && orderSince(then, known, asOf)
     return {
       ...known,
@@ -111,19 +111,19 @@ export function inputOf(
           `${countOf(unmatched.length, 'name')} in the files matched no product, and ${unmatched.length === 1 ? 'its' : 'their'} rows are not counted.`,
         ]
       : []),
-    ...(occasion.keepsItems ? [`No item list was given, so that of ${earlier.previous!.review.asOf} is used.`] : []),
+    ...(files.keepsItems ? [`No item list was given, so that of ${earlier.previous!.review.asOf} is used.`] : []),
     ...(likeDemand?.forecast.some(Boolean) ? periodWarning(facts[0].period, likeDemand.period) : []),
     ...sharedGaps(facts),
     ...warnings,
   ]
-  return { terms: { ...terms, synthetic }, facts, mappings, unmatched, notes }
+  return { parameters: { ...parameters, synthetic }, facts, mappings, unmatched, notes }
 }
 
 /** The input of a saved review, to run it again with other settings. */
-export function inputAgain(review: Review, settings: Terms['settings']): ReviewInput {
+export function inputAgain(review: Review, settings: ReviewParameters['settings']): ReviewInput {
   const { products, mappings, unmatched, notes } = review
   return {
-    terms: { ...termsSchema.parse(review), settings },
+    parameters: { ...reviewParametersSchema.parse(review), settings },
     facts: products.map(({ facts }) => facts),
     mappings,
     unmatched,
@@ -133,12 +133,12 @@ export function inputAgain(review: Review, settings: Terms['settings']): ReviewI
 
 async function learn(
   pool: Pool,
-  { facts, terms }: ReviewInput,
-  resolved: Resolved[],
+  { facts, parameters }: ReviewInput,
+  resolved: ResolvedSettings[],
   kept: (ReviewProduct | undefined)[],
   signal?: AbortSignal,
 ): Promise<ReviewProduct['learned'][]> {
-  const { correctBias } = terms.settings
+  const { correctBias } = parameters.settings
   const inputs = facts.map((each, i): DemandInput => {
     const [{ period, start, own }, span] = [each, spanOf(resolved[i])]
     return { period, start, own, span, history: historyOf(each), horizon: planLength(period, span) }
@@ -167,12 +167,12 @@ export async function runReview(
   earlier: Earlier,
   control: ReviewControl = {},
 ): Promise<Review> {
-  const { terms, facts, mappings, unmatched, notes } = input
-  const { asOf, settings } = terms
+  const { parameters, facts, mappings, unmatched, notes } = input
+  const { asOf, settings } = parameters
   const replaced = earlier.replaced?.appVersion === APP_VERSION ? earlier.replaced.products : []
   const byName = new Map(replaced.map((product) => [product.facts.name, product]))
   const kept = facts.map(({ name }) => byName.get(name))
-  const resolved = facts.map((each) => settingsOf(each, terms))
+  const resolved = facts.map((each) => settingsOf(each, parameters))
   control.onProgress?.(0, 'Learning how demand varies', [])
   const learned = await learn(pool, input, resolved, kept, control.signal)
   const products = facts.map((each, i): ReviewProduct => {
@@ -188,8 +188,8 @@ export async function runReview(
       minFillRate,
       valued,
       resolved[i].settings,
-      terms.options,
-      terms.overrides,
+      parameters.options,
+      parameters.overrides,
     ])
     const plan = kept[i]?.digest === own && demand ? kept[i].plan : undefined
     return { facts: each, learned: learned[i], digest: own, plan, problem, alerts: [] }
@@ -219,7 +219,7 @@ export async function runReview(
   )
   await inParallel(batches, pool.threads + 1, control.signal, async (batch, _, signal) => {
     const jobs = batch.map((i) => ({ facts: facts[i], demand: learned[i].demand! }))
-    const plans = await pool.run('reviewPlans', { products: jobs, terms }, { signal })
+    const plans = await pool.run('reviewPlans', { products: jobs, parameters }, { signal })
     plans.forEach((outcome, at) =>
       Object.assign(products[batch[at]], outcome.ok ? { plan: outcome.value } : { problem: outcome.problem.message }),
     )
@@ -229,13 +229,21 @@ export async function runReview(
   const planned = resolved.filter((_, i) => products[i].plan)
   const first = facts.find(({ problem }) => !problem) ?? facts[0]
   return {
-    ...{ formatVersion: REVIEW_FORMAT, kind: 'review', appVersion: APP_VERSION, createdAt: new Date().toISOString() },
-    ...{ ...terms, period: first.period, mappings, unmatched, notes, previous: context.previous },
+    formatVersion: REVIEW_FORMAT,
+    kind: 'review',
+    appVersion: APP_VERSION,
+    createdAt: new Date().toISOString(),
+    ...parameters,
+    period: first.period,
+    mappings,
+    unmatched,
+    notes,
+    previous: context.previous,
     uncertainty: uncertaintyOf(learned.flatMap(({ demand }) => demand ?? [])),
     warnings: [...earlier.warnings, ...notes, ...calendarNotes(first, asOf), ...assumptionsOf(planned, first.period)],
     productNotes: gatheredNotes(products.map((each) => ({ name: each.facts.name, notes: notesOf(each) }))),
     leadTimeAssumed: !context.usual.includes('leadTime') && !settings.defaults.leadTime,
-    track: previous ? [...previous.track, recordOf(products, previous.asOf, asOf)] : [],
+    track: previous ? [...previous.track, trackRecordOf(products, previous.asOf, asOf)] : [],
     products,
   }
 }

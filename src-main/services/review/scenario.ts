@@ -1,14 +1,14 @@
 // A product of a review as an ordinary scenario.
 import type { Lot, OpenOrder } from '../../contract/import'
-import { EDIT_SCOPES, type Facts, type Terms } from '../../contract/review'
+import { EDIT_SCOPES, type ProductRecord, type ReviewParameters } from '../../contract/review'
 import { demandSd, type Demand, type History, type Period, type Scenario } from '../../contract/scenario'
-import type { Settings } from '../../contract/settings'
+import type { ItemSettings } from '../../contract/settings'
 import { addPeriods, periodIndex } from '../../domain/calendar'
 import { continued, YEAR } from '../../domain/continuation'
 import { firstArrival } from '../../domain/opening'
 import { applyOverrides } from '../../domain/overrides'
 import { restOfPeriod } from '../../domain/review'
-import { inPeriods, mergeSettings, type Resolved } from '../../domain/settings'
+import { inPeriods, mergeSettings, type ResolvedSettings } from '../../domain/settings'
 import { openingOf, resolveProduct, scenarioOf } from '../products/scenario'
 
 const SHORTEST_PLAN: Record<Period, number> = { day: 56, week: 26, month: 12, quarter: 4 }
@@ -17,14 +17,14 @@ const SHORTEST_PLAN: Record<Period, number> = { day: 56, week: 26, month: 12, qu
 const LATE_IN_PERIOD = 0.45
 
 /** What was typed for the product's group, site, supplier and itself. */
-export function editsOf(facts: Facts, { edits }: Terms['settings']): Settings {
+export function editsOf(facts: ProductRecord, { edits }: ReviewParameters['settings']): ItemSettings {
   return EDIT_SCOPES.flatMap((scope) =>
     edits.filter((edit) => edit.scope === scope && edit.name === facts[scope === 'product' ? 'name' : scope]),
-  ).reduce<Settings>((merged, { settings }) => mergeSettings(merged, settings), {})
+  ).reduce<ItemSettings>((merged, { settings }) => mergeSettings(merged, settings), {})
 }
 
 /** The product's settings on the review's date. */
-export function settingsOf(facts: Facts, { asOf, like, settings }: Terms): Resolved {
+export function settingsOf(facts: ProductRecord, { asOf, like, settings }: ReviewParameters): ResolvedSettings {
   const resolved = resolveProduct(facts, { like, defaults: settings.defaults }, editsOf(facts, settings), asOf)
   const { supply } = resolved
   const since = facts.lastOrdered && periodIndex(facts.lastOrdered, facts.period, facts.start)
@@ -47,7 +47,7 @@ export function withLength(demand: Demand, length: number): Demand {
   return { ...demand, forecast: forecast.slice(0, length), error: { ...error, value } }
 }
 
-export function historyOf({ actuals, issued, start, period }: Facts): History | undefined {
+export function historyOf({ actuals, issued, start, period }: ProductRecord): History | undefined {
   if (!actuals.length) return undefined
   const first = addPeriods(start, period, -actuals.length)
   const forecasts = issued.map(({ start, values }) => ({ madeIn: periodIndex(first, period, start), values }))
@@ -68,7 +68,7 @@ function fromRest(whole: Demand, rest: number): Demand {
 
 export interface Situation {
   scenario: Scenario
-  resolved: Resolved
+  resolved: ResolvedSettings
   /** Those of `scenario.opening`, in its order. */
   lots: Lot[]
   orders: OpenOrder[]
@@ -79,9 +79,9 @@ export interface Situation {
   notes: string[]
 }
 
-export function situationOf(facts: Facts, learned: Demand, terms: Terms): Situation {
-  const { asOf, options, overrides, synthetic, settings } = terms
-  const resolved = settingsOf(facts, terms)
+export function situationOf(facts: ProductRecord, learned: Demand, parameters: ReviewParameters): Situation {
+  const { asOf, options, overrides, synthetic, settings } = parameters
+  const resolved = settingsOf(facts, parameters)
   const saleable = (lot: Lot): boolean =>
     openingOf({ ...facts, lots: [lot], orders: [] }, resolved, asOf).opening.stock.length > 0
   const counted = (order: OpenOrder): boolean =>
@@ -100,7 +100,10 @@ export function situationOf(facts: Facts, learned: Demand, terms: Terms): Situat
       currency: settings.currency || undefined,
       demand: rest < 1 ? fromRest(whole.scenario.demand, rest) : whole.scenario.demand,
     },
-    ...{ resolved, lots, orders, notes: built.warnings },
+    resolved,
+    lots,
+    orders,
+    notes: built.warnings,
     unsaleable: facts.lots.filter((lot) => lot.quantity > 0 && !lots.includes(lot)),
     uncounted: facts.orders.filter((order) => !orders.includes(order)),
     unitCost: assumed || unit === 0 ? null : unit,

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
 import { resultSchema } from '../../../src-main/contract/experiments'
-import { assumptionsTable } from '../../../src-main/presentation/assumptions'
+import { assumptionsTable } from '../../../src-main/presentation/scenario/assumptions'
 import { compileModel } from '../../../src-main/engine/model/model'
 import { stressedEpisodes } from '../../../src-main/engine/simulation/stress'
 import { compare } from '../../../src-main/services/comparison/compare'
@@ -12,7 +12,7 @@ import { presetRequest, presets } from '../../../src-main/services/sweep/presets
 import { productsFrom } from '../../../src-main/services/products/products'
 import { standardStresses, stressTest } from '../../../src-main/services/stress/stress'
 import { sweep } from '../../../src-main/services/sweep/sweep'
-import { likeOf } from '../../../src-main/domain/settings'
+import { scenarioSettingsOf } from '../../../src-main/domain/settings'
 import { readSources } from '../../../src-main/services/products/sources'
 import { createPool } from '../../../src-main/services/jobs/pool'
 import { figuresOf } from '../../support/app'
@@ -173,7 +173,7 @@ test('a portfolio takes settings from columns, lists bad products, and adds up t
   const base = setup({}, QUICK)
   const sources = await readSources(pool, { forecast: { source: { name: 'p.csv', text } } })
   const { products, scenario } = await productsFrom(pool, sources, {
-    like: likeOf(base.scenario),
+    like: scenarioSettingsOf(base.scenario),
     model: base.scenario,
   })
   const result = resultSchema.parse(

@@ -1,0 +1,66 @@
+import type { SupplyPlan, Plan } from '../../contract/review'
+import { coverOf } from '../../domain/review'
+
+/** One period of the supply grid. Opening + firm + proposed − sales − expired = closing, exactly as shown. */
+export interface GridPeriod {
+  opening: number
+  firm: number
+  proposed: number
+  forecast: number
+  sales: number
+  expired: number
+  closing: number
+  lost: number
+  cover: number | null
+  chance: number
+}
+
+export const GRID_LINES: { key: keyof GridPeriod; label: string; sign?: string; help?: string }[] = [
+  { key: 'forecast', label: 'Forecast' },
+  { key: 'opening', label: 'Opening stock' },
+  { key: 'firm', label: 'Firm arrivals', sign: '+', help: 'Of the open orders' },
+  {
+    key: 'proposed',
+    label: 'Proposed arrivals',
+    sign: '+',
+    help: "Of today's order, and of the later ones that are expected",
+  },
+  { key: 'sales', label: 'Sales', sign: '−', help: 'The demand of the simulated futures, less what finds no stock' },
+  { key: 'expired', label: 'Expiry', sign: '−' },
+  { key: 'closing', label: 'Closing stock', sign: '=' },
+  { key: 'lost', label: 'Unmet demand' },
+  { key: 'cover', label: 'Cover', help: 'Periods of the forecast that the closing stock lasts' },
+  { key: 'chance', label: 'Stock-out chance' },
+]
+
+export const GRID_NOTE =
+  'Averages over the simulated futures, so sales and unmet demand come close to the forecast without equalling it.'
+
+/** Whole units, or tenths for a slow product. Sales take up the rounding, so that every column adds up. */
+export function supplyGrid(plan: Plan, outlook: SupplyPlan): { decimals: number; periods: GridPeriod[] } {
+  const decimals = Math.max(...plan.forecast) < 10 ? 1 : 0
+  const scale = 10 ** decimals
+  const steps = (units: number): number => Math.round(units * scale)
+  let opening = steps(plan.onHand)
+  const periods = plan.forecast.map((forecast, t): GridPeriod => {
+    const [firm, proposed] = [steps(outlook.firm[t]), steps(outlook.proposed[t])]
+    const closing = Math.min(steps(outlook.closing[t]), opening + firm + proposed)
+    const expired = Math.min(steps(outlook.expired[t]), opening + firm + proposed - closing)
+    const counted = {
+      opening,
+      firm,
+      proposed,
+      expired,
+      closing,
+      sales: opening + firm + proposed - expired - closing,
+      forecast: steps(forecast),
+      lost: steps(outlook.lost[t]),
+    }
+    opening = closing
+    const shown = Object.fromEntries(
+      Object.entries(counted).map(([key, value]) => [key, value / scale]),
+    ) as typeof counted
+    return { ...shown, cover: coverOf(outlook.closing[t], plan.forecast, t + 1), chance: outlook.chances[t] }
+  })
+  return { decimals, periods }
+}

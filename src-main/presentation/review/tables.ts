@@ -1,0 +1,229 @@
+import type { OpenOrder, Unmatched } from '../../contract/import'
+import type { SupplyPlan, TrackRecord } from '../../contract/review'
+import type { ReviewView, Row } from '../../contract/review-view'
+import { capitalise, formatDate } from '../../domain/format'
+import { sum } from '../../domain/statistics'
+import { ALERT_LABELS, changeSentences, decisionLabel, PROBLEM_LABEL } from './words'
+import { buildTable, field, type Field, type Table } from '../common/table'
+
+const WHOLE = { decimals: 0 }
+const OPTIONAL = { optional: true }
+
+export const moneyLabel = (label: string, { settings: { currency } }: Pick<ReviewView, 'settings'>): string =>
+  currency ? `${label} (${currency})` : label
+
+const alertLabels = ({ alerts, problem }: Row): string[] => [
+  ...(problem ? [PROBLEM_LABEL] : []),
+  ...new Set(alerts.map(({ kind }) => ALERT_LABELS[kind])),
+]
+
+export function worklistTable(view: ReviewView): Table {
+  const { period, totals } = view
+  const note =
+    'The most urgent come first. The stock-out chance is that of the worst period until the order after this one can arrive.'
+  return buildTable({ title: 'Worklist', note }, view.products, [
+    field('Product', 'text', ({ name }) => name),
+    field('Supplier', 'text', ({ supplier }) => supplier, OPTIONAL),
+    field('Order now', 'exact', ({ order }) => order?.quantity),
+    field('Arrives', 'date', ({ order }) => (order?.quantity ? order.arrives : null)),
+    field(moneyLabel('Value', view), 'money', ({ order }) => order?.value, {
+      ...OPTIONAL,
+      ...WHOLE,
+      total: totals.orderValue,
+    }),
+    field('On hand', 'units', ({ onHand }) => onHand),
+    field('On order', 'units', ({ onOrder }) => onOrder),
+    field(`${capitalise(period)}s of cover`, 'units', ({ cover }) => cover, { decimals: 1 }),
+    field('Stock-out chance', 'percent', ({ stockOutChance }) => stockOutChance, WHOLE),
+    field('Likely to expire', 'units', ({ expiring }) => expiring, WHOLE),
+    field('Decision', 'text', (row) => (row.decision ? decisionLabel(row) : null), OPTIONAL),
+    field('Alerts', 'text', (row) => alertLabels(row).join(', ')),
+  ])
+}
+
+/** Every alert, and every product that could not be planned, in the worklist's order. */
+export function alertsTable(view: ReviewView): Table {
+  const lines = view.products.flatMap(({ name, alerts, problem }) => [
+    ...(problem ? [{ name, label: PROBLEM_LABEL, message: problem, action: null, atStake: undefined }] : []),
+    ...alerts.map(({ kind, message, action, atStake }) => ({
+      name,
+      label: ALERT_LABELS[kind],
+      message,
+      action,
+      atStake,
+    })),
+  ])
+  return buildTable({ title: 'Alerts' }, lines, [
+    field('Product', 'text', ({ name }) => name),
+    field('Alert', 'text', ({ label }) => label),
+    field('What is wrong', 'text', ({ message }) => message),
+    field('What can be done', 'text', ({ action }) => action),
+    field(moneyLabel('At stake', view), 'money', ({ atStake }) => atStake, { ...OPTIONAL, ...WHOLE }),
+  ])
+}
+
+export interface OrderFilter {
+  /** The empty name is that of the orders without a supplier. */
+  supplier?: string
+  decidedOnly?: boolean
+}
+
+export function ordersToSend({ products }: ReviewView, { supplier, decidedOnly }: OrderFilter = {}): Row[] {
+  const { compare } = new Intl.Collator('en', { numeric: true })
+  return products
+    .filter((row) => row.order?.quantity && (row.decision || !decidedOnly))
+    .filter((row) => supplier === undefined || (row.supplier ?? '') === supplier)
+    .sort((a, b) => compare(a.supplier ?? '', b.supplier ?? '') || compare(a.name, b.name))
+}
+
+function noteOf({ decision }: Row): string | null {
+  return [decision?.outdated && `Check again. ${decision.outdated}`, decision?.note].filter(Boolean).join(' ') || null
+}
+
+/** Its headers are words that the importer knows, and it has no status, so that every row reads back as an open order. */
+export function orderListTable(view: ReviewView, filter?: OrderFilter): Table {
+  return buildTable(
+    { title: 'Order list', note: 'By supplier. It imports as open orders.' },
+    ordersToSend(view, filter),
+    [
+      field('Supplier', 'text', ({ supplier }) => supplier, OPTIONAL),
+      field('Product', 'text', ({ name, item, site }) => (site === undefined ? name : item)),
+      field('Site', 'text', ({ site }) => site, OPTIONAL),
+      field('Order quantity', 'exact', ({ order }) => order!.quantity),
+      field('Unit', 'text', ({ unit }) => unit, OPTIONAL),
+      field('Due date', 'date', ({ order }) => order!.arrives),
+      field(moneyLabel('Unit cost', view), 'exact', ({ unitCost }) => unitCost, OPTIONAL),
+      field(moneyLabel('Value', view), 'money', ({ order }) => order!.value, { ...OPTIONAL, decimals: 2 }),
+      field('Note', 'text', noteOf, OPTIONAL),
+    ],
+  )
+}
+
+export function supplierTable(view: ReviewView): Table {
+  const suppliers = new Map<string, Row[]>()
+  for (const row of ordersToSend(view)) {
+    const name = row.supplier ?? 'No supplier given'
+    ;(suppliers.get(name) ?? suppliers.set(name, []).get(name)!).push(row)
+  }
+  const { orders, decided, orderValue } = view.totals
+  const value = (rows: Row[]): number | null =>
+    rows.some(({ unitCost }) => unitCost !== null) ? sum(rows.map(({ order }) => order!.value ?? 0)) : null
+  return buildTable(
+    { title: 'Orders by supplier' },
+    [...suppliers].sort((a, b) => (value(b[1]) ?? 0) - (value(a[1]) ?? 0)),
+    [
+      field('Supplier', 'text', ([name]) => name, { total: 'Total' }),
+      field('Orders', 'units', ([, rows]) => rows.length, { total: orders }),
+      field('Decided', 'units', ([, rows]) => rows.filter(({ decision }) => decision).length, { total: decided }),
+      field(moneyLabel('Value', view), 'money', ([, rows]) => value(rows), {
+        ...OPTIONAL,
+        ...WHOLE,
+        total: orderValue,
+      }),
+    ],
+  )
+}
+
+export function spendTable(view: ReviewView): Table {
+  const { months } = view.totals
+  type Month = (typeof months)[number]
+  const money = (label: string, of: (month: Month) => number): Field<Month> =>
+    field(label, 'money', of, { ...WHOLE, total: sum(months.map(of)) })
+  const note =
+    'At cost, in the month of delivery. Later orders are expected ones, and will follow the demand seen by then.'
+  return buildTable({ title: moneyLabel('Spend by month', view), note }, months, [
+    field('Month', 'date', ({ month }) => month, { period: 'month', total: 'Total' }),
+    money('Open orders delivered', ({ firm }) => firm),
+    money('New orders delivered', ({ proposed }) => proposed),
+    money('All deliveries', ({ firm, proposed }) => firm + proposed),
+    field('Closing stock', 'money', ({ stock }) => stock, WHOLE),
+  ])
+}
+
+export function lotsTable({ lots }: SupplyPlan): Table {
+  return buildTable({ title: 'Lots on hand' }, lots, [
+    field('Lot', 'text', ({ lot }) => lot || null, OPTIONAL),
+    field('Quantity', 'units', ({ quantity }) => quantity),
+    field('Expires', 'date', ({ expires }) => expires),
+    field('Likely to expire', 'units', ({ expectedExpired }) => expectedExpired, WHOLE),
+    field('Chance', 'percent', ({ expiryChance }) => expiryChance, WHOLE),
+  ])
+}
+
+export function openOrdersTable(orders: OpenOrder[], asOf: string): Table {
+  return buildTable(
+    { title: 'Open orders' },
+    orders.toSorted((a, b) => a.due.localeCompare(b.due)),
+    [
+      field('Order', 'text', ({ reference }) => reference, OPTIONAL),
+      field('Quantity', 'units', ({ quantity }) => quantity),
+      field('Due', 'date', ({ due }) => due),
+      field('Expires', 'date', ({ expires }) => expires, OPTIONAL),
+      field('State', 'text', ({ due }) => (due < asOf ? 'Overdue' : null), OPTIONAL),
+    ],
+  )
+}
+
+/** The products that moved since the review before, those whose order moved most first. */
+export function changesTable(view: ReviewView, locale: string): Table {
+  const moved = view.products.flatMap((row) => {
+    const why = row.change && row.order ? changeSentences(row.change, view.period, locale) : []
+    const shift = Math.abs((row.order?.proposed ?? 0) - (row.change?.expectedOrder ?? 0)) * (row.unitCost ?? 1)
+    return why.length ? [{ ...row, why: why.join(' '), shift }] : []
+  })
+  const title = `What changed since ${formatDate(view.previous ?? '', 'day', locale)}`
+  const note =
+    'Products whose demand or forecast moved by more than a tenth, or with a late delivery, an expiry or an order that differs from the decision.'
+  return buildTable(
+    { title, note },
+    moved.sort((a, b) => b.shift - a.shift),
+    [
+      field('Product', 'text', ({ name }) => name),
+      field('Stock then', 'units', ({ change }) => change!.stock.before, WHOLE),
+      field('Stock now', 'units', ({ onHand }) => onHand, WHOLE),
+      field('Order expected', 'units', ({ change }) => change!.expectedOrder, WHOLE),
+      field('Order proposed', 'exact', ({ order }) => order!.proposed),
+      field('Why', 'text', ({ why }) => why),
+    ],
+  )
+}
+
+export function promisesTable(view: ReviewView, locale: string): Table {
+  const record = view.track.at(-1)
+  const lines: [string, TrackRecord['demand'] | undefined][] = [
+    ['Demand, in units', record?.demand],
+    [moneyLabel('Stock value', view), record?.stockValue],
+    ['Products out of stock', record?.outOfStock],
+    ['Units expired', record?.expired],
+  ]
+  const note = `What the review of ${formatDate(view.previous ?? '', 'day', locale)} expected by now, for the products in both reviews.`
+  return buildTable(
+    { title: 'Promised, and what happened', note },
+    lines.filter(([, pair]) => pair),
+    [
+      field('Figure', 'text', ([label]) => label),
+      field('Promised', 'units', ([, pair]) => pair!.expected, WHOLE),
+      field('Happened', 'units', ([, pair]) => pair!.actual, WHOLE),
+    ],
+  )
+}
+
+export function accuracyTable({ track }: ReviewView): Table {
+  const note =
+    'The error is WAPE: absolute errors ÷ demand. A positive bias is a forecast that ran high. Nine actuals in ten should lie in the band.'
+  return buildTable({ title: 'Forecast accuracy', note }, track.filter(({ demand }) => demand).reverse(), [
+    field('Review', 'date', ({ since }) => since),
+    field('Error', 'percent', ({ wape }) => wape),
+    field('Bias', 'percent', ({ demand }) => demand!.expected / demand!.actual - 1),
+    field('In the 90% band', 'percent', ({ inBand }) => inBand, WHOLE),
+  ])
+}
+
+export function unmatchedTable(unmatched: Unmatched[]): Table {
+  const note = 'These rows are not counted. Correct the names, or add the products to the forecast or the history.'
+  return buildTable({ title: 'Matched no product', note }, unmatched, [
+    field('Name', 'text', ({ name }) => name),
+    field('File', 'text', ({ file }) => file),
+    field('Rows', 'units', ({ rows }) => rows),
+  ])
+}

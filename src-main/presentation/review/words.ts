@@ -1,0 +1,276 @@
+// The sentences and headline figures of a monthly review.
+import type { AlertKind, Change, SupplyPlan, Plan } from '../../contract/review'
+import type { ProductPage, ReviewView, Row } from '../../contract/review-view'
+import type { Period } from '../../contract/scenario'
+import { addPeriods } from '../../domain/calendar'
+import {
+  capitalise,
+  countOf,
+  formatDate,
+  formatExact,
+  formatMoney,
+  formatNumber,
+  formatPercent,
+  formatShare,
+  NO_FIGURE,
+} from '../../domain/format'
+import { SHARED_GAP, worstChance } from '../../domain/review'
+import { sum } from '../../domain/statistics'
+import type { Finding, KeyFigure } from '../comparison/verdict'
+
+export const ALERT_LABELS: Record<AlertKind, string> = {
+  stockOut: 'Stock-out',
+  notPlaced: 'Not placed',
+  overdue: 'Overdue',
+  expiry: 'Expiry',
+  excess: 'Excess',
+  forecastBias: 'Biased forecast',
+  staleData: 'Stale data',
+  missingData: 'Missing data',
+}
+export const PROBLEM_LABEL = 'Not planned'
+export const SYNTHETIC_COMPANY = 'The data is synthetic: made up for illustration, and not that of any company.'
+
+export const reviewTitle = (asOf: string, locale: string): string => `Review of ${formatDate(asOf, 'day', locale)}`
+
+/** Expected units: whole, but for small amounts. */
+export const unitsText = (units: number, locale: string): string =>
+  formatNumber(Math.abs(units) >= 10 ? Math.round(units) : Number(units.toFixed(1)), locale)
+
+export const chanceText = (chance: number, locale: string): string => formatPercent(chance, locale, 0)
+
+export function moneyText(value: number | null | undefined, locale: string, currency?: string): string {
+  return value == null ? NO_FIGURE : formatMoney(Math.abs(value) >= 10 ? Math.round(value) : value, locale, currency)
+}
+
+export function decisionLabel({ order, decision }: Row): string {
+  if (!decision) return order?.quantity ? 'Proposed' : ''
+  if (decision.outdated) return 'Check again'
+  return order?.quantity === order?.proposed ? 'Accepted' : 'Changed'
+}
+
+export function reviewFinding({ totals, products, settings, uncertainty }: ReviewView, locale: string): Finding {
+  const count = (number: number, noun: string): string => countOf(number, noun, locale)
+  const short = products.filter(({ alerts }) => alerts[0]?.kind === 'stockOut').length
+  const worth = totals.orderValue ? `, worth ${moneyText(totals.orderValue, locale, settings.currency)}` : ''
+  const orders = totals.orders
+    ? `${count(totals.orders, 'order')} to place${worth}.`
+    : 'There is no order to place now.'
+  const source = {
+    learned: 'learned from the history',
+    assumed: 'assumed, not learned from a history',
+    mixed: 'learned from the history where there is enough, and assumed elsewhere',
+  }
+  return {
+    sentence:
+      totals.failed === totals.products
+        ? 'No product could be planned.'
+        : `${orders}${short ? ` ${count(short, 'product')} may run out before a new order can help.` : ''}`,
+    details: [
+      `Of ${count(totals.products, 'product')}, ${formatNumber(totals.withAlerts, locale)} ${totals.withAlerts === 1 ? 'has' : 'have'} an alert${totals.failed ? `, and ${formatNumber(totals.failed, locale)} could not be planned` : ''}.`,
+      ...(totals.outdated
+        ? [`Inputs have changed under ${count(totals.outdated, 'decision')}: check before sending.`]
+        : []),
+      ...(totals.unvalued && totals.orderValue !== null
+        ? [`Sums of money leave out ${count(totals.unvalued, 'product')} without a unit cost.`]
+        : []),
+      `The uncertainty of demand is ${source[uncertainty]}.`,
+    ],
+  }
+}
+
+export const allWarnings = ({ warnings, productNotes = [] }: ReviewView): string[] => [...warnings, ...productNotes]
+
+/** What puts every order in doubt, and so is said before any. */
+export function reviewCautions(
+  { mappings, products, unmatched, leadTimeAssumed, warnings }: ReviewView,
+  locale: string,
+): string[] {
+  const has = (wanted: string): boolean => mappings.some(({ kind }) => kind === wanted)
+  const lacking = [
+    !has('stock') && products.every(({ onHand }) => !onHand) && 'stock on hand',
+    !has('orders') && 'open orders',
+    leadTimeAssumed && 'lead times',
+  ].filter((text) => typeof text === 'string')
+  const lost = unmatched.length > Math.max(2, products.length / 5)
+  return [
+    ...(lacking.length
+      ? [
+          `These orders are worked out without your ${new Intl.ListFormat('en-GB').format(lacking)}. Check that before you order.`,
+        ]
+      : []),
+    ...warnings.filter((text) => text.startsWith(SHARED_GAP)),
+    ...(lost
+      ? [
+          `${countOf(unmatched.length, 'name', locale)} in the files matched no product. Check that no stock or order is missed.`,
+        ]
+      : []),
+  ]
+}
+
+export function reviewFigures({ totals, settings, period }: ReviewView, locale: string): KeyFigure[] {
+  const money = (label: string, value: number | null, detail: string): KeyFigure => ({
+    label,
+    value: moneyText(value, locale, settings.currency),
+    detail: value === null ? 'No unit costs were given' : detail,
+  })
+  const orders = `${countOf(totals.orders, 'order', locale)}, ${formatNumber(totals.decided, locale)} decided`
+  return [
+    { ...money('To order now', totals.orderValue, orders), detail: orders },
+    {
+      label: 'Expected fill rate',
+      value: totals.fillRate === null ? NO_FIGURE : formatPercent(totals.fillRate, locale),
+      detail: `Of units, over ${countOf(totals.periods, period, locale)}`,
+    },
+    money('Stock value', totals.stockValue, 'On hand, at cost'),
+    money('Expected write-off', totals.writeOff, 'Likely to expire, at cost'),
+  ]
+}
+
+/** Two sentences: what the order has to cover, and what it does. Each figure is in the supply grid. */
+export function whyThisQuantity(
+  { plan, demand }: Pick<ProductPage, 'plan' | 'demand'>,
+  asOf: string,
+  locale: string,
+): [string, string] {
+  const { outlook, serves, forecast, onHand } = plan
+  const [first, last] = serves
+  const units = (value: number): string => unitsText(value, locale)
+  const chance = (value: number): string => chanceText(value, locale)
+  const day = (date: string): string => formatDate(date, 'day', locale)
+  const at = (t: number): string => formatDate(addPeriods(demand.start!, demand.period, t), demand.period, locale)
+  const within = (values: number[]): number => sum(values.slice(first, last + 1))
+  const periods = first === last ? at(first) : `${at(first)} to ${at(last)}`
+  const expired = sum(outlook.expired.slice(0, first))
+  const there = (first ? outlook.closing[first - 1] : onHand) + within(outlook.firm)
+  const supplied = units(there) === units(0) ? 'will have run out' : `should supply ${units(there)}`
+  const position = `has to cover ${periods}, when demand is forecast at ${units(within(forecast))} and today's stock and open orders ${supplied}${expired >= 1 ? `, after ${units(expired)} expire` : ''}.`
+  if (plan.placed !== asOf)
+    return [
+      `The order interval allows no order until ${day(plan.placed)}.`,
+      `That order arrives on ${day(plan.arrives)} and ${position}`,
+    ]
+  const opening = `An order placed now arrives on ${day(plan.arrives)} and ${position}`
+  const withOrder = worstChance(plan, outlook, first)
+  if (outlook.quantity === 0) {
+    const reason =
+      plan.largestOrder === 0
+        ? 'the largest order is set to 0'
+        : withOrder < 0.1
+          ? "next time's order is soon enough"
+          : `${plan.minOrder > 1 ? `the smallest order, of ${formatExact(plan.minOrder, locale)},` : 'an order'} would cost more in stock and expiry than the sales it would save`
+    return [opening, `Without an order the chance of running out then is ${chance(withOrder)}, and ${reason}.`]
+  }
+  const rule =
+    outlook.quantity === plan.largestOrder
+      ? ', the largest order allowed,'
+      : outlook.quantity === plan.minOrder && plan.minOrder > 1
+        ? ', the smallest order allowed,'
+        : ''
+  const effect =
+    plan.chanceWithout - withOrder >= 0.01
+      ? `cuts the chance of running out then from ${chance(plan.chanceWithout)} to ${chance(withOrder)}`
+      : `leaves the chance of running out then at ${chance(withOrder)}`
+  return [
+    opening,
+    `Ordering ${formatExact(outlook.quantity, locale)}${rule} ${effect}, and should leave ${units(outlook.closing[last])} over, against higher demand and for the ${demand.period}s after.`,
+  ]
+}
+
+export interface Effect {
+  label: string
+  proposed: string
+  typed: string
+  /** Whether the typed quantity does better or worse. */
+  verdict?: 'better' | 'worse'
+}
+
+/** A typed quantity beside the proposal, on the same simulated futures. */
+export function effectsOf({ plan, demand, scenario }: ProductPage, typed: SupplyPlan, locale: string): Effect[] {
+  const money = (value: number): string => moneyText(value, locale, scenario.currency)
+  const line = (
+    label: string,
+    of: (outlook: SupplyPlan) => number,
+    text: (value: number) => string,
+    good = 0,
+  ): Effect => {
+    const [before, after] = [of(plan.outlook), of(typed)]
+    const moved = good !== 0 && text(before) !== text(after)
+    return {
+      label,
+      proposed: text(before),
+      typed: text(after),
+      verdict: moved ? ((after - before) * good > 0 ? 'better' : 'worse') : undefined,
+    }
+  }
+  const over = countOf(plan.forecast.length, demand.period, locale)
+  const priced = plan.unitCost !== null
+  const target = plan.target === null ? '' : ` (target ${formatShare(plan.target, locale)})`
+  return [
+    line(
+      'Quantity',
+      ({ quantity }) => quantity,
+      (value) => formatExact(value, locale),
+    ),
+    ...(priced ? [line('Value', ({ quantity }) => quantity * plan.unitCost!, money)] : []),
+    line(
+      'Stock-out chance once it arrives',
+      (outlook) => worstChance(plan, outlook, plan.serves[0]),
+      (value) => chanceText(value, locale),
+      -1,
+    ),
+    line(
+      `Fill rate over ${over}${target}`,
+      ({ fillRate }) => fillRate,
+      (value) => formatPercent(value, locale),
+      1,
+    ),
+    line(
+      'Units likely to expire',
+      ({ expiring }) => expiring,
+      (value) => unitsText(value, locale),
+      -1,
+    ),
+    ...(priced ? [line(`Total cost over ${over}`, ({ cost }) => cost, money, -1)] : []),
+  ]
+}
+
+/** A change below this share is not worth a sentence in a list. */
+const NOTABLE = 0.1
+
+/** What moved a product since the review before: demand, forecast, receipts and expiry. `all` also says what held. */
+export function changeSentences(change: Change, period: Period, locale: string, all = false): string[] {
+  const { demand, forecast, receipts, expiry, order } = change
+  const units = (value: number): string => unitsText(value, locale)
+  const differs = (before: number, now: number): boolean => all || Math.abs(now - before) > NOTABLE * before
+  const sentences = [
+    demand &&
+      differs(demand.forecast, demand.actual) &&
+      `demand was ${units(demand.actual)}, against a forecast of ${units(demand.forecast)}`,
+    forecast &&
+      differs(forecast.before, forecast.now) &&
+      `the forecast for the next ${countOf(forecast.periods, period, locale)} ${units(forecast.before) === units(forecast.now) ? 'is still' : `${forecast.now > forecast.before ? 'rose' : 'fell'} from ${units(forecast.before)} to`} ${units(forecast.now)}`,
+    receipts.stillOpen > 0
+      ? `of ${units(receipts.due)} due, ${units(receipts.stillOpen)} have not come`
+      : all && receipts.due > 0 && `the ${units(receipts.due)} that were due are no longer open`,
+    Math.max(expiry.actual, expiry.expected) >= 1 &&
+      `${units(expiry.actual)} expired, where ${units(expiry.expected)} were expected to`,
+    order?.missing
+      ? `the order of ${units(order.decided)} is not in the order file`
+      : order &&
+        order.found > 0 &&
+        differs(order.decided, order.found) &&
+        `the decision was for ${units(order.decided)}, and ${units(order.found)} are new in the order file`,
+  ]
+  return sentences.filter((text) => typeof text === 'string').map((text) => `${capitalise(text)}.`)
+}
+
+/** "in multiples of 50, at least 200" */
+export function orderRules({ multiple, minOrder, largestOrder }: Plan, locale: string): string {
+  const rules = [
+    multiple !== 1 && `in multiples of ${formatExact(multiple, locale)}`,
+    minOrder > multiple && `at least ${formatExact(minOrder, locale)}`,
+    largestOrder !== null && `at most ${formatExact(largestOrder, locale)}`,
+  ]
+  return capitalise(rules.filter(Boolean).join(', '))
+}
