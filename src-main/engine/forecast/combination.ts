@@ -1,11 +1,11 @@
-import { PRIOR_WEIGHTS } from './methods'
+import { METHODS } from './methods'
 
-const SIZE = PRIOR_WEIGHTS.length
+const SIZE = METHODS.length
+const PRIOR_WEIGHTS = METHODS.map(({ priorWeight }) => priorWeight)
 /** The prior weights count as this many outcomes, and as this share of however many there are. */
 const PRIOR_OUTCOMES = 300
 const PRIOR_SHARE = 0.1
-/** These terms move all products at once, so many products in one period are little evidence for them. */
-const COMMON_TERMS = [0, 2, 9]
+/** The further share for a method that moves all products at once: many products in one period are little evidence. */
 const COMMON_SHARE = 1
 /** Huber's constant: an outcome further out than this many typical errors counts no more than one that far. */
 const OUTLYING = 1.5
@@ -20,7 +20,10 @@ export function dot(terms: ArrayLike<number>, weights: ArrayLike<number>): numbe
   return total
 }
 
-/** How to weigh the methods, learned by ridge regression from how they did for a group of like products. */
+/**
+ * How to weigh the methods for a group of like products. Past demand is regressed on the methods' past terms, with a
+ * penalty for leaving the prior weights (ridge regression; Hoerl and Kennard 1970).
+ */
 export class Combination {
   /** The normal equations, each row with its right side. */
   private readonly rows = PRIOR_WEIGHTS.map(() => new Float64Array(SIZE + 1))
@@ -64,7 +67,7 @@ export class Combination {
   weights(): number[] {
     const rows = this.rows.map((row, i) =>
       row.map((value, j) =>
-        i === j ? PRIOR_OUTCOMES + value * (1 + PRIOR_SHARE + (COMMON_TERMS.includes(i) ? COMMON_SHARE : 0)) : value,
+        i === j ? PRIOR_OUTCOMES + value * (1 + PRIOR_SHARE + (METHODS[i].movesAllProducts ? COMMON_SHARE : 0)) : value,
       ),
     )
     // The matrix is positive definite, so elimination needs no pivoting.

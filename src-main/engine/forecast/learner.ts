@@ -3,9 +3,10 @@ import { YEAR } from '../../domain/continuation'
 import { typicalShare } from '../../domain/typical-errors'
 import { Combination, dot } from './combination'
 import { ErrorPool, Tally, type ErrorRecord, type Errors } from './errors'
-import { fitMethods, INTERMITTENT, PRIOR_WEIGHTS, writeTerms, type Methods } from './methods'
+import { METHODS, targetOf, writeTerms } from './methods'
 import { plannedFor, plannersRecord, type PastForecast } from './planners'
 import type { Calendar, Series } from './seasons'
+import { fitProducts, INTERMITTENT, type ProductFit } from './smoothing'
 
 /** What a year counts against the next. Calm and rough times come and go faster than what suits a portfolio changes. */
 const DISCOUNTS = { own: 0.2, pooled: 0.1, weights: 0.7, common: 0.01 }
@@ -117,7 +118,7 @@ export class Learner {
   at(origin: number): ProductForecast[] {
     const { products, calendar, span, records } = this
     this.score(origin)
-    const fitted = fitMethods(
+    const fitted = fitProducts(
       products.map(({ series }) => series),
       origin,
       calendar,
@@ -128,17 +129,18 @@ export class Learner {
       records[i].sparse = zeros > SPARSE.zeros || (records[i].whole && level < SPARSE.level)
     })
     const errors = this.pool.learn(records)
-    const terms = new Float64Array(PRIOR_WEIGHTS.length)
+    const terms = new Float64Array(METHODS.length)
     const pending: Pending = { origin, products: [] }
     this.pending.push(pending)
-    return fitted.map((methods, i): ProductForecast => {
+    return fitted.map((fit, i): ProductForecast => {
       const { series } = products[i]
-      const group = records[i].sparse ? 2 : Number(methods.scatter > NOISY * methods.level)
-      methods.common = this.combinations[group].common
+      const group = records[i].sparse ? 2 : Number(fit.scatter > NOISY * fit.level)
+      fit.common = this.combinations[group].common
       const stopped = stoppedFor(series, origin, calendar.year)
       const forecast = (ahead: number): number => {
-        writeTerms(terms, methods, series, origin, ahead, calendar)
-        return stopped ? 0 : Math.max(terms[0] / WIDEST, Math.min(WIDEST * terms[0], dot(terms, weights[group])))
+        const target = targetOf(fit, series, origin, ahead, calendar)
+        writeTerms(terms, fit, target)
+        return stopped ? 0 : Math.max(target.base / WIDEST, Math.min(WIDEST * target.base, dot(terms, weights[group])))
       }
       const outlook = { forecast, ...this.ofPlanners(products[i], origin), errors: errors[i], stoppedFor: stopped }
       const sums = new Float64Array(terms.length)
@@ -150,18 +152,18 @@ export class Learner {
       }
       pending.products.push({
         group,
-        level: methods.level,
-        smoothed: methods.level * methods.indices[origin % calendar.cycle],
-        scale: scaleOf(methods, span),
+        level: fit.level,
+        smoothed: fit.level * fit.indices[origin % calendar.cycle],
+        scale: scaleOf(fit, span),
         terms: sums,
         used,
         errors: errors[i],
-        counts: methods.known >= FEWEST_KNOWN,
+        counts: fit.known >= FEWEST_KNOWN,
       })
       return {
         ...outlook,
         whole: records[i].whole,
-        known: methods.known,
+        known: fit.known,
         isLearned: records[i].scored >= FEWEST_ERRORS,
       }
     })
@@ -221,6 +223,6 @@ export class Learner {
 }
 
 /** A typical error of a sum over the span: between that of independent errors and that of errors that all last. */
-function scaleOf({ scatter }: Methods, span: number): number {
+function scaleOf({ scatter }: ProductFit, span: number): number {
   return scatter * span ** 0.75 + 1e-100
 }

@@ -1,161 +1,121 @@
-import { sum } from '../../domain/statistics'
-import { seasonalIndices, type Calendar, type Series } from './seasons'
+// A forecast is a weighted sum of the methods below. The first gives a whole forecast, and each of the others gives
+// what it would add to that one, so a weight of 0 leaves a method out and a weight of 1 follows it fully.
+import type { Calendar, Series } from './seasons'
+import { SMOOTHER, type ProductFit } from './smoothing'
 
-/** What a period counts against the next, in each of the exponential smoothers: from nearly naive to nearly the mean. */
-const DISCOUNTS = [0.2, 0.4, 0.55, 0.7, 0.8, 0.88, 0.94, 0.98]
-const [FAST, MIDDLE, SLOW] = [1, 4, 7]
-/** A smoother's record fades at this rate, and the portfolio's record counts as so many periods of a product's own. */
-const RECORD_DISCOUNT = 0.98
-const POOLED_PERIODS = 20
-/** The line of the Theta method is fitted with this weight on a year against the next. */
-const TREND_DISCOUNT = 0.9
-const MOST_YEARS = 8
-/** The share of periods without demand from which it counts as intermittent. */
-export const INTERMITTENT = 0.25
-
-/** What the simple methods make of one product's past. Levels are free of seasons. */
-export interface Methods {
-  indices: Float64Array
-  /** The smoothers' levels, weighted by how well each has done. */
-  level: number
-  /** Mean age of the demand behind `level`, in periods. */
-  age: number
-  levels: number[]
-  slope: number
-  /** Demand of the last quarter over that of a year before; NaN without both. */
-  growth: number
-  /** How far like products have lately run above their forecasts, as a share. The learner fills it in. */
-  common: number
-  /** Typical error, one period ahead. */
-  scatter: number
-  /** Known periods since the first sale, and the share of the last year's that had none. */
-  known: number
-  zeros: number
+/** The period that is forecast, as seen from the origin. */
+export interface TargetPeriod {
+  /** Its seasonal index. */
+  index: number
+  /** The smoothed level in its season: level × index. */
+  base: number
+  /** Periods ahead h, damped so as never to pass a year Y: Y · (1 − e^(−h/Y)). */
+  reach: number
+  /** The latest demand in the same period of an earlier year; NaN where it is unknown. */
+  yearAgo: number
+  /** Periods in a year. */
+  year: number
 }
 
-interface Smoothed extends Pick<Methods, 'levels' | 'slope' | 'known'> {
-  squares: number[]
-  errors: number
+export interface Method {
+  /** Its weight until a portfolio's own record shows a better one. */
+  priorWeight: number
+  /** It raises or lowers all products together. */
+  movesAllProducts?: boolean
+  /** Its part of the forecast, in units. */
+  term(fit: ProductFit, target: TargetPeriod): number
+}
+
+/** level × index: exponential smoothing with multiplicative seasons (Winters 1960). */
+export const seasonalLevel: Method = {
+  priorWeight: 1,
+  movesAllProducts: true,
+  term: (_, { base }) => base,
 }
 
 /**
- * A level is discounted demand ÷ discounted indices. That passes over unknown periods, lets a low season say little,
- * and for intermittent demand is the smoothed rate of Teunter, Syntetos and Babai, which falls while nothing sells.
+ * slope × (age + reach) × index. The Theta method is smoothing plus a share of a straight line's slope (Hyndman and
+ * Billah 2003). The level is `age` periods old, so the line first catches up with today, and then runs on, damped
+ * (Gardner and McKenzie 1985).
  */
-function smooth(series: Series, origin: number, indices: Float64Array, { year, cycle }: Calendar): Smoothed {
-  let first = Math.max(0, origin - Math.min(MOST_YEARS * year, 800))
-  // Zeros before the first sale are the time before the launch.
-  while (first < origin && !(series[first] > 0)) first++
-  // But an intermittent product has such runs anyway, and leaving them out would overstate its rate.
-  const since = series.subarray(first, origin)
-  const intermittent =
-    since.filter((units) => units === 0).length > INTERMITTENT * since.filter((units) => units >= 0).length
-  for (let back = 0; intermittent && back < 2 * year && series[first - 1] === 0; back++) first--
-  const levels: number[] = []
-  const squares: number[] = []
-  let [errors, known] = [0, 0]
-  for (const discount of DISCOUNTS) {
-    let [demand, exposure, square] = [0, 0, 0]
-    errors = known = 0
-    for (let t = first; t < origin; t++) {
-      if (Number.isNaN(series[t])) continue
-      const index = indices[t % cycle]
-      if (known++) {
-        const error = series[t] - (demand / exposure) * index
-        square = RECORD_DISCOUNT * square + error * error
-        errors = RECORD_DISCOUNT * errors + 1
-      }
-      demand = discount * demand + series[t]
-      exposure = discount * exposure + index
-    }
-    levels.push(known ? demand / exposure : 0)
-    squares.push(square + 1e-12 * demand * demand + 1e-300)
-  }
-  let [w, wx, wxx, wy, wxy] = [0, 0, 0, 0, 0]
-  for (let t = origin - 1, weight = 1, step = TREND_DISCOUNT ** (1 / year); t >= first; t--, weight *= step) {
-    if (Number.isNaN(series[t])) continue
-    const [exposure, x] = [weight * indices[t % cycle], t - origin]
-    w += exposure
-    wx += exposure * x
-    wxx += exposure * x * x
-    wy += weight * series[t]
-    wxy += weight * series[t] * x
-  }
-  // Within less than a year, a slope may as well be a season; in intermittent demand, chance.
-  const slope =
-    !intermittent && origin - first >= year && known >= year / 2 ? (w * wxy - wx * wy) / (w * wxx - wx * wx) : 0
-  return { levels, squares, errors, known, slope }
+export const thetaTrend: Method = {
+  priorWeight: 0.3,
+  term: ({ slope, age }, { reach, index }) => slope * (age + reach) * index,
 }
 
-function lastYear(series: Series, origin: number, level: number, year: number): Pick<Methods, 'growth' | 'zeros'> {
-  let [now, before, zeros, known] = [0, 0, 0, 0]
-  for (let back = 1; back <= year; back++) {
-    const [recent, earlier] = [series[origin - back], series[origin - back - year]]
-    if (recent >= 0) [known, zeros] = [known + 1, zeros + Number(recent === 0)]
-    if (back <= Math.ceil(year / 4) && recent + earlier >= 0) [now, before] = [now + recent, before + earlier]
-  }
-  return { growth: before > 0 ? Math.min(2, (now + level) / (before + level)) : NaN, zeros: known ? zeros / known : 0 }
+/** base × √(3 · (reach + 1) / Y): a growth or decline that all products share, and that slows with distance. */
+export const portfolioDrift: Method = {
+  priorWeight: 0,
+  movesAllProducts: true,
+  term: (_, { base, reach, year }) => base * Math.sqrt((3 * (reach + 1)) / year),
 }
 
-/** Fits every product on the demand before `origin`. */
-export function fitMethods(all: Series[], origin: number, calendar: Calendar): Methods[] {
-  const seasons = seasonalIndices(all, origin, calendar)
-  const smoothed = all.map((series, i) => smooth(series, origin, seasons[i], calendar))
-  const misfit = ({ squares }: Smoothed, k: number): number =>
-    Math.max(-3, Math.min(3, Math.log(squares[k] / squares[MIDDLE])))
-  const tried = smoothed.filter(({ errors }) => errors > 0)
-  const pooled = DISCOUNTS.map((_, k) => sum(tried.map((each) => misfit(each, k))) / (tried.length + 2))
-  return smoothed.map((each, i) => {
-    // Half the normal log-likelihood, since real errors are too heavy-tailed to trust all of it.
-    const scores = DISCOUNTS.map((_, k) => -(each.errors * misfit(each, k) + POOLED_PERIODS * pooled[k]) / 4)
-    const top = Math.max(...scores)
-    const weights = scores.map((score) => Math.exp(score - top))
-    const mean = (values: number[]): number => sum(weights.map((weight, k) => weight * values[k])) / sum(weights)
-    const { levels, slope, known, squares, errors } = each
-    const level = mean(levels)
-    return {
-      indices: seasons[i],
-      level,
-      levels,
-      slope,
-      known,
-      common: 0,
-      age: mean(DISCOUNTS.map((discount) => Math.min(calendar.year, 1 / (1 - discount)))),
-      scatter: Math.sqrt(squares[MIDDLE] / Math.max(1, errors)) + 0.02 * level,
-      ...lastYear(all[i], origin, level, calendar.year),
-    }
-  })
+/** (one smoother's level − level) × index: simple exponential smoothing at one fixed rate (Brown 1959). */
+const smootherAt = (place: number): Method => ({
+  priorWeight: 0,
+  term: ({ levels, level }, { index }) => (levels[place] - level) * index,
+})
+export const fastSmoother = smootherAt(SMOOTHER.fast)
+export const middleSmoother = smootherAt(SMOOTHER.middle)
+export const slowSmoother = smootherAt(SMOOTHER.slow)
+
+/** level − base: takes the seasons out again, for portfolios whose patterns do not repeat. */
+export const withoutSeasons: Method = {
+  priorWeight: 0,
+  term: ({ level }, { base }) => level - base,
 }
 
-/** The weights on `terms` before a portfolio has shown better: smoothing, with a share of Theta's line. */
-export const PRIOR_WEIGHTS = [1, 0.3, 0, 0, 0, 0, 0, 0, 0, 0.5]
+/** yearAgo × growth − base: the planner's "same month last year, plus this year's growth". */
+export const lastYearWithGrowth: Method = {
+  priorWeight: 0,
+  term: ({ growth }, { yearAgo, base }) => (yearAgo >= 0 && growth >= 0 ? yearAgo * growth - base : 0),
+}
 
-/**
- * The forecast `ahead` periods after `origin` is a weighted sum of these: the smoothed level in its season; the trend,
- * damped over a year; a drift of all products; and what a fast, a middling and a slow smoother, no seasons, and last
- * year's demand with and without its growth would each add to it; and the recent error of like products.
- */
-export function writeTerms(
-  into: Float64Array,
-  methods: Methods,
+/** yearAgo − base: the seasonal naive forecast (Hyndman and Athanasopoulos 2021, section 5.2). */
+export const lastYear: Method = {
+  priorWeight: 0,
+  term: (_, { yearAgo, base }) => (yearAgo >= 0 ? yearAgo - base : 0),
+}
+
+/** base × the share by which like products have lately run above their levels: an intercept correction. */
+export const commonError: Method = {
+  priorWeight: 0.5,
+  movesAllProducts: true,
+  term: ({ common }, { base }) => base * common,
+}
+
+export const METHODS: Method[] = [
+  seasonalLevel,
+  thetaTrend,
+  portfolioDrift,
+  fastSmoother,
+  middleSmoother,
+  slowSmoother,
+  withoutSeasons,
+  lastYearWithGrowth,
+  lastYear,
+  commonError,
+]
+
+/** The period `ahead` periods after `origin`. */
+export function targetOf(
+  { level, indices }: Pick<ProductFit, 'level' | 'indices'>,
   series: Series,
   origin: number,
   ahead: number,
   { year, cycle }: Calendar,
-): void {
-  const { level, levels, slope, age, growth, indices } = methods
+): TargetPeriod {
   const index = indices[(origin + ahead) % cycle]
-  const base = level * index
-  const reach = year * (1 - Math.exp(-ahead / year))
-  const yearAgo = series[origin + (ahead % year) - year]
-  into[0] = base
-  into[1] = slope * (age + reach) * index
-  into[2] = base * Math.sqrt((3 * (reach + 1)) / year)
-  into[3] = (levels[FAST] - level) * index
-  into[4] = (levels[MIDDLE] - level) * index
-  into[5] = (levels[SLOW] - level) * index
-  into[6] = level - base
-  into[7] = yearAgo >= 0 && growth >= 0 ? yearAgo * growth - base : 0
-  into[8] = yearAgo >= 0 ? yearAgo - base : 0
-  into[9] = base * methods.common
+  return {
+    index,
+    base: level * index,
+    reach: year * (1 - Math.exp(-ahead / year)),
+    yearAgo: series[origin + (ahead % year) - year] ?? NaN,
+    year,
+  }
+}
+
+/** Writes each method's term, in the order of `METHODS`. */
+export function writeTerms(into: Float64Array, fit: ProductFit, target: TargetPeriod): void {
+  for (let i = 0; i < METHODS.length; i++) into[i] = METHODS[i].term(fit, target)
 }

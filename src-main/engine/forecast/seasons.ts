@@ -88,7 +88,11 @@ function sharedSwings(all: OwnSeasons[], cycle: number): Float64Array {
   return means.map((mean) => kept * mean)
 }
 
-/** The shared pattern as strongly as the product shows it, plus as much of its own as stands out from its noise. */
+/**
+ * Two steps of shrinkage. The product's swings are regressed on the portfolio's: where the portfolio rises by 20% in
+ * winter and the product by 10%, it takes about half of the pattern. What is left is its own pattern, of which it keeps
+ * signal ÷ (signal + noise) (James and Stein 1961).
+ */
 function blend(own: OwnSeasons | undefined, shared: Float64Array): Float64Array {
   if (!own) return shared.map((swing) => 1 + swing)
   const { swings, noise } = own
