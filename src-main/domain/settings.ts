@@ -1,5 +1,5 @@
 import type { Period, Scenario } from '../contract/scenario'
-import { SETTING_NAMES, type Duration, type SettingName, type ItemSettings } from '../contract/settings'
+import { SETTING_NAMES, SETTINGS, type Duration, type SettingName, type ItemSettings } from '../contract/settings'
 import { formatNumber } from './format'
 
 const DAYS = { day: 1, week: 7, month: 365.25 / 12, quarter: 365.25 / 4, year: 365.25 }
@@ -61,7 +61,7 @@ export interface ResolvedSettings extends Pick<Scenario, 'supply' | 'costs' | 'm
   problem?: string
 }
 
-/** A whole scenario as `Like`: without a fill-rate target, it says that there is none. */
+/** A whole scenario as `ScenarioSettings`: without a fill-rate target, it says that there is none. */
 export function scenarioSettingsOf({
   supply,
   costs,
@@ -175,23 +175,10 @@ export function resolveSettings(
   }
 }
 
-export const SETTING_LABELS: Record<SettingName, string> = {
-  leadTime: 'lead time',
-  shelfLife: 'shelf life',
-  orderInterval: 'order interval',
-  minRemainingLife: 'life needed at sale',
-  minOrder: 'minimum order',
-  multiple: 'order multiple',
-  maxBatches: 'largest order in batches',
-  yieldLoss: 'largest yield loss',
-  unitCost: 'unit cost',
-  price: 'price',
-  lostSaleCost: 'cost of a lost sale',
-  holdingRate: 'holding rate',
-  holdingCost: 'holding cost',
-  expiryCost: 'disposal cost',
-  fillRate: 'fill-rate target',
-}
+export const SETTING_LABELS = Object.fromEntries(SETTING_NAMES.map((name) => [name, SETTINGS[name].label])) as Record<
+  SettingName,
+  string
+>
 
 const figure = (value: number): string => formatNumber(value, 'en')
 const shareText = (share: number): string => `${Number((100 * share).toFixed(2))}%`
@@ -199,14 +186,15 @@ const shareText = (share: number): string => `${Number((100 * share).toFixed(2))
 /** A setting's value in words: "90 days", "20% a year". */
 export function settingText(settings: ItemSettings, name: SettingName, period?: Period): string {
   const value = settings[name]
+  const { measure, none = 'none' } = SETTINGS[name]
   if (value === undefined) return ''
-  if (value === null) return name === 'shelfLife' ? 'unlimited' : 'none'
+  if (value === null) return none
   if (typeof value === 'object') {
     const unit = value.unit === 'period' ? (period ?? 'period') : value.unit
     return `${figure(value.value)} ${unit}${value.value === 1 ? '' : 's'}`
   }
-  if (name === 'holdingRate') return `${shareText(value)} of the unit cost a year`
-  return name === 'fillRate' || name === 'yieldLoss' ? shareText(value) : figure(value)
+  if (measure === 'yearly share') return `${shareText(value)} of the unit cost a year`
+  return measure === 'share' ? shareText(value) : figure(value)
 }
 
 /** "lead time 1 month, shelf life 24 months" */

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { Period } from '../../src-main/contract/scenario'
-import type { NewSettings, SettingName, ItemSettings } from '../../src-main/contract/settings'
-import { countOf } from '../../src-main/domain/format'
+import { SETTINGS, type NewSettings, type SettingName, type ItemSettings } from '../../src-main/contract/settings'
+import { capitalise, countOf } from '../../src-main/domain/format'
 import { resolveSettings, settingText, STATED_DEFAULTS } from '../../src-main/domain/settings'
 import ChoiceField from '../controls/ChoiceField.vue'
 import NumberField from '../controls/NumberField.vue'
@@ -16,6 +16,7 @@ const goal = ref<'fillRate' | 'lostSale'>(
   settings.value.lostSaleCost !== undefined && !settings.value.fillRate ? 'lostSale' : 'fillRate',
 )
 const resolved = computed(() => resolveSettings(settings.value, {}, props.period))
+const labelOf = (name: SettingName): string => SETTINGS[name].fieldLabel ?? capitalise(SETTINGS[name].label)
 const assumed = (name: SettingName): string => `Assumed: ${settingText(STATED_DEFAULTS, name)}`
 const counted = (periods: number | null): string =>
   periods === null ? '' : `Planned as ${countOf(periods, props.period)}.`
@@ -42,38 +43,38 @@ function choose(next: typeof goal.value): void {
     </p>
     <div class="pairs">
       <TimeField
-        label="Lead time"
+        :label="labelOf('leadTime')"
         :placeholder="assumed('leadTime')"
-        :help="`From order to saleable stock. ${counted(resolved.supply.leadTime)}`"
+        :help="`${SETTINGS.leadTime.help} ${counted(resolved.supply.leadTime)}`"
         :model-value="settings.leadTime"
         @update:model-value="set({ leadTime: $event })"
       />
       <TimeField
-        label="Shelf life"
+        :label="labelOf('shelfLife')"
         :min="0.01"
         :placeholder="settings.shelfLife === null ? 'Never expires' : assumed('shelfLife')"
-        :help="`What is left on receipt. ${counted(resolved.supply.shelfLife)}`"
+        :help="`${SETTINGS.shelfLife.help} ${counted(resolved.supply.shelfLife)}`"
         :model-value="settings.shelfLife ?? undefined"
         @update:model-value="set({ shelfLife: $event })"
       />
       <NumberField
-        label="Unit cost"
+        :label="labelOf('unitCost')"
         optional
         :min="0"
         :placeholder="assumed('unitCost')"
-        help="What you pay for one unit."
+        :help="SETTINGS.unitCost.help"
         :model-value="settings.unitCost ?? null"
         @update:model-value="set({ unitCost: $event ?? undefined })"
       />
       <NumberField
-        label="Holding cost a year"
+        :label="labelOf('holdingRate')"
         percent
         optional
         :min="0"
         :placeholder="
           settings.holdingCost === undefined ? 'Assumed: 20%' : `From the file: ${settings.holdingCost} a unit`
         "
-        help="As a percentage of the unit cost."
+        :help="SETTINGS.holdingRate.help"
         :model-value="settings.holdingRate ?? null"
         @update:model-value="set({ holdingRate: $event ?? undefined, holdingCost: undefined })"
       />
@@ -85,23 +86,23 @@ function choose(next: typeof goal.value): void {
       />
       <NumberField
         v-if="goal === 'fillRate'"
-        label="Fill-rate target"
+        :label="labelOf('fillRate')"
         percent
         optional
         :min="0"
         :max="1"
         :placeholder="assumed('fillRate')"
-        help="The least share of demand to serve."
+        :help="SETTINGS.fillRate.help"
         :model-value="settings.fillRate ?? null"
         @update:model-value="set({ fillRate: $event ?? undefined })"
       />
       <NumberField
         v-else
-        label="Cost of a lost sale"
+        :label="labelOf('lostSaleCost')"
         optional
         :min="0"
         placeholder="Assumed: twice the unit cost"
-        help="For each unit, with the lost revenue."
+        :help="SETTINGS.lostSaleCost.help"
         :error="
           resolved.costs.lostSale <= resolved.costs.unit
             ? 'At no more than the unit cost, ordering nothing is cheapest.'

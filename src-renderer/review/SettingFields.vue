@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { Duration, SettingName, ItemSettings } from '../../src-main/contract/settings'
+import { SETTINGS, type Duration, type SettingName, type ItemSettings } from '../../src-main/contract/settings'
 import { capitalise } from '../../src-main/domain/format'
-import { SETTING_LABELS, settingText } from '../../src-main/domain/settings'
+import { settingText } from '../../src-main/domain/settings'
 import NumberField from '../controls/NumberField.vue'
 import TimeField from '../import/TimeField.vue'
 
@@ -13,13 +13,10 @@ const props = defineProps<{
 }>()
 const settings = defineModel<ItemSettings>({ required: true })
 
-const TIMES: SettingName[] = ['leadTime', 'shelfLife', 'orderInterval']
-const SHARES: SettingName[] = ['holdingRate', 'fillRate']
-
 const wordsOf = (name: SettingName): { label: string; placeholder: string; help?: string } => ({
-  label: name === 'holdingRate' ? 'Holding cost a year' : capitalise(SETTING_LABELS[name]),
+  label: SETTINGS[name].fieldLabel ?? capitalise(SETTINGS[name].label),
   placeholder: settingText(props.fallback, name).replace(' a year', ''),
-  help: props.notes?.[name],
+  help: props.notes?.[name] ?? SETTINGS[name].help,
 })
 
 function set(name: SettingName, value?: Duration | number | null): void {
@@ -32,9 +29,9 @@ function set(name: SettingName, value?: Duration | number | null): void {
   <div class="fields settings">
     <template v-for="name in names" :key="name">
       <TimeField
-        v-if="TIMES.includes(name)"
+        v-if="SETTINGS[name].measure === 'time'"
         v-bind="wordsOf(name)"
-        :min="name === 'leadTime' ? 0 : 0.01"
+        :min="SETTINGS[name].zero ? 0.01 : 0"
         :model-value="(settings[name] as Duration) ?? undefined"
         @update:model-value="set(name, $event)"
       />
@@ -42,9 +39,9 @@ function set(name: SettingName, value?: Duration | number | null): void {
         v-else
         v-bind="wordsOf(name)"
         :model-value="(settings[name] as number) ?? null"
-        :percent="SHARES.includes(name)"
-        :min="name === 'multiple' ? 0.001 : 0"
-        :max="name === 'fillRate' ? 1 : 1e12"
+        :percent="SETTINGS[name].measure.endsWith('share')"
+        :min="SETTINGS[name].schema.safeParse(0).success ? 0 : 0.001"
+        :max="SETTINGS[name].measure === 'share' ? 1 : 1e12"
         optional
         @update:model-value="set(name, $event)"
       />

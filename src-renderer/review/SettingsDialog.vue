@@ -3,7 +3,7 @@ import { computed, ref } from 'vue'
 import { inputError } from '../../src-main/contract/problem'
 import type { ReviewSettings } from '../../src-main/contract/review'
 import type { ReviewView } from '../../src-main/contract/review-view'
-import type { SettingName, ItemSettings } from '../../src-main/contract/settings'
+import { SETTING_NAMES, SETTINGS, type ItemSettings } from '../../src-main/contract/settings'
 import { capitalise } from '../../src-main/domain/format'
 import { STATED_DEFAULTS } from '../../src-main/domain/settings'
 import { plainCopy } from '../bridge'
@@ -18,17 +18,7 @@ const emit = defineEmits<{ close: [] }>()
 const review = useReview()
 
 type Scope = Omit<ReviewSettings['edits'][number], 'settings'>
-const NAMES: SettingName[] = [
-  'leadTime',
-  'shelfLife',
-  'orderInterval',
-  'minOrder',
-  'multiple',
-  'fillRate',
-  'unitCost',
-  'price',
-  'holdingRate',
-]
+const NAMES = SETTING_NAMES.filter((name) => !SETTINGS[name].scenarioOnly)
 
 const draft = ref(plainCopy(props.view.settings))
 const keyOf = ({ scope, name }: Scope): string => `${capitalise(scope)}: ${name}`

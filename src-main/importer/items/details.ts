@@ -1,7 +1,14 @@
 import { ITEM_ROLES, type Item } from '../../contract/import'
 import { ProblemError } from '../../contract/problem'
 import type { Period } from '../../contract/scenario'
-import { itemSettingsSchema, type Duration, type TimeUnit } from '../../contract/settings'
+import {
+  isSetting,
+  SETTINGS,
+  type Duration,
+  type SettingDeclaration,
+  type SettingName,
+  type TimeUnit,
+} from '../../contract/settings'
 import { inPeriods, SETTING_LABELS } from '../../domain/settings'
 import { textOf, type Cell } from '../cells'
 import { Ambiguity, answerFor, ask, at, givenRole, refuse, warn, type Context } from '../context'
@@ -11,7 +18,7 @@ import { decimalOf, Evidence, isMissing, numberIn } from '../values/numbers'
 import { isPack } from '../values/units'
 import { anyOf, exactly, wordsOf } from '../values/vocabulary'
 import { listed, quoted } from '../wording'
-import { detailOf, isTime, timeUnitIn, type Detail } from './headers'
+import { detailOf, timeUnitIn, type Detail } from './headers'
 
 export type Details = Omit<Item, 'item' | 'site'>
 
@@ -37,8 +44,6 @@ const RHYTHMS: Record<string, Duration> = {
   yearly: { value: 1, unit: 'year' },
   annually: { value: 1, unit: 'year' },
 }
-/** Years beyond which a time without a unit can hardly be in periods. */
-const PLAUSIBLE_YEARS = { leadTime: 1, orderInterval: 1, minRemainingLife: 2, shelfLife: 10 }
 
 /** "90 days" without its words. */
 const figureIn = (cell: Cell): Cell =>
@@ -84,7 +89,7 @@ export class DetailColumns {
     for (const [detail, columns] of this.claims) {
       try {
         const [name, value] = this.agreed(detail, columns, row) ?? []
-        if (name) (name in SETTING_LABELS ? settings : details)[name] = value
+        if (name) (isSetting(name) ? settings : details)[name] = value
       } catch (error) {
         if (strict || !(error instanceof ProblemError)) throw error
         if (error instanceof Ambiguity && this.context.options.kind === 'items')
@@ -126,8 +131,8 @@ export class DetailColumns {
     const { header } = column
     const cell = cellAt(context, row, column)
     const text = textOf(cell)
-    if (NONE.test(wordsOf(text)))
-      return detail === 'shelfLife' || detail === 'maxBatches' || detail === 'fillRate' ? [detail, null] : undefined
+    const declared: Partial<SettingDeclaration> = isSetting(detail) ? SETTINGS[detail] : {}
+    if (NONE.test(wordsOf(text))) return declared.none ? [detail, null] : undefined
     if (detail === 'orderInterval' && Object.hasOwn(RHYTHMS, wordsOf(text))) return [detail, RHYTHMS[wordsOf(text)]]
     const { read, largest } = this.numbersOf(column)
     const number = read(cell)
@@ -137,20 +142,19 @@ export class DetailColumns {
         `the column ${quoted(header)} holds ${quoted(text)} in ${at(context, row, column.index)}, which is no ${LABELS[detail]}. Give a number, leave it empty for the base value, or leave the column out with --role ${JSON.stringify(`${header}=ignore`)}.`,
       )
     if (!(number >= 0)) throw fault()
-    if (number === 0 && detail === 'shelfLife')
+    if (number === 0 && declared.zero === 'refused')
       throw refuse(
         context,
-        `the shelf life (supply.shelfLife) in ${at(context, row, column.index)} is 0. Give it, write "never", or leave it empty for the base value.`,
+        `the ${LABELS[detail]} (supply.${detail}) in ${at(context, row, column.index)} is 0. Give it, write "never", or leave it empty for the base value.`,
       )
-    // Systems write 0 where these were never filled in.
-    if (number === 0 && ['multiple', 'packSize', 'price', 'orderInterval', 'fillRate'].includes(detail)) {
+    if (number === 0 && (detail === 'packSize' || declared.zero === 'not given')) {
       warn(context, `A ${LABELS[detail]} of 0 is read as not given`)
       return undefined
     }
     const marked = text.includes('%')
     let value: unknown = number
-    if (isTime(detail)) value = this.duration(detail, column, row, number)
-    else if (detail === 'fillRate' || detail === 'yieldLoss')
+    if (declared.measure === 'time') value = this.duration(detail as SettingName, column, row, number)
+    else if (declared.measure === 'share')
       value = Number(
         (marked || number > 1 || (detail === 'yieldLoss' && largest >= 1 && header.includes('%'))
           ? number / 100
@@ -170,7 +174,7 @@ export class DetailColumns {
     } else if (detail === 'holdingCost')
       value = number / inPeriods({ value: 1, unit: timeUnitIn(header) ?? 'period' }, this.period)
     else if (marked) throw fault()
-    else if ((detail === 'minOrder' || detail === 'multiple') && isPack(header)) {
+    else if (declared.measure === 'units' && isPack(header)) {
       const size = Number(this.agreed('packSize', this.claims.get('packSize') ?? [], row)?.[1] ?? NaN)
       warn(
         context,
@@ -179,11 +183,11 @@ export class DetailColumns {
       )
       value = number * (size || 1)
     }
-    if (detail in SETTING_LABELS && !itemSettingsSchema.safeParse({ [detail]: value }).success) throw fault()
+    if (declared.schema?.safeParse(value).success === false) throw fault()
     return [detail, value]
   }
 
-  private duration(detail: keyof typeof PLAUSIBLE_YEARS, column: Column, row: number, value: number): Duration {
+  private duration(detail: SettingName, column: Column, row: number, value: number): Duration {
     const { context, period } = this
     const { header } = column
     const text = textOf(cellAt(context, row, column))
@@ -204,7 +208,7 @@ export class DetailColumns {
     if (unit === 'day' && WORKING_DAYS.test(wordsOf(`${header} ${own}`))) return { value: value / 5, unit: 'week' }
     if (unit) return { value, unit }
     const { largest } = this.numbersOf(column)
-    if (largest > inPeriods({ value: PLAUSIBLE_YEARS[detail], unit: 'year' }, period) + 0.5) {
+    if (largest > inPeriods({ value: SETTINGS[detail].plausibleYears ?? 1, unit: 'year' }, period) + 0.5) {
       const choices = { day: 'days', week: 'weeks', month: 'months' }
       throw ask(
         context,
