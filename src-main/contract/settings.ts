@@ -22,7 +22,7 @@ export interface SettingDeclaration {
   help: string
   measure: Measure
   schema: z.ZodType
-  /** The headers that name it, as a word list (see `importer/values/vocabulary.ts`). Each must be the whole header, less its unit. */
+  /** The headers that name it, as a word list (see `importer/vocabulary/words.ts`). Each must be the whole header, less its unit. */
   headers?: string
   /** What null means, where the schema allows it. */
   none?: string

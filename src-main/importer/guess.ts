@@ -2,27 +2,19 @@ import type { Guess, ImportKind } from '../contract/import'
 import { ProblemError } from '../contract/problem'
 import { textOf, type Sheet } from './cells'
 import type { Context } from './context'
-import { detailOf } from './items/headers'
 import { findTables } from './layout/find'
 import { contextFor, sheetsOf, type ReadRequest } from './read'
-import { ORDER_VOCABULARY } from './records/order-columns'
-import { namesMovement } from './records/bearing'
-import { STOCK_VOCABULARY } from './records/stock'
-import { namesMaking } from './series/past-forecasts'
-import { being, matching, PRODUCT_TESTS, type Test } from './values/headers'
 import { parseLabel } from './values/labels'
-import { measureOf } from './values/measures'
 import { isFigure } from './values/numbers'
-import { periodHint, wordsOf } from './values/vocabulary'
-
-const PAST = matching(
-  'histor* actuals? sales sold consumption usage issues? issued dispensed shipments transactions? movements? invoices? ist absatz verbrauch ventes ventas vendite storico',
-)
-const AHEAD = matching('forecasts? fcst plan budget *prognose* prevision* pronostico*')
-const ORDER = matching(
-  'po purchase purchasing orders? supplier vendor *bestell* lieferant commandes? pedidos? ordin[ei]',
-  'sales customer min minimum multiple interval',
-)
+import { PRODUCT_TESTS } from './vocabulary/headers'
+import { AHEAD, ORDER, PAST } from './vocabulary/kinds'
+import { namesMaking } from './vocabulary/ledgers'
+import { measureOf } from './vocabulary/measures'
+import { ORDER_VOCABULARY } from './vocabulary/orders'
+import { namesMovement } from './vocabulary/rows'
+import { detailOf } from './vocabulary/settings'
+import { STOCK_VOCABULARY } from './vocabulary/stock'
+import { being, matching, periodHint, wordsOf, type Test } from './vocabulary/words'
 
 /** The dates of a sheet's table of periods, and its measures; undefined if it has none. */
 function periodsOn(context: Context, sheet: Sheet): { last: string; across: boolean; measures: string[] } | undefined {

@@ -15,10 +15,10 @@ import { Ambiguity, answerFor, ask, at, givenRole, refuse, warn, type Context } 
 import type { Column } from '../records/columns'
 import { cellAt } from '../records/values'
 import { decimalOf, Evidence, isMissing, numberIn } from '../values/numbers'
-import { isPack } from '../values/units'
-import { anyOf, exactly, wordsOf } from '../values/vocabulary'
+import { detailOf, IN_DAYS, NONE, RHYTHMS, timeUnitIn, WORKING_DAYS, type Detail } from '../vocabulary/settings'
+import { isPack } from '../vocabulary/units'
+import { wordsOf } from '../vocabulary/words'
 import { listed, quoted } from '../wording'
-import { detailOf, timeUnitIn, type Detail } from './headers'
 
 export type Details = Omit<Item, 'item' | 'site'>
 
@@ -31,19 +31,6 @@ const LABELS: Record<Detail, string> = {
   onHand: 'stock on hand',
 }
 const TEXTS: Detail[] = ['supplier', 'group', 'unit']
-const NONE = exactly('none never unlimited no_limit no_expiry keine unbegrenzt')
-const WORKING_DAYS = anyOf('working business workdays? arbeitstage* werktage* ouvres? habiles lavorativi')
-/** SAP keeps these in days. */
-const IN_DAYS = anyOf('planned_deliv* planlieferzeit plifz')
-const RHYTHMS: Record<string, Duration> = {
-  daily: { value: 1, unit: 'day' },
-  weekly: { value: 1, unit: 'week' },
-  fortnightly: { value: 2, unit: 'week' },
-  monthly: { value: 1, unit: 'month' },
-  quarterly: { value: 3, unit: 'month' },
-  yearly: { value: 1, unit: 'year' },
-  annually: { value: 1, unit: 'year' },
-}
 
 /** "90 days" without its words. */
 const figureIn = (cell: Cell): Cell =>

@@ -1,32 +1,30 @@
 import type { Item, Readings } from '../../contract/import'
 import { filled, textOf, type Sheet } from '../cells'
 import { about, ask, notesOf, refuse, warn, type Context } from '../context'
-import { candidatesFor, claim, findList, type Vocabulary } from '../records/columns'
+import { candidatesFor, claim, findList } from '../records/columns'
 import { aliasesOf, productColumn } from '../records/products'
 import { Tally } from '../records/tally'
 import { cellAt } from '../records/values'
-import { PRODUCT_TESTS, SITE_TESTS } from '../values/headers'
-import { anyOf, isTotal } from '../values/vocabulary'
+import { detailOf, ITEM_SHEET, ITEM_VOCABULARY } from '../vocabulary/settings'
+import { isTotal } from '../vocabulary/words'
 import { listed, quoted } from '../wording'
 import { DetailColumns } from './details'
-import { detailOf } from './headers'
-
-const VOCABULARY: Vocabulary = {
-  product: PRODUCT_TESTS,
-  site: SITE_TESTS,
-  leadTime: [(words) => detailOf(words) === 'leadTime'],
-  unitCost: [(words) => detailOf(words) !== undefined],
-}
-const ITEM_SHEET = anyOf('items? products? master settings parameters? artikel* stamm* articles? articulos articoli')
 
 /** Reads an item list: a row for each product, or product and site, with its settings. */
 export function readItems(context: Context, sheets: Sheet[]): Readings['items'] {
-  const list = findList(context, sheets, VOCABULARY, 'leadTime', ITEM_SHEET, 'Item, Lead time (days) and Unit cost')
-  const site = claim(context, candidatesFor(context, list, VOCABULARY, 'site')[0], 'site')
+  const list = findList(
+    context,
+    sheets,
+    ITEM_VOCABULARY,
+    'leadTime',
+    ITEM_SHEET,
+    'Item, Lead time (days) and Unit cost',
+  )
+  const site = claim(context, candidatesFor(context, list, ITEM_VOCABULARY, 'site')[0], 'site')
   const product = productColumn(
     context,
     list,
-    VOCABULARY,
+    ITEM_VOCABULARY,
     list.columns.filter(({ header }) => !detailOf(header)),
   )
   const tally = new Tally(context)

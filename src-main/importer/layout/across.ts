@@ -1,9 +1,9 @@
 import { columnName } from '../cells'
 import { dayNumber } from '../values/dates'
 import { isBareNumber, labelText, parseLabel, splitLabel, type Label } from '../values/labels'
-import { isPlainlyMeasure, measureOf } from '../values/measures'
+import { isPlainlyMeasure, measureOf } from '../vocabulary/measures'
 import { isErrorCell, isFigure, isNumeric } from '../values/numbers'
-import { isTotal, mentionsTotal, periodHint } from '../values/vocabulary'
+import { isTotal, mentionsTotal, periodHint } from '../vocabulary/words'
 import { hasRepeats, joined, type Band, type Table, type ValueColumn } from './table'
 
 interface Heading {

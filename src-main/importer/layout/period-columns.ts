@@ -1,7 +1,7 @@
 import { labelText, parseLabel, type Hint, type Label } from '../values/labels'
-import { isPlainlyMeasure } from '../values/measures'
+import { isPlainlyMeasure } from '../vocabulary/measures'
 import { isNumeric } from '../values/numbers'
-import * as words from '../values/vocabulary'
+import * as words from '../vocabulary/words'
 import type { Band, LabelColumn } from './table'
 
 export function hintOf(band: Band, header: string): Hint | undefined {

@@ -1,8 +1,19 @@
 import type { Context } from '../context'
-import { being, matching, STATUS_WORDS } from '../values/headers'
 import { isNumeric } from '../values/numbers'
-import { namesNote, wordsOf } from '../values/vocabulary'
-import { isHarmless, LOTS, marksReturn, ORDERS, SALES, yesOrNo, type Lexicon } from './meanings'
+import { isHarmless, LOTS, marksReturn, ORDERS, SALES, yesOrNo, type Lexicon } from '../vocabulary/meanings'
+import {
+  isDress,
+  isPaperwork,
+  namesKind,
+  namesMovement,
+  namesNumbering,
+  namesPlace,
+  namesReceipt,
+  namesRoute,
+  namesStatus,
+  saysStatus,
+} from '../vocabulary/rows'
+import { namesNote, wordsOf } from '../vocabulary/words'
 import { cellAt, distinctIn, holdsDates, type Column } from './values'
 
 /**
@@ -16,37 +27,6 @@ export type Bearing =
 
 /** A column with more values than this is no status. */
 const MOST_STATES = 30
-
-const isPaperwork = matching(
-  'pay* paid invoic* bill billed billing tax* print* export* sync* e?mail* acknowledg* ack confirmation rechnung* zahl* factur*',
-)
-const saysStatus = matching(
-  STATUS_WORDS,
-  '(storage|delivery|ship_to|vendor|supplier|customer)_(condition|state) ^state_(code|name|province)',
-)
-const namesStatus = matching(
-  'stock_(type|category|class) inventory_type bestandsart (type|tipo)_(de_|di_)?stock usage_decision quality qc qa availability',
-  'by user name',
-)
-export const namesMovement = matching(
-  `(movement|mvt|transaction|trans|txn|tran|entry|document|doc|record|voucher|posting|billing|order|line)_(type|kind|code|category) ^(type|typ|tipo|kind|art|movement|transaction|operation|activity|direction|event)$
-   bwart bewegungsart buchungsart belegart vorgang* mouvement movimiento movimento causale in_out`,
-  'date datum fecha qty quantity no number id product item customer',
-)
-const namesKind = matching('type kind category code indicator ind flag reason grade *kennzeichen kz *art typ tipo')
-export const namesPlace = matching(
-  'location loc sloc bin zone area shelf rack subinventory locator room lagerort lagerplatz emplacement ubicacion ubicazione',
-  'life',
-)
-const namesRoute = being('(from|to|source|destination)(_(location|warehouse|store|type))? von nach origen destino')
-const namesReceipt = matching('grn goods_receipt (receipt|gr)_(no|nr|number|id|document|ref)')
-const namesNumbering = matching(
-  'qty quantity units menge days line item pos no nr number version revision rev count size per',
-)
-/** Words that a flag's header may have beside the one that gives its meaning. */
-const isDress =
-  being(`is flag indicator ind kz kennzeichen marked mark on in under for lot batch stock line order po item delivery goods fully qa qc quality status y n yes sale use date at
-  reason code by customer temp temperature final en de a la pour vente`)
 
 /** Whether a column tells rows of one product apart. Undefined where too few products have several rows to show it. */
 export function variesWithinProducts(

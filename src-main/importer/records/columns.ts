@@ -4,14 +4,12 @@ import { ask, givenRole, refuse, sameName, type Context } from '../context'
 import { checkWidth } from '../formats/text'
 import { chooseSheet } from '../layout/find'
 import { isFigure } from '../values/numbers'
-import { wordsOf } from '../values/vocabulary'
+import type { Vocabulary } from '../vocabulary/headers'
+import { wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { distinctIn, type Column } from './values'
 
 export type { Column }
-
-/** For each role, tests of a header's words from the surest to the loosest. */
-export type Vocabulary = Partial<Record<Role, ((words: string) => boolean)[]>>
 
 /** A list with one header row and a record on each row below it. */
 export interface List {

@@ -1,24 +1,12 @@
 import { textOf } from '../cells'
 import { ask, givenRole, warn, type Context } from '../context'
-import { matching } from '../values/headers'
-import { wordsOf } from '../values/vocabulary'
+import { namesPlace } from '../vocabulary/rows'
+import { namesCount, namesEvent, namesReportDate } from '../vocabulary/stock'
+import { wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { claim, unclaimed, type Column, type List } from './columns'
 import type { Entries, Entry } from './entries'
-import { namesPlace } from './bearing'
 import { cellAt, datesIn, distinctIn, holdsDates } from './values'
-
-const namesSnapshot =
-  matching(`snapshot as_of as_at as_on report* extract* export* (stock|inventory|balance|position|closing|key|run)_date month period week stichtag stand bestandsdatum monat
-  date_(de_|du_)?(stock|situation) arrete mois fecha_(de_)?corte mes mese`)
-const namesCount = matching(
-  'count counted stocktake stock_take zahl* inventur* inventaire comptage recuento conteo inventario',
-  'next due',
-)
-/** Dates in a lot's own life. Two rows that differ in one are two receipts, and both are there. */
-const namesEvent =
-  matching(`manufactur* mfg mfd prod* made receipt received gr entry created creation next retest release* inspection purchase* order* invoice delivery
-  herstell* *eingang fabrica* fabbrica* reception recepcion`)
 
 /** Reduces stock that was counted on several dates to what is there now. `identity` are the columns that tell lots apart. */
 export function keepLatestCount(
@@ -35,7 +23,9 @@ export function keepLatestCount(
     dated.find(({ header }) => test(wordsOf(header)))
   const snapshot = named(
     (words) =>
-      namesSnapshot(words) && !namesEvent(words) && !(onlySnapshots && /month|week|period|monat|mois|mes/.test(words)),
+      namesReportDate(words) &&
+      !namesEvent(words) &&
+      !(onlySnapshots && /month|week|period|monat|mois|mes/.test(words)),
   )
   const places = [...identity, ...list.columns.filter(({ header }) => namesPlace(wordsOf(header)))]
   const lotOf = ({ row, item, site }: Entry): string =>

@@ -2,15 +2,15 @@ import type { Reading } from '../../contract/import'
 import { ProblemError } from '../../contract/problem'
 import { textOf } from '../cells'
 import { about, Ambiguity, ask, givenRole, notesOf, sameName, warn, type Context } from '../context'
-import { matching, NOT_A_COUNT, STATUS_WORDS, type Test } from '../values/headers'
 import { isNumeric } from '../values/numbers'
-import { wordsOf } from '../values/vocabulary'
+import { isHarmless, type Lexicon } from '../vocabulary/meanings'
+import { isNoCount, isNoPart, isPlaceholder } from '../vocabulary/rows'
+import { wordsOf, type Test } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { claim, unclaimed, type Column, type List } from './columns'
-import { aliasesOf } from './products'
-import { isHarmless, type Lexicon } from './meanings'
 import { unify, type Conversion, type Packs } from './packs'
-import { isPlaceholder, MOST_ASKED, type Screen } from './screen'
+import { aliasesOf } from './products'
+import { MOST_ASKED, type Screen } from './screen'
 import { Tally } from './tally'
 import { namedInTitle } from './titles'
 import { cellAt, distinctIn, numbersIn } from './values'
@@ -23,15 +23,6 @@ export interface Entry extends Conversion {
   /** In the file's own unit: times `factor` it is in `unit`. Null is blank. */
   quantity: number | null
 }
-
-const isNoCount = matching(`${NOT_A_COUNT} ${STATUS_WORDS} code by on no number id reason`)
-
-/** Figures that are known to be no part of a lot or an order. */
-const isNoPart = matching(
-  `min* max* safety reorder point level target par lead life age months? weeks? years? line item pos nr version revision rev seq* index rank score rating
-   transit incoming order* sold sales issued usage consumption demand forecast average avg bin shelf rack aisle zone discount percent % packs? boxes cases pallets cartons
-   available unrestricted free open remaining outstanding balance confirmed shipped invoiced billed counted variance difference`,
-)
 
 /** The steps that lots and orders share. Each leaves rows out with a reason, so that all are accounted for. */
 export class Entries {

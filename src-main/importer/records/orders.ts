@@ -1,23 +1,29 @@
 import type { Delivery, OpenOrder, OrdersReading } from '../../contract/import'
 import { textOf, type Sheet } from '../cells'
 import { answerFor, ask, at, givenRole, refuse, warn, type Context } from '../context'
-import { matching, QUANTITY_WORDS } from '../values/headers'
 import { isNumeric, numberIn } from '../values/numbers'
-import { anyOf, wordsOf } from '../values/vocabulary'
+import { QUANTITY_WORDS } from '../vocabulary/headers'
+import { ORDERS } from '../vocabulary/meanings'
+import {
+  isOpenQuantity,
+  isPartial,
+  namesCancelled,
+  namesRevision,
+  ORDER_SHEET,
+  ORDER_VOCABULARY,
+} from '../vocabulary/orders'
+import { countsSingles } from '../vocabulary/units'
+import { anyOf, wordsOf } from '../vocabulary/words'
 import { amount, quoted } from '../wording'
 import { candidatesFor, claim, findList, quantityColumn, unclaimed, type Column, type List } from './columns'
 import { keepLatestCount } from './counts'
 import { Entries, type Entry } from './entries'
-import { ORDERS } from './meanings'
-import { dateColumns, isOpenQuantity, ORDER_VOCABULARY } from './order-columns'
-import { countsSingles, Packs } from './packs'
+import { dateColumns } from './order-columns'
+import { Packs } from './packs'
 import { productColumn, recordsOf } from './products'
 import { Screen } from './screen'
 import { tidy } from './tally'
 import { cellAt, datesIn, distinctIn, numbersIn } from './values'
-
-const isPartial = matching('partial* partly part teil* parcial* parzial* partiel*')
-const namesRevision = matching('revision rev version amendment')
 
 /** An order that came in part, where no column says how much, is a question. */
 function checkPartial(context: Context, list: List, row: number): void {
@@ -55,8 +61,7 @@ function keepLastRevision(context: Context, list: List, entries: Entries, refere
 }
 
 export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
-  const sheetName = anyOf('orders? pos? *bestellung* commandes? pedidos? ordini')
-  const list = findList(context, sheets, ORDER_VOCABULARY, 'due', sheetName, 'Item, Quantity and Due date')
+  const list = findList(context, sheets, ORDER_VOCABULARY, 'due', ORDER_SHEET, 'Item, Quantity and Due date')
   const packs = new Packs(context, list)
   const [expires, site, supplier, reference] = (['expires', 'site', 'supplier', 'reference'] as const).map((role) =>
     claim(context, candidatesFor(context, list, ORDER_VOCABULARY, role)[0], role),
@@ -96,11 +101,7 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
   keepLatestCount(context, list, entries, [named, due[0]], true)
   if (named) keepLastRevision(context, list, entries, named)
   const everyEntry = entries.all
-  entries.takeOff(
-    quantity,
-    isNet ? (): boolean => false : matching('cancel* storniert* annulee? anulad[oa]'),
-    () => false,
-  )
+  entries.takeOff(quantity, isNet ? (): boolean => false : namesCancelled, () => false)
   entries.screen(new Screen(context, list, rows, ORDERS, (row) => itemAt.get(row)!), ORDERS, packs)
   if (!isNet && !received) entries.askUnknownParts(quantity)
   entries.settle()

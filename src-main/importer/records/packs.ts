@@ -1,17 +1,12 @@
 import { textOf } from '../cells'
 import { Ambiguity, answerFor, ask, at, refuse, warn, type Context } from '../context'
-import { isFactor, matching, PACK_SIZE_TESTS, UNIT_TESTS } from '../values/headers'
 import { isNumeric, numberIn } from '../values/numbers'
-import { isPack, isSingle, PACK_WORDS, SINGLE, sizeInName, unitKey } from '../values/units'
-import { wordsOf } from '../values/vocabulary'
+import { isFactor, PACK_SIZE_TESTS, UNIT_TESTS } from '../vocabulary/headers'
+import { countsPacks, countsSingles, isPack, isSingle, SINGLE, sizeInName, unitKey } from '../vocabulary/units'
+import { wordsOf } from '../vocabulary/words'
 import { listed, quoted } from '../wording'
 import { candidatesFor, claim, unclaimed, type Column, type List } from './columns'
 import { cellAt, distinctIn, numbersIn } from './values'
-
-const countsPacks = matching(PACK_WORDS)
-export const countsSingles = matching(
-  'units base stock_(qty|quantity|uom) each eaches pieces pcs tablets doses stuck unites unidades pezzi basis*',
-)
 
 /** A row's quantity times `factor` is in `unit`. */
 export interface Conversion {

@@ -1,23 +1,16 @@
 import type { Reading } from '../../contract/import'
 import { filled, textOf } from '../cells'
 import { ask, givenRole, warn, type Context } from '../context'
-import { being, matching, STATUS_WORDS } from '../values/headers'
 import { isFigure, isNumeric } from '../values/numbers'
-import { isTotal, mentionsTotal, namesDimension, namesNote, productRank, wordsOf } from '../values/vocabulary'
+import type { Vocabulary } from '../vocabulary/headers'
+import { isHarmless, LOTS, ORDERS, yesOrNo } from '../vocabulary/meanings'
+import { isAlias, mayNameProduct, namesVariant, saysNoProduct } from '../vocabulary/products'
+import { isTotal, mentionsTotal, namesDimension, namesNote, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { variesWithinProducts } from './bearing'
-import { candidatesFor, claim, unclaimed, type List, type Vocabulary } from './columns'
-import { isHarmless, LOTS, ORDERS, yesOrNo } from './meanings'
+import { candidatesFor, claim, unclaimed, type List } from './columns'
 import { namedInTitle } from './titles'
 import { cellAt, distinctIn, holdsDates, type Column } from './values'
-
-const saysNoProduct = matching(
-  `${STATUS_WORDS} lot batch po order reference invoice document line row bin shelf rack zone location type unit uom reason`,
-)
-const mayNameProduct = matching(
-  'name description desc generic brand text *bezeichnung',
-  'supplier vendor customer user buyer site warehouse location',
-)
 
 /** The column that names the product. Where no header does, a column of varied text may, so several are never pooled unasked. */
 export function productColumn(
@@ -89,15 +82,6 @@ export function aliasesOf(
   }
   return [...aliases]
 }
-
-/** A bare "Item" or "ID" beside the product's code may number the rows. */
-export const isAlias = (header: string): boolean =>
-  /^(description|name|bezeichnung|designation|descripcion|descrizione)$/.test(wordsOf(header)) ||
-  (productRank(header) > 0 && !/^(id|item|reference|code)$/.test(wordsOf(header)))
-
-const namesVariant = being(
-  'strength dose dosage (dosage_|dose_)?form presentation starke darreichungsform forme forma concentracion dosaggio',
-)
 
 /** Reads a row's product. A medicine's name that stands for several strengths or forms is completed by them. */
 export function namerOf(context: Context, list: List, product: Column | undefined): (row: number) => string {

@@ -1,11 +1,11 @@
 import { filled, textOf } from '../cells'
 import { Ambiguity, answerFor, ask, givenRole, warn, type Context } from '../context'
-import { matching } from '../values/headers'
-import { wordsOf } from '../values/vocabulary'
+import { LOTS, SALES, yesOrNo, type Lexicon, type Meaning } from '../vocabulary/meanings'
+import { isDoubtfulPlace, isPlaceholder, namesMovement } from '../vocabulary/rows'
+import { wordsOf } from '../vocabulary/words'
 import { amount, listed, quoted } from '../wording'
-import { bearingOf, namesMovement, variesWithinProducts, type Bearing } from './bearing'
+import { bearingOf, variesWithinProducts, type Bearing } from './bearing'
 import { claim, unclaimed, type Column, type List } from './columns'
-import { LOTS, SALES, yesOrNo, type Lexicon, type Meaning } from './meanings'
 import { cellAt, distinctIn } from './values'
 
 /** What becomes of a row, and the cell that says so. */
@@ -17,11 +17,6 @@ const COUNTS: Fate = { meaning: 'count', reason: '' }
 
 /** An export with more unknown columns of a kind than this has them for other ends, and they are named in a warning. */
 export const MOST_ASKED = 2
-export const isPlaceholder = matching('custom extra field attribute attr user udf misc other info')
-/** Places whose stock may be someone else's, or not yet checked. */
-const isDoubtfulPlace = matching(
-  'receiving inbound goods_in samples? retain* consign* customers? vendors? suppliers? virtual adjustment loss wareneingang muster',
-)
 
 type Rule = (value: string) => Meaning | Ambiguity
 

@@ -1,75 +1,24 @@
 import type { Lot, StockReading } from '../../contract/import'
 import { textOf, type Sheet } from '../cells'
 import { ask, at, warn, type Context } from '../context'
-import { matching, NOT_A_COUNT, PRODUCT_TESTS, QUANTITY_WORDS, SITE_TESTS, STATUS_WORDS } from '../values/headers'
 import { isNumeric } from '../values/numbers'
-import { anyOf, wordsOf } from '../values/vocabulary'
+import { LOTS } from '../vocabulary/meanings'
+import { isFree, isOtherDate, namesLoose, namesUnfreePart, STOCK_SHEET, STOCK_VOCABULARY } from '../vocabulary/stock'
+import { wordsOf } from '../vocabulary/words'
 import { amount, quoted } from '../wording'
-import {
-  candidatesFor,
-  claim,
-  findList,
-  quantityColumn,
-  unclaimed,
-  type Column,
-  type List,
-  type Vocabulary,
-} from './columns'
-import { productColumn, recordsOf } from './products'
+import { candidatesFor, claim, findList, quantityColumn, unclaimed, type Column, type List } from './columns'
 import { keepLatestCount } from './counts'
 import { Entries, type Entry } from './entries'
-import { LOTS } from './meanings'
 import { Packs } from './packs'
+import { productColumn, recordsOf } from './products'
 import { Screen } from './screen'
 import { tidy } from './tally'
 import { cellAt, datesIn, holdsDates, numbersIn } from './values'
 
-const HELD = `blocked quarantin* reject* hold held recall* damaged destroyed expired restricted inspection insp qc qa unusable unavailable gesperrt* sperr* quarantane *prufung bloque* quarantaine cuarentena
-  bloccat* quarantena`
-const PROMISED = 'reserved allocated committed reserviert reservee? reservad[oa] impegnat[oa]'
-const LOOSE = 'loose odd singles lose vrac suelt[oa]s sfusi'
-const NOT_ON_HAND = `${NOT_A_COUNT} ${HELD} ${PROMISED} transit ordered order incoming safety min max initial original received opening sold issued category id no code ${LOOSE}`
-const isFree = matching(
-  'unrestricted available usable saleable sellable frei_verwendbar* verfugbar* labst clabs disponibles? disponibile libre_utili*',
-  NOT_ON_HAND,
-)
-
-export const EXPIRY_TESTS = [
-  matching(
-    `exp expiry expiration expires? expire expiring expdate sled bbd best_before use_by valid_(to|until) shelf_life_end end_of_shelf_life mhd vfdat verfall* ablauf* *haltbarkeitsdatum haltbar* verwendbar
-     peremption dlc dluo dlu caducidad vencimiento scadenza validade vervaldatum tht waznosci kadaluarsa kedaluwarsa годности 有效期* 使用期限 유효기간`,
-    'days months remaining tage status frei delivery arrival receipt deliv qty quantity flag',
-  ),
-]
-
-export const STOCK_VOCABULARY: Vocabulary = {
-  expires: EXPIRY_TESTS,
-  lot: [
-    matching(
-      'lot lots batch charge* charg lote lotto los losnummer partita partij seria серия партия 批号 ロット*',
-      `${NOT_A_COUNT} ${QUANTITY_WORDS} ${STATUS_WORDS} ${HELD} stock managed released`,
-    ),
-  ],
-  status: [matching(STATUS_WORDS)],
-  site: SITE_TESTS,
-  product: PRODUCT_TESTS,
-  quantity: [
-    isFree,
-    matching(
-      `${QUANTITY_WORDS} on_hand qoh soh stock inventory balance *bestand existencias? giacenza scorta estoque voorraad stok остаток`,
-      NOT_ON_HAND,
-    ),
-    matching('amount volume', NOT_ON_HAND),
-  ],
-}
-
 /** Where no header names the expiry, another column of dates may hold it. */
 function checkUnnamedDates(context: Context, list: List): void {
-  const isOther = matching(
-    'manufactur* mfg mfd prod* receipt received created updated last count* snapshot as_of report stock month period herstell* fabrica* stichtag',
-  )
   const column = unclaimed(context, list).find(
-    (each) => !isOther(wordsOf(each.header)) && holdsDates(context, list.rows, each),
+    (each) => !isOtherDate(wordsOf(each.header)) && holdsDates(context, list.rows, each),
   )
   if (column) {
     const choices = { expires: 'the expiry dates', counted: 'when the stock was counted', ignore: 'something else' }
@@ -116,8 +65,7 @@ function netNegatives(context: Context, entries: Entries, identity: (Column | un
 }
 
 export function readStock(context: Context, sheets: Sheet[]): StockReading {
-  const sheetName = anyOf('stock lots? inventory batches on_hand *bestand chargen existencias giacenz*')
-  const list = findList(context, sheets, STOCK_VOCABULARY, 'expires', sheetName, 'Item, Lot, Expiry and Quantity')
+  const list = findList(context, sheets, STOCK_VOCABULARY, 'expires', STOCK_SHEET, 'Item, Lot, Expiry and Quantity')
   const packs = new Packs(context, list)
   const [expires, lot, site] = (['expires', 'lot', 'site'] as const).map((role) =>
     claim(context, candidatesFor(context, list, STOCK_VOCABULARY, role)[0], role),
@@ -134,7 +82,7 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
     packs.size &&
     claim(
       context,
-      unclaimed(context, list).find(({ header }) => matching(LOOSE)(wordsOf(header))),
+      unclaimed(context, list).find(({ header }) => namesLoose(wordsOf(header))),
       'quantity',
     )
   const records = recordsOf(context, list, product, quantity, [lot, expires])
@@ -142,7 +90,7 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
   keepLatestCount(context, list, entries, [lot, expires])
   if (!expires) checkUnnamedDates(context, list)
   const isNet = isFree(wordsOf(quantity.header))
-  entries.takeOff(quantity, () => false, isNet ? (): boolean => false : matching(`${HELD} ${PROMISED}`))
+  entries.takeOff(quantity, () => false, isNet ? (): boolean => false : namesUnfreePart)
   const itemAt = new Map(records.map(({ row, item }) => [row, item]))
   entries.screen(
     new Screen(context, list, [...itemAt.keys()], LOTS, (row) => itemAt.get(row)!, { site, lot }),

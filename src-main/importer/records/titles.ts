@@ -1,16 +1,9 @@
 import { textOf } from '../cells'
 import { warn, type Context } from '../context'
-import { being, matching } from '../values/headers'
-import { productRank, wordsOf } from '../values/vocabulary'
+import { isSeveral, isSite, isVague } from '../vocabulary/products'
+import { productRank, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import type { List } from './columns'
-
-const isVague = being('id code reference referencia codigo codice series')
-const isSite = being(
-  '(site|plant|warehouse|depot|branch|facility)(_(id|code|name|no))? werk lager standort usine entrepot planta almacen stabilimento magazzino',
-)
-/** A filter that picks more than one. */
-const isSeveral = matching('all any various multiple alle tous toutes todos todas tutti tutte to bis')
 
 const LABELS = {
   product: (label: string): boolean => productRank(label) > 0 && !isVague(wordsOf(label)),

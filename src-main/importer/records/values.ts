@@ -1,7 +1,7 @@
 import { LIMITS } from '../../contract/limits'
+import { addPeriods } from '../../domain/calendar'
 import { textOf, type Cell } from '../cells'
 import { ask, at, refuse, warn, type Context } from '../context'
-import { addPeriods } from '../../domain/calendar'
 import { labelText, parseLabel, type Label } from '../values/labels'
 import {
   cellFault,
@@ -14,7 +14,7 @@ import {
   numberIn,
 } from '../values/numbers'
 import { dateOrderOf, type DateLabel, type Written } from '../values/order'
-import { exactly, periodHint, wordsOf } from '../values/vocabulary'
+import { DATE_WORDS, NO_DATE, periodHint, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 
 export interface Column {
@@ -71,12 +71,6 @@ export function numbersIn(
     )
   })
 }
-
-const NO_DATE = exactly(
-  `never none no_expiry no_exp no_expiration(_date)? no_date non_expiring does_not_expire not_applicable n_a n_d indefinite unlimited tbd tbc unknown keine?s? ohne unbegrenzt aucune? sans sin_caducidad nessuna
-   0+(_0+){0,} 9{2,}(_9{2,})+ 9{6,8} 0?[01]_0?[01]_(0001|1900|1753)(_0+){0,} (0001|1900|1753)_01_0[01](_0+){0,} 1899_12_3[01](_0+){0,} 3[01]_12_1899`,
-)
-const DATE_WORDS = /\b(date|datum|fecha|data|dt|day|month|week|period|on|eta|yy\w*|exp\w*)\b|datum/
 
 /** Whether a column holds dates. Bare numbers do only under a header that says so. */
 export function holdsDates(context: Context, rows: number[], column: Column): boolean {

@@ -1,13 +1,15 @@
-import { addPeriods } from '../../domain/calendar'
 import type { ForecastReading, Series } from '../../contract/import'
 import { ProblemError } from '../../contract/problem'
+import { addPeriods } from '../../domain/calendar'
 import { textOf, type Sheet } from '../cells'
 import { about, Ambiguity, at, notesOf, refuse, warn, type Context } from '../context'
 import { checkCellCount } from '../formats/limits'
 import { checkWidth } from '../formats/text'
 import { askTable, findTables } from '../layout/find'
 import type { Table } from '../layout/table'
-import { anyOf, wordsOf } from '../values/vocabulary'
+import { SYNTHETIC } from '../vocabulary/kinds'
+import { SCALED } from '../vocabulary/units'
+import { wordsOf } from '../vocabulary/words'
 import { quoted, UNNAMED } from '../wording'
 import { notAPeriod, periodName } from './axis'
 import { Beside } from './beside'
@@ -19,9 +21,6 @@ import { missingRule } from './history'
 import { describeLines, type Line } from './lines'
 import { chooseRoles, findProductColumns } from './roles'
 import { withoutTotals } from './totals'
-
-const SCALED = /\b(thousands?|millions?|000 ?s?|tsd|tausend|mio|milliers|miles|millones|migliaia|milioni)\b/
-const SYNTHETIC = anyOf('synthetic')
 
 function checkLayout(context: Context, tables: Table[]): void {
   for (const { strays, headerRows, rows, title } of tables) {

@@ -3,28 +3,20 @@ import type { Period } from '../../contract/scenario'
 import { textOf, type Sheet } from '../cells'
 import { givenRole, warn, type Context } from '../context'
 import { findTables } from '../layout/find'
-import {
-  candidatesFor,
-  claim,
-  findList,
-  quantityColumn,
-  unclaimed,
-  type Column,
-  type List,
-  type Vocabulary,
-} from '../records/columns'
-import { productColumn, namerOf } from '../records/products'
-import { namedInTitle } from '../records/titles'
-import { marksReturn, SALES, yesOrNo } from '../records/meanings'
+import { candidatesFor, claim, findList, quantityColumn, unclaimed, type Column, type List } from '../records/columns'
 import { Packs } from '../records/packs'
-import { namesMovement } from '../records/bearing'
+import { namerOf, productColumn } from '../records/products'
 import { Screen } from '../records/screen'
+import { namedInTitle } from '../records/titles'
 import { cellAt, datesIn, distinctIn, holdsDates } from '../records/values'
-import { matching, NOT_A_COUNT, PRODUCT_TESTS, QUANTITY_WORDS, SITE_TESTS, STATUS_WORDS } from '../values/headers'
 import { parseLabel } from '../values/labels'
-import { measureOf, namesStockDays } from '../values/measures'
 import { isNumeric } from '../values/numbers'
-import { periodHint, wordsOf } from '../values/vocabulary'
+import { hasStatusWord } from '../vocabulary/headers'
+import { LEDGER_VOCABULARY, namesDocument } from '../vocabulary/ledgers'
+import { marksReturn, SALES, yesOrNo } from '../vocabulary/meanings'
+import { measureOf, namesStockDays } from '../vocabulary/measures'
+import { namesMovement } from '../vocabulary/rows'
+import { periodHint, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { grainOf } from './axis'
 
@@ -43,33 +35,6 @@ export interface Ledger {
   period?: Period
 }
 
-const NOT_SOLD = `${NOT_A_COUNT} stock balance hand opening closing received receipts? in return* retour* transfer* adjust* no number id to by amount revenue net_sales eur usd gbp`
-const namesDocument = matching(
-  'invoice document doc transaction txn receipt_no voucher order_(no|number|id) line_id beleg* rechnung* facture factura fattura customer client kunde cliente',
-  'date datum qty quantity type',
-)
-const namesStatus = matching(STATUS_WORDS)
-const isSold = matching(
-  'sold issued issues dispensed consumed consumption shipped delivered invoiced billed demand usage (qty|quantity)_out out_(qty|quantity) absatz* verbrauch* abgang verkauft* vendue?s? vendid[oa]s? vendut[oaie]',
-  NOT_SOLD,
-)
-
-const VOCABULARY: Vocabulary = {
-  product: PRODUCT_TESTS,
-  site: SITE_TESTS,
-  period: [
-    matching('(posting|transaction|movement|invoice|billing|sales?|issue|dispens*)_date buchungsdatum'),
-    (words) =>
-      (!!periodHint(words) || /datum$/.test(words)) &&
-      !/\b(exp\w*|due|created|updated|birth|mfg|manufact\w*|verfall\w*)\b/.test(words),
-  ],
-  quantity: [
-    isSold,
-    matching(QUANTITY_WORDS, NOT_SOLD.replace(' in ', ' ').replace(' number ', ' ')),
-    (words) => ['demand', 'actual'].includes(measureOf(words).kind),
-  ],
-}
-
 /** Of several sheets, only the one that would be read as a table of periods: another may well list orders. */
 function tryList(context: Context, sheets: Sheet[]): List | undefined {
   try {
@@ -79,7 +44,7 @@ function tryList(context: Context, sheets: Sheet[]): List | undefined {
       findTables(context, heads)
       own = [sheets[heads.indexOf(context.sheet!)]]
     }
-    const list = findList(context, own, VOCABULARY, 'period', /$^/, '')
+    const list = findList(context, own, LEDGER_VOCABULARY, 'period', /$^/, '')
     context.sheets = sheets.map(({ name }) => name).filter(Boolean)
     return list
   } catch (error) {
@@ -121,7 +86,7 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
     return undefined
   const { rows, columns } = list
   const dated = { ...list, columns: columns.filter((column) => holdsDates(trial, rows, column)) }
-  const [date, ...otherDates] = candidatesFor(trial, dated, VOCABULARY, 'period').sort(
+  const [date, ...otherDates] = candidatesFor(trial, dated, LEDGER_VOCABULARY, 'period').sort(
     (a, b) =>
       distinctIn(trial, rows.slice(0, 2000), b, 99).length - distinctIn(trial, rows.slice(0, 2000), a, 99).length,
   )
@@ -134,7 +99,7 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
     const words = wordsOf(column.header)
     const values = distinctIn(
       trial,
-      namesMovement(words) || namesStatus(words) || SALES.leaves(words) ? rows : head,
+      namesMovement(words) || hasStatusWord(words) || SALES.leaves(words) ? rows : head,
       column,
       40,
     )
@@ -142,7 +107,7 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
     if (values.length && values.every((value) => yesOrNo(value) !== undefined))
       return SALES.leaves(words) || (marksReturn(words) && !values.every(isNumeric))
     const meanings = values.map(SALES.meaningOf)
-    if (namesMovement(words) || namesStatus(words))
+    if (namesMovement(words) || hasStatusWord(words))
       return (
         // A forecast may be a draft, and is still the forecast.
         (meanings.some((meaning) => meaning === 'skip' || meaning === 'subtract') &&
@@ -171,7 +136,7 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
   const hasDocuments = columns.some(({ header }) => namesDocument(wordsOf(header)))
   const period =
     grain === 'day' || (!span && grain === 'week' && (typed || hasDocuments) && days.length < 8) ? undefined : grain
-  const named = (['product', 'site'] as const).map((role) => candidatesFor(trial, list, VOCABULARY, role)[0])
+  const named = (['product', 'site'] as const).map((role) => candidatesFor(trial, list, LEDGER_VOCABULARY, role)[0])
   const hasPacks = columns.some(({ header }) => /pack.?size|conversion|per.pack/i.test(header))
   if (!typed && !hasDocuments && !hasPacks && (period || !isIrregular(trial, rows, date, named))) return undefined
 
@@ -191,10 +156,10 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
   const told = columns.find(({ header }) => ['actual', 'forecast'].includes(givenRole(context, header) ?? ''))
   const quantity = claim(
     context,
-    told ?? quantityColumn(context, list, VOCABULARY, packs),
+    told ?? quantityColumn(context, list, LEDGER_VOCABULARY, packs),
     kind === 'history' ? 'actual' : 'forecast',
   )!
-  const product = productColumn(context, list, VOCABULARY)
+  const product = productColumn(context, list, LEDGER_VOCABULARY)
   const returns = claim(
     context,
     columns.find(({ header }) => givenRole(context, header) === 'less') ??

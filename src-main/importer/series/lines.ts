@@ -1,11 +1,11 @@
 import { textOf } from '../cells'
 import { givenRole, warn, type Context } from '../context'
 import { joined, type DataRow, type Table } from '../layout/table'
-import { namesSite, namesUnit } from '../values/headers'
+import { namesSite, namesUnit } from '../vocabulary/headers'
 import { parseLabel } from '../values/labels'
-import { isPlainlyMeasure, measureOf } from '../values/measures'
+import { isPlainlyMeasure, measureOf } from '../vocabulary/measures'
 import { isNumeric } from '../values/numbers'
-import * as words from '../values/vocabulary'
+import * as words from '../vocabulary/words'
 import { quoted } from '../wording'
 
 /** A row of figures, with what its labels say about them. */

@@ -4,39 +4,15 @@ import type { Period } from '../../contract/scenario'
 import { addPeriods, periodIndex } from '../../domain/calendar'
 import { textOf, type Sheet } from '../cells'
 import { ask, at, givenRole, notesOf, refuse, warn, type Context } from '../context'
-import {
-  candidatesFor,
-  claim,
-  findList,
-  quantityColumn,
-  type Column,
-  type List,
-  type Vocabulary,
-} from '../records/columns'
+import { candidatesFor, claim, findList, quantityColumn, type Column, type List } from '../records/columns'
 import { aliasesOf, productColumn } from '../records/products'
 import { Tally } from '../records/tally'
 import { cellAt, datesIn, holdsDates, numbersIn } from '../records/values'
-import { matching, NOT_A_COUNT, PRODUCT_TESTS, QUANTITY_WORDS, SITE_TESTS } from '../values/headers'
 import { labelText, parseLabel, splitLabel } from '../values/labels'
-import { measureOf } from '../values/measures'
-import { anyOf, isTotal, periodHint, wordsOf } from '../values/vocabulary'
+import { namesLag, namesMaking, PAST_FORECAST_VOCABULARY } from '../vocabulary/ledgers'
+import { anyOf, isTotal, periodHint, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { resolveAxis } from './axis'
-
-export const namesMaking =
-  matching(`made snapshot cutoff cut_off as_of as_at created creation origin version run cycle issued? vintage published submitted
-  prepared stand erstellt* stichtag etabli* emission elaborad* creacion creazione`)
-const namesLag = matching('lag horizon ahead offset step h vorlauf')
-const VOCABULARY: Vocabulary = {
-  product: PRODUCT_TESTS,
-  site: SITE_TESTS,
-  made: [namesMaking],
-  period: [(words) => !!periodHint(words)],
-  quantity: [
-    (words) => measureOf(words).kind === 'forecast' && !periodHint(words),
-    matching(`${QUANTITY_WORDS} value demand`, NOT_A_COUNT.replace('value ', '')),
-  ],
-}
 
 /** One figure: `made` and `target` are dates, or one of them is `lag` periods from the other. */
 interface Entry {
@@ -166,7 +142,8 @@ function entriesOf(context: Context, list: List, rows: number[]): { period: Peri
   const { period, dates } = downOf(target ?? made!)
   const own = made && madeOn(made)
   const quantity =
-    free.find(({ header }) => givenRole(context, header) === 'forecast') ?? quantityColumn(context, list, VOCABULARY)
+    free.find(({ header }) => givenRole(context, header) === 'forecast') ??
+    quantityColumn(context, list, PAST_FORECAST_VOCABULARY)
   // A cut-off is the last period whose demand was known.
   const shift = (date: string): string => (/cut ?off/i.test(made!.header) && date ? addPeriods(date, period, 1) : date)
   return {
@@ -189,13 +166,13 @@ export function readPastForecasts(context: Context, sheets: Sheet[]): Readings['
   const list = findList(
     context,
     sheets,
-    VOCABULARY,
+    PAST_FORECAST_VOCABULARY,
     'made',
     anyOf('forecasts past snapshots? archive'),
     'Product, Made in, Month and Forecast',
   )
-  const site = claim(context, candidatesFor(context, list, VOCABULARY, 'site')[0], 'site')
-  const product = productColumn(context, list, VOCABULARY)
+  const site = claim(context, candidatesFor(context, list, PAST_FORECAST_VOCABULARY, 'site')[0], 'site')
+  const product = productColumn(context, list, PAST_FORECAST_VOCABULARY)
   const tally = new Tally(context)
   const itemAt = new Map<number, string>()
   let item = ''

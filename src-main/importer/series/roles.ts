@@ -1,8 +1,8 @@
 import { ask, givenRole, sameName, warn, type Context } from '../context'
-import { detailOf } from '../items/headers'
+import { detailOf } from '../vocabulary/settings'
 import type { Table } from '../layout/table'
-import { isError, isPlainlyMeasure, measureOf, stemOf, type Measure } from '../values/measures'
-import { isTotal, wordsOf } from '../values/vocabulary'
+import { isError, isPlainlyMeasure, measureOf, stemOf, type Measure } from '../vocabulary/measures'
+import { isTotal, wordsOf } from '../vocabulary/words'
 import { listed, quoted } from '../wording'
 import type { Lines } from './lines'
 

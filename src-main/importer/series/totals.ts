@@ -1,6 +1,6 @@
 import type { Series } from '../../contract/import'
 import { warn, type Context } from '../context'
-import { wordsOf } from '../values/vocabulary'
+import { wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { sum } from '../../domain/statistics'
 import type { Product } from './collect'

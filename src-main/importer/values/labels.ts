@@ -1,7 +1,7 @@
 import type { Period } from '../../contract/scenario'
 import { textOf, type Cell } from '../cells'
 import { fromSerial, isoDate, isoWeek } from './dates'
-import { unaccented } from './vocabulary'
+import { unaccented } from '../vocabulary/words'
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd'
 export interface DayOfYear {

@@ -1,6 +1,6 @@
 import { filled, type Cell, type Sheet } from '../cells'
 import { monthNamed } from './labels'
-import { namesDimension, periodHint, productRank, unaccented, wordsOf } from './vocabulary'
+import { namesDimension, periodHint, productRank, unaccented, wordsOf } from '../vocabulary/words'
 
 const ENGLISH = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ')
 /** A word that may be a month, with a day or a year on either side, and perhaps the word for "year". */

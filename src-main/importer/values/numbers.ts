@@ -1,7 +1,7 @@
 import { textOf, UNCALCULATED, type Cell } from '../cells'
 import { ask, at, warn, type Context } from '../context'
 import { quoted } from '../wording'
-import { isContinental } from './vocabulary'
+import { isContinental } from '../vocabulary/words'
 
 export type Decimal = 'point' | 'comma'
 export interface Position {

@@ -1,5 +1,5 @@
 import type { Lot, OpenOrder } from '../../contract/import'
-import { isPack, isSingle, SINGLE, sizeInName, unitKey } from '../../importer/values/units'
+import { isPack, isSingle, SINGLE, sizeInName, unitKey } from '../../importer/vocabulary/units'
 import { quoted } from '../../importer/wording'
 
 interface Counted {

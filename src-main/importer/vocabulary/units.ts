@@ -1,4 +1,4 @@
-import { anyOf, exactly, wordsOf } from './vocabulary'
+import { anyOf, exactly, matching, wordsOf } from './words'
 
 export const PACK_WORDS = `packs? packets? packages? pk pkg pck pac pak box boxes bx cases? cs cartons? ctn kar pallets? pal outers? shippers? strips? blisters?
   *packung* *karton* schachtel* palette* boites? bte colis cajas? paquetes? envases? confezion[ei] scatol[ae] caixas? embalage(m|ns) dozen doos opakowan*`
@@ -39,3 +39,10 @@ export function sizeInName(unit: string): number | undefined {
   const numbers = unit.match(/\d+/g)
   return isPack(unit) && numbers?.length === 1 && !/\d ?(mg|ml|g|l)\b/i.test(unit) ? Number(numbers[0]) : undefined
 }
+
+export const SCALED = /\b(thousands?|millions?|000 ?s?|tsd|tausend|mio|milliers|miles|millones|migliaia|milioni)\b/
+
+export const countsPacks = matching(PACK_WORDS)
+export const countsSingles = matching(
+  'units base stock_(qty|quantity|uom) each eaches pieces pcs tablets doses stuck unites unidades pezzi basis*',
+)

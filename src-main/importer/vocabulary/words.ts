@@ -113,3 +113,22 @@ const CONTINENTAL =
   quantite produit ventes mes fecha semana pronostico cantidad demanda producto mese settimana quantita domanda prodotto periode periodo`)
 /** Its writer's language puts a comma before decimals. */
 export const isContinental = (header: string): boolean => CONTINENTAL.test(wordsOf(header))
+
+export const NO_DATE = exactly(
+  `never none no_expiry no_exp no_expiration(_date)? no_date non_expiring does_not_expire not_applicable n_a n_d indefinite unlimited tbd tbc unknown keine?s? ohne unbegrenzt aucune? sans sin_caducidad nessuna
+   0+(_0+){0,} 9{2,}(_9{2,})+ 9{6,8} 0?[01]_0?[01]_(0001|1900|1753)(_0+){0,} (0001|1900|1753)_01_0[01](_0+){0,} 1899_12_3[01](_0+){0,} 3[01]_12_1899`,
+)
+export const DATE_WORDS = /\b(date|datum|fecha|data|dt|day|month|week|period|on|eta|yy\w*|exp\w*)\b|datum/
+
+/** A test of a header or a value, as `wordsOf` gives it. */
+export type Test = (words: string) => boolean
+
+export function matching(words: string, unless: string = '$^'): Test {
+  const [wanted, unwanted] = [anyOf(words), anyOf(unless)]
+  return (header) => wanted.test(header) && !unwanted.test(header)
+}
+
+export function being(words: string): Test {
+  const wanted = exactly(words)
+  return (header) => wanted.test(header)
+}

@@ -1,8 +1,8 @@
 import type { ITEM_ROLES } from '../../contract/import'
-import { isSetting, SETTING_NAMES, SETTINGS, type Measure, type TimeUnit } from '../../contract/settings'
-import { being, PACK_SIZE_TESTS, SUPPLIER_TESTS, UNIT_TESTS } from '../values/headers'
-import { isPack, PACK_WORDS } from '../values/units'
-import { anyOf, wordsOf } from '../values/vocabulary'
+import { isSetting, SETTING_NAMES, SETTINGS, type Duration, type Measure, type TimeUnit } from '../../contract/settings'
+import { PACK_SIZE_TESTS, PRODUCT_TESTS, SITE_TESTS, SUPPLIER_TESTS, UNIT_TESTS, type Vocabulary } from './headers'
+import { isPack, PACK_WORDS } from './units'
+import { anyOf, being, exactly, wordsOf } from './words'
 
 export type Detail = Exclude<(typeof ITEM_ROLES)[number], 'product' | 'site'>
 
@@ -54,12 +54,36 @@ export function detailOf(header: string): Detail | undefined {
   const core = words.replace(DRESS, ' ').replace(COUNTED, ' ').replace(/ +/g, ' ').trim()
   const detail = NAMES.find(([, test]) => test(core))?.[0]
   const inPacks = isPack(core) && NAMES.find(([, test]) => test(core.replace(anyOf(PACK_WORDS), '').trim()))?.[0]
-  if (inPacks && measureOf(inPacks) === 'units') return inPacks
+  if (inPacks && measuredIn(inPacks) === 'units') return inPacks
   const timed = timeUnitIn(words.replace(/\bd\b/, '')) !== undefined
   // "Annual cost" is no unit cost, and "Lead time unit" no lead time.
   if (timed && (detail === 'unitCost' || detail === 'price' || detail === 'minOrder')) return undefined
-  return measureOf(detail) === 'time' && /\bunit$/.test(words) ? undefined : detail
+  return measuredIn(detail) === 'time' && /\bunit$/.test(words) ? undefined : detail
 }
 
-export const measureOf = (detail?: Detail): Measure | undefined =>
+export const measuredIn = (detail?: Detail): Measure | undefined =>
   detail && isSetting(detail) ? SETTINGS[detail].measure : undefined
+
+export const NONE = exactly('none never unlimited no_limit no_expiry keine unbegrenzt')
+export const WORKING_DAYS = anyOf('working business workdays? arbeitstage* werktage* ouvres? habiles lavorativi')
+/** SAP keeps these in days. */
+export const IN_DAYS = anyOf('planned_deliv* planlieferzeit plifz')
+export const RHYTHMS: Record<string, Duration> = {
+  daily: { value: 1, unit: 'day' },
+  weekly: { value: 1, unit: 'week' },
+  fortnightly: { value: 2, unit: 'week' },
+  monthly: { value: 1, unit: 'month' },
+  quarterly: { value: 3, unit: 'month' },
+  yearly: { value: 1, unit: 'year' },
+  annually: { value: 1, unit: 'year' },
+}
+
+export const ITEM_VOCABULARY: Vocabulary = {
+  product: PRODUCT_TESTS,
+  site: SITE_TESTS,
+  leadTime: [(words) => detailOf(words) === 'leadTime'],
+  unitCost: [(words) => detailOf(words) !== undefined],
+}
+export const ITEM_SHEET = anyOf(
+  'items? products? master settings parameters? artikel* stamm* articles? articulos articoli',
+)

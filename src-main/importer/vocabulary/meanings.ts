@@ -1,5 +1,4 @@
-import { being, matching, type Test } from '../values/headers'
-import { anyOf, wordsOf } from '../values/vocabulary'
+import { anyOf, being, matching, wordsOf, type Test } from './words'
 
 export type Meaning = 'count' | 'skip' | 'subtract'
 

@@ -1,18 +1,6 @@
+import type { Role } from '../../contract/import'
 import { PACK_WORDS } from './units'
-import { anyOf, exactly, productRank, wordsOf } from './vocabulary'
-
-/** Tests of a header's words that several kinds of list share. */
-export type Test = (words: string) => boolean
-
-export function matching(words: string, unless: string = '$^'): Test {
-  const [wanted, unwanted] = [anyOf(words), anyOf(unless)]
-  return (header) => wanted.test(header) && !unwanted.test(header)
-}
-
-export function being(words: string): Test {
-  const wanted = exactly(words)
-  return (header) => wanted.test(header)
-}
+import { being, matching, productRank, wordsOf, type Test } from './words'
 
 export const QUANTITY_WORDS = `qty quantity quantities units packs pieces count *menge anzahl stuck quantite qte cantidad unidades quantita qta pezzi
   quantidade qtd qtde aantal ilosc antal jumlah miktar количество 数量 수량 boxes cartons cases packungen boites cajas confezioni`
@@ -20,6 +8,7 @@ export const NOT_A_COUNT = `value wert valeur valor valore price preis prix prec
   status location factor weight`
 export const STATUS_WORDS = `status state zustand *status statut etat estado stato situacao situacion situazione disposition condition stage
   durum статус состояние 状态 状態 상태`
+export const hasStatusWord = matching(STATUS_WORDS)
 
 const PLACE_DETAIL =
   'type status address manager qty quantity stock cost from to supplier vendor customer ship source supplying manufactur* count'
@@ -83,3 +72,6 @@ export const SUPPLIER_TESTS: Test[] = [
 export const namesSite = (header: string): boolean => SITE_TESTS.some((test) => test(wordsOf(header)))
 export const namesUnit = (header: string): boolean =>
   !/^(units|measure)$/i.test(header) && UNIT_TESTS.some((test) => test(wordsOf(header)))
+
+/** For each role, tests of a header's words from the surest to the loosest. */
+export type Vocabulary = Partial<Record<Role, ((words: string) => boolean)[]>>

@@ -1,4 +1,4 @@
-import { anyOf, exactly, wordsOf } from './vocabulary'
+import { anyOf, exactly, wordsOf } from './words'
 
 /**
  * What a header or key figure says that its figures are. `error` does not state its unit. `demand` may be the forecast
