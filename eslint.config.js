@@ -12,10 +12,10 @@ const layers = (...names) => ({
   regex: `(^|/)(${names.join('|')})(/|$)`,
   message: 'Imports point down the layers: see docs/architecture.md.',
 })
-const onlyZod = {
-  regex: '^(?!\\.|zod$)',
+const fewPackages = {
+  regex: '^(?!\\.|zod$|date-fns|@date-fns/)',
   allowTypeImports: true,
-  message: 'The contract and the domain depend on zod alone.',
+  message: 'The contract and the domain depend on zod and date-fns alone.',
 }
 const onlyShared = {
   regex: 'src-main/(?!(contract|domain|presentation)/)',
@@ -57,8 +57,8 @@ export default typescript.config(
       'check-file/filename-naming-convention': ['error', { '**/*.ts': 'KEBAB_CASE' }, { ignoreMiddleExtensions: true }],
     },
   },
-  forbid('src-main/contract/**/*.ts', onlyZod, layers('domain', 'presentation', 'engine', 'importer', ...above)),
-  forbid('src-main/domain/**/*.ts', onlyZod, layers('presentation', 'engine', 'importer', ...above)),
+  forbid('src-main/contract/**/*.ts', fewPackages, layers('domain', 'presentation', 'engine', 'importer', ...above)),
+  forbid('src-main/domain/**/*.ts', fewPackages, layers('presentation', 'engine', 'importer', ...above)),
   forbid('src-main/presentation/**/*.ts', node, electron, layers('engine', 'importer', ...above)),
   forbid('src-main/importer/**/*.ts', nodeButZlib, electron, layers('presentation', 'engine', ...above)),
   forbid('src-main/engine/**/*.ts', node, electron, tensorflow, aboveEngine),

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { policyLookSchema, runOptionsSchema, policySettingsSchema } from './policy'
+import { policyLookSchema, policySettingsSchema, runOptionsSchema } from './policy'
 import { scenarioSchema } from './scenario'
 
 export const RESULT_FORMAT = 1
@@ -18,6 +18,8 @@ export const resultHeaderSchema = z.object({
   warnings: z.array(z.string()),
   /** Those of the warnings that came from reading the input, kept apart so that a rerun can carry them. */
   notes: z.array(z.string()).optional(),
+  /** Those of the notes that name settings which the user did not give. */
+  assumed: z.array(z.string()).optional(),
   /** Whether the uncertainty of demand was learned from a history. Results of release 1 lack it: theirs was assumed. */
   uncertainty: z.enum(['learned', 'assumed', 'mixed']).optional(),
 })

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { periodSchema, scenarioSchema } from './scenario'
-import { SETTING_NAMES, itemSettingsSchema, timeUnitSchema } from './settings'
+import { itemSettingsSchema, SETTING_NAMES, timeUnitSchema } from './settings'
 
 /** Sizes past which a file is refused before it is read. */
 export const IMPORT_LIMITS = {
@@ -305,5 +305,10 @@ export const importPreviewSchema = z.object({
 })
 export type ImportPreview = z.infer<typeof importPreviewSchema>
 
-export const importedSchema = z.object({ scenarios: z.array(scenarioSchema), warnings })
+export const importedSchema = z.object({
+  scenarios: z.array(scenarioSchema),
+  warnings,
+  /** Those of the warnings that name settings which the user did not give. */
+  assumed: warnings.optional(),
+})
 export type Imported = z.infer<typeof importedSchema>

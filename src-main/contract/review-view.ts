@@ -1,8 +1,9 @@
 // What the window and the command line show of a monthly review.
 import { z } from 'zod'
+import { alertSchema } from './alerts'
 import { openOrderSchema } from './import'
 import { runOptionsSchema } from './policy'
-import { alertSchema, asOfSchema, changeSchema, supplyPlanSchema, planSchema, reviewHeaderSchema } from './review'
+import { asOfSchema, changeSchema, planSchema, reviewHeaderSchema, supplyPlanSchema } from './review'
 import { scenarioSchema } from './scenario'
 import { itemSettingsSchema } from './settings'
 
@@ -69,7 +70,7 @@ export const productPageSchema = z.object({
   options: runOptionsSchema,
   /** The forecast in whole periods, with the history. */
   demand: scenarioSchema.shape.demand,
-  plan: planSchema,
+  plan: planSchema.extend({ notes: z.array(z.string()) }),
   /** That of the decided quantity, or else the plan's own. */
   outlook: supplyPlanSchema,
   orders: z.array(openOrderSchema),

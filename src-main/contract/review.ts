@@ -1,5 +1,6 @@
 // The monthly review as it is stored. What the window and the command line show of it is in review-view.ts.
 import { z } from 'zod'
+import { alertSchema } from './alerts'
 import {
   deliverySchema,
   importOptionsSchema,
@@ -9,43 +10,21 @@ import {
   unmatchedSchema,
 } from './import'
 import { LIMITS } from './limits'
+import { noteSchema } from './notes'
 import { runOptionsSchema } from './policy'
 import { historySchema, periodSchema, scenarioSchema } from './scenario'
 import { itemSettingsSchema } from './settings'
 
-export const REVIEW_FORMAT = 1
+export const REVIEW_FORMAT = 2
+export const DECISIONS_FORMAT = 1
 
 const numbers = z.array(z.number())
 const texts = z.array(z.string())
+const notes = z.array(noteSchema)
 const { demand, supply, costs } = scenarioSchema.shape
 
 /** A project has one review for each date, which is also the name of its files. */
 export const asOfSchema = z.iso.date('must be a date written as 2027-01-31')
-
-/** From the most urgent to the least. */
-export const ALERT_KINDS = [
-  'stockOut',
-  'notPlaced',
-  'overdue',
-  'expiry',
-  'excess',
-  'forecastBias',
-  'staleData',
-  'missingData',
-] as const
-export type AlertKind = (typeof ALERT_KINDS)[number]
-
-export const alertSchema = z.object({
-  kind: z.enum(ALERT_KINDS),
-  message: z.string(),
-  /** What can be done about it. */
-  action: z.string(),
-  /** Money, where the product has a unit cost. */
-  atStake: z.number().optional(),
-  /** The start of the period in which it strikes. */
-  date: z.string().optional(),
-})
-export type Alert = z.infer<typeof alertSchema>
 
 export const EDIT_SCOPES = ['group', 'site', 'supplier', 'product'] as const
 
@@ -87,7 +66,7 @@ const productRecordSchema = z.object({
   lastOrdered: z.string().optional(),
   /** Gaps in the product's data. */
   gaps: z.array(alertSchema),
-  notes: texts,
+  notes,
   problem: z.string().optional(),
 })
 export type ProductRecord = z.infer<typeof productRecordSchema>
@@ -144,7 +123,7 @@ export const planSchema = z.object({
   chanceWithout: z.number(),
   outlook: supplyPlanSchema,
   alerts: z.array(alertSchema),
-  notes: texts,
+  notes,
 })
 export type Plan = z.infer<typeof planSchema>
 
@@ -183,9 +162,9 @@ export const trackRecordSchema = z.object({
 export type TrackRecord = z.infer<typeof trackRecordSchema>
 
 const productSchema = z.object({
-  facts: productRecordSchema,
+  record: productRecordSchema,
   /** With its uncertainty, in whole periods, and without the history. `from` digests what it was learned from. */
-  learned: z.object({ from: z.string(), demand: demand.optional(), notes: texts, problem: z.string().optional() }),
+  learned: z.object({ from: z.string(), demand: demand.optional(), notes, problem: z.string().optional() }),
   /** Of all that the plan depends on. */
   digest: z.string(),
   plan: planSchema.optional(),
@@ -223,6 +202,8 @@ export const reviewHeaderSchema = reviewParametersSchema.extend({
   /** Those of the warnings that came from reading the files, kept apart so that a rerun can carry them. */
   notes: texts,
   warnings: texts,
+  /** Gaps in the data that every product has. They are among the warnings too. */
+  sharedGaps: texts,
   /** What was assumed or left out for single products, gathered. */
   productNotes: texts.optional(),
   /** Nothing gave a lead time for any product. */
@@ -251,4 +232,7 @@ const decisionSchema = z.object({
 export type Decision = z.infer<typeof decisionSchema>
 
 /** Decisions have a file of their own, which no run of the review replaces. */
-export const decisionsSchema = z.object({ formatVersion: z.literal(REVIEW_FORMAT), decisions: z.array(decisionSchema) })
+export const decisionsSchema = z.object({
+  formatVersion: z.literal(DECISIONS_FORMAT),
+  decisions: z.array(decisionSchema),
+})

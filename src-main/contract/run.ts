@@ -10,6 +10,8 @@ const base = z.object({
   options: runOptionsSchema,
   /** What was assumed when the input was read; these lead the result's warnings. */
   notes: z.array(z.string()).optional(),
+  /** Those of the notes that name settings which the user did not give. */
+  assumed: z.array(z.string()).optional(),
 })
 
 export const backtestRequestSchema = base

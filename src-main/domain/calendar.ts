@@ -1,25 +1,34 @@
+// Dates are ISO text, such as 2027-01-31, and know no time zone.
+import { UTCDateMini } from '@date-fns/utc'
+import { addDays, addMonths } from 'date-fns'
+import { millisecondsInDay } from 'date-fns/constants'
 import type { Period } from '../contract/scenario'
 
-const DAY = 86_400_000
+export const MEAN_DAYS: Record<Period, number> = { day: 1, week: 7, month: 365.25 / 12, quarter: 365.25 / 4 }
 
-/** The ISO date `count` periods after `start`. A day that the month lacks becomes its last. */
-export function addPeriods(start: string, period: Period, count: number): string {
-  const date = new Date(`${start}T00:00:00Z`)
-  if (period === 'day' || period === 'week') {
-    return new Date(date.getTime() + count * (period === 'week' ? 7 : 1) * DAY).toISOString().slice(0, 10)
-  }
-  const month = date.getUTCMonth() + count * (period === 'quarter' ? 3 : 1)
-  const lastDay = new Date(Date.UTC(date.getUTCFullYear(), month + 1, 0)).getUTCDate()
-  return new Date(Date.UTC(date.getUTCFullYear(), month, Math.min(date.getUTCDate(), lastDay)))
-    .toISOString()
-    .slice(0, 10)
+/** Days since 1 January 1970. The engine counts in these. */
+export const dayNumber = (date: string): number => Date.parse(date) / millisecondsInDay
+
+export const dateOf = (day: number): string => new Date(day * millisecondsInDay).toISOString().slice(0, 10)
+
+/** The day `count` periods after `day`. A day that the month lacks becomes its last. */
+export function dayAfter(day: number, period: Period, count: number): number {
+  const date = new UTCDateMini(day * millisecondsInDay)
+  const later =
+    period === 'day' || period === 'week'
+      ? addDays(date, count * MEAN_DAYS[period])
+      : addMonths(date, count * (period === 'quarter' ? 3 : 1))
+  return later.getTime() / millisecondsInDay
 }
+
+export const addPeriods = (start: string, period: Period, count: number): string =>
+  dateOf(dayAfter(dayNumber(start), period, count))
 
 /** The period, counted from 0 at `start`, that holds `date`; negative before the start. */
 export function periodIndex(start: string, period: Period, date: string): number {
-  const days = (Date.parse(date) - Date.parse(start)) / DAY
-  let index = Math.floor(days / { day: 1, week: 7, month: 30.436875, quarter: 91.310625 }[period])
-  while (addPeriods(start, period, index) > date) index--
-  while (addPeriods(start, period, index + 1) <= date) index++
+  const [first, day] = [dayNumber(start), dayNumber(date)]
+  let index = Math.floor((day - first) / MEAN_DAYS[period])
+  while (dayAfter(first, period, index) > day) index--
+  while (dayAfter(first, period, index + 1) <= day) index++
   return index
 }

@@ -7,7 +7,7 @@ import { PROJECT_FORMAT, projectFileSchema } from '../contract/project'
 import { SCENARIO_FORMAT, scenarioSchema, type Scenario } from '../contract/scenario'
 import { parseOrRefuse } from './validation'
 
-type Content = Record<string, unknown>
+export type Content = Record<string, unknown>
 
 /** A kind of stored file. An optional field needs no new version; a field that changes its meaning or shape does. */
 export interface Format<T> {

@@ -1,12 +1,7 @@
 // A stored review and its decisions as the figures that every screen and report shows.
-import {
-  ALERT_KINDS,
-  type Decision,
-  type SupplyPlan,
-  type Plan,
-  type Review,
-  type ReviewProduct,
-} from '../contract/review'
+import { ALERT_KINDS } from '../contract/alerts'
+import type { Note } from '../contract/notes'
+import type { Decision, Plan, Review, ReviewProduct, SupplyPlan } from '../contract/review'
 import type { ReviewView, Row, Totals } from '../contract/review-view'
 import { addPeriods } from './calendar'
 import { YEAR } from './continuation'
@@ -14,9 +9,6 @@ import { formatNumber } from './format'
 import { sum } from './statistics'
 
 export type Decisions = ReadonlyMap<string, Decision>
-
-/** Leads a warning about a gap in the data that every product has. */
-export const SHARED_GAP = 'For every product: '
 
 export const unitsIn = (entries: { quantity: number }[]): number => sum(entries.map(({ quantity }) => quantity))
 
@@ -35,7 +27,7 @@ export function coverOf(stock: number, forecast: number[], from = 0, firstShare 
 
 /** The share of the period from `start` that is still to come on `asOf`. */
 export function restOfPeriod(
-  { start, period }: Pick<ReviewProduct['facts'], 'start' | 'period'>,
+  { start, period }: Pick<ReviewProduct['record'], 'start' | 'period'>,
   asOf: string,
 ): number {
   const end = Date.parse(addPeriods(start, period, 1))
@@ -56,9 +48,12 @@ export function supplyPlanOf(plan: Plan, digest: string, decision?: Decision): S
 }
 
 /** What was assumed or left out in reading, forecasting and placing the product. */
-export function notesOf({ facts, learned, plan }: ReviewProduct): string[] {
-  return [...new Set([...facts.notes, ...learned.notes, ...(plan?.notes ?? [])])]
+export function notesOf({ record, learned, plan }: ReviewProduct): Note[] {
+  return [...record.notes, ...learned.notes, ...(plan?.notes ?? [])]
 }
+
+/** An order that rests on a doubt is never accepted together with others. */
+export const hasQuestion = ({ alerts }: Pick<Row, 'alerts'>): boolean => alerts.some(({ kind }) => kind === 'question')
 
 function whatChanged({ saw }: Decision, { digest, plan }: ReviewProduct): string | null {
   if (saw.digest === digest) return null
@@ -71,8 +66,8 @@ function whatChanged({ saw }: Decision, { digest, plan }: ReviewProduct): string
 }
 
 export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision): Row {
-  const { facts, plan, digest, change } = product
-  const { name, item, site, supplier, group, unit } = facts
+  const { record, plan, digest, change } = product
+  const { name, item, site, supplier, group, unit } = record
   const outlook = plan && supplyPlanOf(plan, digest, decision)
   const quantity = decision?.quantity ?? outlook?.quantity ?? 0
   const unitCost = plan?.unitCost ?? null
@@ -92,9 +87,9 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
           value: unitCost === null ? null : quantity * unitCost,
         }
       : null,
-    onHand: plan?.onHand ?? unitsIn(facts.lots),
-    onOrder: plan?.onOrder ?? unitsIn(facts.orders),
-    cover: plan ? coverOf(plan.onHand, plan.forecast, 0, restOfPeriod(facts, asOf)) : null,
+    onHand: plan?.onHand ?? unitsIn(record.lots),
+    onOrder: plan?.onOrder ?? unitsIn(record.orders),
+    cover: plan ? coverOf(plan.onHand, plan.forecast, 0, restOfPeriod(record, asOf)) : null,
     stockOutChance: outlook ? worstChance(plan, outlook) : null,
     expiring: outlook?.expiring ?? null,
     alerts: [...(plan?.alerts ?? []), ...product.alerts].sort(
@@ -130,15 +125,15 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
   const months = new Map<string, Totals['months'][number]>()
   const calendars = new Map<string, string[]>()
   let [sold, lost] = [0, 0]
-  for (const { facts, plan, digest } of products) {
+  for (const { record, plan, digest } of products) {
     if (!plan) continue
-    const outlook = supplyPlanOf(plan, digest, decisions.get(facts.name))
+    const outlook = supplyPlanOf(plan, digest, decisions.get(record.name))
     sold += sum(salesOf(plan, outlook).slice(0, periods))
     lost += sum(outlook.lost.slice(0, periods))
     const { unitCost } = plan
     if (unitCost === null) continue
-    const monthOf = (t: number): string => `${(t ? addPeriods(facts.start, facts.period, t) : asOf).slice(0, 7)}-01`
-    const key = facts.start + facts.period
+    const monthOf = (t: number): string => `${(t ? addPeriods(record.start, record.period, t) : asOf).slice(0, 7)}-01`
+    const key = record.start + record.period
     if (!calendars.has(key))
       calendars.set(
         key,
@@ -174,7 +169,7 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
 }
 
 export function viewOfReview(review: Review, decisions: Decisions): ReviewView {
-  const rows = review.products.map((each) => rowOf(each, review.asOf, decisions.get(each.facts.name))).sort(byUrgency)
+  const rows = review.products.map((each) => rowOf(each, review.asOf, decisions.get(each.record.name))).sort(byUrgency)
   const names = new Set(rows.map(({ name }) => name))
   const orphans = [...decisions.values()]
     .filter(({ name, quantity }) => quantity > 0 && !names.has(name))

@@ -1,100 +1,16 @@
+import type { GivenPath } from '../contract/comparison'
+import type { Series } from '../contract/import'
+import { inputError } from '../contract/problem'
+import type { Scenario } from '../contract/scenario'
 import { mappingOf } from '../domain/answers'
 import { addPeriods, periodIndex } from '../domain/calendar'
-import type { GivenPath } from '../contract/comparison'
-import type { ImportOptions, Lot, OpenOrder, Series } from '../contract/import'
-import { inputError } from '../contract/problem'
-import { type Demand, type Period, type Scenario } from '../contract/scenario'
 import { parseScenario } from '../domain/formats'
-import type { Duration } from '../contract/settings'
-import { wholePeriods } from '../domain/settings'
-import { placeLots, placeOrders, tally, type Calendar } from './position'
-import { counted, percent, quoted, UNNAMED } from './wording'
+import { sum } from '../domain/statistics'
+import { amount, counted, quoted, UNNAMED } from './wording'
 
 export interface Applied {
   scenario: Scenario
   warnings: string[]
-}
-
-/** Where a series came from. `options` are remembered for next month's file. */
-export interface SeriesSource {
-  file: string
-  options?: ImportOptions
-  synthetic?: boolean
-}
-
-/** Fewer past periods than this say too little about the error to plan with. */
-const LEAST_HISTORY = 6
-const DEFAULT_ERROR = 0.15
-
-function errorOf({ forecast, errorSd, history }: Series, like?: Demand): { error: Demand['error']; note?: string } {
-  if (errorSd) {
-    const peak = forecast.indexOf(Math.max(...forecast))
-    const share = Number((errorSd[peak] / forecast[peak] || 0).toPrecision(12))
-    const constant = errorSd.every((sd, t) => Math.abs(sd - share * forecast[t]) <= 1e-9 * sd)
-    return { error: constant ? { kind: 'relative', value: share } : { kind: 'absolute', value: errorSd } }
-  }
-  if (history && history.periods >= LEAST_HISTORY) {
-    return {
-      error: { kind: 'relative', value: history.error },
-      note: `The forecast error is set to ${percent(history.error)} of the forecast, from ${history.periods} periods of actuals (bias ${percent(history.bias)}, not corrected).`,
-    }
-  }
-  // An error in units, or one for each period, belongs to the forecast that is being replaced.
-  const { kind, value } =
-    like && !like.basis?.periods ? like.error : { kind: 'relative' as const, value: DEFAULT_ERROR }
-  const error =
-    typeof value === 'number' && kind !== 'absolute'
-      ? { kind, value }
-      : { kind: 'relative' as const, value: DEFAULT_ERROR }
-  const of = error.kind === 'relative' ? "each period's forecast" : 'the peak forecast'
-  return { error, note: `The file gives no forecast error, so ${percent(error.value)} of ${of} is assumed.` }
-}
-
-/** It ends at next to nothing, and for longer than it has ever paused. */
-function fallsToNothing(forecast: number[]): boolean {
-  const least = 0.02 * Math.max(...forecast)
-  const pauses = forecast
-    .map((mean) => (mean > least ? '|' : '0'))
-    .join('')
-    .split('|')
-  return pauses.length === 1 || pauses.at(-1)!.length > Math.max(0, ...pauses.slice(1, -1).map(({ length }) => length))
-}
-
-/** The series as a forecast with its own error. `like` lends the size and shape of its error, unless they were learned. */
-export function demandFromSeries(series: Series, like?: Demand): { demand: Demand; notes: string[] } {
-  if (series.problem) throw inputError(series.problem)
-  const { forecast, period, start } = series
-  const { error, note } = errorOf(series, like)
-  const notes = note ? [note] : []
-  const lent = like?.basis?.periods ? undefined : like
-  const wholeUnits = !!lent?.wholeUnits && forecast.every(Number.isInteger)
-  if (lent?.wholeUnits && !wholeUnits)
-    notes.push('The forecast has fractions, so demand is not rounded to whole units.')
-  const afterwards = fallsToNothing(forecast) ? 'ends' : 'continues'
-  if (afterwards === 'ends') notes.push('The forecast falls to nothing, so the product is taken to end with it.')
-  const { distribution = 'normal', autocorrelation = 0, tails } = lent ?? {}
-  return {
-    demand: { forecast, period, start, error, distribution, tails, autocorrelation, wholeUnits, afterwards },
-    notes,
-  }
-}
-
-export function periodWarning(period: Period, lent: Period): string[] {
-  if (period === lent) return []
-  return [
-    `The forecast is by ${period}, but lead time, shelf life and holding cost were set by ${lent}. They now count in ${period}s: check them.`,
-  ]
-}
-
-/** Next month's file starts elsewhere, so a start given by hand is not remembered. The site is, for lots and orders. */
-export function sourceOf(
-  { name, site }: { name: string; site?: string },
-  { file, options }: SeriesSource,
-): Scenario['source'] {
-  const mapping = Object.entries({ ...options, site: site ?? options?.site }).filter(
-    ([key, value]) => value !== undefined && key !== 'start' && key !== 'lenient',
-  )
-  return { file, series: name, mapping: JSON.parse(JSON.stringify(Object.fromEntries(mapping))) }
 }
 
 /** `fresh` with what still holds of the scenario that it replaces: its stock and orders, and how its errors were set to last. */
@@ -122,41 +38,6 @@ export function keptFrom(base: Scenario, fresh: Scenario): Applied {
   return { scenario: parseScenario(JSON.parse(JSON.stringify(scenario)), fresh.name), warnings }
 }
 
-function calendarOf({ demand, supply }: Scenario, life?: Duration): Calendar {
-  const minRemaining =
-    life ?? (supply.minRemainingLife ? { value: supply.minRemainingLife, unit: 'period' } : undefined)
-  const ends = demand.afterwards === 'continues' ? undefined : demand.forecast.length
-  return { period: demand.period, start: demand.start ?? null, shelfLife: supply.shelfLife, minRemaining, ends }
-}
-
-/** The life needed at sale holds for new deliveries too. */
-export function withRemainingLife(base: Scenario, life?: Duration): Applied {
-  const { supply, demand } = base
-  const periods = life && wholePeriods(life, demand.period, 'up')
-  if (periods === undefined || periods === (supply.minRemainingLife ?? 0)) return { scenario: base, warnings: [] }
-  if (supply.shelfLife !== null && periods >= supply.shelfLife)
-    throw inputError(
-      `The life needed at sale is not shorter than the shelf life of ${counted(supply.shelfLife, demand.period)}, so nothing could be sold. Lower --min-remaining-days.`,
-    )
-  const warnings =
-    supply.shelfLife === null
-      ? []
-      : [`New deliveries too need ${counted(periods, demand.period)} of life left when they are sold.`]
-  return { scenario: { ...base, supply: { ...supply, minRemainingLife: periods } }, warnings }
-}
-
-/** Replaces the opening stock. `life` is what a unit must still have when it is sold; left out, the scenario's own. */
-export function applyLots(base: Scenario, lots: Lot[], life?: Duration): Applied {
-  const { stock, warnings } = placeLots(calendarOf(base, life), lots)
-  return { scenario: parseScenario({ ...base, opening: { ...base.opening, stock } }, 'The lots'), warnings }
-}
-
-/** Replaces the open orders. Those due after the forecast are kept if the product goes on. */
-export function applyOrders(base: Scenario, open: OpenOrder[], life?: Duration): Applied {
-  const { orders, warnings } = placeOrders(calendarOf(base, life), open)
-  return { scenario: parseScenario({ ...base, opening: { ...base.opening, orders } }, 'The orders'), warnings }
-}
-
 /** The scenario's period that holds the series' first; without dates, they start together. */
 function offsetOf(series: Series, { demand }: Scenario, what: string): number {
   if (!series.start || !demand.start) return 0
@@ -180,10 +61,10 @@ export function applyPlan(base: Scenario, series: Series): Applied {
   const warnings: string[] = []
   if (!series.start || !base.demand.start)
     warnings.push("Without dates to go by, the plan starts in the forecast's first period.")
-  if (outside.length) {
-    const orders = outside.map((quantity) => ({ quantity }))
-    warnings.push(`${tally(orders, 'planned order')} outside the forecast's periods: left out.`)
-  }
+  if (outside.length)
+    warnings.push(
+      `${counted(outside.length, 'planned order')} (${amount(sum(outside))} units) outside the forecast's periods: left out.`,
+    )
   if (covered < plan.length)
     warnings.push(`The plan covers ${covered} of ${plan.length} periods, and orders nothing in the others.`)
   return { scenario: parseScenario({ ...base, plan }, 'The plan'), warnings }

@@ -1,16 +1,38 @@
-import type { Excerpt, ForecastReading, ImportKind, ImportOptions, ImportPreview, Readings } from '../contract/import'
+import type {
+  Delivery,
+  Excerpt,
+  ForecastReading,
+  ImportKind,
+  ImportOptions,
+  ImportPreview,
+  Lot,
+  OpenOrder,
+  Readings,
+  Series,
+} from '../contract/import'
 import { ProblemError } from '../contract/problem'
 import type { Scenario } from '../contract/scenario'
-import { applyLots, applyOrders, applyPlan, demandFromSeries, periodWarning, withRemainingLife } from './apply'
 import { columnName, isBlank, textOf } from './cells'
 import { Ambiguity, warningsFor, warningsOf, type Context } from './context'
 import { contextFor, readInto, type ReadRequest } from './read'
-import { latenessOf } from './position'
 import { totalOf } from './series/totals'
 import { loose } from './values/codes'
 import { quoted, UNNAMED } from './wording'
 
-type PreviewRequest = ReadRequest & { product?: string; base?: Scenario }
+/** The rows of the product that is shown. */
+export interface ShownRows {
+  series?: Series
+  lots?: Lot[]
+  orders?: OpenOrder[]
+  deliveries?: Delivery[]
+}
+
+export interface PreviewRequest extends ReadRequest {
+  product?: string
+  base?: Scenario
+  /** What would come of putting the rows into `base`. The importer itself knows no rule of planning. */
+  warningsOn?(rows: ShownRows): string[]
+}
 
 const ROWS = 40
 const COLUMNS = 40
@@ -36,24 +58,17 @@ function excerptOf({ sheet, top, markOf }: Context): Excerpt | undefined {
 
 type Shown = Pick<ImportPreview, 'products' | 'shown' | 'series' | 'dated' | 'item' | 'warnings'>
 
-function showSeries(reading: ForecastReading, { product, base, options }: PreviewRequest): Shown {
+function showSeries(reading: ForecastReading, { product, options, warningsOn }: PreviewRequest): Shown {
   const series = reading.series.find(({ name }) => name === product) ?? reading.series.find(({ problem }) => !problem)
   const products = reading.series.map((each) => ({ name: each.name, total: totalOf(each), problem: each.problem }))
   const warnings = warningsFor(reading, [series?.name])
-  if (base && series && !series.problem && options.kind !== 'history') {
-    if (options.kind === 'plan') warnings.push(...applyPlan(base, series).warnings)
-    else
-      warnings.push(
-        ...(series.past && !series.errorSd ? [] : demandFromSeries(series, base.demand).notes),
-        ...(base.demand.forecast.some(Boolean) ? periodWarning(series.period, base.demand.period) : []),
-      )
-  }
+  if (warningsOn && series && !series.problem && options.kind !== 'history') warnings.push(...warningsOn({ series }))
   return { products, shown: series?.name, series, warnings }
 }
 
 function showList(
   reading: Exclude<Readings[ImportKind], ForecastReading>,
-  { product, base, options }: PreviewRequest,
+  { product, base, warningsOn }: PreviewRequest,
 ): Shown {
   const rows: { item: string; site?: string; quantity?: number; problem?: string }[] = [
     ...('lots' in reading
@@ -99,21 +114,14 @@ function showList(
       `The file has no rows of ${quoted(own!)}. Pick its product only if it is the same under another name.`,
     )
   const common = { products: [...products.values()], shown, warnings }
-  const life =
-    options.minRemainingDays === undefined ? undefined : { value: options.minRemainingDays, unit: 'day' as const }
   if ('lots' in reading) {
     const lots = reading.lots.filter(isShown)
-    if (base) warnings.push(...applyLots(base, lots, life).warnings, ...withRemainingLife(base, life).warnings)
+    warnings.push(...(warningsOn?.({ lots }) ?? []))
     return { ...common, dated: lots.map(({ expires, quantity }) => ({ date: expires, quantity })) }
   }
   if ('orders' in reading) {
     const orders = reading.orders.filter(isShown)
-    if (base)
-      warnings.push(
-        ...applyOrders(base, orders, life).warnings,
-        ...latenessOf(reading.deliveries?.filter(isShown) ?? [], base.demand.period, base.demand.start ?? null)
-          .warnings,
-      )
+    warnings.push(...(warningsOn?.({ orders, deliveries: reading.deliveries?.filter(isShown) }) ?? []))
     return { ...common, dated: orders.map(({ due, quantity }) => ({ date: due, quantity })) }
   }
   return { ...common, item: 'items' in reading ? reading.items.find(isShown) : undefined }
@@ -127,7 +135,7 @@ export async function previewContent(request: PreviewRequest): Promise<ImportPre
     const show = (asked: PreviewRequest): Shown =>
       'series' in reading ? showSeries(reading, asked) : showList(reading, asked)
     // What was read is shown even where it cannot be placed in the scenario.
-    Object.assign(preview, show({ ...request, base: undefined }), {
+    Object.assign(preview, show({ ...request, base: undefined, warningsOn: undefined }), {
       question: context.question,
       reconciliation: reading.reconciliation,
     })

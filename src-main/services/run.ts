@@ -25,13 +25,14 @@ export async function run(pool: Pool, request: RunRequest, control: RunControl =
   const finished = await definitionOf(request).run(pool, request, control)
   if (request.notes?.length) {
     finished.result.notes = request.notes
+    finished.result.assumed = request.assumed
     finished.result.warnings.unshift(...request.notes)
   }
   return finished
 }
 
 export function requestOf(result: Result): RunRequest {
-  return { ...definitionOf(result).requestOf(result), notes: result.notes }
+  return { ...definitionOf(result).requestOf(result), notes: result.notes, assumed: result.assumed }
 }
 
 export function estimateSeconds(pool: Pool, request: RunRequest): Promise<number> {

@@ -27,7 +27,7 @@ import { TITLES, withoutFlags } from './wording'
 
 const props = defineProps<{ base: Scenario; kind: ImportKind }>()
 const open = defineModel<boolean>({ required: true })
-const emit = defineEmits<{ imported: [scenarios: Scenario[], warnings: string[]] }>()
+const emit = defineEmits<{ imported: [scenarios: Scenario[], assumed: string[]] }>()
 
 const importing = useImporting()
 const isNew = computed(() => importing.request?.destination !== 'scenario')
@@ -63,11 +63,13 @@ async function askSettings(): Promise<void> {
 
 async function finish(): Promise<string[]> {
   busy.value = true
-  const { scenarios, warnings } = await apply(given.value && JSON.parse(JSON.stringify(given.value))).finally(
-    () => (busy.value = false),
-  )
+  const {
+    scenarios,
+    warnings,
+    assumed = [],
+  } = await apply(given.value && JSON.parse(JSON.stringify(given.value))).finally(() => (busy.value = false))
   open.value = false
-  emit('imported', scenarios, warnings)
+  emit('imported', scenarios, assumed)
   return warnings
 }
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { AlertKind } from '../../src-main/contract/review'
+import type { AlertKind } from '../../src-main/contract/alerts'
 import { ALERT_LABELS, PROBLEM_LABEL } from '../../src-main/presentation/review/words'
 
 defineProps<{ kind: AlertKind | 'problem' }>()
@@ -7,6 +7,7 @@ defineProps<{ kind: AlertKind | 'problem' }>()
 const TONES: Partial<Record<AlertKind | 'problem', string>> = {
   stockOut: 'danger',
   problem: 'danger',
+  question: 'danger',
   notPlaced: 'warning',
   overdue: 'warning',
   expiry: 'warning',

@@ -2,6 +2,7 @@
 import { Check, Promotion, Right } from '@element-plus/icons-vue'
 import { computed, ref, watch } from 'vue'
 import { countOf } from '../../src-main/domain/format'
+import { hasQuestion } from '../../src-main/domain/review'
 import { spendChart } from '../../src-main/presentation/review/charts'
 import {
   accuracyTable,
@@ -40,7 +41,7 @@ const tab = ref('list')
 const dialog = ref<'send' | 'settings'>()
 const view = computed(() => (review.run ? null : review.view))
 const asOf = computed(() => (review.run ?? review.view)!.asOf)
-const waiting = computed(() => review.shown.filter(({ order, decision }) => order?.quantity && !decision))
+const waiting = computed(() => review.shown.filter((row) => row.order?.quantity && !row.decision && !hasQuestion(row)))
 const changes = computed(() => changesTable(view.value!, locale))
 const tabs = computed(() => ({
   list: 'Worklist',

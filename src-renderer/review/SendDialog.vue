@@ -6,7 +6,7 @@ import { countOf, fileNameFor } from '../../src-main/domain/format'
 import { sum } from '../../src-main/domain/statistics'
 import { decimalMarkOf } from '../../src-main/presentation/common/delimited'
 import { ordersToSend } from '../../src-main/presentation/review/tables'
-import { moneyText, reviewCautions } from '../../src-main/presentation/review/words'
+import { moneyText, questionCaution, reviewCautions } from '../../src-main/presentation/review/words'
 import { call, saveFile } from '../bridge'
 import { locale } from '../locale'
 import { valuesOf } from './filter'
@@ -33,6 +33,7 @@ const cautions = computed(() => {
   const open = orders.value.filter(({ decision }) => !decision).length
   return [
     ...reviewCautions(props.view, locale),
+    ...questionCaution(orders.value, locale),
     open &&
       `${countOf(open, 'order', locale)} not yet decided will be listed as proposed. Only decided orders are followed up next month.`,
     outdated &&

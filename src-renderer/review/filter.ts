@@ -1,4 +1,4 @@
-import { ALERT_KINDS } from '../../src-main/contract/review'
+import { ALERT_KINDS } from '../../src-main/contract/alerts'
 import type { Row } from '../../src-main/contract/review-view'
 import { ALERT_LABELS, PROBLEM_LABEL } from '../../src-main/presentation/review/words'
 

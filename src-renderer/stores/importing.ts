@@ -30,7 +30,7 @@ export const useImporting = defineStore('importing', () => {
     open.value = true
   }
 
-  async function finish(scenarios: Scenario[], warnings: string[] = []): Promise<void> {
+  async function finish(scenarios: Scenario[], assumed: string[] = []): Promise<void> {
     const [first, ...others] = scenarios
     const { destination, base } = request.value!
     if (destination === 'scenario') {
@@ -40,9 +40,7 @@ export const useImporting = defineStore('importing', () => {
     } else {
       const name = first.source?.file.replace(/\.\w+$/, '') || first.name
       await project.addScenarios(scenarios, destination === 'newProject' || !project.view ? name : undefined)
-      const assumed =
-        warnings.find((warning) => warning.startsWith('Assumed')) ?? 'Supply and costs are as you gave them.'
-      showOffer(assumed, 'Review them', () => {
+      showOffer(assumed[0] ?? 'Supply and costs are as you gave them.', 'Review them', () => {
         session.go({ screen: 'scenario' })
         editor.fieldToShow = 'supply'
       })

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest'
-import { applyLots, applyOrders, applyPlan, pathFromActuals, demandFromSeries } from '../../src-main/importer/apply'
+import { applyPlan, pathFromActuals } from '../../src-main/importer/apply'
 import { parseScenario } from '../../src-main/domain/formats'
 import { dateCell, read, refusal, workbook } from './support'
+import { plannersForecast } from '../../src-main/services/planning/demand'
 
 const LOT = { item: 'A', lot: '0301', quantity: 1200, expires: '2027-05-31' }
 const ORDER = { item: 'A', quantity: 60, due: '2027-05-14' }
@@ -64,32 +65,6 @@ const base = parseScenario(
   },
   'base',
 )
-const lots = (...dates: (string | null)[]) => dates.map((expires) => ({ item: 'A', lot: '', quantity: 10, expires }))
-
-it('counts the periods that a lot lasts through, and says what becomes of the odd ones', () => {
-  const { scenario, warnings } = applyLots(
-    base,
-    lots('2026-12-31', '2027-01-10', '2027-01-31', '2027-03-30', '2027-03-31', '2027-12-31', null),
-  )
-  expect(scenario.opening.stock.map(({ periodsLeft }) => periodsLeft)).toEqual([1, 1, 2, 3, 12, null])
-  expect(warnings.join('\n')).toMatch(/1 lot.*already expired.*\n1 lot.*first month.*\n1 lot.*without an expiry/)
-})
-
-it('takes the minimum remaining life off each lot', () => {
-  const { scenario, warnings } = applyLots(base, lots('2027-01-20', '2027-04-30'), { value: 30, unit: 'day' })
-  expect(scenario.opening.stock).toEqual([{ quantity: 10, periodsLeft: 3 }])
-  expect(warnings[0]).toContain('under 30 days')
-})
-
-it('places orders by their due dates', () => {
-  const { scenario, warnings } = applyOrders(
-    base,
-    ['2026-11-01', '2027-01-31', '2027-05-14', '2027-07-01'].map((due) => ({ ...ORDER, due })),
-  )
-  expect(scenario.opening.orders.map(({ arrivesIn }) => arrivesIn)).toEqual([0, 0, 4])
-  expect(warnings.join()).toMatch(/overdue.*after the forecast ends/)
-})
-
 it("aligns a plan and actuals with the scenario's calendar", async () => {
   const [early] = (await read('Month,Forecast,Planned orders|2026-12,1,5|2027-01,1,20|2027-02,1,40', { kind: 'plan' }))
     .series
@@ -103,10 +78,10 @@ it("aligns a plan and actuals with the scenario's calendar", async () => {
 
 it("keeps a file's error as a share where it is one, and says which it assumes otherwise", async () => {
   const [series] = (await read('Month,Forecast|2028-01,100|2028-02,110')).series
-  const { demand, notes } = demandFromSeries(series, base.demand)
+  const { demand, notes } = plannersForecast(series, undefined, base.demand)
   expect(demand).toMatchObject({ start: '2028-01-01', error: { kind: 'relative', value: 0.15 } })
-  expect(notes[0]).toContain('15%')
-  const errorWith = (errorSd: number[]) => demandFromSeries({ ...series, errorSd }).demand.error
+  expect(notes[0]).toEqual({ kind: 'errorAssumed', values: { share: 0.15, ofPeak: false } })
+  const errorWith = (errorSd: number[]) => plannersForecast({ ...series, errorSd }).demand.error
   expect([errorWith([20, 22]), errorWith([20, 20])]).toEqual([
     { kind: 'relative', value: 0.2 },
     { kind: 'absolute', value: [20, 20] },

@@ -3,15 +3,15 @@ import { z } from 'zod'
 import { stressSchema, type Result } from '../../contract/experiments'
 import { inputError, toProblem } from '../../contract/problem'
 import type { RunRequest } from '../../contract/run'
-import { parseOrRefuse } from '../../domain/validation'
 import { formatDuration } from '../../domain/format'
-import { estimateSeconds } from '../../services/run'
+import { parseOrRefuse } from '../../domain/validation'
 import { withScratchJournal } from '../../services/experiments/journal'
-import { presetRequest, presets } from '../../services/sweep/presets'
-import { productsFrom } from '../../services/products/products'
-import { standardStresses } from '../../services/stress/stress'
 import { readJson } from '../../services/files'
 import type { Pool } from '../../services/jobs/pool'
+import { productsFrom } from '../../services/planning/portfolio'
+import { estimateSeconds } from '../../services/run'
+import { standardStresses } from '../../services/stress/stress'
+import { presetRequest, presets } from '../../services/sweep/presets'
 import { addBacktestFlags, planBacktest } from './backtest'
 import { addRunFlags, axisFrom, collect, runOptionsFrom, threadsFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
@@ -59,7 +59,11 @@ async function planStress(pool: Pool, file: string, flags: ExperimentFlags): Pro
 
 async function planPortfolio(pool: Pool, path: string, flags: ExperimentFlags): Promise<Planned> {
   const { assembly, options } = await assemblyFrom(flags)
-  const { products, scenario, warnings } = await productsFrom(pool, await readDemandFiles(pool, path, flags), assembly)
+  const { products, scenario, warnings, assumed } = await productsFrom(
+    pool,
+    await readDemandFiles(pool, path, flags),
+    assembly,
+  )
   // Fields of demand are set on each product as it was read.
   const set = (flags.set ?? []).filter((pair) => /^\s*(demand\.|warmup|currency|unitName)/.test(pair))
   const adjusted = products.map((product) => {
@@ -71,7 +75,7 @@ async function planPortfolio(pool: Pool, path: string, flags: ExperimentFlags): 
       return { name: product.name, problem: toProblem(error).message }
     }
   })
-  return { kind: 'portfolio', scenario, options, products: adjusted, notes: warnings }
+  return { kind: 'portfolio', scenario, options, products: adjusted, notes: warnings, assumed }
 }
 
 export function register(program: Command, host: CliHost): void {

@@ -5,8 +5,9 @@ import { asOfSchema, reviewSettingsSchema, type Mapping, type Review } from '../
 import type { ReviewView } from '../../contract/review-view'
 import { mergeAnswers } from '../../domain/answers'
 import { countOf } from '../../domain/format'
-import { notesOf, supplyPlanOf, viewOfReview, type Decisions } from '../../domain/review'
+import { hasQuestion, notesOf, rowOf, supplyPlanOf, viewOfReview, type Decisions } from '../../domain/review'
 import { checkSettings } from '../../engine/policies/registry'
+import { noteTexts } from '../../presentation/notes'
 import { supplyGrid } from '../../presentation/review/grid'
 import { accuracyTable, promisesTable, unmatchedTable, worklistTable } from '../../presentation/review/tables'
 import {
@@ -124,7 +125,7 @@ async function review(pool: Pool, asOf: string, flags: ReviewFlags): Promise<Rev
 }
 
 function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): object {
-  const byName = new Map(products.map((product) => [product.facts.name, product]))
+  const byName = new Map(products.map((product) => [product.record.name, product]))
   return {
     ...view,
     warnings: allWarnings(view),
@@ -139,7 +140,7 @@ function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): o
         fillRate: outlook?.fillRate ?? null,
         basis: learned.demand?.basis,
         grid: outlook ? supplyGrid(plan, outlook).periods : [],
-        notes: notesOf(product),
+        notes: noteTexts(notesOf(product)),
       }
     }),
   }
@@ -186,7 +187,7 @@ export function register(program: Command, host: CliHost): void {
     .option('--project <folder>', 'save the review in this project, and use its earlier reviews and decisions')
     .option(
       '--accept',
-      'with --project: accept every order that has no decision, so that the next review follows it up',
+      'with --project: accept every order that has no decision or open question, so that the next review follows it up',
     )
     .option('--order-list <file>', 'write the orders to place: .xlsx or .csv')
     .option('--set <path=value>', 'override a field of --like, of the defaults or of every demand; repeats', collect)
@@ -212,7 +213,10 @@ export function register(program: Command, host: CliHost): void {
       const pool = host.pool(threadsFrom(flags))
       const finished = await review(pool, asOf, flags)
       if (project !== undefined) await ensureProject(project).then(() => saveReview(project, finished))
-      const proposed = finished.products.filter(({ plan }) => plan?.outlook.quantity).map(({ facts }) => facts.name)
+      const proposed = finished.products
+        .map((product) => rowOf(product, asOf))
+        .filter((row) => row.order?.quantity && !hasQuestion(row))
+        .map(({ name }) => name)
       if (flags.accept) await accept(project!, finished, proposed)
       const decisions: Decisions = project === undefined ? new Map() : await currentDecisions(pool, project, finished)
       const view = viewOfReview(finished, decisions)

@@ -2,8 +2,8 @@ import type { Result } from '../../contract/experiments'
 import type { TrainedPolicy } from '../../contract/policy'
 import type { RunEvent, RunRequest } from '../../contract/run'
 import { countOf, formatNumber, formatPercent } from '../../domain/format'
-import { uncertaintyNote } from '../../presentation/scenario/assumptions'
 import { groundsOf, viewOf } from '../../presentation/run-kinds'
+import { uncertaintyNote } from '../../presentation/scenario/assumptions'
 import type { Pool } from '../../services/jobs/pool'
 import { run } from '../../services/run'
 import { page, warningLines } from './text'
@@ -30,11 +30,9 @@ export async function runShown<Kind extends RunRequest['kind']>(
   return { result: result as Extract<Result, { kind: Kind }>, trained }
 }
 
-/** Settings that the user did not give are printed before any figure that rests on them. */
-const isAssumption = (warning: string): boolean => warning.startsWith('Assumed')
-
-export const closingWarnings = ({ warnings }: Result): string[] =>
-  warningLines(warnings.filter((warning) => !isAssumption(warning)))
+/** Settings that the user did not give are left out here: the heading has them, before any figure that rests on them. */
+export const closingWarnings = ({ warnings, assumed = [] }: Result): string[] =>
+  warningLines(warnings.filter((warning) => !assumed.includes(warning)))
 
 export function heading(result: Result): string[] {
   const { scenario, options } = result
@@ -45,7 +43,7 @@ export function heading(result: Result): string[] {
   return [
     `${scenario.name}: ${facts.join(', ')}`,
     ...(scenario.synthetic ? ['The forecast is synthetic.'] : []),
-    ...result.warnings.filter(isAssumption),
+    ...(result.assumed ?? []),
     uncertaintyNote(result, 'en'),
   ]
 }

@@ -4,21 +4,22 @@ import { SPREADSHEET_EXTENSIONS, type Sources } from '../../contract/import'
 import type { RunOptions } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
+import type { SettingName } from '../../contract/settings'
 import { fittingBatches } from '../../domain/advice'
 import { parseScenario } from '../../domain/formats'
 import { applyOverrides } from '../../domain/overrides'
-import { scenarioSettingsOf, resolveSettings, settingsText, type ScenarioSettings } from '../../domain/settings'
-import type { SettingName } from '../../contract/settings'
+import { resolveSettings, scenarioSettingsOf, settingsText, type ScenarioSettings } from '../../domain/settings'
 import { keptFrom, type Applied } from '../../importer/apply'
 import { UNNAMED } from '../../importer/wording'
+import { noteTexts } from '../../presentation/notes'
+import { assumptionsOf } from '../../presentation/notes/assumptions'
 import type { Setup } from '../../services/comparison/in-worker'
-import { pickSeries } from '../../services/import/spreadsheets'
 import { applySpreadsheet } from '../../services/import/scenarios'
+import { pickSeries } from '../../services/import/spreadsheets'
 import type { Pool } from '../../services/jobs/pool'
-import { applySources, withPosition } from '../../services/products/into'
+import { applySources, withPosition } from '../../services/planning/into-scenario'
+import { assemble, type Assembly } from '../../services/planning/portfolio'
 import { joinProducts } from '../../services/products/join'
-import { assumptionsOf } from '../../services/products/assumptions'
-import { assemble, type Assembly } from '../../services/products/products'
 import { readLike, readScenario } from '../../services/scenarios'
 import { collect, overridesFrom, runOptionsFrom, type RunFlags, type ScenarioFlags } from './flags'
 import {
@@ -102,7 +103,7 @@ async function fromSpreadsheet(
   path: string,
   flags: FileFlags,
   adjust: (scenario: Scenario) => Scenario,
-): Promise<Applied> {
+): Promise<Applied & { assumed: string[] }> {
   const { assembly } = await assemblyFrom(flags)
   const sources = await readDemandFiles(pool, path, flags)
   const { reading } = (sources.forecast ?? sources.history)!
@@ -143,11 +144,12 @@ async function fromSpreadsheet(
     : []
   return {
     scenario,
+    assumed,
     warnings: [
       ...assumed,
       ...joined.warnings,
       ...settings,
-      ...notes,
+      ...noteTexts(notes),
       ...kept.warnings,
       ...warnings,
       ...batchProposal(scenario),
@@ -169,14 +171,23 @@ async function fromScenario(
 }
 
 /** The scenario and options that a file and the flags give, with what the user should know about reading them. */
-export async function loadSetup(pool: Pool, path: string, flags: FileFlags): Promise<Setup & { notes: string[] }> {
+export async function loadSetup(
+  pool: Pool,
+  path: string,
+  flags: FileFlags,
+): Promise<Setup & { notes: string[]; assumed?: string[] }> {
   let options = runOptionsFrom(flags)
   function adjust(scenario: Scenario): Scenario {
     const setup = withOverrides(scenario, options, flags)
     options = setup.options
     return setup.scenario
   }
-  const read = await (isSpreadsheet(path) ? fromSpreadsheet : fromScenario)(pool, path, flags, adjust)
+  const read: Applied & { assumed?: string[] } = await (isSpreadsheet(path) ? fromSpreadsheet : fromScenario)(
+    pool,
+    path,
+    flags,
+    adjust,
+  )
   const { plan, series } = flags
   const { scenario, warnings } =
     plan === undefined
@@ -190,5 +201,5 @@ export async function loadSetup(pool: Pool, path: string, flags: FileFlags): Pro
             series,
           ),
         )
-  return { scenario, options, notes: [...new Set([...read.warnings, ...warnings])] }
+  return { scenario, options, notes: [...new Set([...read.warnings, ...warnings])], assumed: read.assumed }
 }

@@ -2,9 +2,10 @@ import type { OpenOrder, Unmatched } from '../../contract/import'
 import type { SupplyPlan, TrackRecord } from '../../contract/review'
 import type { ReviewView, Row } from '../../contract/review-view'
 import { capitalise, formatDate } from '../../domain/format'
+import { hasQuestion } from '../../domain/review'
 import { sum } from '../../domain/statistics'
-import { ALERT_LABELS, changeSentences, decisionLabel, PROBLEM_LABEL } from './words'
 import { buildTable, field, type Field, type Table } from '../common/table'
+import { ALERT_LABELS, changeSentences, decisionLabel, PROBLEM_LABEL } from './words'
 
 const WHOLE = { decimals: 0 }
 const OPTIONAL = { optional: true }
@@ -76,8 +77,10 @@ export function ordersToSend({ products }: ReviewView, { supplier, decidedOnly }
     .sort((a, b) => compare(a.supplier ?? '', b.supplier ?? '') || compare(a.name, b.name))
 }
 
-function noteOf({ decision }: Row): string | null {
-  return [decision?.outdated && `Check again. ${decision.outdated}`, decision?.note].filter(Boolean).join(' ') || null
+function noteOf(row: Row): string | null {
+  const { decision } = row
+  if (!decision) return hasQuestion(row) ? 'Check before ordering: a question is open.' : null
+  return [decision.outdated && `Check again. ${decision.outdated}`, decision.note].filter(Boolean).join(' ') || null
 }
 
 /** Its headers are words that the importer knows, and it has no status, so that every row reads back as an open order. */

@@ -1,5 +1,6 @@
 // The sentences and headline figures of a monthly review.
-import type { AlertKind, Change, SupplyPlan, Plan } from '../../contract/review'
+import type { AlertKind } from '../../contract/alerts'
+import type { Change, Plan, SupplyPlan } from '../../contract/review'
 import type { ProductPage, ReviewView, Row } from '../../contract/review-view'
 import type { Period } from '../../contract/scenario'
 import { addPeriods } from '../../domain/calendar'
@@ -14,12 +15,13 @@ import {
   formatShare,
   NO_FIGURE,
 } from '../../domain/format'
-import { SHARED_GAP, worstChance } from '../../domain/review'
+import { hasQuestion, worstChance } from '../../domain/review'
 import { sum } from '../../domain/statistics'
 import type { Finding, KeyFigure } from '../comparison/verdict'
 
 export const ALERT_LABELS: Record<AlertKind, string> = {
   stockOut: 'Stock-out',
+  question: 'Question',
   notPlaced: 'Not placed',
   overdue: 'Overdue',
   expiry: 'Expiry',
@@ -83,7 +85,7 @@ export const allWarnings = ({ warnings, productNotes = [] }: ReviewView): string
 
 /** What puts every order in doubt, and so is said before any. */
 export function reviewCautions(
-  { mappings, products, unmatched, leadTimeAssumed, warnings }: ReviewView,
+  { mappings, products, unmatched, leadTimeAssumed, sharedGaps }: ReviewView,
   locale: string,
 ): string[] {
   const has = (wanted: string): boolean => mappings.some(({ kind }) => kind === wanted)
@@ -99,12 +101,21 @@ export function reviewCautions(
           `These orders are worked out without your ${new Intl.ListFormat('en-GB').format(lacking)}. Check that before you order.`,
         ]
       : []),
-    ...warnings.filter((text) => text.startsWith(SHARED_GAP)),
+    ...sharedGaps,
     ...(lost
       ? [
           `${countOf(unmatched.length, 'name', locale)} in the files matched no product. Check that no stock or order is missed.`,
         ]
       : []),
+  ]
+}
+
+/** What the reader of an order list must know about the orders in it that rest on an open question. */
+export function questionCaution(orders: Row[], locale: string): string[] {
+  const count = orders.filter((row) => hasQuestion(row) && !row.decision).length
+  if (!count) return []
+  return [
+    `${countOf(count, 'order', locale)} ${count === 1 ? 'rests' : 'rest'} on an open question, and may be wrong. Answer it, or decide on the order yourself.`,
   ]
 }
 

@@ -1,14 +1,14 @@
-import { sum } from '../../domain/statistics'
 import type { Result } from '../../contract/experiments'
 import type { Scenario } from '../../contract/scenario'
 import { keepsSeasons } from '../../domain/continuation'
+import { countOf, formatDate, formatExact, formatNumber, formatPeriod, formatShare, unitsOf } from '../../domain/format'
 import { setsUncertainty } from '../../domain/overrides'
+import { sum } from '../../domain/statistics'
 import { uncertaintySentence } from '../../domain/uncertainty'
+import { buildTable, field, type Table } from '../common/table'
+import { viewOf } from '../run-kinds'
 import { fieldLabel, valueAt, valueLabel } from './fields'
 import { latenessText } from './lateness'
-import { countOf, formatDate, formatExact, formatNumber, formatPeriod, formatShare, unitsOf } from '../../domain/format'
-import { viewOf } from '../run-kinds'
-import { buildTable, field, type Table } from '../common/table'
 
 export type Fact = [label: string, value: string]
 
@@ -16,9 +16,7 @@ const SYNTHETIC_NOTICE = 'The forecast is synthetic: made up for illustration, a
 
 /** A result's warnings, led by the notice of a synthetic forecast. */
 export function noticesOf({ scenario, warnings }: Result): string[] {
-  return scenario.synthetic && !warnings.some((warning) => /\bforecast is synthetic/.test(warning))
-    ? [SYNTHETIC_NOTICE, ...warnings]
-    : warnings
+  return scenario.synthetic ? [SYNTHETIC_NOTICE, ...warnings] : warnings
 }
 
 const UNCERTAINTIES = {

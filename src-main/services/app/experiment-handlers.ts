@@ -1,11 +1,11 @@
 import type { SourceKind } from '../../contract/import'
 import { scenarioSettingsOf } from '../../domain/settings'
-import { estimateSeconds } from '../run'
-import { presetRequest, presets } from '../sweep/presets'
-import { productsFrom } from '../products/products'
-import { readSources, type SourceFiles } from '../products/sources'
-import { standardStresses } from '../stress/stress'
 import { previewSpreadsheet, readActuals } from '../import/spreadsheets'
+import { productsFrom } from '../planning/portfolio'
+import { readSources, type SourceFiles } from '../products/sources'
+import { estimateSeconds } from '../run'
+import { standardStresses } from '../stress/stress'
+import { presetRequest, presets } from '../sweep/presets'
 import type { HandlersOf } from './context'
 
 export const experimentHandlers: HandlersOf<'experiment'> = {

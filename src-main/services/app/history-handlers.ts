@@ -1,24 +1,25 @@
 import { runOptionsSchema } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import { scenarioSettingsOf } from '../../domain/settings'
+import { noteTexts } from '../../presentation/notes'
 import { replayedPeriods, usualStart } from '../backtest/periods'
 import { backtestRequest } from '../backtest/request'
+import { learnDemand } from '../forecast/learn'
+import { demandInputOfScenario } from '../planning/demand'
 import { readSources, type SourceFiles } from '../products/sources'
-import { withUncertainty } from '../products/uncertainty'
 import type { HandlersOf } from './context'
 
 export const historyHandlers: HandlersOf<'history'> = {
-  async 'history.learn'({ scenario: { demand, supply }, correctBias }, { pool }) {
-    const { period, start = null, history, basis, forecast, afterwards } = demand
+  async 'history.learn'({ scenario, correctBias }, { pool }) {
+    const { history, basis, forecast, afterwards } = scenario.demand
     if (!history) throw inputError('The scenario has no history to learn from. Import one.')
-    const own = basis?.forecastFromHistory ? undefined : demand
     // A forecast that has been corrected once is not corrected again.
     const corrected = basis?.record?.corrected
-    const source = { period, start, history, own, supply, horizon: forecast.length }
-    const [learned] = await withUncertainty(pool, [source], correctBias && !corrected)
+    const input = { ...demandInputOfScenario(scenario), horizon: forecast.length }
+    const [learned] = await learnDemand(pool, [input], { correctBias: correctBias && !corrected })
     if (!learned.demand) throw inputError(learned.problem!)
     if (corrected && learned.demand.basis?.record) learned.demand.basis.record.corrected = true
-    return { demand: { ...learned.demand, afterwards }, notes: learned.notes }
+    return { demand: { ...learned.demand, afterwards }, notes: noteTexts(learned.notes) }
   },
 
   async 'history.backtest'({ files: chosen, like, settings, from, ...choices }, { pool, files }) {

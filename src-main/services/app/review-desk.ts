@@ -52,7 +52,7 @@ export function createReviewDesk(runPool: Pool, emit: (event: AppEvent) => void)
       const review = await runReview(runPool, input, earlier, {
         signal,
         onProgress(fraction, activity, finished) {
-          for (const product of finished) rows.push(rowOf(product, asOf, decisions.get(product.facts.name)))
+          for (const product of finished) rows.push(rowOf(product, asOf, decisions.get(product.record.name)))
           if (fraction === 0 || fraction === 1 || performance.now() - told > EVENT_MILLISECONDS)
             tell(true, fraction, activity)
         },

@@ -2,7 +2,7 @@ import type { CallOutput, CheckedInput } from '../../contract/calls'
 import { runOptionsSchema } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import { reviewSettingsSchema, type Review } from '../../contract/review'
-import { totalsOf, rowOf, viewOfReview, type Decisions } from '../../domain/review'
+import { rowOf, totalsOf, viewOfReview, type Decisions } from '../../domain/review'
 import { previewSpreadsheet } from '../import/spreadsheets'
 import { backtestOf } from '../review/backtest'
 import { accept, currentDecisions, decide, productPage, tryQuantity, withdraw } from '../review/decisions'
@@ -23,7 +23,7 @@ async function saved(asOf: string, { workspace, reviews, pool }: AppContext): Pr
 
 function changed(review: Review, decisions: Decisions, names: string[]): CallOutput<'review.decide'> {
   const wanted = new Set(names)
-  const rows = review.products.map((product) => rowOf(product, review.asOf, decisions.get(product.facts.name)))
+  const rows = review.products.map((product) => rowOf(product, review.asOf, decisions.get(product.record.name)))
   return { rows: rows.filter(({ name }) => wanted.has(name)), totals: totalsOf(review, decisions, rows) }
 }
 

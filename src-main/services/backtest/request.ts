@@ -1,5 +1,6 @@
 import type { ReplayedProduct } from '../../contract/backtest'
 import type { Sources } from '../../contract/import'
+import type { Note } from '../../contract/notes'
 import type { RunOptions } from '../../contract/policy'
 import { inputError, toProblem } from '../../contract/problem'
 import type { RequestOf } from '../../contract/run'
@@ -10,11 +11,13 @@ import { parseScenario } from '../../domain/formats'
 import { firstArrival } from '../../domain/opening'
 import { resolveSettings, type ResolvedSettings } from '../../domain/settings'
 import { ratio, sum } from '../../domain/statistics'
-import { periodWarning } from '../../importer/apply'
-import { assumptionsOf } from '../products/assumptions'
-import { joinProducts, type Joined } from '../products/join'
-import { unmatchedWarnings, type Assembly } from '../products/products'
-import { resolveProduct, scenarioOf } from '../products/scenario'
+import { noteTexts } from '../../presentation/notes'
+import { assumptionsOf } from '../../presentation/notes/assumptions'
+import { planningCase, type KnownProduct } from '../planning/case'
+import { compileCase } from '../planning/compile'
+import { periodNotes } from '../planning/demand'
+import { unmatchedWarnings, type Assembly } from '../planning/portfolio'
+import { joinProducts } from '../products/join'
 import { replayedPeriods } from './periods'
 
 export interface ReplayChoices {
@@ -48,12 +51,14 @@ export function backtestRequest(
 ): RequestOf<'backtest'> {
   if (!sources.history) throw inputError('A backtest needs a history of demand. Give one.')
   const origin = { file: sources.history.file, steadyStart: !sources.stock && !sources.orders }
-  return replayRequest(joinProducts(sources, { only }), origin, assembly, options, plan)
+  const joined = joinProducts(sources, { only })
+  const warnings = [...joined.warnings, ...unmatchedWarnings(joined.unmatched)]
+  return replayRequest({ ...joined, warnings }, origin, assembly, options, plan)
 }
 
-/** The same from products that are already joined, as those of a monthly review are. */
+/** The same from products that are already known, as those of a review are. Each starts as its case on the first day. */
 export function replayRequest(
-  joined: Joined,
+  joined: { products: (KnownProduct & { notes: Note[] })[]; warnings: string[]; synthetic: boolean },
   { file, steadyStart, currency }: { file: string; steadyStart: boolean; currency?: string },
   assembly: Assembly,
   options: RunOptions,
@@ -63,28 +68,28 @@ export function replayRequest(
   if (!sound.length) throw inputError(joined.products[0]?.problem ?? `${file} holds no demand. Give a history.`)
   const { start } = replayedPeriods(sound, plan.from, plan.to)
   const { period } = sound[0]
-  const { model, edits } = assembly
+  const { model } = assembly
   const blank = scenarioSchema.shape.demand.parse({
     forecast: [0],
     period,
     start,
     wholeUnits: model?.demand.wholeUnits,
+    afterwards: 'continues',
   })
   const words = { currency: currency ?? model?.currency, unitName: model?.unitName }
   const replayed: ResolvedSettings[] = []
   const products = joined.products.map((product): ReplayedProduct => {
     const { name, history } = product
     try {
-      const resolved = resolveProduct(product, assembly, edits, start)
-      const { scenario, warnings } = scenarioOf(
-        product,
-        resolved,
+      const planned = planningCase({ ...product, start }, { ...assembly, today: start })
+      const { scenario, notes } = compileCase(
+        planned,
         { ...blank, history },
-        { file, synthetic: joined.synthetic },
+        { file, synthetic: joined.synthetic, ...words },
       )
-      replayed.push(resolved)
+      replayed.push(planned.resolved)
       const opening = steadyStart ? steadyPosition(scenario, history!) : scenario.opening
-      return { name, scenario: { ...scenario, ...words, opening }, notes: [...product.notes, ...warnings] }
+      return { name, scenario: { ...scenario, opening }, notes: noteTexts([...product.notes, ...notes]) }
     } catch (error) {
       return { name, problem: toProblem(error).message }
     }
@@ -101,13 +106,8 @@ export function replayRequest(
     costs,
     minFillRate,
   }
-  const notes = [
-    ...assumptionsOf(replayed, period),
-    // A scenario without a forecast has no period of its own.
-    ...(model?.demand.forecast.some(Boolean) ? periodWarning(period, model.demand.period) : []),
-    ...joined.warnings,
-    ...unmatchedWarnings(joined.unmatched),
-  ]
+  const assumed = assumptionsOf(replayed, period)
+  const notes = [...assumed, ...noteTexts(periodNotes(period, model?.demand)), ...joined.warnings]
   const request = {
     kind: 'backtest',
     scenario: parseScenario(common, name),
@@ -116,6 +116,7 @@ export function replayRequest(
     steadyStart,
     products,
     notes,
+    assumed,
   }
   // As it will be stored, so that a resumed run finds its parts.
   return JSON.parse(JSON.stringify(request))

@@ -6,12 +6,13 @@ import { remembering } from '../../domain/answers'
 import { scenarioSettingsOf } from '../../domain/settings'
 import { applyPlan, keptFrom, type Applied } from '../../importer/apply'
 import { warningsFor } from '../../importer/context'
-import { pickSeries, readSpreadsheet, seriesFor, type Source } from './spreadsheets'
+import { gatheredNotes } from '../../presentation/notes'
+import { assumptionsOf } from '../../presentation/notes/assumptions'
 import type { Pool } from '../jobs/pool'
-import { applySources } from '../products/into'
+import { applySources } from '../planning/into-scenario'
+import { assemble } from '../planning/portfolio'
 import { joinProducts, type JoinedProduct } from '../products/join'
-import { assumptionsOf } from '../products/assumptions'
-import { assemble, gatheredNotes } from '../products/products'
+import { pickSeries, readSpreadsheet, seriesFor, type Source } from './spreadsheets'
 
 /** Puts one product's lots, orders, plan, settings or history from a file into the scenario. */
 export async function applySpreadsheet(
@@ -88,5 +89,6 @@ export async function importScenarios(
   return {
     scenarios: applied.map(({ scenario }) => scenario),
     warnings: [...assumed, ...joined.warnings, ...gatheredNotes(applied)],
+    assumed,
   }
 }

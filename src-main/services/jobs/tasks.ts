@@ -19,7 +19,7 @@ export const tasks = {
   reviewSetup: async () => (await import('../review/in-worker')).productSetup,
   renderReview: async () => (await import('../reports/review')).renderReview,
   readSpreadsheet: async () => (await import('../../importer/read')).readContent,
-  previewSpreadsheet: async () => (await import('../../importer/preview')).previewContent,
+  previewSpreadsheet: async () => (await import('../import/in-worker')).previewInScenario,
   guessKinds: async () => (await import('../../importer/guess')).guessContent,
   renderReport: async () => (await import('../reports/render')).render,
 }

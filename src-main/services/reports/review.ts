@@ -8,6 +8,7 @@ import { capitalise, countOf, formatDate, formatNumber } from '../../domain/form
 import { supplyPlanOf, viewOfReview, type Decisions } from '../../domain/review'
 import { backtestFinding } from '../../presentation/backtest/finding'
 import { replayTable } from '../../presentation/backtest/tables'
+import type { Table } from '../../presentation/common/table'
 import { spendChart } from '../../presentation/review/charts'
 import { GRID_LINES, GRID_NOTE, supplyGrid } from '../../presentation/review/grid'
 import {
@@ -15,6 +16,7 @@ import {
   alertsTable,
   changesTable,
   orderListTable,
+  ordersToSend,
   promisesTable,
   spendTable,
   supplierTable,
@@ -24,13 +26,13 @@ import {
 } from '../../presentation/review/tables'
 import {
   allWarnings,
+  questionCaution,
   reviewCautions,
   reviewFigures,
   reviewFinding,
   reviewTitle,
   SYNTHETIC_COMPANY,
 } from '../../presentation/review/words'
-import type { Table } from '../../presentation/common/table'
 import { firstRows } from './experiments'
 import type { Rendered, Report, Section } from './model'
 import { renderAs } from './render'
@@ -50,11 +52,11 @@ export interface ReviewExport {
 
 /** Each product's grid under the one before, with the periods across. */
 function gridsTable(review: Review, decisions: Decisions, { products: rows, period }: ReviewView): Table {
-  const byName = new Map(review.products.map((product) => [product.facts.name, product]))
+  const byName = new Map(review.products.map((product) => [product.record.name, product]))
   const planned = rows.flatMap(({ name }) => (byName.get(name)!.plan ? [byName.get(name)!] : []))
   const length = planned.reduce((most, { plan }) => Math.max(most, plan!.forecast.length), 0)
   const label = (t: number): string =>
-    addPeriods(planned[0].facts.start, period, t).slice(0, period === 'month' ? 7 : 10)
+    addPeriods(planned[0].record.start, period, t).slice(0, period === 'month' ? 7 : 10)
   return {
     title: 'Supply grids',
     note: `In units. ${GRID_NOTE}`,
@@ -63,7 +65,7 @@ function gridsTable(review: Review, decisions: Decisions, { products: rows, peri
       { label: 'Line', type: 'text' },
       ...Array.from({ length }, (_, t) => ({ label: label(t), type: 'exact' as const })),
     ],
-    rows: planned.flatMap(({ facts: { name }, plan, digest }) => {
+    rows: planned.flatMap(({ record: { name }, plan, digest }) => {
       const { periods } = supplyGrid(plan!, supplyPlanOf(plan!, digest, decisions.get(name)))
       return GRID_LINES.map(({ key, label }) => [
         name,
@@ -162,6 +164,7 @@ export async function renderReview(request: ReviewExport): Promise<Rendered> {
   const { outdated, failed } = view.totals
   const warnings = [
     ...reviewCautions(view, options.locale),
+    ...questionCaution(ordersToSend(view, filter), options.locale),
     ...(outdated ? [`Inputs have changed under ${countOf(outdated, 'decision')}, marked "Check again".`] : []),
     ...(failed
       ? [`${countOf(failed, 'product')} could not be planned, and may need an order that is not in the list.`]

@@ -3,11 +3,14 @@ import type { OpenOrder } from '../../contract/import'
 import type { Plan } from '../../contract/review'
 import { addPeriods } from '../../domain/calendar'
 import { formatDate, formatNumber, formatPercent } from '../../domain/format'
+import type { ResolvedSettings } from '../../domain/settings'
 import { compileModel, type Model } from '../../engine/model/model'
 import { Simulator } from '../../engine/simulation/simulator'
-import type { Situation } from './scenario'
+import type { CompiledProduct } from './case'
 
-export interface Case extends Situation {
+export interface Case extends CompiledProduct {
+  resolved: ResolvedSettings
+  unitCost: number | null
   model: Model
   plan: Omit<Plan, 'alerts'>
   asOf: string

@@ -4,7 +4,7 @@ import type { Change, Decision, ProductRecord, ReviewProduct, TrackRecord } from
 import { periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
 import { demandFan } from '../../domain/demand-fan'
-import { supplyPlanOf, restOfPeriod, unitsIn } from '../../domain/review'
+import { restOfPeriod, supplyPlanOf, unitsIn } from '../../domain/review'
 import { ratio, sum } from '../../domain/statistics'
 
 export interface Before {
@@ -33,10 +33,10 @@ function pairOrders(before: OpenOrder[], now: OpenOrder[], asOf: string): Map<Op
 }
 
 /** An order is missing if it cannot have arrived yet, and less than half of it was added to the open orders. */
-export function orderSince({ product, decision }: Before, facts: ProductRecord, asOf: string): Change['order'] {
+export function orderSince({ product, decision }: Before, record: ProductRecord, asOf: string): Change['order'] {
   if (!decision?.quantity || !product.plan) return null
-  const pairs = pairOrders(product.facts.orders, facts.orders, asOf)
-  const found = sum(facts.orders.map((order) => Math.max(0, order.quantity - (pairs.get(order)?.quantity ?? 0))))
+  const pairs = pairOrders(product.record.orders, record.orders, asOf)
+  const found = sum(record.orders.map((order) => Math.max(0, order.quantity - (pairs.get(order)?.quantity ?? 0))))
   return { decided: decision.quantity, found, missing: product.plan.arrives > asOf && found < decision.quantity / 2 }
 }
 
@@ -55,22 +55,22 @@ function demandSince({ product }: Before, { actuals }: ProductRecord, elapsed: n
   return since.periods ? since : null
 }
 
-export function changeOf(before: Before, { facts, learned }: ReviewProduct, asOf: string): Change | undefined {
-  const { facts: old, plan, digest } = before.product
-  if (!plan || !learned.demand || old.period !== facts.period) return undefined
+export function changeOf(before: Before, { record, learned }: ReviewProduct, asOf: string): Change | undefined {
+  const { record: old, plan, digest } = before.product
+  if (!plan || !learned.demand || old.period !== record.period) return undefined
   const outlook = supplyPlanOf(plan, digest, before.decision)
-  const elapsed = periodIndex(old.start, facts.period, facts.start)
-  const demand = demandSince(before, facts, elapsed)
+  const elapsed = periodIndex(old.start, record.period, record.start)
+  const demand = demandSince(before, record, elapsed)
   const then = before.product.learned.demand!.forecast.slice(elapsed)
-  const periods = Math.min(then.length, learned.demand.forecast.length, plan.serves[1] + 1, YEAR[facts.period])
-  const pairs = pairOrders(old.orders, facts.orders, asOf)
+  const periods = Math.min(then.length, learned.demand.forecast.length, plan.serves[1] + 1, YEAR[record.period])
+  const pairs = pairOrders(old.orders, record.orders, asOf)
   const isDue = ({ due }: OpenOrder): boolean => due < asOf
   const ended = ({ expires }: { expires: string | null }): boolean =>
     expires !== null && expires >= before.asOf && expires < asOf
   // The stock file may no longer list an expired lot. What demand cannot have taken of it has expired all the same.
   const unsold = Math.max(0, unitsIn(old.lots.filter(ended)) - (demand?.actual ?? sum(plan.forecast.slice(0, elapsed))))
   // Expected stock is known at the ends of periods only.
-  const end = restOfPeriod(facts, asOf) > 0.85 ? elapsed - 1 : -1
+  const end = restOfPeriod(record, asOf) > 0.85 ? elapsed - 1 : -1
   return {
     expectedOrder: elapsed > 0 ? (outlook.ordered[elapsed] ?? null) : null,
     demand,
@@ -81,9 +81,9 @@ export function changeOf(before: Before, { facts, learned }: ReviewProduct, asOf
       due: unitsIn(old.orders.filter(isDue)),
       stillOpen: unitsIn([...pairs].filter(([, was]) => isDue(was)).map(([order]) => order)),
     },
-    expiry: { expected: sum(outlook.expired.slice(0, elapsed)), actual: unitsIn(facts.lots.filter(ended)) || unsold },
+    expiry: { expected: sum(outlook.expired.slice(0, elapsed)), actual: unitsIn(record.lots.filter(ended)) || unsold },
     stock: { before: plan.onHand, expected: outlook.closing[end] ?? null, outChance: outlook.chances[end] ?? null },
-    order: orderSince(before, facts, asOf),
+    order: orderSince(before, record, asOf),
   }
 }
 

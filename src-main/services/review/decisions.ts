@@ -2,35 +2,40 @@ import { inputError } from '../../contract/problem'
 import {
   reviewParametersSchema,
   type Decision,
-  type SupplyPlan,
   type Plan,
   type Review,
+  type ReviewParameters,
   type ReviewProduct,
+  type SupplyPlan,
 } from '../../contract/review'
 import type { ProductPage } from '../../contract/review-view'
 import { formatDate, formatExact } from '../../domain/format'
-import { notesOf, supplyPlanOf, rowOf, type Decisions } from '../../domain/review'
+import { notesOf, rowOf, supplyPlanOf, type Decisions } from '../../domain/review'
+import { noteTexts } from '../../presentation/notes'
 import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
-import { historyOf } from './scenario'
+import { reviewCase, type ProductJob } from './case'
 import { changeDecisions, readDecisions } from './storage'
 
 type Planned = ReviewProduct & { plan: Plan }
 
 function plannedProduct({ products }: Review, name: string): Planned {
-  const product = products.find(({ facts }) => facts.name === name)
+  const product = products.find(({ record }) => record.name === name)
   if (!product) throw inputError(`"${name}" is not in this review any more. Open the review again.`)
   if (!product.plan) throw inputError(product.problem!)
   return product as Planned
 }
 
-function simulateOrder(pool: Pool, review: Review, { facts, learned }: Planned, quantity: number): Promise<SupplyPlan> {
-  return pool.run('reviewOrder', {
-    facts,
+function jobOf(review: Review, { record, learned }: Planned): ProductJob & { parameters: ReviewParameters } {
+  return {
+    planned: reviewCase(record, review),
     demand: learned.demand!,
     parameters: reviewParametersSchema.parse(review),
-    quantity,
-  })
+  }
+}
+
+function simulateOrder(pool: Pool, review: Review, product: Planned, quantity: number): Promise<SupplyPlan> {
+  return pool.run('reviewOrder', { ...jobOf(review, product), quantity })
 }
 
 /** What follows from ordering `quantity` now, once it is rounded up to an order that may be placed. */
@@ -46,10 +51,10 @@ export async function tryQuantity(pool: Pool, review: Review, name: string, quan
   return quantity === outlook.quantity ? outlook : simulateOrder(pool, review, product, quantity)
 }
 
-function decisionOn({ facts, digest, plan }: Planned, outlook: SupplyPlan, note: string): Decision {
+function decisionOn({ record, digest, plan }: Planned, outlook: SupplyPlan, note: string): Decision {
   const { onHand, onOrder, outlook: own } = plan
   return {
-    name: facts.name,
+    name: record.name,
     quantity: outlook.quantity,
     note,
     at: new Date().toISOString(),
@@ -73,9 +78,9 @@ export function accept(project: string, { products, asOf }: Review, names: strin
   const wanted = new Set(names)
   return changeDecisions(project, asOf, (decisions) => {
     for (const product of products) {
-      const { facts, plan } = product
-      if (plan && wanted.has(facts.name) && !decisions.has(facts.name))
-        decisions.set(facts.name, decisionOn({ ...product, plan }, plan.outlook, ''))
+      const { record, plan } = product
+      if (plan && wanted.has(record.name) && !decisions.has(record.name))
+        decisions.set(record.name, decisionOn({ ...product, plan }, plan.outlook, ''))
     }
   })
 }
@@ -88,18 +93,18 @@ export function withdraw(project: string, asOf: string, names: string[]): Promis
 export async function currentDecisions(pool: Pool, project: string, review: Review): Promise<Decisions> {
   const decisions = await readDecisions(project, review.asOf)
   const behind = review.products.filter((product): product is Planned => {
-    const { plan, digest, facts } = product
-    const decision = decisions.get(facts.name)
+    const { plan, digest, record } = product
+    const decision = decisions.get(record.name)
     return Boolean(
       plan && decision && decision.quantity !== plan.outlook.quantity && decision.effect?.digest !== digest,
     )
   })
   if (!behind.length) return decisions
   const outlooks = await inParallel(behind, pool.threads, undefined, (product) =>
-    simulateOrder(pool, review, product, decisions.get(product.facts.name)!.quantity),
+    simulateOrder(pool, review, product, decisions.get(product.record.name)!.quantity),
   )
   return changeDecisions(project, review.asOf, (latest) =>
-    behind.forEach(({ facts: { name }, digest }, i) => {
+    behind.forEach(({ record: { name }, digest }, i) => {
       const decision = latest.get(name)
       if (decision?.at === decisions.get(name)!.at) decision.effect = { digest, outlook: outlooks[i] }
     }),
@@ -113,20 +118,20 @@ export async function productPage(
   name: string,
 ): Promise<ProductPage> {
   const product = plannedProduct(review, name)
-  const { facts, learned, plan, digest } = product
-  const job = { facts, demand: learned.demand!, parameters: reviewParametersSchema.parse(review) }
-  const { scenario, options, resolved } = await pool.run('reviewSetup', job)
-  const history = historyOf(facts)
+  const { record, learned, plan, digest } = product
+  const job = jobOf(review, product)
+  const { scenario, options } = await pool.run('reviewSetup', job)
+  const { history, resolved } = job.planned
   return {
     options,
-    plan,
+    plan: { ...plan, notes: noteTexts(plan.notes) },
     settings: resolved.settings,
     defaulted: resolved.defaulted,
     row: rowOf(product, review.asOf, decisions.get(name)),
     scenario: { ...scenario, demand: { ...scenario.demand, history } },
-    demand: { ...learned.demand!, start: facts.start, history },
+    demand: { ...learned.demand!, start: record.start, history },
     outlook: supplyPlanOf(plan, digest, decisions.get(name)),
-    notes: notesOf(product),
-    orders: facts.orders,
+    notes: noteTexts(notesOf(product)),
+    orders: record.orders,
   }
 }

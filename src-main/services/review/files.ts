@@ -55,7 +55,7 @@ const HAS: Record<SourceKind, (product: JoinedProduct) => unknown> = {
   items: ({ settings }) => Object.keys(settings).length,
 }
 
-export function matchOf(sources: Sources, { facts, unmatched, notes }: ReviewInput): Match {
+export function matchOf(sources: Sources, { records, unmatched, notes }: ReviewInput): Match {
   const { products, synthetic } = joinProducts(sources, { withHistoryOnly: true })
   const ends = products.flatMap(({ history, period }) => {
     const known = (history?.actuals.findLastIndex((units) => units !== null) ?? -1) + 1
@@ -63,8 +63,8 @@ export function matchOf(sources: Sources, { facts, unmatched, notes }: ReviewInp
   })
   const settings = Object.keys(STATED_DEFAULTS) as (keyof typeof STATED_DEFAULTS)[]
   return {
-    products: facts.length,
-    period: facts[0].period,
+    products: records.length,
+    period: records[0].period,
     synthetic,
     unmatched,
     warnings: notes,
@@ -73,10 +73,10 @@ export function matchOf(sources: Sources, { facts, unmatched, notes }: ReviewInp
       kind,
       products: products.filter(HAS[kind]).length,
     })),
-    problems: facts.flatMap(({ name, problem }) => (problem ? [{ name, problem }] : [])),
+    problems: records.flatMap(({ name, problem }) => (problem ? [{ name, problem }] : [])),
     lacking: settings.map((setting) => ({
       setting,
-      products: facts.filter(
+      products: records.filter(
         ({ settings }) => settings[setting] === undefined && !(setting === 'holdingRate' && 'holdingCost' in settings),
       ).length,
     })),

@@ -1,8 +1,7 @@
 // One product's order and what follows from it, by the same code and futures as a comparison of its scenario.
 import type { RunOptions } from '../../contract/policy'
 import { attempt, type Outcome } from '../../contract/problem'
-import type { ProductRecord, SupplyPlan, Plan, ReviewParameters } from '../../contract/review'
-import type { Demand } from '../../contract/scenario'
+import type { Plan, ReviewParameters, SupplyPlan } from '../../contract/review'
 import { addPeriods } from '../../domain/calendar'
 import { firstArrival } from '../../domain/opening'
 import { unitsIn, worstChance } from '../../domain/review'
@@ -17,15 +16,11 @@ import { evaluate } from '../../engine/simulation/evaluate'
 import { lotFates } from '../../engine/simulation/lots'
 import { Simulator, stateToday } from '../../engine/simulation/simulator'
 import { compact, TimelineRecorder } from '../../engine/simulation/timeline'
-import { preparePolicy } from '../comparison/in-worker'
+import { preparePolicy, type Setup } from '../comparison/in-worker'
 import type { TaskContext } from '../jobs/task-context'
-import { situationOf, spanOf, type Situation } from './scenario'
+import { spanOf } from '../planning/demand'
+import { compileProduct, unitCostOf, type CompiledProduct, type ProductJob } from './case'
 import { supplyAlerts } from './supply-alerts'
-
-export interface ProductJob {
-  facts: ProductRecord
-  demand: Demand
-}
 
 /** Also adds up the arrivals, and saves itself the ages of stock. */
 class GridRecorder extends TimelineRecorder {
@@ -51,7 +46,7 @@ function firmShares({ scenario, openingDue, leadTime }: Model, ordered: number[]
   })
 }
 
-function simulate(model: Model, decide: Decide, { seed, episodes }: RunOptions, { lots }: Situation): SupplyPlan {
+function simulate(model: Model, decide: Decide, { seed, episodes }: RunOptions, { lots }: CompiledProduct): SupplyPlan {
   const recorder = new GridRecorder(model, episodes)
   const source = drawEpisodes(model, seed, 'evaluation')
   // An order that arrives after the plan changes no figure of it, unless placing it costs something: it is credited
@@ -90,19 +85,15 @@ function optionsFor(model: Model, { options }: ReviewParameters): RunOptions {
 }
 
 interface Prepared {
-  situation: Situation
+  compiled: CompiledProduct
   model: Model
   options: RunOptions
   decide: Decide
 }
 
-async function prepare(
-  { facts, demand }: ProductJob,
-  parameters: ReviewParameters,
-  context: TaskContext,
-): Promise<Prepared> {
-  const situation = situationOf(facts, demand, parameters)
-  const { scenario } = situation
+async function prepare(job: ProductJob, parameters: ReviewParameters, context: TaskContext): Promise<Prepared> {
+  const compiled = compileProduct(job, parameters)
+  const { scenario } = compiled
   const model = compileModel(scenario)
   const options = optionsFor(model, parameters)
   const quiet = { ...context, emit: (): void => undefined }
@@ -112,7 +103,7 @@ async function prepare(
   let today: number | undefined
   const decide: Decide = (state) =>
     state.period === 0 && alike ? (today ??= policy.decide(state)) : policy.decide(state)
-  return { situation, model, options, decide }
+  return { compiled, model, options, decide }
 }
 
 /** No later order arrives in the periods that the next one serves, so no policy is needed. */
@@ -129,15 +120,17 @@ function chanceWithout({ model, options: { seed, episodes } }: Prepared, serves:
 
 async function planOf(job: ProductJob, parameters: ReviewParameters, context: TaskContext): Promise<Plan> {
   const prepared = await prepare(job, parameters, context)
-  const { situation, model, options, decide } = prepared
-  const { scenario, resolved, unitCost, notes } = situation
+  const { compiled, model, options, decide } = prepared
+  const { scenario, notes } = compiled
+  const { resolved } = job.planned
+  const unitCost = unitCostOf(job.planned, parameters.settings)
   const { supply, demand } = scenario
   const serves: Plan['serves'] = [firstArrival(supply), spanOf(scenario) - 1]
   const placed = addPeriods(parameters.asOf, demand.period, model.orders.first)
   const plan = {
     forecast: demand.forecast.map(compact),
-    onHand: unitsIn(situation.lots),
-    onOrder: unitsIn(situation.orders),
+    onHand: unitsIn(compiled.lots),
+    onOrder: unitsIn(compiled.orders),
     unitCost,
     placed,
     serves,
@@ -148,9 +141,9 @@ async function planOf(job: ProductJob, parameters: ReviewParameters, context: Ta
     largestOrder: supply.maxBatches === null ? null : supply.maxBatches * supply.batchSize,
     target: scenario.minFillRate ?? null,
     chanceWithout: chanceWithout(prepared, serves),
-    outlook: simulate(model, decide, options, situation),
+    outlook: simulate(model, decide, options, compiled),
   }
-  return { ...plan, alerts: supplyAlerts({ ...situation, model, plan, asOf: parameters.asOf }) }
+  return { ...plan, alerts: supplyAlerts({ ...compiled, resolved, unitCost, model, plan, asOf: parameters.asOf }) }
 }
 
 /** A product that fails gives its problem, and the rest go on. */
@@ -168,16 +161,12 @@ export async function tryOrder(
   { parameters, quantity, ...job }: ProductJob & { parameters: ReviewParameters; quantity: number },
   context: TaskContext,
 ): Promise<SupplyPlan> {
-  const { situation, model, options, decide } = await prepare(job, parameters, context)
+  const { compiled, model, options, decide } = await prepare(job, parameters, context)
   const batches = model.orders.batchesFor(quantity)
-  return simulate(model, (state) => (state.period === 0 ? batches : decide(state)), options, situation)
+  return simulate(model, (state) => (state.period === 0 ? batches : decide(state)), options, compiled)
 }
 
-export function productSetup({
-  facts,
-  demand,
-  parameters,
-}: ProductJob & { parameters: ReviewParameters }): Situation & { options: RunOptions } {
-  const situation = situationOf(facts, demand, parameters)
-  return { ...situation, options: optionsFor(compileModel(situation.scenario), parameters) }
+export function productSetup({ parameters, ...job }: ProductJob & { parameters: ReviewParameters }): Setup {
+  const { scenario } = compileProduct(job, parameters)
+  return { scenario, options: optionsFor(compileModel(scenario), parameters) }
 }

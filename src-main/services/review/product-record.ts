@@ -1,13 +1,15 @@
 // From the joined files, and the review before, to what is known of each product on the review's date.
+import type { Alert } from '../../contract/alerts'
 import type { SourceKind } from '../../contract/import'
-import type { Alert, ProductRecord } from '../../contract/review'
+import type { ProductRecord } from '../../contract/review'
 import type { Demand, History, Period } from '../../contract/scenario'
 import { addPeriods, periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
-import { countOf, formatDate } from '../../domain/format'
+import { formatDate } from '../../domain/format'
+import { alertOf } from '../../presentation/review/alerts'
+import { plannersForecast } from '../planning/demand'
 import type { JoinedProduct } from '../products/join'
-import { ownDemand } from '../products/scenario'
-import { withLength } from './scenario'
+import { withLength } from './case'
 
 /** What is kept of each product, so that a review's size does not grow with the years. */
 const KEPT = { years: 10, forecasts: 24, periodsAhead: 13, deliveries: 100 }
@@ -87,7 +89,7 @@ function ownOf(
   gaps: Alert[],
 ): Demand | undefined {
   const { period } = product
-  const found = ownDemand(product, start, likeDemand)?.demand
+  const found = plannersForecast(product.series, start, likeDemand)?.demand
   if (!found) return undefined
   const missing = found.start ? periodIndex(start, period, found.start) : 0
   const launches = forecastFrom !== undefined && found.start! > forecastFrom && found.start! > start
@@ -99,12 +101,7 @@ function ownOf(
     ...values,
     ...Array<number>(after).fill(0),
   ]
-  if (missing > 0)
-    gaps.push({
-      kind: 'missingData',
-      message: `The forecast starts in ${formatDate(found.start!, period, 'en')}, so ${launches ? 'no demand' : 'its first figure'} is assumed until then.`,
-      action: `Give a forecast from ${formatDate(start, period, 'en')}, or check the review's date.`,
-    })
+  if (missing > 0) gaps.push(alertOf('forecastStartsLate', { start: found.start!, wanted: start, period, launches }))
   const { value } = found.error
   const error = { ...found.error, value: Array.isArray(value) ? led(value) : value }
   const own = { ...found, start, forecast: led(found.forecast), error, history: undefined }
@@ -114,13 +111,7 @@ function ownOf(
 function historyGaps(actuals: History['actuals'], period: Period): Alert[] {
   const unknown = actuals.length - 1 - actuals.findLastIndex((units) => units !== null)
   if (!actuals.length || unknown <= Math.max(1, YEAR[period] / 12)) return []
-  return [
-    {
-      kind: 'staleData',
-      message: `The history has no figure for the last ${countOf(unknown, period)}.`,
-      action: 'Export the history again, up to the review, or check whether the product is still sold.',
-    },
-  ]
+  return [alertOf('historyEndsEarly', { periods: unknown, period })]
 }
 
 export function productRecordOf(product: JoinedProduct, files: GivenFiles, earlier?: ProductRecord): ProductRecord {
@@ -133,11 +124,7 @@ export function productRecordOf(product: JoinedProduct, files: GivenFiles, earli
   const lack = product.series ? `The forecast ends before ${formatDate(start, period, 'en')}` : 'It has no forecast'
   const known = actuals.some((units) => units !== null)
   if (!own && known && !product.problem && files.given.includes('forecast'))
-    gaps.push({
-      kind: product.series ? 'staleData' : 'missingData',
-      message: `${lack}, so one is made from the history.`,
-      action: 'Add it to the forecast file, or decide on no order if it is no longer sold.',
-    })
+    gaps.push(alertOf('forecastFromHistory', { start, period, hadForecast: Boolean(product.series) }))
   const kept = files.keepsItems ? before : undefined
   const unplannable = `${lack}, and no history before the review's date. Check that date, or add the product to a file.`
   return {

@@ -3,17 +3,11 @@ import { existsSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import { toProblem } from '../../contract/problem'
 import { PROJECT_FORMAT, type Fault } from '../../contract/project'
-import {
-  asOfSchema,
-  decisionsSchema,
-  REVIEW_FORMAT,
-  reviewSchema,
-  type Decision,
-  type Review,
-} from '../../contract/review'
+import { asOfSchema, DECISIONS_FORMAT, REVIEW_FORMAT, type Decision, type Review } from '../../contract/review'
 import { reviewListingSchema, type ReviewListing } from '../../contract/review-view'
 import { parseStored } from '../../domain/formats'
 import type { Decisions } from '../../domain/review'
+import { STORED_DECISIONS, STORED_REVIEW } from '../../domain/review-formats'
 import { createWhole } from '../files'
 import { itemFile, itemIds, makeFolder, readItem, writeInFolder } from '../projects/folder'
 import { listedText, readListing } from '../projects/listed-file'
@@ -41,7 +35,7 @@ async function reviewDates(project: string): Promise<string[]> {
 
 export async function readReview(project: string, asOf: string): Promise<Review> {
   const file = itemFile('reviews', asOf)
-  return parseStored({ version: REVIEW_FORMAT, schema: reviewSchema }, await readItem(project, file), file)
+  return parseStored(STORED_REVIEW, await readItem(project, file), file)
 }
 
 function listingOf({ asOf, products }: Review): ReviewListing {
@@ -71,8 +65,9 @@ export function saveReview(project: string, review: Review): Promise<void> {
 export async function readDecisions(project: string, asOf: string): Promise<Map<string, Decision>> {
   const file = itemFile('decisions', asOf)
   if (!existsSync(join(project, file))) return new Map()
-  const format = { version: REVIEW_FORMAT, schema: decisionsSchema }
-  return new Map(parseStored(format, await readItem(project, file), file).decisions.map((each) => [each.name, each]))
+  return new Map(
+    parseStored(STORED_DECISIONS, await readItem(project, file), file).decisions.map((each) => [each.name, each]),
+  )
 }
 
 /** Starts from the file as it is now, so that another window's decisions stay, and a damaged file is never replaced. */
@@ -85,7 +80,7 @@ export function changeDecisions(
     const decisions = await readDecisions(project, asOf)
     change(decisions)
     const lines = [...decisions.values()].map((decision) => JSON.stringify(decision)).join(',\n')
-    const text = `{"formatVersion":${REVIEW_FORMAT},"decisions":[\n${lines}\n]}\n`
+    const text = `{"formatVersion":${DECISIONS_FORMAT},"decisions":[\n${lines}\n]}\n`
     await writeInFolder(join(project, itemFile('decisions', asOf)), text)
     return decisions
   })

@@ -1,6 +1,6 @@
 // The problems that a product's plan shows, each with what can be done. docs/review.md states the thresholds.
+import type { Alert } from '../../contract/alerts'
 import type { OpenOrder } from '../../contract/import'
-import type { Alert } from '../../contract/review'
 import { YEAR } from '../../domain/continuation'
 import { countOf } from '../../domain/format'
 import { coverOf, unitsIn } from '../../domain/review'

@@ -2,7 +2,9 @@ import { describe, expect, it } from 'vitest'
 import { sourcesSchema, type ImportOptions, type SourceKind } from '../../../src-main/contract/import'
 import { resolveSettings } from '../../../src-main/domain/settings'
 import { joinProducts } from '../../../src-main/services/products/join'
-import { openingOf, ownDemand, resolveProduct } from '../../../src-main/services/products/scenario'
+import { planningCase } from '../../../src-main/services/planning/case'
+import { compileCase } from '../../../src-main/services/planning/compile'
+import { plannersForecast } from '../../../src-main/services/planning/demand'
 import { read } from '../../importer/support'
 
 /** The readings go through JSON and their schema, as stored ones do. */
@@ -134,16 +136,17 @@ describe('a joined product', () => {
     const [product] = (
       await join({ forecast: forecastOf('Item', 'A'), stock: 'Item,Expiry,Qty|A,2028-06-30,5', orders, items })
     ).products
-    const resolved = resolveProduct(product, {})
-    expect(resolved.supply).toMatchObject({ shelfLife: 6, minRemainingLife: 1, lateBy: [0.8, 0.2] })
-    expect(openingOf(product, resolved).opening).toEqual({
+    const { demand } = plannersForecast(product.series)
+    const compiled = (choices) => compileCase(planningCase(product, choices), demand, { file: 'f' }).scenario
+    expect(compiled({}).supply).toMatchObject({ shelfLife: 6, minRemainingLife: 1, lateBy: [0.8, 0.2] })
+    expect(compiled({}).opening).toEqual({
       stock: [{ quantity: 5, periodsLeft: 17 }],
       orders: [
         { quantity: 1, arrivesIn: 1, periodsLeft: 4 },
         { quantity: 2, arrivesIn: 8 },
       ],
     })
-    expect(resolveProduct(product, {}, {}, '2026-04-01').supply.lateBy).toBeUndefined()
+    expect(compiled({ today: '2026-04-01' }).supply.lateBy).toBeUndefined()
   })
 
   it.each([
@@ -153,7 +156,7 @@ describe('a joined product', () => {
     ['0,0,0,5,9', 'continues'],
   ])('with a forecast of %s %s', async (figures, afterwards) => {
     const [product] = (await join({ forecast: `Item,2027-01,2027-02,2027-03,2027-04,2027-05|A,${figures}` })).products
-    expect(ownDemand(product).demand.afterwards).toBe(afterwards)
+    expect(plannersForecast(product.series).demand.afterwards).toBe(afterwards)
   })
 })
 

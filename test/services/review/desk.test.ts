@@ -238,7 +238,9 @@ describe('reviews stored in format 1', () => {
     for (const asOf of [JANUARY, FEBRUARY]) {
       const stored = JSON.parse(readFileSync(`test/fixtures/format-1-review/reviews/${asOf}.json`, 'utf8'))
       const opened = await readReview(join(library, 'Stored'), asOf)
-      expect({ ...opened, listing: stored.listing, restBytes: stored.restBytes }).toEqual(stored)
+      const products = opened.products.map(({ record, ...product }) => ({ ...product, facts: record }))
+      const { listing, restBytes } = stored
+      expect({ ...opened, formatVersion: 1, listing, restBytes, products }).toMatchObject(stored)
     }
     const decided = { order: { quantity: 300 }, decision: { note: 'A tender is likely', outdated: null } }
     expect((await call('review.product', { asOf: JANUARY, name: 'A' })).row).toMatchObject(decided)

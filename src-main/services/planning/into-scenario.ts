@@ -1,16 +1,20 @@
+// Puts what files say about one product into a scenario that already exists.
 import type { ImportOptions, Sources } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
-import { parseScenario } from '../../domain/formats'
-import { scenarioSettingsOf, resolveSettings, settingsText } from '../../domain/settings'
 import type { SettingName } from '../../contract/settings'
-import { applyLots, applyOrders, withRemainingLife, type Applied } from '../../importer/apply'
-import { latenessOf } from '../../importer/position'
+import { parseScenario } from '../../domain/formats'
+import { placePosition, withLifeNeeded } from '../../domain/position'
+import { scenarioSettingsOf, settingsText } from '../../domain/settings'
+import type { Applied } from '../../importer/apply'
 import { listed, quoted, UNNAMED } from '../../importer/wording'
+import { noteTexts } from '../../presentation/notes'
+import { learnDemand } from '../forecast/learn'
 import type { Pool } from '../jobs/pool'
-import { bareProduct, generalWarnings, joinProducts, joinTo, type JoinedProduct } from './join'
-import { Matcher, type Identity } from './match'
-import { withUncertainty } from './uncertainty'
+import { bareProduct, generalWarnings, joinProducts, joinTo, type JoinedProduct } from '../products/join'
+import { Matcher, type Identity } from '../products/match'
+import { planningCase } from './case'
+import { demandInputOfScenario } from './demand'
 
 type Others = Omit<Sources, 'forecast'>
 
@@ -63,42 +67,28 @@ export function withPosition(
   sources: Others,
   minRemainingDays?: number,
 ): Applied {
-  let scenario = base
-  const warnings: string[] = []
-  const take = (applied: Applied): void => {
-    scenario = applied.scenario
-    warnings.push(...applied.warnings)
-  }
-  const life =
-    minRemainingDays === undefined
-      ? product.settings.minRemainingLife
-      : { value: minRemainingDays, unit: 'day' as const }
-  if (minRemainingDays !== undefined) take(withRemainingLife(scenario, life))
-  if (sources.stock || product.lots.length) take(applyLots(scenario, product.lots, life))
-  if (sources.orders) {
-    take(applyOrders(scenario, product.orders, life))
-    const { lateBy, warnings: notes } = latenessOf(
-      product.deliveries,
-      scenario.demand.period,
-      scenario.demand.start ?? null,
-    )
-    take({ scenario: lateBy ? { ...scenario, supply: { ...scenario.supply, lateBy } } : scenario, warnings: notes })
-  }
-  return { scenario, warnings }
+  const needing = withLifeNeeded(base, minRemainingDays)
+  const { scenario, notes } = placePosition(needing.scenario, {
+    lots: sources.stock || product.lots.length ? product.lots : undefined,
+    orders: sources.orders && product.orders,
+    deliveries: product.deliveries,
+    lifeNeeded:
+      minRemainingDays === undefined ? product.settings.minRemainingLife : { value: minRemainingDays, unit: 'day' },
+  })
+  return { scenario, warnings: noteTexts([...needing.notes, ...notes]) }
 }
 
 /** The scenario with the product's own settings in place of its own. */
-function withSettings(base: Scenario, { settings }: JoinedProduct): Applied {
-  const names = Object.keys(settings) as SettingName[]
+function withSettings(base: Scenario, product: JoinedProduct): Applied {
+  const names = Object.keys(product.settings) as SettingName[]
   if (!names.length) return { scenario: base, warnings: [] }
-  const { supply, costs, minFillRate, notes, problem } = resolveSettings(
-    settings,
-    { like: scenarioSettingsOf(base) },
-    base.demand.period,
-  )
+  const { supply, costs, minFillRate, notes, problem } = planningCase(product, {
+    like: scenarioSettingsOf(base),
+  }).resolved
   if (problem) throw inputError(problem)
   const scenario = parseScenario(JSON.parse(JSON.stringify({ ...base, supply, costs, minFillRate })), 'The item list')
-  return { scenario, warnings: [`From the item list: ${settingsText(settings, names, base.demand.period)}.`, ...notes] }
+  const read = `From the item list: ${settingsText(product.settings, names, base.demand.period)}.`
+  return { scenario, warnings: [read, ...noteTexts(notes)] }
 }
 
 /** Learns the scenario's uncertainty anew from the product's history, pooled with the file's other products. Its forecast stays. */
@@ -109,7 +99,7 @@ async function withHistory(
   sources: Others,
   correctBias?: boolean,
 ): Promise<Applied> {
-  const { demand, supply } = base
+  const { demand } = base
   if (!product.history || product.history === demand.history) return { scenario: base, warnings: [] }
   const others = sources.history
     ? joinProducts({ history: sources.history, ...(sources.forecasts && { forecasts: sources.forecasts }) }).products
@@ -117,23 +107,13 @@ async function withHistory(
   const pooled = others.filter(
     ({ history, period }) => history && period === demand.period && history.actuals !== product.history!.actuals,
   )
-  const start = demand.start ?? null
-  const own = {
-    period: demand.period,
-    start,
-    own: demand.basis?.forecastFromHistory ? undefined : demand,
-    history: product.history,
-    supply,
-  }
-  const [learned] = await withUncertainty(
-    pool,
-    [own, ...pooled.map(({ period, history }) => ({ period, start, history, supply }))],
-    correctBias,
-  )
+  const own = { ...demandInputOfScenario(base), history: product.history }
+  const inputs = [own, ...pooled.map(({ history }) => ({ ...own, own: undefined, history }))]
+  const [learned] = await learnDemand(pool, inputs, { correctBias })
   if (!learned.demand) throw inputError(`${quoted(product.name)}: ${learned.problem}`)
   return {
     scenario: parseScenario(JSON.parse(JSON.stringify({ ...base, demand: learned.demand })), 'The history'),
-    warnings: learned.notes,
+    warnings: noteTexts(learned.notes),
   }
 }
 
@@ -161,7 +141,7 @@ export async function applySources(
     warnings: [
       ...new Set([
         ...generalWarnings(sources),
-        ...product.notes,
+        ...noteTexts(product.notes),
         ...set.warnings,
         ...learned.warnings,
         ...placed.warnings,

@@ -1,0 +1,41 @@
+// A product's problems. Each has a cause, as data, which presentation/review/alerts puts into words.
+import { z } from 'zod'
+import type { DataCauses } from './data'
+
+/** From the most urgent to the least. A `question` is a doubt that only the analyst can settle. */
+export const ALERT_KINDS = [
+  'stockOut',
+  'question',
+  'notPlaced',
+  'overdue',
+  'expiry',
+  'excess',
+  'forecastBias',
+  'staleData',
+  'missingData',
+] as const
+export type AlertKind = (typeof ALERT_KINDS)[number]
+
+/** The values of each cause. Each feature declares its causes in a file beside this one. */
+export type CauseValues = DataCauses
+export type CauseKind = keyof CauseValues
+export type Cause = { [Kind in CauseKind]: { kind: Kind; values: CauseValues[Kind] } }[CauseKind]
+
+const causeSchema = z.object({
+  kind: z.string(),
+  values: z.record(z.string(), z.unknown()),
+}) as unknown as z.ZodType<Cause, Cause>
+
+export const alertSchema = z.object({
+  kind: z.enum(ALERT_KINDS),
+  /** Programs read this, and people the sentences. The alerts that release 2 stored have none. */
+  cause: causeSchema.optional(),
+  message: z.string(),
+  /** What can be done about it. */
+  action: z.string(),
+  /** Money, where the product has a unit cost. */
+  atStake: z.number().optional(),
+  /** The day on which it strikes. */
+  date: z.string().optional(),
+})
+export type Alert = z.infer<typeof alertSchema>

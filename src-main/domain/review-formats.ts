@@ -1,0 +1,25 @@
+// How the reviews and decisions that earlier releases stored are brought up to date.
+import { DECISIONS_FORMAT, decisionsSchema, REVIEW_FORMAT, reviewSchema, type Review } from '../contract/review'
+import type { Content, Format } from './formats'
+
+/** In format 1, only these leading words told a gap that every product has from the other warnings. */
+const SHARED_GAP = 'For every product: '
+
+/** What is damaged is passed on as it is, for the schema to name. */
+function fromFormat1(review: Content): Content {
+  const { products, warnings } = review
+  if (!Array.isArray(products) || !Array.isArray(warnings)) return review
+  return {
+    ...review,
+    sharedGaps: warnings.filter((text) => String(text).startsWith(SHARED_GAP)),
+    products: products.map((product) => ({ ...product, record: product?.facts })),
+  }
+}
+
+export const STORED_REVIEW: Format<Review> = {
+  version: REVIEW_FORMAT,
+  schema: reviewSchema,
+  migrations: { 1: fromFormat1 },
+}
+
+export const STORED_DECISIONS = { version: DECISIONS_FORMAT, schema: decisionsSchema }

@@ -1,0 +1,61 @@
+// The planning case: one product on one day. Reviews, backtests, portfolios and imports all plan from it.
+import type { Delivery, Lot, OpenOrder } from '../../contract/import'
+import { inputError } from '../../contract/problem'
+import type { Demand, History, Period } from '../../contract/scenario'
+import type { ItemSettings } from '../../contract/settings'
+import { periodIndex } from '../../domain/calendar'
+import { mergeSettings, resolveSettings, type BaseSettings, type ResolvedSettings } from '../../domain/settings'
+import { quoted } from '../../importer/wording'
+import { contentDigest } from '../projects/names'
+
+/** What the files, or a project, know of a product. It holds no default. */
+export interface KnownProduct {
+  name: string
+  site?: string
+  period: Period
+  /** The first day of the first period to plan. Null where the files give no dates. */
+  start: string | null
+  /** The planners' forecast, from `start`. */
+  forecast?: Demand
+  history?: History
+  lots: Lot[]
+  orders: OpenOrder[]
+  deliveries: Delivery[]
+  settings: ItemSettings
+  /** The first day of the period in which it was last ordered. */
+  lastOrdered?: string
+  problem?: string
+}
+
+/** Plain data that holds all that a plan depends on. Its dates are still dates. */
+export interface PlanningCase extends Omit<KnownProduct, 'settings' | 'lastOrdered'> {
+  /** The day of the count and of the order, within the first period. */
+  today: string | null
+  resolved: ResolvedSettings
+}
+
+export interface CaseChoices extends BaseSettings {
+  /** Left out, the first day of the first period. */
+  today?: string
+  /** Settings over the product's own. */
+  edits?: ItemSettings
+}
+
+export function planningCase(product: KnownProduct, choices: CaseChoices): PlanningCase {
+  const { name, site, period, start, forecast, history, lots, orders, lastOrdered, problem } = product
+  const today = choices.today ?? start
+  const resolved = resolveSettings(mergeSettings(product.settings, choices.edits ?? {}), choices, period)
+  const since = lastOrdered && start && periodIndex(lastOrdered, period, start)
+  if (since) resolved.supply.nextOrderIn = Math.max(0, (resolved.supply.orderEvery ?? 1) - since) || undefined
+  const deliveries = product.deliveries.filter(({ received }) => today !== null && received < today)
+  return { name, site, period, start, today, forecast, history, lots, orders, deliveries, resolved, problem }
+}
+
+/** Throws where the product's files or settings allow no plan. */
+export function checkCase({ name, problem, resolved }: PlanningCase): void {
+  if (problem) throw inputError(problem)
+  if (resolved.problem) throw inputError(`${quoted(name)}: ${resolved.problem}`)
+}
+
+/** A plan is worked out again when this changes. `others` are its inputs from outside the case, such as the seed. */
+export const digestOfCase = (planned: PlanningCase, ...others: unknown[]): string => contentDigest([planned, ...others])
