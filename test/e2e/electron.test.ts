@@ -1,37 +1,122 @@
-import { existsSync, readFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
-import { _electron } from 'playwright-core'
-import { expect, it, onTestFinished } from 'vitest'
-import { button, temporaryFolder } from './harness'
+// The packaged app in real Electron. What it saves is held against what its window showed, and never against fixed
+// figures: other tests settle whether those are right.
+import Papa from 'papaparse'
+import type { Page } from 'playwright-core'
+import { extractText } from 'unpdf'
+import { expect, it } from 'vitest'
+import { cliJson } from '../support/engine'
+import { describeOnDesktop, electronVersion, openDesktop } from './electron-harness'
+import { button, screenshot } from './harness'
+import { compare, field, runOnly, type } from './steps'
 
-/** Found without importing `electron`, which would start to download it. */
-function electronBinary() {
-  const pointer = resolve('node_modules/electron/path.txt')
-  const binary = existsSync(pointer) && resolve('node_modules/electron/dist', readFileSync(pointer, 'utf8'))
-  return binary && existsSync(binary) ? binary : undefined
+const numberIn = (text: string) => Number(text.replace(/[^\d.]/g, ''))
+const withoutSpace = (text: string) => text.replace(/\s/g, '')
+
+/** Every line of the worklist, in its order. Only the rows in sight exist, so it is scrolled to its end and back. */
+async function readWorklist(page: Page) {
+  const grid = page.getByRole('grid', { name: 'Worklist' })
+  await grid.getByRole('gridcell').first().waitFor()
+  const headers = await grid.getByRole('columnheader').allInnerTexts()
+  const lines = await grid.evaluate(async (element) => {
+    const count = Number(element.ariaRowCount) - 1
+    const seen = new Map<string, { product: string; cells: string[] }>()
+    for (let top = 0; seen.size < count && top < element.scrollHeight; top += element.clientHeight / 2) {
+      element.scrollTop = top
+      await new Promise((painted) => requestAnimationFrame(() => requestAnimationFrame(painted)))
+      for (const row of element.querySelectorAll('[role=rowgroup] [role=row]')) {
+        const cells = [...row.querySelectorAll<HTMLElement>('[role=gridcell]')].map((cell) => cell.innerText)
+        seen.set(row.ariaRowIndex!, { product: row.querySelector('strong')!.innerText, cells })
+      }
+    }
+    element.scrollTop = 0
+    return [...seen.values()]
+  })
+  expect(lines).toHaveLength(Number(await grid.getAttribute('aria-rowcount')) - 1)
+  const column = (header: RegExp) => {
+    expect(headers).toContainEqual(expect.stringMatching(header))
+    return headers.findIndex((text) => header.test(text))
+  }
+  const [quantity, decision] = [column(/^Order/), column(/^Decision/)]
+  return lines.map(({ product, cells }) => ({
+    product,
+    quantity: numberIn(cells[quantity]),
+    decision: cells[decision],
+  }))
 }
 
-it('runs a comparison in the real Electron app', async ({ skip }) => {
-  const executablePath = electronBinary()
-  skip(!executablePath, 'the Electron binary is not installed; run npx install-electron')
-  const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY
-  skip(!hasDisplay, 'there is no display; run the tests under xvfb-run')
-  skip(process.getuid?.() === 0, "Chromium's sandbox does not start for the root user")
-
-  const home = temporaryFolder()
-  const app = await _electron.launch({
-    executablePath,
-    args: ['.', `--user-data-dir=${join(home, 'user-data')}`],
-    env: { ...process.env, SHELFWISE_HOME: join(home, 'projects') },
-    chromiumSandbox: true,
+describeOnDesktop('the packaged app', () => {
+  it('runs its page in the sandbox, without Node, as a user other than root', async () => {
+    const { page, processes, quit } = await openDesktop()
+    expect(page.url()).toContain('shelfwise://app/')
+    expect(await page.evaluate('navigator.userAgent')).toContain(`Electron/${electronVersion()}`)
+    expect(await page.evaluate('[typeof require, typeof process]')).toEqual(['undefined', 'undefined'])
+    const [[main], renderers] = [await processes('browser'), await processes('renderer')]
+    expect(parseInt(main.Uid)).toBeGreaterThan(0)
+    expect(renderers).not.toEqual([])
+    for (const renderer of renderers) {
+      // The sandbox's two layers: a namespace that hides other processes, and a filter on system calls.
+      expect(renderer.NSpid.split('\t').length).toBeGreaterThan(main.NSpid.split('\t').length)
+      expect(Number(renderer.Seccomp_filters)).toBeGreaterThan(Number(main.Seccomp_filters))
+    }
+    await screenshot(page, 'desktop-home')
+    await quit()
   })
-  onTestFinished(() => app.close())
-  const page = await app.firstWindow()
-  await button(page, /^Five-year/).click()
-  expect(page.url()).toContain('shelfwise://app/')
-  expect(await page.evaluate('[typeof require, typeof process]')).toEqual(['undefined', 'undefined'])
-  await button(page, 'Compare policies').click()
-  await button(page, 'Rerun').waitFor({ timeout: 170_000 })
-  await page.getByRole('table').first().waitFor()
-  expect(await page.getByRole('main').innerText()).toMatch(/2.?000 episodes/)
+
+  it("saves the example review's order list and PDF as shown, and keeps a decision over a restart", async () => {
+    const { page, home, saveAs, quit } = await openDesktop()
+    await button(page, /^Try the example company/).click()
+    await button(page, 'Send').waitFor({ timeout: 150_000 })
+
+    // Twice a proposal is still in whole batches and above the minimum order.
+    const { product, quantity } = (await readWorklist(page)).find((line) => line.quantity > 0)!
+    const note = 'Agreed with the buyer'
+    const openProduct = (page: Page) => page.getByRole('gridcell').getByText(product, { exact: true }).first().click()
+    await openProduct(page)
+    await field(page, 'Quantity').fill(String(2 * quantity))
+    await type(page, 'Note', note)
+    await page.getByRole('form', { name: 'Decision' }).getByRole('button', { name: 'Undo' }).waitFor()
+    await screenshot(page, 'desktop-product')
+    await button(page, 'Worklist').click()
+
+    const shown = await readWorklist(page)
+    expect(shown).toContainEqual(expect.objectContaining({ product, quantity: 2 * quantity }))
+    const finding = await page.getByTestId('finding').innerText()
+    const figures = await page.getByRole('definition').locator('strong').allInnerTexts()
+    expect(figures).not.toEqual([])
+    await screenshot(page, 'desktop-review')
+
+    await button(page, 'Send').click()
+    const csv = await saveAs('orders.csv', () => button(page, 'Save as CSV').click())
+    const { data } = Papa.parse<Record<string, string>>(csv.toString(), { header: true, skipEmptyLines: true })
+    const saved = data.map((line) => [line.Product, Number(line['Order quantity'])])
+    const ordered = shown.filter((line) => line.quantity > 0).map((line) => [line.product, line.quantity])
+    expect(saved.sort()).toEqual(ordered.sort())
+
+    const pdf = await saveAs('review.pdf', () => button(page, 'Save the PDF').click())
+    const { text } = await extractText(new Uint8Array(pdf), { mergePages: true })
+    for (const words of [finding, ...figures]) expect(withoutSpace(text)).toContain(withoutSpace(words))
+    await screenshot(page, 'desktop-send')
+    await quit()
+
+    const again = await openDesktop(home)
+    expect(await readWorklist(again.page)).toEqual(shown)
+    await openProduct(again.page)
+    await expect.poll(() => field(again.page, 'Note').inputValue()).toBe(note)
+    await again.quit()
+  }, 300_000)
+
+  it('compares policies with PPO, to the costs that the command line finds', async () => {
+    const { page, quit } = await openDesktop()
+    await button(page, /^Five-year/).click()
+    await runOnly(page, ['Order-up-to', 'PPO (learned)'])
+    const rows = await compare(page)
+    await screenshot(page, 'desktop-comparison')
+    await quit()
+
+    const example = 'resources/examples/five-year.json'
+    const { policies } = await cliJson('compare', example, '--policies', 'out,ppo', '--episodes', '200')
+    const shown = rows.map((row) => row.split('\t')).map(([label, cost]) => [label, numberIn(cost)])
+    expect(shown.sort()).toEqual(policies.map(({ label, cost }) => [label, Math.round(cost.mean)]).sort())
+    expect(rows[0]).toMatch(/^PPO.*training steps/)
+  })
 })

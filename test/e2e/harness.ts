@@ -15,10 +15,14 @@ const QUIET = [
   '--no-first-run',
 ]
 
-const executablePath = [
-  process.env.SHELFWISE_CHROMIUM ?? '',
-  ...(process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name))),
-].find(existsSync)
+/** The first program on PATH that has one of these names. */
+export const findOnPath = (names: string[]) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync)
+
+const executablePath = [process.env.SHELFWISE_CHROMIUM ?? ''].find(existsSync) ?? findOnPath(NAMES)
 
 /** Like `describe`. Without Chromium it is skipped and says why, or fails if SHELFWISE_REQUIRE_BROWSER=1. */
 export function describeInBrowser(name: string, tests: () => void) {

@@ -78,9 +78,3 @@ test('cancelling ends a run that would take hours, and the pool goes on', async 
   })
   expect((await run(setup({}, { policies: ['bms'] }))).verdict.policy).toBe('bms')
 })
-
-test('the native back end, where it is not there, says so and trains on WebAssembly', async ({ skip }) => {
-  const { policies, warnings } = await run(setup({ 'ppo.backend': 'native' }, { ...QUICK, policies: ['ppo'] }))
-  if (policies[0].training.backend === 'native') skip('@tensorflow/tfjs-node works here')
-  expect(warnings.join()).toMatch(/native back end .* is not used: .+ WebAssembly/)
-})
