@@ -24,7 +24,7 @@ const SERIES_ROLES = ['period', 'product', 'forecast', 'actual', 'errorPercent',
 /** `leaveOut` and `keep` are yes/no columns: rows marked yes are left out, or are the only ones kept. */
 const ROW_ROLES = ['site', 'unit', 'packSize', 'status', 'leaveOut', 'keep'] as const
 /** `less` is a part of the quantity that is taken off it. */
-const STOCK_ROLES = ['product', 'lot', 'quantity', 'expires', 'counted', 'less', ...ROW_ROLES] as const
+const STOCK_ROLES = ['product', 'lot', 'quantity', 'expires', 'counted', 'releasedOn', 'less', ...ROW_ROLES] as const
 const ORDER_ROLES = [
   ...(['product', 'quantity', 'received', 'due', 'receivedOn', 'expires', 'reference', 'supplier', 'less'] as const),
   ...ROW_ROLES,
@@ -175,6 +175,14 @@ export const lotSchema = z.object({
 })
 export type Lot = z.infer<typeof lotSchema>
 
+/** Stock that is listed, and not free for sale. `status` is in the file's words; a `lost` lot will never be. */
+export const withheldLotSchema = lotSchema.extend({
+  status: z.string(),
+  lost: z.boolean(),
+  releasedOn: z.string().optional(),
+})
+export type WithheldLot = z.infer<typeof withheldLotSchema>
+
 export const openOrderSchema = z.object({
   ...identity,
   /** What is still to come. */
@@ -228,7 +236,7 @@ export const READING_SCHEMAS = {
   forecast: forecastReading,
   plan: forecastReading,
   history: forecastReading,
-  stock: reading.extend({ lots: z.array(lotSchema) }),
+  stock: reading.extend({ lots: z.array(lotSchema), withheld: z.array(withheldLotSchema).optional() }),
   orders: reading.extend({ orders: z.array(openOrderSchema), deliveries: z.array(deliverySchema).optional() }),
   items: reading.extend({ items: z.array(itemSchema) }),
   forecasts: reading.extend({ forecasts: z.array(pastForecastsSchema) }),

@@ -35,6 +35,7 @@ const ROLE_NAMES: Record<Role, string> = {
   leaveOut: 'Yes leaves the row out',
   keep: 'Yes keeps the row',
   counted: 'Date of the count',
+  releasedOn: 'Release date',
   less: 'Taken off the quantity',
   receivedOn: 'Date received',
   reference: 'Order number',

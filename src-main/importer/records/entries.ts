@@ -32,6 +32,8 @@ export class Entries {
   private readonly parts: { column: Column; parts: Map<number, number | null>; question?: Ambiguity }[] = []
   private readonly seen = new Set<string>()
   all: Entry[]
+  /** The rows that a status left out, and the parts that were taken off under the header `part`. */
+  readonly setAside: (Entry & { reason: string; part?: string })[] = []
 
   constructor(
     private readonly context: Context,
@@ -102,6 +104,7 @@ export class Entries {
       }
       if (meaning === 'skip') {
         warn(this.context, leftOut, () => `${quoted(reason)} in row ${entry.row + 1}`)
+        this.setAside.push({ ...entry, reason })
         return reason
       }
       if (this.faults.has(entry.row)) throw this.faults.get(entry.row)
@@ -188,6 +191,7 @@ export class Entries {
         if (part <= 0) continue
         if (question) throw question
         entry.quantity! -= part
+        this.setAside.push({ ...entry, quantity: part, reason: column.header, part: column.header })
         this.tally.leave(column.header, part * entry.factor, 0)
       }
       return undefined

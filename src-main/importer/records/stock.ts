@@ -14,6 +14,7 @@ import { productColumn, recordsOf } from './products'
 import { Screen } from './screen'
 import { tidy } from './tally'
 import { cellAt, datesIn, holdsDates, numbersIn } from './values'
+import { withheldLots } from './withheld'
 
 /** Where no header names the expiry, another column of dates may hold it. */
 function checkUnnamedDates(context: Context, list: List): void {
@@ -67,7 +68,7 @@ function netNegatives(context: Context, entries: Entries, identity: (Column | un
 export function readStock(context: Context, sheets: Sheet[]): StockReading {
   const list = findList(context, sheets, STOCK_VOCABULARY, 'expires', STOCK_SHEET, 'Item, Lot, Expiry and Quantity')
   const packs = new Packs(context, list)
-  const [expires, lot, site] = (['expires', 'lot', 'site'] as const).map((role) =>
+  const [expires, lot, site, releasedOn] = (['expires', 'lot', 'site', 'releasedOn'] as const).map((role) =>
     claim(context, candidatesFor(context, list, STOCK_VOCABULARY, role)[0], role),
   )
   const quantity = quantityColumn(context, list, STOCK_VOCABULARY, packs)
@@ -138,5 +139,6 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
       'Every expiry is on the first of a month, and is read so. If the packs give the month alone, they last to the end of it: write the dates like 05/2027',
     )
   if (!records.length) warn(context, 'The list has a header but no lots')
-  return { lots, ...entries.reading(product) }
+  const withheld = withheldLots(context, entries, { lot, releasedOn }, dateAt)
+  return { lots, ...(withheld.length && { withheld }), ...entries.reading(product) }
 }

@@ -69,6 +69,9 @@ const SALEABLE = `released? available avail unrestricted usable useable saleable
   libere* libre disponibles? utilisable liberad[oa]s? aprobad[oa]s? rilasciat[oa] liber[oa] disponibile approvato disponivel vrij vrijgegeven beschikbaar`
 const AWAY = 'returns? returned retour* devolucion* resi (in_)?transit'
 
+/** Such stock will never be sold. */
+export const isSpoilt = matching(SPOILT)
+
 export const LOTS: Lexicon = {
   noun: 'lots',
   wanted: 'free for sale',

@@ -36,6 +36,12 @@ export const STOCK_VOCABULARY: Vocabulary = {
       `${NOT_A_COUNT} ${QUANTITY_WORDS} ${STATUS_WORDS} ${HELD} stock managed released`,
     ),
   ],
+  releasedOn: [
+    matching(
+      '(release|released|freigabe|liberation|liberacion)_(date|on|datum) (expected|planned)_release freigabedatum date_(of_|de_)?(release|liberation) fecha_(de_)?liberacion (available|released)_from (hold|held|blocked|quarantine|quarantined)_until',
+      'qty quantity status by',
+    ),
+  ],
   status: [hasStatusWord],
   site: SITE_TESTS,
   product: PRODUCT_TESTS,
@@ -67,5 +73,6 @@ export const isOtherDate = matching(
 )
 /** What is left of opened packs. */
 export const namesLoose = matching(LOOSE)
+export const namesHeldPart = matching(HELD)
 export const namesUnfreePart = matching(`${HELD} ${PROMISED}`)
 export const STOCK_SHEET = anyOf('stock lots? inventory batches on_hand *bestand chargen existencias giacenz*')

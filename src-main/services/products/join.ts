@@ -1,4 +1,14 @@
-import type { Delivery, Item, Lot, OpenOrder, Reading, Series, Sources, Unmatched } from '../../contract/import'
+import type {
+  Delivery,
+  Item,
+  Lot,
+  OpenOrder,
+  Reading,
+  Series,
+  Sources,
+  Unmatched,
+  WithheldLot,
+} from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import type { History, Period } from '../../contract/scenario'
 import type { ItemSettings } from '../../contract/settings'
@@ -25,6 +35,7 @@ export interface JoinedProduct extends Identity {
   series?: Series
   history?: History
   lots: Lot[]
+  withheld?: WithheldLot[]
   orders: OpenOrder[]
   deliveries: Delivery[]
   /** From the item list, over those beside the forecast. */
@@ -115,8 +126,21 @@ function joinHistory(product: JoinedProduct, file: string, own: Series[]): void 
   else product.history = history
 }
 
+/** How a project adds what it knows from earlier files. */
+export interface ProjectProducts {
+  /** Called with the products of the demand files, to which it may add, before any other row is given out. */
+  add(products: JoinedProduct[]): void
+  /** Called once the files have had their say, and before quantities are brought to one unit. */
+  complete(products: JoinedProduct[]): void
+}
+
 /** Joins files to `products`, which it changes. Rows that name no product go to the `chosen` one, or the only one. */
-export function joinTo(products: JoinedProduct[], sources: Omit<Sources, 'forecast'>, chosen?: number): Unmatched[] {
+export function joinTo(
+  products: JoinedProduct[],
+  sources: Omit<Sources, 'forecast'>,
+  chosen?: number,
+  project?: ProjectProducts,
+): Unmatched[] {
   const assigner = new RowAssigner(products, chosen)
   const { items, history, forecasts, stock, orders } = sources
   if (items) {
@@ -155,12 +179,17 @@ export function joinTo(products: JoinedProduct[], sources: Omit<Sources, 'foreca
     })
   }
   if (stock) assigner.assign(stock, stock.reading.lots, 'lots').forEach((lots, i) => (products[i].lots = lots))
+  if (stock?.reading.withheld)
+    assigner
+      .assign(stock, stock.reading.withheld, 'held lots', { quiet: true })
+      .forEach((lots, i) => (products[i].withheld = lots))
   if (orders) {
     assigner.assign(orders, orders.reading.orders, 'open orders').forEach((open, i) => (products[i].orders = open))
     assigner
       .assign(orders, orders.reading.deliveries ?? [], 'deliveries', { quiet: true })
       .forEach((past, i) => (products[i].deliveries = past))
   }
+  project?.complete(products)
   products.forEach((product, i) => inOneUnit(product, histories[i]?.[0]?.unit))
   return assigner.unmatched
 }
@@ -178,15 +207,17 @@ export interface JoinOptions {
   rename?: string
   /** With both files, a product that has a history and no forecast is a product too, and not unmatched. */
   withHistoryOnly?: boolean
+  /** With it, neither a forecast nor a history is needed. */
+  project?: ProjectProducts
 }
 
 /** The products of the forecast, or else of the history, each with its own rows of the other files. */
-export function joinProducts(sources: Sources, { only, rename, withHistoryOnly }: JoinOptions = {}): Joined {
+export function joinProducts(sources: Sources, { only, rename, withHistoryOnly, project }: JoinOptions = {}): Joined {
   const { forecast, ...others } = sources
   const main = forecast ?? sources.history
-  if (!main) throw inputError('A forecast or a history is needed. Give one of them.')
+  if (!main && !project) throw inputError('A forecast or a history is needed. Give one of them.')
   if (!forecast) delete others.history
-  const products = productsOf(main.reading, !forecast)
+  const products = main ? productsOf(main.reading, !forecast) : []
   if (rename !== undefined && products[0]?.item === '') Object.assign(products[0], { name: rename, item: rename })
   const matcher = new Matcher(products)
   const alone = (
@@ -196,6 +227,7 @@ export function joinProducts(sources: Sources, { only, rename, withHistoryOnly }
     return product.item && !owners.length && !unsure
   })
   if (withHistoryOnly) for (const product of alone) products.push({ ...product, notes: [] })
+  project?.add(products)
   const chosen =
     only === undefined
       ? undefined
@@ -203,7 +235,7 @@ export function joinProducts(sources: Sources, { only, rename, withHistoryOnly }
           0,
           products.findIndex(({ name }) => name === only),
         )
-  const unmatched = joinTo(products, others, chosen)
+  const unmatched = joinTo(products, others, chosen, project)
   return {
     products: chosen === undefined ? products : [products[chosen]],
     all: withHistoryOnly
@@ -211,6 +243,6 @@ export function joinProducts(sources: Sources, { only, rename, withHistoryOnly }
       : [...products, ...alone.map((product) => ({ ...product, start: products[0].start }))],
     unmatched,
     warnings: generalWarnings(sources, forecast ? 'forecast' : 'history'),
-    synthetic: main.reading.synthetic,
+    synthetic: main?.reading.synthetic ?? false,
   }
 }

@@ -1,4 +1,4 @@
-import type { Lot, OpenOrder } from '../../contract/import'
+import type { Lot, OpenOrder, WithheldLot } from '../../contract/import'
 import { isPack, isSingle, SINGLE, sizeInName, unitKey } from '../../importer/vocabulary/units'
 import { quoted } from '../../importer/wording'
 
@@ -8,6 +8,7 @@ interface Counted {
   unit?: string
   packSize?: number
   lots: Lot[]
+  withheld?: WithheldLot[]
   orders: OpenOrder[]
   notes: string[]
   problem?: string
@@ -48,4 +49,10 @@ export function inOneUnit(product: Counted, historyUnit?: string): void {
   }
   product.lots = product.lots.map(converted)
   product.orders = product.orders.map(converted)
+  // A lot that does not count is no reason to stop: without a factor, it keeps its own unit and is never released.
+  product.withheld &&= product.withheld.map((lot) =>
+    lot.unit === undefined || factorOf(lot.unit, wanted, product.packSize)
+      ? converted(lot)
+      : { ...lot, releasedOn: undefined },
+  )
 }
