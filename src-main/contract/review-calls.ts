@@ -4,7 +4,15 @@ import { grantSchema } from './grants'
 import { importOptionsSchema, importPreviewSchema, sourcesSchema, unmatchedSchema } from './import'
 import { REPORT_FORMATS, reportOptionsSchema } from './report'
 import { asOfSchema, supplyPlanSchema, quantitySchema, reviewSettingsSchema } from './review'
-import { productPageSchema, reviewListingSchema, reviewViewSchema, rowSchema, totalsSchema } from './review-view'
+import { amendmentSchema } from './review-cycle'
+import {
+  earlierRunSchema,
+  productPageSchema,
+  reviewListingSchema,
+  reviewViewSchema,
+  rowSchema,
+  totalsSchema,
+} from './review-view'
 import { runRequestSchema } from './run'
 import { periodSchema } from './scenario'
 import { itemSettingsSchema } from './settings'
@@ -45,7 +53,12 @@ const REVIEW_EXPORTS = ['orders', 'report'] as const
 
 const ofReview = z.strictObject({ asOf: asOfSchema })
 const ofProduct = ofReview.extend({ name: z.string() })
-const ofProducts = ofReview.extend({ names: z.array(z.string()) })
+/** What the window showed of a product. A decision is refused where that is no longer so. */
+const seenSchema = z.strictObject({ name: z.string(), proposed: z.number(), decidedAt: z.string().nullable() })
+export type Seen = z.infer<typeof seenSchema>
+const seen = z.array(seenSchema).optional()
+const ofProducts = ofReview.extend({ names: z.array(z.string()), seen })
+const note = z.string().max(2000)
 const changed = z.object({ rows: z.array(rowSchema), totals: totalsSchema })
 const nothing = z.void()
 
@@ -68,20 +81,37 @@ export const reviewCalls = {
   /** What each sheet seems to hold. With `like`, it is read as the file of its kind was in that review. */
   'review.guess': { input: z.strictObject({ file: grantSchema, like: asOfSchema.nullable() }), output: files },
   'review.preview': { input: reviewFileSchema, output: importPreviewSchema },
-  'review.match': { input: ofReview.extend({ files }), output: matchSchema },
+  /** The files are joined to what the open project knows, unless they are to start a `newProject`. */
+  'review.match': { input: ofReview.extend({ files, newProject: z.boolean().optional() }), output: matchSchema },
   /** Without files, the saved review is run again. It is answered when the review is saved. */
   'review.run': {
-    input: ofReview.extend({ files: files.optional(), settings: reviewSettingsSchema }),
+    input: ofReview.extend({
+      files: files.optional(),
+      settings: reviewSettingsSchema,
+      amendments: z.array(amendmentSchema).optional(),
+      /** The `createdAt` of the run that the window showed. If another has replaced it, this one is refused. */
+      basedOn: z.string().optional(),
+    }),
     output: nothing,
   },
+  /** Newest first. */
+  'review.earlierRuns': { input: ofReview, output: z.array(earlierRunSchema) },
+  /** The run that it replaces is kept in turn. */
+  'review.restore': { input: ofReview.extend({ run: earlierRunSchema.shape.run }), output: nothing },
   'review.cancel': { input: nothing, output: nothing },
   'review.product': { input: ofProduct, output: productPageSchema },
   'review.try': { input: ofProduct.extend({ quantity: quantitySchema }), output: supplyPlanSchema },
   'review.decide': {
-    input: ofProduct.extend({ quantity: quantitySchema, note: z.string().max(2000) }),
+    input: ofProduct.extend({ quantity: quantitySchema, note, supplierNote: note.optional(), seen }),
     output: changed,
   },
-  'review.accept': { input: ofProducts, output: changed },
+  /** A product that has a decision keeps it untouched, unless `decided` says to take the proposal or to confirm it. */
+  'review.accept': {
+    input: ofProducts.extend({ decided: z.enum(['takeProposal', 'confirm']).optional() }),
+    output: changed,
+  },
+  /** Takes back the decisions that were made at that moment and still stand, and brings back those that they replaced. */
+  'review.undo': { input: ofReview.extend({ at: z.string() }), output: changed },
   'review.withdraw': { input: ofProducts, output: changed },
   /** The request that replays the review's products over their history. */
   'review.backtest': { input: ofReview, output: runRequestSchema },

@@ -3,12 +3,27 @@ import { z } from 'zod'
 import { alertSchema } from './alerts'
 import { openOrderSchema } from './import'
 import { runOptionsSchema } from './policy'
-import { asOfSchema, changeSchema, planSchema, reviewHeaderSchema, supplyPlanSchema } from './review'
+import { asOfSchema, changeSchema, planSchema, positionSchema, reviewHeaderSchema, supplyPlanSchema } from './review'
+import { correctionSchema, followedOrderSchema, leftSchema } from './review-cycle'
 import { scenarioSchema } from './scenario'
 import { itemSettingsSchema } from './settings'
 
+const thenAndNow = z.tuple([z.number(), z.number()])
+
+/** What has changed under a decision. It has no `figures` where the product can no longer be planned. */
+const decisionDoubtSchema = z.object({
+  decided: z.number(),
+  /** The rule that the decided quantity now breaks. */
+  rule: z
+    .object({ name: z.enum(['minOrder', 'largestOrder', 'multiple', 'orderInterval']), units: z.number() })
+    .optional(),
+  figures: z.object({ onHand: thenAndNow, onOrder: thenAndNow, proposed: thenAndNow }).optional(),
+})
+export type DecisionDoubt = z.infer<typeof decisionDoubtSchema>
+
 /** A line of the worklist. Its figures are those of the decided quantity, where there is one. */
 export const rowSchema = z.object({
+  id: z.string(),
   name: z.string(),
   item: z.string(),
   site: z.string().optional(),
@@ -29,8 +44,21 @@ export const rowSchema = z.object({
   expiring: z.number().nullable(),
   alerts: z.array(alertSchema),
   problem: z.string().nullable(),
-  /** `outdated` says what has changed since it was made. */
-  decision: z.object({ note: z.string(), at: z.string(), outdated: z.string().nullable() }).nullable(),
+  decision: z
+    .object({
+      quantity: z.number(),
+      note: z.string(),
+      supplierNote: z.string().optional(),
+      at: z.string(),
+      /** What has changed since it was made, where that matters: in a sentence, and as data. */
+      outdated: z.string().nullable(),
+      doubt: decisionDoubtSchema.optional(),
+      /** It is among the open orders already, and so is not ordered again. */
+      placed: z.boolean().optional(),
+    })
+    .nullable(),
+  followed: z.array(followedOrderSchema),
+  corrections: z.array(correctionSchema),
   change: changeSchema.optional(),
 })
 export type Row = z.infer<typeof rowSchema>
@@ -57,11 +85,25 @@ export const totalsSchema = z.object({
 export type Totals = z.infer<typeof totalsSchema>
 
 /** `products` has the most urgent first. */
-export const reviewViewSchema = reviewHeaderSchema.extend({ products: z.array(rowSchema), totals: totalsSchema })
+export const reviewViewSchema = reviewHeaderSchema.extend({
+  products: z.array(rowSchema),
+  totals: totalsSchema,
+  formerProducts: z.array(leftSchema.extend({ name: z.string() })),
+})
 export type ReviewView = z.infer<typeof reviewViewSchema>
 
-export const reviewListingSchema = z.object({ asOf: asOfSchema, products: z.number(), withAlerts: z.number() })
+export const reviewListingSchema = z.object({
+  asOf: asOfSchema,
+  products: z.number(),
+  withAlerts: z.number(),
+  createdAt: z.string().optional(),
+  files: z.array(z.string()).optional(),
+})
 export type ReviewListing = z.infer<typeof reviewListingSchema>
+
+/** A run that a later one of the same date replaced. */
+export const earlierRunSchema = reviewListingSchema.extend({ run: z.number().int().min(1) })
+export type EarlierRun = z.infer<typeof earlierRunSchema>
 
 export const productPageSchema = z.object({
   row: rowSchema,
@@ -74,6 +116,11 @@ export const productPageSchema = z.object({
   /** That of the decided quantity, or else the plan's own. */
   outlook: supplyPlanSchema,
   orders: z.array(openOrderSchema),
+  /** The lots and orders as corrected, and with the forecast as the files give them. */
+  position: positionSchema,
+  asFiled: positionSchema.extend({ forecast: z.array(z.number()) }),
+  /** The date of each thing that is kept from an earlier review: settings and terms, `forecast`, `stock`, `orders`. */
+  kept: z.record(z.string(), z.string()),
   /** Every setting in force, and those of them that nothing gave. */
   settings: itemSettingsSchema,
   defaulted: z.array(itemSettingsSchema.keyof()),

@@ -8,10 +8,12 @@ import {
   openOrderSchema,
   sourcesSchema,
   unmatchedSchema,
+  withheldLotSchema,
 } from './import'
 import { LIMITS } from './limits'
 import { noteSchema } from './notes'
 import { runOptionsSchema } from './policy'
+import { correctionSchema, followedOrderSchema, leftSchema } from './review-cycle'
 import { historySchema, periodSchema, scenarioSchema } from './scenario'
 import { itemSettingsSchema } from './settings'
 
@@ -38,17 +40,35 @@ export const reviewSettingsSchema = z.object({
 export type ReviewSettings = z.infer<typeof reviewSettingsSchema>
 
 /** How a file was read, for next month's. */
-export const mappingSchema = z.object({ kind: sourcesSchema.keyof(), file: z.string(), options: importOptionsSchema })
+export const mappingSchema = z.object({
+  kind: sourcesSchema.keyof(),
+  file: z.string(),
+  options: importOptionsSchema,
+  /** The name of what it said, in the project's readings/. */
+  reading: z.string().optional(),
+  /** Where it is kept from an earlier review, the date of that. */
+  givenOn: z.string().optional(),
+})
 export type Mapping = z.infer<typeof mappingSchema>
+
+export const positionSchema = z.object({
+  lots: z.array(lotSchema),
+  withheld: z.array(withheldLotSchema).default([]),
+  orders: z.array(openOrderSchema),
+})
 
 /** What the files, and the reviews before, say about a product. It holds no default. */
 const productRecordSchema = z.object({
+  /** For good, and unique in the project. `name` is what is shown, and changes when a second site appears. */
+  id: z.string(),
   name: z.string(),
   item: z.string(),
   site: z.string().optional(),
   supplier: z.string().optional(),
   group: z.string().optional(),
   unit: z.string().optional(),
+  packSize: z.number().optional(),
+  aliases: texts.optional(),
   period: periodSchema,
   /** Of the period that holds the review's date. */
   start: z.string(),
@@ -58,8 +78,19 @@ const productRecordSchema = z.object({
   actuals: historySchema.shape.actuals,
   /** The planners' earlier forecasts, each from the period in which it was made. */
   issued: z.array(z.object({ start: z.string(), values: z.array(z.number().nullable()) })),
-  lots: z.array(lotSchema),
-  orders: z.array(openOrderSchema),
+  ...positionSchema.shape,
+  /** The dates of the files behind the lots and the orders. Left out, there never was one. */
+  stockOn: z.string().optional(),
+  ordersOn: z.string().optional(),
+  /** For each setting and term, and for `forecast`, that an earlier review's files gave: the date of that review. */
+  kept: z.record(z.string(), z.string()).default({}),
+  /** The lots and orders above have these applied, and `asFiled` then holds the files' own. */
+  corrections: z.array(correctionSchema).default([]),
+  asFiled: positionSchema.optional(),
+  followed: z.array(followedOrderSchema).default([]),
+  /** The last review in which a file named it, or it had stock, orders or a forecast. */
+  activeOn: z.string().optional(),
+  left: leftSchema.optional(),
   deliveries: z.array(deliverySchema),
   settings: itemSettingsSchema,
   /** The start of the period of the last order that a review decided on. */
@@ -135,10 +166,18 @@ export const changeSchema = z.object({
   demand: z.object({ periods: z.number(), inBand: z.number(), forecast: z.number(), actual: z.number() }).nullable(),
   /** Over the coming periods that both reviews cover. */
   forecast: z.object({ periods: z.number(), before: z.number(), now: z.number() }).nullable(),
+  /** The period of the coming year whose forecast has moved most. */
+  forecastPeak: z.object({ start: z.string(), before: z.number(), now: z.number() }).optional(),
   receipts: z.object({ due: z.number(), stillOpen: z.number() }),
-  expiry: z.object({ expected: z.number(), actual: z.number() }),
+  /** Open orders whose date has moved back, and the most days by which one has. */
+  slipped: z.object({ units: z.number(), days: z.number() }).optional(),
+  /** Of lots whose last day of sale has passed since. It is `estimated` where the stock file no longer lists them. */
+  expiry: z.object({ expected: z.number(), actual: z.number(), estimated: z.boolean().optional() }),
+  /** Units that have been recalled or rejected since, and that have been put on hold. */
+  recalled: z.number().optional(),
+  held: z.number().optional(),
   stock: z.object({ before: z.number(), expected: z.number().nullable(), outChance: z.number().nullable() }),
-  /** What was decided then, and how much has been added to the open orders since. */
+  /** What was decided then, and how much of it is open or has come. The record's `followed` says more. */
   order: z.object({ decided: z.number(), found: z.number(), missing: z.boolean() }).nullable(),
 })
 export type Change = z.infer<typeof changeSchema>
@@ -198,6 +237,8 @@ export const reviewHeaderSchema = reviewParametersSchema.extend({
   period: periodSchema,
   uncertainty: z.enum(['learned', 'assumed', 'mixed']),
   mappings: z.array(mappingSchema),
+  /** Those of earlier reviews, for the kinds of file that this one lacks. */
+  earlierMappings: z.array(mappingSchema).default([]),
   unmatched: z.array(unmatchedSchema),
   /** Those of the warnings that came from reading the files, kept apart so that a rerun can carry them. */
   notes: texts,
@@ -214,21 +255,39 @@ export const reviewHeaderSchema = reviewParametersSchema.extend({
 })
 export type ReviewHeader = z.infer<typeof reviewHeaderSchema>
 
-export const reviewSchema = reviewHeaderSchema.extend({ products: z.array(productSchema) })
+export const reviewSchema = reviewHeaderSchema.extend({
+  products: z.array(productSchema),
+  /** Those that have left the worklist. They are kept, so that they can come back. */
+  formerProducts: z.array(productRecordSchema).default([]),
+})
 export type Review = z.infer<typeof reviewSchema>
 
 export const quantitySchema = z.number().min(0).max(LIMITS.magnitude)
 
-const decisionSchema = z.object({
+const oneDecisionSchema = z.object({
+  /** The product's id. Left out, as release 2 did, it is the name. */
+  id: z.string().optional(),
   name: z.string(),
   quantity: quantitySchema,
+  /** The analyst's own, and the one that the order list takes to the supplier. */
   note: z.string(),
+  supplierNote: z.string().optional(),
   at: z.string(),
   /** The product as it was then. */
-  saw: z.object({ digest: z.string(), proposed: z.number(), onHand: z.number(), onOrder: z.number() }),
+  saw: z.object({
+    digest: z.string(),
+    proposed: z.number(),
+    onHand: z.number(),
+    onOrder: z.number(),
+    placed: z.string().optional(),
+    arrives: z.string().optional(),
+    orders: z.array(openOrderSchema.pick({ reference: true, due: true, quantity: true })).optional(),
+  }),
   /** What follows from a quantity other than the one proposed, for the product with this digest. */
   effect: z.object({ digest: z.string(), outlook: supplyPlanSchema }).optional(),
 })
+/** `replaced` is the decision that Undo brings back. */
+const decisionSchema = oneDecisionSchema.extend({ replaced: oneDecisionSchema.optional() })
 export type Decision = z.infer<typeof decisionSchema>
 
 /** Decisions have a file of their own, which no run of the review replaces. */

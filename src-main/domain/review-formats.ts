@@ -7,12 +7,21 @@ const SHARED_GAP = 'For every product: '
 
 /** What is damaged is passed on as it is, for the schema to name. */
 function fromFormat1(review: Content): Content {
-  const { products, warnings } = review
+  const { products, warnings, mappings, asOf } = review
   if (!Array.isArray(products) || !Array.isArray(warnings)) return review
+  const has = (wanted: string): boolean => Array.isArray(mappings) && mappings.some((each) => each?.kind === wanted)
+  // A product was known by its name, and its stock and orders were always those of the review's own files.
+  const recordOf = (facts?: Content & { lots?: unknown[] }): Content | undefined =>
+    facts && {
+      ...facts,
+      id: facts.name,
+      stockOn: has('stock') || facts.lots?.length ? asOf : undefined,
+      ordersOn: has('orders') ? asOf : undefined,
+    }
   return {
     ...review,
     sharedGaps: warnings.filter((text) => String(text).startsWith(SHARED_GAP)),
-    products: products.map((product) => ({ ...product, record: product?.facts })),
+    products: products.map((product) => ({ ...product, record: recordOf(product?.facts) })),
   }
 }
 

@@ -1,13 +1,17 @@
 // A stored review and its decisions as the figures that every screen and report shows.
 import { ALERT_KINDS } from '../contract/alerts'
+import type { Unmatched } from '../contract/import'
 import type { Note } from '../contract/notes'
 import type { Decision, Plan, Review, ReviewProduct, SupplyPlan } from '../contract/review'
 import type { ReviewView, Row, Totals } from '../contract/review-view'
 import { addPeriods } from './calendar'
 import { YEAR } from './continuation'
+import { doubtAbout, linesPlaced, quantityToOrder, ruleBroken } from './decision'
+import { doubtSentence } from './decision-words'
 import { formatNumber } from './format'
 import { sum } from './statistics'
 
+/** By the product's id. */
 export type Decisions = ReadonlyMap<string, Decision>
 
 export const unitsIn = (entries: { quantity: number }[]): number => sum(entries.map(({ quantity }) => quantity))
@@ -44,7 +48,9 @@ export function worstChance(
 }
 
 export function supplyPlanOf(plan: Plan, digest: string, decision?: Decision): SupplyPlan {
-  return decision?.effect?.digest === digest ? decision.effect.outlook : plan.outlook
+  const { effect } = decision ?? {}
+  const applies = effect?.digest === digest && !(effect.outlook.quantity && ruleBroken(plan, digest, decision!))
+  return applies ? effect.outlook : plan.outlook
 }
 
 /** What was assumed or left out in reading, forecasting and placing the product. */
@@ -55,23 +61,28 @@ export function notesOf({ record, learned, plan }: ReviewProduct): Note[] {
 /** An order that rests on a doubt is never accepted together with others. */
 export const hasQuestion = ({ alerts }: Pick<Row, 'alerts'>): boolean => alerts.some(({ kind }) => kind === 'question')
 
-function whatChanged({ saw }: Decision, { digest, plan }: ReviewProduct): string | null {
-  if (saw.digest === digest) return null
-  if (!plan) return 'The product can no longer be planned.'
-  const moved = (label: string, before: number, now: number): string[] =>
-    before === now ? [] : [`${label} went from ${formatNumber(before, 'en')} to ${formatNumber(now, 'en')}`]
-  const inputs = [...moved('stock', saw.onHand, plan.onHand), ...moved('open orders', saw.onOrder, plan.onOrder)]
-  const [proposal = 'the proposal is the same'] = moved('the proposal', saw.proposed, plan.outlook.quantity)
-  return `Since this was decided, ${inputs.join(', ') || 'the forecast, dates or settings changed'}, and ${proposal}.`
+/** A decision that can no longer be carried out has lapsed, and its order is a proposal again. */
+export const isDecided = ({ decision }: Pick<Row, 'decision'>): boolean => decision !== null && !decision.doubt?.rule
+
+/** One name in two files is one name. */
+export const unmatchedNames = (unmatched: Unmatched[]): number =>
+  new Set(unmatched.map(({ name }) => name.toLowerCase())).size
+
+function decisionShown(decision: Decision, product: ReviewProduct): Row['decision'] {
+  const { quantity, note, supplierNote, at } = decision
+  const doubt = doubtAbout(decision, product)
+  const placed = linesPlaced(decision, product).length > 0 || undefined
+  return { quantity, note, supplierNote, at, outdated: doubt ? doubtSentence(doubt, 'en') : null, doubt, placed }
 }
 
 export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision): Row {
   const { record, plan, digest, change } = product
-  const { name, item, site, supplier, group, unit } = record
+  const { id, name, item, site, supplier, group, unit, followed, corrections } = record
   const outlook = plan && supplyPlanOf(plan, digest, decision)
-  const quantity = decision?.quantity ?? outlook?.quantity ?? 0
+  const quantity = quantityToOrder(product, decision)
   const unitCost = plan?.unitCost ?? null
   return {
+    id,
     name,
     item,
     site,
@@ -96,7 +107,9 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
       (a, b) => ALERT_KINDS.indexOf(a.kind) - ALERT_KINDS.indexOf(b.kind),
     ),
     problem: product.problem ?? null,
-    decision: decision ? { note: decision.note, at: decision.at, outdated: whatChanged(decision, product) } : null,
+    decision: decision ? decisionShown(decision, product) : null,
+    followed,
+    corrections,
     change,
   }
 }
@@ -127,7 +140,7 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
   let [sold, lost] = [0, 0]
   for (const { record, plan, digest } of products) {
     if (!plan) continue
-    const outlook = supplyPlanOf(plan, digest, decisions.get(record.name))
+    const outlook = supplyPlanOf(plan, digest, decisions.get(record.id))
     sold += sum(salesOf(plan, outlook).slice(0, periods))
     lost += sum(outlook.lost.slice(0, periods))
     const { unitCost } = plan
@@ -157,7 +170,7 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
     withAlerts: count(({ alerts }) => alerts.length),
     unvalued: count(({ order, unitCost }) => order && unitCost === null),
     orders: count(({ order }) => order?.quantity),
-    decided: count(({ order, decision }) => order?.quantity && decision),
+    decided: count(({ order, decision }) => order?.quantity && isDecided({ decision })),
     outdated: count(({ decision }) => decision?.outdated),
     orderValue: money(({ order }) => order!.quantity),
     stockValue: money(({ onHand }) => onHand),
@@ -169,14 +182,15 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
 }
 
 export function viewOfReview(review: Review, decisions: Decisions): ReviewView {
-  const rows = review.products.map((each) => rowOf(each, review.asOf, decisions.get(each.record.name))).sort(byUrgency)
-  const names = new Set(rows.map(({ name }) => name))
+  const rows = review.products.map((each) => rowOf(each, review.asOf, decisions.get(each.record.id))).sort(byUrgency)
+  const ids = new Set(rows.map(({ id }) => id))
   const orphans = [...decisions.values()]
-    .filter(({ name, quantity }) => quantity > 0 && !names.has(name))
+    .filter(({ name, id = name, quantity }) => quantity > 0 && !ids.has(id))
     .map(
       ({ name, quantity }) =>
-        `An order of ${formatNumber(quantity, 'en')} was decided for "${name}", which is no longer in the files. It is kept, but is in no order list.`,
+        `An order of ${formatNumber(quantity, 'en')} was decided for "${name}", which is no longer in the review. It is kept, but is in no order list.`,
     )
   const warnings = [...orphans, ...review.warnings]
-  return { ...review, warnings, products: rows, totals: totalsOf(review, decisions, rows) }
+  const formerProducts = review.formerProducts.map(({ name, left }) => ({ name, ...left! }))
+  return { ...review, warnings, formerProducts, products: rows, totals: totalsOf(review, decisions, rows) }
 }

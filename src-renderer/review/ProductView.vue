@@ -8,8 +8,9 @@ import { capitalise, formatDate } from '../../src-main/domain/format'
 import { SETTING_LABELS, settingText } from '../../src-main/domain/settings'
 import { uncertaintySentence } from '../../src-main/domain/uncertainty'
 import { demandChart, stockChart } from '../../src-main/presentation/review/charts'
+import { changeSentences } from '../../src-main/presentation/review/since'
 import { lotsTable, openOrdersTable } from '../../src-main/presentation/review/tables'
-import { changeSentences, moneyText, unitsText, whyThisQuantity } from '../../src-main/presentation/review/words'
+import { moneyText, unitsText, whyThisQuantity } from '../../src-main/presentation/review/words'
 import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
@@ -36,9 +37,7 @@ const editing = ref(false)
 const page = computed(() => (loaded.value?.row.name === props.row.name && props.row.order ? loaded.value : undefined))
 const outlook = computed(() => tried.value ?? page.value!.outlook)
 const at = computed(() => review.shown.findIndex(({ name }) => name === props.row.name))
-const changes = computed(() =>
-  props.row.change ? changeSentences(props.row.change, props.view.period, locale, true) : [],
-)
+const changes = computed(() => (props.row.change ? changeSentences(props.row.change, props.view.period, locale) : []))
 const facts = computed(() => {
   const { site, supplier, onHand, onOrder } = props.row
   return [site, supplier, `${unitsText(onHand, locale)} on hand`, `${unitsText(onOrder, locale)} on order`].filter(

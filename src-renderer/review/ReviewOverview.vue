@@ -4,9 +4,9 @@ import { computed, ref, watch } from 'vue'
 import { countOf } from '../../src-main/domain/format'
 import { hasQuestion } from '../../src-main/domain/review'
 import { spendChart } from '../../src-main/presentation/review/charts'
+import { changesTable } from '../../src-main/presentation/review/since'
 import {
   accuracyTable,
-  changesTable,
   promisesTable,
   spendTable,
   supplierTable,

@@ -29,12 +29,13 @@ const last = props.mode === 'first' ? null : review.view
 const isNewProject = props.mode === 'first' || !project.view
 const { entries, asOf, dateFixed, match, obstacle, files, add, receive, change } = useSetup(
   last?.asOf ?? null,
+  isNewProject,
   props.mode === 'again' ? last?.asOf : undefined,
 )
 const settings = ref(plainCopy(last?.settings ?? reviewSettingsSchema.parse({})))
 const projectName = ref('Monthly review')
 const chooser = useTemplateRef('chooser')
-const title = !last ? 'Start a review' : props.mode === 'again' ? 'Run the review again' : 'The next review'
+const title = !last ? 'Start a review' : props.mode === 'again' ? 'Replace files of this review' : 'The next review'
 const offersExample =
   props.mode === 'next' && last?.mappings.some(({ file }) => file === 'items 2027-01.csv') && last.synthetic
 
@@ -51,10 +52,10 @@ const warnings = computed(() => {
   const replaces = !isNewProject && review.list?.reviews.some((each) => each.asOf === asOf.value)
   return [
     ...(replaces
-      ? [`This replaces the review of ${formatDate(asOf.value, 'day', locale)}. Its decisions are kept.`]
+      ? [`This replaces the review of ${formatDate(asOf.value, 'day', locale)}. Its decisions and its other files are kept, and the run that it replaces can be restored.`]
       : []),
     ...(absent.length
-      ? [`Given last time, and not now: ${absent.map(({ kind }) => KIND_LABELS[kind].toLowerCase()).join(', ')}.`]
+      ? [`${replaces ? 'Kept as they are' : 'Given last time, and not now'}: ${absent.map(({ kind }) => KIND_LABELS[kind].toLowerCase()).join(', ')}.`]
       : []),
     ...(match.value?.problems.map(({ name, problem }) => `${name} cannot be planned. ${problem}`) ?? []).slice(0, 50),
     ...(match.value?.warnings ?? []),
@@ -105,7 +106,7 @@ async function start(): Promise<void> {
         <p v-else class="muted">
           A forecast or a history of demand, with your lots on hand, open orders and item list. They may be separate
           files or sheets of one workbook, as they come out of your systems.
-          <template v-if="last">They are read as last time.</template>
+          <template v-if="last">They are read as last time, and what they leave out is kept.</template>
         </p>
         <div class="row">
           <el-button :type="entries.length ? 'default' : 'primary'" @click="chooser!.click()">Choose files…</el-button>

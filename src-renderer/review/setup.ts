@@ -47,7 +47,7 @@ function today(): string {
 }
 
 /** The start page's state. Files are read as in the review of `like`; with `date`, that is the review's. */
-export function useSetup(like: string | null, date?: string): Setup {
+export function useSetup(like: string | null, newProject: boolean, date?: string): Setup {
   const entries = shallowReactive<Entry[]>([])
   const [asOf, dateFixed] = [ref(date ?? today()), ref(date !== undefined)]
   const match = shallowRef<Match>()
@@ -66,7 +66,8 @@ export function useSetup(like: string | null, date?: string): Setup {
     if (used.value.some(({ preview }) => preview!.question && !preview!.products.length))
       return 'A question about a file needs your answer.'
     if (twice) return `Two files are read as “${KIND_LABELS[twice]}”. Change one, or leave it out.`
-    if (!kinds.includes('forecast') && !kinds.includes('history')) return 'A forecast or a history is needed.'
+    if (like && !kinds.length) return 'Give the files that have changed.'
+    if (!like && !kinds.includes('forecast') && !kinds.includes('history')) return 'A forecast or a history is needed.'
     return asOf.value ? undefined : 'Give the date of the review.'
   })
   const obstacle = computed(() => waiting.value ?? (refusal.value || (match.value ? undefined : 'Matching the files…')))
@@ -102,11 +103,13 @@ export function useSetup(like: string | null, date?: string): Setup {
     match.value = undefined
     refusal.value = ''
     if (waiting.value) return
-    const outcome = await attempt(() => call('review.match', { asOf: asOf.value, files: files.value }))
+    const outcome = await attempt(() => call('review.match', { asOf: asOf.value, files: files.value, newProject }))
     if (outdated) return
     if (!outcome.ok) return void (refusal.value = outcome.problem.message)
     const likely = outcome.value.likelyDate ?? today()
-    const recent = likely <= today() && addPeriods(likely, 'day', RECENT_DAYS) >= today()
+    // A history may end with a period that has only begun.
+    const begun = addPeriods(likely, outcome.value.period, outcome.value.matched.some(({ kind }) => kind === 'history') ? -1 : 0)
+    const recent = begun <= today() && addPeriods(likely, 'day', RECENT_DAYS) >= today()
     const suggested = recent && !outcome.value.synthetic ? today() : likely
     if (!dateFixed.value && suggested !== asOf.value) asOf.value = suggested
     else match.value = outcome.value

@@ -10,5 +10,4 @@ export interface DataCauses {
   historyEndsEarly: { periods: number; period: Period }
   demandStopped: { zeros: number; period: Period }
   settingsMissing: { unitCost: boolean; assumedLeadTime?: Duration }
-  orderNotPlaced: { quantity: number; decidedOn: string }
 }

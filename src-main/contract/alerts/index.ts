@@ -1,5 +1,6 @@
 // A product's problems. Each has a cause, as data, which presentation/review/alerts puts into words.
 import { z } from 'zod'
+import type { CycleCauses } from './cycle'
 import type { DataCauses } from './data'
 
 /** From the most urgent to the least. A `question` is a doubt that only the analyst can settle. */
@@ -17,7 +18,7 @@ export const ALERT_KINDS = [
 export type AlertKind = (typeof ALERT_KINDS)[number]
 
 /** The values of each cause. Each feature declares its causes in a file beside this one. */
-export type CauseValues = DataCauses
+export type CauseValues = CycleCauses & DataCauses
 export type CauseKind = keyof CauseValues
 export type Cause = { [Kind in CauseKind]: { kind: Kind; values: CauseValues[Kind] } }[CauseKind]
 

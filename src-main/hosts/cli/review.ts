@@ -24,7 +24,9 @@ import { readSources } from '../../services/products/sources'
 import { reportFormatOf } from '../../services/reports'
 import { accept, currentDecisions } from '../../services/review/decisions'
 import { mappingOf } from '../../services/review/files'
-import { inputOf, REVIEW_FUTURES, runReview } from '../../services/review/run'
+import { amended, inputOf } from '../../services/review/input'
+import { rememberedMappings, withKeptFiles } from '../../services/review/kept-files'
+import { REVIEW_FUTURES, runReview } from '../../services/review/run'
 import { exportReview, orderListFormatOf } from '../../services/review/send'
 import { ensureProject, readDecisions, readEarlier, saveReview, type Earlier } from '../../services/review/storage'
 import { collect, overridesFrom, threadsFrom, type RunFlags } from './flags'
@@ -40,6 +42,8 @@ interface ReviewFlags extends RunFlags, ReportFlags, Partial<Record<Mapping['kin
   project?: string
   orderList?: string
   accept?: boolean
+  retire?: string[]
+  reinstate?: string[]
   correctBias?: boolean
 }
 
@@ -56,12 +60,13 @@ async function readFiles(
   pool: Pool,
   flags: ReviewFlags,
   remembered: Mapping[],
+  usualPeriod?: Review['period'],
 ): Promise<{ sources: Sources; mappings: Mapping[]; notes: string[] }> {
   const [sources, mappings, notes]: [Sources, Mapping[], string[]] = [{}, [], []]
   for (const kind of SOURCE_KINDS) {
     const path = flags[kind]
     if (path === undefined) continue
-    const period = (sources.forecast ?? sources.history)?.reading.series[0]?.period
+    const period = (sources.forecast ?? sources.history)?.reading.series[0]?.period ?? usualPeriod
     const read = async (options: ImportOptions): Promise<void> => {
       Object.assign(
         sources,
@@ -108,7 +113,10 @@ async function review(pool: Pool, asOf: string, flags: ReviewFlags): Promise<Rev
       model?.currency?.slice(0, 20) ??
       before.currency,
   }
-  const { sources, mappings, notes } = await readFiles(pool, flags, last?.mappings ?? [])
+  if (!last && flags.forecast === undefined && flags.history === undefined)
+    throw inputError('A review needs a forecast or a history. Give --forecast FILE or --history FILE.')
+  const { notes, ...given } = await readFiles(pool, flags, rememberedMappings(last), last?.period)
+  const { sources, mappings } = await withKeptFiles(project, given, asOf, last)
   const input = inputOf(
     sources,
     mappings,
@@ -119,9 +127,15 @@ async function review(pool: Pool, asOf: string, flags: ReviewFlags): Promise<Rev
   if (settings.edits.length)
     notes.push('The settings that were typed in the window for this project replace those of the item list.')
   const onProgress = (fraction: number, activity: string): void => tell(`${Math.floor(100 * fraction)}%  ${activity}`)
-  return runReview(pool, { ...input, notes: [...input.notes, ...notes] }, earlier, { onProgress }).finally(() =>
-    tell(''),
-  )
+  const amendments = [
+    ...(flags.retire ?? []).map((name) => ({ name, retired: true })),
+    ...(flags.reinstate ?? []).map((name) => ({ name, retired: false })),
+  ]
+  const whole = amended({ ...input, notes: [...input.notes, ...notes] }, amendments)
+  const finished = await runReview(pool, whole, earlier, { onProgress }).finally(() => tell(''))
+  if (project === undefined) return finished
+  await ensureProject(project)
+  return saveReview(project, finished, sources)
 }
 
 function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): object {
@@ -133,7 +147,7 @@ function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): o
     products: view.products.map((row) => {
       const product = byName.get(row.name)!
       const { plan, digest, learned } = product
-      const outlook = plan && supplyPlanOf(plan, digest, decisions.get(row.name))
+      const outlook = plan && supplyPlanOf(plan, digest, decisions.get(row.id))
       return {
         ...row,
         lots: outlook?.lots ?? [],
@@ -189,6 +203,8 @@ export function register(program: Command, host: CliHost): void {
       '--accept',
       'with --project: accept every order that has no decision or open question, so that the next review follows it up',
     )
+    .option('--retire <product>', 'take a product out of this review and the later ones; repeats', collect)
+    .option('--reinstate <product>', 'bring a retired product back; repeats', collect)
     .option('--order-list <file>', 'write the orders to place: .xlsx or .csv')
     .option('--set <path=value>', 'override a field of --like, of the defaults or of every demand; repeats', collect)
     .option('--episodes <count>', `simulated futures for each product (default: ${REVIEW_FUTURES})`)
@@ -198,8 +214,6 @@ export function register(program: Command, host: CliHost): void {
     .action(async (flags: ReviewFlags) => {
       const { project, orderList } = flags
       const asOf = dateFrom(flags.asOf)
-      if (flags.forecast === undefined && flags.history === undefined)
-        throw inputError('A review needs a forecast or a history. Give --forecast FILE or --history FILE.')
       if (flags.accept && project === undefined)
         throw inputError('--accept keeps decisions in a project. Give --project FOLDER too.')
       await checkReportFlags(flags)
@@ -212,13 +226,13 @@ export function register(program: Command, host: CliHost): void {
       if (orderList !== undefined) await checkFolderOf(orderList)
       const pool = host.pool(threadsFrom(flags))
       const finished = await review(pool, asOf, flags)
-      if (project !== undefined) await ensureProject(project).then(() => saveReview(project, finished))
       const proposed = finished.products
         .map((product) => rowOf(product, asOf))
         .filter((row) => row.order?.quantity && !hasQuestion(row))
         .map(({ name }) => name)
-      if (flags.accept) await accept(project!, finished, proposed)
-      const decisions: Decisions = project === undefined ? new Map() : await currentDecisions(pool, project, finished)
+      if (flags.accept) await accept(project!, finished, { names: proposed })
+      const decisions: Decisions =
+        project === undefined ? new Map() : (await currentDecisions(pool, project, finished)).decisions
       const view = viewOfReview(finished, decisions)
       if (flags.json) host.printJson(jsonOf(view, finished, decisions))
       else host.print(reviewPage(view))

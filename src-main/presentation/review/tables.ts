@@ -2,10 +2,10 @@ import type { OpenOrder, Unmatched } from '../../contract/import'
 import type { SupplyPlan, TrackRecord } from '../../contract/review'
 import type { ReviewView, Row } from '../../contract/review-view'
 import { capitalise, formatDate } from '../../domain/format'
-import { hasQuestion } from '../../domain/review'
+import { hasQuestion, isDecided } from '../../domain/review'
 import { sum } from '../../domain/statistics'
 import { buildTable, field, type Field, type Table } from '../common/table'
-import { ALERT_LABELS, changeSentences, decisionLabel, PROBLEM_LABEL } from './words'
+import { ALERT_LABELS, decisionLabel, PROBLEM_LABEL } from './words'
 
 const WHOLE = { decimals: 0 }
 const OPTIONAL = { optional: true }
@@ -72,15 +72,16 @@ export interface OrderFilter {
 export function ordersToSend({ products }: ReviewView, { supplier, decidedOnly }: OrderFilter = {}): Row[] {
   const { compare } = new Intl.Collator('en', { numeric: true })
   return products
-    .filter((row) => row.order?.quantity && (row.decision || !decidedOnly))
+    .filter((row) => row.order?.quantity && (isDecided(row) || !decidedOnly))
     .filter((row) => supplier === undefined || (row.supplier ?? '') === supplier)
     .sort((a, b) => compare(a.supplier ?? '', b.supplier ?? '') || compare(a.name, b.name))
 }
 
+/** The analyst's own note stays out of a list that goes to a supplier. */
 function noteOf(row: Row): string | null {
   const { decision } = row
   if (!decision) return hasQuestion(row) ? 'Check before ordering: a question is open.' : null
-  return [decision.outdated && `Check again. ${decision.outdated}`, decision.note].filter(Boolean).join(' ') || null
+  return [decision.outdated && 'Check again before ordering.', decision.supplierNote].filter(Boolean).join(' ') || null
 }
 
 /** Its headers are words that the importer knows, and it has no status, so that every row reads back as an open order. */
@@ -102,6 +103,24 @@ export function orderListTable(view: ReviewView, filter?: OrderFilter): Table {
   )
 }
 
+/** Every decision, also that to order nothing, with both of its notes. */
+export function decisionsTable({ products }: ReviewView): Table {
+  return buildTable(
+    { title: 'Decisions' },
+    products.filter(({ decision }) => decision),
+    [
+      field('Product', 'text', ({ name }) => name),
+      field('Proposed', 'exact', ({ order }) => order?.proposed),
+      field('Decided', 'exact', ({ decision }) => decision!.quantity),
+      field('Decision', 'text', decisionLabel),
+      field('Made on', 'date', ({ decision }) => decision!.at.slice(0, 10)),
+      field('Note', 'text', ({ decision }) => decision!.note || null, OPTIONAL),
+      field('Note to the supplier', 'text', ({ decision }) => decision!.supplierNote, OPTIONAL),
+      field('What has changed', 'text', ({ decision }) => decision!.outdated, OPTIONAL),
+    ],
+  )
+}
+
 export function supplierTable(view: ReviewView): Table {
   const suppliers = new Map<string, Row[]>()
   for (const row of ordersToSend(view)) {
@@ -117,7 +136,7 @@ export function supplierTable(view: ReviewView): Table {
     [
       field('Supplier', 'text', ([name]) => name, { total: 'Total' }),
       field('Orders', 'units', ([, rows]) => rows.length, { total: orders }),
-      field('Decided', 'units', ([, rows]) => rows.filter(({ decision }) => decision).length, { total: decided }),
+      field('Decided', 'units', ([, rows]) => rows.filter(isDecided).length, { total: decided }),
       field(moneyLabel('Value', view), 'money', ([, rows]) => value(rows), {
         ...OPTIONAL,
         ...WHOLE,
@@ -163,30 +182,6 @@ export function openOrdersTable(orders: OpenOrder[], asOf: string): Table {
       field('Due', 'date', ({ due }) => due),
       field('Expires', 'date', ({ expires }) => expires, OPTIONAL),
       field('State', 'text', ({ due }) => (due < asOf ? 'Overdue' : null), OPTIONAL),
-    ],
-  )
-}
-
-/** The products that moved since the review before, those whose order moved most first. */
-export function changesTable(view: ReviewView, locale: string): Table {
-  const moved = view.products.flatMap((row) => {
-    const why = row.change && row.order ? changeSentences(row.change, view.period, locale) : []
-    const shift = Math.abs((row.order?.proposed ?? 0) - (row.change?.expectedOrder ?? 0)) * (row.unitCost ?? 1)
-    return why.length ? [{ ...row, why: why.join(' '), shift }] : []
-  })
-  const title = `What changed since ${formatDate(view.previous ?? '', 'day', locale)}`
-  const note =
-    'Products whose demand or forecast moved by more than a tenth, or with a late delivery, an expiry or an order that differs from the decision.'
-  return buildTable(
-    { title, note },
-    moved.sort((a, b) => b.shift - a.shift),
-    [
-      field('Product', 'text', ({ name }) => name),
-      field('Stock then', 'units', ({ change }) => change!.stock.before, WHOLE),
-      field('Stock now', 'units', ({ onHand }) => onHand, WHOLE),
-      field('Order expected', 'units', ({ change }) => change!.expectedOrder, WHOLE),
-      field('Order proposed', 'exact', ({ order }) => order!.proposed),
-      field('Why', 'text', ({ why }) => why),
     ],
   )
 }

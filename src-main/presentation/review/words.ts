@@ -1,8 +1,7 @@
 // The sentences and headline figures of a monthly review.
 import type { AlertKind } from '../../contract/alerts'
-import type { Change, Plan, SupplyPlan } from '../../contract/review'
+import type { Plan, SupplyPlan } from '../../contract/review'
 import type { ProductPage, ReviewView, Row } from '../../contract/review-view'
-import type { Period } from '../../contract/scenario'
 import { addPeriods } from '../../domain/calendar'
 import {
   capitalise,
@@ -15,7 +14,7 @@ import {
   formatShare,
   NO_FIGURE,
 } from '../../domain/format'
-import { hasQuestion, worstChance } from '../../domain/review'
+import { hasQuestion, unmatchedNames, worstChance } from '../../domain/review'
 import { sum } from '../../domain/statistics'
 import type { Finding, KeyFigure } from '../comparison/verdict'
 
@@ -47,6 +46,7 @@ export function moneyText(value: number | null | undefined, locale: string, curr
 
 export function decisionLabel({ order, decision }: Row): string {
   if (!decision) return order?.quantity ? 'Proposed' : ''
+  if (decision.placed) return 'Placed'
   if (decision.outdated) return 'Check again'
   return order?.quantity === order?.proposed ? 'Accepted' : 'Changed'
 }
@@ -89,12 +89,13 @@ export function reviewCautions(
   locale: string,
 ): string[] {
   const has = (wanted: string): boolean => mappings.some(({ kind }) => kind === wanted)
+  const strangers = unmatchedNames(unmatched)
   const lacking = [
     !has('stock') && products.every(({ onHand }) => !onHand) && 'stock on hand',
-    !has('orders') && 'open orders',
+    !has('orders') && products.every(({ onOrder }) => !onOrder) && 'open orders',
     leadTimeAssumed && 'lead times',
   ].filter((text) => typeof text === 'string')
-  const lost = unmatched.length > Math.max(2, products.length / 5)
+  const lost = strangers > Math.max(2, products.length / 5)
   return [
     ...(lacking.length
       ? [
@@ -104,7 +105,7 @@ export function reviewCautions(
     ...sharedGaps,
     ...(lost
       ? [
-          `${countOf(unmatched.length, 'name', locale)} in the files matched no product. Check that no stock or order is missed.`,
+          `${countOf(strangers, 'name', locale)} in the files matched no product. Check that no stock or order is missed.`,
         ]
       : []),
   ]
@@ -244,36 +245,6 @@ export function effectsOf({ plan, demand, scenario }: ProductPage, typed: Supply
     ),
     ...(priced ? [line(`Total cost over ${over}`, ({ cost }) => cost, money, -1)] : []),
   ]
-}
-
-/** A change below this share is not worth a sentence in a list. */
-const NOTABLE = 0.1
-
-/** What moved a product since the review before: demand, forecast, receipts and expiry. `all` also says what held. */
-export function changeSentences(change: Change, period: Period, locale: string, all = false): string[] {
-  const { demand, forecast, receipts, expiry, order } = change
-  const units = (value: number): string => unitsText(value, locale)
-  const differs = (before: number, now: number): boolean => all || Math.abs(now - before) > NOTABLE * before
-  const sentences = [
-    demand &&
-      differs(demand.forecast, demand.actual) &&
-      `demand was ${units(demand.actual)}, against a forecast of ${units(demand.forecast)}`,
-    forecast &&
-      differs(forecast.before, forecast.now) &&
-      `the forecast for the next ${countOf(forecast.periods, period, locale)} ${units(forecast.before) === units(forecast.now) ? 'is still' : `${forecast.now > forecast.before ? 'rose' : 'fell'} from ${units(forecast.before)} to`} ${units(forecast.now)}`,
-    receipts.stillOpen > 0
-      ? `of ${units(receipts.due)} due, ${units(receipts.stillOpen)} have not come`
-      : all && receipts.due > 0 && `the ${units(receipts.due)} that were due are no longer open`,
-    Math.max(expiry.actual, expiry.expected) >= 1 &&
-      `${units(expiry.actual)} expired, where ${units(expiry.expected)} were expected to`,
-    order?.missing
-      ? `the order of ${units(order.decided)} is not in the order file`
-      : order &&
-        order.found > 0 &&
-        differs(order.decided, order.found) &&
-        `the decision was for ${units(order.decided)}, and ${units(order.found)} are new in the order file`,
-  ]
-  return sentences.filter((text) => typeof text === 'string').map((text) => `${capitalise(text)}.`)
 }
 
 /** "in multiples of 50, at least 200" */

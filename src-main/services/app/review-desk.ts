@@ -13,7 +13,8 @@ import { digestOf } from '../projects/names'
 import { projectId } from '../projects/project'
 import { currentDecisions } from '../review/decisions'
 import { mappingOf } from '../review/files'
-import { runReview, type ReviewInput } from '../review/run'
+import type { ReviewInput } from '../review/input'
+import { runReview } from '../review/run'
 import { readDecisions, readReview, reviewPath, saveReview, type Earlier } from '../review/storage'
 import type { Grants } from './grants'
 
@@ -52,13 +53,13 @@ export function createReviewDesk(runPool: Pool, emit: (event: AppEvent) => void)
       const review = await runReview(runPool, input, earlier, {
         signal,
         onProgress(fraction, activity, finished) {
-          for (const product of finished) rows.push(rowOf(product, asOf, decisions.get(product.record.name)))
+          for (const product of finished) rows.push(rowOf(product, asOf, decisions.get(product.record.id)))
           if (fraction === 0 || fraction === 1 || performance.now() - told > EVENT_MILLISECONDS)
             tell(true, fraction, activity)
         },
       })
       signal.throwIfAborted()
-      await saveReview(project, review)
+      await saveReview(project, review, input.sources)
       readings = new Map()
       await currentDecisions(runPool, project, review)
     } finally {

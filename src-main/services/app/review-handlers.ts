@@ -5,12 +5,22 @@ import { reviewSettingsSchema, type Review } from '../../contract/review'
 import { rowOf, totalsOf, viewOfReview, type Decisions } from '../../domain/review'
 import { previewSpreadsheet } from '../import/spreadsheets'
 import { backtestOf } from '../review/backtest'
-import { accept, currentDecisions, decide, productPage, tryQuantity, withdraw } from '../review/decisions'
+import { accept, currentDecisions, decide, productPage, tryQuantity, undo, withdraw } from '../review/decisions'
 import { exampleFiles } from '../review/example'
 import { guessFile, matchOf } from '../review/files'
-import { inputAgain, inputOf, REVIEW_FUTURES, type ReviewInput } from '../review/run'
+import { amended, inputAgain, inputOf, type ReviewInput } from '../review/input'
+import { rememberedMappings, withKeptFiles } from '../review/kept-files'
+import { REVIEW_FUTURES } from '../review/run'
 import { exportReview } from '../review/send'
-import { listReviews, readEarlier, reviewPath, type Earlier, type Saved } from '../review/storage'
+import {
+  listEarlierRuns,
+  listReviews,
+  readEarlier,
+  restoreRun,
+  reviewPath,
+  type Earlier,
+  type Saved,
+} from '../review/storage'
 import type { AppContext, HandlersOf } from './context'
 
 const OPTIONS = runOptionsSchema.parse({ episodes: REVIEW_FUTURES })
@@ -18,29 +28,42 @@ const OPTIONS = runOptionsSchema.parse({ episodes: REVIEW_FUTURES })
 async function saved(asOf: string, { workspace, reviews, pool }: AppContext): Promise<Saved & { folder: string }> {
   const folder = workspace.folder()
   const review = await reviews.open(folder, asOf)
-  return { folder, review, decisions: await currentDecisions(pool, folder, review) }
+  const { decisions, warning } = await currentDecisions(pool, folder, review)
+  return {
+    folder,
+    review: warning
+      ? { ...review, sharedGaps: [warning, ...review.sharedGaps], warnings: [warning, ...review.warnings] }
+      : review,
+    decisions,
+  }
 }
 
 function changed(review: Review, decisions: Decisions, names: string[]): CallOutput<'review.decide'> {
   const wanted = new Set(names)
-  const rows = review.products.map((product) => rowOf(product, review.asOf, decisions.get(product.record.name)))
+  const rows = review.products.map((product) => rowOf(product, review.asOf, decisions.get(product.record.id)))
   return { rows: rows.filter(({ name }) => wanted.has(name)), totals: totalsOf(review, decisions, rows) }
 }
 
 /** What the command line set for an earlier review (a scenario's settings, the seed) goes on holding. */
 async function prepare(
-  folder: string,
-  { asOf, files, settings }: CheckedInput<'review.run'>,
+  folder: string | undefined,
+  { asOf, files, settings, amendments, basedOn }: CheckedInput<'review.run'>,
   { reviews, pool, files: grants }: AppContext,
 ): Promise<{ input: ReviewInput; earlier: Earlier }> {
-  const earlier = await readEarlier(folder, asOf)
+  const earlier: Earlier = folder === undefined ? { warnings: [] } : await readEarlier(folder, asOf)
+  if (basedOn && earlier.replaced && earlier.replaced.createdAt !== basedOn)
+    throw inputError(
+      'This review was run again elsewhere, so your change was not made. Look at it again, and then repeat the change.',
+    )
   if (!files) {
     if (!earlier.replaced) throw inputError(`The project has no review of ${asOf}. Start one from files.`)
-    return { input: inputAgain(earlier.replaced, settings), earlier }
+    return { input: amended(inputAgain(earlier.replaced, settings), amendments), earlier }
   }
-  const { sources, mappings } = await reviews.read(pool, grants, files)
-  const { like, overrides = {}, options = OPTIONS } = earlier.replaced ?? earlier.previous?.review ?? {}
-  return { input: inputOf(sources, mappings, { asOf, settings, like, overrides, options }, earlier), earlier }
+  const last = earlier.replaced ?? earlier.previous?.review
+  const { sources, mappings } = await withKeptFiles(folder, await reviews.read(pool, grants, files), asOf, last)
+  const { like, overrides = {}, options = OPTIONS } = last ?? {}
+  const input = inputOf(sources, mappings, { asOf, settings, like, overrides, options }, earlier)
+  return { input: amended(input, amendments), earlier }
 }
 
 export const reviewHandlers: HandlersOf<'review'> = {
@@ -64,20 +87,22 @@ export const reviewHandlers: HandlersOf<'review'> = {
     }
   },
   async 'review.guess'({ file, like }, { pool, files, reviews, workspace }) {
-    const mappings = like ? (await reviews.open(workspace.folder(), like)).mappings : []
+    const mappings = like ? rememberedMappings(await reviews.open(workspace.folder(), like)) : []
     return (await guessFile(pool, await files.read(file), mappings)).map((guess) => ({ file, ...guess }))
   },
   'review.preview': async ({ file, kind, options }, { pool, files }) =>
     previewSpreadsheet(pool, await files.read(file), { ...options, kind: kind ?? undefined }),
-  async 'review.match'({ asOf, files }, { pool, files: grants, reviews }) {
-    const { sources, mappings } = await reviews.read(pool, grants, files)
-    const parameters = { asOf, settings: reviewSettingsSchema.parse({}), overrides: {}, options: OPTIONS }
-    return matchOf(sources, inputOf(sources, mappings, parameters, { warnings: [] }))
+  async 'review.match'({ asOf, files, newProject }, context) {
+    const folder = newProject || !context.workspace.current() ? undefined : context.workspace.folder()
+    const { input, earlier } = await prepare(folder, { asOf, files, settings: reviewSettingsSchema.parse({}) }, context)
+    return matchOf(input, earlier)
   },
   'review.run'(request, context) {
     const folder = context.workspace.folder()
     return context.reviews.run(folder, request.asOf, () => prepare(folder, request, context))
   },
+  'review.earlierRuns': ({ asOf }, { workspace }) => listEarlierRuns(workspace.folder(), asOf),
+  'review.restore': ({ asOf, run }, { workspace }) => restoreRun(workspace.folder(), asOf, run),
   'review.cancel': (_, { reviews }) => reviews.cancel(),
   async 'review.product'({ asOf, name }, context) {
     const { review, decisions } = await saved(asOf, context)
@@ -89,13 +114,22 @@ export const reviewHandlers: HandlersOf<'review'> = {
     const { review, folder } = await saved(asOf, context)
     return changed(review, await decide(context.pool, folder, review, decision), [decision.name])
   },
-  async 'review.accept'({ asOf, names }, context) {
+  async 'review.accept'({ asOf, ...selection }, context) {
     const { review, folder } = await saved(asOf, context)
-    return changed(review, await accept(folder, review, names), names)
+    return changed(review, await accept(folder, review, selection), selection.names)
   },
-  async 'review.withdraw'({ asOf, names }, context) {
+  async 'review.withdraw'({ asOf, ...selection }, context) {
     const { review, folder } = await saved(asOf, context)
-    return changed(review, await withdraw(folder, asOf, names), names)
+    return changed(review, await withdraw(folder, review, selection), selection.names)
+  },
+  async 'review.undo'({ asOf, at }, context) {
+    const ids = new Set(await undo(context.workspace.folder(), asOf, at))
+    const { review, decisions } = await saved(asOf, context)
+    return changed(
+      review,
+      decisions,
+      review.products.flatMap(({ record }) => (ids.has(record.id) ? record.name : [])),
+    )
   },
   'review.backtest': async ({ asOf }, { reviews, workspace }) =>
     backtestOf(await reviews.open(workspace.folder(), asOf)),

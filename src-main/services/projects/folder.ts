@@ -7,7 +7,7 @@ import { clearDrafts } from '../leftovers'
 import { withLock } from './lock'
 import { unusedName } from './names'
 
-export type Shelf = 'scenarios' | 'results' | 'policies' | 'journal' | 'reviews' | 'decisions'
+export type Shelf = 'scenarios' | 'results' | 'policies' | 'journal' | 'reviews' | 'decisions' | 'readings'
 
 /** The path within the project, as messages name it. */
 export const itemFile = (shelf: Shelf, id: string): string => `${shelf}/${id}.json`

@@ -11,10 +11,11 @@ import { replayTable } from '../../presentation/backtest/tables'
 import type { Table } from '../../presentation/common/table'
 import { spendChart } from '../../presentation/review/charts'
 import { GRID_LINES, GRID_NOTE, supplyGrid } from '../../presentation/review/grid'
+import { changesTable, correctionsTable, followUpTable } from '../../presentation/review/since'
 import {
   accuracyTable,
   alertsTable,
-  changesTable,
+  decisionsTable,
   orderListTable,
   ordersToSend,
   promisesTable,
@@ -65,8 +66,8 @@ function gridsTable(review: Review, decisions: Decisions, { products: rows, peri
       { label: 'Line', type: 'text' },
       ...Array.from({ length }, (_, t) => ({ label: label(t), type: 'exact' as const })),
     ],
-    rows: planned.flatMap(({ record: { name }, plan, digest }) => {
-      const { periods } = supplyGrid(plan!, supplyPlanOf(plan!, digest, decisions.get(name)))
+    rows: planned.flatMap(({ record: { id, name }, plan, digest }) => {
+      const { periods } = supplyGrid(plan!, supplyPlanOf(plan!, digest, decisions.get(id)))
       return GRID_LINES.map(({ key, label }) => [
         name,
         key === 'chance' ? `${label} (%)` : key === 'cover' ? `${capitalise(period)}s of cover` : label,
@@ -117,7 +118,10 @@ function reviewReport({ review, decisions, backtest, format }: ReviewExport, vie
     ['Order list', orderListTable(view)],
     ...(format === 'xlsx' ? [['Supply grids', gridsTable(review, decisions, view)] as [string, Table]] : []),
     ['Spend by month', spend],
+    ['Decisions', decisionsTable(view)],
     ['Changes', changesTable(view, locale)],
+    ['Earlier orders', followUpTable(view.products, locale)],
+    ['Corrections', correctionsTable(view, locale)],
     ['Unmatched', unmatchedTable(view.unmatched)],
   ]
   return {

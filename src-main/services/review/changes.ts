@@ -1,47 +1,18 @@
 // What happened since the review before, beside what that review expected.
-import type { OpenOrder } from '../../contract/import'
-import type { Change, Decision, ProductRecord, ReviewProduct, TrackRecord } from '../../contract/review'
-import { periodIndex } from '../../domain/calendar'
+import type { Lot, OpenOrder } from '../../contract/import'
+import type { Change, ProductRecord, ReviewProduct, SupplyPlan, TrackRecord } from '../../contract/review'
+import { addPeriods, dayNumber, periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
 import { demandFan } from '../../domain/demand-fan'
+import { pairOrders } from '../../domain/order-matching'
 import { restOfPeriod, supplyPlanOf, unitsIn } from '../../domain/review'
+import { inPeriods, type ResolvedSettings } from '../../domain/settings'
 import { ratio, sum } from '../../domain/statistics'
-
-export interface Before {
-  asOf: string
-  product: ReviewProduct
-  decision?: Decision
-}
-
-/** From the surest sign that two lines are one order to the weakest: its date may slip, or a part of it arrive. */
-const SAME_ORDER: ((old: OpenOrder, now: OpenOrder, asOf: string) => boolean)[] = [
-  (old, now) => old.reference === now.reference && old.due === now.due && old.quantity === now.quantity,
-  (old, now) => old.reference !== undefined && old.reference === now.reference,
-  (old, now) => !(old.reference && now.reference) && old.due === now.due,
-  (old, now, asOf) => !(old.reference && now.reference) && old.due >= asOf && old.quantity === now.quantity,
-]
-
-/** Each of today's open orders that was already open then, with its line of then. */
-function pairOrders(before: OpenOrder[], now: OpenOrder[], asOf: string): Map<OpenOrder, OpenOrder> {
-  const [pairs, left] = [new Map<OpenOrder, OpenOrder>(), new Set(before)]
-  for (const same of SAME_ORDER)
-    for (const order of now) {
-      const old = pairs.has(order) ? undefined : [...left].find((each) => same(each, order, asOf))
-      if (old && left.delete(old)) pairs.set(order, old)
-    }
-  return pairs
-}
-
-/** An order is missing if it cannot have arrived yet, and less than half of it was added to the open orders. */
-export function orderSince({ product, decision }: Before, record: ProductRecord, asOf: string): Change['order'] {
-  if (!decision?.quantity || !product.plan) return null
-  const pairs = pairOrders(product.record.orders, record.orders, asOf)
-  const found = sum(record.orders.map((order) => Math.max(0, order.quantity - (pairs.get(order)?.quantity ?? 0))))
-  return { decided: decision.quantity, found, missing: product.plan.arrives > asOf && found < decision.quantity / 2 }
-}
+import type { Before } from './follow-up'
+import { demandUntil, lotKey, lotsLeft, unitsByLot } from './stock-movement'
 
 function demandSince({ product }: Before, { actuals }: ProductRecord, elapsed: number): Change['demand'] {
-  const demand = product.learned.demand!
+  const demand = product!.learned.demand!
   const { p5, p95 } = demandFan(demand)
   const since = { periods: 0, inBand: 0, forecast: 0, actual: 0 }
   demand.forecast.slice(0, elapsed).forEach((forecast, t) => {
@@ -55,35 +26,101 @@ function demandSince({ product }: Before, { actuals }: ProductRecord, elapsed: n
   return since.periods ? since : null
 }
 
-export function changeOf(before: Before, { record, learned }: ReviewProduct, asOf: string): Change | undefined {
-  const { record: old, plan, digest } = before.product
-  if (!plan || !learned.demand || old.period !== record.period) return undefined
+/** What was left of the lots whose last day of sale lies between the two counts. */
+function expirySince(
+  before: Before,
+  outlook: SupplyPlan,
+  record: ProductRecord,
+  { settings }: ResolvedSettings,
+  asOf: string,
+): Change['expiry'] {
+  const { minRemainingLife } = settings
+  const endOf = ({ expires }: Pick<Lot, 'expires'>): string | null =>
+    expires && addPeriods(expires, 'day', 1 - (minRemainingLife ? Math.round(inPeriods(minRemainingLife, 'day')) : 0))
+  const ended = (lot: Pick<Lot, 'expires'>): boolean =>
+    lot.expires !== null && endOf(lot)! > before.asOf && endOf(lot)! <= asOf
+  const wasLost = new Set(before.record.withheld.filter(({ lost }) => lost).map(lotKey))
+  const listed = unitsByLot(
+    [...record.lots, ...record.withheld].filter((lot) => ended(lot) && !wasLost.has(lotKey(lot))),
+  )
+  // A lot that is no longer listed was thrown away with what the demand cannot have taken of it.
+  const left = lotsLeft(before.record.lots, asOf, (until) => demandUntil(before, record, until).likely, endOf)
+  const gone = sum([...left].filter(([lot]) => ended(lot) && !listed.has(lotKey(lot))).map(([, units]) => units))
+  return {
+    expected: Number(sum(outlook.lots.filter(ended).map(({ expectedExpired }) => expectedExpired)).toFixed(3)),
+    actual: sum([...listed.values()]) + gone,
+    estimated: gone > 0 || (listed.size > 0 && record.stockOn !== asOf),
+  }
+}
+
+/** Units that are lost, or else held, and were not at the last count. Lots that have expired are counted as such. */
+function withheldSince(old: ProductRecord, record: ProductRecord, lost: boolean, asOf: string): number {
+  const [then, now] = [old, record].map(({ withheld }) =>
+    unitsByLot(withheld.filter((lot) => lot.lost === lost && (lot.expires ?? asOf) >= asOf)),
+  )
+  // A new lot is held as a matter of course, until it is released.
+  const wasFree = new Set(old.lots.map(lotKey))
+  return sum(
+    [...now]
+      .filter(([key]) => lost || wasFree.has(key))
+      .map(([key, units]) => Math.max(0, units - (then.get(key) ?? 0))),
+  )
+}
+
+function orderSince({ asOf }: Before, { followed }: ProductRecord): Change['order'] {
+  const order = followed.find(({ decidedOn }) => decidedOn === asOf)
+  if (!order) return null
+  const status = order.answer ?? order.status
+  const found = status === 'missing' || status === 'unknown' ? 0 : unitsIn(order.lines) || order.quantity
+  return { decided: order.quantity, found, missing: status === 'missing' }
+}
+
+export function changeOf(
+  before: Before,
+  { record, learned }: ReviewProduct,
+  resolved: ResolvedSettings,
+  asOf: string,
+): Change | undefined {
+  const { record: old, product } = before
+  if (!product?.plan || !learned.demand || old.period !== record.period) return undefined
+  const { plan, digest } = product
   const outlook = supplyPlanOf(plan, digest, before.decision)
   const elapsed = periodIndex(old.start, record.period, record.start)
-  const demand = demandSince(before, record, elapsed)
-  const then = before.product.learned.demand!.forecast.slice(elapsed)
-  const periods = Math.min(then.length, learned.demand.forecast.length, plan.serves[1] + 1, YEAR[record.period])
-  const pairs = pairOrders(old.orders, record.orders, asOf)
+  const then = product.learned.demand!.forecast.slice(elapsed)
+  const now = learned.demand.forecast
+  const shifts = now.slice(0, Math.min(then.length, YEAR[record.period])).map((units, t) => Math.abs(units - then[t]))
+  const periods = Math.min(shifts.length, plan.serves[1] + 1)
+  const peak = shifts.indexOf(Math.max(...shifts))
+  const pairs = [...pairOrders(old.orders, record.orders, asOf)]
   const isDue = ({ due }: OpenOrder): boolean => due < asOf
-  const ended = ({ expires }: { expires: string | null }): boolean =>
-    expires !== null && expires >= before.asOf && expires < asOf
-  // The stock file may no longer list an expired lot. What demand cannot have taken of it has expired all the same.
-  const unsold = Math.max(0, unitsIn(old.lots.filter(ended)) - (demand?.actual ?? sum(plan.forecast.slice(0, elapsed))))
-  // Expected stock is known at the ends of periods only.
-  const end = restOfPeriod(record, asOf) > 0.85 ? elapsed - 1 : -1
+  const slipped = pairs.filter(([order, was]) => order.due > was.due)
+  // Expected stock is known at the ends of periods only, and what happened only from a count.
+  const end = restOfPeriod(record, asOf) > 0.85 && (record.stockOn ?? asOf) === asOf ? elapsed - 1 : -1
   return {
     expectedOrder: elapsed > 0 ? (outlook.ordered[elapsed] ?? null) : null,
-    demand,
-    forecast: periods
-      ? { periods, before: sum(then.slice(0, periods)), now: sum(learned.demand.forecast.slice(0, periods)) }
-      : null,
-    receipts: {
-      due: unitsIn(old.orders.filter(isDue)),
-      stillOpen: unitsIn([...pairs].filter(([, was]) => isDue(was)).map(([order]) => order)),
-    },
-    expiry: { expected: sum(outlook.expired.slice(0, elapsed)), actual: unitsIn(record.lots.filter(ended)) || unsold },
+    demand: demandSince(before, record, elapsed),
+    forecast: periods ? { periods, before: sum(then.slice(0, periods)), now: sum(now.slice(0, periods)) } : null,
+    forecastPeak: shifts[peak]
+      ? { start: addPeriods(record.start, record.period, peak), before: then[peak], now: now[peak] }
+      : undefined,
+    receipts:
+      record.ordersOn === asOf
+        ? {
+            due: unitsIn(old.orders.filter(isDue)),
+            stillOpen: unitsIn(pairs.filter(([, was]) => isDue(was)).map(([order]) => order)),
+          }
+        : { due: 0, stillOpen: 0 },
+    slipped: slipped.length
+      ? {
+          units: unitsIn(slipped.map(([order]) => order)),
+          days: Math.max(...slipped.map(([order, was]) => dayNumber(order.due) - dayNumber(was.due))),
+        }
+      : undefined,
+    expiry: expirySince(before, outlook, record, resolved, asOf),
+    recalled: withheldSince(old, record, true, asOf),
+    held: withheldSince(old, record, false, asOf),
     stock: { before: plan.onHand, expected: outlook.closing[end] ?? null, outChance: outlook.chances[end] ?? null },
-    order: orderSince(before, record, asOf),
+    order: orderSince(before, record),
   }
 }
 

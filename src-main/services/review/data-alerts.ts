@@ -4,18 +4,19 @@ import type { ProductRecord, ReviewProduct, ReviewSettings } from '../../contrac
 import type { SettingName } from '../../contract/settings'
 import { YEAR } from '../../domain/continuation'
 import { formatPercent } from '../../domain/format'
-import { restOfPeriod } from '../../domain/review'
+import { restOfPeriod, unitsIn } from '../../domain/review'
 import type { ResolvedSettings } from '../../domain/settings'
+import { listed, quoted } from '../../importer/wording'
 import { alertOf } from '../../presentation/review/alerts'
 import { spanOf } from '../planning/demand'
+import { fileChanged } from './corrections'
 
 /** A product that lacks one of these, where others have it, was most likely left out of the item list. */
 const VITAL: SettingName[] = ['leadTime', 'unitCost']
 
 export interface AlertContext {
+  asOf: string
   settings: ReviewSettings
-  /** The date of the review before. */
-  previous: string | null
   /** The vital settings that some product has. */
   usual: SettingName[]
 }
@@ -31,11 +32,32 @@ function bias({ learned: { demand } }: ReviewProduct): Alert[] {
   return [alertOf('forecastBiased', { bias, periods, corrected, period: demand!.period })]
 }
 
-function notPlaced({ change, plan }: ReviewProduct, previous: string | null): Alert[] {
-  if (!change?.order?.missing) return []
-  const quantity = change.order.decided
-  const atStake = plan?.unitCost ? quantity * plan.unitCost : undefined
-  return [alertOf('orderNotPlaced', { quantity, decidedOn: previous! }, { atStake })]
+/** An order that cannot be traced matters today only if it may still be on its way. */
+function followUps({ record, plan }: ReviewProduct): Alert[] {
+  return record.followed.flatMap(({ status, answer, quantity, decidedOn, due, doubt, notReceived, lines }) => {
+    const stakes = { atStake: plan?.unitCost ? quantity * plan.unitCost : undefined }
+    if (answer) return []
+    if (status === 'missing')
+      return alertOf(lines.length ? 'orderVanished' : 'orderNotPlaced', { quantity, decidedOn }, stakes)
+    return status === 'unknown' && notReceived
+      ? alertOf('orderUntraced', { quantity, decidedOn, due, doubt }, stakes)
+      : []
+  })
+}
+
+function carried({ record, plan }: ReviewProduct, asOf: string): Alert[] {
+  const { stockOn = asOf, ordersOn = asOf, lots } = record
+  const [onHand, onOrder] = [plan?.onHand ?? unitsIn(lots), unitsIn((record.asFiled ?? record).orders)]
+  return [
+    ...(stockOn < asOf ? [alertOf('stockNotCounted', { countedOn: stockOn, units: onHand })] : []),
+    ...(ordersOn < asOf && onOrder > 0 ? [alertOf('ordersNotListed', { listedOn: ordersOn, units: onOrder })] : []),
+  ]
+}
+
+function disputes({ corrections, period }: ProductRecord): Alert[] {
+  return corrections
+    .filter((correction) => correction.kind !== 'decided' && correction.found !== undefined)
+    .map((correction) => alertOf('correctionDisputed', { correction, period, changed: fileChanged(correction) }))
 }
 
 function missingSettings(resolved: ResolvedSettings, { settings, usual }: AlertContext): Alert[] {
@@ -57,7 +79,13 @@ function shortForecast({ own, period }: ProductRecord, resolved: ResolvedSetting
 }
 
 export function dataAlerts(product: ReviewProduct, resolved: ResolvedSettings, context: AlertContext): Alert[] {
-  const alerts = [...notPlaced(product, context.previous), ...bias(product), ...product.record.gaps]
+  const alerts = [
+    ...followUps(product),
+    ...carried(product, context.asOf),
+    ...disputes(product.record),
+    ...bias(product),
+    ...product.record.gaps,
+  ]
   if (product.problem) return alerts
   return [
     ...alerts,
@@ -74,4 +102,21 @@ export function calendarNotes(record: ProductRecord, asOf: string): string[] {
   return [
     `Only the remaining ${formatPercent(rest, 'en', 0)} of this ${period}'s demand is counted. A new order counts from the start of the ${period} nearest to its arrival.`,
   ]
+}
+
+/** The products that have come into the worklist or left it, and the retired ones that still hold something. */
+export function rosterNotes(joined: ProductRecord[], former: ProductRecord[], asOf: string): string[] {
+  const leftFor = (why: string): ProductRecord[] => former.filter(({ left }) => left!.on === asOf && left!.why === why)
+  const holding = former.filter(
+    ({ left, lots, withheld, orders }) => left!.why === 'retired' && unitsIn([...lots, ...withheld, ...orders]) > 0,
+  )
+  const groups: [string, ProductRecord[]][] = [
+    ['New since the last review', joined],
+    ['Left out after a year without stock, orders or demand', leftFor('idle')],
+    ['Left out, since the files now count their demand by other sites or periods', leftFor('regrouped')],
+    ['Retired, but still with stock or open orders, which count in no figure', holding],
+  ]
+  return groups
+    .filter(([, records]) => records.length)
+    .map(([text, records]) => `${text}: ${listed(records.map(({ name }) => quoted(name)))}.`)
 }

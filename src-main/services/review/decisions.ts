@@ -8,14 +8,17 @@ import {
   type ReviewProduct,
   type SupplyPlan,
 } from '../../contract/review'
+import type { Seen } from '../../contract/review-calls'
 import type { ProductPage } from '../../contract/review-view'
-import { formatDate, formatExact } from '../../domain/format'
+import { linesPlaced, quantityToOrder } from '../../domain/decision'
+import { countOf, formatDate, formatExact } from '../../domain/format'
 import { notesOf, rowOf, supplyPlanOf, type Decisions } from '../../domain/review'
 import { noteTexts } from '../../presentation/notes'
 import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
 import { reviewCase, type ProductJob } from './case'
-import { changeDecisions, readDecisions } from './storage'
+import { asFiled } from './corrections'
+import { changeDecisions, readDecisionsOrNone } from './storage'
 
 type Planned = ReviewProduct & { plan: Plan }
 
@@ -51,64 +54,146 @@ export async function tryQuantity(pool: Pool, review: Review, name: string, quan
   return quantity === outlook.quantity ? outlook : simulateOrder(pool, review, product, quantity)
 }
 
-function decisionOn({ record, digest, plan }: Planned, outlook: SupplyPlan, note: string): Decision {
-  const { onHand, onOrder, outlook: own } = plan
+type Notes = Pick<Decision, 'note' | 'supplierNote'>
+
+/** `at` is shared by the decisions that are made together, and by which they are undone. */
+function decisionOn(
+  { record, digest, plan }: Planned,
+  outlook: SupplyPlan,
+  notes: Notes,
+  at: string,
+  replaced?: Decision,
+): Decision {
+  const { onHand, onOrder, placed, arrives, outlook: own } = plan
+  const orders = asFiled(record).orders.map(({ reference, due, quantity }) => ({ reference, due, quantity }))
   return {
+    id: record.id,
     name: record.name,
     quantity: outlook.quantity,
-    note,
-    at: new Date().toISOString(),
-    saw: { digest, proposed: own.quantity, onHand, onOrder },
+    note: notes.note,
+    supplierNote: notes.supplierNote || undefined,
+    at,
+    saw: { digest, proposed: own.quantity, onHand, onOrder, placed, arrives, orders },
     effect: outlook.quantity === own.quantity ? undefined : { digest, outlook },
+    replaced: replaced && ({ ...replaced, effect: undefined, replaced: undefined } as Decision['replaced']),
   }
+}
+
+/** Later than any decision there is, even within one millisecond or under a slow clock. */
+function nextMoment(decisions: Decisions): string {
+  const latest = [...decisions.values()].reduce((most, { at }) => Math.max(most, Date.parse(at) || 0), 0)
+  return new Date(Math.max(Date.now(), latest + 1)).toISOString()
+}
+
+/** Refuses to decide on what the analyst has not seen: another window's decision, or another run's proposal. */
+function checkSeen({ products }: Review, decisions: Decisions, seen: Seen[] = []): void {
+  const byName = new Map(products.map((product) => [product.record.name, product]))
+  const conflicts = seen.flatMap(({ name, proposed, decidedAt }) => {
+    const product = byName.get(name)
+    if (!product) return `"${name}" is no longer in the review.`
+    const [decision, now] = [decisions.get(product.record.id), product.plan?.outlook.quantity ?? 0]
+    if ((decision?.at ?? null) !== decidedAt)
+      return `For "${name}", ${decision ? `an order of ${formatExact(decision.quantity, 'en')} was decided` : 'the decision was withdrawn'} elsewhere.`
+    return now === proposed
+      ? []
+      : `The review was run again, and now proposes ${formatExact(now, 'en')} for "${name}", where you saw ${formatExact(proposed, 'en')}.`
+  })
+  const more = conflicts.length > 1 ? ` ${countOf(conflicts.length - 1, 'other product')} changed too.` : ''
+  if (conflicts.length) throw inputError(`${conflicts[0]}${more} Nothing was saved. Look again, and then decide.`)
 }
 
 export async function decide(
   pool: Pool,
   project: string,
   review: Review,
-  { name, quantity, note }: Pick<Decision, 'name' | 'quantity' | 'note'>,
+  { name, quantity, seen, ...notes }: Notes & { name: string; quantity: number; seen?: Seen[] },
 ): Promise<Decisions> {
-  const decision = decisionOn(plannedProduct(review, name), await tryQuantity(pool, review, name, quantity), note)
-  return changeDecisions(project, review.asOf, (decisions) => decisions.set(name, decision))
+  const product = plannedProduct(review, name)
+  const outlook = await tryQuantity(pool, review, name, quantity)
+  return changeDecisions(project, review.asOf, (decisions) => {
+    checkSeen(review, decisions, seen)
+    const { id } = product.record
+    decisions.set(id, decisionOn(product, outlook, notes, nextMoment(decisions), decisions.get(id)))
+  })
 }
 
-/** Accepts the proposals for those of the products that have no decision yet. */
-export function accept(project: string, { products, asOf }: Review, names: string[]): Promise<Decisions> {
+export interface Selection {
+  names: string[]
+  seen?: Seen[]
+  /** What becomes of the decisions that some of them have. Left out, they stay untouched. */
+  decided?: 'takeProposal' | 'confirm'
+}
+
+function selected({ products }: Review, names: string[]): ReviewProduct[] {
   const wanted = new Set(names)
-  return changeDecisions(project, asOf, (decisions) => {
-    for (const product of products) {
-      const { record, plan } = product
-      if (plan && wanted.has(record.name) && !decisions.has(record.name))
-        decisions.set(record.name, decisionOn({ ...product, plan }, plan.outlook, ''))
+  return products.filter(({ record }) => wanted.has(record.name))
+}
+
+/** Accepts the proposals. An order that is placed already is never ordered again in this way. */
+export function accept(project: string, review: Review, { names, seen, decided }: Selection): Promise<Decisions> {
+  return changeDecisions(project, review.asOf, (decisions) => {
+    checkSeen(review, decisions, seen)
+    const at = nextMoment(decisions)
+    for (const product of selected(review, names).filter((each): each is Planned => Boolean(each.plan))) {
+      const { record, plan, digest } = product
+      const old = decisions.get(record.id)
+      if (old && (!decided || linesPlaced(old, product).length)) continue
+      const outlook = old && decided === 'confirm' ? supplyPlanOf(plan, digest, old) : plan.outlook
+      if (old && decided === 'confirm' && outlook.quantity !== old.quantity) continue
+      decisions.set(record.id, decisionOn(product, outlook, old ?? { note: '' }, at, old))
     }
   })
 }
 
-export function withdraw(project: string, asOf: string, names: string[]): Promise<Decisions> {
-  return changeDecisions(project, asOf, (decisions) => names.forEach((name) => decisions.delete(name)))
+export function withdraw(project: string, review: Review, { names, seen }: Selection): Promise<Decisions> {
+  return changeDecisions(project, review.asOf, (decisions) => {
+    checkSeen(review, decisions, seen)
+    for (const { record } of selected(review, names)) decisions.delete(record.id)
+  })
+}
+
+/** Gives the ids of the products whose decisions of the moment `at` were taken back. */
+export async function undo(project: string, asOf: string, at: string): Promise<string[]> {
+  const ids: string[] = []
+  await changeDecisions(project, asOf, (decisions) => {
+    for (const [id, { replaced }] of [...decisions].filter(([, decision]) => decision.at === at)) {
+      if (replaced) decisions.set(id, replaced)
+      else decisions.delete(id)
+      ids.push(id)
+    }
+  })
+  return ids
 }
 
 /** The review's decisions, with their effects worked out again wherever the product has changed under them. */
-export async function currentDecisions(pool: Pool, project: string, review: Review): Promise<Decisions> {
-  const decisions = await readDecisions(project, review.asOf)
+export async function currentDecisions(
+  pool: Pool,
+  project: string,
+  review: Review,
+): Promise<{ decisions: Decisions; warning?: string }> {
+  const { decisions, warning } = await readDecisionsOrNone(project, review.asOf)
+  const wanted = (product: ReviewProduct): number => quantityToOrder(product, decisions.get(product.record.id))
   const behind = review.products.filter((product): product is Planned => {
     const { plan, digest, record } = product
-    const decision = decisions.get(record.name)
+    const decision = decisions.get(record.id)
     return Boolean(
-      plan && decision && decision.quantity !== plan.outlook.quantity && decision.effect?.digest !== digest,
+      plan &&
+      decision &&
+      wanted(product) !== plan.outlook.quantity &&
+      (decision.effect?.digest !== digest || (!wanted(product) && decision.effect.outlook.quantity)),
     )
   })
-  if (!behind.length) return decisions
+  if (!behind.length) return { decisions, warning }
   const outlooks = await inParallel(behind, pool.threads, undefined, (product) =>
-    simulateOrder(pool, review, product, decisions.get(product.record.name)!.quantity),
+    simulateOrder(pool, review, product, wanted(product)),
   )
-  return changeDecisions(project, review.asOf, (latest) =>
-    behind.forEach(({ record: { name }, digest }, i) => {
-      const decision = latest.get(name)
-      if (decision?.at === decisions.get(name)!.at) decision.effect = { digest, outlook: outlooks[i] }
+  const updated = await changeDecisions(project, review.asOf, (latest) =>
+    behind.forEach(({ record: { id }, digest }, i) => {
+      const decision = latest.get(id)
+      if (decision?.at === decisions.get(id)!.at) decision.effect = { digest, outlook: outlooks[i] }
     }),
   )
+  return { decisions: updated }
 }
 
 export async function productPage(
@@ -122,16 +207,23 @@ export async function productPage(
   const job = jobOf(review, product)
   const { scenario, options } = await pool.run('reviewSetup', job)
   const { history, resolved } = job.planned
+  const filed = asFiled(record)
+  const dates = Object.entries({ ...record.kept, stock: record.stockOn, orders: record.ordersOn })
   return {
     options,
     plan: { ...plan, notes: noteTexts(plan.notes) },
     settings: resolved.settings,
     defaulted: resolved.defaulted,
-    row: rowOf(product, review.asOf, decisions.get(name)),
+    row: rowOf(product, review.asOf, decisions.get(record.id)),
     scenario: { ...scenario, demand: { ...scenario.demand, history } },
     demand: { ...learned.demand!, start: record.start, history },
-    outlook: supplyPlanOf(plan, digest, decisions.get(name)),
+    outlook: supplyPlanOf(plan, digest, decisions.get(record.id)),
     notes: noteTexts(notesOf(product)),
     orders: record.orders,
+    position: { lots: record.lots, withheld: record.withheld, orders: record.orders },
+    asFiled: { lots: filed.lots, withheld: filed.withheld, orders: filed.orders, forecast: record.own?.forecast ?? [] },
+    kept: Object.fromEntries(
+      dates.filter((entry): entry is [string, string] => (entry[1] ?? review.asOf) < review.asOf),
+    ),
   }
 }

@@ -1,13 +1,15 @@
 // A review's files: what each holds, how those of the review before were read, and what they come to when joined.
-import { SOURCE_KINDS, type ImportOptions, type SourceKind, type Sources } from '../../contract/import'
+import { SOURCE_KINDS, type ImportOptions, type SourceKind } from '../../contract/import'
 import type { Mapping } from '../../contract/review'
 import type { Match } from '../../contract/review-calls'
 import { addPeriods } from '../../domain/calendar'
 import { STATED_DEFAULTS } from '../../domain/settings'
 import { guessKinds, type Source } from '../import/spreadsheets'
 import type { Pool } from '../jobs/pool'
-import { joinProducts, type JoinedProduct } from '../products/join'
-import type { ReviewInput } from './run'
+import type { JoinedProduct } from '../products/join'
+import { joinToProject } from './known-products'
+import type { Earlier } from './storage'
+import type { ReviewInput } from './input'
 
 /** The answers that hold for next month's file too. Its dates will be others. */
 export function mappingOf(kind: SourceKind, file: string, options: ImportOptions): Mapping {
@@ -17,10 +19,11 @@ export function mappingOf(kind: SourceKind, file: string, options: ImportOptions
   return { kind, file, options: Object.fromEntries(lasting) }
 }
 
+const baseName = (file: string): string => file.replace(/^.*[\\/]/, '')
+
 /** A file's name without its folder, dates and version numbers. */
 const family = (file: string): string =>
-  file
-    .replace(/^.*[\\/]/, '')
+  baseName(file)
     .replace(/[\d\W_]+/g, '')
     .toLowerCase()
 
@@ -38,7 +41,8 @@ export async function guessFile(pool: Pool, source: Source, mappings: Mapping[])
     const named = mappings.filter(({ file, options }) =>
       several ? options.sheet === sheet : family(file) === family(source.name),
     )
-    const mapping = named.length === 1 ? named[0] : mappings.find(({ kind }) => kind === guessed)
+    const same = named.length > 1 ? named.filter(({ file }) => baseName(file) === source.name) : named
+    const mapping = same.length === 1 ? same[0] : mappings.find(({ kind }) => kind === guessed)
     const options = { ...mapping?.options, sheet: several ? sheet : undefined }
     const remembered = Object.keys(mapping?.options ?? {}).some((key) => key !== 'sheet')
     return { kind: mapping?.kind ?? SOURCE_KINDS.find((kind) => kind === guessed) ?? null, options, remembered }
@@ -55,8 +59,13 @@ const HAS: Record<SourceKind, (product: JoinedProduct) => unknown> = {
   items: ({ settings }) => Object.keys(settings).length,
 }
 
-export function matchOf(sources: Sources, { records, unmatched, notes }: ReviewInput): Match {
-  const { products, synthetic } = joinProducts(sources, { withHistoryOnly: true })
+export function matchOf(
+  { sources = {}, parameters, unmatched, notes, ...input }: ReviewInput,
+  earlier: Earlier,
+): Match {
+  const { asOf, synthetic } = parameters
+  const { products } = joinToProject(sources, earlier, asOf)
+  const records = input.records.filter(({ left }) => !left)
   const ends = products.flatMap(({ history, period }) => {
     const known = (history?.actuals.findLastIndex((units) => units !== null) ?? -1) + 1
     return history?.start && known ? [addPeriods(history.start, period, known)] : []
@@ -64,11 +73,14 @@ export function matchOf(sources: Sources, { records, unmatched, notes }: ReviewI
   const settings = Object.keys(STATED_DEFAULTS) as (keyof typeof STATED_DEFAULTS)[]
   return {
     products: records.length,
-    period: records[0].period,
+    period: input.records[0].period,
     synthetic,
     unmatched,
     warnings: notes,
-    likelyDate: ends.sort().at(-1) ?? products.flatMap(({ start }) => start ?? []).sort()[0] ?? null,
+    likelyDate:
+      ends.sort().at(-1) ??
+      products.flatMap(({ start, unlisted }) => (unlisted ? [] : (start ?? []))).sort()[0] ??
+      null,
     matched: SOURCE_KINDS.filter((kind) => sources[kind]).map((kind) => ({
       kind,
       products: products.filter(HAS[kind]).length,

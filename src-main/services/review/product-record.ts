@@ -1,31 +1,78 @@
 // From the joined files, and the review before, to what is known of each product on the review's date.
 import type { Alert } from '../../contract/alerts'
-import type { SourceKind } from '../../contract/import'
-import type { ProductRecord } from '../../contract/review'
+import type { Sources } from '../../contract/import'
+import type { Mapping, ProductRecord } from '../../contract/review'
 import type { Demand, History, Period } from '../../contract/scenario'
 import { addPeriods, periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
 import { formatDate } from '../../domain/format'
+import { unitsIn } from '../../domain/review'
 import { alertOf } from '../../presentation/review/alerts'
 import { plannersForecast } from '../planning/demand'
 import type { JoinedProduct } from '../products/join'
+import { positionOf } from './carried-position'
 import { withLength } from './case'
+import { fileChanged } from './corrections'
+import { TERMS, type ProjectProduct } from './known-products'
 
 /** What is kept of each product, so that a review's size does not grow with the years. */
 const KEPT = { years: 10, forecasts: 24, periodsAhead: 13, deliveries: 100 }
 /** A forecast is simulated this far at most; after that it goes on at its closing level. */
 const LONGEST_PLAN: Record<Period, number> = { day: 366, week: 78, month: 36, quarter: 12 }
 
+/** Without a count of stock to tell, no row means no demand for a product with this share of periods without any. */
+const SPARSE = 0.1
+
 export interface GivenFiles {
   asOf: string
-  /** The kinds of file that were given. */
-  given: SourceKind[]
+  /** Whether the files speak of the stock, and of the open orders, at a site. */
+  speakOf(site?: string): { stock: boolean; orders: boolean }
   /** The first period of the forecast file. */
   forecastFrom?: string
+  /** By site: the first day after the latest period that the history has a figure for. */
+  historyUntil: Map<string | undefined, string>
+  /** The names of files that belong to the review, but of which only the products' records are left. */
+  unread: string[]
   /** It lends the size and shape of its error to forecasts without a history. */
   likeDemand?: Demand
-  /** Without an item list, a product keeps the settings that it had. */
-  keepsItems: boolean
+}
+
+export function givenFiles(
+  sources: Sources,
+  mappings: Mapping[],
+  products: ProjectProduct[],
+  asOf: string,
+  likeDemand?: Demand,
+): GivenFiles {
+  const details = [
+    ...(sources.items?.reading.items ?? []),
+    ...(sources.forecast?.reading.series.map((each) => each.details) ?? []),
+  ]
+  const stock = Boolean(sources.stock) || details.some((each) => each?.onHand !== undefined)
+  const sitesWith = (has: (product: ProjectProduct) => unknown): Set<string | undefined> =>
+    new Set(products.filter(has).map(({ site }) => site))
+  const stocked = sitesWith(({ lots, withheld }) => lots.length || withheld?.length)
+  const ordering = sitesWith(({ orders }) => orders.length)
+  const hadStock = sitesWith(({ known }) => known?.record.lots.length)
+  // A file that lists the stock of other sites, and none of a site that had some, is not that site's file.
+  const leftOut = (site?: string): boolean => stocked.size > 0 && !stocked.has(site) && hadStock.has(site)
+  const historyUntil = new Map<string | undefined, string>()
+  for (const { history, period, site } of products) {
+    const known = (history?.actuals.findLastIndex((units) => units !== null) ?? -1) + 1
+    const until = history?.start && known ? addPeriods(history.start, period, known) : ''
+    if (until > (historyUntil.get(site) ?? '')) historyUntil.set(site, until)
+  }
+  return {
+    asOf,
+    speakOf: (site) => ({
+      stock: stock && !leftOut(site),
+      orders: ordering.has(site) || (Boolean(sources.orders) && !leftOut(site)),
+    }),
+    forecastFrom: products.flatMap(({ series }) => series?.start ?? []).sort()[0],
+    historyUntil,
+    unread: mappings.filter(({ kind }) => !sources[kind]).map(({ file }) => file),
+    likeDemand,
+  }
 }
 
 /** The start of the period that holds `asOf`. Without dates, a month or quarter is the calendar's. */
@@ -73,7 +120,7 @@ function issuedOf(
   for (const { madeIn, values } of history?.forecasts ?? [])
     issued.set(madeIn + (history!.start ? at(history!.start) : -history!.actuals.length), values)
   for (const each of before?.issued ?? []) issued.set(at(each.start), each.values)
-  if (before?.own) issued.set(at(before.start), before.own.forecast)
+  if (before?.own && before.start < start) issued.set(at(before.start), before.own.forecast)
   return [...issued]
     .filter(([t]) => t < 0)
     .sort(([a], [b]) => a - b)
@@ -114,37 +161,100 @@ function historyGaps(actuals: History['actuals'], period: Period): Alert[] {
   return [alertOf('historyEndsEarly', { periods: unknown, period })]
 }
 
-export function productRecordOf(product: JoinedProduct, files: GivenFiles, earlier?: ProductRecord): ProductRecord {
-  const { name, item, site, period, lots, orders, notes } = product
-  const before = earlier?.period === period ? earlier : undefined
-  const start = startOf(product, files.asOf)
-  const actuals = actualsOf(product, start, before)
+/**
+ * A history of sales has no row for a product that sold nothing. Its new periods are then zero, unless its stock has
+ * fallen: it was sold, and left out of the file.
+ */
+function withUnlistedPeriods(
+  product: ProjectProduct,
+  start: string,
+  actuals: History['actuals'],
+  files: GivenFiles,
+): History['actuals'] {
+  const { known, period, site } = product
+  const until = files.historyUntil.get(site)
+  if (!known || !until || product.history || product.problem || !actuals.length) return actuals
+  const recent = actuals.filter((units) => units !== null).slice(-YEAR[period])
+  const counted = files.speakOf(site).stock && known.record.stockOn === known.asOf && known.asOf < files.asOf
+  const unexpired = (known.record.asFiled ?? known.record).lots.filter(
+    ({ expires }) => (expires ?? files.asOf) >= files.asOf,
+  )
+  const soldNothing = counted
+    ? unitsIn([...product.lots, ...(product.withheld ?? [])]) >= unitsIn(unexpired)
+    : recent.filter((units) => !units).length >= SPARSE * recent.length
+  const [from, to] = [known.record.start, until].map((date) => actuals.length + periodIndex(start, period, date))
+  return soldNothing ? actuals.map((units, t) => units ?? (t >= from && t < to ? 0 : null)) : actuals
+}
+
+/** What is left, from `start`, of the forecast that an earlier review had. */
+function restOfForecast(before: ProductRecord | undefined, start: string): Demand | undefined {
+  if (!before?.own) return undefined
+  const { forecast, error } = before.own
+  const past = periodIndex(before.start, before.period, start)
+  const value = Array.isArray(error.value) ? error.value.slice(past) : error.value
+  return past < forecast.length
+    ? { ...before.own, start, forecast: forecast.slice(past), error: { ...error, value } }
+    : undefined
+}
+
+/** A product leaves when it is retired, or after a year in no demand file and without stock, orders or a forecast. */
+function presenceOf(
+  product: ProjectProduct,
+  record: ProductRecord,
+  asOf: string,
+): Pick<ProductRecord, 'activeOn' | 'left'> {
+  const { known, unlisted } = product
+  const { lots, withheld, orders, own } = record
+  const active = !unlisted || unitsIn([...lots, ...withheld, ...orders]) > 0 || own?.forecast.some(Boolean)
+  const activeOn = active ? asOf : (known!.record.activeOn ?? known!.asOf)
+  const left = known?.record.left
+  if (left?.why === 'retired') return { activeOn, left }
+  return { activeOn, left: addPeriods(activeOn, 'month', 12) <= asOf ? (left ?? { on: asOf, why: 'idle' }) : undefined }
+}
+
+export function productRecordOf(product: ProjectProduct, files: GivenFiles): ProductRecord {
+  const { id, name, item, site, period, notes, known } = product
+  const { asOf } = files
+  const before = known?.record.period === period ? known.record : undefined
+  const start = startOf(product, asOf)
+  const actuals = withUnlistedPeriods(product, start, actualsOf(product, start, before), files)
   const gaps = historyGaps(actuals, period)
-  const own = product.problem ? undefined : ownOf(product, start, files, gaps)
-  const lack = product.series ? `The forecast ends before ${formatDate(start, period, 'en')}` : 'It has no forecast'
-  const known = actuals.some((units) => units !== null)
-  if (!own && known && !product.problem && files.given.includes('forecast'))
-    gaps.push(alertOf('forecastFromHistory', { start, period, hadForecast: Boolean(product.series) }))
-  const kept = files.keepsItems ? before : undefined
+  const filed = product.problem ? undefined : ownOf(product, start, files, gaps)
+  const own = filed ?? restOfForecast(before, start)
+  const forecastOn = own && !filed ? (before!.kept.forecast ?? known!.asOf) : asOf
+  const hadForecast = Boolean(product.series ?? before?.own)
+  const lack = hadForecast ? `The forecast ends before ${formatDate(start, period, 'en')}` : 'It has no forecast'
+  const hasHistory = actuals.some((units) => units !== null)
+  if (!own && hasHistory && !product.problem && hadForecast)
+    gaps.push(alertOf('forecastFromHistory', { start, period, hadForecast }))
   const unplannable = `${lack}, and no history before the review's date. Check that date, or add the product to a file.`
-  return {
+  const unsolved =
+    known?.asOf === asOf && files.unread.some((file) => before?.problem?.includes(file)) ? before!.problem : undefined
+  const record: ProductRecord = {
+    id,
     name,
     item,
     site,
+    ...Object.fromEntries(TERMS.map((term) => [term, product[term]])),
     period,
     start,
     own,
     actuals,
-    lots,
-    orders,
+    ...positionOf(product, { actuals, start, period }, files.speakOf(site), asOf),
     gaps,
     notes,
-    supplier: product.supplier ?? kept?.supplier ?? orders.find(({ supplier }) => supplier)?.supplier,
-    group: product.group ?? kept?.group,
-    unit: product.unit ?? kept?.unit,
     issued: issuedOf(product, start, actuals, before),
-    deliveries: product.deliveries.toSorted((a, b) => a.received.localeCompare(b.received)).slice(-KEPT.deliveries),
-    settings: { ...kept?.settings, ...product.settings },
-    problem: product.problem ?? (own || known ? undefined : unplannable),
+    deliveries: (product.deliveries.length ? product.deliveries : (before?.deliveries ?? []))
+      .toSorted((a, b) => a.received.localeCompare(b.received))
+      .slice(-KEPT.deliveries),
+    settings: product.settings,
+    kept: { ...product.kept, ...(forecastOn < asOf && { forecast: forecastOn }) },
+    // A correction that a file has overruled is reported in one review, and then dropped.
+    corrections: (before?.corrections ?? []).filter(
+      (each) => known!.asOf === asOf || each.kind === 'forecast' || !fileChanged(each),
+    ),
+    followed: [],
+    problem: product.problem ?? unsolved ?? (own || hasHistory ? undefined : unplannable),
   }
+  return { ...record, ...presenceOf(product, record, asOf) }
 }

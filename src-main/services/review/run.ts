@@ -1,37 +1,32 @@
 // A whole review: the products' records, their demand, their plans, and what changed since the review before.
-import { isDeepStrictEqual } from 'node:util'
-import type { Alert } from '../../contract/alerts'
-import { SOURCE_KINDS, type Sources } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import {
   REVIEW_FORMAT,
-  reviewParametersSchema,
-  type Mapping,
   type ProductRecord,
   type Review,
-  type ReviewHeader,
-  type ReviewParameters,
   type ReviewProduct,
   type ReviewSettings,
 } from '../../contract/review'
-import type { Demand } from '../../contract/scenario'
 import { countOf } from '../../domain/format'
 import { notesOf } from '../../domain/review'
 import { uncertaintyOf } from '../../domain/uncertainty'
-import { gatheredNotes, noteTexts } from '../../presentation/notes'
+import { gatheredNotes } from '../../presentation/notes'
 import { assumptionsOf } from '../../presentation/notes/assumptions'
 import { learnDemand } from '../forecast/learn'
 import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
 import { digestOfCase, type PlanningCase } from '../planning/case'
-import { demandInputOf, periodNotes } from '../planning/demand'
-import { joinProducts } from '../products/join'
+import { demandInputOf } from '../planning/demand'
 import { contentDigest } from '../projects/names'
 import { APP_VERSION } from '../version'
 import { planLength, reviewCase, unitCostOf } from './case'
-import { changeOf, orderSince, trackRecordOf, type Before } from './changes'
-import { calendarNotes, dataAlerts, givenSomewhere } from './data-alerts'
-import { productRecordOf, type GivenFiles } from './product-record'
+import { changeOf, trackRecordOf } from './changes'
+import { typedForecast, withCorrections, withTypedForecast } from './corrections'
+import { calendarNotes, dataAlerts, givenSomewhere, rosterNotes } from './data-alerts'
+import { withFollowUp, type Before } from './follow-up'
+import { sameProducts } from './identity'
+import type { ReviewInput } from './input'
+import { knownIn } from './known-products'
 import type { Earlier } from './storage'
 
 /** Simulated futures for each product. A chance of 25% is then known to within 3 points. */
@@ -41,108 +36,31 @@ const BATCH = 8
 /** While no more than this share of the products changes, the others keep the uncertainty that they had. */
 const FEW = 0.05
 
-/** What a review is run from, once its files are read. */
-export interface ReviewInput extends Pick<ReviewHeader, 'mappings' | 'unmatched' | 'notes' | 'sharedGaps'> {
-  parameters: ReviewParameters
-  records: ProductRecord[]
-}
-
 export interface ReviewControl {
   signal?: AbortSignal
   /** `finished` are the products since the last call. */
   onProgress?(fraction: number, activity: string, finished: ReviewProduct[]): void
 }
 
-function beforeByName({ previous }: Earlier): Map<string, Before> {
-  if (!previous) return new Map()
-  const { review, decisions } = previous
-  return new Map(
-    review.products.map((product) => {
-      const { name } = product.record
-      return [name, { asOf: review.asOf, product, decision: decisions.get(name) }]
-    }),
-  )
-}
-
-/** A gap that every product has is the file's. It is taken off the products, to be said once. */
-function takeSharedGaps(records: ProductRecord[]): string[] {
-  const usable = records.filter(({ problem }) => !problem)
-  if (usable.length < 2) return []
-  const has = (gaps: Alert[], { cause }: Alert): boolean => gaps.some((gap) => isDeepStrictEqual(gap.cause, cause))
-  const shared = usable[0].gaps.filter((gap) => usable.every(({ gaps }) => has(gaps, gap)))
-  for (const record of usable) record.gaps = record.gaps.filter((gap) => !has(shared, gap))
-  return shared.map(({ message, action }) => `For every product: ${message} ${action}`)
-}
-
-export function inputOf(
-  sources: Sources,
-  mappings: Mapping[],
-  parameters: Omit<ReviewParameters, 'synthetic'>,
-  earlier: Earlier,
-  likeDemand?: Demand,
-): ReviewInput {
-  const { asOf } = parameters
-  const { products, unmatched, warnings, synthetic } = joinProducts(sources, { withHistoryOnly: true })
-  if (!products.length) throw inputError('The files hold no product. Choose a forecast or a history that does.')
-  const before = beforeByName(earlier)
-  const hadItems = earlier.previous?.review.products.some(({ record }) => Object.keys(record.settings).length)
-  const files: GivenFiles = {
-    asOf,
-    likeDemand,
-    given: SOURCE_KINDS.filter((kind) => sources[kind]),
-    forecastFrom: products.flatMap(({ series }) => series?.start ?? []).sort()[0],
-    keepsItems: Boolean(hadItems && !parameters.like && !products.some(({ settings }) => Object.keys(settings).length)),
-  }
-  const records = products.map((product): ProductRecord => {
-    const then = before.get(product.name)
-    const known = productRecordOf(product, files, then?.product.record)
-    const order = then && orderSince(then, known, asOf)
-    return {
-      ...known,
-      lastOrdered: order && !order.missing ? then.product.record.start : then?.product.record.lastOrdered,
-    }
+/** Each record's product in the review before, with what was decided there. */
+function beforeOf(records: ProductRecord[], { previous }: Earlier): (Before | undefined)[] {
+  const pairs = sameProducts(records, knownIn(previous?.review))
+  return records.map((record) => {
+    const known = pairs.get(record)
+    return known && { ...known, decision: previous!.decisions.get(known.record.id) }
   })
-  const sharedGaps = takeSharedGaps(records)
-  const notes = [
-    ...(records.some(({ lots }) => lots.length) || sources.stock
-      ? []
-      : ['No stock file was given, so every product starts with no stock.']),
-    ...(sources.orders ? [] : ['No order file was given, so nothing is taken to be on order.']),
-    ...(unmatched.length
-      ? [
-          `${countOf(unmatched.length, 'name')} in the files matched no product, and ${unmatched.length === 1 ? 'its' : 'their'} rows are not counted.`,
-        ]
-      : []),
-    ...(files.keepsItems ? [`No item list was given, so that of ${earlier.previous!.review.asOf} is used.`] : []),
-    ...noteTexts(periodNotes(records[0].period, likeDemand)),
-    ...sharedGaps,
-    ...warnings,
-  ]
-  return { parameters: { ...parameters, synthetic }, records, mappings, unmatched, notes, sharedGaps }
-}
-
-/** The input of a saved review, to run it again with other settings. */
-export function inputAgain(review: Review, settings: ReviewParameters['settings']): ReviewInput {
-  const { products, mappings, unmatched, notes, sharedGaps } = review
-  return {
-    parameters: { ...reviewParametersSchema.parse(review), settings },
-    records: products.map(({ record }) => record),
-    mappings,
-    unmatched,
-    notes,
-    sharedGaps,
-  }
 }
 
 async function learn(
   pool: Pool,
   cases: PlanningCase[],
+  typed: [period: number, units: number][][],
   { correctBias }: ReviewSettings,
   kept: (ReviewProduct | undefined)[],
   signal?: AbortSignal,
 ): Promise<ReviewProduct['learned'][]> {
   const inputs = cases.map(demandInputOf).map((input) => ({ ...input, horizon: planLength(input.period, input.span) }))
-  const from = inputs.map((input, i) => contentDigest([input, correctBias, cases[i].problem]))
+  const from = inputs.map((input, i) => contentDigest([input, correctBias, cases[i].problem, typed[i]]))
   const changed = from.filter((each, i) => kept[i]?.learned.from !== each).length
   const usable = cases.flatMap(({ problem }, i) => (problem ? [] : [i]))
   const answers = changed
@@ -156,7 +74,12 @@ async function learn(
   return cases.map(({ problem }, i) => {
     if (kept[i]?.learned.from === from[i] && changed <= Math.max(1, FEW * cases.length)) return kept[i].learned
     const { demand, notes, problem: reason } = fresh.get(i) ?? { notes: [], problem }
-    return { from: from[i], demand: demand && { ...demand, history: undefined }, notes, problem: reason }
+    return {
+      from: from[i],
+      demand: demand && { ...withTypedForecast(demand, typed[i], inputs[i].horizon), history: undefined },
+      notes,
+      problem: reason,
+    }
   })
 }
 
@@ -166,15 +89,22 @@ export async function runReview(
   earlier: Earlier,
   control: ReviewControl = {},
 ): Promise<Review> {
-  const { parameters, records, mappings, unmatched, notes, sharedGaps } = input
+  const { parameters, mappings, earlierMappings, unmatched, notes, sharedGaps } = input
   const { asOf, settings } = parameters
+  const formerProducts = input.records.filter(({ left }) => left)
+  const present = beforeOf(input.records, earlier)
+    .map((then, i) => ({ then, record: input.records[i] }))
+    .filter(({ record }) => !record.left)
+  if (!present.length) throw inputError('That would leave the review without a product. Keep at least one.')
+  const before = present.map(({ then }) => then)
+  const records = present.map(({ record, then }) => withFollowUp(withCorrections(record, asOf), then, asOf))
   const replaced = earlier.replaced?.appVersion === APP_VERSION ? earlier.replaced.products : []
-  const byName = new Map(replaced.map((product) => [product.record.name, product]))
-  const kept = records.map(({ name }) => byName.get(name))
+  const byId = new Map(replaced.map((product) => [product.record.id, product]))
+  const kept = records.map(({ id }) => byId.get(id))
   const cases = records.map((record) => reviewCase(record, parameters))
   const resolved = cases.map((planned) => planned.resolved)
   control.onProgress?.(0, 'Learning how demand varies', [])
-  const learned = await learn(pool, cases, settings, kept, control.signal)
+  const learned = await learn(pool, cases, records.map(typedForecast), settings, kept, control.signal)
   const products = records.map((record, i): ReviewProduct => {
     const { demand, problem } = learned[i]
     const { options, overrides } = parameters
@@ -183,13 +113,13 @@ export async function runReview(
     return { record, learned: learned[i], digest, plan, problem, alerts: [] }
   })
 
-  const [before, previous] = [beforeByName(earlier), earlier.previous?.review]
-  const context = { settings, previous: previous?.asOf ?? null, usual: givenSomewhere(resolved) }
+  const previous = earlier.previous?.review
+  const context = { asOf, settings, usual: givenSomewhere(resolved) }
   let done = 0
   const finish = (some: number[]): void => {
     for (const i of some) {
-      const then = before.get(records[i].name)
-      products[i].change = then && changeOf(then, products[i], asOf)
+      const then = before[i]
+      products[i].change = then && changeOf(then, products[i], resolved[i], asOf)
       products[i].alerts = dataAlerts(products[i], resolved[i], context)
     }
     done += some.length
@@ -215,6 +145,8 @@ export async function runReview(
   })
 
   const planned = resolved.filter((_, i) => products[i].plan)
+  if (!planned.length && earlier.replaced?.products.some(({ plan }) => plan))
+    throw inputError(`No product could be planned, so the review of ${asOf} stays as it was. ${products[0].problem}`)
   const first = records.find(({ problem }) => !problem) ?? records[0]
   return {
     formatVersion: REVIEW_FORMAT,
@@ -224,15 +156,23 @@ export async function runReview(
     ...parameters,
     period: first.period,
     mappings,
+    earlierMappings,
     unmatched,
     notes,
     sharedGaps,
-    previous: context.previous,
+    previous: previous?.asOf ?? null,
     uncertainty: uncertaintyOf(learned.flatMap(({ demand }) => demand ?? [])),
-    warnings: [...earlier.warnings, ...notes, ...calendarNotes(first, asOf), ...assumptionsOf(planned, first.period)],
+    warnings: [
+      ...earlier.warnings,
+      ...notes,
+      ...rosterNotes(previous ? records.filter((_, i) => !before[i]?.product) : [], formerProducts, asOf),
+      ...calendarNotes(first, asOf),
+      ...assumptionsOf(planned, first.period),
+    ],
     productNotes: gatheredNotes(products.map((each) => ({ name: each.record.name, notes: notesOf(each) }))),
     leadTimeAssumed: !context.usual.includes('leadTime') && !settings.defaults.leadTime,
     track: previous ? [...previous.track, trackRecordOf(products, previous.asOf, asOf)] : [],
     products,
+    formerProducts,
   }
 }

@@ -1,6 +1,6 @@
 import type { DataCauses } from '../../../contract/alerts/data'
-import { countOf, formatDate, formatNumber } from '../../../domain/format'
-import { chance, day, type AlertWordings } from './wording'
+import { countOf, formatDate } from '../../../domain/format'
+import { chance, type AlertWordings } from './wording'
 
 export const DATA_ALERTS: AlertWordings<DataCauses> = {
   forecastStartsLate: ({ start, wanted, period, launches }) => ({
@@ -44,10 +44,5 @@ export const DATA_ALERTS: AlertWordings<DataCauses> = {
       .filter(Boolean)
       .join(' '),
     action: 'Add it to the item list, or type it in the settings.',
-  }),
-  orderNotPlaced: ({ quantity, decidedOn }) => ({
-    kind: 'notPlaced',
-    message: `The order of ${formatNumber(quantity, 'en')} units decided on ${day(decidedOn)} is not in the order file, and is not counted.`,
-    action: "If it was placed, add it to the file and run the review again. If not, today's order makes up for it.",
   }),
 }

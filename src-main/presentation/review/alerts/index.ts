@@ -1,8 +1,9 @@
 import type { Alert, Cause, CauseKind, CauseValues } from '../../../contract/alerts'
+import { CYCLE_ALERTS } from './cycle'
 import { DATA_ALERTS } from './data'
-import type { AlertWordings } from './wording'
+import { inLocale, type AlertWordings } from './wording'
 
-const WORDINGS: AlertWordings<CauseValues> = { ...DATA_ALERTS }
+const WORDINGS: AlertWordings<CauseValues> = { ...CYCLE_ALERTS, ...DATA_ALERTS }
 
 /** The alert for a cause, with its sentences. */
 export function alertOf<Kind extends CauseKind>(
@@ -11,4 +12,12 @@ export function alertOf<Kind extends CauseKind>(
   stakes: Pick<Alert, 'atStake' | 'date'> = {},
 ): Alert {
   return { ...WORDINGS[kind](values), cause: { kind, values } as Cause, ...stakes }
+}
+
+/** The alert with its figures and dates as the reader writes them. One that release 2 stored stays as it is. */
+export function reworded(alert: Alert, locale: string): Alert {
+  const { cause } = alert
+  if (!cause || !(cause.kind in WORDINGS)) return alert
+  const { message, action } = inLocale(locale, () => WORDINGS[cause.kind](cause.values as never))
+  return { ...alert, message, action }
 }

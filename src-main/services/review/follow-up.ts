@@ -1,0 +1,142 @@
+// Follows each decided order to placed, received or missing, from order lines, new lots and the stock balance.
+import type { OpenOrder } from '../../contract/import'
+import type { Decision, ProductRecord } from '../../contract/review'
+import type { CorrectionOf, FollowedOrder } from '../../contract/review-cycle'
+import { addPeriods, periodIndex } from '../../domain/calendar'
+import { linesPlaced } from '../../domain/decision'
+import { addedOrders, linesOf, pairOrders } from '../../domain/order-matching'
+import { unitsIn } from '../../domain/review'
+import { asFiled } from './corrections'
+import type { Known } from './known-products'
+import { receiptsSince, type Range } from './stock-movement'
+
+/** A product as the review before left it, with what was decided there. */
+export interface Before extends Known {
+  decision?: Decision
+}
+
+/** A delivery may come this many days before it is due. */
+const EARLY_DAYS = 14
+/** An order that no file has shown is given up this long after it was due. */
+const GIVEN_UP_DAYS = 90
+
+function isPending({ status, answer, doubt, due }: FollowedOrder, asOf: string): boolean {
+  if (status === 'placed') return true
+  const open = answer ? answer === 'placed' : doubt === 'noOrderFile'
+  return open && addPeriods(due, 'day', GIVEN_UP_DAYS) >= asOf
+}
+
+function pendingOrders({ asOf: decidedOn, record, product, decision }: Before, asOf: string): FollowedOrder[] {
+  const earlier = record.followed.filter((order) => isPending(order, asOf))
+  if (!decision?.quantity || !product) return earlier
+  const due = product.plan?.arrives ?? decision.saw.arrives ?? decidedOn
+  const lines = linesPlaced(decision, product)
+  return [...earlier, { decidedOn, quantity: decision.quantity, due, status: 'unknown', notReceived: true, lines }]
+}
+
+/**
+ * Whether an order that is not open has come. `others` are the units of other orders that may have come too, and `sure`
+ * those of them that are taken to have. Half of an order counts as the order.
+ */
+function hasCome(units: number, receipts: Range | undefined, others: number, sure: number): boolean | undefined {
+  if (!receipts) return undefined
+  if (receipts.least - others >= units / 2) return true
+  return receipts.most - sure < units / 2 ? false : undefined
+}
+
+function trace(before: Before, record: ProductRecord, asOf: string): FollowedOrder[] {
+  const pending = pendingOrders(before, asOf)
+  if (!pending.length) return []
+  const old = asFiled(before.record)
+  const listed = record.ordersOn === asOf
+  const soon = addPeriods(asOf, 'day', EARLY_DAYS)
+  const receipts = receiptsSince({ ...before, record: old }, record, asOf)
+
+  // First, the lines that each has in today's order file.
+  const open = new Map(pending.map((order) => [order, [...pairOrders(order.lines, record.orders, asOf).keys()]]))
+  let added = listed ? addedOrders([...old.orders, ...[...open.values()].flat()], record.orders, asOf) : []
+  for (const exactly of [true, false])
+    for (const order of pending.filter((each) => !each.lines.length && !open.get(each)!.length).reverse()) {
+      const lines = linesOf(order, added, exactly)
+      open.set(order, lines)
+      added = added.filter((line) => !lines.includes(line))
+    }
+
+  // Then the receipts, which the orders that are no longer open have to share.
+  const still = new Map([...pairOrders(old.orders, record.orders, asOf)].map(([now, was]) => [was, now.quantity]))
+  const closed = old.orders.map((line): OpenOrder => ({
+    ...line,
+    quantity: Math.max(0, line.quantity - (still.get(line) ?? 0)),
+  }))
+  const unseen = pending.filter((each) => !each.lines.length && !open.get(each)!.length && each.due <= soon)
+
+  return pending.map((order): FollowedOrder => {
+    const { decidedOn, quantity, due, lines } = order
+    const base = { decidedOn, quantity, due, lines }
+    if (open.get(order)!.length) return { ...base, status: 'placed', lines: open.get(order)! }
+    const own = pairOrders(lines, closed, before.asOf)
+    const others = closed.filter((line) => !own.has(line))
+    const rivals = unitsIn(others) + unitsIn(unseen.filter((each) => each !== order))
+    // Of two orders that both left the file, either may be the one that came.
+    const sure = lines.length || !listed ? 0 : unitsIn(others.filter((line) => line.due < asOf))
+    const isDue = lines.length ? lines.some((line) => line.due <= soon) : due <= soon
+    const come = hasCome(lines.length ? unitsIn(lines) : quantity, receipts, rivals, sure)
+    if (come && (isDue || lines.length)) return { ...base, status: 'received' }
+    // It may have come before the last review, unless that review saw it open or knew better.
+    const wasOut = lines.length ? own.size > 0 : order.notReceived === true
+    const notReceived = wasOut && (come === false || (!isDue && !come && !lines.length))
+    if (!listed) return { ...base, status: 'unknown', doubt: 'noOrderFile', notReceived }
+    if (!notReceived) return { ...base, status: 'unknown', doubt: receipts ? 'unclearReceipts' : 'noStockCount' }
+    if (!lines.length && unitsIn(added) >= quantity / 2)
+      return { ...base, status: 'unknown', doubt: 'otherOrders', notReceived }
+    return { ...base, status: 'missing', notReceived }
+  })
+}
+
+/** An answer holds in its own review, and later for as long as the files cannot tell. */
+function answerTo(
+  order: FollowedOrder,
+  { corrections }: ProductRecord,
+  asOf: string,
+): CorrectionOf<'decided'> | undefined {
+  return corrections.find(
+    (each): each is CorrectionOf<'decided'> =>
+      each.kind === 'decided' &&
+      each.decidedOn === order.decidedOn &&
+      (each.on === asOf
+        ? order.status === 'unknown' || order.status === 'missing'
+        : order.status === 'unknown' && order.notReceived === true),
+  )
+}
+
+/** An order starts its interval unless it is missing, or is overdue with nothing to show that it was ever placed. */
+function startsInterval({ status, answer, notReceived, due, lines }: FollowedOrder, asOf: string): boolean {
+  if ((answer ?? status) !== 'unknown') return (answer ?? status) !== 'missing'
+  return lines.length > 0 || !notReceived || due >= asOf
+}
+
+/** The record with its followed orders. One that the analyst says is on its way joins the open orders. */
+export function withFollowUp(record: ProductRecord, before: Before | undefined, asOf: string): ProductRecord {
+  if (!before) return record
+  const { item, site, start, period } = record
+  const traced = trace(before, asFiled(record), asOf)
+  const answers = traced.map((order) => answerTo(order, record, asOf))
+  const followed = traced.map((order, i) => ({ ...order, answer: answers[i]?.now }))
+  const told = followed
+    .filter(({ answer }) => answer === 'placed')
+    .map(({ quantity, due }) => ({ item, site, quantity, due }))
+  const periodOf = ({ decidedOn }: FollowedOrder): string =>
+    addPeriods(start, period, periodIndex(start, period, decidedOn))
+  const { lastOrdered } = before.record
+  const ordered = [
+    ...(lastOrdered && !followed.some((order) => periodOf(order) === lastOrdered) ? [lastOrdered] : []),
+    ...followed.filter((order) => startsInterval(order, asOf)).map(periodOf),
+  ]
+  return {
+    ...record,
+    followed,
+    orders: [...record.orders, ...told],
+    corrections: record.corrections.filter((each) => each.kind !== 'decided' || answers.includes(each)),
+    lastOrdered: ordered.sort().at(-1),
+  }
+}
