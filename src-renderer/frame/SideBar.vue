@@ -45,18 +45,19 @@ function select(scenarioId: string): void {
   <aside>
     <div class="row brand"><img src="./logo.svg" alt="" width="26" height="26" />Shelfwise</div>
     <nav aria-label="Screens">
-      <button
-        v-for="({ label, icon }, screen) in SCREENS"
-        :key="screen"
-        class="item"
-        :aria-current="session.place.screen === screen ? 'page' : undefined"
-        :aria-keyshortcuts="`Alt+${screenSchema.options.indexOf(screen) + 1}`"
-        @click="perform(screen)"
-      >
-        <el-icon :size="17" aria-hidden="true"><component :is="icon" /></el-icon>
-        <span class="grow">{{ label }}</span>
-        <span v-if="screen === 'runs' && pending" class="count">{{ pending }}</span>
-      </button>
+      <template v-for="({ label, icon }, screen) in SCREENS" :key="screen">
+        <div v-if="screen === 'scenario'" class="muted caption studies">Studies</div>
+        <button
+          class="item"
+          :aria-current="session.place.screen === screen ? 'page' : undefined"
+          :aria-keyshortcuts="`Alt+${screenSchema.options.indexOf(screen) + 1}`"
+          @click="perform(screen)"
+        >
+          <el-icon :size="17" aria-hidden="true"><component :is="icon" /></el-icon>
+          <span class="grow">{{ label }}</span>
+          <span v-if="screen === 'runs' && pending" class="count">{{ pending }}</span>
+        </button>
+      </template>
     </nav>
     <nav v-if="project.view" aria-label="Scenarios" class="scenarios">
       <div class="row heading">
@@ -161,6 +162,11 @@ aside {
 .caption {
   font-size: 12px;
   font-weight: 400;
+}
+.studies {
+  padding: 12px 10px 4px;
+  margin-top: 8px;
+  border-top: 1px solid var(--el-border-color-light);
 }
 .list {
   overflow: auto;

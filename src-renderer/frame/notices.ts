@@ -13,6 +13,10 @@ export function showProblem(error: unknown): void {
   if (kind !== 'cancelled') ElMessage.error({ message, placement, duration, showClose: true, grouping: true })
 }
 
+export function showNotice(message: string): void {
+  ElMessage.info({ message, placement, plain: true })
+}
+
 /** A passing message with one thing to do about it. */
 export function showOffer(text: string, action: string, act: () => unknown): void {
   const onClick = (): unknown => {

@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue'
 import { attempt } from '../../src-main/contract/problem'
 import type { SupplyPlan } from '../../src-main/contract/review'
-import type { ProductPage } from '../../src-main/contract/review-view'
+import type { ProductPage, Row } from '../../src-main/contract/review-view'
 import { formatDate, formatExact } from '../../src-main/domain/format'
 import { decisionLabel, effectsOf, orderRules } from '../../src-main/presentation/review/words'
 import { call } from '../bridge'
@@ -10,19 +10,27 @@ import { localNumbers } from '../controls/locale-number'
 import { locale } from '../locale'
 import { useReview } from '../stores/review'
 
-const props = defineProps<{ page: ProductPage; asOf: string }>()
+const props = defineProps<{ row: Row; page: ProductPage; asOf: string }>()
 const tried = defineModel<SupplyPlan | undefined>('tried')
 const review = useReview()
 
-const [text, note, refusal] = [ref(''), ref(''), ref('')]
-const row = computed(() => props.page.row)
+const [text, note, supplierNote, refusal] = [ref(''), ref(''), ref(''), ref('')]
+const row = computed(() => props.row)
 const typed = computed(() => localNumbers.parse(text.value))
 const outlook = computed(() => tried.value ?? props.page.outlook)
 const differs = computed(() => outlook.value.quantity !== props.page.plan.outlook.quantity)
 const effects = computed(() => effectsOf(props.page, outlook.value, locale))
-const settled = computed(() => {
+const untouched = computed(() => {
   const { decision, order } = row.value
-  return decision && !decision.outdated && typed.value === order!.quantity && note.value === decision.note
+  return (
+    typed.value === order!.quantity &&
+    note.value === (decision?.note ?? '') &&
+    supplierNote.value === (decision?.supplierNote ?? '')
+  )
+})
+const settled = computed(() => {
+  const { decision } = row.value
+  return decision && !decision.outdated && untouched.value
 })
 const help = computed(() => {
   const rules = orderRules(props.page.plan, locale)
@@ -30,30 +38,46 @@ const help = computed(() => {
   return rounded ? `${rules || 'In whole units'}: rounded up to ${formatExact(tried.value!.quantity, locale)}.` : rules
 })
 
+/** What was typed and not saved is kept, over a visit to another product and over a run of the review. */
+function fill(): void {
+  const { id, order, decision } = row.value
+  const draft = review.drafts.get(id)
+  text.value = draft?.text ?? localNumbers.format(order!.quantity)
+  note.value = (draft ?? decision)?.note ?? ''
+  supplierNote.value = (draft ?? decision)?.supplierNote ?? ''
+}
+
+function discard(): void {
+  review.drafts.delete(row.value.id)
+  fill()
+}
+
+watch(row, fill, { immediate: true })
+watch([text, note, supplierNote], () => {
+  if (untouched.value) review.drafts.delete(row.value.id)
+  else review.drafts.set(row.value.id, { text: text.value, note: note.value, supplierNote: supplierNote.value })
+})
+
 watch(
-  row,
-  ({ order, decision }) => {
-    text.value = localNumbers.format(order!.quantity)
-    note.value = decision?.note ?? ''
+  [typed, () => props.page],
+  async ([quantity], _, onCleanup) => {
+    let outdated = false
+    onCleanup(() => (outdated = true))
+    refusal.value = quantity === null || quantity < 0 ? 'Type a quantity of 0 or more.' : ''
+    if (refusal.value || quantity === row.value.order!.quantity) return void (tried.value = undefined)
+    const outcome = await attempt(() =>
+      call('review.try', { asOf: props.asOf, name: row.value.name, quantity: quantity! }),
+    )
+    if (outdated) return
+    tried.value = outcome.ok ? outcome.value : undefined
+    refusal.value = outcome.ok ? '' : outcome.problem.message
   },
   { immediate: true },
 )
 
-watch(typed, async (quantity, _, onCleanup) => {
-  let outdated = false
-  onCleanup(() => (outdated = true))
-  refusal.value = quantity === null || quantity < 0 ? 'Type a quantity of 0 or more.' : ''
-  if (refusal.value || quantity === row.value.order!.quantity) return void (tried.value = undefined)
-  const outcome = await attempt(() =>
-    call('review.try', { asOf: props.asOf, name: row.value.name, quantity: quantity! }),
-  )
-  if (outdated) return
-  tried.value = outcome.ok ? outcome.value : undefined
-  refusal.value = outcome.ok ? '' : outcome.problem.message
-})
-
 async function save(): Promise<void> {
-  if (!refusal.value && !review.run) await review.decide(row.value.name, typed.value!, note.value.trim())
+  if (!refusal.value && !review.run)
+    await review.decide(row.value, typed.value!, { note: note.value.trim(), supplierNote: supplierNote.value.trim() })
 }
 </script>
 
@@ -62,12 +86,20 @@ async function save(): Promise<void> {
     <div class="row">
       <h2>Order now</h2>
       <span class="grow muted">arrives {{ formatDate(page.plan.arrives, 'day', locale) }}</span>
-      <template v-if="row.decision">
+      <template v-if="review.drafts.has(row.id)">
+        <strong role="status" class="muted">Not saved</strong>
+        <el-button link type="primary" @click="discard">Discard</el-button>
+      </template>
+      <template v-else-if="row.decision">
         <strong role="status" :class="row.decision.outdated ? 'worse' : 'better'">{{ decisionLabel(row) }}</strong>
         <el-button link type="primary" @click="review.withdraw([row])">Undo</el-button>
       </template>
     </div>
     <p v-if="row.decision?.outdated" class="worse">{{ row.decision.outdated }}</p>
+    <p v-if="row.decision?.placed">
+      Your order of {{ formatExact(row.decision.quantity, locale) }} is among the open orders now, and is not ordered
+      again.
+    </p>
     <div class="row" :class="{ faulty: refusal }">
       <el-input
         v-model="text"
@@ -77,11 +109,18 @@ async function save(): Promise<void> {
         :aria-invalid="Boolean(refusal)"
         aria-describedby="quantity-help"
       />
-      <el-input v-model="note" class="grow" maxlength="2000" placeholder="Note" aria-label="Note" />
+      <el-input v-model="note" class="grow" maxlength="2000" placeholder="Your own note" aria-label="Note" />
       <el-button type="primary" native-type="submit" :disabled="Boolean(refusal || settled || review.run)">
         {{ differs ? 'Save order' : 'Accept' }}
       </el-button>
     </div>
+    <el-input
+      v-model="supplierNote"
+      size="small"
+      maxlength="2000"
+      placeholder="Note to the supplier, for the order list"
+      aria-label="Note to the supplier"
+    />
     <p v-if="refusal" id="quantity-help" class="field-error" role="alert">{{ refusal }}</p>
     <p v-else id="quantity-help" class="field-help">{{ help || 'Type another quantity to see what it does.' }}</p>
     <table aria-label="What the order does" aria-live="polite">

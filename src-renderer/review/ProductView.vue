@@ -7,14 +7,15 @@ import { SETTING_NAMES } from '../../src-main/contract/settings'
 import { capitalise, formatDate } from '../../src-main/domain/format'
 import { SETTING_LABELS, settingText } from '../../src-main/domain/settings'
 import { uncertaintySentence } from '../../src-main/domain/uncertainty'
+import { AT_STAKE } from '../../src-main/presentation/review/at-stake'
 import { demandChart, stockChart } from '../../src-main/presentation/review/charts'
 import { changeSentences } from '../../src-main/presentation/review/since'
-import { lotsTable, openOrdersTable } from '../../src-main/presentation/review/tables'
 import { moneyText, unitsText, whyThisQuantity } from '../../src-main/presentation/review/words'
 import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
-import TableCard from '../charts/TableCard.vue'
+import ActionMenu, { type Action } from '../frame/ActionMenu.vue'
+import { showOffer } from '../frame/notices'
 import ScreenHeader from '../frame/ScreenHeader.vue'
 import { withoutFlags } from '../import/wording'
 import { locale } from '../locale'
@@ -22,8 +23,11 @@ import { useProject } from '../stores/project'
 import { useReview } from '../stores/review'
 import { useSession } from '../stores/session'
 import AlertTag from './AlertTag.vue'
+import CarriedOver from './CarriedOver.vue'
 import DecisionPanel from './DecisionPanel.vue'
 import { shortName } from './filter'
+import ForecastDialog from './ForecastDialog.vue'
+import PositionCards from './PositionCards.vue'
 import SettingsDialog from './SettingsDialog.vue'
 import SupplyGrid from './SupplyGrid.vue'
 
@@ -34,6 +38,7 @@ const loaded = shallowRef<ProductPage>()
 /** What follows from a quantity that is typed and not yet decided. */
 const tried = shallowRef<SupplyPlan>()
 const editing = ref(false)
+const correcting = ref(false)
 const page = computed(() => (loaded.value?.row.name === props.row.name && props.row.order ? loaded.value : undefined))
 const outlook = computed(() => tried.value ?? page.value!.outlook)
 const at = computed(() => review.shown.findIndex(({ name }) => name === props.row.name))
@@ -67,8 +72,23 @@ async function openAsScenario(): Promise<void> {
   session.go({ screen: 'scenario', scenarioId: id, resultId: null })
 }
 
+async function retire(): Promise<void> {
+  const [{ name }, { asOf }] = [props.row, props.view]
+  await review.amend([{ name, retired: true }])
+  review.showList()
+  showOffer(`Retired ${name}.`, 'Undo', () => review.view?.asOf === asOf && review.amend([{ name, retired: false }]))
+}
+
+const actions: Action[] = [{ label: 'Retire this product', act: retire }]
+
 function onKey({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
-  if (editing.value || ctrlKey || metaKey || altKey || (target as HTMLElement).closest('input, textarea, [role=menu]'))
+  if (
+    editing.value ||
+    ctrlKey ||
+    metaKey ||
+    altKey ||
+    (target as HTMLElement).closest('input, textarea, [role=menu], [role=dialog]')
+  )
     return
   if (key === 'Escape') review.showList()
   if (key === 'n' || key === 'p') step(key === 'n' ? 1 : -1)
@@ -89,6 +109,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
         <el-tag v-if="view.synthetic" size="small" type="info" disable-transitions>Synthetic data</el-tag>
         <span class="one-line">{{ facts.join(' · ') }}</span>
       </template>
+      <ActionMenu label="More about this product" :actions="actions" />
       <el-button :loading="Boolean(review.run)" @click="editing = true">Settings…</el-button>
       <el-button :disabled="!page" @click="openAsScenario">Open as a scenario</el-button>
       <el-button-group>
@@ -120,7 +141,9 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
         <section v-for="{ kind, message, action, atStake } in row.alerts" :key="message" aria-label="Alert">
           <p>
             <AlertTag :kind="kind" /> {{ message }}
-            <span v-if="atStake" class="muted">{{ moneyText(atStake, locale, view.settings.currency) }} at stake.</span>
+            <span v-if="atStake" class="muted" :title="AT_STAKE"
+              >{{ moneyText(atStake, locale, view.settings.currency) }} at stake.</span
+            >
           </p>
           <p><strong>What to do:</strong> {{ action }}</p>
         </section>
@@ -132,18 +155,17 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
           <h2>Since {{ formatDate(view.previous!, 'day', locale) }}</h2>
           <p>{{ changes.join(' ') }}</p>
         </section>
+        <CarriedOver :row="row" :view="view" />
       </div>
-      <DecisionPanel v-if="page" :key="row.name" v-model:tried="tried" :page="page" :as-of="view.asOf" />
+      <DecisionPanel v-if="page" :key="row.name" v-model:tried="tried" :row="row" :page="page" :as-of="view.asOf" />
     </div>
     <template v-if="page">
-      <SupplyGrid :page="page" :outlook="outlook" />
+      <SupplyGrid :page="page" :outlook="outlook" @correct="correcting = true" />
+      <ForecastDialog v-if="correcting" :row="row" :page="page" :as-of="view.asOf" @close="correcting = false" />
       <div class="halves">
         <ChartCard :chart="demandChart(page, look)" />
         <ChartCard :chart="stockChart(page, outlook, look)" />
-        <div v-if="outlook.lots.length || page.orders.length" class="stack product">
-          <TableCard v-if="outlook.lots.length" :table="lotsTable(outlook)" :page-size="10" />
-          <TableCard v-if="page.orders.length" :table="openOrdersTable(page.orders, view.asOf)" :page-size="10" />
-        </div>
+        <PositionCards :row="row" :page="page" :outlook="outlook" :view="view" />
         <section class="panel basis" aria-label="Settings and evidence">
           <h3>Settings and evidence</h3>
           <dl>
@@ -152,6 +174,9 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
               <dd>
                 {{ settingText(page.settings, name, view.period) }}
                 <span v-if="page.defaulted.includes(name)" class="muted">(default)</span>
+                <span v-else-if="page.kept[name]" class="muted"
+                  >(from the files of {{ formatDate(page.kept[name], 'day', locale) }})</span
+                >
               </dd>
             </template>
           </dl>
@@ -182,7 +207,8 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
   gap: 10px;
 }
 .top {
-  grid-template-columns: minmax(0, 1fr) 430px;
+  grid-template-columns: minmax(0, 1fr) min(430px, 50%);
+  align-items: start;
   margin-top: 6px;
 }
 .story {

@@ -1,10 +1,9 @@
 <script setup lang="ts">
-import { Check, Promotion, Right } from '@element-plus/icons-vue'
+import { Promotion, Right } from '@element-plus/icons-vue'
 import { computed, ref, watch } from 'vue'
-import { countOf } from '../../src-main/domain/format'
-import { hasQuestion } from '../../src-main/domain/review'
+import { formatDate } from '../../src-main/domain/format'
 import { spendChart } from '../../src-main/presentation/review/charts'
-import { changesTable } from '../../src-main/presentation/review/since'
+import { changesTable, correctionsTable, followUpTable } from '../../src-main/presentation/review/since'
 import {
   accuracyTable,
   promisesTable,
@@ -24,25 +23,32 @@ import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
 import TableCard from '../charts/TableCard.vue'
 import ActionMenu, { type Action } from '../frame/ActionMenu.vue'
-import { showOffer } from '../frame/notices'
 import ScreenHeader from '../frame/ScreenHeader.vue'
 import { withoutFlags } from '../import/wording'
 import { locale } from '../locale'
 import WarningList from '../results/WarningList.vue'
 import { useReview } from '../stores/review'
 import { useRuns } from '../stores/runs'
+import EarlierRuns from './EarlierRuns.vue'
 import SendDialog from './SendDialog.vue'
 import SettingsDialog from './SettingsDialog.vue'
 import WorkList from './WorkList.vue'
+import WorkListActions from './WorkListActions.vue'
 import WorkListFilters from './WorkListFilters.vue'
 
 const review = useReview()
 const tab = ref('list')
-const dialog = ref<'send' | 'settings'>()
+const dialog = ref<'send' | 'settings' | 'runs'>()
 const view = computed(() => (review.run ? null : review.view))
 const asOf = computed(() => (review.run ?? review.view)!.asOf)
-const waiting = computed(() => review.shown.filter((row) => row.order?.quantity && !row.decision && !hasQuestion(row)))
 const changes = computed(() => changesTable(view.value!, locale))
+const followed = computed(() => followUpTable(view.value!.products, locale))
+const corrected = computed(() => correctionsTable(view.value!, locale))
+const LEFT = {
+  retired: 'retired',
+  idle: 'a year without stock, orders or demand',
+  regrouped: 'now counted by other sites or periods',
+}
 const tabs = computed(() => ({
   list: 'Worklist',
   ...(view.value?.previous && { since: 'Since last review' }),
@@ -53,7 +59,8 @@ watch(tabs, () => tab.value in tabs.value || (tab.value = 'list'))
 
 const actions = computed((): Action[] => [
   { label: 'Settings…', act: () => (dialog.value = 'settings') },
-  { label: 'Run this review again from newer files…', act: () => review.begin('again') },
+  { label: 'Replace or add a file…', act: () => review.begin('again') },
+  { label: 'Earlier runs…', act: () => (dialog.value = 'runs') },
   { label: 'Delete this review', act: review.remove },
   ...(review.list?.reviews ?? [])
     .filter((other) => other.asOf !== asOf.value)
@@ -65,15 +72,6 @@ const actions = computed((): Action[] => [
 ])
 
 const backtest = async (): Promise<void> => useRuns().start(await call('review.backtest', { asOf: asOf.value }))
-
-async function acceptAll(): Promise<void> {
-  const rows = waiting.value
-  const { createdAt } = view.value!
-  await review.accept(rows)
-  // By then, another review may be showing.
-  const undo = (): unknown => review.view?.createdAt === createdAt && review.withdraw(rows)
-  showOffer(`Accepted ${countOf(rows.length, 'order', locale)}.`, 'Undo', undo)
-}
 </script>
 
 <template>
@@ -122,13 +120,9 @@ async function acceptAll(): Promise<void> {
       <el-tab-pane v-for="(label, name) in tabs" :key="name" :label="label" :name="name" />
     </el-tabs>
     <template v-if="tab === 'list'">
-      <WorkListFilters>
-        <el-button :icon="Check" :disabled="!view || !waiting.length" @click="acceptAll">
-          Accept {{ review.shown.length === review.rows.length ? 'all' : 'these'
-          }}{{ waiting.length ? ` (${waiting.length.toLocaleString(locale)})` : '' }}
-        </el-button>
-      </WorkListFilters>
+      <WorkListFilters />
       <WorkList />
+      <WorkListActions />
     </template>
     <template v-else-if="view && tab === 'since'">
       <div class="halves">
@@ -140,6 +134,13 @@ async function acceptAll(): Promise<void> {
         searchable
         :opens="() => true"
         @open="review.openProduct(changes.rows[$event][0] as string)"
+      />
+      <TableCard
+        v-if="followed.rows.length"
+        :table="followed"
+        searchable
+        :opens="() => true"
+        @open="review.openProduct(followed.rows[$event][0] as string)"
       />
     </template>
     <template v-else-if="view && tab === 'spend'">
@@ -162,9 +163,32 @@ async function acceptAll(): Promise<void> {
           </li>
         </ul>
       </section>
+      <TableCard
+        v-if="corrected.rows.length"
+        :table="corrected"
+        :opens="() => true"
+        @open="review.openProduct(corrected.rows[$event][0] as string)"
+      />
+      <section v-if="view.formerProducts.length" class="panel notes" aria-label="Products that have left">
+        <h2>Products that have left</h2>
+        <ul>
+          <li v-for="{ name, on, why } in view.formerProducts" :key="name">
+            {{ name }} <span class="muted">since {{ formatDate(on, 'day', locale) }}: {{ LEFT[why] }}. </span>
+            <el-button
+              v-if="why !== 'regrouped'"
+              link
+              type="primary"
+              :aria-label="`Bring back ${name}`"
+              @click="review.amend([{ name, retired: false }])"
+              >Bring back</el-button
+            >
+          </li>
+        </ul>
+      </section>
       <TableCard v-if="view.unmatched.length" :table="unmatchedTable(view.unmatched)" searchable />
     </template>
     <SendDialog v-if="view && dialog === 'send'" :view="view" @close="dialog = undefined" />
+    <EarlierRuns v-if="dialog === 'runs'" :as-of="asOf" @close="dialog = undefined" />
     <SettingsDialog v-if="view && dialog === 'settings'" :view="view" @close="dialog = undefined" />
   </div>
 </template>

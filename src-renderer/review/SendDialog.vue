@@ -3,17 +3,20 @@ import { ElMessage } from 'element-plus'
 import { computed, ref } from 'vue'
 import type { ReviewView } from '../../src-main/contract/review-view'
 import { countOf, fileNameFor } from '../../src-main/domain/format'
+import { isDecided } from '../../src-main/domain/review'
 import { sum } from '../../src-main/domain/statistics'
 import { decimalMarkOf } from '../../src-main/presentation/common/delimited'
 import { ordersToSend } from '../../src-main/presentation/review/tables'
 import { moneyText, questionCaution, reviewCautions } from '../../src-main/presentation/review/words'
 import { call, saveFile } from '../bridge'
 import { locale } from '../locale'
+import { useReview } from '../stores/review'
 import { valuesOf } from './filter'
 
 const props = defineProps<{ view: ReviewView }>()
 defineEmits<{ close: [] }>()
 
+const { drafts } = useReview()
 const FORMATS = { xlsx: 'Excel', csv: 'CSV', pdf: 'PDF' }
 const supplier = ref('')
 const decidedOnly = ref(false)
@@ -30,10 +33,12 @@ const summary = computed(() => {
 })
 const cautions = computed(() => {
   const { outdated, failed } = props.view.totals
-  const open = orders.value.filter(({ decision }) => !decision).length
+  const open = orders.value.filter((row) => !isDecided(row)).length
   return [
     ...reviewCautions(props.view, locale),
     ...questionCaution(orders.value, locale),
+    drafts.size &&
+      `What you typed for ${countOf(drafts.size, 'product', locale)} is not saved, and is not in the list.`,
     open &&
       `${countOf(open, 'order', locale)} not yet decided will be listed as proposed. Only decided orders are followed up next month.`,
     outdated &&
@@ -109,7 +114,7 @@ async function save(content: 'orders' | 'report', format: keyof typeof FORMATS):
       <section class="panel row">
         <div class="grow">
           <h2>For an analyst</h2>
-          <p class="muted">The worklist, every alert, the supply grids, and spend by month.</p>
+          <p class="muted">The worklist, every alert and decision, the supply grids, and spend by month.</p>
         </div>
         <el-button :loading="busy === 'reportxlsx'" @click="save('report', 'xlsx')">Save the workbook</el-button>
       </section>

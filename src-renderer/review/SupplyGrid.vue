@@ -2,13 +2,32 @@
 import { computed } from 'vue'
 import type { SupplyPlan } from '../../src-main/contract/review'
 import type { ProductPage } from '../../src-main/contract/review-view'
-import { capitalise, formatNumber, formatPeriod, NO_FIGURE } from '../../src-main/domain/format'
+import { periodIndex } from '../../src-main/domain/calendar'
+import { capitalise, formatDate, formatNumber, formatPeriod, NO_FIGURE } from '../../src-main/domain/format'
 import { GRID_LINES, GRID_NOTE, supplyGrid, type GridPeriod } from '../../src-main/presentation/review/grid'
 import { chanceText } from '../../src-main/presentation/review/words'
 import CardFrame from '../charts/CardFrame.vue'
 import { locale } from '../locale'
 
 const props = defineProps<{ page: ProductPage; outlook: SupplyPlan }>()
+defineEmits<{ correct: [] }>()
+const typed = computed(() => {
+  const { start, period } = props.page.demand
+  return props.page.row.corrections.flatMap((each) =>
+    each.kind === 'forecast' ? periodIndex(start!, period, each.start) : [],
+  )
+})
+const note = computed(() => {
+  const { forecast } = props.page.kept
+  return [
+    GRID_NOTE,
+    arrival.value >= 0 && 'Today’s order is marked.',
+    typed.value.length && 'Forecasts that you typed are underlined.',
+    forecast && `The forecast is from the files of ${formatDate(forecast, 'day', locale)}.`,
+  ]
+    .filter(Boolean)
+    .join(' ')
+})
 const grid = computed(() => supplyGrid(props.page.plan, props.outlook))
 const arrival = computed(() => (props.outlook.quantity ? props.page.plan.serves[0] : -1))
 
@@ -22,6 +41,7 @@ function text(period: GridPeriod, key: keyof GridPeriod): string {
 
 function tone(period: GridPeriod, key: keyof GridPeriod, t: number): string {
   if (key === 'proposed' && t === arrival.value) return 'today'
+  if (key === 'forecast' && typed.value.includes(t)) return 'typed'
   if (!period[key]) return 'muted'
   if (key === 'chance' || key === 'lost') return period.chance >= 0.25 ? 'danger' : ''
   return key === 'expired' && period.expired > 0.02 * period.forecast ? 'warning' : ''
@@ -29,7 +49,10 @@ function tone(period: GridPeriod, key: keyof GridPeriod, t: number): string {
 </script>
 
 <template>
-  <CardFrame title="Supply grid" :note="`${GRID_NOTE}${arrival < 0 ? '' : ' Today’s order is marked.'}`">
+  <CardFrame title="Supply grid" :note="note">
+    <template #actions>
+      <el-button size="small" @click="$emit('correct')">Correct the forecast…</el-button>
+    </template>
     <div class="scroller" tabindex="0" role="group" aria-label="Periods of the supply grid">
       <table aria-label="Supply grid">
         <thead>
@@ -89,6 +112,10 @@ thead tr > *,
 }
 .closing {
   font-weight: 600;
+}
+.typed {
+  font-weight: 600;
+  text-decoration: underline;
 }
 .today,
 .danger,

@@ -47,9 +47,9 @@ const toList = (): void => document.getElementById('worklist')?.focus()
       clearable
     />
     <span class="grow keys muted one-line">
-      <kbd>↑</kbd> <kbd>↓</kbd> move <kbd>Enter</kbd> open <kbd>A</kbd> accept <kbd>/</kbd> search
+      <kbd>↑</kbd> <kbd>↓</kbd> move <kbd>Enter</kbd> open <kbd>A</kbd> accept <kbd>0–9</kbd> quantity
+      <kbd>Space</kbd> select <kbd>/</kbd> search
     </span>
-    <slot />
   </div>
   <div class="row topics" role="group" aria-label="Show">
     <button

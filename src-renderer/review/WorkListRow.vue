@@ -2,14 +2,16 @@
 import { computed } from 'vue'
 import type { Row } from '../../src-main/contract/review-view'
 import { formatDate, formatExact, formatNumber, NO_FIGURE } from '../../src-main/domain/format'
+import { AT_STAKE } from '../../src-main/presentation/review/at-stake'
 import { chanceText, decisionLabel, moneyText, unitsText } from '../../src-main/presentation/review/words'
 import { withoutFlags } from '../import/wording'
 import { locale } from '../locale'
 import AlertTag from './AlertTag.vue'
 import { shortName } from './filter'
+import { hasMessage } from './lines'
 
-const props = defineProps<{ row: Row; currency?: string; frozen: boolean }>()
-defineEmits<{ accept: [] }>()
+const props = defineProps<{ row: Row; currency?: string; frozen: boolean; picked: boolean; unsaved: boolean }>()
+defineEmits<{ accept: []; pick: []; edit: [] }>()
 
 const kinds = computed(() => [
   ...(props.row.problem ? (['problem'] as const) : []),
@@ -17,9 +19,11 @@ const kinds = computed(() => [
 ])
 const message = computed(() => {
   const { problem, decision, alerts } = props.row
-  return withoutFlags(
-    problem ?? decision?.outdated ?? alerts[0]?.message ?? (decision?.note ? `Note: ${decision.note}` : 'No alerts'),
-  )
+  return withoutFlags(problem ?? decision?.outdated ?? alerts[0]?.message ?? '')
+})
+const marks = computed(() => {
+  const { corrections, decision } = props.row
+  return [props.unsaved && 'unsaved', corrections.length && 'corrected', decision?.note && `“${decision.note}”`]
 })
 const has = (kind: string): boolean => kinds.value.some((each) => each === kind)
 </script>
@@ -27,20 +31,39 @@ const has = (kind: string): boolean => kinds.value.some((each) => each === kind)
 <template>
   <div role="row" class="product">
     <span role="gridcell" class="name one-line" :title="row.name">
+      <input
+        type="checkbox"
+        tabindex="-1"
+        :checked="picked"
+        :aria-label="`Select ${row.name}`"
+        @mousedown.prevent
+        @click.stop="$emit('pick')"
+      />
       <strong>{{ shortName(row) }}</strong>
-      <span class="muted">{{ [row.site, row.supplier].filter(Boolean).join(' · ') }}</span>
+      <span class="muted">{{ [row.site, row.supplier, ...marks].filter(Boolean).join(' · ') }}</span>
     </span>
+    <span role="gridcell">{{ unitsText(row.onHand, locale) }}</span>
+    <span role="gridcell" :class="{ muted: !row.onOrder }">{{ unitsText(row.onOrder, locale) }}</span>
     <span role="gridcell">{{ row.cover === null ? NO_FIGURE : formatNumber(row.cover, locale, 1) }}</span>
     <span role="gridcell" :class="{ danger: has('stockOut'), muted: !row.stockOutChance }">
       {{ row.stockOutChance === null ? NO_FIGURE : chanceText(row.stockOutChance, locale) }}
     </span>
-    <span role="gridcell" :class="{ warning: has('expiry') && row.expiring, muted: (row.expiring ?? 0) < 0.5 }">
+    <span
+      role="gridcell"
+      class="minor"
+      :class="{ warning: has('expiry') && row.expiring, muted: (row.expiring ?? 0) < 0.5 }"
+    >
       {{ row.expiring === null ? NO_FIGURE : unitsText(Math.round(row.expiring), locale) }}
     </span>
     <span role="gridcell" :class="row.order?.quantity ? 'quantity' : 'muted'">
-      {{ row.order ? formatExact(row.order.quantity, locale) : NO_FIGURE }}
+      <slot>
+        <span v-if="row.order" class="editable" title="Click, or type a number" @click.stop="$emit('edit')">{{
+          formatExact(row.order.quantity, locale)
+        }}</span>
+        <template v-else>{{ NO_FIGURE }}</template>
+      </slot>
     </span>
-    <span role="gridcell" class="one-line">{{
+    <span role="gridcell" class="one-line minor">{{
       row.order?.quantity ? formatDate(row.order.arrives, 'day', locale) : ''
     }}</span>
     <span role="gridcell" class="one-line">{{
@@ -59,12 +82,12 @@ const has = (kind: string): boolean => kinds.value.some((each) => each === kind)
         >Accept</el-button
       >
     </span>
-    <span role="gridcell" class="row alerts">
+    <span v-if="hasMessage(row)" role="gridcell" class="row alerts">
       <AlertTag v-for="kind in kinds" :key="kind" :kind="kind" />
-      <b v-if="row.alerts[0]?.atStake">{{ moneyText(row.alerts[0].atStake, locale, currency) }} at stake.</b>
-      <span class="one-line" :class="{ muted: !kinds.length }" :title="[message, row.alerts[0]?.action].join(' ')">{{
-        message
-      }}</span>
+      <b v-if="row.alerts[0]?.atStake" :title="AT_STAKE"
+        >{{ moneyText(row.alerts[0].atStake, locale, currency) }} at stake.</b
+      >
+      <span class="one-line" :title="[message, row.alerts[0]?.action].join(' ')">{{ message }}</span>
     </span>
   </div>
 </template>
@@ -104,11 +127,19 @@ strong,
   font-weight: 600;
   white-space: nowrap;
 }
-.decision {
-  grid-area: 1 / 8 / 3;
+.editable {
+  display: block;
+  padding: 2px 5px;
+  cursor: text;
+  border: 1px solid var(--el-border-color-light);
+  border-radius: 4px;
+}
+.editable:hover {
+  border-color: var(--el-color-primary);
 }
 .alerts {
-  grid-area: 2 / 1 / 3 / 8;
+  grid-column: 1 / -1;
+  padding-left: 22px;
   gap: 6px;
   font-size: 12px;
   color: var(--el-text-color-regular);

@@ -15,6 +15,7 @@ export const noFilter = (): Filter => ({ search: '', topic: '', supplier: '', si
 export const TOPICS: { topic: string; label: string; test(row: Row): unknown }[] = [
   { topic: 'order', label: 'To order', test: ({ order }) => order?.quantity || order?.proposed },
   { topic: 'outdated', label: 'Check again', test: ({ decision }) => decision?.outdated },
+  { topic: 'corrected', label: 'Corrected', test: ({ corrections }) => corrections.length },
   ...ALERT_KINDS.map((kind) => ({
     topic: kind,
     label: ALERT_LABELS[kind],

@@ -2,18 +2,32 @@ import { defineStore } from 'pinia'
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import type { CallOutput, EventOf } from '../../src-main/contract/calls'
 import { reviewSettingsSchema, type ReviewSettings } from '../../src-main/contract/review'
-import type { ReviewFile } from '../../src-main/contract/review-calls'
+import type { ReviewFile, Seen } from '../../src-main/contract/review-calls'
+import type { Amendment, Correction } from '../../src-main/contract/review-cycle'
 import type { ReviewView, Row } from '../../src-main/contract/review-view'
 import { byUrgency } from '../../src-main/domain/review'
 import { takeTurns } from '../../src-main/domain/turns'
+import { rowInLocale, viewInLocale } from '../../src-main/presentation/review/in-locale'
 import { call, onEvent } from '../bridge'
 import { showDeleted } from '../frame/notices'
+import { locale } from '../locale'
+import { ranksBy, type Sorting } from '../review/columns'
 import { noFilter, passing } from '../review/filter'
 import { useProject } from './project'
 import { useSession } from './session'
 
 /** `first` starts a project; `next` follows the open review; `again` replaces it from newer files. */
 export type SetupMode = 'first' | 'next' | 'again'
+
+export interface DecisionNotes {
+  note: string
+  supplierNote?: string
+}
+
+/** What is typed on a product's page and not yet saved. */
+export interface Draft extends DecisionNotes {
+  text: string
+}
 
 /** The open project's monthly reviews, and where in one the user is. */
 export const useReview = defineStore('review', () => {
@@ -26,10 +40,28 @@ export const useReview = defineStore('review', () => {
   const current = ref<string | null>(null)
   const onPage = ref(false)
   const filter = reactive(noFilter())
+  /** Left out, the most urgent come first. */
+  const sorting = ref<Sorting>()
+  /** Of the review that is showing, by the products' ids. */
+  const selected = reactive(new Set<string>())
+  const draftsByDate = reactive(new Map<string, Map<string, Draft>>())
   const inTurn = takeTurns()
 
   const rows = computed(() => run.value?.rows ?? view.value?.products ?? [])
-  const shown = computed(() => passing(rows.value, filter))
+  // Places are given when the list is sorted or run, so that deciding never moves a row from under the hand.
+  const ranks = shallowRef<Map<string, number>>()
+  watch(
+    [sorting, () => view.value?.createdAt],
+    () => (ranks.value = sorting.value && ranksBy(view.value?.products ?? [], sorting.value)),
+    { flush: 'sync' },
+  )
+  const shown = computed(() => {
+    const [some, rank] = [passing(rows.value, filter), ranks.value]
+    return rank ? some.sort((a, b) => (rank.get(a.id) ?? 0) - (rank.get(b.id) ?? 0)) : some
+  })
+  /** A selected product that the filters hide is never acted on. */
+  const picked = computed(() => (selected.size ? shown.value.filter(({ id }) => selected.has(id)) : []))
+  const drafts = computed(() => draftsByDate.get(view.value?.asOf ?? '') ?? new Map<string, Draft>())
 
   /** Shows the review of `asOf`, or else the one that was showing, or the latest. */
   function load(asOf?: string): Promise<void> {
@@ -38,7 +70,9 @@ export const useReview = defineStore('review', () => {
       const dates = found.reviews.map((review) => review.asOf)
       const wanted = [asOf, view.value?.asOf, dates[0]].find((date) => date && dates.includes(date))
       try {
-        view.value = wanted ? await call('review.read', { asOf: wanted }) : null
+        if (wanted !== view.value?.asOf) selected.clear()
+        if (wanted && !draftsByDate.has(wanted)) draftsByDate.set(wanted, new Map())
+        view.value = wanted ? viewInLocale(await call('review.read', { asOf: wanted }), locale) : null
       } finally {
         list.value = found
       }
@@ -54,7 +88,8 @@ export const useReview = defineStore('review', () => {
     () => project.view?.id,
     () => {
       view.value = run.value = current.value = null
-      list.value = undefined
+      list.value = sorting.value = undefined
+      draftsByDate.clear()
       Object.assign(filter, noFilter())
       showList()
     },
@@ -85,7 +120,19 @@ export const useReview = defineStore('review', () => {
     if (files) Object.assign(filter, noFilter())
     if (files) showList()
     session.go({ screen: 'review' })
-    await call('review.run', { asOf, files, settings })
+    const basedOn = !newProject && view.value?.asOf === asOf ? view.value.createdAt : undefined
+    await call('review.run', { asOf, files, settings, basedOn })
+  }
+
+  /** Runs the review again with changes to single products. */
+  async function amend(amendments: Amendment[]): Promise<void> {
+    const { asOf, settings, createdAt } = view.value!
+    await call('review.run', { asOf, settings, amendments, basedOn: createdAt })
+  }
+
+  function correct({ name, corrections }: Row, removed: Correction[], added: Correction[]): Promise<void> {
+    const gone = new Set(removed.map((each) => JSON.stringify(each)))
+    return amend([{ name, corrections: [...corrections.filter((each) => !gone.has(JSON.stringify(each))), ...added] }])
   }
 
   async function startExample(): Promise<void> {
@@ -93,22 +140,55 @@ export const useReview = defineStore('review', () => {
     await start(asOf, reviewSettingsSchema.parse({ currency: '€' }), files, 'Example company (synthetic)')
   }
 
-  function change(work: (asOf: string) => Promise<CallOutput<'review.decide'>>): Promise<void> {
-    const { asOf } = view.value!
-    return inTurn(async () => {
-      const { rows, totals } = await work(asOf)
-      const changed = new Map(rows.map((row) => [row.name, row]))
-      if (view.value?.asOf !== asOf) return
-      view.value = { ...view.value, totals, products: view.value.products.map((row) => changed.get(row.name) ?? row) }
-    })
+  /** Gives the rows as they now are. After a refusal, the review is read again: another window may have changed it. */
+  async function change(asOf: string, work: () => Promise<CallOutput<'review.decide'>>): Promise<Row[]> {
+    try {
+      return await inTurn(async () => {
+        const { rows, totals } = await work()
+        const changed = new Map(rows.map((row) => [row.id, rowInLocale(row, locale)]))
+        if (view.value?.asOf === asOf)
+          view.value = { ...view.value, totals, products: view.value.products.map((row) => changed.get(row.id) ?? row) }
+        return rows
+      })
+    } catch (error) {
+      await load()
+      throw error
+    }
   }
 
-  const namesOf = (some: Row[]): string[] => some.map(({ name }) => name)
-  const accept = (some: Row[]): Promise<void> => change((asOf) => call('review.accept', { asOf, names: namesOf(some) }))
-  const withdraw = (some: Row[]): Promise<void> =>
-    change((asOf) => call('review.withdraw', { asOf, names: namesOf(some) }))
-  const decide = (name: string, quantity: number, note: string): Promise<void> =>
-    change((asOf) => call('review.decide', { asOf, name, quantity, note }))
+  /** The products with what this window shows of them, as it is when the call is made. */
+  function selectionOf(some: Row[]): { names: string[]; seen: Seen[] } {
+    const latest = new Map(view.value?.products.map((row) => [row.id, row]))
+    const seen = some.map(({ id, name, order }) => ({
+      name,
+      proposed: order?.proposed ?? 0,
+      decidedAt: latest.get(id)?.decision?.at ?? null,
+    }))
+    return { names: some.map(({ name }) => name), seen }
+  }
+
+  function accept(some: Row[], decided?: 'takeProposal' | 'confirm'): Promise<Row[]> {
+    const { asOf } = view.value!
+    return change(asOf, () => call('review.accept', { asOf, ...selectionOf(some), decided }))
+  }
+
+  function withdraw(some: Row[]): Promise<Row[]> {
+    const { asOf } = view.value!
+    return change(asOf, () => call('review.withdraw', { asOf, ...selectionOf(some) }))
+  }
+
+  const undo = (asOf: string, at: string): Promise<Row[]> => change(asOf, () => call('review.undo', { asOf, at }))
+
+  async function decide(row: Row, quantity: number, { note, supplierNote }: DecisionNotes): Promise<Row> {
+    const { asOf } = view.value!
+    const [decided] = await change(asOf, async () => {
+      const { seen } = selectionOf([row])
+      const answer = await call('review.decide', { asOf, name: row.name, quantity, note, supplierNote, seen })
+      draftsByDate.get(asOf)?.delete(row.id)
+      return answer
+    })
+    return decided
+  }
 
   function openProduct(name: string): void {
     current.value = name
@@ -130,6 +210,10 @@ export const useReview = defineStore('review', () => {
     filter,
     rows,
     shown,
+    sorting,
+    selected,
+    picked,
+    drafts,
     load,
     showList,
     begin,
@@ -137,6 +221,9 @@ export const useReview = defineStore('review', () => {
     startExample,
     accept,
     withdraw,
+    undo,
+    amend,
+    correct,
     decide,
     openProduct,
     remove,

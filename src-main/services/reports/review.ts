@@ -9,8 +9,10 @@ import { supplyPlanOf, viewOfReview, type Decisions } from '../../domain/review'
 import { backtestFinding } from '../../presentation/backtest/finding'
 import { replayTable } from '../../presentation/backtest/tables'
 import type { Table } from '../../presentation/common/table'
+import { withoutFlags } from '../../presentation/common/without-flags'
 import { spendChart } from '../../presentation/review/charts'
 import { GRID_LINES, GRID_NOTE, supplyGrid } from '../../presentation/review/grid'
+import { viewInLocale } from '../../presentation/review/in-locale'
 import { changesTable, correctionsTable, followUpTable } from '../../presentation/review/since'
 import {
   accuracyTable,
@@ -78,6 +80,32 @@ function gridsTable(review: Review, decisions: Decisions, { products: rows, peri
       ])
     }),
   }
+}
+
+/** A report is read away from the command line, and in its reader's way of writing figures. */
+function forReader(view: ReviewView, locale: string): ReviewView {
+  const { products, warnings, productNotes, sharedGaps } = viewInLocale(view, locale)
+  return {
+    ...view,
+    warnings: warnings.map(withoutFlags),
+    sharedGaps: sharedGaps.map(withoutFlags),
+    productNotes: productNotes?.map(withoutFlags),
+    products: products.map((row) => ({
+      ...row,
+      problem: row.problem && withoutFlags(row.problem),
+      alerts: row.alerts.map((alert) => ({
+        ...alert,
+        message: withoutFlags(alert.message),
+        action: withoutFlags(alert.action),
+      })),
+    })),
+  }
+}
+
+/** Each product once, with its most urgent alert. Its other alerts often count the same units again. */
+function risksTable(view: ReviewView): Table {
+  const products = view.products.map((row) => ({ ...row, alerts: row.problem ? [] : row.alerts.slice(0, 1) }))
+  return { ...firstRows(alertsTable({ ...view, products }), LISTED.risks), title: 'The main risks' }
 }
 
 function backtestSection(backtest: Backtest, locale: string): Section {
@@ -148,7 +176,7 @@ function reviewReport({ review, decisions, backtest, format }: ReviewExport, vie
       ['App version', `Shelfwise ${appVersion}`],
       ['Run on', formatDate(createdAt.slice(0, 10), 'day', locale)],
     ],
-    opening: filled([{ ...firstRows(alerts, LISTED.risks), title: 'The main risks' }]),
+    opening: filled([risksTable(view)]),
     sections: [...sections.filter(({ blocks }) => blocks.length), { heading: 'Method', text: [method], blocks: [] }],
     summary: filled([suppliers, ...looking]),
     sheets: sheets.filter(([, table]) => table.rows.length).map(([name, table]) => ({ name, table })),
@@ -163,7 +191,8 @@ function reviewReport({ review, decisions, backtest, format }: ReviewExport, vie
 export async function renderReview(request: ReviewExport): Promise<Rendered> {
   const { review, decisions, content, format, options, filter } = request
   const view = viewOfReview(review, decisions)
-  if (content === 'report') return renderAs((locale) => reviewReport(request, view, locale), format, options)
+  if (content === 'report')
+    return renderAs((locale) => reviewReport(request, forReader(view, locale), locale), format, options)
   const table = orderListTable(view, filter)
   const { outdated, failed } = view.totals
   const warnings = [
