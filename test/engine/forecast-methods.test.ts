@@ -10,6 +10,7 @@ const fit = {
   slope: 2,
   growth: 1.1,
   common: 0.05,
+  priorLevel: 95,
 }
 const series = Float64Array.from({ length: 24 }, (_, t) => (t === 12 ? 150 : 100))
 const targetAt = (ahead, past = series) => methods.targetOf(fit, past, 24, ahead, { year: 12, cycle: 12 })
@@ -25,12 +26,17 @@ test.each([
   ['lastYearWithGrowth', 45],
   ['lastYear', 30],
   ['commonError', 6],
+  ['fittedPrior', -6],
 ])('%s adds %d to next month', (name, units) => {
   expect(methods[name].term(fit, targetAt(0))).toBeCloseTo(units)
 })
 
 test('the trend never runs for more than a year', () => {
   expect(methods.thetaTrend.term(fit, targetAt(1201))).toBeCloseTo(2 * (3 + 12))
+})
+
+test('a falling trend never runs through zero', () => {
+  expect(methods.thetaTrend.term({ ...fit, slope: -50 }, targetAt(0))).toBeCloseTo(120 * (Math.exp(-1.5) - 1))
 })
 
 test('an unknown month last year adds nothing', () => {

@@ -8,6 +8,7 @@ import { compileModel } from '../../src-main/engine/model/model'
 import { unitStudent } from '../../src-main/engine/model/student'
 import { drawEpisodes } from '../../src-main/engine/simulation/episodes'
 import { stateToday } from '../../src-main/engine/simulation/simulator'
+import { noteTexts } from '../../src-main/presentation/notes'
 import { learn } from '../../src-main/services/forecast/in-worker'
 import { ready, setup } from '../support/engine'
 import { drawnHistories } from '../support/histories'
@@ -82,11 +83,11 @@ test('a history that gives little gets a note and a fallback, and stops no other
     padded([]),
   ])
   expect(sound).toMatchObject({ notes: [], demand: { basis: { from: 'history', forecastFromHistory: true } } })
-  expect(short.notes.join()).toMatch(/Only 2 months/)
+  expect(noteTexts(short.notes).join()).toMatch(/Only 2 months/)
   expect(short.demand.basis.from).toBe('typical')
   expect(Math.abs(short.demand.forecast[0] - 100)).toBeLessThan(10)
-  expect(zeros.notes.join()).toMatch(/no demand at all/)
-  expect(stopped.notes.join()).toMatch(/zero for 5 months/)
+  expect(noteTexts(zeros.notes).join()).toMatch(/no demand at all/)
+  expect(noteTexts(stopped.notes).join()).toMatch(/zero for 5 months/)
   for (const { demand } of [zeros, stopped]) expect(Math.max(...demand.forecast)).toBe(0)
   expect(blank.problem).toMatch(/no known demand/)
   for (const { demand } of [sound, short, zeros, stopped]) expect(setup({ demand }).scenario.demand).toEqual(demand)

@@ -1,122 +1,126 @@
-import { percentile, sum } from '../../domain/statistics'
-import { Random } from '../model/random'
-import { unitStudent } from '../model/student'
+// Each forecast comes with a promise: with stock for this quantile, so much demand will be lost. Once the lead time has
+// passed, the promise is held against what came, as it was made and as it would have been with other errors. The
+// errors that would have kept the group's promises best correct those of its next forecasts.
+import { TYPICAL } from '../../domain/typical-errors'
+import { CHANCES, SpanDemand, sumError, type Noise } from './span-demand'
 
-const TAILS = [2.5, 3, 4, 6, 12, 40]
-/** Orders are set by the upper tail, so that is where the model has to be right. Further out, outcomes are too few. */
-const QUANTILES = [0.6, 0.8, 0.9, 0.95, 0.98]
-const [LOWEST, STEP, BINS] = [-2, 0.05, 640]
-const DRAWS = 12_000
-const MOST_PERIODS = 14
-/** What holds before anything is known, and the independent outcomes that it counts as. */
-const PRIOR: Fit = { factor: 1.4, tails: 4 }
-const PRIOR_OUTCOMES = 15
+/** The multiples of the prior's error that are tried. None outside them is ever used. */
+const FACTORS = [0.5, 0.63, 0.8, 1, 1.25, 1.6, 2]
+/** Degrees of freedom that are tried for Student's t. */
+const TAILS = [2.5, 4, 12]
+/** Orders are set by the upper tail, so that is where the model has to be right. These are places in `CHANCES`. */
+const TESTED = CHANCES.flatMap((chance, place) => (chance >= 0.8 ? [place] : []))
+/**
+ * The prior counts as this many independent outcomes, for the size of errors and for their tails. And as products meet
+ * the same rough times, which pass, no number of outcomes earns more trust than `MOST_TRUST`.
+ */
+const PRIOR_OUTCOMES = { factor: 120, tails: 30 }
+const MOST_TRUST = 0.85
+/** No outcome counts as further above its forecast than this many σ, so that one product cannot speak for all. */
+const MOST_DEVIATIONS = 12
 
-/** `factor` turns the expected size of an error into the model's deviation. */
-interface Fit {
+export interface Promised {
+  forecast: number
+  error: number
+  share: number
+}
+
+/** What would have come of the promises with one kind of noise, for each of `FACTORS`. */
+class Trial {
+  /** The cost of having stocked the quantiles (pinball loss). */
+  readonly costs = new Float64Array(FACTORS.length)
+  readonly lost = new Float64Array(FACTORS.length)
+  readonly promised = new Float64Array(FACTORS.length)
+  private readonly model: SpanDemand
+
+  constructor(
+    readonly noise: Noise,
+    span: number,
+  ) {
+    this.model = SpanDemand.of(noise, span)
+  }
+
+  /** `outcome` is demand ÷ forecast. */
+  add({ error, share }: Promised, outcome: number, weight: number): void {
+    for (let f = 0; f < FACTORS.length; f++) {
+      const { quantiles, shortfalls } = this.model.set(FACTORS[f] * error, share)
+      for (const place of TESTED) {
+        const risk = 1 - CHANCES[place]
+        const [lost, scaled] = [Math.max(0, outcome - quantiles[place]), weight / Math.sqrt(risk)]
+        this.costs[f] += scaled * (lost + risk * quantiles[place])
+        this.lost[f] += (scaled / Math.sqrt(risk)) * lost
+        this.promised[f] += (scaled / Math.sqrt(risk)) * shortfalls[place]
+      }
+    }
+  }
+
+  /** The logarithm of the factor with the least cost, on a parabola through the best and its neighbours. */
+  get cheapest(): number {
+    const f = Math.max(1, Math.min(FACTORS.length - 2, this.costs.indexOf(Math.min(...this.costs))))
+    const [before, at, after] = this.costs.subarray(f - 1, f + 2)
+    const bend = before - 2 * at + after
+    const shift = bend > 0 ? Math.max(-1, Math.min(1, (before - after) / (2 * bend))) : Math.sign(before - after)
+    return Math.log(FACTORS[f]) + (shift * Math.log(FACTORS[f + 1] / FACTORS[f - 1])) / 2
+  }
+
+  /** The logarithm of the factor at which as much was lost as was promised. */
+  get honest(): number {
+    const excess = FACTORS.map((_, f) => this.lost[f] - this.promised[f])
+    const f = excess.findIndex((units) => units <= 0)
+    if (f <= 0) return Math.log(FACTORS.at(f)!)
+    return (
+      Math.log(FACTORS[f - 1]) + (excess[f - 1] / (excess[f - 1] - excess[f])) * Math.log(FACTORS[f] / FACTORS[f - 1])
+    )
+  }
+}
+
+export interface Calibrated {
+  /** On the prior's error. */
   factor: number
   tails: number
 }
 
-/** Σ (1 + share · later periods)²: the variance of a sum of `span` periods, in variances of one (Graves 1999). */
-export function sumVariance(share: number, span: number): number {
-  return span * (1 + share * (span - 1) + (share * share * (span - 1) * (2 * span - 1)) / 6)
-}
+export const UNCALIBRATED: Calibrated = { factor: 1, tails: TYPICAL.tails }
 
-/** The share of a surprise that lasts, if a sum's variance is `ratio` times one period's: the root of `sumVariance`. */
-export function shareFor(ratio: number, span: number): number {
-  const [a, b, c] = [((span - 1) * (2 * span - 1)) / 6, span - 1, 1 - ratio / span]
-  return c < 0 ? (Math.sqrt(b * b - 4 * a * c) - b) / (2 * a) : 0
-}
-
-/** The lasting share and the error of one period that are usual among the products. */
-export interface Shape {
-  share: number
-  error: number
-}
-
-const draws = new Map<number, Float32Array>()
-const quantilesOf = new Map<string, number[]>()
-
-/** Of the model's own error over a span, in its deviations. No formula gives them, so they are simulated, once. */
-function modelQuantiles(tails: number, shape: Shape, span: number): number[] {
-  const [share, error] = [
-    Math.round(10 * shape.share) / 10,
-    Math.max(1, Math.round(20 * Math.min(0.5, shape.error))) / 20,
-  ]
-  const periods = Math.min(span, MOST_PERIODS)
-  const key = [tails, share, error, periods].join()
-  if (!quantilesOf.has(key)) {
-    if (!draws.has(tails)) {
-      const [random, student] = [new Random(1, 'projection'), unitStudent(tails)]
-      draws.set(
-        tails,
-        new Float32Array(DRAWS * MOST_PERIODS).map(() => student.at(random.normal())),
-      )
-    }
-    const surprises = draws.get(tails)!
-    const errors = new Float32Array(DRAWS)
-    for (let i = 0; i < DRAWS; i++) {
-      for (let t = 0, level = 1; t < periods; t++) {
-        const demand = level * Math.max(0, 1 + error * surprises[i * MOST_PERIODS + t])
-        errors[i] += demand - 1
-        level += share * (demand - level)
-      }
-    }
-    errors.sort()
-    quantilesOf.set(
-      key,
-      QUANTILES.map((quantile) => percentile(errors, quantile) / (error * Math.sqrt(sumVariance(share, periods)))),
-    )
-  }
-  return quantilesOf.get(key)!
-}
-
-/**
- * How errors over the lead time really turned out, each as a multiple of the size that was expected of it beforehand.
- * The spread and the tails are then those whose quantiles would have done best (conformal calibration).
- */
+/** The promises of one group of products, over one number of periods. */
 export class Calibration {
-  private readonly weights = new Float64Array(BINS)
+  private readonly trials: Trial[]
   private outcomes = 0
 
-  constructor(private readonly span: number) {}
+  constructor(
+    skewed: boolean,
+    private readonly span: number,
+  ) {
+    this.trials = (skewed ? ['gamma' as const] : TAILS).map((noise) => new Trial(noise, span))
+  }
 
   fade(factor: number): void {
-    this.weights.forEach((weight, bin) => (this.weights[bin] = factor * weight))
+    for (const { costs, lost, promised } of this.trials)
+      for (const sums of [costs, lost, promised]) sums.forEach((total, f) => (sums[f] = factor * total))
     this.outcomes *= factor
   }
 
-  add(multiple: number, weight: number): void {
-    this.weights[Math.max(0, Math.min(BINS - 1, Math.round((multiple - LOWEST) / STEP)))] += weight
+  add(promise: Promised, demand: number, weight: number): void {
+    const outcome = Math.min(
+      demand / promise.forecast,
+      1 + MOST_DEVIATIONS * sumError(promise.error, promise.share, this.span),
+    )
+    for (const trial of this.trials) trial.add(promise, outcome, weight)
     // Spans that overlap are one outcome.
     this.outcomes += 1 / this.span
   }
 
-  fit(shape: Shape, prior: Fit = PRIOR): Fit {
-    const { weights, span, outcomes } = this
-    if (!outcomes) return prior
-    // The weight above each bin, and what lies beyond it: the pinball loss follows from these.
-    const beyond = new Float64Array(BINS)
-    for (let bin = BINS - 2, above = 0; bin >= 0; bin--) beyond[bin] = beyond[bin + 1] + (above += weights[bin + 1])
-    const total = sum(weights)
-    const loss = (level: number, quantile: number): number => {
-      const place = Math.min(BINS - 2, (level - LOWEST) / STEP)
-      const bin = Math.floor(place)
-      const short = beyond[bin] + (place - bin) * (beyond[bin + 1] - beyond[bin])
-      return (STEP * short + (1 - quantile) * total * level) / Math.sqrt(1 - quantile)
+  /** The cheapest factor, with the tails at which that factor also keeps its promise best, both drawn to the prior. */
+  fit(): Calibrated {
+    const { outcomes } = this
+    if (!outcomes) return UNCALIBRATED
+    const dishonesty = (trial: Trial): number => Math.abs(trial.honest - trial.cheapest)
+    const { noise, cheapest } = this.trials.reduce((a, b) => (dishonesty(b) < dishonesty(a) ? b : a))
+    const trust = (prior: number): number => outcomes / (outcomes + prior)
+    const ofTails = trust(PRIOR_OUTCOMES.tails)
+    return {
+      factor: Math.exp(MOST_TRUST * trust(PRIOR_OUTCOMES.factor) * cheapest),
+      tails: noise === 'gamma' ? TYPICAL.tails : 1 / (ofTails / noise + (1 - ofTails) / TYPICAL.tails),
     }
-    let best = { ...PRIOR, loss: Infinity }
-    for (const tails of TAILS) {
-      const levels = modelQuantiles(tails, shape, span)
-      for (let factor = 0.4; factor < 5; factor *= 1.02) {
-        let each = 0
-        for (let i = 0; i < levels.length; i++) each += loss(factor * levels[i], QUANTILES[i])
-        if (each < best.loss) best = { factor, tails, loss: each }
-      }
-    }
-    const trust = outcomes / (outcomes + PRIOR_OUTCOMES)
-    const tails = 1 / (trust / best.tails + (1 - trust) / prior.tails)
-    return { factor: trust * best.factor + (1 - trust) * prior.factor, tails: Math.round(2 * tails) / 2 }
   }
 }

@@ -55,7 +55,7 @@ export class Combination {
   }
 
   /** `terms` and `demand` are sums over the same periods, and `scale` a typical error of such a sum. */
-  add(terms: Float64Array, demand: number, scale: number, robust: boolean): void {
+  add(terms: number[], demand: number, scale: number, robust: boolean): void {
     const error = demand - dot(terms, PRIOR_WEIGHTS)
     const weight = Math.min(1, ((robust ? 1 : 4) * OUTLYING * scale) / Math.abs(error)) / (scale * scale)
     this.rows.forEach((row, i) => {

@@ -1,10 +1,8 @@
 import type { Demand } from '../../contract/scenario'
 import { sum } from '../../domain/statistics'
 import { TYPICAL } from '../../domain/typical-errors'
-import type { Errors } from './errors'
+import { SKEWED_FROM, type Errors } from './errors'
 
-/** Above this error, the cut at zero would raise the mean of a symmetric distribution by over 1%. */
-const SKEWED_FROM = 0.5
 /** Counts with a higher mean or dispersion take too many values to list, and are as well drawn from a gamma. */
 const MOST_COUNTED = { mean: 50, dispersion: 100 }
 

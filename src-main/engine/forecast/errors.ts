@@ -1,114 +1,100 @@
-import { ratio, sum } from '../../domain/statistics'
-import { TYPICAL } from '../../domain/typical-errors'
-import { Calibration, shareFor, sumVariance, type Shape } from './calibration'
+// Corrects each product's own errors by how the promises of like products in its portfolio turned out.
+import { sum } from '../../domain/statistics'
+import { Calibration, UNCALIBRATED } from './calibration'
+import { DEVIATION_OF_ABSOLUTE, type ErrorShape } from './own-errors'
+import { shareOfErrors, sumError } from './span-demand'
 
-/** What the portfolio says about a product counts as this many of its own periods. */
-const POOLED_PERIODS = 5
-const POOLED_COUNTS = 12
-/** The most that a product's own errors over the span count, against what its errors of one period suggest. */
-const MOST_OWN_SPAN = 0.4
-/** A line through fewer products than this is no better than their mean. */
-const FEWEST_FOR_LINE = 12
-const OUTLYING = 2.5
+/** Above this error, the cut at zero would raise the mean of a symmetric distribution by over 1%. */
+export const SKEWED_FROM = 0.5
 /** The shares of volume at which classes A and B end, as in ABC analysis. */
 const CLASSES = [0.8, 0.95]
-const SHARES = { least: 0.02, most: 0.9 }
-/** A mean absolute error is 0.735 σ with 5 degrees of freedom, and about 0.78 σ in a sum: this is their ratio squared. */
-const TAIL_ALLOWANCE = 0.89
-/** Mean absolute value of a standard normal. */
-const MEAN_ABSOLUTE = Math.sqrt(2 / Math.PI)
+/** A product's own lasting share counts as this many outcomes of its group. */
+const PRIOR_OUTCOMES = 15
+/** In the growth of errors, none counts as more than this many σ. */
+const MOST_DEVIATIONS = 6
+/** Sparse demand with fewer sales than this is all surprises. It keeps the prior's errors, and teaches no other. */
+const FEWEST_SALES = 8
 
-/** Discounted sums over past forecasts of one length, and their errors. */
-export class Tally {
-  count = 0
-  forecast = 0
-  absolute = 0
-  squares = 0
-
-  add(forecast: number, demand: number, discount: number): void {
-    // One surprise says little about the size of the next: how often they come is learned from the portfolio.
-    const most =
-      this.count > 3 && this.absolute > 0
-        ? (OUTLYING * this.absolute * Math.max(1, (forecast * this.count) / this.forecast)) / this.count
-        : Infinity
-    this.count = discount * this.count + 1
-    // A forecast near zero must not make a small error look boundless.
-    this.forecast = discount * this.forecast + Math.max(forecast, demand / 4)
-    this.absolute = discount * this.absolute + Math.min(most, Math.abs(demand - forecast))
-    this.squares = discount * this.squares + (demand - forecast) ** 2
-  }
-
-  get relative(): number {
-    return ratio(this.absolute, this.forecast)
-  }
-
-  get dispersion(): number {
-    return ratio(this.squares, this.forecast)
-  }
-}
-
-/** A product's record: errors of one period, and of the sum over the span. */
-export interface ErrorRecord {
-  one: Tally
-  span: Tally
-  level: number
-  /** Its demand is in small whole numbers, or often none. */
-  sparse: boolean
-  whole: boolean
-}
+/** However short or wild a history, what is planned for stays within reach of it: see `largestError`. */
+const REACH = { deviations: 3, ofHighest: 3.5 }
 
 /** The model's parameters for one product. */
 export interface Errors {
   sparse: boolean
   /** σ ÷ forecast; for sparse demand, σ² ÷ forecast. */
   size: number
-  /** 0 for the products with most of the volume, and 2 for the many small ones. */
-  volumeClass: number
   share: number
   tails: number
-  /** The size of error that the record suggests over the span, before calibration, in the measure of `size`. */
-  expected: number
 }
 
-const clampShare = (share: number): number => Math.max(SHARES.least, Math.min(SHARES.most, share))
-
-/** The usual value of `measure` at each volume: a line in logarithms, which a small portfolio shares with `typical`. */
-function usualByVolume(
-  records: ErrorRecord[],
-  measure: (tally: Tally) => number,
-  typical: (record: ErrorRecord) => number,
-): (record: ErrorRecord) => number {
-  const known = records.filter(({ one, level }) => one.count >= 2 && measure(one) > 0 && level > 0)
-  const xs = known.map(({ level }) => Math.log(level))
-  const ys = known.map((record) => Math.log(measure(record.one) / typical(record)))
-  const [meanX, meanY] = [ratio(sum(xs), xs.length), sum(ys) / (ys.length + 1)]
-  const spread = sum(xs.map((x) => (x - meanX) ** 2))
-  const slope = known.length < FEWEST_FOR_LINE ? 0 : sum(xs.map((x, i) => (x - meanX) * ys[i])) / (spread + 1)
-  const [least, most] = xs.reduce(([low, high], x) => [Math.min(low, x), Math.max(high, x)], [meanX, meanX])
-  return (record) =>
-    typical(record) * Math.exp(meanY + slope * (Math.max(least, Math.min(most, Math.log(record.level))) - meanX))
+export interface OwnErrors extends ErrorShape {
+  /** Its demand is in small whole numbers, or often none. */
+  sparse: boolean
+  level: number
+  /** Periods with a sale. */
+  sales: number
+  /** The demand of its highest period. */
+  highest: number
 }
 
-/** The portfolio's error over the span as a multiple of that of one period, starting from `typical`. */
-function pooledGrowth(
-  records: ErrorRecord[],
-  measure: (tally: Tally) => number,
-  span: number,
-  typical: number,
-): number {
-  let [long, short] = [4, 4 / typical]
-  for (const record of records) {
-    const [one, all] = [measure(record.one), measure(record.span)]
-    const weight = one + all > 0 ? record.span.count / span / ((one * typical + all) / 2) : 0
-    long += weight * all
-    short += weight * one
+/** A figure of the first period, and its sum over the span. */
+interface OneAndSpan {
+  one: number
+  span: number
+}
+
+/** Products whose promises are judged together. */
+class Group {
+  readonly calibration: Calibration
+  /** Errors, each in the σ that was expected of it. They are absolute, or where the noise is skewed, squared. */
+  private readonly sizes = { one: 0, span: 0, outcomes: 0 }
+
+  constructor(
+    private readonly skewed: boolean,
+    private readonly span: number,
+  ) {
+    this.calibration = new Calibration(skewed, span)
   }
-  return long / short
+
+  fade(factor: number): void {
+    this.calibration.fade(factor)
+    for (const key of ['one', 'span', 'outcomes'] as const) this.sizes[key] *= factor
+  }
+
+  addSizes({ error, share }: ErrorShape, forecast: OneAndSpan, demand: OneAndSpan): void {
+    if (!(forecast.one > 0 && demand.one >= 0)) return
+    const size = (key: keyof OneAndSpan, expected: number): number => {
+      const deviations = Math.min(MOST_DEVIATIONS, Math.abs(demand[key] / forecast[key] - 1) / expected)
+      return this.skewed ? deviations ** 2 : DEVIATION_OF_ABSOLUTE[key] * deviations
+    }
+    this.sizes.one += size('one', error)
+    this.sizes.span += size('span', sumError(error, share, this.span))
+    this.sizes.outcomes += 1 / this.span
+  }
+
+  /** The same error over the span, but with as much more of it lasting as the group's errors have shown. */
+  withGrowth({ error, share }: ErrorShape): ErrorShape {
+    const { one, span, outcomes } = this.sizes
+    const trust = outcomes / (outcomes + PRIOR_OUTCOMES)
+    const growth = one > 0 && span > 0 ? (span / one) ** (this.skewed ? trust / 2 : trust) : 1
+    const overSpan = sumError(error, share, this.span)
+    const lasting = shareOfErrors(error / growth, overSpan, this.span)
+    return { error: overSpan / sumError(1, lasting, this.span), share: lasting }
+  }
+}
+
+/** What was promised of one product at one origin. */
+export interface PromisedErrors {
+  own: OwnErrors
+  group?: Group
+  /** Before the calibration, which is judged against these. */
+  shape: ErrorShape
+  errors: Errors
 }
 
 /** The least level in class A, and in class B. */
-function classEnds(records: ErrorRecord[]): number[] {
-  const levels = records.map(({ level }) => level).sort((a, b) => b - a)
+function classEnds(products: OwnErrors[]): number[] {
+  const levels = products.map(({ level }) => level).sort((a, b) => b - a)
   const total = sum(levels)
   return CLASSES.map((share: number) => {
     let left = share * total
@@ -116,98 +102,59 @@ function classEnds(records: ErrorRecord[]): number[] {
   })
 }
 
-/** Learns each product's errors from its own record and the portfolio's. Sparse demand has a pool of its own. */
-export class ErrorPool {
-  /** Of all regular products, and of each class by volume: large products meet fewer surprises. */
-  private readonly calibration: Calibration
-  private readonly classes: Calibration[]
-  /** Squared errors of sparse demand over the span, as multiples of what was expected, and their number. */
-  private readonly sparse = { squares: 0, count: 0 }
+/** The error at which the span's last period, `REACH.deviations` σ above the level, is `REACH.ofHighest` × the highest. */
+function largestError({ level, highest }: OwnErrors, share: number, span: number): number {
+  if (!(level > 0)) return Infinity
+  return (REACH.ofHighest * Math.max(1, highest / level) - 1) / REACH.deviations / Math.sqrt(1 + share * share * span)
+}
 
-  constructor(
-    private readonly span: number,
-    private readonly typicalShare: number,
-  ) {
-    this.calibration = new Calibration(span)
-    this.classes = [0, 1, 2].map(() => new Calibration(span))
+const isSteady = ({ sparse, error }: OwnErrors): boolean => !sparse && error <= SKEWED_FROM
+
+/** Steady products never share a group with erratic or sparse ones, whose surprises say nothing about theirs. */
+export class ErrorPool {
+  /** By class of volume, as large products meet fewer surprises. */
+  private readonly steady: Group[]
+  private readonly erratic: Group
+  private readonly sparse: Group
+  private readonly groups: Group[]
+
+  constructor(private readonly span: number) {
+    this.steady = [0, 1, 2].map(() => new Group(false, span))
+    this.erratic = new Group(true, span)
+    this.sparse = new Group(true, span)
+    this.groups = [...this.steady, this.erratic, this.sparse]
   }
 
   fade(factor: number): void {
-    for (const each of [this.calibration, ...this.classes]) each.fade(factor)
-    this.sparse.squares *= factor
-    this.sparse.count *= factor
+    for (const group of this.groups) group.fade(factor)
   }
 
-  /** How a forecast over the span turned out, against the errors that were expected when it was made. */
-  add({ sparse, expected, volumeClass }: Errors, forecast: number, demand: number, level: number): void {
-    if (!(forecast > 0 && expected > 0)) return
-    if (!sparse) {
-      // An outcome counts as it would in stock: a large error in a low season is few units.
-      const weight = Math.min(expected, 0.5) * Math.min(3, forecast / (level * this.span))
-      for (const each of [this.calibration, this.classes[volumeClass]])
-        each.add((demand - forecast) / (expected * forecast), weight)
-      return
-    }
-    this.sparse.squares += Math.min(30, (demand - forecast) ** 2 / (expected * forecast))
-    this.sparse.count++
+  /** How a promise turned out. */
+  add({ own, group, shape }: PromisedErrors, forecast: OneAndSpan, demand: OneAndSpan): void {
+    if (!group || !(forecast.span > 0 && own.level > 0)) return
+    // A large error in a low season is few units. A product with four times the error counts twice, not four times.
+    const season = Math.min(3, forecast.span / (own.level * this.span))
+    const weight = season / Math.sqrt(sumError(shape.error, shape.share, this.span))
+    group.calibration.add({ forecast: forecast.span, ...shape }, demand.span, weight)
+    group.addSizes(own, forecast, demand)
   }
 
-  learn(records: ErrorRecord[]): Errors[] {
-    const regular = this.ofRegular(records.filter(({ sparse }) => !sparse))
-    const sparse = this.ofSparse(records.filter(({ sparse }) => sparse))
-    return records.map((record) => (record.sparse ? sparse : regular)(record))
+  promise(products: OwnErrors[]): PromisedErrors[] {
+    const ends = classEnds(products.filter(isSteady))
+    const fits = new Map(this.groups.map((group) => [group, group.calibration.fit()]))
+    return products.map((own) => {
+      const { sparse, level } = own
+      const group = this.groupOf(own, ends)
+      const shape = group?.withGrowth(own) ?? own
+      const { factor, tails } = group ? fits.get(group)! : UNCALIBRATED
+      const error = Math.min(factor * shape.error, largestError(own, shape.share, this.span))
+      const size = sparse ? error ** 2 * level : error
+      return { own, group, shape, errors: { sparse, size, share: shape.share, tails: Math.round(2 * tails) / 2 } }
+    })
   }
 
-  private ofRegular(records: ErrorRecord[]): (record: ErrorRecord) => Errors {
-    const { span } = this
-    const measure = (tally: Tally): number => tally.relative
-    // Whole units add the chance of a Poisson count to the error.
-    const typical = ({ level, whole }: ErrorRecord): number =>
-      MEAN_ABSOLUTE * Math.sqrt(TYPICAL.error ** 2 + (whole ? 1 / Math.max(1, level) : 0))
-    const usual = usualByVolume(records, measure, typical)
-    const growth = pooledGrowth(records, measure, span, Math.sqrt(sumVariance(this.typicalShare, span)) / span)
-    const usualShare = clampShare(shareFor((growth * span) ** 2 * TAIL_ALLOWANCE, span))
-    const ends = classEnds(records)
-    const classOf = (record: ErrorRecord): number => ends.filter((level) => record.level < level).length
-    const shapeOf = (members: ErrorRecord[]): Shape => {
-      return { share: usualShare, error: ratio(sum(members.map(usual)), members.length) / MEAN_ABSOLUTE }
-    }
-    const overall = this.calibration.fit(shapeOf(records))
-    const fits = this.classes.map((each, c) =>
-      each.fit(shapeOf(records.filter((record) => classOf(record) === c)), overall),
-    )
-    return (record) => {
-      const volumeClass = classOf(record)
-      const { factor, tails } = fits[volumeClass]
-      const one =
-        (record.one.count * measure(record.one) + POOLED_PERIODS * usual(record)) / (record.one.count + POOLED_PERIODS)
-      const own = (MOST_OWN_SPAN * record.span.count) / (record.span.count + span)
-      const expected = own * measure(record.span) + (1 - own) * growth * one
-      const share = clampShare(shareFor(((expected * span) / one) ** 2 * TAIL_ALLOWANCE, span))
-      return {
-        sparse: false,
-        volumeClass,
-        size: (factor * expected * span) / Math.sqrt(sumVariance(share, span)),
-        share,
-        tails,
-        expected,
-      }
-    }
-  }
-
-  private ofSparse(records: ErrorRecord[]): (record: ErrorRecord) => Errors {
-    const { span } = this
-    const measure = (tally: Tally): number => tally.dispersion
-    const usual = usualByVolume(records, measure, ({ level }) => 1.5 + level / 2)
-    const growth = pooledGrowth(records, measure, span, sumVariance(this.typicalShare / 2, span) / span)
-    const share = clampShare(shareFor(growth * span, span))
-    const prior = 25 * span
-    const factor = (this.sparse.squares + prior) / (this.sparse.count + prior)
-    return (record) => {
-      const one =
-        (record.one.count * measure(record.one) + POOLED_COUNTS * usual(record)) / (record.one.count + POOLED_COUNTS)
-      const expected = (one * sumVariance(share, span)) / span
-      return { sparse: true, volumeClass: 2, size: factor * one, share, tails: TYPICAL.tails, expected }
-    }
+  private groupOf(own: OwnErrors, ends: number[]): Group | undefined {
+    if (own.sparse) return own.sales < FEWEST_SALES ? undefined : this.sparse
+    return isSteady(own) ? this.steady[ends.filter((level) => own.level < level).length] : this.erratic
   }
 }

@@ -36,11 +36,14 @@ export const seasonalLevel: Method = {
 /**
  * slope × (age + reach) × index. The Theta method is smoothing plus a share of a straight line's slope (Hyndman and
  * Billah 2003). The level is `age` periods old, so the line first catches up with today, and then runs on, damped
- * (Gardner and McKenzie 1985).
+ * (Gardner and McKenzie 1985). A fall x is taken as level × (e^(x/level) − 1), which never runs through zero.
  */
 export const thetaTrend: Method = {
   priorWeight: 0.3,
-  term: ({ slope, age }, { reach, index }) => slope * (age + reach) * index,
+  term({ slope, age, level }, { reach, index }) {
+    const change = slope * (age + reach)
+    return (change < 0 ? level * Math.expm1(change / level) : change) * index
+  },
 }
 
 /** base × √(3 · (reach + 1) / Y): a growth or decline that all products share, and that slows with distance. */
@@ -84,6 +87,12 @@ export const commonError: Method = {
   term: ({ common }, { base }) => base * common,
 }
 
+/** (the prior's level − level) × index: what other portfolios teach about such a history (see prior.ts). */
+export const fittedPrior: Method = {
+  priorWeight: 1,
+  term: ({ priorLevel, level }, { index }) => (priorLevel - level) * index,
+}
+
 export const METHODS: Method[] = [
   seasonalLevel,
   thetaTrend,
@@ -95,6 +104,7 @@ export const METHODS: Method[] = [
   lastYearWithGrowth,
   lastYear,
   commonError,
+  fittedPrior,
 ]
 
 /** The period `ahead` periods after `origin`. */
@@ -116,6 +126,6 @@ export function targetOf(
 }
 
 /** Writes each method's term, in the order of `METHODS`. */
-export function writeTerms(into: Float64Array, fit: ProductFit, target: TargetPeriod): void {
+export function writeTerms(into: number[], fit: ProductFit, target: TargetPeriod): void {
   for (let i = 0; i < METHODS.length; i++) into[i] = METHODS[i].term(fit, target)
 }

@@ -9,8 +9,8 @@ export interface Calendar {
 
 /** A product's own seasonal indices, less 1, with the variance of each. Infinite where nothing is known. */
 interface OwnSeasons {
-  swings: Float64Array
-  noise: Float64Array
+  swings: number[]
+  noise: number[]
   /** Of one period's demand around its index. */
   scatter: number
 }
@@ -22,19 +22,21 @@ const MOST_CYCLES = 52
 /** An index stays above this, so that one empty season does not rule out all demand in it. */
 const LEAST_INDEX = 0.01
 
+const zeros = (length: number): number[] => new Array<number>(length).fill(0)
+
 /** Demand against the mean of the year around it, as in classical decomposition. */
 function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): OwnSeasons | undefined {
   let first = Math.max(0, origin - Math.min(MOST_YEARS * year, MOST_CYCLES * cycle))
   while (first < origin && Number.isNaN(series[first])) first++
   const length = origin - first
   if (length < cycle) return undefined
-  const [sums, known] = [new Float64Array(length + 1), new Float64Array(length + 1)]
+  const [sums, known] = [[0], [0]]
   for (let i = 0; i < length; i++) {
     const isKnown = !Number.isNaN(series[first + i])
     sums[i + 1] = sums[i] + (isKnown ? series[first + i] : 0)
     known[i + 1] = known[i] + Number(isKnown)
   }
-  const [weights, squares, swings] = [0, 1, 2].map(() => new Float64Array(cycle))
+  const [weights, squares, swings] = [zeros(cycle), zeros(cycle), zeros(cycle)]
   const step = YEARLY_WEIGHT ** (1 / year)
   let [total, steps, stepCount, previous] = [0, 0, 0, NaN]
   for (let i = length - 1, weight = 1; i >= 0; i--, weight *= step) {
@@ -68,8 +70,8 @@ function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): 
 }
 
 /** The portfolio's mean swings, shrunk by how far its products disagree. No product counts for more than a steady one. */
-function sharedSwings(all: OwnSeasons[], cycle: number): Float64Array {
-  const [weights, means, errors] = [0, 1, 2].map(() => new Float64Array(cycle))
+function sharedSwings(all: OwnSeasons[], cycle: number): number[] {
+  const [weights, means, errors] = [zeros(cycle), zeros(cycle), zeros(cycle)]
   const weightOf = (noise: number): number => 1 / (noise + 0.05)
   for (const { swings, noise } of all) {
     for (let season = 0; season < cycle; season++) {
@@ -93,7 +95,7 @@ function sharedSwings(all: OwnSeasons[], cycle: number): Float64Array {
  * winter and the product by 10%, it takes about half of the pattern. What is left is its own pattern, of which it keeps
  * signal ÷ (signal + noise) (James and Stein 1961).
  */
-function blend(own: OwnSeasons | undefined, shared: Float64Array): Float64Array {
+function blend(own: OwnSeasons | undefined, shared: number[]): number[] {
   if (!own) return shared.map((swing) => 1 + swing)
   const { swings, noise } = own
   const prior = 2
@@ -118,7 +120,7 @@ function blend(own: OwnSeasons | undefined, shared: Float64Array): Float64Array 
 }
 
 /** Each product's seasonal indices, by period modulo the cycle, from the demand before `origin` (empirical Bayes). */
-export function seasonalIndices(all: Series[], origin: number, calendar: Calendar): Float64Array[] {
+export function seasonalIndices(all: Series[], origin: number, calendar: Calendar): number[][] {
   const own = all.map((series) => ownSeasons(series, origin, calendar))
   const shared = sharedSwings(
     own.filter((each) => each !== undefined),

@@ -1,4 +1,5 @@
 import { sum } from '../../domain/statistics'
+import { INTERMITTENT } from './cleaning'
 import { seasonalIndices, type Calendar, type Series } from './seasons'
 
 /** What a period counts against the next, in each of the exponential smoothers: from nearly naive to nearly the mean. */
@@ -11,13 +12,11 @@ const POOLED_PERIODS = 20
 /** The line of the Theta method is fitted with this weight on a year against the next. */
 const TREND_DISCOUNT = 0.9
 const MOST_YEARS = 8
-/** The share of periods without demand from which it counts as intermittent. */
-export const INTERMITTENT = 0.25
 
 /** The level, trend and seasons of one product's past, from which the methods forecast. Levels are free of seasons. */
 export interface ProductFit {
   /** Seasonal indices, by period modulo the cycle. 1.2 is a season 20% above the level. */
-  indices: Float64Array
+  indices: number[]
   /** The smoothers' levels, weighted by how well each has done. */
   level: number
   /** Mean age of the demand behind `level`, in periods. */
@@ -30,14 +29,18 @@ export interface ProductFit {
   growth: number
   /** How far like products have lately run above their forecasts, as a share. The learner fills it in. */
   common: number
+  /** The level that the prior believes. The learner fills it in. */
+  priorLevel: number
   /** Typical error, one period ahead. */
   scatter: number
   /** Known periods since the first sale, and the share of the last year's that had none. */
   known: number
   zeros: number
+  /** Periods with a sale. */
+  sales: number
 }
 
-interface Smoothed extends Pick<ProductFit, 'levels' | 'slope' | 'known'> {
+interface Smoothed extends Pick<ProductFit, 'levels' | 'slope' | 'known' | 'sales'> {
   squares: number[]
   errors: number
 }
@@ -46,15 +49,16 @@ interface Smoothed extends Pick<ProductFit, 'levels' | 'slope' | 'known'> {
  * A level is discounted demand ÷ discounted indices. That passes over unknown periods, lets a low season say little,
  * and for intermittent demand is the smoothed rate of Teunter, Syntetos and Babai, which falls while nothing sells.
  */
-function smooth(series: Series, origin: number, indices: Float64Array, { year, cycle }: Calendar): Smoothed {
+function smooth(series: Series, origin: number, indices: number[], { year, cycle }: Calendar): Smoothed {
   let first = Math.max(0, origin - Math.min(MOST_YEARS * year, 800))
-  // Zeros before the first sale are the time before the launch.
-  while (first < origin && !(series[first] > 0)) first++
-  // But an intermittent product has such runs anyway, and leaving them out would overstate its rate.
-  const since = series.subarray(first, origin)
-  const intermittent =
-    since.filter((units) => units === 0).length > INTERMITTENT * since.filter((units) => units >= 0).length
-  for (let back = 0; intermittent && back < 2 * year && series[first - 1] === 0; back++) first--
+  while (first < origin && Number.isNaN(series[first])) first++
+  let [selling, empty] = [0, 0]
+  for (let t = first; t < origin; t++) {
+    if (series[t] > 0) selling++
+    else if (series[t] === 0) empty++
+  }
+  if (!selling) first = origin
+  const intermittent = empty > INTERMITTENT * (selling + empty)
   const levels: number[] = []
   const squares: number[] = []
   let [errors, known] = [0, 0]
@@ -88,7 +92,7 @@ function smooth(series: Series, origin: number, indices: Float64Array, { year, c
   // Within less than a year, a slope may as well be a season; in intermittent demand, chance.
   const slope =
     !intermittent && origin - first >= year && known >= year / 2 ? (w * wxy - wx * wy) / (w * wxx - wx * wx) : 0
-  return { levels, squares, errors, known, slope }
+  return { levels, squares, errors, known, slope, sales: selling }
 }
 
 function lastYear(series: Series, origin: number, level: number, year: number): Pick<ProductFit, 'growth' | 'zeros'> {
@@ -115,7 +119,7 @@ export function fitProducts(all: Series[], origin: number, calendar: Calendar): 
     const top = Math.max(...scores)
     const weights = scores.map((score) => Math.exp(score - top))
     const mean = (values: number[]): number => sum(weights.map((weight, k) => weight * values[k])) / sum(weights)
-    const { levels, slope, known, squares, errors } = each
+    const { levels, slope, known, sales, squares, errors } = each
     const level = mean(levels)
     return {
       indices: seasons[i],
@@ -123,7 +127,9 @@ export function fitProducts(all: Series[], origin: number, calendar: Calendar): 
       levels,
       slope,
       known,
+      sales,
       common: 0,
+      priorLevel: level,
       age: mean(DISCOUNTS.map((discount) => Math.min(calendar.year, 1 / (1 - discount)))),
       scatter: Math.sqrt(squares[SMOOTHER.middle] / Math.max(1, errors)) + 0.02 * level,
       ...lastYear(all[i], origin, level, calendar.year),

@@ -1,9 +1,10 @@
 import type { Note, NoteValues } from '../../contract/notes'
 import { shorten } from '../../domain/format'
+import { HISTORY_NOTES } from './history'
 import { PLANNING_NOTES } from './planning'
 import { amount, type Wordings } from './wording'
 
-const WORDINGS: Wordings<NoteValues> = { ...PLANNING_NOTES }
+const WORDINGS: Wordings<NoteValues> = { ...HISTORY_NOTES, ...PLANNING_NOTES }
 
 /** Notes of one kind are listed one by one up to this many different sentences. */
 const MOST_LISTED = 5

@@ -5,12 +5,14 @@ import type { Period, Scenario } from '../../contract/scenario'
 import { YEAR } from '../../domain/continuation'
 import { countOf } from '../../domain/format'
 import { sum } from '../../domain/statistics'
-import { Learner } from '../../engine/forecast/learner'
+import { Learner, type LearningOptions } from '../../engine/forecast/learner'
 import { policyNamed } from '../../engine/policies/registry'
 import { replay, type Entrant, type Prepare } from '../../engine/replay/replay'
 import { reachOfOneOrder, World, type Belief } from '../../engine/replay/world'
+import { noteTexts } from '../../presentation/notes'
 import { policyContext } from '../comparison/in-worker'
-import { aligned, historyNotes, originIn, usualSpan } from '../forecast/in-worker'
+import { historyNotes } from '../forecast/history-notes'
+import { aligned, originIn, usualSpan } from '../forecast/in-worker'
 import type { TaskContext } from '../jobs/task-context'
 
 /** One product's demand in the replayed periods, and what was believed at the start of each. */
@@ -23,6 +25,9 @@ export interface Beliefs {
   notes: string[]
   learned: boolean
 }
+
+const STOPPED_IN_REPLAY =
+  'Demand fell to nothing during the replay, and the product was taken to have stopped until it sold again.'
 
 const spanOf = ({ supply }: Scenario): number => supply.leadTime + (supply.orderEvery ?? 1)
 
@@ -41,7 +46,8 @@ export function believe(
     start,
     periods,
     correctBias,
-  }: { scenarios: Scenario[]; start: string; periods: number; correctBias?: boolean },
+    prior,
+  }: { scenarios: Scenario[]; start: string; periods: number } & LearningOptions,
   context: TaskContext,
 ): Beliefs[] {
   const { period } = scenarios[0].demand
@@ -50,11 +56,12 @@ export function believe(
     origin: originIn(history!, period, start),
   }))
   const { products, first } = aligned(histories, period, periods)
-  const learner = new Learner(products, period, usualSpan(scenarios.map(spanOf)), first, correctBias)
+  const learner = new Learner(products, period, usualSpan(scenarios.map(spanOf)), first, { correctBias, prior })
   const all = products.map(({ series }, i): Beliefs => {
     const forecasts = new Float32Array(periods * forecastLength(scenarios[i], period))
     return { demand: series.slice(first), forecasts, errors: [], notes: [], learned: false }
   })
+  const stopped = new Set<number>()
   for (let t = 0; t < periods; t++) {
     learner.at(first + t).forEach((outlook, i) => {
       const { forecasts, errors, notes } = all[i]
@@ -63,16 +70,11 @@ export function believe(
         forecasts[t * length + ahead] = outlook.planned(ahead) ?? outlook.forecast(ahead)
       errors.push({ errors: outlook.errors, whole: outlook.whole })
       const past = products[i].series.subarray(0, first + t)
-      if (t === 0)
-        notes.push(
-          ...historyNotes(outlook, past, period, outlook.planned(0) === undefined).map(
-            (note) => `At the start: ${note}`,
-          ),
-        )
-      else if (outlook.stoppedFor && !notes.some((note) => note.includes('stopped')))
-        notes.push(
-          'Demand fell to nothing during the replay, and the product was taken to have stopped until it sold again.',
-        )
+      if (t === 0) {
+        const atStart = historyNotes(outlook, { past, period, start }, outlook.planned(0) === undefined)
+        notes.push(...noteTexts(atStart).map((text) => `At the start: ${text}`))
+      } else if (outlook.stoppedFor && !stopped.has(i)) notes.push(STOPPED_IN_REPLAY)
+      if (outlook.stoppedFor) stopped.add(i)
       all[i].learned ||= outlook.isLearned
     })
     context.emit({ type: 'progress', fraction: (t + 1) / periods })

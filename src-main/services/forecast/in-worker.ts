@@ -1,11 +1,12 @@
+import type { Note } from '../../contract/notes'
 import type { Demand, History, Period } from '../../contract/scenario'
 import { periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
-import { countOf } from '../../domain/format'
 import { percentile } from '../../domain/statistics'
 import { withTypicalErrors } from '../../domain/typical-errors'
 import { uncertaintyFor } from '../../engine/forecast/demand'
 import { Learner, type ProductForecast, type Past } from '../../engine/forecast/learner'
+import { historyNotes } from './history-notes'
 
 export interface DemandInput {
   period: Period
@@ -22,7 +23,7 @@ export interface DemandInput {
 
 export interface LearnedDemand {
   demand?: Demand
-  notes: string[]
+  notes: Note[]
   problem?: string
 }
 
@@ -60,37 +61,10 @@ export function usualSpan(spans: number[]): number {
   return Math.round(percentile(Float64Array.from(spans).sort(), 0.5))
 }
 
-/** What a reader should know about a history that gives little to go on. */
-export function historyNotes(
-  { known, isLearned, stoppedFor }: ProductForecast,
-  past: Float64Array,
-  period: Period,
-  forecasts: boolean,
-): string[] {
-  const so = (consequence: string): string => (forecasts ? `, so ${consequence}` : '')
-  if (!past.some((units) => units >= 0))
-    return [`No earlier demand is known${so('nothing is forecast until some is')}.`]
-  if (!known)
-    return [`The history shows no demand at all${so('none is forecast. If the product is new, give it a forecast')}.`]
-  const notes: string[] = []
-  if (stoppedFor)
-    notes.push(
-      `Demand has been zero for ${countOf(stoppedFor, period)}, longer than its past explains${so('the product is taken to have stopped')}. If it was out of stock, leave those periods blank.`,
-    )
-  if (!isLearned)
-    notes.push(
-      `Only ${countOf(known, period)} of demand ${known === 1 ? 'is' : 'are'} known${so('the forecast is little more than their mean')}. The uncertainty is mostly assumed.`,
-    )
-  const gap = past.length - 1 - past.findLastIndex((units) => units >= 0)
-  if (gap > Math.max(1, YEAR[period] / 6))
-    notes.push(`Demand is unknown for the last ${countOf(gap, period)}, so recent changes are missed.`)
-  return notes
-}
-
 function demandOf(input: DemandInput, outlook: ProductForecast, past: Float64Array, pooled: number): LearnedDemand {
   const { period, start, own, history, span } = input
   const { known, isLearned, record, errors, whole, correction } = outlook
-  const notes = historyNotes(outlook, past, period, !own)
+  const notes = historyNotes(outlook, { past, period, start }, !own)
   if (!own && !past.some((units) => units >= 0))
     return {
       notes: [],
@@ -138,13 +112,9 @@ export function learn({ inputs, correctBias }: { inputs: DemandInput[]; correctB
       return { history: own ? history : { ...history, forecasts: [] }, origin: originIn(history, period, start) }
     })
     const { products, first } = aligned(histories, period, 0)
-    const outlooks = new Learner(
-      products,
-      period,
-      usualSpan(members.map((i) => inputs[i].span)),
-      first,
+    const outlooks = new Learner(products, period, usualSpan(members.map((i) => inputs[i].span)), first, {
       correctBias,
-    ).at(first)
+    }).at(first)
     // JSON leaves out what is undefined, as a stored scenario does.
     members.forEach(
       (i, k) =>

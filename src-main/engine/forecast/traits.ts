@@ -1,0 +1,115 @@
+// What the prior is told of a product: a few numbers about its own recent past, none of which depends on the unit.
+import { sum } from '../../domain/statistics'
+import type { CleanHistory } from './cleaning'
+import type { Calendar } from './seasons'
+import type { ProductFit } from './smoothing'
+import type { ErrorRecord } from './tally'
+
+/** The levels that the prior chooses among. All are free of seasons, and means are over the last so many periods. */
+export const LEVELS = ['smoothed', 'last', 'mean3', 'mean6', 'mean12', 'mean24', 'meanWhenSelling'] as const
+
+export const TRAITS = [
+  ...LEVELS.slice(1),
+  'noise',
+  'noiseOfLast6',
+  'noiseOfLast12',
+  'typicalStep',
+  'highest',
+  'lowest',
+  'zerosOfLast6',
+  'zerosOfLast24',
+  'periodsSinceSale',
+  'shortHistory',
+  'countingNoise',
+  'seasons',
+  'slope',
+  'pastErrors',
+  'pastErrorsOverSpan',
+  'fewPastErrors',
+  'lastSetAside',
+  'corrections',
+] as const
+
+export interface Traits {
+  /** In the order of `LEVELS`. */
+  levels: number[]
+  /** The usual size of one period's error, in units: what the prior's error is a multiple of. */
+  noise: number
+  /** In the order of `TRAITS`, each of about the size of 1. */
+  values: number[]
+}
+
+const WINDOW = 24
+/** A product that has never varied still gets an error of this share. */
+const LEAST_NOISE = 0.01
+/** Until its own periods say otherwise, a product is taken to vary by this share, on the evidence of half a period. */
+const ASSUMED_NOISE = { share: 0.25, periods: 0.5 }
+
+const squash = (value: number): number => value / Math.sqrt(1 + (value * value) / 4)
+
+/** Nothing where the product has not sold within the window. */
+export function traitsOf(
+  { series, corrections, doubt }: CleanHistory,
+  fit: ProductFit,
+  record: ErrorRecord,
+  { cycle }: Calendar,
+): Traits | undefined {
+  // The latest known periods, from the last backwards.
+  const [demand, indices]: number[][] = [[], []]
+  for (let t = series.length - 1; t >= 0 && demand.length < WINDOW; t--) {
+    if (!(series[t] >= 0)) continue
+    demand.push(series[t])
+    indices.push(fit.indices[t % cycle])
+  }
+  const count = demand.length
+  const meanOf = (periods: number, of: (k: number) => number): number => {
+    let total = 0
+    for (let k = Math.min(periods, count) - 1; k >= 0; k--) total += of(k)
+    return total / Math.min(periods, count)
+  }
+  const levelOf = (periods: number): number => meanOf(periods, (k) => demand[k]) / meanOf(periods, (k) => indices[k])
+  const [mean12, mean24] = [levelOf(12), levelOf(WINDOW)]
+  if (!(mean24 > 0)) return undefined
+  const scale = (fit.level + mean12 + mean24) / 3
+  const zerosOf = (periods: number): number => meanOf(periods, (k) => Number(demand[k] === 0))
+  // A low season says little about the level.
+  const last = fit.level + (demand[0] - fit.level * indices[0]) / Math.max(1, indices[0])
+  const selling = mean12 / Math.max(0.5, 1 - zerosOf(12))
+  const levels = [fit.level, Math.max(0, last), levelOf(3), levelOf(6), mean12, mean24, selling]
+
+  const residuals = demand.map((units, k) => units - (k < 12 ? mean12 : 2 * mean24 - mean12) * indices[k])
+  const steps = demand.slice(1).map((units, k) => {
+    const level = (units + demand[k]) / (indices[k] + indices[k + 1])
+    return Math.SQRT2 * Math.abs(units - level * indices[k + 1])
+  })
+  const spreadOf = (periods: number): number => meanOf(periods, (k) => Math.abs(residuals[k]))
+  const assumed = (ASSUMED_NOISE.periods * ASSUMED_NOISE.share * scale) / count
+  const noise =
+    ((count * spreadOf(12) + sum(steps)) / 2 + assumed) / (count - 1 + ASSUMED_NOISE.periods) + LEAST_NOISE * scale
+  const against = (units: number): number => squash(2 * Math.log(0.2 + (0.8 * units) / noise))
+  const recorded = ({ count: seen, relative }: ErrorRecord['one'], growth: number): number =>
+    (seen / (seen + 2)) * against(relative * growth * scale)
+  const sinceSale = demand.findIndex((units) => units > 0)
+  const shifts = levels.slice(1).map((level) => squash((2 * (level - fit.level)) / noise))
+  const traits: Omit<Record<(typeof TRAITS)[number], number>, (typeof LEVELS)[number]> = {
+    noise: Math.log(noise / scale) + 1,
+    noiseOfLast6: against(spreadOf(6)),
+    noiseOfLast12: against(spreadOf(12)),
+    typicalStep: steps.length ? against(steps.sort((a, b) => a - b)[steps.length >> 1]) : 0,
+    highest: against(Math.max(0, ...residuals) / 2),
+    lowest: against(-Math.min(0, ...residuals) / 2),
+    zerosOfLast6: 2 * zerosOf(6),
+    zerosOfLast24: 2 * zerosOf(WINDOW),
+    periodsSinceSale: Math.log1p(sinceSale),
+    shortHistory: Math.log(36 / Math.min(36, fit.known)),
+    countingNoise: record.whole ? Math.min(2, Math.sqrt(scale) / noise) : 0,
+    seasons: squash((meanOf(WINDOW, (k) => Math.abs(indices[k] - 1)) * scale) / noise),
+    slope: squash((12 * fit.slope) / noise),
+    pastErrors: recorded(record.one, 1),
+    pastErrorsOverSpan: recorded(record.span, record.periods ** 0.25),
+    fewPastErrors: 2 / (record.span.count + 2),
+    lastSetAside: doubt?.takenAs === 'passing' ? 1 : 0,
+    corrections: Math.min(2, corrections.filter(({ from }) => from > 0 && from >= series.length - WINDOW).length),
+  }
+  return { levels, noise, values: [...shifts, ...Object.values(traits)] }
+}
