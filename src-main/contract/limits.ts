@@ -5,6 +5,7 @@ export const LIMITS = {
   shelfLife: 10_000,
   /** Periods by which a delivery can be late. */
   lateness: 250,
+  daysLate: 730,
   episodes: 1_000_000,
   paths: 20_000,
   sweepCells: 10_000,

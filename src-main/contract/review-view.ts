@@ -39,6 +39,10 @@ export const rowSchema = z.object({
   onOrder: z.number(),
   /** Periods of the forecast that the stock on hand lasts; null without demand. */
   cover: z.number().nullable(),
+  /** The day on which the stock and the open orders run out at the forecast. */
+  runsOut: z.string().nullable(),
+  /** The review at which the next order after today's has to be placed, if demand is as forecast. */
+  orderBy: z.string().nullable(),
   /** In the worst period until the next order after this one can arrive. */
   stockOutChance: z.number().nullable(),
   expiring: z.number().nullable(),

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { LIMITS } from './limits'
+import { durationSchema } from './settings'
 
 export const SCENARIO_FORMAT = 1
 
@@ -113,6 +114,8 @@ const openingSchema = z.strictObject({
         quantity: amount,
         periodsLeft: z.number().int().min(1).nullable().default(null),
         lot: label.optional(),
+        /** The last day on which it can be sold. `periodsLeft` follows from it. */
+        sellBy: date.optional(),
       }),
     )
     .default([]),
@@ -123,9 +126,38 @@ const openingSchema = z.strictObject({
         quantity: amount,
         arrivesIn: z.number().int().min(0),
         periodsLeft: z.number().int().min(1).nullish(),
+        /** Its real days. `arrivesIn` and `periodsLeft` follow from them. */
+        due: date.optional(),
+        sellBy: date.optional(),
       }),
     )
     .default([]),
+})
+
+/** Units, or the forecast of so many days. */
+const stockLimitSchema = z.strictObject({ units: amount.optional(), days: z.number().min(0).max(36_500).optional() })
+export type StockLimit = z.infer<typeof stockLimitSchema>
+
+const time = durationSchema.optional()
+
+/** What whole periods cannot say. A scenario with any of it, and a start date, is simulated by the day. */
+const daysSchema = z.strictObject({
+  /** The day of the count and of the first order, within the first period. */
+  today: date.optional(),
+  /** Left out, a period after today. Later reviews are a period apart. */
+  nextReview: date.optional(),
+  /** The exact times, which `supply` holds rounded to periods. */
+  leadTime: time,
+  shelfLife: time,
+  minRemainingLife: time,
+  /** The days by which past deliveries were late. Each is as likely as any other. */
+  late: z.array(z.number().int().min(0).max(LIMITS.daysLate)).min(1).max(LIMITS.horizon).optional(),
+  /** Nothing arrives on these days. What is due on one of them comes on the day after the last. */
+  closed: z.array(z.strictObject({ from: date, to: date })).optional(),
+  /** Backorders, which are served before all other demand. */
+  owed: amount.optional(),
+  leastStock: stockLimitSchema.optional(),
+  mostStock: stockLimitSchema.optional(),
 })
 
 const fields = z.strictObject({
@@ -142,6 +174,9 @@ const fields = z.strictObject({
   supply: supplySchema,
   costs: costsSchema,
   opening: openingSchema.default({ stock: [], orders: [] }),
+  days: daysSchema.optional(),
+  /** The start for which the fields in periods were last worked out from the dates: see domain/exact-dates.ts. */
+  datedFrom: date.optional(),
   warmup: z.number().int().min(0).default(0),
   plan: series.nullish(),
   minFillRate: z.number().min(0).max(1).nullish(),
@@ -160,11 +195,12 @@ export function demandSd({ forecast, error, distribution }: Demand): number[] {
   })
 }
 
-export const scenarioSchema = fields.superRefine(({ demand, supply, warmup, plan }, context) => {
+export const scenarioSchema = fields.superRefine(({ demand, supply, days, warmup, plan }, context) => {
   const fault = (field: string, message: string): void =>
     context.addIssue({ code: 'custom', path: field.split('.'), message })
   const horizon = demand.forecast.length
   if (horizon === 0 || horizon > LIMITS.horizon) return
+  if (days && !demand.start) fault('days', 'needs the date of the first period: set demand.start')
   if (warmup >= horizon) fault('warmup', `must be shorter than the forecast's ${horizon} periods`)
   if (plan && plan.length > horizon)
     fault('plan', `has ${plan.length} periods, but the forecast has ${horizon}: shorten it`)

@@ -8,7 +8,7 @@ const share = z.number().min(0).max(1)
 export const timeUnitSchema = z.enum(['day', 'week', 'month', 'quarter', 'year', 'period'])
 export type TimeUnit = z.infer<typeof timeUnitSchema>
 
-const durationSchema = z.strictObject({ value: amount, unit: timeUnitSchema })
+export const durationSchema = z.strictObject({ value: amount, unit: timeUnitSchema })
 export type Duration = z.infer<typeof durationSchema>
 
 /** What a setting is measured in. That decides how a cell is read, which field edits it, and how it is worded. */

@@ -24,11 +24,13 @@ export function dayAfter(day: number, period: Period, count: number): number {
 export const addPeriods = (start: string, period: Period, count: number): string =>
   dateOf(dayAfter(dayNumber(start), period, count))
 
-/** The period, counted from 0 at `start`, that holds `date`; negative before the start. */
-export function periodIndex(start: string, period: Period, date: string): number {
-  const [first, day] = [dayNumber(start), dayNumber(date)]
+/** The period, counted from 0 at the day `first`, that holds `day`; negative before it. */
+export function periodOfDay(first: number, period: Period, day: number): number {
   let index = Math.floor((day - first) / MEAN_DAYS[period])
   while (dayAfter(first, period, index) > day) index--
   while (dayAfter(first, period, index + 1) <= day) index++
   return index
 }
+
+export const periodIndex = (start: string, period: Period, date: string): number =>
+  periodOfDay(dayNumber(start), period, dayNumber(date))

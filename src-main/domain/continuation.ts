@@ -1,5 +1,7 @@
 import { LIMITS } from '../contract/limits'
 import { demandSd, type Demand, type Period, type Scenario } from '../contract/scenario'
+import { periodIndex } from './calendar'
+import { countsDays } from './exact-dates'
 import { sum } from './statistics'
 
 /** Periods after which the seasons repeat. 364 days keep the days of the week in step. */
@@ -60,11 +62,29 @@ export function continued(demand: Demand, horizon: number): Demand {
   return { ...demand, forecast, error: { kind: 'absolute', value: sd } }
 }
 
+/** Where days count: until the order after today's has come, and every lot and open order has lived its life. */
+function horizonOfDays(scenario: Scenario): number {
+  if (!countsDays(scenario)) return 0
+  const { demand, supply, opening, days } = scenario
+  const { leadTime, orderEvery = 1, nextOrderIn = 0, lateBy = [1], shelfLife } = supply
+  const dates = [days?.nextReview ?? [], days?.closed?.map(({ to }) => to) ?? []].flat()
+  const waits = Math.max(0, ...dates.map((date) => periodIndex(demand.start!, demand.period, date)))
+  const ends = [
+    ...opening.stock.map(({ periodsLeft }) => periodsLeft ?? shelfLife ?? 0),
+    ...opening.orders.map(({ arrivesIn, periodsLeft }) => arrivesIn + (periodsLeft ?? shelfLife ?? 0)),
+    nextOrderIn + leadTime + (shelfLife ?? 0),
+  ]
+  const lived = ends.reduce((most, end) => Math.max(most, Math.min(end, 10 * YEAR[demand.period])), 0)
+  // A review inside a period, and a life that was rounded down, can each reach one period further.
+  return Math.max(lived, waits + nextOrderIn + leadTime + orderEvery) + lateBy.length + 2
+}
+
 /**
  * The periods that policies plan over. Where the product goes on, that is until the last order of the forecast has
  * arrived and could be sold (two years at most), and until every dated lot has expired (ten years at most).
  */
-export function planningHorizon({ demand, supply, costs, opening }: Scenario): number {
+export function planningHorizon(scenario: Scenario): number {
+  const { demand, supply, costs, opening } = scenario
   const { length } = demand.forecast
   if (demand.afterwards !== 'continues') return length
   const year = YEAR[demand.period]
@@ -75,5 +95,5 @@ export function planningHorizon({ demand, supply, costs, opening }: Scenario): n
   const life = Math.min(shelfLife ?? Infinity, 2 * year)
   // With an order cost, cycles are laid out back from the end, so the end must not move with the forecast's length.
   const cycles = new Set(costs.byBatches).size > 1 ? nextOrderIn + leadTime + Math.min(4 * life, 1000) : 0
-  return Math.min(length + LIMITS.horizon, Math.max(arrived + life, lots, cycles))
+  return Math.min(length + LIMITS.horizon, Math.max(arrived + life, lots, cycles, horizonOfDays(scenario)))
 }

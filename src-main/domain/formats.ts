@@ -5,6 +5,7 @@ import { TRAINED_FORMAT, trainedPolicySchema } from '../contract/policy'
 import { inputError } from '../contract/problem'
 import { PROJECT_FORMAT, projectFileSchema } from '../contract/project'
 import { SCENARIO_FORMAT, scenarioSchema, type Scenario } from '../contract/scenario'
+import { withDatesInStep } from './exact-dates'
 import { parseOrRefuse } from './validation'
 
 export type Content = Record<string, unknown>
@@ -44,5 +45,7 @@ export function parseStored<T>({ version, schema, migrations = {} }: Format<T>, 
 
 /** Checks a scenario from `place` (a file name) and fills in its defaults. */
 export function parseScenario(value: unknown, place: string): Scenario {
-  return parseStored(FORMATS.scenario, value, place)
+  const scenario = parseStored(FORMATS.scenario, value, place)
+  const inStep = withDatesInStep(scenario)
+  return inStep === scenario ? scenario : parseOrRefuse(scenarioSchema, inStep, place)
 }

@@ -1,6 +1,7 @@
 import { runOptionsSchema, type RunOptions } from '../contract/policy'
 import { inputError } from '../contract/problem'
 import { SCENARIO_KEYS, type Scenario } from '../contract/scenario'
+import { EXACT_TIMES, withDatesInStep } from './exact-dates'
 import { parseScenario } from './formats'
 import { parseOrRefuse } from './validation'
 
@@ -31,12 +32,15 @@ export function applyOverrides(
   overrides: Record<string, unknown>,
   place: string = scenario.name,
 ): { scenario: Scenario; options: RunOptions } {
-  const changed = structuredClone({ scenario, options })
+  const changed = structuredClone({ scenario: withDatesInStep(scenario), options })
   for (const [path, value] of Object.entries(overrides)) {
     const root = path.split(/[.[]/)[0]
     // A lone word cannot be a policy's setting, so the scenario's check gets to name it.
     assign(SCENARIO_KEYS.includes(root) || root === path ? changed.scenario : changed.options.settings, path, value)
   }
+  // A time that is set in periods replaces the exact one, and the other way round.
+  for (const name of EXACT_TIMES) if (`supply.${name}` in overrides) delete changed.scenario.days?.[name]
+  if (Object.keys(overrides).some((path) => /^days\b|\.(sellBy|due)$/.test(path))) delete changed.scenario.datedFrom
   // An uncertainty that is set by hand is no longer the learned one.
   if (Object.keys(overrides).some(setsUncertainty)) delete changed.scenario.demand?.basis
   return {

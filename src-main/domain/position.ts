@@ -1,15 +1,16 @@
-// The one place where a product's dated lots, orders and past deliveries are put into a scenario.
+// The one place where a product's dated lots, orders and past deliveries are put into a scenario. They keep their days.
 import type { Delivery, Lot, OpenOrder } from '../contract/import'
+import { LIMITS } from '../contract/limits'
 import { note, type Note } from '../contract/notes'
 import type { Tally } from '../contract/notes/planning'
 import { inputError } from '../contract/problem'
-import type { Scenario } from '../contract/scenario'
+import type { Period, Scenario } from '../contract/scenario'
 import type { Duration } from '../contract/settings'
-import { addPeriods, periodIndex } from './calendar'
+import { dateOf, dayNumber, MEAN_DAYS, periodIndex } from './calendar'
+import { dayAfterTime, todayOf, withDatesInStep, withExactTimes } from './exact-dates'
 import { countOf } from './format'
 import { parseScenario } from './formats'
-import { LEAST_DELIVERIES, measuredLateness } from './lateness'
-import { inPeriods, wholePeriods } from './settings'
+import { inPeriods } from './settings'
 import { sum } from './statistics'
 
 /** What is left out stays as the scenario has it. */
@@ -18,8 +19,6 @@ export interface Position {
   orders?: OpenOrder[]
   /** Lateness is measured from these. */
   deliveries?: Delivery[]
-  /** The day of the count. Left out, the first of the forecast. */
-  today?: string | null
   /** The life that a unit must still have when it is sold. Left out, the scenario's own. */
   lifeNeeded?: Duration
 }
@@ -34,115 +33,124 @@ export interface Placed {
 
 /** An order this long overdue has most likely come, or never will, and was not closed. */
 const STALE_DAYS = 180
+/** Fewer deliveries than this say too little about how often they are late. */
+const LEAST_DELIVERIES = 5
 
 function noteOn(entries: { quantity: number }[], make: (tally: Tally) => Note): Note[] {
   return entries.length ? [make({ count: entries.length, units: sum(entries.map(({ quantity }) => quantity)) })] : []
 }
 
-function startOf({ demand }: Scenario, what: string): string {
-  if (demand.start) return demand.start
+function dayOfCount(scenario: Scenario, what: string): string {
+  if (scenario.demand.start) return todayOf(scenario)
   throw inputError(`The scenario has no start date, so ${what} cannot be placed. Set demand.start.`, 'demand.start')
 }
 
-function firstUnsaleable(expires: string, lifeNeeded?: Duration): string {
-  const after = addPeriods(expires, 'day', 1)
-  if (!lifeNeeded) return after
-  const { value, unit } = lifeNeeded
-  if (unit !== 'year' && unit !== 'period' && Number.isInteger(value)) return addPeriods(after, unit, -value)
-  return addPeriods(after, 'day', -Math.round(inPeriods(lifeNeeded, 'day')))
+/** The last day on which a lot that expires on `expires` still has the life that is needed. */
+export function lastSaleableDay(expires: string, period: Period, lifeNeeded?: Duration): string {
+  return lifeNeeded ? dateOf(dayAfterTime(dayNumber(expires) + 1, lifeNeeded, period, -1) - 1) : expires
 }
 
-/** A lot counts for the periods that it lasts through, and at least for the first. */
-function placeLots(placed: Placed, lots: Lot[], { today, lifeNeeded }: Position): void {
-  const { demand, supply, opening } = placed.scenario
-  const [tooOld, brief, undated]: Lot[][] = [[], [], []]
+function placeLots(placed: Placed, lots: Lot[], lifeNeeded?: Duration): void {
+  const { scenario } = placed
+  const { demand, supply, opening } = scenario
+  const [tooOld, undated]: Lot[][] = [[], []]
   opening.stock = []
   for (const lot of lots.filter(({ quantity }) => quantity > 0)) {
-    let periodsLeft: number | null = null
-    if (lot.expires) {
-      const start = startOf(placed.scenario, 'expiry dates')
-      const end = firstUnsaleable(lot.expires, lifeNeeded)
-      if (end <= (today ?? start)) {
-        tooOld.push(lot)
-        continue
-      }
-      const whole = periodIndex(start, demand.period, end)
-      if (whole === 0) brief.push(lot)
-      periodsLeft = Math.max(1, whole)
-    } else undated.push(lot)
+    const sellBy = lot.expires && lastSaleableDay(lot.expires, demand.period, lifeNeeded)
+    if (sellBy && sellBy < dayOfCount(scenario, 'expiry dates')) {
+      tooOld.push(lot)
+      continue
+    }
+    if (!sellBy) undated.push(lot)
     placed.lots.push(lot)
-    opening.stock.push({ quantity: lot.quantity, periodsLeft, ...(lot.lot ? { lot: lot.lot.slice(0, 500) } : {}) })
+    opening.stock.push({
+      quantity: lot.quantity,
+      periodsLeft: null,
+      ...(lot.lot ? { lot: lot.lot.slice(0, 500) } : {}),
+      ...(sellBy ? { sellBy } : {}),
+    })
   }
   placed.notes.push(
-    ...noteOn(tooOld, (tally) => note('lotsTooOld', { ...tally, day: today ?? demand.start!, lifeNeeded })),
-    ...noteOn(brief, (tally) => note('lotsEndingEarly', { ...tally, period: demand.period })),
+    ...noteOn(tooOld, (tally) => note('lotsTooOld', { ...tally, day: todayOf(scenario), lifeNeeded })),
     ...noteOn(undated, (tally) => note('lotsUndated', { ...tally, neverExpire: supply.shelfLife === null })),
   )
 }
 
-/** An order arrives in the period that holds its due date, and keeps its own expiry. */
-function placeOrders(placed: Placed, orders: OpenOrder[], { lifeNeeded }: Position): void {
-  const { demand, opening } = placed.scenario
-  const ends = demand.afterwards === 'continues' ? Infinity : demand.forecast.length
+function placeOrders(placed: Placed, orders: OpenOrder[], lifeNeeded?: Duration): void {
+  const { scenario } = placed
+  const { demand, opening } = scenario
   const [overdue, stale, afterForecast, tooOld]: OpenOrder[][] = [[], [], [], []]
   opening.orders = []
   for (const order of orders) {
-    const start = startOf(placed.scenario, 'due dates')
-    const due = periodIndex(start, demand.period, order.due)
-    const arrivesIn = Math.max(0, due)
-    const end = order.expires && firstUnsaleable(order.expires, lifeNeeded)
-    if (order.due < addPeriods(start, 'day', -STALE_DAYS)) stale.push(order)
-    else if (due >= ends) afterForecast.push(order)
-    else if (end && (end <= order.due || end <= start)) tooOld.push(order)
+    const { quantity, due, expires } = order
+    const today = dayOfCount(scenario, 'due dates')
+    const sellBy = expires && lastSaleableDay(expires, demand.period, lifeNeeded)
+    const ends = demand.afterwards !== 'continues'
+    if (dayNumber(due) < dayNumber(today) - STALE_DAYS) stale.push(order)
+    else if (ends && periodIndex(demand.start!, demand.period, due) >= demand.forecast.length) afterForecast.push(order)
+    else if (sellBy && (sellBy < due || sellBy < today)) tooOld.push(order)
     else {
-      if (due < 0) overdue.push(order)
-      const life = end ? { periodsLeft: Math.max(1, periodIndex(start, demand.period, end) - arrivesIn) } : {}
+      if (due < today) overdue.push(order)
       placed.orders.push(order)
-      opening.orders.push({ quantity: order.quantity, arrivesIn, ...life })
+      opening.orders.push({ quantity, arrivesIn: 0, due, ...(sellBy ? { sellBy } : {}) })
     }
   }
   placed.notes.push(
-    ...noteOn(overdue, (tally) => note('ordersOverdue', { ...tally, day: demand.start! })),
+    ...noteOn(overdue, (tally) => note('ordersOverdue', { ...tally, day: todayOf(scenario) })),
     ...noteOn(stale, (tally) => note('ordersStale', { ...tally, days: STALE_DAYS })),
     ...noteOn(afterForecast, (tally) => note('ordersAfterForecast', tally)),
     ...noteOn(tooOld, (tally) => note('ordersTooOld', tally)),
   )
 }
 
-function measureLateness({ scenario, notes }: Placed, deliveries: Delivery[], { today }: Position): void {
-  const { period, start } = scenario.demand
+/** A delivery that came early counts as on time. */
+function measureLateness({ scenario, notes }: Placed, deliveries: Delivery[]): void {
+  const { start, period } = scenario.demand
   if (!deliveries.length || !start) return
-  const lateBy = measuredLateness(deliveries, period, today ?? start)
-  if (!lateBy)
+  if (deliveries.length < LEAST_DELIVERIES)
     return void notes.push(note('tooFewDeliveries', { deliveries: deliveries.length, needed: LEAST_DELIVERIES }))
-  scenario.supply.lateBy = lateBy
-  notes.push(note('latenessMeasured', { deliveries: deliveries.length, period, lateBy }))
+  const longest = Math.min(LIMITS.daysLate, Math.floor(LIMITS.lateness * MEAN_DAYS[period]))
+  const late = deliveries
+    .slice(-LIMITS.horizon)
+    .map(({ due, received }) => Math.min(longest, Math.max(0, dayNumber(received) - dayNumber(due))))
+    .sort((a, b) => a - b)
+  const delays = late.filter(Boolean)
+  scenario.supply.lateBy = [1]
+  if (scenario.days || delays.length) scenario.days = { ...scenario.days, late: delays.length ? late : undefined }
+  const spread = { late: delays.length, least: delays[0] ?? 0, most: delays.at(-1) ?? 0 }
+  notes.push(note('latenessMeasured', { deliveries: late.length, ...spread }))
 }
 
-export function placePosition(base: Scenario, given: Position): Placed {
-  const { demand, supply } = base
-  const life = given.lifeNeeded ?? { value: supply.minRemainingLife ?? 0, unit: 'period' }
+export function placePosition(
+  given: Scenario,
+  { lots, orders, deliveries = [], lifeNeeded: stated }: Position,
+): Placed {
+  const base = withDatesInStep(given)
+  const { demand, supply, days } = base
+  const life = stated ?? days?.minRemainingLife ?? { value: supply.minRemainingLife ?? 0, unit: 'period' }
   const lifeNeeded = life.value ? { ...life, unit: life.unit === 'period' ? demand.period : life.unit } : undefined
-  const position = { ...given, lifeNeeded }
   const scenario = { ...base, supply: { ...supply }, opening: { ...base.opening } }
+  // The periods of what is placed here are still to be worked out from its dates.
+  delete scenario.datedFrom
   const placed: Placed = { scenario, lots: [], orders: [], notes: [] }
-  measureLateness(placed, given.deliveries ?? [], position)
-  if (given.lots) placeLots(placed, given.lots, position)
-  if (given.orders) placeOrders(placed, given.orders, position)
+  measureLateness(placed, deliveries)
+  if (lots) placeLots(placed, lots, lifeNeeded)
+  if (orders) placeOrders(placed, orders, lifeNeeded)
   return { ...placed, scenario: parseScenario(scenario, base.name) }
 }
 
 /** The life needed at sale holds for new deliveries too. */
 export function withLifeNeeded(base: Scenario, days?: number): Pick<Placed, 'scenario' | 'notes'> {
+  if (days === undefined) return { scenario: base, notes: [] }
   const { supply, demand } = base
-  const periods = days === undefined ? undefined : wholePeriods({ value: days, unit: 'day' }, demand.period, 'up')
-  if (periods === undefined || periods === (supply.minRemainingLife ?? 0)) return { scenario: base, notes: [] }
-  if (supply.shelfLife !== null && periods >= supply.shelfLife)
+  const minRemainingLife: Duration = { value: days, unit: 'day' }
+  const shelfLife = base.days?.shelfLife ?? { value: supply.shelfLife ?? Infinity, unit: 'period' }
+  if (inPeriods(minRemainingLife, demand.period) >= inPeriods(shelfLife, demand.period))
     throw inputError(
-      `The life needed at sale is not shorter than the shelf life of ${countOf(supply.shelfLife, demand.period)}, so nothing could be sold. Lower --min-remaining-days.`,
+      `The life needed at sale is not shorter than the shelf life of ${countOf(supply.shelfLife!, demand.period)}, so nothing could be sold. Lower --min-remaining-days.`,
     )
   return {
-    scenario: { ...base, supply: { ...supply, minRemainingLife: periods } },
-    notes: supply.shelfLife === null ? [] : [note('lifeNeededOfDeliveries', { periods, period: demand.period })],
+    scenario: withExactTimes(base, { minRemainingLife }),
+    notes: supply.shelfLife === null || !days ? [] : [note('lifeNeededOfDeliveries', { days })],
   }
 }

@@ -38,13 +38,17 @@ export function restOfPeriod(
   return (end - Date.parse(asOf)) / (end - Date.parse(start))
 }
 
-/** The highest chance of a stock-out until the order after this one can arrive, or `from` a later period. */
-export function worstChance(
+/**
+ * The chance of a stock-out in the worst period until the order after the next is due, or `onceArrived` in the days
+ * that the next one serves. The plans of release 2 know whole periods only.
+ */
+export function stockOutChanceOf(
   { serves }: Pick<Plan, 'serves'>,
-  { chances }: Pick<SupplyPlan, 'chances'>,
-  from = 0,
+  { chances, risk }: SupplyPlan,
+  onceArrived = false,
 ): number {
-  return Math.max(0, ...chances.slice(from, serves[1] + 1))
+  if (risk) return onceArrived ? risk.after.chance : risk.worst
+  return Math.max(0, ...chances.slice(onceArrived ? serves[0] : 0, serves[1] + 1))
 }
 
 export function supplyPlanOf(plan: Plan, digest: string, decision?: Decision): SupplyPlan {
@@ -101,9 +105,11 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
     onHand: plan?.onHand ?? unitsIn(record.lots),
     onOrder: plan?.onOrder ?? unitsIn(record.orders),
     cover: plan ? coverOf(plan.onHand, plan.forecast, 0, restOfPeriod(record, asOf)) : null,
-    stockOutChance: outlook ? worstChance(plan, outlook) : null,
+    runsOut: plan?.runsOut ?? null,
+    orderBy: outlook?.coming?.[0]?.orderBy ?? null,
+    stockOutChance: outlook ? stockOutChanceOf(plan, outlook) : null,
     expiring: outlook?.expiring ?? null,
-    alerts: [...(plan?.alerts ?? []), ...product.alerts].sort(
+    alerts: [...(outlook?.alerts ?? plan?.alerts ?? []), ...product.alerts].sort(
       (a, b) => ALERT_KINDS.indexOf(a.kind) - ALERT_KINDS.indexOf(b.kind),
     ),
     problem: product.problem ?? null,
@@ -133,6 +139,21 @@ function salesOf({ onHand }: Plan, { firm, proposed, expired, closing }: SupplyP
   return closing.map((end, t) => Math.max(0, (t ? closing[t - 1] : onHand) + firm[t] + proposed[t] - expired[t] - end))
 }
 
+/** The month in which each period starts. */
+function monthsOfPeriods({ start, period }: ReviewProduct['record'], asOf: string, periods: number): string[] {
+  return Array.from({ length: periods }, (_, t) => `${(t ? addPeriods(start, period, t) : asOf).slice(0, 7)}-01`)
+}
+
+/** For a plan in calendar months, or one of release 2. A month's stock is that of its last period. */
+function monthsOfPlan({ firm, proposed, closing }: SupplyPlan, months: string[]): Totals['months'] {
+  return months.map((month, t) => ({
+    month,
+    firm: firm[t],
+    proposed: proposed[t],
+    stock: months[t + 1] === month ? 0 : closing[t],
+  }))
+}
+
 export function totalsOf({ products, period, asOf }: Review, decisions: Decisions, rows: Row[]): Totals {
   const periods = products.reduce((least, { plan }) => Math.min(least, plan?.forecast.length ?? least), YEAR[period])
   const months = new Map<string, Totals['months'][number]>()
@@ -145,20 +166,14 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
     lost += sum(outlook.lost.slice(0, periods))
     const { unitCost } = plan
     if (unitCost === null) continue
-    const monthOf = (t: number): string => `${(t ? addPeriods(record.start, record.period, t) : asOf).slice(0, 7)}-01`
     const key = record.start + record.period
-    if (!calendars.has(key))
-      calendars.set(
-        key,
-        Array.from({ length: periods }, (_, t) => monthOf(t)),
-      )
-    calendars.get(key)!.forEach((month, t, all) => {
-      if (!months.has(month)) months.set(month, { month, firm: 0, proposed: 0, stock: 0 })
-      const total = months.get(month)!
-      total.firm += unitCost * outlook.firm[t]
-      total.proposed += unitCost * outlook.proposed[t]
-      if (all[t + 1] !== month) total.stock += unitCost * outlook.closing[t]
-    })
+    if (!calendars.has(key)) calendars.set(key, monthsOfPeriods(record, asOf, periods))
+    for (const { month, firm, proposed, stock } of outlook.months ?? monthsOfPlan(outlook, calendars.get(key)!)) {
+      const total = months.get(month) ?? months.set(month, { month, firm: 0, proposed: 0, stock: 0 }).get(month)!
+      total.firm += unitCost * firm
+      total.proposed += unitCost * proposed
+      total.stock += unitCost * stock
+    }
   }
   const count = (test: (row: Row) => unknown): number => rows.filter(test).length
   const valued = rows.filter(({ unitCost }) => unitCost !== null)

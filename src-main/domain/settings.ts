@@ -1,5 +1,5 @@
 import type { Period, Scenario } from '../contract/scenario'
-import { SETTING_NAMES, SETTINGS, type Duration, type SettingName, type ItemSettings } from '../contract/settings'
+import { SETTING_NAMES, SETTINGS, type Duration, type ItemSettings, type SettingName } from '../contract/settings'
 import { formatNumber } from './format'
 
 const DAYS = { day: 1, week: 7, month: 365.25 / 12, quarter: 365.25 / 4, year: 365.25 }
@@ -140,13 +140,15 @@ export function resolveSettings(
   const settings = mergeSettings(mergeSettings(STATED_DEFAULTS, defaults), stated)
   const unit = settings.unitCost!
   const fallback = LOST_SALE_MULTIPLE * (unit || 1)
-  let lostSale = settings.lostSaleCost ?? settings.price ?? fallback
+  // Without a unit cost, a price says nothing of the margin.
+  const price = (stated.unitCost ?? defaults.unitCost) ? settings.price : undefined
+  let lostSale = settings.lostSaleCost ?? price ?? fallback
   if (own.unitCost && lostSale <= unit && own.lostSaleCost === undefined && own.price === undefined) {
     notes.push('The base cost of a lost sale is not above the unit cost, so twice the unit cost is used.')
     lostSale = fallback
     delete stated.lostSaleCost
   }
-  if (settings.lostSaleCost === undefined && settings.price !== undefined && lostSale <= unit) {
+  if (settings.lostSaleCost === undefined && price !== undefined && lostSale <= unit) {
     notes.push('The price is not above the unit cost, so a lost sale is taken to cost twice the unit cost.')
     lostSale = fallback
   }
@@ -161,7 +163,11 @@ export function resolveSettings(
   }
   if (supply.maxBatches !== (settings.maxBatches ?? null)) settings.maxBatches = supply.maxBatches
   const holding = settings.holdingCost ?? holdingCostOf(settings.holdingRate!, unit || 1, period)
-  const unsaleable = supply.shelfLife !== null && (supply.minRemainingLife ?? 0) >= supply.shelfLife
+  const { shelfLife, minRemainingLife } = settings
+  const unsaleable =
+    shelfLife && minRemainingLife && inPeriods(minRemainingLife, period) >= inPeriods(shelfLife, period)
+  if (supply.shelfLife && supply.minRemainingLife)
+    supply.minRemainingLife = Math.min(supply.minRemainingLife, supply.shelfLife - 1)
   return {
     supply,
     costs: { holding, lostSale, expiry: settings.expiryCost!, unit, byBatches: like.costs?.byBatches ?? [0] },

@@ -4,6 +4,7 @@ import { inputError } from '../contract/problem'
 import type { Scenario } from '../contract/scenario'
 import { mappingOf } from '../domain/answers'
 import { addPeriods, periodIndex } from '../domain/calendar'
+import { withDatesInStep } from '../domain/exact-dates'
 import { parseScenario } from '../domain/formats'
 import { sum } from '../domain/statistics'
 import { amount, counted, quoted, UNNAMED } from './wording'
@@ -18,11 +19,12 @@ export function keptFrom(base: Scenario, fresh: Scenario): Applied {
   const warnings: string[] = []
   const [before, now] = [base, fresh].map(({ source }) => source?.series)
   const held = base.opening.stock.length + base.opening.orders.length > 0
+  const undated = base.opening.stock.some(({ sellBy }) => !sellBy) || base.opening.orders.some(({ due }) => !due)
   const isOther = before !== undefined && before !== now && before !== UNNAMED && now !== UNNAMED
   if (base.plan) warnings.push('The order plan belonged to the earlier forecast, and was removed.')
   if (held && isOther)
     warnings.push(`The opening stock and open orders were those of ${quoted(before)}, and were removed.`)
-  else if (held && (base.demand.start ?? null) !== fresh.demand.start)
+  else if (undated && (base.demand.start ?? null) !== fresh.demand.start)
     warnings.push('Opening stock and open orders were entered for another start date. Import or check them again.')
   if (fresh.warmup < base.warmup)
     warnings.push(`The warm-up of ${base.warmup} periods would cover the whole forecast, and was removed.`)
@@ -34,7 +36,9 @@ export function keptFrom(base: Scenario, fresh: Scenario): Applied {
     base.demand.period === fresh.demand.period
   const demand = isRefresh ? { ...fresh.demand, lasting, distribution, tails, basis } : fresh.demand
   const source = { ...fresh.source, mapping: { ...mappingOf(fresh), others: mappingOf(base).others } }
-  const scenario = { ...fresh, source, demand, opening: isOther ? fresh.opening : base.opening }
+  const { opening, days, datedFrom } = withDatesInStep(base)
+  const exact = fresh.demand.start && (days ?? fresh.days) ? { ...days, ...fresh.days } : undefined
+  const scenario = { ...fresh, source, demand, opening: isOther ? fresh.opening : opening, days: exact, datedFrom }
   return { scenario: parseScenario(JSON.parse(JSON.stringify(scenario)), fresh.name), warnings }
 }
 

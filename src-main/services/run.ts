@@ -1,6 +1,7 @@
 import type { Result } from '../contract/experiments'
 import type { RunKind } from '../contract/project'
 import type { RunRequest } from '../contract/run'
+import { countsDays, inWholePeriodsOnly } from '../domain/exact-dates'
 import { backtestRun } from './backtest/backtest'
 import { comparisonRun } from './comparison/compare'
 import type { Pool } from './jobs/pool'
@@ -20,8 +21,17 @@ const RUNS: { [Kind in RunKind]: RunDefinition<Kind> } = {
 
 const definitionOf = ({ kind }: { kind: RunKind }): RunDefinition<RunKind> => RUNS[kind] as RunDefinition<RunKind>
 
+/** The exact optimum needs whole periods, and policies can only be compared on the same terms. */
+function fitForOptimum(request: RunRequest): RunRequest {
+  if (!request.options.policies?.includes('optimal') || !countsDays(request.scenario)) return request
+  const note =
+    'The exact optimum needs whole periods, so this run rounds every date and time to them. Leave it out to count by the day.'
+  return { ...request, scenario: inWholePeriodsOnly(request.scenario), notes: [note, ...(request.notes ?? [])] }
+}
+
 /** The one way in for long work, from every host. */
-export async function run(pool: Pool, request: RunRequest, control: RunControl = {}): Promise<FinishedRun> {
+export async function run(pool: Pool, given: RunRequest, control: RunControl = {}): Promise<FinishedRun> {
+  const request = fitForOptimum(given)
   const finished = await definitionOf(request).run(pool, request, control)
   if (request.notes?.length) {
     finished.result.notes = request.notes

@@ -3,6 +3,7 @@ import { computed, ref, shallowReactive, watch } from 'vue'
 import { toProblem, type Problem } from '../../src-main/contract/problem'
 import type { ScenarioEntry } from '../../src-main/contract/project'
 import { scenarioSchema, type Scenario } from '../../src-main/contract/scenario'
+import { withDatesInStep } from '../../src-main/domain/exact-dates'
 import { check } from '../../src-main/domain/validation'
 import { call, plainCopy } from '../bridge'
 import { useProject } from './project'
@@ -101,7 +102,8 @@ export const useEditor = defineStore('editor', () => {
   function edit(change: (scenario: Scenario) => unknown): void {
     const next = plainCopy(scenario.value!)
     change(next)
-    replace(next)
+    // A field may hold anything while it is typed, and then the dates wait until the scenario is sound again.
+    replace(scenarioSchema.safeParse(next).success ? withDatesInStep(next) : next)
   }
 
   const undo = (): void =>

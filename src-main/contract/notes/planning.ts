@@ -10,15 +10,14 @@ export interface Tally {
 /** The notes that come from turning a product into a scenario. */
 export interface PlanningNotes {
   lotsTooOld: Tally & { day: string; lifeNeeded?: Duration }
-  lotsEndingEarly: Tally & { period: Period }
   lotsUndated: Tally & { neverExpire: boolean }
   ordersOverdue: Tally & { day: string }
   ordersStale: Tally & { days: number }
   ordersAfterForecast: Tally
   ordersTooOld: Tally
   tooFewDeliveries: { deliveries: number; needed: number }
-  latenessMeasured: { deliveries: number; period: Period; lateBy: number[] }
-  lifeNeededOfDeliveries: { periods: number; period: Period }
+  latenessMeasured: { deliveries: number; late: number; least: number; most: number }
+  lifeNeededOfDeliveries: { days: number }
   startsAfterActuals: { start: string }
   batchesFitted: Record<string, never>
   periodDiffers: { period: Period; lent: Period }

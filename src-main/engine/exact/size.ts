@@ -14,11 +14,12 @@ const MOST_OUTCOMES = 4096
 
 export type Sizing = { stages: Stage[]; seconds: number } | { refusal: string }
 
-function unfit({ wholeUnits, scenario, view, lateness, shelfLife }: Model): string | undefined {
+function unfit({ wholeUnits, scenario, view, lateness, shelfLife, days }: Model): string | undefined {
   if (!wholeUnits) return 'demand is not in whole units. Set demand.wholeUnits to true'
   if (scenario.demand.autocorrelation !== 0)
     return 'its method needs independent periods. Set demand.autocorrelation to 0'
   if (view.memory) return 'its method needs errors that do not last. Set demand.lasting.share to 0'
+  if (days) return 'its method needs whole periods, and a date or a time falls inside one. Round the dates and times'
   if (lateness.most > 0) return 'its method needs deliveries that come on time. Set supply.lateBy to [1]'
   if (scenario.opening.orders.some(({ periodsLeft }) => (periodsLeft ?? shelfLife) !== shelfLife))
     return 'its method needs every delivery to have the full shelf life. Clear periodsLeft in opening.orders'

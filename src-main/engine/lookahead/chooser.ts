@@ -1,6 +1,6 @@
-import type { OrderProjection } from '../projection/order-projection'
-import type { State } from '../model/state'
 import { orderingCost, type Model } from '../model/model'
+import type { State } from '../model/state'
+import type { OrderProjection } from '../projection/order-projection'
 import type { LaterPeriods, Prices } from './later-periods'
 import type { Stage } from './stages'
 
@@ -29,7 +29,10 @@ export class Chooser {
     if (model.orders.most === 0) return 0
     let best = model.orders.nearest(start)
     let lowest = this.costOf(best)
-    const finest = Math.max(1, Math.max(spread / 16, step * 1e-5) / model.batchSize)
+    const finest = Math.max(
+      1,
+      Math.max(spread / (model.days && state.period === 0 ? 128 : 16), step * 1e-5) / model.batchSize,
+    )
     let stride = Math.max(1, Math.floor((spread > 0 ? spread / 4 : step) / model.batchSize + 0.5))
     for (let direction = -1; ; stride = Math.ceil(stride / 2)) {
       // Walk downhill; turn round only if the very first step goes up.

@@ -1,5 +1,6 @@
-import type { Lot, State } from './state'
+import { DayMeanPath } from '../days/day-mean-path'
 import type { Model } from './model'
+import type { Lot, State } from './state'
 
 /** `transition` until the next order could arrive, if demand equals the forecast and deliveries are whole and on time. */
 export interface ExpectedPath {
@@ -113,12 +114,21 @@ class DatedMeanPath implements ExpectedPath {
 }
 
 export function expectedPath(model: Model): ExpectedPath {
+  if (model.days) return new DayMeanPath(model.days)
   return model.dated || model.orders.every > 1 ? new DatedMeanPath(model) : new MeanPath(model)
 }
 
 /** What expires on the expected path. Mostly nothing can, which is seen without following it. */
 export function expectedExpiry(model: Model): (state: State) => number {
   const path = expectedPath(model)
+  if (model.days) {
+    const { timeline } = model.days
+    return (state) => {
+      const { held, coming } = state.shelf!
+      const firstEnd = Math.min(held[0]?.sellBy ?? Infinity, coming[0]?.sellBy ?? Infinity)
+      return firstEnd < timeline.arrivalOf(state.period + model.orders.every) ? path.project(state).expiring : 0
+    }
+  }
   const periods = model.leadTime + model.orders.every - 1
   const deliveriesLast = model.shelfLife > periods && !model.dated
   return (state) => {

@@ -1,14 +1,30 @@
 import { demandSd, type Scenario } from '../../contract/scenario'
+import { MEAN_DAYS } from '../../domain/calendar'
 import { continued, planningHorizon } from '../../domain/continuation'
+import { countsDays, withDatesInStep } from '../../domain/exact-dates'
 import { saleableLife } from '../../domain/opening'
+import { estimate } from '../../domain/statistics'
+import { Cycles, CycleView } from '../days/cycles'
+import { DailyDemand } from '../days/daily-demand'
+import { Timeline } from '../days/timeline'
 import { demandDistributions, hasWholeUnits, type Distribution } from './distributions'
 import { ForecastView, memoryOf, type Memory } from './forecast-view'
 import { latenessOf, type Lateness } from './lateness'
 import { OrderRules } from './order-rules'
 
+/** What a model gains where days count. Futures are played on `calendar`, and policies are prepared on `inCycles`. */
+export interface DayModel {
+  readonly timeline: Timeline
+  readonly demand: DailyDemand
+  readonly cycles: Cycles
+  readonly calendar: Model
+  readonly inCycles: Model
+}
+
 /** A scenario in the form that the simulation reads. Periods count from 0. */
 export interface Model {
   readonly scenario: Scenario
+  readonly days?: DayModel
   /** T: the periods that policies plan over. */
   readonly horizon: number
   /** The forecast's own periods, which figures cover. Fewer than the horizon's where the product goes on. */
@@ -60,8 +76,7 @@ function needsDates({ opening }: Scenario, shelfLife: number, lateness: Lateness
   )
 }
 
-/** `horizon` may be cut to what a single order needs. */
-export function compileModel(scenario: Scenario, horizon: number = planningHorizon(scenario)): Model {
+function inWholePeriods(scenario: Scenario, horizon: number): Model {
   const { supply, opening } = scenario
   const demand = continued(scenario.demand, horizon)
   const shelfLife = saleableLife(supply)
@@ -112,6 +127,40 @@ export function compileModel(scenario: Scenario, horizon: number = planningHoriz
     varianceOver: windowSums(sd.map((value) => value * value)),
   }
 }
+
+function byTheDay(scenario: Scenario, horizon: number): Model {
+  const whole = inWholePeriods(scenario, horizon)
+  const timeline = new Timeline(scenario, horizon)
+  const demand = new DailyDemand(timeline, whole)
+  const cycles = new Cycles(timeline, scenario.demand.period)
+  const aligned = inWholePeriods(cycles.scenario(scenario, demand), cycles.edges.length - 1)
+  const { orders, forecast, forecastOver, view, lateness } = aligned
+  const passed = timeline.reviews.map((day, review) => demand.forecast(cycles.edges[review], day))
+  const late = estimate(Float64Array.from(timeline.late, (days) => days / MEAN_DAYS[scenario.demand.period]))
+  // The first period that orders reach from its first day. Figures and targets set the periods before it apart.
+  const reached = timeline.edges.findIndex((edge) => Math.max(edge, timeline.today) >= timeline.arrivalOf(orders.first))
+  const days = { timeline, demand, cycles } as { -readonly [Key in keyof DayModel]: DayModel[Key] }
+  days.calendar = { ...whole, days, dated: true, orders, leadTime: reached - orders.first }
+  days.inCycles = {
+    ...aligned,
+    days,
+    dated: true,
+    periods: Math.min(whole.periods, aligned.horizon),
+    view: new CycleView(passed, forecast, forecastOver, view.means, view.memory),
+    lateness: { ...lateness, variance: late.sd ** 2 },
+  }
+  return days.calendar
+}
+
+/** `horizon` may be cut to what a single order needs. */
+export function compileModel(given: Scenario, horizon?: number): Model {
+  const scenario = withDatesInStep(given)
+  return (countsDays(scenario) ? byTheDay : inWholePeriods)(scenario, horizon ?? planningHorizon(scenario))
+}
+
+/** The model whose periods are the calendar's, and the one whose periods run from one arrival to the next. */
+export const onCalendar = (model: Model): Model => model.days?.calendar ?? model
+export const inCycles = (model: Model): Model => model.days?.inCycles ?? model
 
 /** The model for a policy that does not revise the forecast, as none that was trained in release 1 does. */
 export function withoutRevisions(model: Model): Model {

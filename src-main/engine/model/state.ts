@@ -1,3 +1,4 @@
+import { Shelf } from '../days/shelf'
 import type { Moment } from './forecast-view'
 
 /** Units that are on hand or on their way. Periods count from the start of the horizon. */
@@ -14,6 +15,8 @@ export interface Lot {
 
 /** All that a policy may see: the present, and no draw that is still to come. */
 export interface State extends Moment {
+  /** Where days count: the lots with their real days. */
+  readonly shelf?: Shelf
   readonly onHand: number
   /** Stock on hand plus what is due before the next order could arrive, at face value. */
   readonly position: number

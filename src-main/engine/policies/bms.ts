@@ -1,7 +1,7 @@
-import type { SettingInfo, PolicySettings } from '../../contract/policy'
-import type { State } from '../model/state'
+import type { PolicySettings, SettingInfo } from '../../contract/policy'
 import { expectedExpiry } from '../model/mean-path'
 import type { Model } from '../model/model'
+import type { State } from '../model/state'
 import { coveredLabel, protectedPeriods, units, type Policy, type PolicyDefinition } from './policy'
 
 /** The 99% point of the normal distribution. */
@@ -18,13 +18,14 @@ export function plannersRule(model: Model, settings: PolicySettings = {}): Polic
   const span = protectedPeriods(model)
   const covered = (state: State): number => view.over(state, 0, span)
   const perPeriod = (state: State): number => (lateness.most ? view.at(state, span - 1) : 0)
+  const { days } = model
+  const variance = ({ period }: State): number =>
+    days
+      ? days.demand.variance(days.timeline.reviews[period], days.timeline.arrivalOf(period + model.orders.every))
+      : model.varianceOver(period, span)
   // A late delivery adds its mean to the lead time, and its variance to that of demand.
   const forError = (state: State): number =>
-    k1 *
-    Math.sqrt(
-      model.varianceOver(state.period, span) * square(view.spread(state)) +
-        lateness.variance * square(perPeriod(state)),
-    )
+    k1 * Math.sqrt(variance(state) * square(view.spread(state)) + lateness.variance * square(perPeriod(state)))
   const forLateness = (state: State): number => lateness.mean * perPeriod(state)
   const forYield = (state: State): number => k2 ?? (covered(state) * model.maxYieldLoss) / 2
   const wanted = (state: State): number =>

@@ -1,12 +1,12 @@
-import { DatedProjection } from '../projection/dated-projection'
-import { MeanStock } from '../projection/mean-stock'
-import type { State } from '../model/state'
 import { expectedPath } from '../model/mean-path'
 import { isPlain, type Model } from '../model/model'
+import type { State } from '../model/state'
 import type { Decide } from '../model/transition'
+import { generalProjection } from '../projection/dated-projection'
+import { MeanStock } from '../projection/mean-stock'
 import { searchBounds } from '../tuning/bounds'
 import { SAFETY_STOCK, tuneSafetyStock } from '../tuning/tune'
-import { scaling, pathsSetting, units, type PolicyDefinition } from './policy'
+import { pathsSetting, scaling, units, type PolicyDefinition } from './policy'
 
 const PATHS = 256
 
@@ -19,7 +19,7 @@ function expectedStock(model: Model, paths: number, seed: number): (state: State
     return (state) => path.project(state).stock
   }
   if (!isPlain(model)) {
-    const projection = new DatedProjection(model, paths, seed, 0)
+    const projection = generalProjection(model, paths, seed, 0)
     return (state) => {
       projection.project(state)
       return projection.stock

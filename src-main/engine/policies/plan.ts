@@ -1,5 +1,6 @@
 import { sum } from '../../domain/statistics'
-import type { Model } from '../model/model'
+import { inCycles, type Model } from '../model/model'
+import { asForecast } from '../simulation/episodes'
 import { Simulator } from '../simulation/simulator'
 import { plannersRule } from './bms'
 import { units, type PolicyDefinition } from './policy'
@@ -7,8 +8,7 @@ import { units, type PolicyDefinition } from './policy'
 /** What the planners' rule orders when demand equals the forecast and every delivery has the worst yield. */
 export function cautiousPlan(model: Model): number[] {
   const simulator = new Simulator(model)
-  const yields = new Float64Array(model.horizon).fill(1 - model.maxYieldLoss)
-  simulator.run(plannersRule(model).decide, { demand: model.forecast, yields })
+  simulator.run(plannersRule(inCycles(model)).decide, asForecast(model, 1 - model.maxYieldLoss))
   return [...simulator.ordered.subarray(0, model.periods)]
 }
 

@@ -1,4 +1,5 @@
 import { sum } from '../../domain/statistics'
+import { DayProjection } from '../days/day-projection'
 import binary from '../kernels/built/lots'
 import { instantiate } from '../kernels/memory'
 import { isCount } from '../model/distributions'
@@ -236,8 +237,13 @@ export class DatedProjection implements OrderProjection {
   }
 }
 
+/** The projection that holds for any model. Its paths are pushed up to `reach` deviations into the tail. */
+export function generalProjection(model: Model, paths: number, seed: number, reach: number): OrderProjection {
+  return model.days ? new DayProjection(model.days, paths, seed, reach) : new DatedProjection(model, paths, seed, reach)
+}
+
 /** The fastest projection that holds for the model. */
 export function projectionFor(model: Model, paths: number, seed: number): OrderProjection {
   if (isPlain(model)) return new ArrivalProjection(model, paths, seed)
-  return new DatedProjection(model, paths, seed, Math.round(4 * tailReach(model)) / 4)
+  return generalProjection(model, paths, seed, Math.round(4 * tailReach(model)) / 4)
 }

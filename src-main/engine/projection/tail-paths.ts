@@ -7,8 +7,10 @@ const PUSHES = [0, 0, 0.5, 1]
 /** Paths with neighbouring scores whose weights are set right together. */
 const GROUP = 4
 
+export const pushOf = (path: number, count: number): number => PUSHES[Math.floor((path * PUSHES.length) / count)]
+
 /** Likelihood ratios, scaled so that each group of neighbours has exactly the chance of its stretch of scores. */
-function weightsFor(scores: Float64Array, reach: number): Float64Array {
+export function weightsFor(scores: Float64Array, reach: number): Float64Array {
   const weights = scores.map(
     (score) => 1 / PUSHES.reduce((sum, push) => sum + Math.exp(push * reach * (score - (push * reach) / 2)), 0),
   )
@@ -46,8 +48,7 @@ export function pushIntoTail(
   if (leadTime === 0 || reach === 0) return new Array(horizon).fill(even)
   // For an AR(1) window with covariance Σ, all trace of the push is in 1ᵀΣ⁻¹ε ÷ √(1ᵀΣ⁻¹1), a standard normal.
   const norm = Math.sqrt(((1 - rho) * leadTime + 2 * rho) / (1 + rho))
-  for (let i = 0; i < scores.length; i++)
-    scores[i] += (PUSHES[Math.floor(((i % count) * PUSHES.length) / count)] * reach) / norm
+  for (let i = 0; i < scores.length; i++) scores[i] += (pushOf(i % count, count) * reach) / norm
 
   const sums = new Float64Array(count)
   const add = (t: number, sign: number): void =>

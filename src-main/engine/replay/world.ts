@@ -1,16 +1,28 @@
-import type { Scenario } from '../../contract/scenario'
-import { planningHorizon, YEAR } from '../../domain/continuation'
+import type { Demand, Scenario } from '../../contract/scenario'
+import { planningHorizon } from '../../domain/continuation'
 import { uncertaintyFor } from '../forecast/demand'
 import type { Errors } from '../forecast/errors'
 import { compileModel, type Model } from '../model/model'
 import type { State } from '../model/state'
 import { drawEpisodes, type Episode } from '../simulation/episodes'
 
-/** What was known of demand at the start of one replayed period. */
+/** What was known of demand at the start of one replayed period. A review inside that period knows no more. */
 export interface Belief {
   forecast: Float32Array
   errors: Errors
   whole: boolean
+}
+
+/** One policy's stock as it goes through a replay, a review at a time. */
+export interface Warehouse {
+  /** The batches of each review so far. */
+  readonly batches: number[]
+  /** Goes through the next review. `decide` is asked once that day's deliveries have come. */
+  step(decide: () => number): void
+  /** The stock as a policy sees it whose model starts with the next review. It follows the stock from then on. */
+  follow(model: Model): State
+  /** The lots and orders as they will stand at the next review, for a scenario that starts with it. */
+  opening(): Scenario['opening']
 }
 
 /** The periods that one order's policy looks at. */
@@ -20,75 +32,48 @@ export function reachOfOneOrder(scenario: Scenario): number {
 }
 
 /** One product's replay: what really happened, and the models that could be made on the way. */
-export class World {
-  /** It holds the supply, the costs and the opening position. Its forecast is of no use. */
+export abstract class World {
+  /** It holds the supply, the costs and the opening position. No policy sees its forecast. */
   readonly model: Model
   /** Yields and lateness are drawn. A period of unknown demand sells its forecast. */
   readonly episode: Episode
   readonly firstArrival: number
-  private readonly reach: number
 
-  /** `demand` is NaN where unknown. `draw` numbers the product's stream of yields and lateness. */
-  constructor(
-    private readonly scenario: Scenario,
+  /** `demand` is NaN where unknown. `draw` numbers the product's stream of chance. */
+  protected constructor(
+    protected readonly scenario: Scenario,
     readonly demand: Float64Array,
     private readonly beliefs: Belief[],
     seed: number,
     draw: number,
+    unseen: Pick<Demand, 'forecast' | 'distribution' | 'error' | 'autocorrelation' | 'wholeUnits'>,
   ) {
-    const { period } = scenario.demand
-    const flat = { forecast: Array.from(demand, () => 0), period, afterwards: 'continues' as const }
-    const certain = {
-      distribution: 'normal' as const,
-      error: { kind: 'relative' as const, value: 0 },
-      autocorrelation: 0,
-    }
-    this.model = compileModel({
-      ...scenario,
-      warmup: 0,
-      demand: { ...flat, ...certain, wholeUnits: scenario.demand.wholeUnits },
-    })
+    const { period, start } = scenario.demand
+    this.model = compileModel({ ...scenario, warmup: 0, demand: { ...unseen, period, start, afterwards: 'continues' } })
     const usual = ({ forecast, whole }: Belief): number => (whole ? Math.round(forecast[0]) : forecast[0])
     this.episode = {
       ...drawEpisodes(this.model, seed, 'evaluation')(draw),
       demand: demand.map((units, t) => (Number.isNaN(units) ? usual(beliefs[t]) : units)),
     }
     this.firstArrival = this.model.orders.first + this.model.leadTime
-    this.reach = reachOfOneOrder(scenario)
   }
+
+  /** How many reviews the replay has. */
+  abstract get reviews(): number
+  abstract newWarehouse(): Warehouse
+  /** For the one order of a review. Policies share it, so it holds only the opening orders that lie beyond that order. */
+  abstract modelForOrder(review: number): Model
+  /** For tuning or training at a review, over the year from then. */
+  abstract modelForYear(review: number, opening: Scenario['opening']): Model
+  /** The share of the time that a review's order has to serve that is scored. */
+  abstract scoredShare(review: number): number
 
   isScored(period: number): boolean {
     return period >= this.firstArrival && this.demand[period] >= 0
   }
 
-  /** For the one order of period `t`. Policies share it, so it holds only the opening orders that lie beyond that order. */
-  modelForOrder(t: number): Model {
-    const orders = this.scenario.opening.orders
-      .map((order) => ({ ...order, arrivesIn: order.arrivesIn - t }))
-      .filter(({ arrivesIn }) => arrivesIn >= this.model.leadTime)
-    const model = compileModel(this.scenarioAt(t, this.reach, { stock: [], orders }), this.reach)
-    return { ...model, dated: this.model.dated }
-  }
-
-  /** For tuning or training in period `t`, over the year from then. `state` is as that period's order sees it. */
-  modelForYear(t: number, state: State): Model {
-    const opening: Scenario['opening'] = { stock: [], orders: [] }
-    state.eachLot(Infinity, ({ quantity, due, expiry, dated }) => {
-      const arrivesIn = Math.max(1, due - t)
-      if (due < 0) opening.stock.push({ quantity, periodsLeft: expiry < Infinity ? expiry - t + 1 : null })
-      else
-        opening.orders.push({
-          quantity,
-          arrivesIn,
-          periodsLeft: dated ? Math.max(1, expiry - t - arrivesIn + 1) : null,
-        })
-    })
-    const periods = YEAR[this.scenario.demand.period] + this.model.leadTime
-    const model = compileModel({ ...this.scenarioAt(t, periods, opening), warmup: this.model.leadTime })
-    return { ...model, dated: model.dated || this.model.dated }
-  }
-
-  private scenarioAt(t: number, periods: number, opening: Scenario['opening']): Scenario {
+  /** The scenario that starts with period `t`, on what was believed then. */
+  protected scenarioAt(t: number, periods: number, opening: Scenario['opening']): Scenario {
     const { scenario } = this
     const { errors, whole } = this.beliefs[t]
     const forecast = Array.from(this.beliefs[t].forecast.subarray(0, periods))
@@ -97,6 +82,7 @@ export class World {
       opening,
       warmup: 0,
       plan: undefined,
+      datedFrom: undefined,
       supply: { ...scenario.supply, nextOrderIn: 0 },
       demand: {
         forecast,

@@ -1,5 +1,7 @@
+import { PATTERNS } from '../days/spread'
+import { Timeline } from '../days/timeline'
 import { latenessAt } from '../model/lateness'
-import type { Model } from '../model/model'
+import { onCalendar, type Model } from '../model/model'
 import { Random, type Stream } from '../model/random'
 
 /** One future: each period's demand, the usable share of what arrives in it, and how late what is due in it comes. */
@@ -7,6 +9,9 @@ export interface Episode {
   demand: Float64Array
   yields: Float64Array
   late?: Float64Array
+  /** Where days count: how each period's demand falls on its days (left out, evenly), and how late each lot comes. */
+  patterns?: Uint16Array
+  daysLate?: Uint16Array
   /** The first delivery due in or after this period never arrives. */
   lostDeliveryFrom?: number
   /** The first delivery due in or after period `from` comes `periods` later than it would have. */
@@ -34,16 +39,40 @@ function drawDemand({ demand: distributions, view, scenario }: Model, random: Ra
   }
 }
 
+function dayColumns(
+  { late, firstOrderId, reviews }: Timeline,
+  periods: number,
+): Pick<Episode, 'patterns' | 'daysLate'> {
+  const daysLate = late.some(Boolean) ? new Uint16Array(firstOrderId + reviews.length) : undefined
+  return { patterns: new Uint16Array(periods), daysLate }
+}
+
+function drawDays({ late }: Timeline, { patterns, daysLate }: Episode, randomFor: (purpose: number) => Random): void {
+  const random = randomFor(3)
+  for (let t = 0; t < patterns!.length; t++) patterns![t] = Math.floor(random.uniform() * PATTERNS)
+  if (!daysLate) return
+  const lateDraws = randomFor(2)
+  for (let id = 0; id < daysLate.length; id++) daysLate[id] = late[Math.floor(lateDraws.uniform() * late.length)]
+}
+
+/** The future in which demand is as forecast, and every delivery comes on time with this usable share. */
+export function asForecast(model: Model, usableShare: number = model.meanYield): Episode {
+  const { forecast } = onCalendar(model)
+  return { demand: forecast, yields: forecast.map(() => usableShare) }
+}
+
 /** Episodes to report cover the forecast's own periods, and the others the whole horizon. A longer one starts alike. */
-export function drawEpisodes(
-  model: Model,
-  seed: number,
-  stream: Stream,
-  periods: number = stream === 'evaluation' ? model.periods : model.horizon,
-): EpisodeSource {
-  const { maxYieldLoss, lateness } = model
+export function drawEpisodes(given: Model, seed: number, stream: Stream, length?: number): EpisodeSource {
+  const model = onCalendar(given)
+  const periods = length ?? (stream === 'evaluation' ? model.periods : model.horizon)
+  const { maxYieldLoss, lateness, days } = model
   const column = (): Float64Array => new Float64Array(periods)
-  const episode: Episode = { demand: column(), yields: column().fill(1), late: lateness.most ? column() : undefined }
+  const episode: Episode = {
+    demand: column(),
+    yields: column().fill(1),
+    late: lateness.most && !days ? column() : undefined,
+  }
+  if (days) Object.assign(episode, dayColumns(days.timeline, periods))
   return (index) => {
     drawDemand(model, new Random(seed, stream, index, 0), episode.demand)
     if (maxYieldLoss > 0) {
@@ -54,6 +83,7 @@ export function drawEpisodes(
       const lateDraws = new Random(seed, stream, index, 2)
       for (let t = 0; t < periods; t++) episode.late[t] = latenessAt(lateness, lateDraws.uniform())
     }
+    if (days) drawDays(days.timeline, episode, (purpose) => new Random(seed, stream, index, purpose))
     return episode
   }
 }
@@ -66,8 +96,14 @@ export function keepEpisodes(source: EpisodeSource, horizon: number): EpisodeSou
   return (index) => {
     if (index * (horizon + 50) > MOST_KEPT_PERIODS) return source(index)
     if (!kept[index]) {
-      const { demand, yields, late } = source(index)
-      kept[index] = { demand: demand.slice(), yields: yields.slice(), late: late?.slice() }
+      const { demand, yields, late, patterns, daysLate } = source(index)
+      kept[index] = {
+        demand: demand.slice(),
+        yields: yields.slice(),
+        late: late?.slice(),
+        patterns: patterns?.slice(),
+        daysLate: daysLate?.slice(),
+      }
     }
     return kept[index]
   }

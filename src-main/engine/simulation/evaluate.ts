@@ -1,10 +1,10 @@
 import type { PolicyResult } from '../../contract/comparison'
+import { estimate, percentile, ratio } from '../../domain/statistics'
 import type { Model } from '../model/model'
+import type { Decide } from '../model/transition'
 import type { EpisodeSource } from './episodes'
 import { firstSureArrival, Service } from './service'
 import { Simulator, totalCost } from './simulator'
-import { type Decide } from '../model/transition'
-import { estimate, percentile, ratio } from '../../domain/statistics'
 import type { TimelineRecorder } from './timeline'
 
 export interface Evaluation extends Pick<PolicyResult, 'cost' | 'fillRate' | 'risk' | 'episodes' | 'split'> {
@@ -20,20 +20,21 @@ export interface EvaluationPlan {
   source: EpisodeSource
   episodes: number
   recorder?: TimelineRecorder
+  /** Left out, a new one. */
+  simulator?: Simulator
   progress?: (fraction: number) => void
 }
 
 export function evaluate(
   model: Model,
   decide: Decide,
-  { source, episodes, recorder, progress }: EvaluationPlan,
+  { source, episodes, recorder, progress, simulator = new Simulator(model) }: EvaluationPlan,
 ): Evaluation {
   const { periods: horizon, warmup } = model
   const firstArrival = Math.min(horizon, model.orders.first + model.leadTime)
   const early = { cost: 0, demand: 0, lost: 0 }
   const [service, later] = [new Service(), new Service()]
   const sure = Math.min(horizon, firstSureArrival(model))
-  const simulator = new Simulator(model)
   const costs = new Float64Array(episodes)
   const sums = { ordering: 0, purchase: 0, holding: 0, lostSales: 0, expiry: 0, demanded: 0, lost: 0 }
   const keys = Object.keys(sums) as (keyof typeof sums)[]

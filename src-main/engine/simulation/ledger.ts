@@ -1,9 +1,9 @@
 import type { GivenPath, Ledger } from '../../contract/comparison'
 import { inputError } from '../../contract/problem'
 import type { Model } from '../model/model'
+import type { Decide } from '../model/transition'
 import type { Episode } from './episodes'
 import { Simulator, totalCost } from './simulator'
-import { type Decide } from '../model/transition'
 
 /** A path that really happened. It may end before the horizon does; missing yields are 1, and deliveries on time. */
 export function givenEpisode(model: Model, path: GivenPath, place: string): Episode {
@@ -35,7 +35,8 @@ export function writeLedger(model: Model, decide: Decide, episode: Episode): Led
       opening: t ? simulator.closing[t - 1] : model.openingStock,
       arrived: simulator.arrived[t],
       ordered: simulator.ordered[t],
-      demand,
+      // Where days count, the first period may have begun before the count.
+      demand: model.days ? simulator.sold[t] + simulator.lost[t] : demand,
       sold: simulator.sold[t],
       lost: simulator.lost[t],
       expired: simulator.expired[t],

@@ -1,4 +1,5 @@
 import type { LotFate } from '../../contract/comparison'
+import { fatesByDay } from '../days/fates'
 import { DatedStock } from '../model/dated-stock'
 import type { Model } from '../model/model'
 import { transition, type Decide } from '../model/transition'
@@ -10,6 +11,10 @@ import { drawEpisodes } from './episodes'
  */
 export function lotFates(model: Model, decide: Decide, seed: number, episodes: number): LotFate[] {
   const { stock: opening } = model.scenario.opening
+  if (model.days) {
+    const fates = fatesByDay(model.days, drawEpisodes(model, seed, 'evaluation', model.horizon), episodes, 0)
+    return opening.map((lot, id) => ({ ...lot, ...fates[id] }))
+  }
   const lives = opening.map(({ periodsLeft }) => periodsLeft ?? model.shelfLife)
   const longest = lives.reduce((most, life) => Math.max(most, life), 0)
   const periods = Math.min(model.horizon, longest)

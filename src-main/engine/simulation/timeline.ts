@@ -1,8 +1,7 @@
 import type { Band, Timeline } from '../../contract/comparison'
-import type { State } from '../model/state'
-import type { Model } from '../model/model'
-import type { Simulator } from './simulator'
 import { percentile } from '../../domain/statistics'
+import type { Model } from '../model/model'
+import type { ClosingStock, Simulator } from './simulator'
 
 /** Percentile bands and ages come from the first episodes only, so that memory is fixed; means come from all. */
 const SAMPLED_EPISODES = 500
@@ -46,7 +45,7 @@ export class TimelineRecorder {
     this.byLife = this.classes.map(column)
   }
 
-  watcher(episode: number): ((state: State) => void) | undefined {
+  watcher(episode: number): ((state: ClosingStock) => void) | undefined {
     return episode < this.sampled ? this.noteAges : undefined
   }
 
@@ -78,7 +77,7 @@ export class TimelineRecorder {
     return { stock, ordered, lost, expired, stockOutChance: means(this.stockOuts, this.episodes), stockByLife }
   }
 
-  private readonly noteAges = (state: State): void => {
+  private readonly noteAges = (state: ClosingStock): void => {
     const closed = state.period - 1
     let older = 0
     for (let c = 0; c < this.classes.length; c++) {

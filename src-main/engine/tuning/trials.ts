@@ -1,9 +1,9 @@
 import { estimate } from '../../domain/statistics'
-import type { Model } from '../model/model'
+import { onCalendar, type Model } from '../model/model'
+import type { Decide } from '../model/transition'
 import { drawEpisodes, keepEpisodes } from '../simulation/episodes'
-import { Simulator, totalCost } from '../simulation/simulator'
-import { type Decide } from '../model/transition'
 import { firstSureArrival, Service } from '../simulation/service'
+import { Simulator, totalCost } from '../simulation/simulator'
 
 export interface Score {
   cost: number
@@ -60,11 +60,12 @@ export function isOutOfReach(floor: number, lostBefore: number, demand: number):
  * trial ends early if it will not beat an earlier one that meets the target.
  */
 export function createScorer(
-  model: Model,
+  given: Model,
   seed: number,
   episodes: number,
   reported: number,
 ): (decide: Decide) => Score {
+  const model = onCalendar(given)
   const { warmup, periods, horizon, scenario } = model
   const source = keepEpisodes(drawEpisodes(model, seed, 'tuning'), horizon)
   const firstArrival = Math.min(horizon, model.orders.first + model.leadTime)

@@ -45,14 +45,15 @@ interface ReviewFlags extends RunFlags, ReportFlags, Partial<Record<Mapping['kin
   retire?: string[]
   reinstate?: string[]
   correctBias?: boolean
+  nextReview?: string
 }
 
 const OF_EACH_PRODUCT = /^(name|opening|plan|warmup|source|demand$|demand\.(forecast|start|period|history|afterwards))/
 
-function dateFrom(text: string): string {
+function dateFrom(text: string, flag = '--as-of'): string {
   const date = /^\d{4}-\d\d$/.test(text) ? `${text}-01` : text
   if (asOfSchema.safeParse(date).success) return date
-  throw inputError(`--as-of must be a date written as 2027-01-31, not "${text}".`)
+  throw inputError(`${flag} must be a date written as 2027-01-31, not "${text}".`)
 }
 
 /** Each file is read with the answers of the review before, under those of the flags; if they do not fit, without. */
@@ -103,10 +104,16 @@ async function review(pool: Pool, asOf: string, flags: ReviewFlags): Promise<Rev
   checkSettings(options.settings)
   const { like, model, edits } = assembly
   const overrides = Object.fromEntries(set.filter(([path]) => path.startsWith('demand.'))) as Review['overrides']
+  const nextReview = flags.nextReview === undefined ? undefined : dateFrom(flags.nextReview, '--next-review')
+  if (nextReview && nextReview <= asOf)
+    throw inputError(
+      `--next-review must be after the review of ${asOf}, not ${nextReview}. Leave it out for a period later.`,
+    )
   const before = last?.settings ?? reviewSettingsSchema.parse({})
   const settings = {
     ...before,
     defaults: { ...before.defaults, ...edits },
+    nextReview: nextReview ?? before.nextReview,
     correctBias: flags.correctBias ?? before.correctBias,
     currency:
       (set.find(([path]) => path === 'currency')?.[1] as string)?.slice(0, 20) ??
@@ -197,6 +204,7 @@ export function register(program: Command, host: CliHost): void {
     .description("every product's order now, and the problems that need attention")
     .requiredOption('--as-of <date>', 'the day of the review, on which the stock was counted')
   addReportFlags(addFileFlags(command, [...SOURCE_KINDS]))
+    .option('--next-review <date>', 'the day of the next review (default: a period later)')
     .option('--like <scenario>', 'take the settings that the item list lacks from this scenario')
     .option('--project <folder>', 'save the review in this project, and use its earlier reviews and decisions')
     .option(

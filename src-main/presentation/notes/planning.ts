@@ -9,25 +9,24 @@ const pastDeliveries = (count: number): string => `${amount(count)} past ${count
 export const PLANNING_NOTES: Wordings<PlanningNotes> = {
   lotsTooOld: ({ day, lifeNeeded, ...tally }) =>
     `${lots(tally)} ${lifeNeeded ? `with under ${countOf(lifeNeeded.value, lifeNeeded.unit)} of life left` : 'already expired'} on ${day}: left out.`,
-  lotsEndingEarly: ({ period, ...tally }) =>
-    `${lots(tally)} ending within the first ${period}: counted as usable until its end.`,
   lotsUndated: ({ neverExpire, ...tally }) =>
     `${lots(tally)} without an expiry date: counted as ${neverExpire ? 'never expiring' : 'newly delivered'}.`,
-  ordersOverdue: ({ day, ...tally }) => `${orders(tally)} overdue on ${day}: counted as arriving in the first period.`,
+  ordersOverdue: ({ day, ...tally }) => `${orders(tally)} overdue on ${day}: counted as arriving on that day.`,
   ordersStale: ({ days, ...tally }) =>
     `${orders(tally)} overdue by more than ${days} days: left out. Give a new due date to any that will still come.`,
   ordersAfterForecast: (tally) => `${orders(tally)} due after the forecast ends: left out.`,
   ordersTooOld: (tally) => `${orders(tally)} too old to sell on arrival: left out.`,
   tooFewDeliveries: ({ deliveries, needed }) =>
     `Lateness is not measured from ${pastDeliveries(deliveries)}: that takes ${needed}.`,
-  latenessMeasured({ deliveries, period, lateBy }) {
-    const shares = lateBy.flatMap((share, late) =>
-      share ? [`${percent(share)} ${late ? `${countOf(late, period)} late` : `in the ${period} due`}`] : [],
-    )
-    return `Lateness is measured from ${pastDeliveries(deliveries)}: ${shares.join(', ')}.`
+  latenessMeasured({ deliveries, late, least, most }) {
+    const delays = least === most ? countOf(most, 'day') : `${least} to ${countOf(most, 'day')}`
+    const shares = late
+      ? `${percent(1 - late / deliveries)} on time, ${percent(late / deliveries)} late by ${delays}`
+      : 'all on time'
+    return `Lateness is measured from ${pastDeliveries(deliveries)}: ${shares}.`
   },
-  lifeNeededOfDeliveries: ({ periods, period }) =>
-    `New deliveries too need ${countOf(periods, period)} of life left when they are sold.`,
+  lifeNeededOfDeliveries: ({ days }) =>
+    `New deliveries too need ${countOf(days, 'day')} of life left when they are sold.`,
   startsAfterActuals: ({ start }) => `The periods with actuals are over, so the plan starts on ${start} (--from).`,
   batchesFitted: () =>
     'The assumed batch size and largest order did not fit the volumes, and were replaced by about four batches at the peak.',

@@ -35,6 +35,8 @@ export function worklistTable(view: ReviewView): Table {
     field('On hand', 'units', ({ onHand }) => onHand),
     field('On order', 'units', ({ onOrder }) => onOrder),
     field(`${capitalise(period)}s of cover`, 'units', ({ cover }) => cover, { decimals: 1 }),
+    field('Runs out on', 'date', ({ runsOut }) => runsOut),
+    field('Next order by', 'date', ({ orderBy }) => orderBy),
     field('Stock-out chance', 'percent', ({ stockOutChance }) => stockOutChance, WHOLE),
     field('Likely to expire', 'units', ({ expiring }) => expiring, WHOLE),
     field('Decision', 'text', (row) => (row.decision ? decisionLabel(row) : null), OPTIONAL),

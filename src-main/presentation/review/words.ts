@@ -14,13 +14,14 @@ import {
   formatShare,
   NO_FIGURE,
 } from '../../domain/format'
-import { hasQuestion, unmatchedNames, worstChance } from '../../domain/review'
+import { hasQuestion, stockOutChanceOf, unmatchedNames } from '../../domain/review'
 import { sum } from '../../domain/statistics'
 import type { Finding, KeyFigure } from '../comparison/verdict'
 
 export const ALERT_LABELS: Record<AlertKind, string> = {
   stockOut: 'Stock-out',
   question: 'Question',
+  target: 'Target',
   notPlaced: 'Not placed',
   overdue: 'Overdue',
   expiry: 'Expiry',
@@ -139,31 +140,44 @@ export function reviewFigures({ totals, settings, period }: ReviewView, locale: 
   ]
 }
 
-/** Two sentences: what the order has to cover, and what it does. Each figure is in the supply grid. */
+/** The time that the next order has to cover. The plans of release 2 know it in whole periods. */
+function coverageOf(
+  plan: ProductPage['plan'],
+  { start, period }: ProductPage['demand'],
+): { until: string; needed: number; supplied: number; leftOver: number } {
+  const { covers, outlook, serves, forecast, onHand } = plan
+  if (covers) {
+    return { until: covers.until, needed: covers.demand, supplied: covers.supplied, leftOver: outlook.risk!.leftOver }
+  }
+  const [first, last] = serves
+  const within = (values: number[]): number => sum(values.slice(first, last + 1))
+  return {
+    until: addPeriods(start!, period, last + 1),
+    needed: within(forecast),
+    supplied: (first ? outlook.closing[first - 1] : onHand) + within(outlook.firm),
+    leftOver: outlook.closing[last],
+  }
+}
+
+/** What the order has to cover, and what it does. */
 export function whyThisQuantity(
   { plan, demand }: Pick<ProductPage, 'plan' | 'demand'>,
   asOf: string,
   locale: string,
 ): [string, string] {
-  const { outlook, serves, forecast, onHand } = plan
-  const [first, last] = serves
+  const { outlook } = plan
   const units = (value: number): string => unitsText(value, locale)
   const chance = (value: number): string => chanceText(value, locale)
   const day = (date: string): string => formatDate(date, 'day', locale)
-  const at = (t: number): string => formatDate(addPeriods(demand.start!, demand.period, t), demand.period, locale)
-  const within = (values: number[]): number => sum(values.slice(first, last + 1))
-  const periods = first === last ? at(first) : `${at(first)} to ${at(last)}`
-  const expired = sum(outlook.expired.slice(0, first))
-  const there = (first ? outlook.closing[first - 1] : onHand) + within(outlook.firm)
-  const supplied = units(there) === units(0) ? 'will have run out' : `should supply ${units(there)}`
-  const position = `has to cover ${periods}, when demand is forecast at ${units(within(forecast))} and today's stock and open orders ${supplied}${expired >= 1 ? `, after ${units(expired)} expire` : ''}.`
+  const { until, needed, supplied, leftOver } = coverageOf(plan, demand)
+  const position = `has to last until the next one can, on ${day(until)}. Demand in that time is forecast at ${units(needed)}, and today's stock and open orders ${units(supplied) === units(0) ? 'will have run out' : `should supply ${units(supplied)}`}.`
   if (plan.placed !== asOf)
     return [
       `The order interval allows no order until ${day(plan.placed)}.`,
       `That order arrives on ${day(plan.arrives)} and ${position}`,
     ]
   const opening = `An order placed now arrives on ${day(plan.arrives)} and ${position}`
-  const withOrder = worstChance(plan, outlook, first)
+  const withOrder = stockOutChanceOf(plan, outlook, true)
   if (outlook.quantity === 0) {
     const reason =
       plan.largestOrder === 0
@@ -185,7 +199,7 @@ export function whyThisQuantity(
       : `leaves the chance of running out then at ${chance(withOrder)}`
   return [
     opening,
-    `Ordering ${formatExact(outlook.quantity, locale)}${rule} ${effect}, and should leave ${units(outlook.closing[last])} over, against higher demand and for the ${demand.period}s after.`,
+    `Ordering ${formatExact(outlook.quantity, locale)}${rule} ${effect}, and should leave ${units(leftOver)} over, against higher demand and for the ${demand.period}s after.`,
   ]
 }
 
@@ -227,7 +241,7 @@ export function effectsOf({ plan, demand, scenario }: ProductPage, typed: Supply
     ...(priced ? [line('Value', ({ quantity }) => quantity * plan.unitCost!, money)] : []),
     line(
       'Stock-out chance once it arrives',
-      (outlook) => worstChance(plan, outlook, plan.serves[0]),
+      (outlook) => stockOutChanceOf(plan, outlook, true),
       (value) => chanceText(value, locale),
       -1,
     ),

@@ -4,6 +4,7 @@ import { inputError } from '../../contract/problem'
 import type { RequestOf } from '../../contract/run'
 import { totalsOf } from '../../domain/backtest-totals'
 import { YEAR } from '../../domain/continuation'
+import { countsDays } from '../../domain/exact-dates'
 import { countOf } from '../../domain/format'
 import { ratio, sum } from '../../domain/statistics'
 import { Random } from '../../engine/model/random'
@@ -78,6 +79,11 @@ function warningsOf(products: ProductOutcome[], { steadyStart }: RequestOf<'back
     ...(steadyStart
       ? [
           "Each product starts in a steady position: one period of the last year's mean demand is on hand, fresh, and as much is due in each period before the first order can arrive.",
+        ]
+      : []),
+    ...(products.some(({ scenario }) => scenario && countsDays(scenario))
+      ? [
+          'Orders, deliveries and expiries count on their real days. The history does not say how demand fell within a period, so that is drawn at random, alike for every policy.',
         ]
       : []),
     ...(drawn

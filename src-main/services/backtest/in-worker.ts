@@ -7,8 +7,8 @@ import { countOf } from '../../domain/format'
 import { sum } from '../../domain/statistics'
 import { Learner, type LearningOptions } from '../../engine/forecast/learner'
 import { policyNamed } from '../../engine/policies/registry'
-import { replay, type Entrant, type Prepare } from '../../engine/replay/replay'
-import { reachOfOneOrder, World, type Belief } from '../../engine/replay/world'
+import { replay, worldOf, type Entrant, type Prepare } from '../../engine/replay/replay'
+import { reachOfOneOrder, type Belief } from '../../engine/replay/world'
 import { noteTexts } from '../../presentation/notes'
 import { policyContext } from '../comparison/in-worker'
 import { historyNotes } from '../forecast/history-notes'
@@ -106,7 +106,7 @@ async function replayProduct(
   const { demand, forecasts, errors, notes } = beliefs
   const length = forecasts.length / demand.length
   const byPeriod = errors.map((each, t) => ({ ...each, forecast: forecasts.subarray(t * length, (t + 1) * length) }))
-  const world = new World(scenario, demand, byPeriod, options.seed, draw)
+  const world = worldOf(scenario, demand, byPeriod, options.seed, draw)
   const prepare: Prepare = (definition, model, settings) => {
     const tuningEpisodes = options.tuningEpisodes ?? Math.max(20, Math.round(TUNING_PERIODS / model.horizon))
     return Promise.resolve(definition.prepare(policyContext(model, { ...options, tuningEpisodes }, settings, context)))

@@ -5,8 +5,9 @@ import type { RunOptions } from '../../contract/policy'
 import { inputError, toProblem } from '../../contract/problem'
 import type { RequestOf } from '../../contract/run'
 import { scenarioSchema, type History, type Scenario } from '../../contract/scenario'
-import { periodIndex } from '../../domain/calendar'
+import { dateOf, dayAfter, dayNumber, periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
+import { countsDays, dayAfterTime, todayOf } from '../../domain/exact-dates'
 import { parseScenario } from '../../domain/formats'
 import { firstArrival } from '../../domain/opening'
 import { resolveSettings, type ResolvedSettings } from '../../domain/settings'
@@ -29,17 +30,28 @@ export interface ReplayChoices {
 }
 
 /** A period's usual demand on hand, and as much due in each period before the first order can arrive. */
-function steadyPosition({ demand, supply }: Scenario, history: History): Scenario['opening'] {
+function steadyPosition(scenario: Scenario, history: History): Scenario['opening'] {
+  const { demand, supply } = scenario
   const origin = Math.max(0, periodIndex(history.start!, demand.period, demand.start!))
   const known = history.actuals
     .slice(Math.max(0, origin - YEAR[demand.period]), origin)
     .filter((units) => units !== null)
   const mean = ratio(sum(known), known.length)
   const quantity = known.every(Number.isInteger) ? Math.round(mean) : mean
-  return {
-    stock: [{ quantity, periodsLeft: null }],
-    orders: Array.from({ length: firstArrival(supply) }, (_, arrivesIn) => ({ quantity, arrivesIn })),
-  }
+  const stock = [{ quantity, periodsLeft: null }]
+  const orders = Array.from({ length: firstArrival(supply) }, (_, arrivesIn) => ({ quantity, arrivesIn }))
+  if (!countsDays(scenario)) return { stock, orders }
+  // These are the orders of the reviews before, and so are due a period apart until the first new one.
+  const leadTime = scenario.days?.leadTime ?? { value: supply.leadTime, unit: 'period' }
+  const today = dayNumber(todayOf(scenario))
+  const arrival = dayAfter(dayAfterTime(today, leadTime, demand.period), demand.period, supply.nextOrderIn ?? 0)
+  const dueOf = (k: number): string => dateOf(Math.max(today, dayAfter(arrival, demand.period, k - orders.length)))
+  const dated = orders.map((_, k) => ({
+    quantity,
+    arrivesIn: periodIndex(demand.start!, demand.period, dueOf(k)),
+    due: dueOf(k),
+  }))
+  return { stock, orders: dated }
 }
 
 /** From the files of a backtest to its request. Settings come from the items, then `assembly`. */
@@ -81,7 +93,10 @@ export function replayRequest(
   const products = joined.products.map((product): ReplayedProduct => {
     const { name, history } = product
     try {
-      const planned = planningCase({ ...product, start }, { ...assembly, today: start })
+      const planned = planningCase(
+        { ...product, start },
+        { ...assembly, today: plan.from, nextReview: undefined, byTheDay: undefined },
+      )
       const { scenario, notes } = compileCase(
         planned,
         { ...blank, history },

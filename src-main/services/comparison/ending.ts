@@ -38,7 +38,7 @@ export async function ending(job: PolicyJob, context: TaskContext): Promise<{ lo
   const model = compileModel(job.scenario)
   const { scenario } = model
   const quiet = { ...context, emit: (): void => undefined }
-  const decide: Decide = model.dated ? (await preparePolicy(model, job, quiet)).decide : () => 0
+  const decide: Decide = model.dated && !model.days ? (await preparePolicy(model, job, quiet)).decide : () => 0
   const lots = lotFates(model, decide, job.options.seed, job.options.episodes)
   const amount = (units: number): string => `${formatNumber(units, 'en')} ${unitsOf(scenario)}`
   const isNoticeable = (units: number): boolean => units > NOTICEABLE * model.openingStock

@@ -1,8 +1,9 @@
 import type { PolicyResult, PolicySummary, Step } from '../../contract/comparison'
-import type { RunOptions, PolicySettings, TrainedPolicy } from '../../contract/policy'
+import type { PolicySettings, RunOptions, TrainedPolicy } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
-import { compileModel, type Model } from '../../engine/model/model'
+import { withinStockLimits } from '../../engine/days/stock-limits'
+import { compileModel, inCycles, type Model } from '../../engine/model/model'
 import { units, type Policy, type PolicyContext } from '../../engine/policies/policy'
 import { checkSettings, POLICIES, policyNamed } from '../../engine/policies/registry'
 import { drawEpisodes } from '../../engine/simulation/episodes'
@@ -50,7 +51,7 @@ export function policyContext(
   context: TaskContext,
 ): PolicyContext {
   return {
-    model,
+    model: inCycles(model),
     seed: options.seed,
     tuningEpisodes: options.tuningEpisodes ?? defaultTuningEpisodes(model),
     episodes: options.episodes,
@@ -75,11 +76,12 @@ export async function preparePolicy(
   const refusal = definition.refusal?.(model)
   if (refusal) throw inputError(refusal)
   const settings = options.settings[policy] ?? {}
-  return definition.prepare({
+  const prepared = await definition.prepare({
     ...policyContext(model, options, settings, context),
     trained: trained?.policy === policy ? trained : undefined,
     detailed,
   })
+  return { ...prepared, decide: withinStockLimits(model, prepared.decide) }
 }
 
 export function orderNow(model: Model, policy: Policy): PolicySummary['orderNow'] {

@@ -31,12 +31,18 @@ export interface KnownProduct {
 export interface PlanningCase extends Omit<KnownProduct, 'settings' | 'lastOrdered'> {
   /** The day of the count and of the order, within the first period. */
   today: string | null
+  /** Left out, a period after today. */
+  nextReview?: string
+  /** Days count even where every date falls on the edge of a period, so that moving one never changes the method. */
+  byTheDay: boolean
   resolved: ResolvedSettings
 }
 
 export interface CaseChoices extends BaseSettings {
   /** Left out, the first day of the first period. */
   today?: string
+  nextReview?: string
+  byTheDay?: boolean
   /** Settings over the product's own. */
   edits?: ItemSettings
 }
@@ -48,7 +54,23 @@ export function planningCase(product: KnownProduct, choices: CaseChoices): Plann
   const since = lastOrdered && start && periodIndex(lastOrdered, period, start)
   if (since) resolved.supply.nextOrderIn = Math.max(0, (resolved.supply.orderEvery ?? 1) - since) || undefined
   const deliveries = product.deliveries.filter(({ received }) => today !== null && received < today)
-  return { name, site, period, start, today, forecast, history, lots, orders, deliveries, resolved, problem }
+  const { nextReview, byTheDay = today !== start } = choices
+  return {
+    name,
+    site,
+    period,
+    start,
+    today,
+    nextReview,
+    byTheDay,
+    forecast,
+    history,
+    lots,
+    orders,
+    deliveries,
+    resolved,
+    problem,
+  }
 }
 
 /** Throws where the product's files or settings allow no plan. */

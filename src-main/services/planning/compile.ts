@@ -1,8 +1,11 @@
 // From a planning case to the scenario that the engine runs.
 import type { ImportOptions } from '../../contract/import'
 import type { Demand, Scenario } from '../../contract/scenario'
+import type { ItemSettings, SettingName } from '../../contract/settings'
+import { EXACT_TIMES, withExactTimes } from '../../domain/exact-dates'
 import { parseScenario } from '../../domain/formats'
 import { placePosition, type Placed } from '../../domain/position'
+import { STATED_DEFAULTS, type ResolvedSettings } from '../../domain/settings'
 import { stemOf, UNNAMED } from '../../importer/wording'
 import { checkCase, type PlanningCase } from './case'
 
@@ -20,10 +23,17 @@ function sourceOf({ name, site }: PlanningCase, { file, options }: Origin): Scen
   return { file, series: name, mapping: JSON.parse(JSON.stringify(Object.fromEntries(mapping))) }
 }
 
+/** A time that is only assumed is no reason to count days. */
+export function givenTimes({ settings, defaulted }: ResolvedSettings): ItemSettings {
+  const isStated = (name: SettingName): boolean =>
+    !defaulted.includes(name) || settings[name] !== (STATED_DEFAULTS as ItemSettings)[name]
+  return Object.fromEntries(EXACT_TIMES.filter(isStated).map((name) => [name, settings[name]]))
+}
+
 /** `demand` is the case's own, with its uncertainty learned. It throws the case's problem, if it has one. */
 export function compileCase(planned: PlanningCase, demand: Demand, origin: Origin): Placed {
   checkCase(planned)
-  const { today, lots, orders, deliveries, resolved } = planned
+  const { today, nextReview, byTheDay, lots, orders, deliveries, resolved } = planned
   const { supply, costs, minFillRate, settings } = resolved
   const name = (planned.name === UNNAMED ? stemOf(origin.file) : planned.name).slice(0, 500)
   const fields = {
@@ -36,9 +46,11 @@ export function compileCase(planned: PlanningCase, demand: Demand, origin: Origi
     supply,
     costs,
     minFillRate,
+    days: byTheDay ? { today, nextReview } : undefined,
   }
   // JSON leaves out what is undefined, as a stored scenario does.
   const unplaced = parseScenario(JSON.parse(JSON.stringify(fields)), name)
-  const placed = placePosition(unplaced, { today, lots, orders, deliveries, lifeNeeded: settings.minRemainingLife })
+  const timed = withExactTimes(unplaced, byTheDay ? settings : givenTimes(resolved))
+  const placed = placePosition(timed, { lots, orders, deliveries, lifeNeeded: settings.minRemainingLife })
   return { ...placed, notes: [...resolved.notes, ...placed.notes] }
 }

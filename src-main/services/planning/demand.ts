@@ -3,9 +3,10 @@ import type { Series } from '../../contract/import'
 import { note, type Note } from '../../contract/notes'
 import { inputError } from '../../contract/problem'
 import type { Demand, Period, Scenario } from '../../contract/scenario'
-import { addPeriods, periodIndex } from '../../domain/calendar'
+import { addPeriods, dayAfter, dayNumber, periodIndex, periodOfDay } from '../../domain/calendar'
+import { dayAfterTime } from '../../domain/exact-dates'
 import { firstArrival } from '../../domain/opening'
-import type { DemandInput } from '../forecast/learn'
+import type { DemandInput } from '../forecast/in-worker'
 import type { PlanningCase } from './case'
 
 /** Fewer past periods than this say too little about the error to plan with. */
@@ -78,6 +79,19 @@ export function periodNotes(period: Period, lender?: Demand): Note[] {
 
 /** The periods that the stock and the next order have to last. */
 export const spanOf = ({ supply }: Pick<Scenario, 'supply'>): number => firstArrival(supply) + (supply.orderEvery ?? 1)
+
+/** The same in calendar periods, from the first to the one in which the order after the next is due. */
+export function periodsToCover({ period, start, today, nextReview, byTheDay, resolved }: PlanningCase): number {
+  if (!byTheDay) return spanOf(resolved)
+  const { nextOrderIn = 0, orderEvery = 1 } = resolved.supply
+  const usual = dayAfter(dayNumber(today!), period, nextOrderIn + orderEvery)
+  const second = !nextReview
+    ? usual
+    : nextOrderIn + orderEvery > 1
+      ? Math.max(usual, dayNumber(nextReview))
+      : dayNumber(nextReview)
+  return periodOfDay(dayNumber(start!), period, dayAfterTime(second, resolved.settings.leadTime!, period) - 1) + 1
+}
 
 /** What `learnDemand` needs of a case. */
 export function demandInputOf({ period, start, forecast, history, resolved }: PlanningCase): DemandInput {

@@ -3,6 +3,7 @@ import type { ImportOptions, Sources } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
 import type { SettingName } from '../../contract/settings'
+import { withExactTimes } from '../../domain/exact-dates'
 import { parseScenario } from '../../domain/formats'
 import { placePosition, withLifeNeeded } from '../../domain/position'
 import { scenarioSettingsOf, settingsText } from '../../domain/settings'
@@ -86,7 +87,8 @@ function withSettings(base: Scenario, product: JoinedProduct): Applied {
     like: scenarioSettingsOf(base),
   }).resolved
   if (problem) throw inputError(problem)
-  const scenario = parseScenario(JSON.parse(JSON.stringify({ ...base, supply, costs, minFillRate })), 'The item list')
+  const set = parseScenario(JSON.parse(JSON.stringify({ ...base, supply, costs, minFillRate })), 'The item list')
+  const scenario = withExactTimes(set, product.settings)
   const read = `From the item list: ${settingsText(product.settings, names, base.demand.period)}.`
   return { scenario, warnings: [read, ...noteTexts(notes)] }
 }

@@ -1,22 +1,18 @@
 // A product of a review as a planning case, and as the scenario that its plan comes from.
 import type { Lot, OpenOrder } from '../../contract/import'
 import { EDIT_SCOPES, type ProductRecord, type ReviewParameters, type ReviewSettings } from '../../contract/review'
-import { demandSd, type Demand, type History, type Period } from '../../contract/scenario'
+import type { Demand, History, Period } from '../../contract/scenario'
 import type { ItemSettings } from '../../contract/settings'
 import { addPeriods, periodIndex } from '../../domain/calendar'
-import { continued, YEAR } from '../../domain/continuation'
+import { continued } from '../../domain/continuation'
 import { applyOverrides } from '../../domain/overrides'
 import type { Placed } from '../../domain/position'
-import { restOfPeriod } from '../../domain/review'
-import { inPeriods, mergeSettings } from '../../domain/settings'
+import { mergeSettings } from '../../domain/settings'
 import { planningCase, type CaseChoices, type KnownProduct, type PlanningCase } from '../planning/case'
 import { compileCase } from '../planning/compile'
-import { spanOf } from '../planning/demand'
+import { periodsToCover } from '../planning/demand'
 
 const SHORTEST_PLAN: Record<Period, number> = { day: 56, week: 26, month: 12, quarter: 4 }
-
-/** With less of a period left than this, its middle has passed: in any month, the 16th has more. */
-const LATE_IN_PERIOD = 0.45
 
 export const planLength = (period: Period, span: number): number => Math.max(SHORTEST_PLAN[period], span + 2)
 
@@ -41,16 +37,12 @@ export function knownProduct(record: ProductRecord, settings: ReviewSettings): K
 }
 
 export function choicesOf({ asOf, like, settings }: ReviewParameters): CaseChoices {
-  return { today: asOf, like, defaults: settings.defaults }
+  const nextReview = settings.nextReview && settings.nextReview > asOf ? settings.nextReview : undefined
+  return { today: asOf, nextReview, byTheDay: true, like, defaults: settings.defaults }
 }
 
 export function reviewCase(record: ProductRecord, parameters: ReviewParameters): PlanningCase {
-  const planned = planningCase(knownProduct(record, parameters.settings), choicesOf(parameters))
-  const { supply, settings } = planned.resolved
-  // The model counts a delivery from the start of its period. For one that comes late in it, the next start is nearer.
-  const spare = supply.leadTime - inPeriods(settings.leadTime!, record.period)
-  supply.leadTime += Number(supply.leadTime > 0 && restOfPeriod(record, parameters.asOf) + spare < LATE_IN_PERIOD)
-  return planned
+  return planningCase(knownProduct(record, parameters.settings), choicesOf(parameters))
 }
 
 /** Null where nothing gives one. */
@@ -64,18 +56,6 @@ export function withLength(demand: Demand, length: number): Demand {
   const { forecast, error } = continued(demand, length)
   const value = Array.isArray(error.value) ? error.value.slice(0, length) : error.value
   return { ...demand, forecast: forecast.slice(0, length), error: { ...error, value } }
-}
-
-/** With only `rest` of the first period. Its variance shrinks as its mean does. */
-function fromRest(whole: Demand, rest: number): Demand {
-  // `continued` reads seasons off the last year, and growth off the quarter before; a part period must lead neither.
-  const year = YEAR[whole.period]
-  let { length } = whole.forecast
-  while (length === year || length === year + Math.ceil(year / 4)) length++
-  const demand = withLength(whole, length)
-  const first = (values: number[], factor: number): number[] => values.with(0, values[0] * factor)
-  const error = { kind: 'absolute' as const, value: first(demandSd(demand), Math.sqrt(rest)) }
-  return { ...demand, forecast: first(demand.forecast, rest), error }
 }
 
 /** All that a worker needs to plan one product. `demand` is the case's own, with its uncertainty learned. */
@@ -95,17 +75,16 @@ export function compileProduct(
 ): CompiledProduct {
   const { asOf, options, overrides, synthetic, settings } = parameters
   const { period, start } = planned
-  const length = Math.max(learned.forecast.length, planLength(period, spanOf(planned.resolved)))
+  const length = Math.max(learned.forecast.length, planLength(period, periodsToCover(planned)))
   const demand: Demand = { ...withLength(learned, length), start, afterwards: 'continues' }
   const origin = { file: `Review of ${asOf}`, synthetic, currency: settings.currency || undefined }
   const placed = compileCase(planned, demand, origin)
   const { scenario } = Object.keys(overrides).length
     ? applyOverrides(placed.scenario, options, overrides, '--set')
     : placed
-  const rest = restOfPeriod({ start: start!, period }, asOf)
   return {
     ...placed,
-    scenario: { ...scenario, demand: rest < 1 ? fromRest(scenario.demand, rest) : scenario.demand },
+    scenario,
     unsaleable: planned.lots.filter((lot) => lot.quantity > 0 && !placed.lots.includes(lot)),
     uncounted: planned.orders.filter((order) => !placed.orders.includes(order)),
   }

@@ -99,9 +99,7 @@ export function calendarNotes(record: ProductRecord, asOf: string): string[] {
   const rest = restOfPeriod(record, asOf)
   if (rest === 1) return []
   const { period } = record
-  return [
-    `Only the remaining ${formatPercent(rest, 'en', 0)} of this ${period}'s demand is counted. A new order counts from the start of the ${period} nearest to its arrival.`,
-  ]
+  return [`Only the remaining ${formatPercent(rest, 'en', 0)} of this ${period}'s demand is counted.`]
 }
 
 /** The products that have come into the worklist or left it, and the retired ones that still hold something. */

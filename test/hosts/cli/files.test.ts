@@ -80,7 +80,7 @@ it("asks by a side file's own flag, and remembers the answer in the scenario", a
   await cli('import', lots, '--kind', 'stock', '--into', given('supply.json'), '--out', out, ...answers)
   expect(JSON.parse(readFileSync(out, 'utf8')).supply.minRemainingLife).toBe(2)
   expect((await cliJson('compare', out, '--stock', lots, ...QUICK)).scenario.opening.stock).toEqual([
-    { quantity: 8, periodsLeft: 10 },
+    { quantity: 8, periodsLeft: 10, sellBy: '2027-11-01' },
   ])
 })
 

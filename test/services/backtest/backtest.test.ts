@@ -144,7 +144,10 @@ test("given stock, a product that the files do not name has none; and the planne
     '--set',
     'cover.periods=4',
   )
-  expect(products.map(({ scenario }) => scenario.opening.stock)).toEqual([[{ quantity: 77, periodsLeft: 30 }], []])
+  expect(products.map(({ scenario }) => scenario.opening.stock)).toEqual([
+    [{ quantity: 77, periodsLeft: 30, sellBy: '2025-06-30' }],
+    [],
+  ])
   expect(products[1].policies[0].orders).toHaveLength(6)
   expect(products[1].policies[0].orders[0]).toBe(4000)
 })

@@ -138,12 +138,16 @@ describe('a joined product', () => {
     ).products
     const { demand } = plannersForecast(product.series)
     const compiled = (choices) => compileCase(planningCase(product, choices), demand, { file: 'f' }).scenario
-    expect(compiled({}).supply).toMatchObject({ shelfLife: 6, minRemainingLife: 1, lateBy: [0.8, 0.2] })
+    expect(compiled({}).supply).toMatchObject({ shelfLife: 6, minRemainingLife: 1 })
+    const delays = past
+      .map((line) => line.split(','))
+      .map(([, , due, came]) => Math.max(0, (Date.parse(came) - Date.parse(due)) / 864e5))
+    expect(compiled({}).days.late).toEqual(delays.sort((a, b) => a - b))
     expect(compiled({}).opening).toEqual({
-      stock: [{ quantity: 5, periodsLeft: 17 }],
+      stock: [{ quantity: 5, periodsLeft: 17, sellBy: '2028-05-31' }],
       orders: [
-        { quantity: 1, arrivesIn: 1, periodsLeft: 4 },
-        { quantity: 2, arrivesIn: 8 },
+        { quantity: 1, arrivesIn: 1, periodsLeft: 4, due: '2027-02-10', sellBy: '2027-05-31' },
+        { quantity: 2, arrivesIn: 8, due: '2027-09-10' },
       ],
     })
     expect(compiled({ today: '2026-04-01' }).supply.lateBy).toBeUndefined()

@@ -28,7 +28,7 @@ describe('shelfwise review', () => {
           ['Stranger', 'Z', 5, '2028-06-30'],
         ),
         orders: orders(
-          ['Healthy', 'P1', 100, '2027-02-10'],
+          ['Healthy', 'P1', 100, '2027-02-09'],
           ['Short', 'P2', 300, '2027-03-15'],
           ['Excess', 'P3', 400, '2027-02-01'],
           ['Overdue', 'P4', 300, '2026-12-01'],
@@ -52,24 +52,29 @@ describe('shelfwise review', () => {
       onHand: 130,
       onOrder: 100,
       cover: 1.3,
+      runsOut: '2027-03-10',
+      orderBy: '2027-02-01',
       stockOutChance: 0,
       problem: null,
     })
     expect(of.Short.alerts[0]).toMatchObject({ atStake: 1500, message: expect.stringContaining('About 150 units') })
-    expect(of.Short.alerts[0].action).toBe('Bring order P2 (300 units, due 15 Mar 2027) forward, to arrive now.')
+    expect(of.Short.alerts[0].action).toBe(
+      'Bring order P2 (300 units, due 15 Mar 2027) forward, to arrive by 16 Jan 2027.',
+    )
     expect(of.Expiring).toMatchObject({
       onHand: 500,
       expiring: 300,
       order: { quantity: 100 },
       lots: [{ lot: 'E1', expectedExpired: 300 }],
     })
-    expect(of.Excess.alerts[0].action).toBe('Put order P3 (400 units, due 1 Feb 2027) back, to arrive in Nov 2027.')
+    expect(of.Excess.alerts[0].action).toBe('Put order P3 (400 units, due 1 Feb 2027) back, to arrive by 1 Nov 2027.')
     expect(of.Broken).toMatchObject({ order: null, problem: expect.stringContaining('"many"') })
     expect(unmatched).toEqual([{ file: expect.stringContaining('stock.csv'), name: 'Stranger', rows: 1 }])
-    expect(totals).toMatchObject({ failed: 1, unvalued: 1, orderValue: 1700, stockValue: 16_800, writeOff: 3000 })
+    // Short orders 46, for the 14 days of March before its open order is due.
+    expect(totals).toMatchObject({ failed: 1, unvalued: 1, orderValue: 2160, stockValue: 16_800, writeOff: 3000 })
   })
 
-  it('counts only the rest of the period, and a delivery from the nearest start of one', async () => {
+  it('counts only the rest of the period, and a delivery from its real day', async () => {
     const files = {
       forecast: flat(['A'], 3, 12),
       stock: lots(['A', 'A1', 80, '2027-04-30'], ['A', 'Old', 9, '2027-04-10']),
@@ -81,15 +86,67 @@ describe('shelfwise review', () => {
     expect(middle.A).toMatchObject({
       onHand: 80,
       lots: [{ expectedExpired: 30 }],
-      order: { quantity: 100, arrives: '2027-05-16' },
+      // 16 of May's 31 days, and 15 of June's 30.
+      order: { quantity: 102, arrives: '2027-05-16' },
     })
-    expect(middle.A.grid.map(({ forecast }) => forecast)).toEqual([50, ...Array(12).fill(100)])
-    // An order that arrives on 28 May does not serve May.
+    expect(middle.A.grid.map(({ forecast }) => forecast)).toEqual([50, ...Array(11).fill(100)])
+    // The lot ends on 30 April, and an order arrives on 28 May.
     expect(late.A).toMatchObject({ lots: [{ expectedExpired: 70 }], order: { arrives: '2027-05-28' } })
     expect(kindsOf(late.A)).toContain('stockOut')
-    // One that takes five days does.
-    const quick = { ...files, items: csv(['Product', 'Lead time (days)'], ['A', 5]) }
+    // One that takes three days comes in time.
+    const quick = { ...files, items: csv(['Product', 'Lead time (days)'], ['A', 3]) }
     expect(kindsOf((await review('2027-04-28', quick, ...CERTAIN)).of.A)).not.toContain('stockOut')
+  })
+
+  it('covers until the order of the next review arrives, whenever that review is', async () => {
+    const files = { forecast: flat(['A'], 3), items: csv(['Product', 'Lead time (days)'], ['A', 0]) }
+    const orderWith = async (...flags) => (await review('2027-04-01', files, ...CERTAIN, ...flags)).of.A
+    expect(await orderWith('--next-review', '2027-04-16')).toMatchObject({
+      order: { quantity: 50 },
+      orderBy: '2027-04-16',
+    })
+    expect((await orderWith('--next-review', '2027-06-01')).order.quantity).toBe(200)
+  })
+
+  it('meets a target with a minimum order, and says what that costs or why it cannot', async () => {
+    const settings = csv(
+      ['Product', 'Lead time (months)', 'Shelf life (days)', 'Minimum order', 'Unit cost', 'Price'],
+      ['Large', 1, 181, 1000, 10, 11],
+      ['Brief', 1, 14, 1, 10, 30],
+    )
+    const stock = lots(...['Large', 'Brief'].map((name) => [name, 'L', 100, '2027-01-31']))
+    const { of } = await review(
+      '2027-01-01',
+      { forecast: flat(['Large', 'Brief']), items: settings, stock },
+      ...CERTAIN,
+    )
+    // February to July sell 600, at a margin of 1 each.
+    expect(of.Large).toMatchObject({ order: { quantity: 1000 }, expiring: 400, fillRate: 1 })
+    expect(of.Large.alerts[0].cause.values).toMatchObject({
+      writeOff: expect.closeTo(4000),
+      lostMargin: expect.closeTo(600),
+    })
+    // A delivery lasts half of February.
+    expect(of.Brief.alerts[0].cause.values).toMatchObject({
+      obstacle: 'shelfLife',
+      ordering: { quantity: 50, fillRate: expect.closeTo(0.5), cost: expect.closeTo(1000, 0) },
+      notOrdering: { fillRate: expect.closeTo(0), cost: expect.closeTo(2000, 0) },
+    })
+  })
+
+  it('puts the spend of a plan in quarters into the month of each delivery', async () => {
+    const files = {
+      forecast: csv(['Product', 'Q1 2027', 'Q2 2027', 'Q3 2027', 'Q4 2027'], ['A', 90, 91, 92, 92]),
+      stock: lots(['A', 'L', 60, '2028-12-31']),
+      orders: orders(['A', 'P', 500, '2027-02-20']),
+      items: items(['A', 'Acme', 1, 10]),
+    }
+    const { months } = (await review('2027-01-01', files, ...CERTAIN)).totals
+    expect(months.slice(0, 3)).toMatchObject([
+      { firm: 0, stock: 290 },
+      { firm: 5000, stock: 5010 },
+      { firm: 0, stock: 4700 },
+    ])
   })
 
   it('orders nothing for the time after a forecast has fallen to nothing', async () => {
