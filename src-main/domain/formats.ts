@@ -47,5 +47,8 @@ export function parseStored<T>({ version, schema, migrations = {} }: Format<T>, 
 export function parseScenario(value: unknown, place: string): Scenario {
   const scenario = parseStored(FORMATS.scenario, value, place)
   const inStep = withDatesInStep(scenario)
-  return inStep === scenario ? scenario : parseOrRefuse(scenarioSchema, inStep, place)
+  // Exact times can round to more periods than are allowed, or to a life that is too short.
+  return JSON.stringify(inStep.supply) === JSON.stringify(scenario.supply)
+    ? inStep
+    : parseOrRefuse(scenarioSchema, inStep, place)
 }

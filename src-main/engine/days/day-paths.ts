@@ -54,7 +54,7 @@ export class DayPaths {
     private readonly seed: number,
     reach: number,
   ) {
-    this.deviations = new Deviations(days, PathScores.of(count, seed), reach)
+    this.deviations = new Deviations(days, PathScores.shared(count, seed), reach)
     this.rounds = Number(needsRounding(days.inCycles))
   }
 
@@ -78,12 +78,7 @@ export class DayPaths {
 
   /** The least demand on any path between two days. */
   leastDemand(from: number, to: number): number {
-    const [before, after] = [from, to].map((day) => {
-      const row = new Float32Array(this.count)
-      this.review.demand.write(day, row)
-      return row
-    })
-    return after.reduce((least, units, path) => Math.min(least, units - before[path]), Infinity)
+    return this.review.demand.least(from, to)
   }
 
   /**

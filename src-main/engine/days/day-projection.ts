@@ -27,8 +27,8 @@ interface Window {
   chances: number[]
   /** The day after the order's life, if it comes as late as it may. */
   lifeEnds: number
-  /** The least demand over its life on any path. NaN until it is needed. */
-  surelySold: number
+  /** The least demand on any path from when it has surely come until `day`. That is put later as far as is needed. */
+  sure: { day: number; sold: number }
 }
 
 const issued = ({ id, quantity, due, sellBy, ownDate }: DayLot, isHeld: boolean): Issued => ({
@@ -131,16 +131,8 @@ export class DayProjection implements OrderProjection {
     const slot = window.chances.length
     if (!this.knowsLife) {
       const level = inCycles.view.level(state, inCycles.leadTime, inCycles.shelfLife)
-      if (Number.isNaN(window.surelySold))
-        window.surelySold = paths.leastDemand(
-          Math.min(order.sellBy, order.due + timeline.late.at(-1)!),
-          order.sellBy + 1,
-        )
-      if (
-        this.stock + state.shelf!.onOrder - state.shelf!.dueBefore(window.next) + quantity <=
-        level * window.surelySold
-      )
-        return 0
+      const ahead = this.stock + state.shelf!.onOrder - state.shelf!.dueBefore(window.next)
+      if (this.isSurelySold((ahead + quantity) / level)) return 0
       const lots = this.lotsBefore(lifeEnds)
       // A lot that outlasts this order is issued after it, and so takes demand only until the order comes.
       for (const lot of lots)
@@ -150,6 +142,17 @@ export class DayProjection implements OrderProjection {
       this.knowsLife = true
     }
     return paths.excess(slot, quantity, -1)
+  }
+
+  /** Whether every path sells these units within the order's life. Mostly that shows long before its end. */
+  private isSurelySold(units: number): boolean {
+    const { order, sure, next } = this.window
+    const from = order.due + this.days.timeline.late.at(-1)!
+    while (sure.sold < units && sure.day <= order.sellBy) {
+      sure.day = Math.min(order.sellBy + 1, sure.day + Math.max(1, 3 * (next - order.due), (sure.day - from) >> 1))
+      sure.sold = sure.day > from ? this.paths.leastDemand(from, sure.day) : 0
+    }
+    return units <= sure.sold
   }
 
   /** Issues all the lots again, with the order in its place by expiry. Otherwise it can simply take what they leave. */
@@ -191,7 +194,7 @@ export class DayProjection implements OrderProjection {
       marks: [due, next, ...ends.map(({ days }) => next + days)],
       chances: ends.map(({ chance }) => chance),
       lifeEnds: Math.min(timeline.end, order.sellBy + latest + 1),
-      surelySold: NaN,
+      sure: { day: due + latest, sold: 0 },
     }
   }
 

@@ -8,9 +8,14 @@ const PUSHED_SHARE = 0.25
 /** Steps through the patterns, from one period to the next. It is odd, so it meets them all. */
 const PATTERN_STEP = 397
 
+/** A number for each path. A product needs hundreds of these, and plain arrays are far quicker to make than typed ones. */
+type Row = number[]
+
+const zeros = (count: number): Row => Array<number>(count).fill(-0)
+
 /** Each period's demand less its mean, on every path. All reviews read the same. */
 export class Deviations {
-  private readonly rows = new Map<number, Float32Array>()
+  private readonly rows = new Map<number, Row>()
 
   constructor(
     private readonly days: DayModel,
@@ -19,13 +24,14 @@ export class Deviations {
   ) {}
 
   /** `pushedOver` is the number of periods that are pushed together with this one, or 0. */
-  of(period: number, pushedOver: number): Float32Array {
+  of(period: number, pushedOver: number): Row {
     const key = pushedOver * this.days.calendar.horizon + period
     let row = this.rows.get(key)
     if (!row) {
       const demand = this.days.calendar.demand[period]
-      row = pushedOver ? this.scores.pushed(period, pushedOver, this.reach) : this.scores.plain(period).slice()
-      for (let path = 0; path < row.length; path++) row[path] = demand.at(row[path]) - demand.mean
+      const scores = this.scores.of(period, pushedOver, this.reach)
+      row = zeros(scores.length)
+      for (let path = 0; path < row.length; path++) row[path] = demand.at(scores[path]) - demand.mean
       this.rows.set(key, row)
     }
     return row
@@ -41,9 +47,9 @@ export class DemandPaths {
   private readonly first: number
   private readonly pushed: { from: number; periods: number }
   /** By period from the first: its demand, and the demand from the review until it starts. */
-  private readonly demand: Float64Array[] = []
-  private readonly before: Float64Array[] = []
-  private readonly drift: Float64Array
+  private readonly demand: Row[] = []
+  private readonly before: Row[] = []
+  private readonly drift: Row
 
   /** The order of the review on `day` has to cover the days before `until`. */
   constructor(
@@ -60,25 +66,36 @@ export class DemandPaths {
     this.first = first
     this.pushed = { from, periods: to - from }
     this.weights = scores.weights(from, to - from, reach)
-    this.drift = new Float64Array(scores.count)
+    this.drift = zeros(scores.count)
   }
 
   /** Writes each path's demand from the review to before `day`. */
-  write(day: number, into: Float32Array): void {
-    const period = this.days.timeline.periodOf(day)
+  write(day: number, into: Float32Array | Row): void {
+    const { timeline } = this.days
+    const period = timeline.periodOf(day)
     while (this.first + this.demand.length <= period) this.drawPeriod()
-    const before = this.before[period - this.first]
-    const within = this.within(period, day)
-    for (let path = 0; path < into.length; path++) into[path] = before[path] + within(path)
+    this.addWithin(period, day, this.before[period - this.first], 1, into)
   }
 
-  /** Gives a path's demand from the start of the period to before the day. */
-  private within(period: number, day: number): (path: number) => number {
+  /** The least demand on any path from day `from` to before `to`. */
+  least(from: number, to: number): number {
+    const [before, after] = [zeros(this.drift.length), zeros(this.drift.length)]
+    this.write(from, before)
+    this.write(to, after)
+    let least = Infinity
+    for (let path = 0; path < after.length; path++) least = Math.min(least, after[path] - before[path])
+    return least
+  }
+
+  /** Writes `base` + `sign` × each path's demand from the start of the period to before the day. */
+  private addWithin(period: number, day: number, base: Row, sign: number, into: Float32Array | Row): void {
     const { timeline, demand: daily } = this.days
     const share = Math.min(1, timeline.shareOf(period, day))
     const [demand, spread] = [this.demand[period - this.first], daily.spreads[period]]
     const { shuffled } = this.deviations.scores
-    return (path) => spread.until(demand[path], share, (shuffled[path] + period * PATTERN_STEP) % PATTERNS)
+    const turn = period * PATTERN_STEP
+    for (let path = 0; path < base.length; path++)
+      into[path] = base[path] + sign * spread.until(demand[path], share, (shuffled[path] + turn) % PATTERNS)
   }
 
   /** The level moves as in `ForecastView.revise`. Counts come more often at a higher level, but no larger. */
@@ -92,23 +109,18 @@ export class DemandPaths {
     const [unit, decay] = [memory?.units[period] ?? 0, memory?.decay ?? 0]
     const gain = unit > 0 ? (decay * memory!.share) / unit : 0
     const [fresh, counts] = [freshShare(calendar, period), isCount(calendar.scenario.demand)]
-    const demand = new Float64Array(drift.length)
+    const [demand, mean, proportional] = [zeros(drift.length), means[period], memory?.proportional]
     for (let path = 0; path < drift.length; path++) {
       const level = Math.max(1e-3, 1 + drift[path])
-      const scale = !memory?.proportional ? fresh : counts && level > 1 ? Math.sqrt(level) : level
+      const scale = !proportional ? fresh : counts && level > 1 ? Math.sqrt(level) : level
       const surprise = scale * deviations[path]
-      demand[path] = Math.max(0, means[period] + unit * drift[path] + surprise)
+      demand[path] = Math.max(0, mean + unit * drift[path] + surprise)
       drift[path] = decay * drift[path] + gain * surprise
     }
     this.demand.push(demand)
-    const before = new Float64Array(drift.length)
-    if (period === this.first) {
-      const passed = this.within(period, this.day)
-      for (let path = 0; path < before.length; path++) before[path] = -passed(path)
-    } else {
-      const [earlier, whole] = [this.before.at(-1)!, this.within(period - 1, timeline.edges[period])]
-      for (let path = 0; path < before.length; path++) before[path] = earlier[path] + whole(path)
-    }
+    const before = zeros(drift.length)
+    if (period === this.first) this.addWithin(period, this.day, before, -1, before)
+    else this.addWithin(period - 1, timeline.edges[period], this.before.at(-1)!, 1, before)
     this.before.push(before)
   }
 }
