@@ -192,6 +192,8 @@ export const openOrderSchema = z.object({
   unit: z.string().optional(),
   reference: z.string().optional(),
   supplier: z.string().optional(),
+  /** In a plan, a held lot stands as an order that is due on the day of its release. This is then its number. */
+  heldLot: z.string().optional(),
 })
 export type OpenOrder = z.infer<typeof openOrderSchema>
 

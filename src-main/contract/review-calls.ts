@@ -49,7 +49,7 @@ const matchSchema = z.object({
 })
 export type Match = z.infer<typeof matchSchema>
 
-const REVIEW_EXPORTS = ['orders', 'report'] as const
+const REVIEW_EXPORTS = ['orders', 'comingOrders', 'report'] as const
 
 const ofReview = z.strictObject({ asOf: asOfSchema })
 const ofProduct = ofReview.extend({ name: z.string() })

@@ -17,7 +17,7 @@ export const followedOrderSchema = z.object({
   due: z.string(),
   status: z.enum([...ORDER_ANSWERS, 'unknown']),
   /** Why the files cannot tell. */
-  doubt: z.enum(['noOrderFile', 'noStockCount', 'unclearReceipts', 'otherOrders']).optional(),
+  doubt: z.enum(['noOrderFile', 'olderOrderFile', 'noStockCount', 'unclearReceipts', 'otherOrders']).optional(),
   /** Whether the stock rules out that it has come. */
   notReceived: z.boolean().optional(),
   /** Its lines in the order file, as they were last seen. */

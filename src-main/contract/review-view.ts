@@ -21,6 +21,16 @@ const decisionDoubtSchema = z.object({
 })
 export type DecisionDoubt = z.infer<typeof decisionDoubtSchema>
 
+/** Units that can no longer be sold, or that a lot, an open order or today's order is expected to lose, `on` its last day. */
+const lossSchema = z.object({
+  of: z.enum(['unsaleable', 'lot', 'order', 'today']),
+  name: z.string(),
+  status: z.string().optional(),
+  units: z.number(),
+  on: z.string().nullable(),
+})
+export type Loss = z.infer<typeof lossSchema>
+
 /** A line of the worklist. Its figures are those of the decided quantity, where there is one. */
 export const rowSchema = z.object({
   id: z.string(),
@@ -37,6 +47,10 @@ export const rowSchema = z.object({
   unitCost: z.number().nullable(),
   onHand: z.number(),
   onOrder: z.number(),
+  /** Listed, but not on hand: waiting for release, and never to be sold. */
+  held: z.number(),
+  unsaleable: z.number(),
+  losses: z.array(lossSchema),
   /** Periods of the forecast that the stock on hand lasts; null without demand. */
   cover: z.number().nullable(),
   /** The day on which the stock and the open orders run out at the forecast. */
@@ -80,6 +94,7 @@ export const totalsSchema = z.object({
   orderValue: z.number().nullable(),
   stockValue: z.number().nullable(),
   writeOff: z.number().nullable(),
+  unsaleable: z.number().nullable(),
   /** Units served ÷ units demanded over the first `periods`, at most a year. */
   fillRate: z.number().nullable(),
   periods: z.number(),

@@ -117,6 +117,7 @@ const deliveryFateSchema = fateSchema.extend({
   reference: z.string().optional(),
   arrives: z.string(),
   isNew: z.boolean(),
+  heldLot: z.string().optional(),
 })
 
 /** The chance of any shortage, and the units of demand that are expected to be lost. */

@@ -2,7 +2,7 @@
 import type { OpenOrder } from '../contract/import'
 import type { Decision, Plan, ReviewProduct } from '../contract/review'
 import type { DecisionDoubt } from '../contract/review-view'
-import { addedOrders, linesOf } from './order-matching'
+import { addedOrders, linesOf, unpaired } from './order-matching'
 
 /** A proposal, or a position under an override, that moves by less than this share is no reason to decide again. */
 const NOTABLE = 0.05
@@ -11,10 +11,11 @@ const NOTABLE = 0.05
 export function linesPlaced({ quantity, saw }: Decision, { record, plan, digest }: ReviewProduct): OpenOrder[] {
   if (!quantity || !plan || saw.digest === digest) return []
   const { orders } = record.asFiled ?? record
+  const earlier = record.followed.flatMap(({ status, lines }) => (status === 'placed' ? lines : []))
   // Release 2 kept only the sum of the open orders.
   const grew = plan.onOrder - saw.onOrder >= quantity / 2
   const added = saw.orders ? addedOrders(saw.orders, orders, plan.placed) : grew ? orders : []
-  return linesOf({ quantity, due: saw.arrives ?? plan.arrives }, added)
+  return linesOf({ quantity, due: saw.arrives ?? plan.arrives }, unpaired(earlier, added, plan.placed))
 }
 
 /** The rule that the decided quantity breaks, now that the product's terms have changed. */

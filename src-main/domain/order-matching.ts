@@ -30,6 +30,11 @@ export function pairOrders<Old extends OrderLine, Now extends OrderLine>(
   return pairs
 }
 
+export function unpaired<Now extends OrderLine>(before: OrderLine[], now: Now[], asOf: string): Now[] {
+  const pairs = pairOrders(before, now, asOf)
+  return now.filter((line) => !pairs.has(line))
+}
+
 /** The lines that are new since `before`, and what was added to the others. */
 export function addedOrders(before: OrderLine[], now: OpenOrder[], asOf: string): OpenOrder[] {
   const pairs = pairOrders(before, now, asOf)
@@ -54,4 +59,32 @@ export function linesOf(decided: Omit<OrderLine, 'reference'>, added: OpenOrder[
     Math.abs(Math.log(sum(lines.map(({ quantity }) => quantity)) / decided.quantity))
   const [best] = [...near.map((line) => [line]), near].sort((a, b) => misfit(a) - misfit(b))
   return misfit(best) <= Math.log(LIKE.factor) ? best : []
+}
+
+/** A decided order, and the lines that may be it. */
+export interface Claim extends Omit<OrderLine, 'reference'> {
+  among: OpenOrder[]
+}
+
+/** Gives each line to one order at most: very quantities first, and of two that fit, to the one due nearer to it. */
+export function shareLines(claims: Claim[]): OpenOrder[][] {
+  const [shares, taken] = [claims.map((): OpenOrder[] => []), new Set<OpenOrder>()]
+  for (const exactly of [true, false])
+    for (;;) {
+      const bids = claims.flatMap((claim, i) => {
+        const lines = shares[i].length
+          ? []
+          : linesOf(
+              claim,
+              claim.among.filter((line) => !taken.has(line)),
+              exactly,
+            )
+        return lines.length ? [{ i, lines, daysOff: Math.abs(dayNumber(lines[0].due) - dayNumber(claim.due)) }] : []
+      })
+      if (!bids.length) break
+      const [{ i, lines }] = bids.sort((a, b) => a.daysOff - b.daysOff)
+      shares[i] = lines
+      for (const line of lines) taken.add(line)
+    }
+  return shares
 }

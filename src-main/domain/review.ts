@@ -9,7 +9,9 @@ import { YEAR } from './continuation'
 import { doubtAbout, linesPlaced, quantityToOrder, ruleBroken } from './decision'
 import { doubtSentence } from './decision-words'
 import { formatNumber } from './format'
+import { heldLots } from './lots'
 import { sum } from './statistics'
+import { comingLosses, unsaleableLots } from './write-off'
 
 /** By the product's id. */
 export type Decisions = ReadonlyMap<string, Decision>
@@ -62,6 +64,12 @@ export function notesOf({ record, learned, plan }: ReviewProduct): Note[] {
   return [...record.notes, ...learned.notes, ...(plan?.notes ?? [])]
 }
 
+/** For each thing that no file of this review gave, the date of the review whose files did. */
+export function keptDates({ kept, stockOn, ordersOn }: ReviewProduct['record'], asOf: string): Record<string, string> {
+  const dates = Object.entries({ ...kept, stock: stockOn ?? asOf, orders: ordersOn ?? asOf })
+  return Object.fromEntries(dates.filter(([, date]) => date < asOf))
+}
+
 /** An order that rests on a doubt is never accepted together with others. */
 export const hasQuestion = ({ alerts }: Pick<Row, 'alerts'>): boolean => alerts.some(({ kind }) => kind === 'question')
 
@@ -85,6 +93,7 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
   const outlook = plan && supplyPlanOf(plan, digest, decision)
   const quantity = quantityToOrder(product, decision)
   const unitCost = plan?.unitCost ?? null
+  const unsaleable = unsaleableLots(record, outlook, asOf)
   return {
     id,
     name,
@@ -104,6 +113,9 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
       : null,
     onHand: plan?.onHand ?? unitsIn(record.lots),
     onOrder: plan?.onOrder ?? unitsIn(record.orders),
+    held: unitsIn(heldLots(record.withheld, asOf)),
+    unsaleable: sum(unsaleable.map(({ units }) => units)),
+    losses: [...unsaleable, ...(outlook ? comingLosses(outlook) : [])],
     cover: plan ? coverOf(plan.onHand, plan.forecast, 0, restOfPeriod(record, asOf)) : null,
     runsOut: plan?.runsOut ?? null,
     orderBy: outlook?.coming?.[0]?.orderBy ?? null,
@@ -174,6 +186,11 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
       total.proposed += unitCost * proposed
       total.stock += unitCost * stock
     }
+    // A lot that is released is no new spend.
+    for (const { arrives, quantity, heldLot, sellBy } of outlook.deliveries ?? []) {
+      const total = heldLot !== undefined && sellBy !== arrives ? months.get(`${arrives.slice(0, 7)}-01`) : undefined
+      if (total) total.firm = Math.max(0, total.firm - unitCost * quantity)
+    }
   }
   const count = (test: (row: Row) => unknown): number => rows.filter(test).length
   const valued = rows.filter(({ unitCost }) => unitCost !== null)
@@ -190,6 +207,7 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
     orderValue: money(({ order }) => order!.quantity),
     stockValue: money(({ onHand }) => onHand),
     writeOff: money(({ expiring }) => expiring!),
+    unsaleable: money(({ unsaleable }) => unsaleable),
     fillRate: sold + lost > 0 ? sold / (sold + lost) : null,
     periods,
     months: [...months.values()].sort((a, b) => a.month.localeCompare(b.month)),

@@ -79,7 +79,13 @@ function kindOf(context: Context, sheet: Sheet, name: string, today: string): Im
       !(sales && table && has([(header) => !!periodHint(header) && !STOCK_VOCABULARY.expires![0](header)]))
     )
       return 'stock'
-    if (has(PRODUCT_TESTS) && settings.length && !table)
+    // Codes such as M1001 pass for periods, but then no header names a period and none a quantity.
+    const ofCodes =
+      settings.length > 1 &&
+      !counts &&
+      !sales &&
+      !has([(header) => !detailOf(header) && !!periodHint(header), being('date datum fecha period')])
+    if (has(PRODUCT_TESTS) && settings.length && (!table || ofCodes))
       return settings.every((header) => /cost|price/.test(header)) && counts ? 'stock' : 'items'
     if (counts && (!table || (!sales && has([matching('on_hand stock inventory soh *bestand')])))) return 'stock'
   }

@@ -11,6 +11,7 @@ const TONES: Partial<Record<AlertKind | 'problem', string>> = {
   notPlaced: 'warning',
   overdue: 'warning',
   expiry: 'warning',
+  withheld: 'warning',
   excess: 'primary',
 }
 </script>

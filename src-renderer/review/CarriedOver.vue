@@ -16,8 +16,8 @@ const props = defineProps<{ row: Row; view: ReviewView }>()
 const review = useReview()
 const day = (date: string): string => formatDate(date, 'day', locale)
 
-function answersTo({ status, answer }: FollowedOrder): OrderAnswer[] {
-  if (answer) return []
+function answersTo({ status, answer, doubt }: FollowedOrder): OrderAnswer[] {
+  if (answer || doubt === 'olderOrderFile') return []
   return status === 'unknown' ? ['placed', 'received', 'missing'] : status === 'missing' ? ['placed', 'received'] : []
 }
 

@@ -132,7 +132,11 @@ async function save(): Promise<void> {
         </tr>
       </thead>
       <tbody>
-        <tr v-for="{ label, proposed, typed: yours, verdict } in differs ? effects : effects.slice(1)" :key="label">
+        <tr
+          v-for="{ label, proposed, typed: yours, verdict, isPart } in differs ? effects : effects.slice(1)"
+          :key="label"
+          :class="{ part: isPart }"
+        >
           <th scope="row" class="muted">{{ label }}</th>
           <td>{{ proposed }}</td>
           <td v-if="differs" :class="verdict">{{ yours }}</td>
@@ -176,6 +180,12 @@ tbody th {
   padding-left: 0;
   font-weight: 400;
   text-align: left;
+}
+.part {
+  font-size: 12px;
+}
+.part th {
+  padding-left: 12px;
 }
 .better,
 .worse {

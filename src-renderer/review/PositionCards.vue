@@ -21,7 +21,7 @@ import OrderDialog from './OrderDialog.vue'
 const props = defineProps<{ row: Row; page: ProductPage; outlook: SupplyPlan; view: ReviewView }>()
 const review = useReview()
 const lots = computed(() => lotLines(props.page, props.outlook, props.view.asOf))
-const orders = computed(() => orderLines(props.page))
+const orders = computed(() => orderLines(props.page, props.outlook))
 const sites = computed(() => props.view.products.filter(({ item }) => item === props.row.item))
 const [lot, order] = [shallowRef<LotLine>(), shallowRef<OrderLine>()]
 </script>

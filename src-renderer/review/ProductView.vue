@@ -44,10 +44,16 @@ const outlook = computed(() => tried.value ?? page.value!.outlook)
 const at = computed(() => review.shown.findIndex(({ name }) => name === props.row.name))
 const changes = computed(() => (props.row.change ? changeSentences(props.row.change, props.view.period, locale) : []))
 const facts = computed(() => {
-  const { site, supplier, onHand, onOrder } = props.row
-  return [site, supplier, `${unitsText(onHand, locale)} on hand`, `${unitsText(onOrder, locale)} on order`].filter(
-    Boolean,
-  )
+  const { site, supplier, onHand, onOrder, held, runsOut, orderBy } = props.row
+  return [
+    site,
+    supplier,
+    `${unitsText(onHand, locale)} on hand`,
+    held && `${unitsText(held, locale)} held`,
+    `${unitsText(onOrder, locale)} on order`,
+    runsOut && `lasts until ${formatDate(runsOut, 'day', locale)}`,
+    orderBy && `next order ${formatDate(orderBy, 'day', locale)}`,
+  ].filter(Boolean)
 })
 
 watch(
@@ -107,7 +113,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
       </template>
       <template #subtitle>
         <el-tag v-if="view.synthetic" size="small" type="info" disable-transitions>Synthetic data</el-tag>
-        <span class="one-line">{{ facts.join(' · ') }}</span>
+        <span class="one-line" :title="facts.join(' · ')">{{ facts.join(' · ') }}</span>
       </template>
       <ActionMenu label="More about this product" :actions="actions" />
       <el-button :loading="Boolean(review.run)" @click="editing = true">Settings…</el-button>

@@ -18,6 +18,7 @@ import {
   reviewFinding,
   reviewTitle,
 } from '../../src-main/presentation/review/words'
+import { writeOffByLot, writeOffByMonth, writeOffSummary } from '../../src-main/presentation/review/write-off'
 import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
@@ -43,6 +44,7 @@ const view = computed(() => (review.run ? null : review.view))
 const asOf = computed(() => (review.run ?? review.view)!.asOf)
 const changes = computed(() => changesTable(view.value!, locale))
 const followed = computed(() => followUpTable(view.value!.products, locale))
+const losses = computed(() => writeOffByLot(view.value!))
 const corrected = computed(() => correctionsTable(view.value!, locale))
 const LEFT = {
   retired: 'retired',
@@ -53,6 +55,7 @@ const tabs = computed(() => ({
   list: 'Worklist',
   ...(view.value?.previous && { since: 'Since last review' }),
   ...(view.value?.totals.months.length && { spend: 'Spend' }),
+  ...(view.value?.products.some((row) => row.losses.length) && { writeOff: 'Write-off' }),
   ...(view.value && { notes: `Data and assumptions (${allWarnings(view.value).length})` }),
 }))
 watch(tabs, () => tab.value in tabs.value || (tab.value = 'list'))
@@ -149,6 +152,19 @@ const backtest = async (): Promise<void> => useRuns().start(await call('review.b
         <TableCard :table="supplierTable(view)" :page-size="8" />
       </div>
       <TableCard :table="spendTable(view)" />
+    </template>
+    <template v-else-if="view && tab === 'writeOff'">
+      <div class="halves">
+        <TableCard :table="writeOffSummary(view)" />
+        <TableCard :table="writeOffByMonth(view, locale)" :page-size="6" />
+      </div>
+      <TableCard
+        :table="losses"
+        searchable
+        sortable
+        :opens="(at) => losses.rows[at][1] !== null"
+        @open="review.openProduct(losses.rows[$event][0] as string)"
+      />
     </template>
     <template v-else-if="view">
       <section class="panel notes" aria-label="Notes">

@@ -47,9 +47,10 @@ const cautions = computed(() => {
   ].filter(Boolean)
 })
 
-async function save(content: 'orders' | 'report', format: keyof typeof FORMATS): Promise<void> {
+async function save(content: 'orders' | 'comingOrders' | 'report', format: keyof typeof FORMATS): Promise<void> {
   const { asOf } = props.view
-  const name = fileNameFor(content === 'orders' ? `Orders ${asOf} ${supplier.value}` : `Review ${asOf}`, format)
+  const title = { orders: 'Orders', comingOrders: 'Coming orders', report: 'Review' }[content]
+  const name = fileNameFor(`${title} ${asOf} ${content === 'report' ? '' : supplier.value}`.trim(), format)
   const options = {
     locale,
     decimal: decimalMarkOf(locale),
@@ -102,6 +103,13 @@ async function save(content: 'orders' | 'report', format: keyof typeof FORMATS):
           <el-button :disabled="!orders.length" :loading="busy === 'orderscsv'" @click="save('orders', 'csv')"
             >Save as CSV</el-button
           >
+          <span class="grow" />
+          <el-button
+            title="Today's and the later orders, by the day on which to place them"
+            :loading="busy === 'comingOrdersxlsx'"
+            @click="save('comingOrders', 'xlsx')"
+            >Save the coming orders</el-button
+          >
         </div>
       </section>
       <section class="panel row">
@@ -114,7 +122,7 @@ async function save(content: 'orders' | 'report', format: keyof typeof FORMATS):
       <section class="panel row">
         <div class="grow">
           <h2>For an analyst</h2>
-          <p class="muted">The worklist, every alert and decision, the supply grids, and spend by month.</p>
+          <p class="muted">The worklist, every alert and decision, the supply grids, spend and write-off.</p>
         </div>
         <el-button :loading="busy === 'reportxlsx'" @click="save('report', 'xlsx')">Save the workbook</el-button>
       </section>

@@ -45,7 +45,7 @@ function moveTo(index: number): void {
 
 /** Figures sort from the largest, and text from A. A third click goes back to the most urgent first. */
 function sortBy(key: string): void {
-  const descending = !['name', 'arrives', 'decision', 'cover'].includes(key)
+  const descending = !['name', 'arrives', 'decision', 'cover', 'runsOut'].includes(key)
   const { sorting } = review
   review.sorting =
     sorting?.key !== key
@@ -132,10 +132,10 @@ watch(review.filter, () => moveTo(0))
   >
     <div role="row" class="line head" aria-rowindex="1" :style="{ height: `${HEIGHTS.header}px` }">
       <span
-        v-for="{ key, label, help, minor } in COLUMNS"
+        v-for="{ key, label, help, rank } in COLUMNS"
         :key="key"
         role="columnheader"
-        :class="{ minor }"
+        :class="rank"
         :title="help"
         :aria-sort="sortOf(key)"
       >
@@ -211,7 +211,7 @@ watch(review.filter, () => moveTo(0))
 }
 .line {
   display: grid;
-  grid-template-columns: minmax(150px, 1fr) 64px 64px 50px 68px 66px 78px 84px 84px 84px;
+  grid-template-columns: minmax(150px, 1fr) 60px 60px 50px 80px 64px 62px 74px 80px 80px 80px;
   column-gap: 8px;
   align-content: center;
   align-items: center;
@@ -253,9 +253,17 @@ watch(review.filter, () => moveTo(0))
   vertical-align: -2px;
   accent-color: var(--el-color-primary);
 }
+@container (width < 1140px) {
+  .line {
+    grid-template-columns: minmax(150px, 1fr) 60px 60px 80px 64px 62px 74px 80px 80px 80px;
+  }
+  .line :deep(.extra) {
+    display: none;
+  }
+}
 @container (width < 940px) {
   .line {
-    grid-template-columns: minmax(150px, 1fr) 64px 64px 50px 68px 78px 84px 84px;
+    grid-template-columns: minmax(150px, 1fr) 60px 60px 80px 64px 74px 80px 80px;
   }
   .line :deep(.minor) {
     display: none;

@@ -22,15 +22,17 @@ const message = computed(() => {
   return withoutFlags(problem ?? decision?.outdated ?? alerts[0]?.message ?? '')
 })
 const marks = computed(() => {
-  const { corrections, decision } = props.row
-  return [props.unsaved && 'unsaved', corrections.length && 'corrected', decision?.note && `“${decision.note}”`]
+  const { corrections, site, supplier, decision } = props.row
+  return [corrections.length && 'corrected', site, supplier, decision?.note && `“${decision.note}”`]
+    .filter(Boolean)
+    .join(' · ')
 })
 const has = (kind: string): boolean => kinds.value.some((each) => each === kind)
 </script>
 
 <template>
   <div role="row" class="product">
-    <span role="gridcell" class="name one-line" :title="row.name">
+    <span role="gridcell" class="name one-line" :title="`${row.name} · ${marks}`">
       <input
         type="checkbox"
         tabindex="-1"
@@ -40,11 +42,12 @@ const has = (kind: string): boolean => kinds.value.some((each) => each === kind)
         @click.stop="$emit('pick')"
       />
       <strong>{{ shortName(row) }}</strong>
-      <span class="muted">{{ [row.site, row.supplier, ...marks].filter(Boolean).join(' · ') }}</span>
+      <span class="muted">{{ marks }}</span>
     </span>
     <span role="gridcell">{{ unitsText(row.onHand, locale) }}</span>
     <span role="gridcell" :class="{ muted: !row.onOrder }">{{ unitsText(row.onOrder, locale) }}</span>
-    <span role="gridcell">{{ row.cover === null ? NO_FIGURE : formatNumber(row.cover, locale, 1) }}</span>
+    <span role="gridcell" class="extra">{{ row.cover === null ? NO_FIGURE : formatNumber(row.cover, locale, 1) }}</span>
+    <span role="gridcell" class="one-line">{{ row.runsOut ? formatDate(row.runsOut, 'day', locale) : NO_FIGURE }}</span>
     <span role="gridcell" :class="{ danger: has('stockOut'), muted: !row.stockOutChance }">
       {{ row.stockOutChance === null ? NO_FIGURE : chanceText(row.stockOutChance, locale) }}
     </span>
@@ -70,7 +73,10 @@ const has = (kind: string): boolean => kinds.value.some((each) => each === kind)
       row.order?.quantity ? moneyText(row.order.value, locale, currency) : ''
     }}</span>
     <span role="gridcell" class="decision">
-      <span v-if="row.decision" :class="row.decision.outdated ? 'warning' : 'success'">{{ decisionLabel(row) }}</span>
+      <span v-if="unsaved" class="warning">Not saved</span>
+      <span v-else-if="row.decision" :class="row.decision.outdated ? 'warning' : 'success'">{{
+        decisionLabel(row)
+      }}</span>
       <el-button
         v-else-if="row.order?.quantity"
         size="small"

@@ -16,6 +16,7 @@ const units = (value?: number): string => (value === undefined ? '' : unitsText(
     <span role="gridcell" class="name one-line">{{ sites[0].item }}, {{ sites.length }} sites</span>
     <span role="gridcell">{{ units(total.units?.onHand) }}</span>
     <span role="gridcell">{{ units(total.units?.onOrder) }}</span>
+    <span role="gridcell" class="extra" />
     <span role="gridcell" />
     <span role="gridcell" />
     <span role="gridcell" class="minor">{{ units(total.units ? Math.round(total.units.expiring) : undefined) }}</span>

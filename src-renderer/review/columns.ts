@@ -10,8 +10,8 @@ export interface Column {
   help?: string
   /** What it is sorted by. Rows without a value come last. */
   value(row: Row): string | number | null | undefined
-  /** A narrow window does without it. */
-  minor?: boolean
+  /** A narrow window does without a `minor` column, and only a wide one has room for an `extra` one. */
+  rank?: 'minor' | 'extra'
 }
 
 export const COLUMNS: Column[] = [
@@ -28,6 +28,13 @@ export const COLUMNS: Column[] = [
     label: 'Cover',
     help: 'Periods that the stock on hand lasts at the forecast, expiry aside',
     value: ({ cover }) => cover,
+    rank: 'extra',
+  },
+  {
+    key: 'runsOut',
+    label: 'Runs out',
+    help: 'The day on which the stock and the open orders run out at the forecast',
+    value: ({ runsOut }) => runsOut,
   },
   {
     key: 'chance',
@@ -40,10 +47,10 @@ export const COLUMNS: Column[] = [
     label: 'To expire',
     help: 'Units that are likely to expire unsold',
     value: ({ expiring }) => expiring,
-    minor: true,
+    rank: 'minor',
   },
   { key: 'quantity', label: 'Order now', value: ({ order }) => order?.quantity },
-  { key: 'arrives', label: 'Arrives', value: ({ order }) => (order?.quantity ? order.arrives : null), minor: true },
+  { key: 'arrives', label: 'Arrives', value: ({ order }) => (order?.quantity ? order.arrives : null), rank: 'minor' },
   { key: 'value', label: 'Value', value: ({ order }) => order?.value },
   { key: 'decision', label: 'Decision', value: (row) => decisionLabel(row) || null },
 ]

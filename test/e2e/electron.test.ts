@@ -24,7 +24,9 @@ async function readWorklist(page: Page) {
       element.scrollTop = top
       await new Promise((painted) => requestAnimationFrame(() => requestAnimationFrame(painted)))
       for (const row of element.querySelectorAll('[role=rowgroup] [role=row]')) {
-        const cells = [...row.querySelectorAll<HTMLElement>('[role=gridcell]')].map((cell) => cell.innerText)
+        const cells = [...row.querySelectorAll<HTMLElement>('[role=gridcell]')]
+          .filter((cell) => cell.checkVisibility())
+          .map((cell) => cell.innerText)
         seen.set(row.ariaRowIndex!, { product: row.querySelector('strong')!.innerText, cells })
       }
     }

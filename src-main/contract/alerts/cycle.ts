@@ -8,5 +8,6 @@ export interface CycleCauses {
   orderUntraced: Pick<FollowedOrder, 'quantity' | 'decidedOn' | 'due' | 'doubt' | 'notReceived'>
   stockNotCounted: { countedOn: string; units: number }
   ordersNotListed: { listedOn: string; units: number }
+  lotsLost: { lots: string[]; units: number; statuses: string[] }
   correctionDisputed: { correction: Correction; period: Period; changed: boolean }
 }

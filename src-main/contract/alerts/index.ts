@@ -12,6 +12,7 @@ export const ALERT_KINDS = [
   'notPlaced',
   'overdue',
   'expiry',
+  'withheld',
   'excess',
   'forecastBias',
   'staleData',

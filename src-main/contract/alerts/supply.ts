@@ -1,10 +1,5 @@
 import type { Period } from '../scenario'
-
-export interface NamedOrder {
-  reference?: string
-  quantity: number
-  due: string
-}
+import type { NamedOrder, ShortageRemedy, SurplusRemedy } from './remedies'
 
 /** Several open orders: `first` is due first. */
 export interface SomeOrders {
@@ -32,7 +27,7 @@ export interface SupplyCauses {
     runsOut: string | null
     arrives: string
     lost: number
-    bringForward?: NamedOrder
+    remedies: ShortageRemedy[]
   }
   outAfterArrival: {
     chance: number
@@ -41,6 +36,7 @@ export interface SupplyCauses {
     lost: number
     quantity: number
     limit: 'largestOrder' | 'noOrders' | 'decision'
+    remedies: ShortageRemedy[]
   }
   targetOutOfReach: { target: number; obstacle: Obstacle; until: string; ordering: Choice; notOrdering: Choice }
   targetMissedLater: {
@@ -71,7 +67,17 @@ export interface SupplyCauses {
     others: number
     othersExpiring: number
   }
-  deliveriesWillExpire: { expiring: number }
+  deliveriesWillExpire: { expiring: number; remedy?: SurplusRemedy }
+  /** `spares` is by how much today's order could be smaller if they were released before it arrives. */
+  lotsHeld: {
+    lots: string[]
+    units: number
+    statuses: string[]
+    overdueSince?: string
+    saves: number
+    left: number
+    spares: number
+  }
   lotsTooOld: { count: number; units: number; lot: string }
   excessStock: {
     units: number
@@ -80,8 +86,7 @@ export interface SupplyCauses {
     surplus: number
     periods: number
     period: Period
-    /** `neededOn` null is never. */
-    putBack?: { order: NamedOrder; neededOn: string | null; andLater: boolean }
+    remedy?: SurplusRemedy
   }
-  largeOrder: { quantity: number; years: number; isSmallest: boolean; isProposed: boolean }
+  largeOrder: { quantity: number; years: number; isSmallest: boolean; isProposed: boolean; remedy?: SurplusRemedy }
 }

@@ -5,7 +5,7 @@ import { asOfSchema, reviewSettingsSchema, type Mapping, type Review } from '../
 import type { ReviewView } from '../../contract/review-view'
 import { mergeAnswers } from '../../domain/answers'
 import { countOf } from '../../domain/format'
-import { hasQuestion, notesOf, rowOf, supplyPlanOf, viewOfReview, type Decisions } from '../../domain/review'
+import { hasQuestion, keptDates, notesOf, rowOf, supplyPlanOf, viewOfReview, type Decisions } from '../../domain/review'
 import { checkSettings } from '../../engine/policies/registry'
 import { noteTexts } from '../../presentation/notes'
 import { supplyGrid } from '../../presentation/review/grid'
@@ -41,6 +41,7 @@ interface ReviewFlags extends RunFlags, ReportFlags, Partial<Record<Mapping['kin
   asOf: string
   project?: string
   orderList?: string
+  comingOrders?: string
   accept?: boolean
   retire?: string[]
   reinstate?: string[]
@@ -158,6 +159,9 @@ function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): o
       return {
         ...row,
         lots: outlook?.lots ?? [],
+        withheld: product.record.withheld,
+        coming: outlook?.coming ?? [],
+        kept: keptDates(product.record, view.asOf),
         fillRate: outlook?.fillRate ?? null,
         basis: learned.demand?.basis,
         grid: outlook ? supplyGrid(plan, outlook).periods : [],
@@ -214,24 +218,32 @@ export function register(program: Command, host: CliHost): void {
     .option('--retire <product>', 'take a product out of this review and the later ones; repeats', collect)
     .option('--reinstate <product>', 'bring a retired product back; repeats', collect)
     .option('--order-list <file>', 'write the orders to place: .xlsx or .csv')
+    .option(
+      '--coming-orders <file>',
+      "write today's and the later orders by the day on which to place them: .xlsx or .csv",
+    )
     .option('--set <path=value>', 'override a field of --like, of the defaults or of every demand; repeats', collect)
     .option('--episodes <count>', `simulated futures for each product (default: ${REVIEW_FUTURES})`)
     .option('--seed <number>', 'the same seed gives the same figures (default: 1)')
     .option('--threads <count>', 'worker threads (default: one a core)')
     .option('--json', 'print one JSON document, and nothing else')
     .action(async (flags: ReviewFlags) => {
-      const { project, orderList } = flags
+      const { project } = flags
       const asOf = dateFrom(flags.asOf)
       if (flags.accept && project === undefined)
         throw inputError('--accept keeps decisions in a project. Give --project FOLDER too.')
       await checkReportFlags(flags)
+      const lists = (
+        [
+          ['orders', flags.orderList],
+          ['comingOrders', flags.comingOrders],
+        ] as const
+      ).flatMap(([content, path]) => (path === undefined ? [] : { path, content, format: orderListFormatOf(path) }))
       const outputs = [
-        ...(orderList === undefined
-          ? []
-          : [{ path: orderList, content: 'orders' as const, format: orderListFormatOf(orderList) }]),
+        ...lists,
         ...(flags.report ?? []).map((path) => ({ path, content: 'report' as const, format: reportFormatOf(path) })),
       ]
-      if (orderList !== undefined) await checkFolderOf(orderList)
+      for (const { path } of lists) await checkFolderOf(path)
       const pool = host.pool(threadsFrom(flags))
       const finished = await review(pool, asOf, flags)
       const proposed = finished.products

@@ -1,2 +1,2 @@
 export const AT_STAKE =
-  'Unmet demand is valued at the price or the cost of a lost sale, where one is given. All else is at cost.'
+  'At stake is the price of the unmet demand, where a price or a cost of lost sales is given, and otherwise the cost of the units.'

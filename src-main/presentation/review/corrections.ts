@@ -24,6 +24,7 @@ export const ANSWER_LABELS: Record<OrderAnswer, string> = {
 
 const DOUBTS: Record<NonNullable<FollowedOrder['doubt']>, string> = {
   noOrderFile: 'No order file was given.',
+  olderOrderFile: 'It was placed, and is counted as an earlier order file had it.',
   noStockCount: 'It is not open, and without two counts of stock its arrival cannot be seen.',
   unclearReceipts: 'It is not open, and the lots and the stock balance do not show whether it came.',
   otherOrders: 'The order file has new lines, but none like it.',

@@ -31,10 +31,17 @@ export function lotLines(
   asOf: string,
 ): LotLine[] {
   const fates = [...outlook.lots]
+  const releases = [...(outlook.deliveries ?? [])]
   return [...position.lots.filter(({ quantity }) => quantity > 0), ...position.withheld].map((lot) => {
     const same = (other: Pick<Lot, 'lot' | 'expires'>): boolean =>
       other.lot === lot.lot && other.expires === lot.expires
-    const fate = 'status' in lot ? undefined : take(fates, (each) => same(each) && each.quantity === lot.quantity)
+    const fate =
+      'status' in lot
+        ? take(
+            releases,
+            ({ heldLot, quantity }) => !(lot as WithheldLot).lost && heldLot === lot.lot && quantity === lot.quantity,
+          )
+        : take(fates, (each) => same(each) && each.quantity === lot.quantity)
     const tooOld = fate ? null : (lot.expires ?? asOf) < asOf ? 'Expired' : 'Too short-dated'
     const correction = row.corrections.find(
       (each): each is CorrectionOf<'lot'> =>
@@ -66,16 +73,28 @@ export interface OrderLine {
   correction?: CorrectionOf<'order'>
   /** No file lists it: the analyst said that it is on its way. */
   told: boolean
+  expiring?: number
 }
 
-export function orderLines({ position, asFiled, row }: ProductPage): OrderLine[] {
+export function orderLines({ position, asFiled, row }: ProductPage, outlook: SupplyPlan): OrderLine[] {
+  const fates = (outlook.deliveries ?? []).filter(({ isNew, heldLot }) => !isNew && heldLot === undefined)
   const filed = [...asFiled.orders]
   const corrections = row.corrections.filter((each) => each.kind === 'order')
   const lines = position.orders.map((order) => {
     const is = (reference: string | undefined, { due, quantity }: Pick<OpenOrder, 'due' | 'quantity'>): boolean =>
       reference === order.reference && due === order.due && quantity === order.quantity
     const correction = take(corrections, ({ reference, now }) => is(reference, now))
-    return { order, correction, told: !correction && !take(filed, (line) => is(line.reference, line)) }
+    const fate = take(
+      fates,
+      ({ reference, quantity, arrives }) =>
+        reference === order.reference && quantity === order.quantity && arrives >= order.due,
+    )
+    return {
+      order,
+      correction,
+      expiring: fate?.expectedExpired,
+      told: !correction && !take(filed, (line) => is(line.reference, line)),
+    }
   })
   return lines.sort((a, b) => a.order.due.localeCompare(b.order.due))
 }
@@ -89,6 +108,10 @@ export function openOrdersTable(lines: OrderLine[], asOf: string, listedOn: stri
     field('Quantity', 'units', ({ order }) => order.quantity),
     field('Due', 'date', ({ order }) => order.due),
     field('Expires', 'date', ({ order }) => order.expires, OPTIONAL),
+    field('Likely to expire', 'units', ({ expiring = 0 }) => (expiring >= 0.5 ? expiring : null), {
+      ...WHOLE,
+      ...OPTIONAL,
+    }),
     field('State', 'text', stateOf, OPTIONAL),
   ])
 }

@@ -1,10 +1,11 @@
-import type { OpenOrder, Unmatched } from '../../contract/import'
-import type { SupplyPlan, TrackRecord } from '../../contract/review'
+import type { Unmatched } from '../../contract/import'
+import type { TrackRecord } from '../../contract/review'
 import type { ReviewView, Row } from '../../contract/review-view'
 import { capitalise, formatDate } from '../../domain/format'
 import { hasQuestion, isDecided } from '../../domain/review'
 import { sum } from '../../domain/statistics'
 import { buildTable, field, type Field, type Table } from '../common/table'
+import { AT_STAKE } from './at-stake'
 import { ALERT_LABELS, decisionLabel, PROBLEM_LABEL } from './words'
 
 const WHOLE = { decimals: 0 }
@@ -33,6 +34,7 @@ export function worklistTable(view: ReviewView): Table {
       total: totals.orderValue,
     }),
     field('On hand', 'units', ({ onHand }) => onHand),
+    field('Held', 'units', ({ held }) => held || null, OPTIONAL),
     field('On order', 'units', ({ onOrder }) => onOrder),
     field(`${capitalise(period)}s of cover`, 'units', ({ cover }) => cover, { decimals: 1 }),
     field('Runs out on', 'date', ({ runsOut }) => runsOut),
@@ -56,7 +58,7 @@ export function alertsTable(view: ReviewView): Table {
       atStake,
     })),
   ])
-  return buildTable({ title: 'Alerts' }, lines, [
+  return buildTable({ title: 'Alerts', note: AT_STAKE }, lines, [
     field('Product', 'text', ({ name }) => name),
     field('Alert', 'text', ({ label }) => label),
     field('What is wrong', 'text', ({ message }) => message),
@@ -162,30 +164,6 @@ export function spendTable(view: ReviewView): Table {
     money('All deliveries', ({ firm, proposed }) => firm + proposed),
     field('Closing stock', 'money', ({ stock }) => stock, WHOLE),
   ])
-}
-
-export function lotsTable({ lots }: SupplyPlan): Table {
-  return buildTable({ title: 'Lots on hand' }, lots, [
-    field('Lot', 'text', ({ lot }) => lot || null, OPTIONAL),
-    field('Quantity', 'units', ({ quantity }) => quantity),
-    field('Expires', 'date', ({ expires }) => expires),
-    field('Likely to expire', 'units', ({ expectedExpired }) => expectedExpired, WHOLE),
-    field('Chance', 'percent', ({ expiryChance }) => expiryChance, WHOLE),
-  ])
-}
-
-export function openOrdersTable(orders: OpenOrder[], asOf: string): Table {
-  return buildTable(
-    { title: 'Open orders' },
-    orders.toSorted((a, b) => a.due.localeCompare(b.due)),
-    [
-      field('Order', 'text', ({ reference }) => reference, OPTIONAL),
-      field('Quantity', 'units', ({ quantity }) => quantity),
-      field('Due', 'date', ({ due }) => due),
-      field('Expires', 'date', ({ expires }) => expires, OPTIONAL),
-      field('State', 'text', ({ due }) => (due < asOf ? 'Overdue' : null), OPTIONAL),
-    ],
-  )
 }
 
 export function promisesTable(view: ReviewView, locale: string): Table {

@@ -25,6 +25,7 @@ export const ALERT_LABELS: Record<AlertKind, string> = {
   notPlaced: 'Not placed',
   overdue: 'Overdue',
   expiry: 'Expiry',
+  withheld: 'Not for sale',
   excess: 'Excess',
   forecastBias: 'Biased forecast',
   staleData: 'Stale data',
@@ -136,7 +137,13 @@ export function reviewFigures({ totals, settings, period }: ReviewView, locale: 
       detail: `Of units, over ${countOf(totals.periods, period, locale)}`,
     },
     money('Stock value', totals.stockValue, 'On hand, at cost'),
-    money('Expected write-off', totals.writeOff, 'Likely to expire, at cost'),
+    money(
+      'Expected write-off',
+      totals.writeOff,
+      totals.unsaleable
+        ? `And ${moneyText(totals.unsaleable, locale, settings.currency)} already lost`
+        : 'Likely to expire, at cost',
+    ),
   ]
 }
 
@@ -209,7 +216,16 @@ export interface Effect {
   typed: string
   /** Whether the typed quantity does better or worse. */
   verdict?: 'better' | 'worse'
+  /** Of the total cost. */
+  isPart?: boolean
 }
+
+const COST_PARTS = [
+  ['purchase', 'Purchases'],
+  ['holding', 'Holding'],
+  ['lostSales', 'Lost sales'],
+  ['expiry', 'Expiry'],
+] as const
 
 /** A typed quantity beside the proposal, on the same simulated futures. */
 export function effectsOf({ plan, demand, scenario }: ProductPage, typed: SupplyPlan, locale: string): Effect[] {
@@ -258,6 +274,12 @@ export function effectsOf({ plan, demand, scenario }: ProductPage, typed: Supply
       -1,
     ),
     ...(priced ? [line(`Total cost over ${over}`, ({ cost }) => cost, money, -1)] : []),
+    ...(priced && typed.costParts && plan.outlook.costParts
+      ? COST_PARTS.map(([part, label]) => ({
+          ...line(label, ({ costParts }) => costParts![part], money),
+          isPart: true,
+        }))
+      : []),
   ]
 }
 

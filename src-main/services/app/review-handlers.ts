@@ -134,7 +134,7 @@ export const reviewHandlers: HandlersOf<'review'> = {
   'review.backtest': async ({ asOf }, { reviews, workspace }) =>
     backtestOf(await reviews.open(workspace.folder(), asOf)),
   async 'review.export'({ asOf, file, ...choices }, context) {
-    if (choices.content === 'orders' && choices.format !== 'xlsx' && choices.format !== 'csv')
+    if (choices.content !== 'report' && choices.format !== 'xlsx' && choices.format !== 'csv')
       throw inputError('An order list is an Excel or a CSV file. Choose one of these.')
     const { folder, review, decisions } = await saved(asOf, context)
     const { bytes, warnings = [] } = await exportReview(context.pool, { review, decisions, ...choices }, folder)

@@ -11,6 +11,7 @@ import { replayTable } from '../../presentation/backtest/tables'
 import type { Table } from '../../presentation/common/table'
 import { withoutFlags } from '../../presentation/common/without-flags'
 import { spendChart } from '../../presentation/review/charts'
+import { comingOrdersTable } from '../../presentation/review/coming-orders'
 import { GRID_LINES, GRID_NOTE, supplyGrid } from '../../presentation/review/grid'
 import { viewInLocale } from '../../presentation/review/in-locale'
 import { changesTable, correctionsTable, followUpTable } from '../../presentation/review/since'
@@ -36,17 +37,18 @@ import {
   reviewTitle,
   SYNTHETIC_COMPANY,
 } from '../../presentation/review/words'
+import { writeOffByLot, writeOffByMonth, writeOffSummary } from '../../presentation/review/write-off'
 import { firstRows } from './experiments'
 import type { Rendered, Report, Section } from './model'
 import { renderAs } from './render'
 
 /** A manager's report lists this many. The workbook has them all. */
-const LISTED = { risks: 6, suppliers: 10 }
+const LISTED = { risks: 6, suppliers: 10, losses: 10 }
 
 export interface ReviewExport {
   review: Review
   decisions: Decisions
-  content: 'orders' | 'report'
+  content: 'orders' | 'comingOrders' | 'report'
   format: ReportFormat
   options: ReportOptions
   filter?: OrderFilter
@@ -108,6 +110,16 @@ function risksTable(view: ReviewView): Table {
   return { ...firstRows(alertsTable({ ...view, products }), LISTED.risks), title: 'The main risks' }
 }
 
+function comingOrders({ review, decisions }: ReviewExport, view: ReviewView, filter?: OrderFilter): Table {
+  const plans = new Map(
+    review.products.map(({ record: { id }, plan, digest }) => [
+      id,
+      plan && supplyPlanOf(plan, digest, decisions.get(id)),
+    ]),
+  )
+  return comingOrdersTable(view, ({ id }) => plans.get(id)?.coming, filter)
+}
+
 function backtestSection(backtest: Backtest, locale: string): Section {
   const { sentence, details } = backtestFinding(backtest, locale)
   const origin = `From the backtest "${backtest.scenario.name}", run on ${formatDate(backtest.createdAt.slice(0, 10), 'day', locale)}.`
@@ -118,7 +130,9 @@ function backtestSection(backtest: Backtest, locale: string): Section {
   }
 }
 
-function reviewReport({ review, decisions, backtest, format }: ReviewExport, view: ReviewView, locale: string): Report {
+function reviewReport(request: ReviewExport, view: ReviewView, locale: string): Report {
+  const { review, decisions, backtest, format } = request
+  const [writeOff, byMonth, byLot] = [writeOffSummary(view), writeOffByMonth(view, locale), writeOffByLot(view)]
   const { asOf, synthetic, options, appVersion, createdAt, warnings, mappings, previous, totals } = view
   const name = reviewTitle(asOf, locale)
   const [worklist, alerts, spend, suppliers] = [
@@ -137,6 +151,7 @@ function reviewReport({ review, decisions, backtest, format }: ReviewExport, vie
   const chart = totals.months.length ? [spendChart(view, { theme: 'light', locale })] : []
   const sections: Section[] = [
     { heading: 'Spend', blocks: [...chart, ...filled([firstRows(suppliers, LISTED.suppliers), spend])] },
+    { heading: 'Write-off', blocks: byLot.rows.length ? filled([writeOff, firstRows(byLot, LISTED.losses)]) : [] },
     { heading: 'Since the last review', blocks: looking },
     ...(backtest ? [backtestSection(backtest, locale)] : []),
   ]
@@ -146,6 +161,9 @@ function reviewReport({ review, decisions, backtest, format }: ReviewExport, vie
     ['Order list', orderListTable(view)],
     ...(format === 'xlsx' ? [['Supply grids', gridsTable(review, decisions, view)] as [string, Table]] : []),
     ['Spend by month', spend],
+    ['Coming orders', comingOrders(request, view)],
+    ['Write-off by month', byMonth],
+    ['Write-off by lot', byLot],
     ['Decisions', decisionsTable(view)],
     ['Changes', changesTable(view, locale)],
     ['Earlier orders', followUpTable(view.products, locale)],
@@ -178,7 +196,7 @@ function reviewReport({ review, decisions, backtest, format }: ReviewExport, vie
     ],
     opening: filled([risksTable(view)]),
     sections: [...sections.filter(({ blocks }) => blocks.length), { heading: 'Method', text: [method], blocks: [] }],
-    summary: filled([suppliers, ...looking]),
+    summary: filled([suppliers, writeOff, ...looking]),
     sheets: sheets.filter(([, table]) => table.rows.length).map(([name, table]) => ({ name, table })),
     rowWarnings: view.products.map(({ alerts, problem }) => [
       ...(problem ? [problem] : []),
@@ -193,7 +211,7 @@ export async function renderReview(request: ReviewExport): Promise<Rendered> {
   const view = viewOfReview(review, decisions)
   if (content === 'report')
     return renderAs((locale) => reviewReport(request, forReader(view, locale), locale), format, options)
-  const table = orderListTable(view, filter)
+  const table = content === 'orders' ? orderListTable(view, filter) : comingOrders(request, view, filter)
   const { outdated, failed } = view.totals
   const warnings = [
     ...reviewCautions(view, options.locale),

@@ -1,10 +1,11 @@
 // A product of a review as a planning case, and as the scenario that its plan comes from.
-import type { Lot, OpenOrder } from '../../contract/import'
+import type { Lot, OpenOrder, WithheldLot } from '../../contract/import'
 import { EDIT_SCOPES, type ProductRecord, type ReviewParameters, type ReviewSettings } from '../../contract/review'
 import type { Demand, History, Period } from '../../contract/scenario'
 import type { ItemSettings } from '../../contract/settings'
 import { addPeriods, periodIndex } from '../../domain/calendar'
 import { continued } from '../../domain/continuation'
+import { heldLots } from '../../domain/lots'
 import { applyOverrides } from '../../domain/overrides'
 import type { Placed } from '../../domain/position'
 import { mergeSettings } from '../../domain/settings'
@@ -41,8 +42,21 @@ export function choicesOf({ asOf, like, settings }: ReviewParameters): CaseChoic
   return { today: asOf, nextReview, byTheDay: true, like, defaults: settings.defaults }
 }
 
-export function reviewCase(record: ProductRecord, parameters: ReviewParameters): PlanningCase {
-  return planningCase(knownProduct(record, parameters.settings), choicesOf(parameters))
+export interface ReviewCase extends PlanningCase {
+  /** The held lots that have no day to count from. */
+  held?: WithheldLot[]
+}
+
+/** A held lot counts from its release date, as a delivery would. One that is still held after that day does not. */
+export function reviewCase(record: ProductRecord, parameters: ReviewParameters): ReviewCase {
+  const planned = planningCase(knownProduct(record, parameters.settings), choicesOf(parameters))
+  const waiting = heldLots(record.withheld, parameters.asOf)
+  if (!waiting.length) return planned
+  const dated = waiting.filter(({ releasedOn }) => releasedOn !== undefined && releasedOn >= parameters.asOf)
+  const releases = dated.map(({ item, site, lot, quantity, expires, releasedOn }): OpenOrder => {
+    return { item, site, quantity, due: releasedOn!, expires: expires ?? undefined, heldLot: lot }
+  })
+  return { ...planned, orders: [...planned.orders, ...releases], held: waiting.filter((lot) => !dated.includes(lot)) }
 }
 
 /** Null where nothing gives one. */
@@ -60,13 +74,14 @@ export function withLength(demand: Demand, length: number): Demand {
 
 /** All that a worker needs to plan one product. `demand` is the case's own, with its uncertainty learned. */
 export interface ProductJob {
-  planned: PlanningCase
+  planned: ReviewCase
   demand: Demand
 }
 
 export interface CompiledProduct extends Placed {
   unsaleable: Lot[]
   uncounted: OpenOrder[]
+  held: WithheldLot[]
 }
 
 export function compileProduct(
@@ -86,6 +101,7 @@ export function compileProduct(
     ...placed,
     scenario,
     unsaleable: planned.lots.filter((lot) => lot.quantity > 0 && !placed.lots.includes(lot)),
+    held: planned.held ?? [],
     uncounted: planned.orders.filter((order) => !placed.orders.includes(order)),
   }
 }

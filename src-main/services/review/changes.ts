@@ -5,8 +5,9 @@ import { addPeriods, dayNumber, periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
 import { demandFan } from '../../domain/demand-fan'
 import { pairOrders } from '../../domain/order-matching'
+import { lastSaleableDay } from '../../domain/position'
 import { restOfPeriod, supplyPlanOf, unitsIn } from '../../domain/review'
-import { inPeriods, type ResolvedSettings } from '../../domain/settings'
+import type { ResolvedSettings } from '../../domain/settings'
 import { ratio, sum } from '../../domain/statistics'
 import type { Before } from './follow-up'
 import { demandUntil, lotKey, lotsLeft, unitsByLot } from './stock-movement'
@@ -34,9 +35,8 @@ function expirySince(
   { settings }: ResolvedSettings,
   asOf: string,
 ): Change['expiry'] {
-  const { minRemainingLife } = settings
   const endOf = ({ expires }: Pick<Lot, 'expires'>): string | null =>
-    expires && addPeriods(expires, 'day', 1 - (minRemainingLife ? Math.round(inPeriods(minRemainingLife, 'day')) : 0))
+    expires && addPeriods(lastSaleableDay(expires, record.period, settings.minRemainingLife), 'day', 1)
   const ended = (lot: Pick<Lot, 'expires'>): boolean =>
     lot.expires !== null && endOf(lot)! > before.asOf && endOf(lot)! <= asOf
   const wasLost = new Set(before.record.withheld.filter(({ lost }) => lost).map(lotKey))

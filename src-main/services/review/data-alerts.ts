@@ -6,6 +6,8 @@ import { YEAR } from '../../domain/continuation'
 import { formatPercent } from '../../domain/format'
 import { restOfPeriod, unitsIn } from '../../domain/review'
 import type { ResolvedSettings } from '../../domain/settings'
+import { sum } from '../../domain/statistics'
+import { unsaleableLots } from '../../domain/write-off'
 import { listed, quoted } from '../../importer/wording'
 import { alertOf } from '../../presentation/review/alerts'
 import { spanOf } from '../planning/demand'
@@ -54,6 +56,18 @@ function carried({ record, plan }: ReviewProduct, asOf: string): Alert[] {
   ]
 }
 
+function lostLots({ record, plan }: ReviewProduct, asOf: string): Alert[] {
+  const lost = unsaleableLots({ ...record, lots: [] }, undefined, asOf)
+  if (!lost.length) return []
+  const units = sum(lost.map((lot) => lot.units))
+  const values = {
+    lots: lost.map(({ name }) => name),
+    units,
+    statuses: [...new Set(lost.map(({ status }) => status!))],
+  }
+  return [alertOf('lotsLost', values, { atStake: plan?.unitCost ? units * plan.unitCost : undefined })]
+}
+
 function disputes({ corrections, period }: ProductRecord): Alert[] {
   return corrections
     .filter((correction) => correction.kind !== 'decided' && correction.found !== undefined)
@@ -83,6 +97,7 @@ export function dataAlerts(product: ReviewProduct, resolved: ResolvedSettings, c
     ...followUps(product),
     ...carried(product, context.asOf),
     ...disputes(product.record),
+    ...lostLots(product, context.asOf),
     ...bias(product),
     ...product.record.gaps,
   ]

@@ -12,7 +12,7 @@ import type { Seen } from '../../contract/review-calls'
 import type { ProductPage } from '../../contract/review-view'
 import { linesPlaced, quantityToOrder } from '../../domain/decision'
 import { countOf, formatDate, formatExact } from '../../domain/format'
-import { notesOf, rowOf, supplyPlanOf, type Decisions } from '../../domain/review'
+import { keptDates, notesOf, rowOf, supplyPlanOf, type Decisions } from '../../domain/review'
 import { noteTexts } from '../../presentation/notes'
 import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
@@ -208,7 +208,6 @@ export async function productPage(
   const { scenario, options } = await pool.run('reviewSetup', job)
   const { history, resolved } = job.planned
   const filed = asFiled(record)
-  const dates = Object.entries({ ...record.kept, stock: record.stockOn, orders: record.ordersOn })
   return {
     options,
     plan: { ...plan, notes: noteTexts(plan.notes) },
@@ -222,8 +221,6 @@ export async function productPage(
     orders: record.orders,
     position: { lots: record.lots, withheld: record.withheld, orders: record.orders },
     asFiled: { lots: filed.lots, withheld: filed.withheld, orders: filed.orders, forecast: record.own?.forecast ?? [] },
-    kept: Object.fromEntries(
-      dates.filter((entry): entry is [string, string] => (entry[1] ?? review.asOf) < review.asOf),
-    ),
+    kept: keptDates(record, review.asOf),
   }
 }

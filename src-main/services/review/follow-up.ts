@@ -4,7 +4,7 @@ import type { Decision, ProductRecord } from '../../contract/review'
 import type { CorrectionOf, FollowedOrder } from '../../contract/review-cycle'
 import { addPeriods, periodIndex } from '../../domain/calendar'
 import { linesPlaced } from '../../domain/decision'
-import { addedOrders, linesOf, pairOrders } from '../../domain/order-matching'
+import { addedOrders, pairOrders, shareLines, unpaired } from '../../domain/order-matching'
 import { unitsIn } from '../../domain/review'
 import { asFiled } from './corrections'
 import type { Known } from './known-products'
@@ -21,7 +21,7 @@ const EARLY_DAYS = 14
 const GIVEN_UP_DAYS = 90
 
 function isPending({ status, answer, doubt, due }: FollowedOrder, asOf: string): boolean {
-  if (status === 'placed') return true
+  if (status === 'placed' || doubt === 'olderOrderFile') return true
   const open = answer ? answer === 'placed' : doubt === 'noOrderFile'
   return open && addPeriods(due, 'day', GIVEN_UP_DAYS) >= asOf
 }
@@ -44,7 +44,7 @@ function hasCome(units: number, receipts: Range | undefined, others: number, sur
   return receipts.most - sure < units / 2 ? false : undefined
 }
 
-function trace(before: Before, record: ProductRecord, asOf: string): FollowedOrder[] {
+function trace(before: Before, record: ProductRecord, asOf: string, today?: Decision): FollowedOrder[] {
   const pending = pendingOrders(before, asOf)
   if (!pending.length) return []
   const old = asFiled(before.record)
@@ -54,16 +54,20 @@ function trace(before: Before, record: ProductRecord, asOf: string): FollowedOrd
 
   // First, the lines that each has in today's order file.
   const open = new Map(pending.map((order) => [order, [...pairOrders(order.lines, record.orders, asOf).keys()]]))
-  let added = listed ? addedOrders([...old.orders, ...[...open.values()].flat()], record.orders, asOf) : []
-  for (const exactly of [true, false])
-    for (const order of pending.filter((each) => !each.lines.length && !open.get(each)!.length).reverse()) {
-      const lines = linesOf(order, added, exactly)
-      open.set(order, lines)
-      added = added.filter((line) => !lines.includes(line))
-    }
+  const wasListed = pairOrders(old.orders, record.orders, asOf)
+  const seen = [...old.orders, ...[...open.values()].flat().filter((line) => !wasListed.has(line))]
+  const fresh = listed ? addedOrders(seen, record.orders, asOf) : []
+  const sought = pending.filter((each) => !each.lines.length)
+  const claims = sought.map(({ quantity, due }) => ({ quantity, due, among: fresh }))
+  // In a rerun, a line may be the order that was decided today.
+  if (today?.quantity && today.saw.orders)
+    claims.push({ quantity: today.quantity, due: today.saw.arrives!, among: unpaired(today.saw.orders, fresh, asOf) })
+  const shares = shareLines(claims)
+  sought.forEach((order, i) => open.set(order, shares[i]))
+  const added = fresh.filter((line) => !shares.flat().includes(line))
 
   // Then the receipts, which the orders that are no longer open have to share.
-  const still = new Map([...pairOrders(old.orders, record.orders, asOf)].map(([now, was]) => [was, now.quantity]))
+  const still = new Map([...wasListed].map(([now, was]) => [was, now.quantity]))
   const closed = old.orders.map((line): OpenOrder => ({
     ...line,
     quantity: Math.max(0, line.quantity - (still.get(line) ?? 0)),
@@ -73,7 +77,11 @@ function trace(before: Before, record: ProductRecord, asOf: string): FollowedOrd
   return pending.map((order): FollowedOrder => {
     const { decidedOn, quantity, due, lines } = order
     const base = { decidedOn, quantity, due, lines }
-    if (open.get(order)!.length) return { ...base, status: 'placed', lines: open.get(order)! }
+    const found = open.get(order)!
+    if (found.length)
+      return listed
+        ? { ...base, status: 'placed', lines: found }
+        : { ...base, status: 'unknown', doubt: 'olderOrderFile' }
     const own = pairOrders(lines, closed, before.asOf)
     const others = closed.filter((line) => !own.has(line))
     const rivals = unitsIn(others) + unitsIn(unseen.filter((each) => each !== order))
@@ -116,10 +124,15 @@ function startsInterval({ status, answer, notReceived, due, lines }: FollowedOrd
 }
 
 /** The record with its followed orders. One that the analyst says is on its way joins the open orders. */
-export function withFollowUp(record: ProductRecord, before: Before | undefined, asOf: string): ProductRecord {
+export function withFollowUp(
+  record: ProductRecord,
+  before: Before | undefined,
+  asOf: string,
+  today?: Decision,
+): ProductRecord {
   if (!before) return record
   const { item, site, start, period } = record
-  const traced = trace(before, asFiled(record), asOf)
+  const traced = trace(before, asFiled(record), asOf, today)
   const answers = traced.map((order) => answerTo(order, record, asOf))
   const followed = traced.map((order, i) => ({ ...order, answer: answers[i]?.now }))
   const told = followed

@@ -31,7 +31,7 @@ function groundsOf(product: ProductModel): PlanGrounds {
   return {
     forecast: Array.from({ length: model.periods }, (_, t) => compact(forecastOf(t))),
     onHand: unitsIn(product.lots),
-    onOrder: unitsIn(product.orders),
+    onOrder: unitsIn(product.orders.filter(({ heldLot }) => heldLot === undefined)),
     unitCost: product.unitCost,
     runsOut: runsOut === null ? null : dateOf(runsOut),
     placed: dateOf(product.placed),

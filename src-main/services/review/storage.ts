@@ -170,6 +170,8 @@ export interface Earlier {
   previous?: Saved
   /** An earlier run for the same date, which the new one replaces. */
   replaced?: Review
+  /** Those that were made on that date. */
+  decisions?: Decisions
   warnings: string[]
 }
 
@@ -178,6 +180,7 @@ export async function readEarlier(project: string, asOf: string): Promise<Earlie
   const dates = await reviewDates(project)
   const earlier: Earlier = {
     replaced: dates.includes(asOf) ? await readReview(project, asOf) : undefined,
+    decisions: (await readDecisionsOrNone(project, asOf)).decisions,
     warnings: [],
   }
   for (const date of dates.filter((each) => each < asOf).reverse()) {

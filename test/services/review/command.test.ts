@@ -59,7 +59,7 @@ describe('shelfwise review', () => {
     })
     expect(of.Short.alerts[0]).toMatchObject({ atStake: 1500, message: expect.stringContaining('About 150 units') })
     expect(of.Short.alerts[0].action).toBe(
-      'Bring order P2 (300 units, due 15 Mar 2027) forward, to arrive by 16 Jan 2027.',
+      'Bring order P2 (300 units, due 15 Mar 2027) forward, to arrive by 9 Jan 2027: that saves about 150 units of demand, and none is still missing.',
     )
     expect(of.Expiring).toMatchObject({
       onHand: 500,
@@ -67,7 +67,9 @@ describe('shelfwise review', () => {
       order: { quantity: 100 },
       lots: [{ lot: 'E1', expectedExpired: 300 }],
     })
-    expect(of.Excess.alerts[0].action).toBe('Put order P3 (400 units, due 1 Feb 2027) back, to arrive by 1 Nov 2027.')
+    expect(of.Excess.alerts[0].action).toBe(
+      'Put order P3 (400 units, due 1 Feb 2027) back to 1 Nov 2027: that keeps 400 units out of stock for 273 days and leaves no more demand unmet.',
+    )
     expect(of.Broken).toMatchObject({ order: null, problem: expect.stringContaining('"many"') })
     expect(unmatched).toEqual([{ file: expect.stringContaining('stock.csv'), name: 'Stranger', rows: 1 }])
     // Short orders 46, for the 14 days of March before its open order is due.

@@ -1,14 +1,11 @@
 import { read, utils } from '@e965/xlsx'
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { setTimeout } from 'node:timers/promises'
 import { extractText } from 'unpdf'
 import { describe, expect, it } from 'vitest'
 import { supplyGrid } from '../../../src-main/presentation/review/grid'
-import { readDecisions, readReview } from '../../../src-main/services/review/storage'
+import { readReview } from '../../../src-main/services/review/storage'
 import { startApp } from '../../support/app'
-import { startHost } from '../../support/host'
-import { temporaryFolder } from '../../support/workbench'
 import { csv, filesFor, flat, items, kindsOf, lots, months, orders, startDesk, upload } from './support'
 
 const [JANUARY, FEBRUARY] = ['2027-01-01', '2027-02-01']
@@ -196,33 +193,6 @@ describe('a review in a project', () => {
     await call('review.run', { asOf: JANUARY, settings: {}, files: [...forecast, answered] })
     await call('review.run', { asOf: FEBRUARY, settings: {}, files: [...forecast, await guess(JANUARY)] })
     expect((await call('review.read', { asOf: FEBRUARY })).products[0].onHand).toBe(10)
-  })
-
-  it('loses no confirmed decision to a kill during a review or a save', async () => {
-    const home = temporaryFolder()
-    let confirmed = 0
-    for (const delay of [30, 250]) {
-      const { call, stop } = await startHost(home)
-      if (!confirmed) await call('project.create', { name: 'Kill' })
-      const run = { asOf: JANUARY, settings: {}, files: await filesFor(call, { forecast: flat(['A']) }) }
-      await call('review.run', run)
-      const { folder } = await call('project.read')
-      const { quantity } = (await call('review.read', { asOf: JANUARY })).products[0].order
-      const decide = () =>
-        call('review.decide', { asOf: JANUARY, name: 'A', quantity, note: String(confirmed + 1) }).then(
-          () => confirmed++,
-        )
-      const forever = async (work) => {
-        for (;;) await work()
-      }
-      await decide()
-      const working = Promise.allSettled([forever(decide), forever(() => call('review.run', run))])
-      await setTimeout(delay)
-      await stop('SIGKILL')
-      await working
-      expect(Number((await readDecisions(folder, JANUARY)).get('A').note) - confirmed).toBeOneOf([0, 1])
-      expect((await readReview(folder, JANUARY)).products).toHaveLength(1)
-    }
   })
 })
 

@@ -1,5 +1,6 @@
 import type { CycleCauses } from '../../../contract/alerts/cycle'
 import { correctionWords } from '../corrections'
+import { namedLots } from './remedies'
 import { day, exact, figure, readerLocale, type AlertWordings } from './wording'
 
 export const CYCLE_ALERTS: AlertWordings<CycleCauses> = {
@@ -29,6 +30,11 @@ export const CYCLE_ALERTS: AlertWordings<CycleCauses> = {
     kind: 'question',
     message: `Are ${figure(units)} units still on order, and no more? They are from the order file of ${day(listedOn)}.`,
     action: "Give today's order file, or decide on the order yourself.",
+  }),
+  lotsLost: ({ lots, units, statuses }) => ({
+    kind: 'withheld',
+    message: `${figure(units)} units (${namedLots(lots)}: ${statuses.join(', ')}) can no longer be sold, and count as money lost.`,
+    action: 'Claim them from the supplier where you can, and take them out of stock.',
   }),
   correctionDisputed({ correction, period, changed }) {
     const { subject, was, now, found } = correctionWords(correction, period, readerLocale())

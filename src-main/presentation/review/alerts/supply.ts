@@ -1,9 +1,7 @@
-import type { Choice, NamedOrder, Obstacle, SomeOrders, SupplyCauses } from '../../../contract/alerts/supply'
+import type { Choice, Obstacle, SomeOrders, SupplyCauses } from '../../../contract/alerts/supply'
 import { capitalise, countOf, formatPercent, formatShare } from '../../../domain/format'
+import { namedLots, namedOrder, shortageAdvice, surplusAdvice } from './remedies'
 import { chance, day, figure, readerLocale, type AlertWordings } from './wording'
-
-export const namedOrder = ({ reference, quantity, due }: NamedOrder): string =>
-  `${reference ? `order ${reference}` : 'the order'} (${figure(quantity)} units, due ${day(due)})`
 
 const ordersAre = ({ count, units, first }: SomeOrders): string =>
   count === 1
@@ -40,21 +38,22 @@ const AFTER_ARRIVAL = {
     because: 'and it may not be ordered',
     action: 'Tell those who need it, or allow orders again in the settings.',
   },
-  decision: { because: 'with the quantity that was decided', action: 'Order more, or take the proposal.' },
+  decision: { because: 'with the quantity that was decided' },
 }
 
 export const SUPPLY_ALERTS: AlertWordings<SupplyCauses> = {
-  outBeforeArrival: ({ from, runsOut, arrives, lost, bringForward, ...values }) => ({
+  outBeforeArrival: ({ from, runsOut, arrives, lost, remedies, ...values }) => ({
     kind: 'stockOut',
     message: `${runsOut ? `Runs out on ${day(runsOut)}` : `May run out from ${day(from)}`}, before a new order can arrive on ${day(arrives)}: a ${chance(values.chance)} chance. About ${figure(lost)} units of demand would go unmet.`,
-    action: bringForward
-      ? `Bring ${namedOrder(bringForward)} forward, to arrive by ${day(from)}.`
-      : `No open order can be brought forward. Ask the supplier for an express delivery by ${day(from)}, or move stock from another site.`,
+    action: shortageAdvice(remedies) || 'No delivery can come in time. Tell those who need it.',
   }),
-  outAfterArrival: ({ from, until, lost, limit, ...values }) => ({
+  outAfterArrival: ({ from, until, lost, limit, remedies, ...values }) => ({
     kind: 'stockOut',
     message: `${chance(values.chance)} chance of running out between ${day(from)} and ${day(until)}, ${AFTER_ARRIVAL[limit].because}. About ${figure(lost)} units of demand would go unmet.`,
-    action: AFTER_ARRIVAL[limit].action,
+    action:
+      limit === 'decision'
+        ? shortageAdvice(remedies)
+        : `${AFTER_ARRIVAL[limit].action} ${shortageAdvice(remedies)}`.trim(),
   }),
   targetOutOfReach: ({ target, obstacle, until, ordering, notOrdering }) => ({
     kind: 'target',
@@ -75,7 +74,7 @@ export const SUPPLY_ALERTS: AlertWordings<SupplyCauses> = {
     kind: 'overdue',
     message: `${ordersAre(orders)} overdue, and counted as arriving now.${runsOutWithout ? ` Otherwise stock runs out on ${day(runsOutWithout)}.` : ''}`,
     action:
-      'Ask the supplier for a new date. If it will not come, close it in the order file and run the review again.',
+      "Ask the supplier for a new date, and correct it in the order file or on the product's page. If it will not come, cancel it there.",
   }),
   ordersStale: (orders) => ({
     kind: 'overdue',
@@ -92,35 +91,48 @@ export const SUPPLY_ALERTS: AlertWordings<SupplyCauses> = {
     message: `About ${figure(expiring)} of the ${figure(quantity)} units ${lot ? `of lot ${lot}` : 'in stock'} are likely to expire unsold${expires ? ` (expiry ${day(expires)})` : ''}, with a ${chance(values.chance)} chance that some do.${others ? ` So are about ${figure(othersExpiring)} units of ${countOf(others, 'other lot')}.` : ''}`,
     action: 'Issue it first, move it to a site that uses more, or ask the supplier for an exchange.',
   }),
-  deliveriesWillExpire: ({ expiring }) => ({
+  deliveriesWillExpire: ({ expiring, remedy }) => ({
     kind: 'expiry',
     message: `About ${figure(expiring)} units of the open orders and today's order are likely to expire unsold.`,
-    action: 'Ask for longer-dated stock or smaller deliveries, or lower the fill-rate target.',
+    action: remedy
+      ? surplusAdvice(remedy)
+      : 'Ask for longer-dated stock or smaller deliveries, or lower the fill-rate target.',
   }),
+  lotsHeld({ lots, units, statuses, overdueSince, saves, left, spares }) {
+    const gains = [
+      saves >= 1 &&
+        `save about ${figure(saves)} units of demand before a new order can arrive, with ${left < 0.5 ? 'none' : figure(left)} still missing`,
+      spares >= 1 && `make about ${figure(spares)} of today's order needless`,
+    ].filter(Boolean)
+    return {
+      kind: 'withheld',
+      message: `${figure(units)} units (${namedLots(lots)}: ${statuses.join(', ')}) are held ${overdueSince ? `past their release date of ${day(overdueSince)}` : 'without a release date'}, and are not counted.`,
+      action: `${gains.length ? `Chase their release: today, it would ${gains.join(', and ')}.` : 'Nothing waits for them.'} Give a release date on the product's page to have them counted.`,
+    }
+  },
   lotsTooOld: ({ count, units, lot }) => ({
     kind: 'expiry',
     message: `${figure(units)} units in the stock file (${count === 1 && lot ? `lot ${lot}` : countOf(count, 'lot')}) are already too old to sell, and are not counted.`,
     action: 'Take them out of stock and write them off.',
   }),
-  excessStock({ units, withOrders, cover, surplus, periods, period, putBack }) {
+  excessStock({ units, withOrders, cover, surplus, periods, period, remedy }) {
     const lasting =
       cover === null ? 'more than all the demand that is forecast' : `${countOf(Math.round(cover), period)} of demand`
-    const others = putBack?.andLater ? ', and the orders after it likewise' : ''
     return {
       kind: 'excess',
       message: `Stock${withOrders ? ' and open orders' : ''} of ${figure(units)} units ${withOrders ? 'are' : 'is'} ${lasting}: about ${figure(surplus)} more than the next ${countOf(periods, period)} need.`,
-      action: !putBack
-        ? 'Order nothing for now. Move stock to another site, or return some, if you can.'
-        : putBack.neededOn
-          ? `Put ${namedOrder(putBack.order)} back, to arrive by ${day(putBack.neededOn)}${others}.`
-          : `Cancel ${namedOrder(putBack.order)}${others}: the stock lasts without it.`,
+      action: remedy
+        ? surplusAdvice(remedy)
+        : 'Order nothing for now. Move stock to another site, or return some, if you can.',
     }
   },
-  largeOrder: ({ quantity, years, isSmallest, isProposed }) => ({
+  largeOrder: ({ quantity, years, isSmallest, isProposed, remedy }) => ({
     kind: 'excess',
     message: `The ${isProposed ? 'proposed' : 'decided'} order of ${figure(quantity)} units${isSmallest ? ', the smallest allowed,' : ''} is more than ${years} years of the forecast.`,
-    action: isSmallest
-      ? 'Ask the supplier for a smaller order, or decide on none.'
-      : `Try a smaller quantity to see what it risks${isProposed ? ', or lower the fill-rate target' : ''}.`,
+    action: remedy
+      ? surplusAdvice(remedy)
+      : isSmallest
+        ? 'Ask the supplier for a smaller order, or decide on none.'
+        : `Try a smaller quantity to see what it risks${isProposed ? ', or lower the fill-rate target' : ''}.`,
   }),
 }

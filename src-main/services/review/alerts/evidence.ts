@@ -1,4 +1,5 @@
-import type { NamedOrder, SomeOrders } from '../../../contract/alerts/supply'
+import type { NamedOrder } from '../../../contract/alerts/remedies'
+import type { SomeOrders } from '../../../contract/alerts/supply'
 import type { OpenOrder } from '../../../contract/import'
 import type { Plan, SupplyPlan } from '../../../contract/review'
 import { unitsIn } from '../../../domain/review'

@@ -1,39 +1,22 @@
 import type { Alert } from '../../../contract/alerts'
-import type { SupplyCauses } from '../../../contract/alerts/supply'
-import { dateOf, dayAfter, dayNumber, MEAN_DAYS } from '../../../domain/calendar'
+import { dayAfter, MEAN_DAYS } from '../../../domain/calendar'
 import { YEAR } from '../../../domain/continuation'
 import { coverOf, unitsIn } from '../../../domain/review'
 import { sum } from '../../../domain/statistics'
 import { uncertaintyOver } from '../../../engine/model/model'
 import { alertOf } from '../../../presentation/review/alerts'
-import { worth, type ProductModel } from '../plan/product-model'
-import { byDueDate, nameOrder, runsOutWith, type Evidence } from './evidence'
+import { worth } from '../plan/product-model'
+import type { Evidence } from './evidence'
+import { cancelling, orderingLess, puttingBack } from './surplus-remedies'
 
 /** Stock is in excess past this share of a year beyond what the lead time, safety stock and a minimum order call for. */
 const SPARE_YEARS = 0.5
 const SAFETY_DEVIATIONS = 2
 /** A few units of a product that sells rarely may last for years, and are no cause for alarm. */
 const LARGE_ORDER = { years: 2, units: 5 }
-/** So many open orders are looked at. One is put back only by so many periods or more. */
-const PUT_BACK = { orders: 6, periods: 2 }
 
-/** The first open order that is needed well after it is due, and when. */
-function putBack(product: ProductModel, safety: number): SupplyCauses['excessStock']['putBack'] {
-  const orders = byDueDate(product.orders)
-  for (const [at, order] of orders.slice(0, PUT_BACK.orders).entries()) {
-    const needed = runsOutWith(product, orders.slice(0, at), safety)
-    const due = Math.max(product.days.timeline.today, dayNumber(order.due))
-    if (needed === null || needed >= dayAfter(due, product.scenario.demand.period, PUT_BACK.periods))
-      return {
-        order: nameOrder(order),
-        neededOn: needed === null ? null : dateOf(needed),
-        andLater: at + 1 < orders.length,
-      }
-  }
-  return undefined
-}
-
-export function excessStock({ product, grounds, outlook }: Evidence): Alert[] {
+export function excessStock(evidence: Evidence): Alert[] {
+  const { product, grounds, outlook } = evidence
   const { days, scenario, nextArrives } = product
   const { timeline, demand } = days
   const { period } = scenario.demand
@@ -53,13 +36,15 @@ export function excessStock({ product, grounds, outlook }: Evidence): Alert[] {
     surplus: units - needed,
     periods: Math.round((until - timeline.today) / MEAN_DAYS[period]),
     period,
-    putBack: putBack(product, safety),
+    remedy: cancelling(evidence) ?? puttingBack(evidence, safety),
   }
   return [alertOf('excessStock', values, { atStake: worth(product, values.surplus) })]
 }
 
 /** A minimum order, or a target on demand that is rare, can call for more than anyone would expect. */
-export function largeOrder({ product, grounds, outlook: { quantity }, proposed }: Evidence): Alert[] {
+export function largeOrder(evidence: Evidence): Alert[] {
+  const { product, grounds, proposed } = evidence
+  const { quantity } = evidence.outlook
   const [first, last] = grounds.serves
   const cover = coverOf(quantity, grounds.forecast, first) ?? Infinity
   const usual = last - first + 1 + LARGE_ORDER.years * YEAR[product.scenario.demand.period]
@@ -69,6 +54,7 @@ export function largeOrder({ product, grounds, outlook: { quantity }, proposed }
     years: LARGE_ORDER.years,
     isSmallest: quantity === grounds.minOrder,
     isProposed: quantity === proposed,
+    remedy: orderingLess(evidence),
   }
   return [alertOf('largeOrder', values, { atStake: worth(product, quantity) })]
 }

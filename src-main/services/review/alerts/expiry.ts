@@ -5,6 +5,7 @@ import { alertOf } from '../../../presentation/review/alerts'
 import { worth } from '../plan/product-model'
 import { LIKELY } from '../plan/supply-plan'
 import type { Evidence } from './evidence'
+import { cancelling, orderingLess } from './surplus-remedies'
 import { isCostlyMinimum } from './target'
 
 /** Of a lot, and of the open orders with today's. */
@@ -24,11 +25,17 @@ function lotsAtRisk({ product, outlook }: Evidence): Alert[] {
 }
 
 function deliveriesAtRisk(evidence: Evidence): Alert[] {
-  // A costly minimum order has an alert of its own.
-  const deliveries = evidence.outlook.deliveries!.filter(({ isNew }) => !isNew || !isCostlyMinimum(evidence))
+  // A costly minimum order has an alert of its own, and so has an order that is too old on arrival.
+  const deliveries = evidence.outlook.deliveries!.filter(({ isNew }, i) =>
+    isNew ? !isCostlyMinimum(evidence) : i < evidence.product.orders.length,
+  )
   const expiring = expiringOf(deliveries)
   if (expiring < 1 || expiring <= TOLERATED_EXPIRY.deliveries * unitsIn(deliveries)) return []
-  return [alertOf('deliveriesWillExpire', { expiring }, { atStake: worth(evidence.product, expiring) })]
+  const remedy =
+    (deliveries.some(({ isNew, expectedExpired }) => isNew && expectedExpired >= expiring / 2) &&
+      orderingLess(evidence)) ||
+    cancelling(evidence)
+  return [alertOf('deliveriesWillExpire', { expiring, remedy }, { atStake: worth(evidence.product, expiring) })]
 }
 
 function tooOld({ product }: Evidence): Alert[] {

@@ -3,6 +3,7 @@ import type { Alert } from '../../../contract/alerts'
 import type { Evidence } from './evidence'
 import { excessStock, largeOrder } from './excess'
 import { expiryAlerts } from './expiry'
+import { heldLots } from './held'
 import { outAfterArrival, outBeforeArrival, overdueAlerts } from './shortage'
 import { targetAlerts } from './target'
 
@@ -13,6 +14,7 @@ export function supplyAlerts(evidence: Evidence): Alert[] {
     targetAlerts,
     overdueAlerts,
     expiryAlerts,
+    heldLots,
     excessStock,
     largeOrder,
   ]

@@ -6,7 +6,8 @@ import type { Shortage } from '../../../engine/days/risk'
 import { alertOf } from '../../../presentation/review/alerts'
 import { worth, type ProductModel } from '../plan/product-model'
 import { LIKELY } from '../plan/supply-plan'
-import { byDueDate, nameOrder, runsOutWith, someOrders, type Evidence } from './evidence'
+import { runsOutWith, someOrders, type Evidence } from './evidence'
+import { orderingMore, shortageRemedies } from './shortage-remedies'
 
 /** Shortfalls within the target are what was asked for. Without a target, this share of a period's demand. */
 const TOLERATED_LOSS = 0.02
@@ -14,6 +15,8 @@ const TOLERATED_LOSS = 0.02
 function isSerious({ product, grounds }: Evidence, { chance, lost }: Shortage, from: number, to: number): boolean {
   const tolerated = grounds.target === null ? TOLERATED_LOSS : 1 - grounds.target
   const periods = Math.max(1, (to - from) / MEAN_DAYS[product.scenario.demand.period])
+  // A shortage that is likely, and of a whole unit, comes to at least this many units on average.
+  if (lost < LIKELY) return false
   return chance >= LIKELY && lost > (tolerated * product.days.demand.forecast(from, to)) / periods
 }
 
@@ -30,8 +33,8 @@ export function outBeforeArrival(evidence: Evidence): Alert[] {
   const { arrives } = grounds
   const runsOut = grounds.runsOut !== null && grounds.runsOut < arrives ? grounds.runsOut : null
   const from = runsOut !== null && runsOut < likelyFrom! ? runsOut : likelyFrom!
-  const [later] = byDueDate(product.orders.filter(({ due }) => due > from))
-  const values = { ...before, from, runsOut, arrives, bringForward: later && nameOrder(later) }
+  const remedies = shortageRemedies(evidence, product.days.timeline.today, product.arrives, from)
+  const values = { ...before, from, runsOut, arrives, remedies }
   return [alertOf('outBeforeArrival', values, { atStake: stakeOf(product, before.lost), date: runsOut ?? from })]
 }
 
@@ -44,7 +47,11 @@ export function outAfterArrival(evidence: Evidence): Alert[] {
     return []
   const limit = grounds.largestOrder === 0 ? 'noOrders' : isLargest ? 'largestOrder' : 'decision'
   const from = risk!.likelyFrom! > grounds.arrives ? risk!.likelyFrom! : grounds.arrives
-  const values = { ...risk!.after, from, until: dateOf(product.nextArrives - 1), quantity, limit } as const
+  const remedies =
+    limit === 'decision'
+      ? [orderingMore(evidence)]
+      : shortageRemedies(evidence, product.arrives, product.nextArrives, from)
+  const values = { ...risk!.after, remedies, from, until: dateOf(product.nextArrives - 1), quantity, limit } as const
   return [alertOf('outAfterArrival', values, { atStake: stakeOf(product, risk!.after.lost), date: from })]
 }
 

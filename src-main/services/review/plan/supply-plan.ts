@@ -64,19 +64,35 @@ function fatesOf(product: ProductModel, batches: number): Pick<SupplyPlan, 'lots
     expiryChance: fates[id].expiryChance,
   })
   const open = timeline.orders.map(({ id, quantity, due, sellBy }, i) => {
-    return { reference: orders[i].reference, quantity, arrives: dateOf(due), isNew: false, ...fateOf(id, sellBy) }
+    const { reference, heldLot } = orders[i]
+    return { reference, heldLot, quantity, arrives: dateOf(due), isNew: false, ...fateOf(id, sellBy) }
   })
+  // What is too old to sell when it comes is left out of the plan, and is lost whole.
+  const spoilt = product.uncounted
+    .filter(({ due }) => due >= dateOf(timeline.today))
+    .map(({ reference, heldLot, quantity, due }) => {
+      return {
+        reference,
+        heldLot,
+        quantity,
+        arrives: due,
+        isNew: false,
+        sellBy: due,
+        expectedExpired: quantity,
+        expiryChance: 1,
+      }
+    })
   const fresh = fateOf(timeline.firstOrderId, timeline.sellBy(product.arrives))
   const today = { quantity: batches * model.batchSize, arrives: dateOf(product.arrives), isNew: true, ...fresh }
   return {
-    expiring: compact(sum(fates.map(({ expectedExpired }) => expectedExpired))),
+    expiring: compact(sum([...fates, ...spoilt].map(({ expectedExpired }) => expectedExpired))),
     lots: lots.map(({ lot, quantity, expires }, id) => ({
       lot,
       quantity,
       expires,
       ...fateOf(id, timeline.stock[id].sellBy),
     })),
-    deliveries: batches > 0 ? [...open, today] : open,
+    deliveries: [...open, ...spoilt, ...(batches > 0 ? [today] : [])],
   }
 }
 
