@@ -1,0 +1,66 @@
+// A small table whose columns are known by name, such as the planners' events: any order, and any usual spelling.
+import { filled, isBlank, textOf, type Sheet } from './cells'
+import { refuse, type Context } from './context'
+import { checkWidth } from './formats/text'
+import { chooseSheet } from './layout/find'
+import { contextFor, sheetsOf, type ReadRequest } from './read'
+import { cellAt, type Column } from './records/values'
+import { wordsOf, type Test } from './vocabulary/words'
+
+/** The header is looked for this far down a sheet. */
+const TOP_ROWS = 30
+
+export interface NamedTable<Name extends string> {
+  /** For `numbersIn` and `datesIn` of records/values.ts. */
+  context: Context
+  rows: number[]
+  columns: Partial<Record<Name, Column>>
+  /** The headers of the columns that hold something, and have no name of these. */
+  unknown: string[]
+  /** Undefined where the cell is blank, or there is no such column. */
+  text(row: number, name: Name): string | undefined
+}
+
+/** Each header goes to the first name whose test it passes. `example` lists the columns for a message. */
+export async function readNamedColumns<Name extends string>(
+  request: ReadRequest,
+  tests: Record<Name, Test>,
+  needed: Name[],
+  example: string,
+): Promise<NamedTable<Name>> {
+  const context = contextFor(request)
+  const names = Object.keys(tests) as Name[]
+  const headerIn = ({ rows }: Sheet): { row: number; columns: NamedTable<Name>['columns'] } | undefined => {
+    for (let row = 0; row < Math.min(TOP_ROWS, rows.length); row++) {
+      const columns: NamedTable<Name>['columns'] = {}
+      for (const index of filled(rows[row])) {
+        const header = textOf(rows[row]![index])
+        const name = names.find((each) => !columns[each] && tests[each](wordsOf(header)))
+        if (name) columns[name] = { index, header }
+      }
+      if (needed.every((name) => columns[name]) && filled(rows[row]).length > 1) return { row, columns }
+    }
+    return undefined
+  }
+  const sheets = await sheetsOf(context, request.content)
+  const found = chooseSheet(context, sheets, headerIn, (_, { columns }) => Object.keys(columns).length)
+  if (!found) throw refuse(context, `no header row was found. It needs columns such as ${example}.`)
+  const { columns } = found
+  const cells = context.sheet!.rows
+  const header = cells[found.row]!
+  const rows = [...cells.keys()].filter(
+    (row) =>
+      row > found.row && !isBlank(cells[row]) && filled(header).some((index) => cells[row]![index] !== header[index]),
+  )
+  checkWidth(context, [found.row], rows)
+  const named = new Set(Object.values<Column | undefined>(columns).map((column) => column!.index))
+  return {
+    context,
+    rows,
+    columns,
+    unknown: filled(header)
+      .filter((index) => !named.has(index) && rows.some((row) => cells[row]![index] !== undefined))
+      .map((index) => textOf(header[index])),
+    text: (row, name) => textOf(cellAt(context, row, columns[name])) || undefined,
+  }
+}
