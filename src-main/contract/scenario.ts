@@ -14,6 +14,8 @@ export type Period = z.infer<typeof periodSchema>
 const date = z.iso.date('must be a date written as 2027-01-31')
 const record = z.array(amount.nullable()).max(LIMITS.horizon)
 
+const places = z.array(z.number().int().min(0)).max(LIMITS.horizon)
+
 /** Past demand, in the forecast's periods. Null is unknown, as in a period out of stock. */
 export const historySchema = z.strictObject({
   /** Of the first actual. Without dates, the last actual is the period before the forecast's first. */
@@ -24,8 +26,19 @@ export const historySchema = z.strictObject({
     .array(z.strictObject({ madeIn: z.number().int(), values: record }))
     .max(LIMITS.horizon)
     .optional(),
+  /** Places in `actuals`: those that nothing is learned from, and those that count as they are, however unusual. */
+  excluded: places.optional(),
+  kept: places.optional(),
 })
 export type History = z.infer<typeof historySchema>
+
+/** Periods in a row that were not read as they stand. The first is `ago` periods before the forecast's first. */
+const historyCorrectionSchema = z.strictObject({
+  kind: z.enum(['beforeLaunch', 'oneOff', 'gap', 'step', 'excluded']),
+  ago: z.number().int().min(1),
+  periods: z.number().int().min(1),
+})
+export type HistoryCorrection = z.infer<typeof historyCorrectionSchema>
 
 /** Where the uncertainty came from. It changes no figure. */
 const basisSchema = z.strictObject({
@@ -36,6 +49,16 @@ const basisSchema = z.strictObject({
   products: z.number().int().min(0).optional(),
   /** The forecast itself was made from the history. */
   forecastFromHistory: z.boolean().optional(),
+  corrections: z.array(historyCorrectionSchema).optional(),
+  /** The last `periods`, with a mean demand of `units`, are far from `usual`. They may pass or last. */
+  doubt: z
+    .strictObject({
+      periods: z.number().int().min(1),
+      units: z.number(),
+      usual: z.number(),
+      takenAs: z.enum(['passing', 'lasting']),
+    })
+    .optional(),
   /** The planners' record, as shares of demand. A positive bias is a forecast that ran high. */
   record: z
     .strictObject({

@@ -1,22 +1,35 @@
 // Replays on public demand histories, which are no part of the project: docs/backtest.md says where they come from.
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
+import { examplesOf, FITTED_SETS } from '../../scripts/prior/examples'
+import { fitPrior } from '../../scripts/prior/fit'
 import { runOptionsSchema } from '../../src-main/contract/policy'
 import { addPeriods, periodIndex } from '../../src-main/domain/calendar'
 import { scenarioSettingsOf } from '../../src-main/domain/settings'
 import { percentile, sum } from '../../src-main/domain/statistics'
-import { backtest } from '../../src-main/services/backtest/backtest'
+import { Random } from '../../src-main/engine/model/random'
+import { replayedPeriods } from '../../src-main/services/backtest/periods'
 import { backtestRequest } from '../../src-main/services/backtest/request'
 import { readSources } from '../../src-main/services/products/sources'
 import { simulateByAge } from '../engine/plain-model'
 import { setup } from '../support/engine'
-import { atLeast, between, mean, percent, printTable } from '../support/targets'
+import { faultsOf, HISTORY_CASES } from '../support/history-cases'
+import { atLeast, atMost, between, mean, percent, printTable } from '../support/targets'
 
-/** By lead time: the score of the best of three rules on Theta forecasts, with its setting chosen in hindsight. */
+/**
+ * By lead time: the score of the best of three rules on Theta forecasts, with its setting chosen in hindsight. `saving`
+ * is the target against it, and sets with `inEights` are also replayed as portfolios of eight.
+ */
 const SETS = {
-  hospital: { from: '2004-01-01', bestRule: { 6: 3.177, 3: 1.26 }, saving: 0.1 },
-  pbs: { from: '2005-07-01', bestRule: { 6: 4.007, 3: 1.17 }, saving: 0.1 },
-  carparts: { from: '2000-10-01', bestRule: { 6: 20.98, 3: 8.577 }, saving: 0 },
+  hospital: { from: '2004-01-01', bestRule: { 6: 3.177, 3: 1.26 }, saving: 0.13 },
+  pbs: { from: '2005-07-01', bestRule: { 6: 4.007, 3: 1.17 }, saving: 0.3 },
+  danish: { from: '2019-01-01', bestRule: { 6: 16.83, 3: 5.738 }, saving: 0.12, inEights: true },
+  regions: { from: '2023-05-01', bestRule: { 6: 5.048, 3: 1.584 }, saving: 0.08, inEights: true },
+  carparts: { from: '2000-10-01', bestRule: { 6: 20.98, 3: 8.577 }, saving: 0.02, inEights: true },
 }
+/** What release 2 saved on `weekly-retail` against the benchmark at its best cover. */
+const WEEKLY_SAVING = 0.043
+/** Products to a task. */
+const PART = 16
 const LOST_SALE = { 6: 100, 3: 19 }
 
 const monthly = (leadTime, lostSale, minFillRate = null) => ({
@@ -31,10 +44,34 @@ async function historyOf(pool, folder, name) {
   return readSources(pool, { history: { source: { name: path, path }, options: {} } })
 }
 
-function replay(pool, sources, settings, choices, policies = ['lookahead']) {
+/** Replays `lookahead` as a backtest does, with this prior, and in random portfolios of `size` if that is given. */
+async function replay(pool, sources, settings, { prior, size = Infinity, ...choices }) {
   const like = scenarioSettingsOf(setup(settings).scenario)
-  return backtest(pool, backtestRequest(sources, { like }, runOptionsSchema.parse({ policies }), choices))
+  const options = runOptionsSchema.parse({ policies: ['lookahead'] })
+  const scenarios = backtestRequest(sources, { like }, options, choices).products.map(({ scenario }) => scenario)
+  const demands = scenarios.map(({ demand }) => demand)
+  const { start, periods } = replayedPeriods(demands, choices.from, choices.to)
+  const products = scenarios.map((scenario, draw) => ({ scenario, draw, factors: [] }))
+  const shuffled = [...products]
+  if (size < Infinity) new Random(1, 'evaluation').shuffle(shuffled)
+  for (const portfolio of partsOf(shuffled, size)) {
+    const members = portfolio.map(({ scenario }) => scenario)
+    const beliefs = await pool.run('believe', { scenarios: members, start, periods, prior })
+    portfolio.forEach((product, i) => (product.beliefs = beliefs[i]))
+  }
+  const parts = partsOf(products, PART).map((part) => pool.run('replay', { products: part, options }))
+  const outcomes = (await Promise.all(parts)).flat()
+  return products.map((product, i) => ({ ...product, periods: outcomes[i].periods, outcome: outcomes[i].policies[0] }))
 }
+
+function partsOf(items, size) {
+  const parts = []
+  for (let i = 0; i < items.length; i += size) parts.push(items.slice(i, i + size))
+  return parts
+}
+
+const meanDemand = ({ scenario }) => mean(scenario.demand.history.actuals)
+const scoreOf = (products) => mean(products.map((each) => each.outcome.cost / (each.periods * meanDemand(each))))
 
 const originOf = ({ demand }) => periodIndex(demand.history.start, demand.period, demand.start)
 
@@ -52,14 +89,13 @@ function costOfRule(scenario, demand, target) {
 }
 
 /** The same three rules on our own forecasts and errors, again with the best setting for the set in hindsight. */
-async function bestRuleOnOurForecasts(pool, { products, start, periods }) {
-  const scenarios = products.map(({ scenario }) => scenario)
-  const beliefs = await pool.run('believe', { scenarios, start, periods })
-  const span = scenarios[0].supply.leadTime + 1
+function bestRuleOnOurForecasts(products) {
+  const span = products[0].scenario.supply.leadTime + 1
+  const periods = products[0].beliefs.demand.length
   const score = (target) =>
     mean(
-      scenarios.map((scenario, i) => {
-        const { forecasts, errors, demand } = beliefs[i]
+      products.map(({ scenario, beliefs }, i) => {
+        const { forecasts, errors, demand } = beliefs
         const { actuals } = scenario.demand.history
         const ahead = (t, count) => forecasts.subarray((t * forecasts.length) / periods).subarray(0, count)
         const usual = (t) => mean(actuals.slice(originOf(scenario) + t - 12, originOf(scenario) + t))
@@ -82,75 +118,64 @@ async function bestRuleOnOurForecasts(pool, { products, start, periods }) {
   )
 }
 
-/** Real ÷ promised, in units and with each product counted alike. */
-function kept({ products }, figure) {
+/** Real ÷ promised, with each product counted alike, and in units. */
+function kept(products, figure) {
   const ratioBy = (weight) => {
-    const total = (of) => sum(products.map((product) => weight(product) * of(product.policies[0])[figure]))
+    const total = (of) => sum(products.map((product) => weight(product) * of(product.outcome)[figure]))
     return total((outcome) => outcome) / total(({ promised }) => promised)
   }
-  return [ratioBy(() => 1), ratioBy(({ scenario }) => 1 / mean(scenario.demand.history.actuals))]
+  return [ratioBy((product) => 1 / meanDemand(product)), ratioBy(() => 1)]
 }
 
-async function monthlyReplays(pool, folder, names) {
-  const [checks, rows] = [[], []]
-  for (const name of names) {
-    const { from, bestRule, saving } = SETS[name]
-    const sources = await historyOf(pool, folder, name)
-    for (const leadTime of [6, 3]) {
-      const result = await replay(pool, sources, monthly(leadTime, LOST_SALE[leadTime]), { from }, [
-        'lookahead',
-        'bms',
-        'safety',
-        'cover',
-      ])
-      const [{ score, fillRate }, ...rules] = result.totals
-      const [costs, losses] = [kept(result, 'cost'), kept(result, 'lost')]
-      const scores = [
-        score,
-        bestRule[leadTime],
-        await bestRuleOnOurForecasts(pool, result),
-        ...rules.map((rule) => rule.score),
-      ]
-      const best = rules.find(({ policy }) => policy === result.bestRule).saving
-      rows.push([
-        name,
-        leadTime,
-        ...scores.map((value) => value.toFixed(3)),
-        percent(fillRate),
-        `${percent(best.share)} (${best.shareCi95.map(percent).join(' to ')})`,
-      ])
-      const label = `${name}, lead time ${leadTime}`
-      checks.push(atLeast(`${label}: below the best rule in hindsight`, 1 - score / bestRule[leadTime], saving))
-      for (const [i, basis] of ['in all', 'products alike'].entries())
-        checks.push(
-          between(`${label}: real ÷ promised cost, ${basis}`, costs[i], 0.75, 1.33),
-          between(`${label}: real ÷ promised loss, ${basis}`, losses[i], 0.5, 2),
-        )
-    }
-    if (!saving) continue
-    const { totals } = await replay(pool, sources, monthly(3, 2, 0.98), { from })
-    checks.push(between(`${name}: fill rate under a target of 98%, in percent`, 100 * totals[0].fillRate, 97, 99.5))
+/** The largest order of any product, as a share of four times its largest month until then, plus five. */
+function wildest(products) {
+  const sharesOf = ({ scenario, outcome }) => {
+    const largest = (t) => Math.max(...scenario.demand.history.actuals.slice(0, originOf(scenario) + t))
+    return outcome.orders.map((quantity, t) => quantity / (4 * largest(t) + 5))
   }
-  printTable(
-    'Scores',
-    [
-      'Set',
-      'Lead time',
-      'lookahead',
-      'Hindsight, Theta',
-      'Hindsight, ours',
-      'bms',
-      'safety',
-      'cover',
-      'Fill rate',
-      'Total cost below the best rule',
-    ],
-    rows,
-  )
-  return checks
+  return Math.max(...products.map((product) => Math.max(...sharesOf(product))))
 }
 
-async function accuracy(pool, folder) {
+async function monthlyReplays(pool, folder, name, prior) {
+  const { from, bestRule, saving, inEights } = SETS[name]
+  const sources = await historyOf(pool, folder, name)
+  const [checks, rows] = [[], []]
+  for (const leadTime of [6, 3]) {
+    const [label, settings] = [`${name}, lead time ${leadTime}`, monthly(leadTime, LOST_SALE[leadTime])]
+    const products = await replay(pool, sources, settings, { from, prior })
+    const [costs, losses] = [kept(products, 'cost'), kept(products, 'lost')]
+    checks.push(
+      atLeast(`${label}: below the best rule in hindsight`, 1 - scoreOf(products) / bestRule[leadTime], saving),
+      between(`${label}: real ÷ promised cost`, costs[0], 0.75, 1.33),
+      between(`${label}: real ÷ promised loss`, losses[0], 0.67, 1.5),
+    )
+    const eights = inEights && (await replay(pool, sources, settings, { from, prior, size: 8 }))
+    if (eights)
+      checks.push(
+        atLeast(`${label}, in eights: below the best rule`, 1 - scoreOf(eights) / bestRule[leadTime], 0),
+        atMost(`${label}, in eights: largest order ÷ (4 × largest month + 5)`, wildest(eights), 1),
+      )
+    const scores = [scoreOf(products), eights && scoreOf(eights), bestRule[leadTime], bestRuleOnOurForecasts(products)]
+    const promises = [costs, losses].map(([alike, inUnits]) => `${alike.toFixed(2)} (${inUnits.toFixed(2)})`)
+    rows.push([leadTime, ...scores.map((score) => score?.toFixed(3) ?? ''), ...promises, percent(fillRate(products))])
+  }
+  const scored = ['lookahead', 'In eights', 'Hindsight, Theta', 'Hindsight, ours']
+  const promised = ['Real ÷ promised cost (in units)', 'Lost demand (in units)']
+  printTable(`${name}, with a prior fitted without it`, ['Lead time', ...scored, ...promised, 'Fill rate'], rows)
+  if (inEights) return checks
+  const targeted = await replay(pool, sources, monthly(3, 2, 0.98), { from, prior })
+  return [
+    ...checks,
+    between(`${name}: fill rate under a target of 98%, in percent`, 100 * fillRate(targeted), 97, 99.5),
+  ]
+}
+
+function fillRate(products) {
+  const demand = sum(products.map(({ beliefs, periods }) => sum(beliefs.demand.slice(-periods))))
+  return 1 - sum(products.map(({ outcome }) => outcome.lost)) / demand
+}
+
+async function accuracy(pool, folder, prior) {
   const histories = (await historyOf(pool, folder, 'hospital')).history.reading.series.map(({ actuals }) => actuals)
   const inputs = histories.map((actuals) => ({
     period: 'month',
@@ -158,7 +183,7 @@ async function accuracy(pool, folder) {
     span: 7,
     history: { actuals: actuals.slice(0, -12) },
   }))
-  const learned = await pool.run('learn', { inputs })
+  const learned = await pool.run('learn', { inputs, prior })
   const scaled = histories.map((actuals, i) => {
     const naive = mean(actuals.slice(12, -12).map((units, t) => Math.abs(units - actuals[t])))
     return mean(actuals.slice(-12).map((units, t) => Math.abs(units - learned[i].demand.forecast[t]))) / naive
@@ -201,7 +226,7 @@ function benchmarkForecasts(histories, origin) {
 }
 
 /** Six replays of eight weeks, which end with the history. Products that were out of stock in one are left out of it. */
-async function weekly(pool, folder) {
+async function weekly(pool, folder, prior) {
   const sources = await historyOf(pool, folder, 'weekly-retail')
   const { series } = sources.history.reading
   const histories = series.map(({ actuals }) => actuals)
@@ -210,7 +235,7 @@ async function weekly(pool, folder) {
   const rows = []
   for (const origin of range(-48, -8, 8).map((back) => histories[0].length + back)) {
     const [from, to] = [origin, origin + 7].map((t) => addPeriods(series[0].start, 'week', t))
-    const { products } = await replay(pool, sources, settings, { from, to })
+    const products = await replay(pool, sources, settings, { from, to, prior })
     const forecasts = range(0, 7, 1).map((t) => benchmarkForecasts(histories, origin + t))
     const complete = [...products.keys()].filter((i) =>
       histories[i].slice(origin, origin + 8).every((units) => units !== null),
@@ -222,7 +247,7 @@ async function weekly(pool, folder) {
       )
     rows.push({
       from,
-      ours: sum(complete.map((i) => products[i].policies[0].cost)),
+      ours: sum(complete.map((i) => products[i].outcome.cost)),
       rule: covers.map((cover) => sum(complete.map((i) => ruleCost(cover, i)))),
     })
   }
@@ -235,25 +260,43 @@ async function weekly(pool, folder) {
   )
   const ours = sum(rows.map((row) => row.ours))
   console.log(`Below the benchmark as the competition set it: ${percent(1 - ours / totals[usual])}.`)
-  return [atLeast('weekly-retail: below the benchmark at its best cover', 1 - ours / totals[best], 0)]
+  return [atLeast('weekly-retail: below the benchmark at its best cover', 1 - ours / totals[best], WEEKLY_SAVING)]
 }
 
-/** `REAL_SETS` names some of hospital, pbs, carparts and weekly-retail. */
+/** The fixtures' small reviews, and a real pharmacy's, of which R03 has never sold over 384 and N05C over 50. */
+async function roughHistories(folder) {
+  const pharmacy = {
+    name: 'pharmacy',
+    args: ['--as-of', '2019-01-01', '--history', resolve(folder, 'pharmacy.csv')],
+    expect: [
+      { product: 'R03', path: 'order.quantity', between: [330, 750] },
+      { product: 'N05C', path: 'order.quantity', between: [25, 70] },
+    ],
+  }
+  const checks = []
+  for (const each of [...HISTORY_CASES, pharmacy]) {
+    const faults = await faultsOf(each)
+    checks.push({ name: each.name, measured: faults.join('; ') || 'right', target: 'right', met: !faults.length })
+  }
+  return checks
+}
+
+/** Every set is replayed with a prior that was fitted to the other five. `REAL_SETS` names some of them. */
 export async function real(pool, folder) {
   if (!folder) throw new Error('Give the folder of the histories: npm run validate -- real FOLDER')
-  const names = process.env.REAL_SETS?.split(',') ?? [...Object.keys(SETS), 'weekly-retail']
+  const all = Object.keys(FITTED_SETS)
+  const names = process.env.REAL_SETS?.split(',') ?? all
+  const examples = all.map((name) => examplesOf(folder, name))
+  const checks = await roughHistories(folder)
+  for (const name of names) {
+    const prior = fitPrior(examples.filter((_, i) => all[i] !== name))
+    checks.push(...(await (name in SETS ? monthlyReplays(pool, folder, name, prior) : weekly(pool, folder, prior))))
+    if (name === 'hospital') checks.push(...(await accuracy(pool, folder, prior)))
+  }
   await typicalErrors(
     pool,
     folder,
-    names.filter((name) => SETS[name]?.saving),
+    names.filter((name) => ['hospital', 'pbs'].includes(name)),
   )
-  return [
-    ...(await monthlyReplays(
-      pool,
-      folder,
-      names.filter((name) => name in SETS),
-    )),
-    ...(names.includes('hospital') ? await accuracy(pool, folder) : []),
-    ...(names.includes('weekly-retail') ? await weekly(pool, folder) : []),
-  ]
+  return checks
 }

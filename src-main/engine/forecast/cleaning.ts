@@ -47,6 +47,8 @@ const USUAL = { least: 6, fewest: 12, most: 56 }
 const HABIT = 2
 /** A run is a gap of supply if it sells under this share of the usual, and all but empty under the second. */
 const LOW = { gap: 0.5, empty: 0.2 }
+/** In lumpy demand, a sale is a one-off at this many times the next largest, among at least this many sales. */
+const TOWERING = { factor: 6, sales: 7 }
 /** First sales below this many whole units a period may as well be those of a slow mover. */
 const LEAST_LAUNCH = 5
 
@@ -241,6 +243,25 @@ class Cleaner {
     this.setAside('oneOff', run.from, run.from + 1, usual)
   }
 
+  /** Lumpy demand has no usual level. Its largest sale of the last years is held against its other sales. */
+  dropToweringSale(): void {
+    const { given, year, result } = this
+    const { series } = result
+    let [top, second, sales, total] = [0, 0, 0, 0]
+    for (let t = Math.max(0, series.length - 3 * year); t < series.length; t++) {
+      if (!(series[t] > 0)) continue
+      second = Math.max(second, Math.min(top, series[t]))
+      top = Math.max(top, series[t])
+      total += series[t]
+      sales++
+    }
+    if (sales < TOWERING.sales || top < TOWERING.factor * second) return
+    const [at, usual] = [series.lastIndexOf(top), (total - top) / (sales - 1)]
+    if (this.isKept(at, at + 1) || isSeason(given, runFrom(given, at, usual, 1), year, [-2, -1])) return
+    if (at === series.length - 1) result.doubt = { from: at, usual, takenAs: 'passing' }
+    this.setAside('oneOff', at, at + 1, usual)
+  }
+
   /** Walks from the launch to the origin, and holds each period against the ordinary ones before it. */
   readRuns(launch: number): void {
     let { series } = this.result
@@ -306,7 +327,9 @@ export function cleanHistory(series: Series, origin: number, year: number, marks
   const launch = cleaner.dropTimeBeforeLaunch()
   cleaner.dropEarlySpike(launch)
   cleaner.readRuns(launch)
+  cleaner.dropToweringSale()
   for (const t of excluded) result.corrections.push({ kind: 'excluded', from: t, to: t + 1 })
+  result.corrections.sort((a, b) => a.from - b.from)
   return result
 }
 

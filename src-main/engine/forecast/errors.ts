@@ -16,7 +16,7 @@ const MOST_DEVIATIONS = 6
 const FEWEST_SALES = 8
 
 /** However short or wild a history, what is planned for stays within reach of it: see `largestError`. */
-const REACH = { deviations: 3, ofHighest: 3.5 }
+const REACH = { deviations: 3, ofHighest: 3.25 }
 
 /** The model's parameters for one product. */
 export interface Errors {

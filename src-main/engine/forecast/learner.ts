@@ -170,7 +170,7 @@ export class Learner {
     const group = sparse ? 2 : Number(fit.scatter > NOISY * fit.level)
     const traits = traitsOf(history, fit, record, calendar)
     const prior = traits && this.prior.estimate(traits)
-    const lifeCycle = sparse ? undefined : lifeCycleOf(series, fit.indices, record.whole, calendar)
+    const lifeCycle = sparse ? undefined : lifeCycleOf(history, fit.indices, record.whole, calendar)
     fit.common = this.combinations[group].common
     fit.priorLevel = prior?.level ?? fit.level
 

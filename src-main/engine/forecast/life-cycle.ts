@@ -1,5 +1,6 @@
 // Launches and declines move too fast for a smoothed level, and leave false seasons behind. They get a method of their
 // own: a line through the logarithms of the latest periods, which is a steady rate of growth or decline.
+import type { CleanHistory } from './cleaning'
 import type { Calendar, Series } from './seasons'
 
 export interface LifeCycle {
@@ -15,17 +16,29 @@ export interface LifeCycle {
   weight: number
 }
 
-/** The line is fitted to the last so many months, or periods if that is more, and to no fewer than `least` periods. */
-const WINDOW = { months: 8, least: 4 }
-/** The forecast starts to follow the line at the first of each pair, and follows it fully from the second. */
+/** The short window is this many periods, or four months if that is more. A line needs `least` known ones. */
+const WINDOW = { periods: 8, least: 4, leastOfRamp: 3 }
+/** The forecast starts to follow a line whose rate is this many standard errors, and follows it fully from the second. */
 const STANDARD_ERRORS = [3.5, 6]
-const MONTHLY_RATE = [0.04, 0.07]
+/** The same for the line's whole change, in logarithms. */
+const CHANGE = [0.32, 0.56]
 /** The same for how far, in logarithms, demand has left the range that it kept before the window. */
 const NEW_GROUND = [0.2, 0.45]
+/** A launch that has risen in every period, by this factor in all and to this many whole units, needs no other proof. */
+const RAMP = { factor: 2.5, leastUnits: 20 }
 /** The share of a month's change that is still there a month later (damped trend; Gardner and McKenzie 1985). */
 const DAMPING = { growth: 0.8, decline: 0.75 }
 /** The share of a surprise that lasts, and the share of the rate by which one month's forecast may miss. */
 const ERRORS = { share: 0.6, ofRate: 0.7, least: 0.08 }
+
+interface Evidence {
+  /** Cleaned, and ending at the origin. */
+  series: Series
+  indices: number[]
+  whole: boolean
+  isRamp: boolean
+  calendar: Calendar
+}
 
 interface Line {
   /** At the window's last period. */
@@ -36,7 +49,7 @@ interface Line {
 }
 
 /** Least squares on the logarithms of the `length` periods before `to`. A zero among them gives no line. */
-function logLine(demandAt: (t: number) => number, to: number, length: number): Line | undefined {
+function logLine(demandAt: (t: number) => number, to: number, length: number, least: number): Line | undefined {
   let [n, sx, sxx, sy, sxy, syy] = [0, 0, 0, 0, 0, 0]
   for (let x = 0; x > -length; x--) {
     const y = Math.log(demandAt(to - 1 + x))
@@ -49,7 +62,7 @@ function logLine(demandAt: (t: number) => number, to: number, length: number): L
     sxy += x * y
     syy += y * y
   }
-  if (n < Math.max(WINDOW.least, length / 2)) return undefined
+  if (n < least) return undefined
   const spread = sxx - (sx * sx) / n
   const rate = (sxy - (sx * sy) / n) / spread
   const scatter = Math.sqrt(Math.max(0, syy - (sy * sy) / n - rate * rate * spread) / (n - 2))
@@ -58,7 +71,8 @@ function logLine(demandAt: (t: number) => number, to: number, length: number): L
   return { last: (sy - rate * sx) / n, rate, scatter, standardError }
 }
 
-const ramp = (value: number, [from, to]: number[]): number => Math.max(0, Math.min(1, (value - from) / (to - from)))
+/** 0 up to `from`, and 1 from `to`. */
+const between = (value: number, [from, to]: number[]): number => Math.max(0, Math.min(1, (value - from) / (to - from)))
 
 /** How far the line ends beyond all demand of the two years before `to`, in logarithms. */
 function newGround(series: Series, to: number, { last, rate }: Line, year: number): number {
@@ -68,39 +82,62 @@ function newGround(series: Series, to: number, { last, rate }: Line, year: numbe
   return nearest
 }
 
-/** The launch or decline that the latest periods show, if any. `series` ends at the origin. */
-export function lifeCycleOf(
-  series: Series,
-  indices: number[],
-  whole: boolean,
-  { year, cycle }: Calendar,
-): LifeCycle | undefined {
+/** The periods since the first sale, if each sold more than the one before, and the last several times the first. */
+function rampLength(series: Series, whole: boolean): number | undefined {
+  const first = series.findIndex((units) => units >= 0)
+  const last = series.at(-1)!
+  if (!(series[first] > 0 && last >= RAMP.factor * series[first]) || (whole && last < RAMP.leastUnits)) return undefined
+  for (let t = first + 1; t < series.length; t++) if (!(series[t] > series[t - 1])) return undefined
+  return series.length - first
+}
+
+/** The launch or decline that the last `length` periods show, if any. */
+function lifeCycleOver(length: number, { series, indices, whole, isRamp, calendar }: Evidence): LifeCycle | undefined {
+  const { year, cycle } = calendar
   const origin = series.length
-  const length = Math.max(WINDOW.months, Math.round((WINDOW.months * year) / 24))
-  const plain = logLine((t) => series[t], origin, length)
-  if (!plain || (Math.abs(plain.rate) * year) / 12 < MONTHLY_RATE[0]) return undefined
-  const adjusted = logLine((t) => series[t] / indices[t % cycle], origin, length)!
-  const isSeasonal = adjusted.scatter < plain.scatter
-  const { last, rate, scatter, standardError } = isSeasonal ? adjusted : plain
+  const least = isRamp ? WINDOW.leastOfRamp : Math.max(WINDOW.least, length / 2)
+  const asSold = (t: number): number => series[t]
+  const withoutSeasons = (t: number): number => series[t] / indices[t % cycle]
+  const plain = logLine(asSold, origin, length, least)
+  if (!plain || Math.abs(plain.rate) * length < CHANGE[0]) return undefined
   // The flank of a season is a line too, but it ends where it did a year before.
-  const before = logLine((t) => series[t], origin - year, length)
+  const before = logLine(asSold, origin - year, length, least)
   const yearAgo = before?.last ?? Math.log(series[origin - 1 - year])
   const repeats = !before || before.rate / plain.rate > 0.5
   if ((plain.last - yearAgo) / plain.rate < (repeats ? year / 2 : year / 6)) return undefined
-  // Small counts line up by chance, however close they lie.
+
+  const adjusted = logLine(withoutSeasons, origin, length, least)!
+  const isSeasonal = adjusted.scatter < plain.scatter
+  const [demandAt, { last, rate, scatter, standardError }] = isSeasonal ? [withoutSeasons, adjusted] : [asSold, plain]
+  // Small counts line up by chance, however close they lie: this is the standard error that Poisson noise alone gives.
   const counting = whole ? Math.sqrt(12 / Math.exp(last) / length ** 3) : 0
-  const weight =
-    ramp(Math.abs(rate) / Math.max(standardError, counting), STANDARD_ERRORS) *
-    ramp((Math.abs(rate) * year) / 12, MONTHLY_RATE) *
-    ramp(newGround(series, origin - length, plain, year), NEW_GROUND)
-  if (!weight) return undefined
-  // Such curves bend, so the level is taken mostly from the latest period.
-  const latest = Math.log(series[origin - 1] / (isSeasonal ? indices[(origin - 1) % cycle] : 1))
-  const level = Math.exp(Number.isNaN(latest) ? last : last + (year > 12 ? 0.3 : 0.7) * (latest - last))
-  // And where the latest half of the window is flatter, the curve is levelling off.
-  const recent = logLine((t) => series[t] / (isSeasonal ? indices[t % cycle] : 1), origin, Math.ceil(length / 2))
-  const slowing = Math.max(0, Math.min(1, (recent?.rate ?? rate) / rate))
-  return { level, rate: rate * slowing, scatter, isSeasonal, weight }
+  const proof =
+    between(Math.abs(rate) / Math.max(standardError, counting), STANDARD_ERRORS) *
+    between(Math.abs(rate) * length, CHANGE) *
+    between(newGround(series, origin - length, plain, year), NEW_GROUND)
+  if (!proof && !isRamp) return undefined
+
+  // Such curves bend. Where the latest half of the window is flatter, the curve is levelling off, and is followed there.
+  const half = isRamp ? WINDOW.leastOfRamp : Math.ceil(length / 2)
+  const recent = logLine(demandAt, origin, half, WINDOW.leastOfRamp) ?? { last, rate }
+  const slowing = Math.max(0, Math.min(1, recent.rate / rate))
+  return { level: Math.exp(recent.last), rate: rate * slowing, scatter, isSeasonal, weight: isRamp ? 1 : proof }
+}
+
+/** The launch or decline that the latest periods show, if any: a fast one over a short window, or a slow one. */
+export function lifeCycleOf(
+  { series, corrections }: CleanHistory,
+  indices: number[],
+  whole: boolean,
+  calendar: Calendar,
+): LifeCycle | undefined {
+  const isLaunched = corrections.some(({ kind }) => kind === 'beforeLaunch')
+  const isRamp = (rampLength(series, whole) ?? 0) >= (isLaunched ? WINDOW.leastOfRamp : WINDOW.least)
+  const evidence = { series, indices, whole, isRamp, calendar }
+  const length = Math.max(WINDOW.periods, Math.round(calendar.year / 3))
+  const fast = lifeCycleOver(length, evidence)
+  const slow = fast?.weight === 1 ? undefined : lifeCycleOver(2 * length, evidence)
+  return (slow?.weight ?? 0) > (fast?.weight ?? 0) ? slow : fast
 }
 
 /**

@@ -1,3 +1,5 @@
+import { sum } from '../../domain/statistics'
+
 /** Demand by period on a calendar that all products share. NaN is unknown. */
 export type Series = Float64Array
 
@@ -22,7 +24,22 @@ const MOST_CYCLES = 52
 /** An index stays above this, so that one empty season does not rule out all demand in it. */
 const LEAST_INDEX = 0.01
 
+/** A level that moves by some share within a year leaves false swings of about this much of that share. */
+const FALSE_SWING = 0.35
+/** With under a quarter to hold against the year before, a year is a trend if a line explains this share of it. */
+const STRAIGHT = 0.7
+
 const zeros = (length: number): number[] => new Array<number>(length).fill(0)
+
+/** The rise of a straight line over these periods, as a share of their mean; 0 if they do not lie along one. */
+function straightRise(values: Series): number {
+  const points = [...values.entries()].filter(([, units]) => units >= 0)
+  const total = (of: (x: number, y: number) => number): number => sum(points.map(([x, y]) => of(x, y)))
+  const [meanX, meanY] = [total((x) => x) / points.length, total((_, y) => y) / points.length]
+  const slope = total((x, y) => (x - meanX) * y) / total((x) => (x - meanX) ** 2)
+  const explained = total((x) => (slope * (x - meanX)) ** 2) / total((_, y) => (y - meanY) ** 2)
+  return explained > STRAIGHT ? (slope * values.length) / meanY : 0
+}
 
 /** Demand against the mean of the year around it, as in classical decomposition. */
 function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): OwnSeasons | undefined {
@@ -36,18 +53,27 @@ function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): 
     sums[i + 1] = sums[i] + (isKnown ? series[first + i] : 0)
     known[i + 1] = known[i] + Number(isKnown)
   }
-  const [weights, squares, swings] = [zeros(cycle), zeros(cycle), zeros(cycle)]
+  const meanFrom = (from: number): number => (sums[from + cycle] - sums[from]) / (known[from + cycle] - known[from])
+  const firstRise = length - cycle < cycle / 4 ? straightRise(series.subarray(first, origin)) : undefined
+  /** How far the level moves within the cycle that starts at `from`, as a share. */
+  const riseAt = (from: number): number => {
+    const [early, late] = [Math.max(0, from - (cycle >> 1)), Math.min(length - cycle, from + (cycle >> 1))]
+    const [before, after] = [meanFrom(early), meanFrom(late)]
+    return firstRise ?? ((((2 * (after - before)) / (after + before)) * cycle) / (late - early) || 0)
+  }
+  const [weights, squares, swings, falseSwings] = [zeros(cycle), zeros(cycle), zeros(cycle), zeros(cycle)]
   const step = YEARLY_WEIGHT ** (1 / year)
   let [total, steps, stepCount, previous] = [0, 0, 0, NaN]
   for (let i = length - 1, weight = 1; i >= 0; i--, weight *= step) {
     const from = Math.max(0, Math.min(length - cycle, i - (cycle >> 1)))
     const count = known[from + cycle] - known[from]
-    const ratio = series[first + i] / ((sums[from + cycle] - sums[from]) / count) - 1
+    const ratio = series[first + i] / meanFrom(from) - 1
     if (count < cycle / 2 || Number.isNaN(ratio)) continue
     const season = (first + i) % cycle
     weights[season] += weight
     squares[season] += weight * weight
     swings[season] += weight * ratio
+    falseSwings[season] += (weight * FALSE_SWING * riseAt(from)) ** 2
     total += weight * ratio * ratio
     if (!Number.isNaN(previous)) [steps, stepCount] = [steps + (ratio - previous) ** 2, stepCount + 1]
     previous = ratio
@@ -65,7 +91,9 @@ function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): 
   return {
     swings,
     scatter,
-    noise: weights.map((weight, season) => (weight ? (scatter * squares[season]) / weight ** 2 : Infinity)),
+    noise: weights.map((weight, season) =>
+      weight ? (scatter * squares[season] + falseSwings[season]) / weight ** 2 : Infinity,
+    ),
   }
 }
 

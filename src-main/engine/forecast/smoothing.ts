@@ -43,6 +43,8 @@ export interface ProductFit {
 interface Smoothed extends Pick<ProductFit, 'levels' | 'slope' | 'known' | 'sales'> {
   squares: number[]
   errors: number
+  /** The mean of the demand that the line runs through. */
+  lineLevel: number
 }
 
 /**
@@ -92,7 +94,7 @@ function smooth(series: Series, origin: number, indices: number[], { year, cycle
   // Within less than a year, a slope may as well be a season; in intermittent demand, chance.
   const slope =
     !intermittent && origin - first >= year && known >= year / 2 ? (w * wxy - wx * wy) / (w * wxx - wx * wx) : 0
-  return { levels, squares, errors, known, slope, sales: selling }
+  return { levels, squares, errors, known, slope, sales: selling, lineLevel: wy / w }
 }
 
 function lastYear(series: Series, origin: number, level: number, year: number): Pick<ProductFit, 'growth' | 'zeros'> {
@@ -119,13 +121,14 @@ export function fitProducts(all: Series[], origin: number, calendar: Calendar): 
     const top = Math.max(...scores)
     const weights = scores.map((score) => Math.exp(score - top))
     const mean = (values: number[]): number => sum(weights.map((weight, k) => weight * values[k])) / sum(weights)
-    const { levels, slope, known, sales, squares, errors } = each
+    const { levels, slope, known, sales, squares, errors, lineLevel } = each
     const level = mean(levels)
     return {
       indices: seasons[i],
       level,
       levels,
-      slope,
+      // What has fallen to a tenth has only a tenth as much left to lose.
+      slope: slope < 0 ? slope * Math.min(1, level / lineLevel) : slope,
       known,
       sales,
       common: 0,

@@ -1,6 +1,6 @@
 // What the prior is told of a product: a few numbers about its own recent past, none of which depends on the unit.
 import { sum } from '../../domain/statistics'
-import type { CleanHistory } from './cleaning'
+import type { CleanHistory, Correction } from './cleaning'
 import type { Calendar } from './seasons'
 import type { ProductFit } from './smoothing'
 import type { ErrorRecord } from './tally'
@@ -40,6 +40,7 @@ export interface Traits {
 }
 
 const WINDOW = 24
+const SURPRISES: Correction['kind'][] = ['oneOff', 'gap', 'step']
 /** A product that has never varied still gets an error of this share. */
 const LEAST_NOISE = 0.01
 /** Until its own periods say otherwise, a product is taken to vary by this share, on the evidence of half a period. */
@@ -109,7 +110,10 @@ export function traitsOf(
     pastErrorsOverSpan: recorded(record.span, record.periods ** 0.25),
     fewPastErrors: 2 / (record.span.count + 2),
     lastSetAside: doubt?.takenAs === 'passing' ? 1 : 0,
-    corrections: Math.min(2, corrections.filter(({ from }) => from > 0 && from >= series.length - WINDOW).length),
+    corrections: Math.min(
+      2,
+      corrections.filter(({ kind, from }) => SURPRISES.includes(kind) && from >= series.length - WINDOW).length,
+    ),
   }
   return { levels, noise, values: [...shifts, ...Object.values(traits)] }
 }

@@ -13,6 +13,7 @@ import {
   type Look,
 } from '../common/chart'
 import { capitalise, countOf, formatNumber, formatPeriod, unitsOf } from '../../domain/format'
+import { markSeries } from '../common/history-marks'
 import { PALETTES } from '../common/palette'
 
 /** The period of the history's first actual, counted from the forecast's first. */
@@ -57,12 +58,13 @@ export function forecastChart(scenario: Scenario, look: Look): Chart {
     { name: 'Past forecasts', data: placed(lastForecasts(demand), offset), color: diverging[2], dashed: true },
     { name: 'Forecast', data: placed(forecast), color: accent },
   ].filter(({ data }) => data.some((value) => value !== null))
+  const marks = markSeries(demand, placed(demand.history?.actuals ?? [], offset), -first, look)
   const number = (value: number | null): string => formatNumber(value!, look.locale)
   const title = scenario.synthetic ? 'Demand forecast (synthetic)' : 'Demand forecast'
   const note = `In any one ${period}, demand falls inside the outer band in nine futures out of ten.`
   const swatches = bands.map(({ name }, at) => ({ name, icon: 'rect', itemStyle: { opacity: 0.22 * (at + 1) } }))
   return buildChart({ title, note }, look, {
-    legend: { data: [...lines.map(({ name }) => name), ...swatches] },
+    legend: { data: [...[...lines, ...marks].map(({ name }) => name), ...swatches] },
     xAxis: periodAxis(look, scenario, length, first),
     yAxis: valueAxis(look, `${capitalise(unitsOf(scenario))} a ${period}`),
     tooltip: tooltipAt('axis', ({ dataIndex: at }) =>
@@ -87,6 +89,7 @@ export function forecastChart(scenario: Scenario, look: Look): Chart {
         symbolSize: (_: unknown, { dataIndex: at }: { dataIndex: number }) =>
           (data[at - 1] ?? data[at + 1] ?? null) === null ? 5 : 0,
       })),
+      ...marks,
     ],
   })
 }

@@ -1,12 +1,12 @@
 import type { Note } from '../../contract/notes'
-import type { Demand, History, Period } from '../../contract/scenario'
+import type { Basis, Demand, History, Period } from '../../contract/scenario'
 import { periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
 import { percentile } from '../../domain/statistics'
 import { withTypicalErrors } from '../../domain/typical-errors'
 import { uncertaintyFor } from '../../engine/forecast/demand'
-import { Learner, type ProductForecast, type Past } from '../../engine/forecast/learner'
-import { historyNotes } from './history-notes'
+import { Learner, type LearningOptions, type ProductForecast, type Past } from '../../engine/forecast/learner'
+import { historyNotes, stretchOf, type PastDemand } from './history-notes'
 
 export interface DemandInput {
   period: Period
@@ -23,6 +23,8 @@ export interface DemandInput {
 
 export interface LearnedDemand {
   demand?: Demand
+  /** Where the last periods are in doubt: the demand if they are read the other way. */
+  otherwise?: Demand
   notes: Note[]
   problem?: string
 }
@@ -47,11 +49,12 @@ export function aligned(
     MOST_YEARS * YEAR[period],
     histories.reduce((most, { origin }) => Math.max(most, origin), 0),
   )
-  const products = histories.map(({ history: { actuals, forecasts = [] }, origin }) => ({
+  const products = histories.map(({ history: { actuals, forecasts = [], excluded = [], kept = [] }, origin }) => ({
     series: Float64Array.from({ length: first + after }, (_, t) => actuals[t - first + origin] ?? NaN),
     forecasts: forecasts
       .map(({ madeIn, values }) => ({ madeIn: madeIn + first - origin, values }))
       .sort((a, b) => a.madeIn - b.madeIn),
+    marks: { excluded: excluded.map((t) => t + first - origin), kept: kept.map((t) => t + first - origin) },
   }))
   return { products, first }
 }
@@ -61,10 +64,23 @@ export function usualSpan(spans: number[]): number {
   return Math.round(percentile(Float64Array.from(spans).sort(), 0.5))
 }
 
+/** How the history was read. A doubt about the last periods matters only to a forecast that is made from them. */
+function readingOf({ corrections, doubt }: ProductForecast, demand: PastDemand, forecasts: boolean): Partial<Basis> {
+  const origin = demand.past.length
+  const { periods, units } = stretchOf({ from: doubt?.from ?? origin, to: origin }, demand)
+  return {
+    corrections: corrections.length
+      ? corrections.map(({ kind, from, to }) => ({ kind, ago: origin - from, periods: to - from }))
+      : undefined,
+    doubt: doubt && forecasts ? { periods, units, usual: doubt.usual, takenAs: doubt.takenAs } : undefined,
+  }
+}
+
 function demandOf(input: DemandInput, outlook: ProductForecast, past: Float64Array, pooled: number): LearnedDemand {
   const { period, start, own, history, span } = input
   const { known, isLearned, record, errors, whole, correction } = outlook
   const notes = historyNotes(outlook, { past, period, start }, !own)
+  const reading = readingOf(outlook, { past, period, start }, !own)
   if (!own && !past.some((units) => units >= 0))
     return {
       notes: [],
@@ -77,7 +93,7 @@ function demandOf(input: DemandInput, outlook: ProductForecast, past: Float64Arr
       demand: {
         ...typical,
         history,
-        basis: { from: 'typical', periods: known, record: record && { ...record, corrected: false } },
+        basis: { from: 'typical', periods: known, record: record && { ...record, corrected: false }, ...reading },
       },
     }
   }
@@ -87,12 +103,19 @@ function demandOf(input: DemandInput, outlook: ProductForecast, past: Float64Arr
     : Array.from({ length: horizon }, (_, ahead) => Number(outlook.forecast(ahead).toPrecision(4)))
   const from = !isLearned ? 'typical' : own && (record?.periods ?? 0) >= FEWEST_ERRORS ? 'forecasts' : 'history'
   const base = own ? { ...own, tails: undefined } : { period, start, afterwards: 'continues' as const }
-  const basis = { from, periods: known, products: pooled, forecastFromHistory: own ? undefined : true, record } as const
+  const basis = {
+    from,
+    periods: known,
+    products: pooled,
+    forecastFromHistory: own ? undefined : true,
+    record,
+    ...reading,
+  } as const
   return { notes, demand: { ...base, forecast, ...uncertaintyFor(forecast, errors, whole), history, basis } }
 }
 
 /** Products with the same period and start learn from each other. */
-export function learn({ inputs, correctBias }: { inputs: DemandInput[]; correctBias?: boolean }): LearnedDemand[] {
+export function learn({ inputs, ...options }: { inputs: DemandInput[] } & LearningOptions): LearnedDemand[] {
   const learned = inputs.map(({ own }): LearnedDemand =>
     own
       ? { demand: withTypicalErrors(own), notes: [] }
@@ -112,14 +135,17 @@ export function learn({ inputs, correctBias }: { inputs: DemandInput[]; correctB
       return { history: own ? history : { ...history, forecasts: [] }, origin: originIn(history, period, start) }
     })
     const { products, first } = aligned(histories, period, 0)
-    const outlooks = new Learner(products, period, usualSpan(members.map((i) => inputs[i].span)), first, {
-      correctBias,
-    }).at(first)
-    // JSON leaves out what is undefined, as a stored scenario does.
-    members.forEach(
-      (i, k) =>
-        (learned[i] = JSON.parse(JSON.stringify(demandOf(inputs[i], outlooks[k], products[k].series, members.length)))),
-    )
+    const learner = new Learner(products, period, usualSpan(members.map((i) => inputs[i].span)), first, options)
+    const outlooks = learner.at(first)
+    let others: ProductForecast[] | undefined
+    members.forEach((i, k) => {
+      const from = (outlook: ProductForecast): LearnedDemand =>
+        demandOf(inputs[i], outlook, products[k].series, members.length)
+      const taken = from(outlooks[k])
+      const otherwise = taken.demand?.basis?.doubt && from((others ??= learner.otherwise())[k]).demand
+      // JSON leaves out what is undefined, as a stored scenario does.
+      learned[i] = JSON.parse(JSON.stringify({ ...taken, otherwise }))
+    })
   }
   return learned
 }
