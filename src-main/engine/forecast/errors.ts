@@ -72,14 +72,18 @@ class Group {
     this.sizes.outcomes += 1 / this.span
   }
 
-  /** The same error over the span, but with as much more of it lasting as the group's errors have shown. */
+  /**
+   * With as much more of the error lasting as the group's errors have shown. The error over the span stays as it
+   * is, for the calibration to judge, except that steady products whose errors grew faster take half of that growth.
+   */
   withGrowth({ error, share }: ErrorShape): ErrorShape {
     const { one, span, outcomes } = this.sizes
     const trust = outcomes / (outcomes + PRIOR_OUTCOMES)
     const growth = one > 0 && span > 0 ? (span / one) ** (this.skewed ? trust / 2 : trust) : 1
     const overSpan = sumError(error, share, this.span)
     const lasting = shareOfErrors(error / growth, overSpan, this.span)
-    return { error: overSpan / sumError(1, lasting, this.span), share: lasting }
+    const widened = this.skewed ? overSpan : overSpan * Math.sqrt(Math.max(1, growth))
+    return { error: widened / sumError(1, lasting, this.span), share: lasting }
   }
 }
 
