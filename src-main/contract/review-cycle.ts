@@ -64,6 +64,15 @@ export const correctionSchema = z.discriminatedUnion('kind', [
     now: lotStatusSchema,
     found: lotStatusSchema.optional(),
   }),
+  z.object({
+    kind: z.literal('period'),
+    on: date,
+    /** The first day of a period of the history, whose demand was `was`. */
+    start: date,
+    was: units,
+    now: z.enum(['excluded', 'kept']),
+    found: units.optional(),
+  }),
   z.object({ kind: z.literal('decided'), on: date, decidedOn: date, now: z.enum(ORDER_ANSWERS) }),
 ])
 export type Correction = z.infer<typeof correctionSchema>

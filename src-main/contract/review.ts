@@ -250,7 +250,14 @@ export type TrackRecord = z.infer<typeof trackRecordSchema>
 const productSchema = z.object({
   record: productRecordSchema,
   /** With its uncertainty, in whole periods, and without the history. `from` digests what it was learned from. */
-  learned: z.object({ from: z.string(), demand: demand.optional(), notes, problem: z.string().optional() }),
+  learned: z.object({
+    from: z.string(),
+    demand: demand.optional(),
+    /** Where the last periods are in doubt: the demand if they are read the other way. */
+    otherwise: demand.optional(),
+    notes,
+    problem: z.string().optional(),
+  }),
   /** Of all that the plan depends on. */
   digest: z.string(),
   plan: planSchema.optional(),

@@ -8,7 +8,7 @@ import { capitalise, formatDate } from '../../src-main/domain/format'
 import { SETTING_LABELS, settingText } from '../../src-main/domain/settings'
 import { uncertaintySentence } from '../../src-main/domain/uncertainty'
 import { AT_STAKE } from '../../src-main/presentation/review/at-stake'
-import { demandChart, stockChart } from '../../src-main/presentation/review/charts'
+import { stockChart } from '../../src-main/presentation/review/charts'
 import { changeSentences } from '../../src-main/presentation/review/since'
 import { moneyText, unitsText, whyThisQuantity } from '../../src-main/presentation/review/words'
 import { call } from '../bridge'
@@ -25,6 +25,7 @@ import { useSession } from '../stores/session'
 import AlertTag from './AlertTag.vue'
 import CarriedOver from './CarriedOver.vue'
 import DecisionPanel from './DecisionPanel.vue'
+import DemandChart from './DemandChart.vue'
 import { shortName } from './filter'
 import ForecastDialog from './ForecastDialog.vue'
 import PositionCards from './PositionCards.vue'
@@ -169,7 +170,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
       <SupplyGrid :page="page" :outlook="outlook" @correct="correcting = true" />
       <ForecastDialog v-if="correcting" :row="row" :page="page" :as-of="view.asOf" @close="correcting = false" />
       <div class="halves">
-        <ChartCard :chart="demandChart(page, look)" />
+        <DemandChart :page="page" :view="view" />
         <ChartCard :chart="stockChart(page, outlook, look)" />
         <PositionCards :row="row" :page="page" :outlook="outlook" :view="view" />
         <section class="panel basis" aria-label="Settings and evidence">

@@ -1,5 +1,6 @@
 import type { SupplyPlan } from '../../contract/review'
 import type { ProductPage, ReviewView } from '../../contract/review-view'
+import type { Demand } from '../../contract/scenario'
 import { addPeriods } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
 import { demandFan } from '../../domain/demand-fan'
@@ -15,6 +16,7 @@ import {
   type Chart,
   type Look,
 } from '../common/chart'
+import { markSeries, READ_AS, readingOf } from '../common/history-marks'
 import { PALETTES } from '../common/palette'
 import { moneyLabel } from './tables'
 import { chanceText, moneyText, unitsText } from './words'
@@ -23,10 +25,14 @@ const HEIGHT = 220
 const BAND = '90% band'
 type Line = [label: string, value: string]
 
+/** The part of the history that the chart shows. */
+export const shownActuals = ({ history, period }: Demand): (number | null)[] =>
+  history?.actuals.slice(-Math.min(3 * YEAR[period], 156)) ?? []
+
 export function demandChart({ demand, scenario }: ProductPage, look: Look): Chart {
   const { accent, text, categories } = PALETTES[look.theme]
   const { actuals: all = [], forecasts = [] } = demand.history ?? {}
-  const actuals = all.slice(-Math.min(3 * YEAR[demand.period], 156))
+  const actuals = shownActuals(demand)
   const past = actuals.length
   const shifted = { ...scenario, demand: { ...demand, start: addPeriods(demand.start!, demand.period, -past) } }
   const ahead = (values: number[]): number[] => [...Array<number>(past).fill(NaN), ...values]
@@ -40,20 +46,35 @@ export function demandChart({ demand, scenario }: ProductPage, look: Look): Char
     { name: 'Forecast', data: ahead(demand.forecast), color: accent },
   ].filter(({ data }) => data.some(Number.isFinite))
   const units = (value: number): string => unitsText(value, look.locale)
-  const note = `Demand should fall inside the band in nine ${demand.period}s out of ten.`
+  const note = `Demand should fall inside the band in nine ${demand.period}s out of ten.${past ? ` Click a past ${demand.period} to leave it out, or to restore it.` : ''}`
+  const marks = markSeries(demand, actuals, past, look)
+  const reading = (t: number): Line[] => {
+    const kind = readingOf(demand, past - t)
+    return kind ? [[READ_AS[kind], '']] : []
+  }
   return buildChart({ title: past ? 'History and forecast' : 'Forecast', note, height: HEIGHT }, look, {
-    legend: { data: [...series.map(({ name }) => name), { name: BAND, icon: 'rect' }] },
+    legend: { data: [...[...series, ...marks].map(({ name }) => name), { name: BAND, icon: 'rect' }] },
     xAxis: periodAxis(look, shifted, past + demand.forecast.length),
     yAxis: valueAxis(look, `Units a ${demand.period}`),
     tooltip: tooltipAt('axis', ({ dataIndex: t }) =>
       tooltipHtml(formatPeriod(shifted, t, look.locale), [
         ...series.flatMap(({ name, data }): Line[] => (Number.isFinite(data[t]) ? [[name, units(data[t]!)]] : [])),
-        ...(t < past ? [] : [[BAND, `${units(p5[t - past])} to ${units(p95[t - past])}`] as Line]),
+        ...(t < past ? reading(t) : [[BAND, `${units(p5[t - past])} to ${units(p95[t - past])}`] as Line]),
       ]),
     ),
     series: [
       ...bandSeries(BAND, ahead(p5), ahead(p95), accent),
       ...series.map((each) => ({ ...each, type: 'line' as const, symbol: 'none' })),
+      ...marks,
+      // Unseen until pointed at, these take the clicks.
+      {
+        type: 'scatter',
+        data: actuals,
+        symbolSize: 14,
+        z: 4,
+        itemStyle: { color: 'transparent' },
+        emphasis: { itemStyle: { color: 'transparent', borderColor: text, borderWidth: 1.5 } },
+      },
     ],
   })
 }

@@ -57,7 +57,12 @@ export function correctionWords(correction: Correction, period: Period, locale: 
     subject: string,
     { was, now, found }: { was: Value; now: Value; found?: Value },
     text: (value: Value) => string,
-  ): CorrectionWords => ({ subject, was: text(was), now: text(now), found: found === undefined ? undefined : text(found) })
+  ): CorrectionWords => ({
+    subject,
+    was: text(was),
+    now: text(now),
+    found: found === undefined ? undefined : text(found),
+  })
   switch (correction.kind) {
     case 'forecast':
       return words(`The forecast for ${formatDate(correction.start, period, locale)}`, correction, (units) =>
@@ -74,6 +79,16 @@ export function correctionWords(correction: Correction, period: Period, locale: 
         ({ state, releasedOn }) =>
           `"${LOT_STATE_LABELS[state].toLowerCase()}${releasedOn ? ` until ${day(releasedOn)}` : ''}"`,
       )
+    case 'period': {
+      const figure = (units: number): string => formatExact(units, locale)
+      const { start, was, now, found } = correction
+      return {
+        subject: `The demand of ${formatDate(start, period, locale)}`,
+        was: figure(was),
+        now: now === 'excluded' ? '"left out"' : '"real demand"',
+        found: found === undefined ? undefined : figure(found),
+      }
+    }
     case 'decided':
       return {
         subject: `The order decided on ${day(correction.decidedOn)}`,
@@ -85,5 +100,6 @@ export function correctionWords(correction: Correction, period: Period, locale: 
 
 export function correctionSentence(correction: Correction, period: Period, locale: string): string {
   const { subject, was, now } = correctionWords(correction, period, locale)
+  if (correction.kind === 'period') return `${subject} (${was}) is marked as ${now}.`
   return `${subject}: ${now}, in place of ${was}.`
 }

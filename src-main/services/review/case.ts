@@ -12,6 +12,7 @@ import { mergeSettings } from '../../domain/settings'
 import { planningCase, type CaseChoices, type KnownProduct, type PlanningCase } from '../planning/case'
 import { compileCase } from '../planning/compile'
 import { periodsToCover } from '../planning/demand'
+import { markedPeriods } from './corrections'
 
 const SHORTEST_PLAN: Record<Period, number> = { day: 56, week: 26, month: 12, quarter: 4 }
 
@@ -24,11 +25,12 @@ function editsOf(record: ProductRecord, { edits }: ReviewSettings): ItemSettings
   ).reduce<ItemSettings>((merged, { settings }) => mergeSettings(merged, settings), {})
 }
 
-export function historyOf({ actuals, issued, start, period }: ProductRecord): History | undefined {
+export function historyOf(record: ProductRecord): History | undefined {
+  const { actuals, issued, start, period } = record
   if (!actuals.length) return undefined
   const first = addPeriods(start, period, -actuals.length)
   const forecasts = issued.map(({ start, values }) => ({ madeIn: periodIndex(first, period, start), values }))
-  return { start: first, actuals, ...(forecasts.length ? { forecasts } : {}) }
+  return { start: first, actuals, ...(forecasts.length ? { forecasts } : {}), ...markedPeriods(record) }
 }
 
 /** The record, with the settings that were typed for it as its own. */
@@ -76,6 +78,8 @@ export function withLength(demand: Demand, length: number): Demand {
 export interface ProductJob {
   planned: ReviewCase
   demand: Demand
+  /** Where the last periods are in doubt: the demand if they are read the other way. */
+  otherwise?: Demand
 }
 
 export interface CompiledProduct extends Placed {

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Lot, OpenOrder, WithheldLot } from '../../contract/import'
 import type { ProductRecord } from '../../contract/review'
 import type { Correction, CorrectionOf, LotStatus } from '../../contract/review-cycle'
-import { demandSd, type Demand } from '../../contract/scenario'
+import { demandSd, type Demand, type History } from '../../contract/scenario'
 import { periodIndex } from '../../domain/calendar'
 import { continued } from '../../domain/continuation'
 import { statusOfLot } from '../../domain/lots'
@@ -13,6 +13,9 @@ import { LOT_STATE_LABELS } from '../../presentation/review/corrections'
 
 /** Of a typed figure where all of the forecast is zero, as a share of it. */
 const TYPED_ERROR = 0.3
+
+/** A period's demand counts as revised once it has moved by more than this share. */
+const REVISED = 0.2
 
 export const asFiled = (record: ProductRecord): ProductRecord => ({ ...record, ...record.asFiled, asFiled: undefined })
 
@@ -49,6 +52,13 @@ function checkForecast(
   if (t < 0 || (filed === correction.now && filed !== correction.was)) return undefined
   const newer = (record.kept.forecast ?? asOf) > correction.on || filed !== correction.was
   return { ...correction, found: newer && filed !== correction.now ? filed : undefined }
+}
+
+/** A mark is about the figure that the analyst saw. It lapses when a file revises that, as when a month is completed. */
+function checkPeriod({ actuals, start, period }: ProductRecord, correction: CorrectionOf<'period'>): Correction {
+  const filed = actuals[actuals.length + periodIndex(start, period, correction.start)] ?? correction.was
+  const isRevised = Math.abs(filed - correction.was) > REVISED * correction.was
+  return { ...correction, found: isRevised ? filed : undefined }
 }
 
 function correctOrder(
@@ -118,10 +128,27 @@ export function withCorrections(given: ProductRecord, asOf: string): ProductReco
   const free = new Set(filed.orders)
   record.corrections = filed.corrections.flatMap((correction) => {
     if (correction.kind === 'forecast') return checkForecast(record, correction, asOf) ?? []
+    if (correction.kind === 'period') return checkPeriod(record, correction)
     if (correction.kind === 'order') return correctOrder(record, correction, free) ?? []
     return correction.kind === 'lot' ? (correctLot(record, correction, filed) ?? []) : correction
   })
   return record
+}
+
+/** The periods that the analyst left out or restored, as places in the record's actuals. */
+export function markedPeriods({
+  corrections,
+  actuals,
+  start,
+  period,
+}: ProductRecord): Pick<History, 'excluded' | 'kept'> {
+  const marks: Pick<History, 'excluded' | 'kept'> = {}
+  for (const each of corrections) {
+    if (each.kind !== 'period' || each.found !== undefined) continue
+    const place = actuals.length + periodIndex(start, period, each.start)
+    if (place in actuals) (marks[each.now] ??= []).push(place)
+  }
+  return marks
 }
 
 /** The typed periods of the forecast, each as its index and its figure. */

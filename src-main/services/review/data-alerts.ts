@@ -80,7 +80,8 @@ function missingSettings(resolved: ResolvedSettings, { settings, usual }: AlertC
   return lacking.length ? [alertOf('settingsMissing', { unitCost: lacking.includes('unitCost'), assumedLeadTime })] : []
 }
 
-function stopped({ record: { own, actuals, period }, learned: { demand } }: ReviewProduct): Alert[] {
+function stopped({ record: { own, actuals, period }, learned: { demand }, plan }: ReviewProduct): Alert[] {
+  if (plan?.alerts.some(({ cause }) => cause?.kind === 'latestInDoubt')) return []
   if (own || !demand || demand.forecast.some(Boolean) || !actuals.slice(-YEAR[period]).some(Boolean)) return []
   const zeros = actuals.slice(actuals.findLastIndex(Boolean) + 1).filter((units) => units === 0).length
   return [alertOf('demandStopped', { zeros, period })]

@@ -14,6 +14,7 @@ import type { TaskContext } from '../jobs/task-context'
 import { supplyAlerts } from './alerts'
 import type { PlanGrounds } from './alerts/evidence'
 import type { ProductJob } from './case'
+import { doubtQuestion, guardQuestions } from './history-questions'
 import { policyOf, productModel, type ProductModel } from './plan/product-model'
 import { supplyPlanWith } from './plan/supply-plan'
 
@@ -54,12 +55,25 @@ function groundsOf(product: ProductModel): PlanGrounds {
 const proposalOf = ({ model }: ProductModel, policy: Decide): number =>
   model.orders.isOpen(0) ? policy(stateToday(model)) : 0
 
+/** Today's order if the periods in doubt are read the other way. */
+async function otherOrder(job: ProductJob, parameters: ReviewParameters, context: TaskContext): Promise<number> {
+  if (!job.otherwise) return 0
+  const product = productModel({ ...job, demand: job.otherwise }, parameters)
+  return compact(proposalOf(product, await policyOf(product, context)) * product.model.batchSize)
+}
+
 async function planOf(job: ProductJob, parameters: ReviewParameters, context: TaskContext): Promise<Plan> {
   const product = productModel(job, parameters)
   const policy = await policyOf(product, context)
   const grounds = groundsOf(product)
   const outlook = supplyPlanWith(product, policy, proposalOf(product, policy))
-  return { ...grounds, outlook, alerts: supplyAlerts({ product, grounds, outlook, proposed: outlook.quantity }) }
+  const proposed = outlook.quantity
+  const alerts = [
+    ...supplyAlerts({ product, grounds, outlook, proposed }),
+    ...doubtQuestion(product, job.demand.basis?.doubt, proposed, await otherOrder(job, parameters, context)),
+    ...guardQuestions(product, job.planned.history, proposed),
+  ]
+  return { ...grounds, outlook, alerts }
 }
 
 /** A product that fails gives its problem, and the rest go on. */

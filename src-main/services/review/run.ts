@@ -7,6 +7,7 @@ import {
   type ReviewProduct,
   type ReviewSettings,
 } from '../../contract/review'
+import type { Demand } from '../../contract/scenario'
 import { countOf } from '../../domain/format'
 import { notesOf } from '../../domain/review'
 import { uncertaintyOf } from '../../domain/uncertainty'
@@ -73,10 +74,13 @@ async function learn(
   const fresh = new Map(usable.map((i, at) => [i, answers[at]]))
   return cases.map(({ problem }, i) => {
     if (kept[i]?.learned.from === from[i] && changed <= Math.max(1, FEW * cases.length)) return kept[i].learned
-    const { demand, notes, problem: reason } = fresh.get(i) ?? { notes: [], problem }
+    const { demand, otherwise, notes, problem: reason } = fresh.get(i) ?? { notes: [], problem }
+    const stored = (each?: Demand): Demand | undefined =>
+      each && { ...withTypedForecast(each, typed[i], inputs[i].horizon), history: undefined }
     return {
       from: from[i],
-      demand: demand && { ...withTypedForecast(demand, typed[i], inputs[i].horizon), history: undefined },
+      demand: stored(demand),
+      otherwise: stored(otherwise),
       notes,
       problem: reason,
     }
@@ -136,7 +140,7 @@ export async function runReview(
     waiting.slice(n * BATCH, (n + 1) * BATCH),
   )
   await inParallel(batches, pool.threads + 1, control.signal, async (batch, _, signal) => {
-    const jobs = batch.map((i) => ({ planned: cases[i], demand: learned[i].demand! }))
+    const jobs = batch.map((i) => ({ planned: cases[i], demand: learned[i].demand!, otherwise: learned[i].otherwise }))
     const plans = await pool.run('reviewPlans', { products: jobs, parameters }, { signal })
     plans.forEach((outcome, at) =>
       Object.assign(products[batch[at]], outcome.ok ? { plan: outcome.value } : { problem: outcome.problem.message }),
