@@ -55,7 +55,7 @@ function discard(): void {
 watch(row, fill, { immediate: true })
 watch([text, note, supplierNote], () => {
   if (untouched.value) review.drafts.delete(row.value.id)
-  else review.drafts.set(row.value.id, { text: text.value, note: note.value, supplierNote: supplierNote.value })
+  else review.drafts.set(row.value.id, { text: typed.value === row.value.order!.quantity ? undefined : text.value, note: note.value, supplierNote: supplierNote.value })
 })
 
 watch(

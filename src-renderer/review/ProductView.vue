@@ -44,17 +44,16 @@ const page = computed(() => (loaded.value?.row.name === props.row.name && props.
 const outlook = computed(() => tried.value ?? page.value!.outlook)
 const at = computed(() => review.shown.findIndex(({ name }) => name === props.row.name))
 const changes = computed(() => (props.row.change ? changeSentences(props.row.change, props.view.period, locale) : []))
-const facts = computed(() => {
-  const { site, supplier, onHand, onOrder, held, runsOut, orderBy } = props.row
-  return [
-    site,
-    supplier,
+const position = computed(() => {
+  const { onHand, onOrder, held, runsOut, orderBy } = props.row
+  const facts = [
     `${unitsText(onHand, locale)} on hand`,
     held && `${unitsText(held, locale)} held`,
     `${unitsText(onOrder, locale)} on order`,
-    runsOut && `lasts until ${formatDate(runsOut, 'day', locale)}`,
+    runsOut && `runs out ${formatDate(runsOut, 'day', locale)}`,
     orderBy && `next order ${formatDate(orderBy, 'day', locale)}`,
-  ].filter(Boolean)
+  ]
+  return facts.filter(Boolean).join(' · ')
 })
 
 watch(
@@ -114,7 +113,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
       </template>
       <template #subtitle>
         <el-tag v-if="view.synthetic" size="small" type="info" disable-transitions>Synthetic data</el-tag>
-        <span class="one-line" :title="facts.join(' · ')">{{ facts.join(' · ') }}</span>
+        <span class="one-line">{{ [row.site, row.supplier].filter(Boolean).join(' · ') }}</span>
       </template>
       <ActionMenu label="More about this product" :actions="actions" />
       <el-button :loading="Boolean(review.run)" @click="editing = true">Settings…</el-button>
@@ -138,6 +137,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
     </ScreenHeader>
     <div class="top">
       <div class="panel stack story">
+        <section aria-label="Position" class="muted">{{ position }}</section>
         <section v-if="row.problem" aria-label="Problem">
           <p><AlertTag kind="problem" /> {{ withoutFlags(row.problem) }}</p>
           <p>
@@ -217,6 +217,11 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
   grid-template-columns: minmax(0, 1fr) min(430px, 50%);
   align-items: start;
   margin-top: 6px;
+}
+@media (width < 1150px) {
+  .halves {
+    grid-template-columns: minmax(0, 1fr);
+  }
 }
 .story {
   gap: 10px;

@@ -263,7 +263,7 @@ watch(review.filter, () => moveTo(0))
 }
 @container (width < 940px) {
   .line {
-    grid-template-columns: minmax(150px, 1fr) 60px 60px 80px 64px 74px 80px 80px;
+    grid-template-columns: minmax(150px, 1fr) 60px 60px 64px 74px 80px 80px;
   }
   .line :deep(.minor) {
     display: none;

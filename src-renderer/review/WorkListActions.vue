@@ -33,8 +33,8 @@ const subtotal = computed(() => {
   const { products, orders, money, units } = subtotalOf(rows.value)
   const sum = (label: string, count?: number, value?: number): string | false => {
     const parts = [
-      count !== undefined && unitsText(count, locale),
-      value !== undefined && moneyText(value, locale, review.view?.settings.currency),
+      (count ?? 0) >= 0.5 && unitsText(count!, locale),
+      value && moneyText(value, locale, review.view?.settings.currency),
     ].filter(Boolean)
     return parts.length > 0 && `${label} ${parts.join(' for ')}`
   }

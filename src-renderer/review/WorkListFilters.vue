@@ -85,6 +85,15 @@ kbd {
   flex-wrap: wrap;
   gap: 6px;
 }
+@media (height < 680px) {
+  .topics {
+    flex: none;
+    flex-wrap: nowrap;
+    overflow-x: auto;
+    white-space: nowrap;
+    scrollbar-width: thin;
+  }
+}
 .topics button {
   padding: 3px 9px;
   font-size: 12px;

@@ -22,8 +22,8 @@ const message = computed(() => {
   return withoutFlags(problem ?? decision?.outdated ?? alerts[0]?.message ?? '')
 })
 const marks = computed(() => {
-  const { corrections, site, supplier, decision } = props.row
-  return [corrections.length && 'corrected', site, supplier, decision?.note && `“${decision.note}”`]
+  const { corrections, supplier, decision } = props.row
+  return [corrections.length && 'corrected', supplier, decision?.note && `“${decision.note}”`]
     .filter(Boolean)
     .join(' · ')
 })
@@ -32,7 +32,7 @@ const has = (kind: string): boolean => kinds.value.some((each) => each === kind)
 
 <template>
   <div role="row" class="product">
-    <span role="gridcell" class="name one-line" :title="`${row.name} · ${marks}`">
+    <span role="gridcell" class="name" :title="`${row.name} · ${marks}`">
       <input
         type="checkbox"
         tabindex="-1"
@@ -41,13 +41,14 @@ const has = (kind: string): boolean => kinds.value.some((each) => each === kind)
         @mousedown.prevent
         @click.stop="$emit('pick')"
       />
-      <strong>{{ shortName(row) }}</strong>
-      <span class="muted">{{ marks }}</span>
+      <strong class="one-line">{{ shortName(row) }}</strong>
+      <span v-if="row.site" class="muted site one-line">{{ row.site }}</span>
+      <span class="muted marks one-line">{{ marks }}</span>
     </span>
     <span role="gridcell">{{ unitsText(row.onHand, locale) }}</span>
     <span role="gridcell" :class="{ muted: !row.onOrder }">{{ unitsText(row.onOrder, locale) }}</span>
     <span role="gridcell" class="extra">{{ row.cover === null ? NO_FIGURE : formatNumber(row.cover, locale, 1) }}</span>
-    <span role="gridcell" class="one-line">{{ row.runsOut ? formatDate(row.runsOut, 'day', locale) : NO_FIGURE }}</span>
+    <span role="gridcell" class="one-line minor">{{ row.runsOut ? formatDate(row.runsOut, 'day', locale) : NO_FIGURE }}</span>
     <span role="gridcell" :class="{ danger: has('stockOut'), muted: !row.stockOutChance }">
       {{ row.stockOutChance === null ? NO_FIGURE : chanceText(row.stockOutChance, locale) }}
     </span>
@@ -107,7 +108,22 @@ const has = (kind: string): boolean => kinds.value.some((each) => each === kind)
   background: var(--el-fill-color-lighter);
 }
 .name {
+  display: flex;
+  align-items: baseline;
+  min-width: 0;
   text-align: left;
+}
+.name input {
+  flex: none;
+  align-self: center;
+}
+/* The name gives way before the site does, and the rest before either. */
+.site {
+  flex: none;
+  max-width: 35%;
+}
+.marks {
+  flex: 1 1 0;
 }
 .name .muted {
   margin-left: 8px;

@@ -13,11 +13,11 @@ const units = (value?: number): string => (value === undefined ? '' : unitsText(
 
 <template>
   <div role="row" class="total">
-    <span role="gridcell" class="name one-line">{{ sites[0].item }}, {{ sites.length }} sites</span>
+    <span role="gridcell" class="name one-line">All {{ sites.length }} sites of {{ sites[0].item }}</span>
     <span role="gridcell">{{ units(total.units?.onHand) }}</span>
     <span role="gridcell">{{ units(total.units?.onOrder) }}</span>
     <span role="gridcell" class="extra" />
-    <span role="gridcell" />
+    <span role="gridcell" class="minor" />
     <span role="gridcell" />
     <span role="gridcell" class="minor">{{ units(total.units ? Math.round(total.units.expiring) : undefined) }}</span>
     <span role="gridcell" class="quantity">{{ total.units ? formatExact(total.units.quantity, locale) : '' }}</span>

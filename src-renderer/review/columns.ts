@@ -35,6 +35,7 @@ export const COLUMNS: Column[] = [
     label: 'Runs out',
     help: 'The day on which the stock and the open orders run out at the forecast',
     value: ({ runsOut }) => runsOut,
+    rank: 'minor',
   },
   {
     key: 'chance',

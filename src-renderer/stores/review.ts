@@ -26,7 +26,8 @@ export interface DecisionNotes {
 
 /** What is typed on a product's page and not yet saved. */
 export interface Draft extends DecisionNotes {
-  text: string
+  /** Left out where only a note was typed, so that the quantity goes on following the proposal. */
+  text?: string
 }
 
 /** The open project's monthly reviews, and where in one the user is. */

@@ -101,7 +101,9 @@ export async function runReview(
     .filter(({ record }) => !record.left)
   if (!present.length) throw inputError('That would leave the review without a product. Keep at least one.')
   const before = present.map(({ then }) => then)
-  const records = present.map(({ record, then }) => withFollowUp(withCorrections(record, asOf), then, asOf))
+  const records = present.map(({ record, then }) =>
+    withFollowUp(withCorrections(record, asOf), then, asOf, earlier.decisions?.get(record.id)),
+  )
   const replaced = earlier.replaced?.appVersion === APP_VERSION ? earlier.replaced.products : []
   const byId = new Map(replaced.map((product) => [product.record.id, product]))
   const kept = records.map(({ id }) => byId.get(id))
