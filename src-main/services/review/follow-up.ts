@@ -8,7 +8,7 @@ import { addedOrders, pairOrders, shareLines, unpaired } from '../../domain/orde
 import { unitsIn } from '../../domain/review'
 import { asFiled } from './corrections'
 import type { Known } from './known-products'
-import { receiptsSince, type Range } from './stock-movement'
+import { demandUntil, receiptsSince, type Range } from './stock-movement'
 
 /** A product as the review before left it, with what was decided there. */
 export interface Before extends Known {
@@ -17,6 +17,8 @@ export interface Before extends Known {
 
 /** A delivery may come this many days before it is due. */
 const EARLY_DAYS = 14
+/** With more orders than this beside it, some choice of them adds up to anything. */
+const MOST_RIVALS = 4
 /** An order that no file has shown is given up this long after it was due. */
 const GIVEN_UP_DAYS = 90
 
@@ -44,6 +46,26 @@ function hasCome(units: number, receipts: Range | undefined, others: number, sur
   return receipts.most - sure < units / 2 ? false : undefined
 }
 
+/**
+ * The same, where orders come whole: of all the choices among this order and the `others`, those that add up to the
+ * receipts either all hold it or all lack it. Where the demand `isKnown`, the upper bound is the stock balance, and is tried first.
+ */
+function hasComeWhole(
+  units: number,
+  receipts: Range | undefined,
+  others: number[],
+  isKnown: boolean,
+): boolean | undefined {
+  if (!receipts || others.length > MOST_RIVALS) return undefined
+  const without = others.reduce((sums, other) => [...sums, ...sums.map((total) => total + other)], [0])
+  for (const least of isKnown ? [receipts.most, receipts.least] : [receipts.least]) {
+    const fits = (total: number): boolean => total >= least - 0.5 && total <= receipts.most + 0.5
+    const [lacking, holding] = [without.some(fits), without.some((total) => fits(total + units))]
+    if (lacking || holding) return lacking === holding ? undefined : holding
+  }
+  return undefined
+}
+
 function trace(before: Before, record: ProductRecord, asOf: string, today?: Decision): FollowedOrder[] {
   const pending = pendingOrders(before, asOf)
   if (!pending.length) return []
@@ -51,6 +73,7 @@ function trace(before: Before, record: ProductRecord, asOf: string, today?: Deci
   const listed = record.ordersOn === asOf
   const soon = addPeriods(asOf, 'day', EARLY_DAYS)
   const receipts = receiptsSince({ ...before, record: old }, record, asOf)
+  const demand = demandUntil(before, record, asOf)
 
   // First, the lines that each has in today's order file.
   const open = new Map(pending.map((order) => [order, [...pairOrders(order.lines, record.orders, asOf).keys()]]))
@@ -84,11 +107,19 @@ function trace(before: Before, record: ProductRecord, asOf: string, today?: Deci
         : { ...base, status: 'unknown', doubt: 'olderOrderFile' }
     const own = pairOrders(lines, closed, before.asOf)
     const others = closed.filter((line) => !own.has(line))
-    const rivals = unitsIn(others) + unitsIn(unseen.filter((each) => each !== order))
+    const rivals = [...others, ...unseen.filter((each) => each !== order)].filter((each) => each.quantity > 0)
     // Of two orders that both left the file, either may be the one that came.
     const sure = lines.length || !listed ? 0 : unitsIn(others.filter((line) => line.due < asOf))
     const isDue = lines.length ? lines.some((line) => line.due <= soon) : due <= soon
-    const come = hasCome(lines.length ? unitsIn(lines) : quantity, receipts, rivals, sure)
+    const units = lines.length ? unitsIn(lines) : quantity
+    const come =
+      hasCome(units, receipts, unitsIn(rivals), sure) ??
+      hasComeWhole(
+        units,
+        receipts,
+        rivals.map((each) => each.quantity),
+        demand.least === demand.most,
+      )
     if (come && (isDue || lines.length)) return { ...base, status: 'received' }
     // It may have come before the last review, unless that review saw it open or knew better.
     const wasOut = lines.length ? own.size > 0 : order.notReceived === true
