@@ -16,7 +16,7 @@ const MOST_DEVIATIONS = 6
 const FEWEST_SALES = 8
 
 /** However short or wild a history, what is planned for stays within reach of it: see `largestError`. */
-const REACH = { deviations: 3, ofHighest: 3.25 }
+const REACH = { deviations: 3, ofHighest: 3.25, leastAbove: 0.75 }
 
 /** The model's parameters for one product. */
 export interface Errors {
@@ -33,8 +33,8 @@ export interface OwnErrors extends ErrorShape {
   level: number
   /** Periods with a sale. */
   sales: number
-  /** The demand of its highest period. */
-  highest: number
+  /** The demand of its highest past period ÷ its highest forecast within the span. */
+  headroom: number
 }
 
 /** A figure of the first period, and its sum over the span. */
@@ -106,10 +106,11 @@ function classEnds(products: OwnErrors[]): number[] {
   })
 }
 
-/** The error at which the span's last period, `REACH.deviations` σ above the level, is `REACH.ofHighest` × the highest. */
-function largestError({ level, highest }: OwnErrors, share: number, span: number): number {
-  if (!(level > 0)) return Infinity
-  return (REACH.ofHighest * Math.max(1, highest / level) - 1) / REACH.deviations / Math.sqrt(1 + share * share * span)
+/** The error at which a period of the span, `REACH.deviations` σ above its forecast, is `REACH.ofHighest` × the highest. */
+function largestError({ headroom }: OwnErrors, share: number, span: number): number {
+  if (!(headroom > 0)) return Infinity
+  const above = Math.max(REACH.leastAbove, REACH.ofHighest * headroom - 1)
+  return above / REACH.deviations / Math.sqrt(1 + share * share * span)
 }
 
 const isSteady = ({ sparse, error }: OwnErrors): boolean => !sparse && error <= SKEWED_FROM

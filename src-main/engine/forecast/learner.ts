@@ -3,7 +3,7 @@ import { YEAR } from '../../domain/continuation'
 import { cleanHistory, INTERMITTENT, otherMarks, type CleanHistory, type Marks } from './cleaning'
 import { Combination, dot } from './combination'
 import { ErrorPool, type Errors, type OwnErrors, type PromisedErrors } from './errors'
-import { lifeCycleForecast, lifeCycleOf, type LifeCycle } from './life-cycle'
+import { dormancy, lifeCycleForecast, lifeCycleOf, type LifeCycle } from './life-cycle'
 import { METHODS, targetOf, writeTerms } from './methods'
 import { ownErrors } from './own-errors'
 import { plannedFor, plannersRecord, type PastForecast } from './planners'
@@ -174,6 +174,7 @@ export class Learner {
     fit.common = this.combinations[group].common
     fit.priorLevel = prior?.level ?? fit.level
 
+    const alive = dormancy(series, fit.indices, calendar)
     const terms = METHODS.map(() => 0)
     const forecast = (ahead: number): number => {
       const target = targetOf(fit, series, origin, ahead, calendar)
@@ -181,7 +182,7 @@ export class Learner {
       if (stoppedFor) return 0
       const centre = fit.priorLevel * target.index
       const combined = Math.max(centre / WIDEST, Math.min(WIDEST * centre, dot(terms, weights[group])))
-      if (!lifeCycle) return combined
+      if (!lifeCycle) return combined * alive
       const followed = lifeCycleForecast(lifeCycle, ahead, calendar.year) * (lifeCycle.isSeasonal ? target.index : 1)
       return combined + lifeCycle.weight * (followed - combined)
     }
@@ -207,7 +208,7 @@ export class Learner {
         known: fit.known,
         isLearned: record.scored >= FEWEST_ERRORS,
       },
-      own: { ...errors, sparse, level: fit.priorLevel, sales: fit.sales, highest: record.highest },
+      own: { ...errors, sparse, level: fit.priorLevel, sales: fit.sales, headroom: record.highest / Math.max(...ours) },
       group,
       smoothed: fit.priorLevel * fit.indices[origin % calendar.cycle],
       scale: scaleOf(fit, span),

@@ -28,6 +28,9 @@ const NEW_GROUND = [0.2, 0.45]
 const RAMP = { factor: 2.5, leastUnits: 20 }
 /** The share of a month's change that is still there a month later (damped trend; Gardner and McKenzie 1985). */
 const DAMPING = { growth: 0.8, decline: 0.75 }
+const DORMANT = { afterYears: 0.75, fadesInYears: 1 / 3 }
+/** Growth adds no more than this share of the level in a period. */
+const MOST_GROWTH = 0.3
 /** The share of a surprise that lasts, and the share of the rate by which one month's forecast may miss. */
 const ERRORS = { share: 0.6, ofRate: 0.7, least: 0.08 }
 
@@ -147,7 +150,7 @@ export function lifeCycleOf(
 export function lifeCycleForecast({ level, rate }: LifeCycle, ahead: number, year: number): number {
   const damping = (rate > 0 ? DAMPING.growth : DAMPING.decline) ** (12 / year)
   const distance = (damping * (1 - damping ** (ahead + 1))) / (1 - damping)
-  return level * (rate > 0 ? 1 + (1 - Math.exp(-rate)) * distance : Math.exp(rate * distance))
+  return level * (rate > 0 ? 1 + Math.min(MOST_GROWTH, 1 - Math.exp(-rate)) * distance : Math.exp(rate * distance))
 }
 
 /** The faster demand moves, the less sure is its next period, and most of a surprise is a change of pace that lasts. */
@@ -156,4 +159,14 @@ export function lifeCycleErrors({ rate, scatter }: LifeCycle, year: number): { e
     error: Math.hypot(Math.min(scatter, 0.3), ERRORS.ofRate * Math.min(0.4, Math.abs(rate)), ERRORS.least),
     share: ERRORS.share * Math.min(1, Math.sqrt(12 / year)),
   }
+}
+
+/**
+ * The share of its rate that a slow mover keeps after a long time without a sale: e^(−(idle − 9 months) ÷ 4 months).
+ * Idle periods count by their seasonal index, so that a low season is no sign of the end.
+ */
+export function dormancy(series: Series, indices: number[], { year, cycle }: Calendar): number {
+  let idle = 0
+  for (let t = series.length - 1; t >= 0 && !(series[t] > 0); t--) if (series[t] === 0) idle += indices[t % cycle]
+  return Math.exp(-Math.max(0, idle / year - DORMANT.afterYears) / DORMANT.fadesInYears)
 }

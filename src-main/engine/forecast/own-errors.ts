@@ -17,6 +17,8 @@ export interface ErrorShape {
 const FITTED_SPAN = 7
 /** No lasting share is above this many times the typical one for the length of period. */
 const MOST_TYPICAL = 3
+/** The error of a slow mover that has not sold within the prior's window: its next sale, if any, is one lump. */
+const IDLE_ERROR = 4
 /** The most that a product's own record counts against the prior. */
 const MOST_OWN = 0.3
 /** σ ÷ mean absolute error, for Student's t with 4 degrees of freedom, and for a sum, which is nearer the normal. */
@@ -61,7 +63,9 @@ interface Evidence {
 }
 
 export function ownErrors({ prior, lifeCycle, record, sparse, period, span }: Evidence): ErrorShape {
-  let shape = prior ? ofPrior(prior, period, span) : { error: TYPICAL.error, share: typicalShare(period) }
+  let shape = prior
+    ? ofPrior(prior, period, span)
+    : { error: sparse ? IDLE_ERROR : TYPICAL.error, share: typicalShare(period) }
   // The absolute errors of sparse demand say little about its tail.
   if (prior && !sparse) shape = withRecord(shape, record)
   if (lifeCycle) {
