@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { resultHeaderSchema } from './comparison'
+import { productEventSchema } from './events'
 import { policyLookSchema } from './policy'
 import { scenarioSchema } from './scenario'
 
@@ -12,6 +13,7 @@ export const replayedProductSchema = z.object({
   problem: z.string().optional(),
   /** What was assumed when its files were read; these lead its warnings. */
   notes: z.array(z.string()).optional(),
+  events: z.array(productEventSchema).optional(),
 })
 export type ReplayedProduct = z.infer<typeof replayedProductSchema>
 

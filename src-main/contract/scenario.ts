@@ -96,6 +96,26 @@ const demandSchema = z.strictObject({
   lasting: z.strictObject({ share: z.number().min(0).max(1), decay: z.number().min(0).max(1).optional() }).nullish(),
   /** Whether the product goes on selling after the forecast's last period. Left out, it ends. */
   afterwards: z.enum(['continues', 'ends']).optional(),
+  /** What follows the forecast, where the product goes on. The last value repeats. Left out, its closing level and seasons. */
+  beyond: series.optional(),
+  /** For a period whose days do not share its demand equally: its first day, and a weight for each day. */
+  shapes: z
+    .array(z.strictObject({ start: date, weights: series }))
+    .max(LIMITS.horizon)
+    .optional(),
+  /** Demand on top of the forecast, such as a tender. With a `chance` it comes whole or not at all, as is known from `award`. */
+  extra: z
+    .array(
+      z.strictObject({
+        from: date,
+        to: date,
+        quantity: amount,
+        chance: z.number().min(0).max(1).optional(),
+        award: date.optional(),
+      }),
+    )
+    .max(1000)
+    .optional(),
   history: historySchema.optional(),
   basis: basisSchema.optional(),
 })
@@ -224,6 +244,8 @@ export const scenarioSchema = fields.superRefine(({ demand, supply, days, warmup
   const horizon = demand.forecast.length
   if (horizon === 0 || horizon > LIMITS.horizon) return
   if (days && !demand.start) fault('days', 'needs the date of the first period: set demand.start')
+  if (demand.extra && !demand.start) fault('demand.extra', 'needs the date of the first period: set demand.start')
+  if (demand.extra?.some(({ from, to }) => to < from)) fault('demand.extra', 'ends before it starts: check from and to')
   if (warmup >= horizon) fault('warmup', `must be shorter than the forecast's ${horizon} periods`)
   if (plan && plan.length > horizon)
     fault('plan', `has ${plan.length} periods, but the forecast has ${horizon}: shorten it`)

@@ -2,7 +2,7 @@ import { LIMITS } from '../contract/limits'
 import { demandSd, type Demand, type Period, type Scenario } from '../contract/scenario'
 import { periodIndex } from './calendar'
 import { countsDays } from './exact-dates'
-import { sum } from './statistics'
+import { ratio, sum } from './statistics'
 
 /** Periods after which the seasons repeat. 364 days keep the days of the week in step. */
 export const YEAR: Record<Period, number> = { day: 364, week: 52, month: 12, quarter: 4 }
@@ -48,18 +48,35 @@ export function keepsSeasons(demand: Demand): boolean {
   return new Set(cycleOf(demand).map(({ from }) => demand.forecast[from])).size > 1
 }
 
-/** The demand over `horizon` periods: the forecast, and then its closing level with its seasons. */
+/** The demand over `horizon` periods: the forecast, and then what it says lies beyond, or its closing level with its seasons. */
 export function continued(demand: Demand, horizon: number): Demand {
   const { length } = demand.forecast
   if (horizon <= length) return demand
   const [cycle, sd, forecast] = [cycleOf(demand), demandSd(demand), [...demand.forecast]]
   const counts = demand.distribution === 'negativeBinomial'
+  const beyond = demand.beyond?.length ? demand.beyond : undefined
+  const lastSold = Math.max(0, forecast.findLastIndex(Boolean))
   for (let t = length; t < horizon; t++) {
     const { from, factor } = cycle[(t - length) % cycle.length]
-    forecast.push(forecast[from] * factor)
-    sd.push(sd[from] * (counts ? Math.sqrt(factor) : factor))
+    const units = beyond ? beyond[Math.min(t - length, beyond.length - 1)] : forecast[from] * factor
+    const [like, times] = beyond ? [lastSold, ratio(units, forecast[lastSold])] : [from, factor]
+    forecast.push(units)
+    sd.push(sd[like] * (counts ? Math.sqrt(times) : times))
   }
-  return { ...demand, forecast, error: { kind: 'absolute', value: sd } }
+  const rest = beyond?.slice(Math.min(horizon - length, beyond.length - 1))
+  return { ...demand, forecast, error: { kind: 'absolute', value: sd }, ...(rest && { beyond: rest }) }
+}
+
+/** Cut short, or continued. */
+export function withLength(demand: Demand, length: number): Demand {
+  const { forecast, error, beyond } = continued(demand, length)
+  const value = Array.isArray(error.value) ? error.value.slice(0, length) : error.value
+  return {
+    ...demand,
+    forecast: forecast.slice(0, length),
+    error: { ...error, value },
+    ...(beyond && { beyond: [...forecast.slice(length), ...beyond] }),
+  }
 }
 
 /** Where days count: until the order after today's has come, and every lot and open order has lived its life. */

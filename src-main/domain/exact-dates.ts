@@ -94,6 +94,8 @@ export function withDatesInStep(given: Scenario): Scenario {
   alignTimes(scenario, datedFrom !== undefined)
   alignPosition(scenario, datedFrom === start)
   if (scenario.days && !Object.values(scenario.days).some((value) => value !== undefined)) delete scenario.days
+  delete scenario.demand.shapes
+
   return scenario
 }
 
@@ -124,7 +126,7 @@ export function inWholePeriodsOnly(given: Scenario): Scenario {
 export function countsDays(scenario: Scenario): boolean {
   const { start, period } = scenario.demand
   if (!start) return false
-  if (scenario.days) return true
+  if (scenario.days || scenario.demand.extra?.length || scenario.demand.shapes?.length) return true
   const { starts, ends } = datesOf(scenario)
   const first = dayNumber(start)
   const isEdge = (day: number): boolean => dayAfter(first, period, periodOfDay(first, period, day)) === day

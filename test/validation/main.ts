@@ -13,9 +13,11 @@ import {
   TWENTY_YEAR,
   TWENTY_YEAR_BASE,
 } from './references'
+import { erosion } from './erosion'
 import { real } from './real'
 import { otherShape } from './shapes'
 import { realSupply } from './supply'
+import { warehouse } from './warehouse'
 
 const pool = createPool(built('worker.js'))
 
@@ -251,8 +253,14 @@ async function supply() {
 }
 
 export async function main(words) {
-  const folder = words.includes('real') ? words[words.indexOf('real') + 1] : undefined
+  const last = words.findLastIndex((word) => word === 'real' || word === 'erosion')
+  const folder = last < 0 ? undefined : words[last + 1]
   const wanted = words.filter((word) => word !== folder)
   const usual = { published, 'twenty-year': twentyYear, floor, paths, 'five-year': fiveYear, shapes, supply }
-  await runSections({ ...usual, grid, real: () => real(pool, folder) }, wanted, Object.keys(usual)).finally(pool.close)
+  const onData = {
+    real: () => real(pool, folder),
+    erosion: () => erosion(pool, folder),
+    warehouse,
+  }
+  await runSections({ ...usual, grid, ...onData }, wanted, Object.keys(usual)).finally(pool.close)
 }

@@ -30,25 +30,26 @@ const SETS = {
 const WEEKLY_SAVING = 0.043
 /** Products to a task. */
 const PART = 16
-const LOST_SALE = { 6: 100, 3: 19 }
+export const LOST_SALE = { 6: 100, 3: 19 }
 
-const monthly = (leadTime, lostSale, minFillRate = null) => ({
+export const monthly = (leadTime, lostSale, minFillRate = null) => ({
   supply: { leadTime, shelfLife: 12 },
   costs: { holding: 1, lostSale, expiry: 3 },
   minFillRate,
 })
 const range = (from, to, step) => Array.from({ length: Math.round((to - from) / step) + 1 }, (_, i) => from + i * step)
 
-async function historyOf(pool, folder, name) {
+export async function historyOf(pool, folder, name) {
   const path = join(folder, `${name}.csv`)
   return readSources(pool, { history: { source: { name: path, path }, options: {} } })
 }
 
 /** Replays `lookahead` as a backtest does, with this prior, and in random portfolios of `size` if that is given. */
-async function replay(pool, sources, settings, { prior, size = Infinity, ...choices }) {
+export async function replay(pool, sources, settings, { prior, erosion, size = Infinity, ...choices }) {
   const like = scenarioSettingsOf(setup(settings).scenario)
   const options = runOptionsSchema.parse({ policies: ['lookahead'] })
-  const scenarios = backtestRequest(sources, { like }, options, choices).products.map(({ scenario }) => scenario)
+  const requested = backtestRequest(sources, { like }, options, choices).products
+  const scenarios = requested.map(({ scenario }) => scenario)
   const demands = scenarios.map(({ demand }) => demand)
   const { start, periods } = replayedPeriods(demands, choices.from, choices.to)
   const products = scenarios.map((scenario, draw) => ({ scenario, draw, factors: [] }))
@@ -56,7 +57,8 @@ async function replay(pool, sources, settings, { prior, size = Infinity, ...choi
   if (size < Infinity) new Random(1, 'evaluation').shuffle(shuffled)
   for (const portfolio of partsOf(shuffled, size)) {
     const members = portfolio.map(({ scenario }) => scenario)
-    const beliefs = await pool.run('believe', { scenarios: members, start, periods, prior })
+    const told = choices.events && portfolio.map(({ draw }) => requested[draw])
+    const beliefs = await pool.run('believe', { scenarios: members, start, periods, prior, told, erosion })
     portfolio.forEach((product, i) => (product.beliefs = beliefs[i]))
   }
   const parts = partsOf(products, PART).map((part) => pool.run('replay', { products: part, options }))
@@ -71,7 +73,7 @@ function partsOf(items, size) {
 }
 
 const meanDemand = ({ scenario }) => mean(scenario.demand.history.actuals)
-const scoreOf = (products) => mean(products.map((each) => each.outcome.cost / (each.periods * meanDemand(each))))
+export const scoreOf = (products) => mean(products.map((each) => each.outcome.cost / (each.periods * meanDemand(each))))
 
 const originOf = ({ demand }) => periodIndex(demand.history.start, demand.period, demand.start)
 
@@ -119,7 +121,7 @@ function bestRuleOnOurForecasts(products) {
 }
 
 /** Real ÷ promised, with each product counted alike, and in units. */
-function kept(products, figure) {
+export function kept(products, figure) {
   const ratioBy = (weight) => {
     const total = (of) => sum(products.map((product) => weight(product) * of(product.outcome)[figure]))
     return total((outcome) => outcome) / total(({ promised }) => promised)
@@ -170,7 +172,7 @@ async function monthlyReplays(pool, folder, name, prior) {
   ]
 }
 
-function fillRate(products) {
+export function fillRate(products) {
   const demand = sum(products.map(({ beliefs, periods }) => sum(beliefs.demand.slice(-periods))))
   return 1 - sum(products.map(({ outcome }) => outcome.lost)) / demand
 }

@@ -5,9 +5,9 @@ import { asForecast } from '../simulation/episodes'
 import { DayRun } from './day-run'
 import type { DayLot } from './timeline'
 
-function startedAsForecast(days: DayModel): DayRun {
+function startedAsForecast(days: DayModel, won?: Uint8Array): DayRun {
   const run = new DayRun(days)
-  run.start(asForecast(days.calendar))
+  run.start({ ...asForecast(days.calendar), won })
   return run
 }
 
@@ -37,7 +37,9 @@ export function dayOfRunningOut(
 export function ordersAsForecast(days: DayModel, decide: Decide): number[] {
   const run = startedAsForecast(days)
   const orders: number[] = []
-  run.onOrder = (review, batches) => (orders[review] = batches)
+  run.onOrder = (review, batches) => {
+    if (review < days.timeline.reviews.length) orders[review] = batches
+  }
   // Revising the forecast would take the mean of a skewed demand for a surprise.
   const unrevised: Decide = (state) => decide(Object.assign(state, { drift: 0 }))
   while (run.period < days.calendar.periods) run.playPeriod(unrevised)

@@ -46,6 +46,9 @@ export class Cycles {
       forecast: overEach((from, to) => demand.forecast(from, to)),
       error: { kind: 'absolute', value: sd },
       afterwards: 'ends',
+      beyond: undefined,
+      shapes: undefined,
+      extra: undefined,
     }
     const arrival = timeline.arrivalOf(0)
     const life = Math.max(1, Math.round((timeline.sellBy(arrival) + 1 - arrival) / MEAN_DAYS[period]))

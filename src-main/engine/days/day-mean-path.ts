@@ -1,11 +1,14 @@
 import { MEAN_DAYS } from '../../domain/calendar'
 import type { DayModel } from '../model/model'
 import type { State } from '../model/state'
+import { extraBetween } from './extra-demand'
+import { outcomesOn } from './extra-paths'
 import { Shelf, type Deliveries } from './shelf'
+import { Timeline } from './timeline'
 
 /** What is overdue on the day of the review is expected on the next. */
-const asPromised = (review: () => number): Deliveries => ({
-  comesOn: (_, day) => Math.max(day, review() + 1),
+const asPromised = (timeline: Timeline, review: () => number): Deliveries => ({
+  comesOn: (_, day) => timeline.whenOpen(Math.max(day, review() + 1)),
   usable: ({ quantity }) => quantity,
 })
 
@@ -19,13 +22,15 @@ export class DayMeanPath {
   peak = 0
   closing = 0
   private review = 0
+  private won: number[] = []
   private arrival = 0
   private lots: { quantity: number; sellBy: number }[] = []
   private readonly shelf: Shelf
-  private readonly deliveries = asPromised(() => this.review)
+  private readonly deliveries: Deliveries
 
   constructor(private readonly days: DayModel) {
     this.shelf = new Shelf(days.timeline)
+    this.deliveries = asPromised(days.timeline, () => this.review)
   }
 
   project(state: State): this {
@@ -36,6 +41,8 @@ export class DayMeanPath {
     const level = inCycles.view.level(state, 1, inCycles.leadTime + inCycles.orders.every)
     this.review = day
     this.arrival = timeline.arrivalOf(state.period)
+    const { extras, chances } = this.days.demand
+    if (extras.length) this.won = outcomesOn(day, extras, state.won).map((outcome, i) => outcome ?? chances[i])
     shelf.fill(day, held, coming, owed)
     this.playTo(this.arrival, level)
     shelf.receive(this.deliveries)
@@ -59,11 +66,15 @@ export class DayMeanPath {
 
   private playTo(day: number, level: number): void {
     const { shelf } = this
+    const { demand } = this.days
     while (shelf.day < day) {
       shelf.receive(this.deliveries)
       this.peak = Math.max(this.peak, shelf.onHand - shelf.lost - shelf.owed)
       const until = Math.min(day, shelf.nextChange())
-      shelf.serve(until, level * this.days.demand.forecast(shelf.day, until))
+      shelf.serve(
+        until,
+        level * demand.usual(shelf.day, until) + extraBetween(demand.extras, this.won, shelf.day, until),
+      )
     }
   }
 }

@@ -4,6 +4,7 @@ import type { DayModel } from '../model/model'
 import { Random } from '../model/random'
 import { needsRounding, stratifiedShares } from '../projection/paths'
 import { DemandPaths, Deviations } from './demand-paths'
+import { ExtraPaths, outcomesOn } from './extra-paths'
 import { latenessBins, type LatenessBin } from './lateness-bins'
 import { PathScores } from './path-scores'
 import type { DayLot } from './timeline'
@@ -18,6 +19,9 @@ const NEVER = 1e7
 interface Review {
   day: number
   demand: DemandPaths
+  /** The same with the extras, by what is known of them. */
+  withExtras: Map<string, ExtraPaths>
+
   /** By `id` of the lot, or −1 − review for an order that is not yet placed. */
   lateness: Map<number, LatenessBin[]>
   rows: { weights?: number; demand: Map<number, number>; late: Map<number, number> }
@@ -34,6 +38,8 @@ export class DayPaths {
   private readonly reviews: Review[] = []
   private readonly rounds: number
   private review!: Review
+  private extras?: ExtraPaths
+  private weights = 0
   private allocation!: Allocation<'scratch' | 'cuts' | 'lots' | 'rows' | 'wanted' | 'ones' | 'zeros'>
   private kernels!: Kernels
   private cutWords!: Uint32Array
@@ -59,13 +65,21 @@ export class DayPaths {
   }
 
   /** Turns to a review, whose order has to cover the days before `until`. */
-  enter(index: number, day: number, until: number): void {
+  enter(index: number, day: number, until: number, won?: ArrayLike<number>): void {
     this.review = this.reviews[index] ??= {
       day,
       demand: new DemandPaths(this.days, this.deviations, day, until),
+      withExtras: new Map(),
       lateness: new Map(),
       rows: { demand: new Map(), late: new Map() },
     }
+    const { extras } = this.days.demand
+    if (!extras.length) return
+    const { withExtras, demand } = this.review
+    const outcomes = outcomesOn(day, extras, won).map((outcome, i) => (extras[i].until > day ? outcome : 0))
+    const key = outcomes.join()
+    if (!withExtras.has(key)) withExtras.set(key, new ExtraPaths(demand, day, extras, outcomes, this.seed))
+    this.extras = withExtras.get(key)
   }
 
   latenessOf(id: number, due: number): LatenessBin[] {
@@ -90,9 +104,12 @@ export class DayPaths {
     this.cutAt(lots, order, marks)
     this.makeRoom(cuts.length, lots.length)
     const { arrays, at } = this.allocation
+    const extras = this.extras?.addsBefore(cuts[cuts.length - 1]) ? this.extras : undefined
     for (let i = 0; i < cuts.length; i++) {
       arrays.cuts[2 * i] = cuts[i] - review.day
-      this.cutWords[2 * i + 1] = review.rows.demand.get(cuts[i]) ?? this.demandRow(cuts[i])
+      this.cutWords[2 * i + 1] = extras
+        ? this.newRow((row) => extras.write(cuts[i], level, row))
+        : (review.rows.demand.get(cuts[i]) ?? this.demandRow(cuts[i]))
     }
     for (let i = 0; i < lots.length; i++) {
       const lot = lots[i]
@@ -106,7 +123,9 @@ export class DayPaths {
     }
     this.orderLate = this.lateRow(order) || at.zeros
     this.orderYields = this.yieldRow(order) || at.ones
-    const weights = (review.rows.weights ??= this.newRow((row) => row.set(review.demand.weights)))
+    this.weights = extras
+      ? this.newRow((row) => row.set(extras.weights))
+      : (review.rows.weights ??= this.newRow((row) => row.set(review.demand.weights)))
     const [arrival, next] = [marks[0] - review.day, marks[1] - review.day]
     const steps = cuts.length - 1
     this.kernels.issue(
@@ -114,11 +133,11 @@ export class DayPaths {
       this.count,
       at.cuts,
       steps,
-      level,
+      extras ? 1 : level,
       at.lots,
       lots.length,
       this.rounds,
-      weights,
+      this.weights,
       arrival,
       next,
     )
@@ -132,7 +151,7 @@ export class DayPaths {
   /** After `issue`: keeps in `slot` the demand before a mark that is left to the order, and gives its mean. */
   demandLeft(slot: number, { due, sellBy }: Pick<Issued, 'due' | 'sellBy'>, until: number, owed: number): number {
     const { at } = this.allocation
-    const { day, rows } = this.review
+    const { day } = this.review
     const last = Math.min(NEVER, sellBy - day)
     const out = at.wanted + 4 * this.count * slot
     return this.kernels.demandLeft(
@@ -144,7 +163,7 @@ export class DayPaths {
       last,
       this.orderLate,
       owed,
-      rows.weights!,
+      this.weights,
       out,
     )
   }
@@ -152,15 +171,7 @@ export class DayPaths {
   /** The mean of what `quantity` leaves short of a slot's demand, or with a `sign` of −1 leaves unsold. */
   excess(slot: number, quantity: number, sign: 1 | -1): number {
     const wanted = this.allocation.at.wanted + 4 * this.count * slot
-    return this.kernels.excess(
-      wanted,
-      this.count,
-      quantity,
-      sign,
-      this.orderYields,
-      this.rounds,
-      this.review.rows.weights!,
-    )
+    return this.kernels.excess(wanted, this.count, quantity, sign, this.orderYields, this.rounds, this.weights)
   }
 
   private cutAt(lots: Issued[], order: Issued, marks: number[]): void {

@@ -74,7 +74,7 @@ export class DayProjection implements OrderProjection {
   project(state: State): void {
     const { leadTime, orders, view } = this.days.inCycles
     this.state = state
-    this.enter(state.period, state.shelf!.day)
+    this.enter(state)
     const { paths, window } = this
     const { order, next, marks, chances } = window
     const end = marks[marks.length - 1]
@@ -168,7 +168,7 @@ export class DayProjection implements OrderProjection {
     return sum(lost) + Math.max(0, owed - quantity)
   }
 
-  private enter(review: number, day: number): void {
+  private enter({ period: review, shelf, won }: State): void {
     const { days, pathCount, seed, reach } = this
     const { timeline, inCycles } = days
     const pathsOf = (count: number, bins: number): DayPaths =>
@@ -178,7 +178,7 @@ export class DayProjection implements OrderProjection {
         ? (this.today ??= pathsOf(TODAY.timesPaths * pathCount, TODAY.bins))
         : (this.later ??= pathsOf(Math.max(LATER.leastPaths, LATER.timesPaths * pathCount), LATER.bins))
     const next = timeline.arrivalOf(review + inCycles.orders.every)
-    this.paths.enter(review, day, next)
+    this.paths.enter(review, shelf!.day, next, won)
     this.window = this.windows[review] ??= this.windowOf(review, next)
   }
 

@@ -3,8 +3,9 @@ import { usable, type DayModel } from '../model/model'
 import type { Decide } from '../model/transition'
 import type { Episode } from '../simulation/episodes'
 import { DayState } from './day-state'
+import { extraBetween } from './extra-demand'
 import { Shelf, type Deliveries } from './shelf'
-import { dayLot, type DayLot } from './timeline'
+import { dayLot, firstOpenDay, type DayLot } from './timeline'
 
 /** One future, played on its real days. It stops at every review, arrival, expiry and end of a calendar period. */
 export class DayRun implements Deliveries {
@@ -16,7 +17,7 @@ export class DayRun implements Deliveries {
   onShortage?: (day: number, units: number) => void
   /** Hears of each delivery, with its usable units. */
   onDelivery?: (id: number, day: number, units: number) => void
-  /** Hears of each order. */
+  /** Hears of each order. Those on the day of an award are numbered after the reviews. */
   onOrder?: (review: number, batches: number) => void
 
   private episode!: Episode
@@ -24,6 +25,9 @@ export class DayRun implements Deliveries {
   private undue = 0
   /** The part of the period's demand that came before the shelf's day. */
   private demandSoFar = 0
+  private won: ArrayLike<number> = []
+  /** The extras whose orders are still to be placed on the day of their award, the latest first. */
+  private awaited: number[] = []
   private lostFrom = Infinity
   private delayFrom = Infinity
 
@@ -33,8 +37,15 @@ export class DayRun implements Deliveries {
   }
 
   start(episode: Episode): void {
-    const { timeline, calendar } = this.days
+    const { timeline, calendar, demand } = this.days
+    const { extras, chances } = demand
     this.episode = episode
+    if (extras.length) {
+      this.won = this.state.won = episode.won ?? chances
+      this.awaited = [...extras.keys()]
+        .filter((i) => extras[i].onAward && this.won[i] > 0)
+        .sort((a, b) => extras[b].knownOn - extras[a].knownOn)
+    }
     this.period = this.undue = this.state.period = this.state.drift = 0
     this.lostFrom = episode.lostDeliveryFrom ?? Infinity
     this.delayFrom = episode.delay?.from ?? Infinity
@@ -81,11 +92,12 @@ export class DayRun implements Deliveries {
     const { shelf, state } = this
     const { timeline, calendar } = this.days
     while (shelf.day < day) {
+      while (this.nextAward() <= shelf.day) this.orderOnAward(this.awaited.pop()!)
       shelf.receive(this)
       while (timeline.arrivalOf(this.undue) <= shelf.day) this.undue++
       const { day: from, onHand } = shelf
       const end = timeline.edges[this.period + 1]
-      const until = Math.min(day, end, timeline.arrivalOf(this.undue), shelf.nextChange())
+      const until = Math.min(day, end, timeline.arrivalOf(this.undue), shelf.nextChange(), this.nextAward())
       const demand = this.demandBefore(until)
       const lost = shelf.serve(until, demand - this.demandSoFar)
       if (lost > 0) this.onShortage?.(this.firstDayOver(this.demandSoFar + onHand, from, until), lost)
@@ -99,12 +111,13 @@ export class DayRun implements Deliveries {
 
   comesOn({ id, due }: DayLot): number {
     const { timeline, calendar } = this.days
-    const { late, daysLate, delay } = this.episode
+    const { late, daysLate, delay, closed } = this.episode
     const delayed = this.period >= this.delayFrom
     if (delayed) this.delayFrom = Infinity
     const periods = (late?.[this.period] ?? 0) + (delayed ? delay!.periods : 0)
     const day = due + (daysLate?.[id] ?? 0)
-    return timeline.whenOpen(periods ? dayAfter(day, calendar.scenario.demand.period, periods) : day)
+    const comes = timeline.whenOpen(periods ? dayAfter(day, calendar.scenario.demand.period, periods) : day)
+    return closed ? firstOpenDay(closed, comes) : comes
   }
 
   usable({ id, quantity }: DayLot, day: number): number {
@@ -115,13 +128,33 @@ export class DayRun implements Deliveries {
     return units
   }
 
+  private nextAward(): number {
+    const { awaited } = this
+    return awaited.length ? this.days.demand.extras[awaited[awaited.length - 1]].knownOn : Infinity
+  }
+
+  private orderOnAward(i: number): void {
+    const { timeline, inCycles, demand } = this.days
+    const { due, quantity } = demand.extras[i].onAward!
+    const batches = inCycles.orders.batchesFor((this.won[i] * quantity) / inCycles.meanYield)
+    const number = timeline.reviews.length + i
+    this.shelf.expect(
+      dayLot(timeline.firstOrderId + number, batches * inCycles.batchSize, due, timeline.sellBy(due), false),
+    )
+    this.onOrder?.(number, batches)
+  }
+
   /** Of the period that is being played, from its first day. */
   private demandBefore(day: number): number {
-    const { period, episode, days } = this
-    const share = days.timeline.shareOf(period, day)
+    const { period, episode } = this
+    const { demand: daily, timeline } = this.days
+    const share = daily.shareOf(period, day)
     const demand = episode.demand[period]
-    if (share === 1 || !episode.patterns) return demand * share
-    return Math.min(demand, days.demand.spreads[period].until(demand, share, episode.patterns[period]))
+    const usual =
+      share === 1 || !episode.patterns
+        ? demand * share
+        : Math.min(demand, daily.spreads[period].until(demand, share, episode.patterns[period]))
+    return daily.extras.length ? usual + extraBetween(daily.extras, this.won, timeline.edges[period], day) : usual
   }
 
   /** The day, from `from` to before `until`, on which the period's demand passes `units`. */

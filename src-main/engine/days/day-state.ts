@@ -6,6 +6,7 @@ import type { Shelf } from './shelf'
 export class DayState implements State {
   period = 0
   drift = 0
+  won?: ArrayLike<number>
   /** Only the projections in whole periods read this, and none of them runs where days count. */
   readonly due = []
 

@@ -89,8 +89,8 @@ export class DemandPaths {
 
   /** Writes `base` + `sign` × each path's demand from the start of the period to before the day. */
   private addWithin(period: number, day: number, base: Row, sign: number, into: Float32Array | Row): void {
-    const { timeline, demand: daily } = this.days
-    const share = Math.min(1, timeline.shareOf(period, day))
+    const { demand: daily } = this.days
+    const share = daily.shareOf(period, day)
     const [demand, spread] = [this.demand[period - this.first], daily.spreads[period]]
     const { shuffled } = this.deviations.scores
     const turn = period * PATTERN_STEP

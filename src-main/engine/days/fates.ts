@@ -15,6 +15,7 @@ export function fatesByDay(days: DayModel, source: EpisodeSource, episodes: numb
   const { shelf } = run
   const sums = Array.from({ length: timeline.firstOrderId + 1 }, () => ({ expired: 0, futures: 0, left: 0 }))
   shelf.onExpiry = ({ id, quantity }) => {
+    if (id >= sums.length) return
     sums[id].expired += quantity
     sums[id].futures++
   }
@@ -24,7 +25,7 @@ export function fatesByDay(days: DayModel, source: EpisodeSource, episodes: numb
     if (timeline.reviews.length) run.review(() => batches)
     while (run.period < calendar.horizon && shelf.held.length + shelf.coming.length > 0)
       run.playTo(timeline.edges[run.period + 1])
-    for (const { id, quantity } of shelf.held) sums[id].left += quantity
+    for (const { id, quantity } of shelf.held) if (id < sums.length) sums[id].left += quantity
   }
   const ends = calendar.horizon === calendar.periods
   return sums.map(({ expired, futures, left }) => ({

@@ -6,7 +6,7 @@ import { dayAfterTime, todayOf } from '../../domain/exact-dates'
 
 /** Units that are on hand or on their way. */
 export interface DayLot {
-  /** Numbers the lots of `opening.stock`, then those of `opening.orders`, then the orders of each review. */
+  /** Numbers the lots of `opening.stock`, then those of `opening.orders`, then the orders of each review and each award. */
   id: number
   /** On hand, what is left; on its way, the face value. */
   quantity: number
@@ -38,6 +38,18 @@ function daysLate({ days, supply: { lateBy = [1] }, demand }: Scenario): number[
   )
 }
 
+/** The stretches in which nothing can arrive, by rising first day. */
+export type ClosedDays = { from: number; to: number }[]
+
+export function closedDaysOf(closed: { from: string; to: string }[]): ClosedDays {
+  return closed.map(({ from, to }) => ({ from: dayNumber(from), to: dayNumber(to) })).sort((a, b) => a.from - b.from)
+}
+
+export function firstOpenDay(closed: ClosedDays, day: number): number {
+  for (const { from, to } of closed) if (day >= from && day <= to) day = to + 1
+  return day
+}
+
 export class Timeline {
   readonly today: number
   /** The first day of each calendar period, and then `end`. The first period may have begun before today. */
@@ -55,14 +67,14 @@ export class Timeline {
 
   private readonly period: Period
   private readonly periodOfDay: Uint16Array
-  private readonly closed: { from: number; to: number }[]
+  private readonly closed: ClosedDays
   private readonly sellByOfDay = new Map<number, number>()
 
   constructor(
     private readonly scenario: Scenario,
     horizon: number,
   ) {
-    const { demand, supply, opening, days } = scenario
+    const { demand, opening, days } = scenario
     const start = dayNumber(demand.start!)
     const edge = (index: number): number => dayAfter(start, demand.period, index)
     this.period = demand.period
@@ -72,9 +84,7 @@ export class Timeline {
     this.periodOfDay = new Uint16Array(this.end - start + 1).fill(horizon - 1)
     for (let t = 0; t < horizon; t++) this.periodOfDay.fill(t, this.edges[t] - start, this.edges[t + 1] - start)
     this.late = daysLate(scenario)
-    this.closed = (days?.closed ?? [])
-      .map(({ from, to }) => ({ from: dayNumber(from), to: dayNumber(to) }))
-      .sort((a, b) => a.from - b.from)
+    this.closed = closedDaysOf(days?.closed ?? [])
 
     this.stock = opening.stock.map(({ quantity, sellBy, periodsLeft }, id) => {
       const last = sellBy ? dayNumber(sellBy) : periodsLeft ? edge(periodsLeft) - 1 : this.sellBy(this.today)
@@ -90,7 +100,7 @@ export class Timeline {
     const reviewDay = this.reviewDays()
     for (let k = 0; ; k++) {
       const day = reviewDay(k)
-      const due = this.whenOpen(dayAfterTime(day, days?.leadTime ?? periods(supply.leadTime), this.period))
+      const due = this.dueIfOrdered(day)
       if (due >= this.end) break
       this.reviews.push(day)
       this.arrivals.push(due)
@@ -112,10 +122,14 @@ export class Timeline {
     return review < this.arrivals.length ? this.arrivals[review] : this.end
   }
 
+  dueIfOrdered(day: number): number {
+    const { days, supply } = this.scenario
+    return this.whenOpen(dayAfterTime(day, days?.leadTime ?? periods(supply.leadTime), this.period))
+  }
+
   /** The first day from `day` on which a delivery can arrive. */
   whenOpen(day: number): number {
-    for (const { from, to } of this.closed) if (day >= from && day <= to) day = to + 1
-    return day
+    return firstOpenDay(this.closed, day)
   }
 
   /** The last day on which a fresh delivery that comes on `day` can be sold. */

@@ -131,7 +131,7 @@ function inWholePeriods(scenario: Scenario, horizon: number): Model {
 function byTheDay(scenario: Scenario, horizon: number): Model {
   const whole = inWholePeriods(scenario, horizon)
   const timeline = new Timeline(scenario, horizon)
-  const demand = new DailyDemand(timeline, whole)
+  const demand = new DailyDemand(timeline, whole, scenario)
   const cycles = new Cycles(timeline, scenario.demand.period)
   const aligned = inWholePeriods(cycles.scenario(scenario, demand), cycles.edges.length - 1)
   const { orders, forecast, forecastOver, view, lateness } = aligned

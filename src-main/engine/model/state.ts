@@ -17,6 +17,8 @@ export interface Lot {
 export interface State extends Moment {
   /** Where days count: the lots with their real days. */
   readonly shelf?: Shelf
+  /** Which of the extras come in this future. Read it through `outcomesOn`, which keeps back what is not yet known. */
+  readonly won?: ArrayLike<number>
   readonly onHand: number
   /** Stock on hand plus what is due before the next order could arrive, at face value. */
   readonly position: number

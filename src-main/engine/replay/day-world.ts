@@ -95,7 +95,8 @@ export class DayWorld extends World {
   modelForOrder(review: number): Model {
     const { orders, reviews, arrivals } = this.timeline
     const beyond = orders.filter(({ due }) => due >= arrivals[review]).map((lot) => openOrderOf(lot, reviews[review]))
-    return compileModel(this.scenarioOn(review, this.reach, { stock: [], orders: beyond }), this.reach)
+    const scenario = this.scenarioOn(review, this.reach, { stock: [], orders: beyond })
+    return compileModel(scenario, scenario.days!.closed ? undefined : this.reach)
   }
 
   modelForYear(review: number, opening: Scenario['opening']): Model {

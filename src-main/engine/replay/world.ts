@@ -1,16 +1,21 @@
 import type { Demand, Scenario } from '../../contract/scenario'
-import { planningHorizon } from '../../domain/continuation'
+import { planningHorizon, withLength } from '../../domain/continuation'
+import { closedDaysOf } from '../days/timeline'
 import { uncertaintyFor } from '../forecast/demand'
 import type { Errors } from '../forecast/errors'
 import { compileModel, type Model } from '../model/model'
 import type { State } from '../model/state'
 import { drawEpisodes, type Episode } from '../simulation/episodes'
 
+export type Closed = NonNullable<Scenario['days']>['closed']
+
 /** What was known of demand at the start of one replayed period. A review inside that period knows no more. */
 export interface Belief {
   forecast: Float32Array
   errors: Errors
   whole: boolean
+  /** Where the planners have told of events: the demand with those, and the days on which nothing can arrive. */
+  told?: { demand: Demand; closed?: Closed }
 }
 
 /** One policy's stock as it goes through a replay, a review at a time. */
@@ -49,10 +54,18 @@ export abstract class World {
     unseen: Pick<Demand, 'forecast' | 'distribution' | 'error' | 'autocorrelation' | 'wholeUnits'>,
   ) {
     const { period, start } = scenario.demand
-    this.model = compileModel({ ...scenario, warmup: 0, demand: { ...unseen, period, start, afterwards: 'continues' } })
+    // The days without supply are left to the episode, since the due days of orders would give them away.
+    const { closed, ...days } = scenario.days ?? {}
+    this.model = compileModel({
+      ...scenario,
+      days: scenario.days && days,
+      warmup: 0,
+      demand: { ...unseen, period, start, afterwards: 'continues' },
+    })
     const usual = ({ forecast, whole }: Belief): number => (whole ? Math.round(forecast[0]) : forecast[0])
     this.episode = {
       ...drawEpisodes(this.model, seed, 'evaluation')(draw),
+      closed: closed && closedDaysOf(closed),
       demand: demand.map((units, t) => (Number.isNaN(units) ? usual(beliefs[t]) : units)),
     }
     this.firstArrival = this.model.orders.first + this.model.leadTime
@@ -75,7 +88,7 @@ export abstract class World {
   /** The scenario that starts with period `t`, on what was believed then. */
   protected scenarioAt(t: number, periods: number, opening: Scenario['opening']): Scenario {
     const { scenario } = this
-    const { errors, whole } = this.beliefs[t]
+    const { errors, whole, told } = this.beliefs[t]
     const forecast = Array.from(this.beliefs[t].forecast.subarray(0, periods))
     return {
       ...scenario,
@@ -84,12 +97,19 @@ export abstract class World {
       plan: undefined,
       datedFrom: undefined,
       supply: { ...scenario.supply, nextOrderIn: 0 },
-      demand: {
-        forecast,
-        period: scenario.demand.period,
-        afterwards: 'continues',
-        ...uncertaintyFor(forecast, errors, whole),
-      },
+      days: scenario.days && { ...scenario.days, closed: told?.closed },
+      demand: told
+        ? {
+            ...withLength(told.demand, forecast.length),
+            start: undefined,
+            shapes: this.model.days && told.demand.shapes,
+          }
+        : {
+            forecast,
+            period: scenario.demand.period,
+            afterwards: 'continues',
+            ...uncertaintyFor(forecast, errors, whole),
+          },
     }
   }
 }

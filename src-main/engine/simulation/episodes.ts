@@ -1,7 +1,7 @@
 import { PATTERNS } from '../days/spread'
-import { Timeline } from '../days/timeline'
+import { Timeline, type ClosedDays } from '../days/timeline'
 import { latenessAt } from '../model/lateness'
-import { onCalendar, type Model } from '../model/model'
+import { onCalendar, type DayModel, type Model } from '../model/model'
 import { Random, type Stream } from '../model/random'
 
 /** One future: each period's demand, the usable share of what arrives in it, and how late what is due in it comes. */
@@ -12,6 +12,10 @@ export interface Episode {
   /** Where days count: how each period's demand falls on its days (left out, evenly), and how late each lot comes. */
   patterns?: Uint16Array
   daysLate?: Uint16Array
+  /** For each extra: 1 if it comes, and 0 if not. Left out, each counts with its chance. */
+  won?: Uint8Array
+  /** Days without supply that the model does not hold. */
+  closed?: ClosedDays
   /** The first delivery due in or after this period never arrives. */
   lostDeliveryFrom?: number
   /** The first delivery due in or after period `from` comes `periods` later than it would have. */
@@ -40,11 +44,15 @@ function drawDemand({ demand: distributions, view, scenario }: Model, random: Ra
 }
 
 function dayColumns(
-  { late, firstOrderId, reviews }: Timeline,
+  { timeline, demand: { extras } }: DayModel,
   periods: number,
-): Pick<Episode, 'patterns' | 'daysLate'> {
-  const daysLate = late.some(Boolean) ? new Uint16Array(firstOrderId + reviews.length) : undefined
-  return { patterns: new Uint16Array(periods), daysLate }
+): Pick<Episode, 'patterns' | 'daysLate' | 'won'> {
+  const { late, firstOrderId, reviews } = timeline
+  return {
+    patterns: new Uint16Array(periods),
+    daysLate: late.some(Boolean) ? new Uint16Array(firstOrderId + reviews.length + extras.length) : undefined,
+    won: extras.length ? new Uint8Array(extras.length) : undefined,
+  }
 }
 
 function drawDays({ late }: Timeline, { patterns, daysLate }: Episode, randomFor: (purpose: number) => Random): void {
@@ -53,6 +61,15 @@ function drawDays({ late }: Timeline, { patterns, daysLate }: Episode, randomFor
   if (!daysLate) return
   const lateDraws = randomFor(2)
   for (let id = 0; id < daysLate.length; id++) daysLate[id] = late[Math.floor(lateDraws.uniform() * late.length)]
+}
+
+/** Each extra steps through the futures by the root of its own prime, so that even a few hundred win it as often as they should. */
+const STEPS = [5, 2, 3, 7, 11, 13, 17, 19].map(Math.sqrt)
+
+function drawAwards(chances: number[], won: Uint8Array, index: number, random: Random): void {
+  chances.forEach(
+    (chance, i) => (won[i] = Number((i < STEPS.length ? ((index + 0.5) * STEPS[i]) % 1 : random.uniform()) < chance)),
+  )
 }
 
 /** The future in which demand is as forecast, and every delivery comes on time with this usable share. */
@@ -72,7 +89,7 @@ export function drawEpisodes(given: Model, seed: number, stream: Stream, length?
     yields: column().fill(1),
     late: lateness.most && !days ? column() : undefined,
   }
-  if (days) Object.assign(episode, dayColumns(days.timeline, periods))
+  if (days) Object.assign(episode, dayColumns(days, periods))
   return (index) => {
     drawDemand(model, new Random(seed, stream, index, 0), episode.demand)
     if (maxYieldLoss > 0) {
@@ -84,6 +101,7 @@ export function drawEpisodes(given: Model, seed: number, stream: Stream, length?
       for (let t = 0; t < periods; t++) episode.late[t] = latenessAt(lateness, lateDraws.uniform())
     }
     if (days) drawDays(days.timeline, episode, (purpose) => new Random(seed, stream, index, purpose))
+    if (episode.won) drawAwards(days!.demand.chances, episode.won, index, new Random(seed, stream, index, 4))
     return episode
   }
 }
@@ -96,13 +114,14 @@ export function keepEpisodes(source: EpisodeSource, horizon: number): EpisodeSou
   return (index) => {
     if (index * (horizon + 50) > MOST_KEPT_PERIODS) return source(index)
     if (!kept[index]) {
-      const { demand, yields, late, patterns, daysLate } = source(index)
+      const { demand, yields, late, patterns, daysLate, won } = source(index)
       kept[index] = {
         demand: demand.slice(),
         yields: yields.slice(),
         late: late?.slice(),
         patterns: patterns?.slice(),
         daysLate: daysLate?.slice(),
+        won: won?.slice(),
       }
     }
     return kept[index]

@@ -86,6 +86,10 @@ function warningsOf(products: ProductOutcome[], { steadyStart }: RequestOf<'back
           'Orders, deliveries and expiries count on their real days. The history does not say how demand fell within a period, so that is drawn at random, alike for every policy.',
         ]
       : []),
+    ...note(
+      products.filter(({ events }) => events).length,
+      'have events. Every policy is told of each from its "Known since", or else from its first day',
+    ),
     ...(drawn
       ? [
           'The history holds demand alone, so yield loss and late deliveries are drawn at random, alike for every policy.',
@@ -109,11 +113,12 @@ export async function backtest(
     from,
     to,
   )
+  const told = runnable.map(({ draw }) => request.products[draw]).map(({ name, events }) => ({ name, events }))
   const parts = Array.from({ length: Math.ceil(runnable.length / PART) }, (_, i) => i * PART)
   const report = progressOfParts([parts.length / 12, ...parts.map(() => 1)], control)
   const beliefs = await pool.run(
     'believe',
-    { scenarios, start, periods, correctBias },
+    { scenarios, start, periods, correctBias, told: told.some(({ events }) => events) ? told : undefined },
     {
       signal: control.signal,
       onEvent: (event) => event.type === 'progress' && report(0, event.fraction, 'Learning from the history'),
@@ -179,8 +184,8 @@ export const backtestRun: RunDefinition<'backtest'> = {
     to,
     steadyStart,
     correctBias,
-    products: products.map(({ name, scenario, problem, notes }) =>
-      scenario ? { name, scenario, notes } : { name, problem },
+    products: products.map(({ name, scenario, problem, notes, events }) =>
+      scenario ? { name, scenario, notes, ...(events && { events }) } : { name, problem },
     ),
   }),
   async seconds(pool, request) {

@@ -1,10 +1,12 @@
 import type { ProductOutcome, ReplayFigures } from '../../contract/backtest'
 import type { RunOptions } from '../../contract/policy'
 import { toProblem } from '../../contract/problem'
-import type { Period, Scenario } from '../../contract/scenario'
+import type { Demand, Period, Scenario } from '../../contract/scenario'
 import { YEAR } from '../../domain/continuation'
 import { countOf } from '../../domain/format'
 import { sum } from '../../domain/statistics'
+import type { ErosionConstants } from '../../engine/events/erosion'
+import { uncertaintyFor } from '../../engine/forecast/demand'
 import { Learner, type LearningOptions } from '../../engine/forecast/learner'
 import { policyNamed } from '../../engine/policies/registry'
 import { replay, worldOf, type Entrant, type Prepare } from '../../engine/replay/replay'
@@ -14,6 +16,7 @@ import { policyContext } from '../comparison/in-worker'
 import { historyNotes } from '../forecast/history-notes'
 import { aligned, originIn, usualSpan } from '../forecast/in-worker'
 import type { TaskContext } from '../jobs/task-context'
+import { ToldSoFar, type ToldProduct } from './told'
 
 /** One product's demand in the replayed periods, and what was believed at the start of each. */
 export interface Beliefs {
@@ -21,7 +24,7 @@ export interface Beliefs {
   demand: Float64Array
   /** By period, then by periods ahead. */
   forecasts: Float32Array
-  errors: Pick<Belief, 'errors' | 'whole'>[]
+  errors: Omit<Belief, 'forecast'>[]
   notes: string[]
   learned: boolean
 }
@@ -40,14 +43,18 @@ function forecastLength(scenario: Scenario, period: Period): number {
   )
 }
 
+export interface BelieveJob extends LearningOptions {
+  scenarios: Scenario[]
+  start: string
+  periods: number
+  /** For each scenario, where any has events. */
+  told?: ToldProduct[]
+  /** In place of the constants that ship, to judge some on brands that they were not fitted to. */
+  erosion?: ErosionConstants
+}
+
 export function believe(
-  {
-    scenarios,
-    start,
-    periods,
-    correctBias,
-    prior,
-  }: { scenarios: Scenario[]; start: string; periods: number } & LearningOptions,
+  { scenarios, start, periods, correctBias, prior, told, erosion }: BelieveJob,
   context: TaskContext,
 ): Beliefs[] {
   const { period } = scenarios[0].demand
@@ -56,14 +63,22 @@ export function believe(
     origin: originIn(history!, period, start),
   }))
   const { products, first } = aligned(histories, period, periods)
-  const learner = new Learner(products, period, usualSpan(scenarios.map(spanOf)), first, { correctBias, prior })
+
   const all = products.map(({ series }, i): Beliefs => {
     const forecasts = new Float32Array(periods * forecastLength(scenarios[i], period))
     return { demand: series.slice(first), forecasts, errors: [], notes: [], learned: false }
   })
   const stopped = new Set<number>()
+  let learner: Learner | undefined
   for (let t = 0; t < periods; t++) {
-    learner.at(first + t).forEach((outlook, i) => {
+    const known = told && new ToldSoFar(told, scenarios, t)
+    known?.takeOutOf(
+      products.map(({ series }) => series),
+      first + t,
+    )
+    learner ??= new Learner(products, period, usualSpan(scenarios.map(spanOf)), first, { correctBias, prior })
+    const outlooks = learner.at(first + t)
+    outlooks.forEach((outlook, i) => {
       const { forecasts, errors, notes } = all[i]
       const length = forecasts.length / periods
       for (let ahead = 0; ahead < length; ahead++)
@@ -77,6 +92,17 @@ export function believe(
       if (outlook.stoppedFor) stopped.add(i)
       all[i].learned ||= outlook.isLearned
     })
+    const baseOf = (i: number, from: string): { demand: Demand; isPlanners: boolean } => {
+      const { forecasts } = all[i]
+      const length = forecasts.length / periods
+      const forecast = Array.from(forecasts.subarray(t * length, (t + 1) * length))
+      const uncertainty = uncertaintyFor(forecast, outlooks[i].errors, outlooks[i].whole)
+      return {
+        demand: { forecast, period, start: from, afterwards: 'continues', ...uncertainty },
+        isPlanners: outlooks[i].planned(0) !== undefined,
+      }
+    }
+    known?.beliefs(baseOf, erosion).forEach((belief, i) => (all[i].errors[t].told = belief))
     context.emit({ type: 'progress', fraction: (t + 1) / periods })
   }
   return all

@@ -1,4 +1,5 @@
 import type { ReplayedProduct } from '../../contract/backtest'
+import type { PlannerEvent } from '../../contract/events'
 import type { Sources } from '../../contract/import'
 import type { Note } from '../../contract/notes'
 import type { RunOptions } from '../../contract/policy'
@@ -7,11 +8,14 @@ import type { RequestOf } from '../../contract/run'
 import { scenarioSchema, type History, type Scenario } from '../../contract/scenario'
 import { dateOf, dayAfter, dayNumber, periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
+import { assignEvents, type Addressee } from '../../domain/events'
 import { countsDays, dayAfterTime, todayOf } from '../../domain/exact-dates'
 import { parseScenario } from '../../domain/formats'
 import { firstArrival } from '../../domain/opening'
 import { resolveSettings, type ResolvedSettings } from '../../domain/settings'
 import { ratio, sum } from '../../domain/statistics'
+import { Past } from '../../engine/events/past'
+import { faultMessage } from '../../presentation/events/words'
 import { noteTexts } from '../../presentation/notes'
 import { assumptionsOf } from '../../presentation/notes/assumptions'
 import { planningCase, type KnownProduct } from '../planning/case'
@@ -27,6 +31,7 @@ export interface ReplayChoices {
   correctBias?: boolean
   /** The one product to replay. */
   only?: string
+  events?: PlannerEvent[]
 }
 
 /** A period's usual demand on hand, and as much due in each period before the first order can arrive. */
@@ -68,13 +73,15 @@ export function backtestRequest(
   return replayRequest({ ...joined, warnings }, origin, assembly, options, plan)
 }
 
+type Replayable = KnownProduct & Omit<Addressee, 'size'> & { notes: Note[] }
+
 /** The same from products that are already known, as those of a review are. Each starts as its case on the first day. */
 export function replayRequest(
-  joined: { products: (KnownProduct & { notes: Note[] })[]; warnings: string[]; synthetic: boolean },
+  joined: { products: Replayable[]; all?: Replayable[]; warnings: string[]; synthetic: boolean },
   { file, steadyStart, currency }: { file: string; steadyStart: boolean; currency?: string },
   assembly: Assembly,
   options: RunOptions,
-  plan: Omit<ReplayChoices, 'only'>,
+  { events = [], ...plan }: Omit<ReplayChoices, 'only'>,
 ): RequestOf<'backtest'> {
   const sound = joined.products.filter(({ history, problem }) => history && !problem)
   if (!sound.length) throw inputError(joined.products[0]?.problem ?? `${file} holds no demand. Give a history.`)
@@ -90,12 +97,23 @@ export function replayRequest(
   })
   const words = { currency: currency ?? model?.currency, unitName: model?.unitName }
   const replayed: ResolvedSettings[] = []
+  const all = events.length ? (joined.all ?? joined.products) : []
+  const sizeOf = ({ history }: Replayable): number =>
+    sum(Past.of(history, start, period).actuals.slice(-YEAR[period]).map(Number))
+  const { byProduct, faults } = assignEvents(
+    events,
+    all.map((product) => ({ ...product, size: sizeOf(product) })),
+  )
+  const eventsOf = new Map(all.flatMap(({ name }, i) => (byProduct[i].length ? [[name, byProduct[i]]] : [])))
   const products = joined.products.map((product): ReplayedProduct => {
     const { name, history } = product
+    const own = eventsOf.get(name)
+    const byTheDay = own?.some(({ kind }) => kind === 'extra' || kind === 'no supply') || undefined
+
     try {
       const planned = planningCase(
-        { ...product, start },
-        { ...assembly, today: plan.from, nextReview: undefined, byTheDay: undefined },
+        { ...product, start, events: own },
+        { ...assembly, today: plan.from, nextReview: undefined, byTheDay },
       )
       const { scenario, notes } = compileCase(
         planned,
@@ -104,7 +122,7 @@ export function replayRequest(
       )
       replayed.push(planned.resolved)
       const opening = steadyStart ? steadyPosition(scenario, history!) : scenario.opening
-      return { name, scenario: { ...scenario, opening }, notes: noteTexts([...product.notes, ...notes]) }
+      return { name, scenario: { ...scenario, opening }, notes: noteTexts([...product.notes, ...notes]), events: own }
     } catch (error) {
       return { name, problem: toProblem(error).message }
     }
@@ -122,7 +140,12 @@ export function replayRequest(
     minFillRate,
   }
   const assumed = assumptionsOf(replayed, period)
-  const notes = [...assumed, ...noteTexts(periodNotes(period, model?.demand)), ...joined.warnings]
+  const notes = [
+    ...assumed,
+    ...noteTexts(periodNotes(period, model?.demand)),
+    ...joined.warnings,
+    ...faults.map(({ index, fault }) => faultMessage(events[index], fault)),
+  ]
   const request = {
     kind: 'backtest',
     scenario: parseScenario(common, name),

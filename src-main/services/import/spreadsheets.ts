@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises'
 import type { GivenPath } from '../../contract/comparison'
+import type { PlannerEvent } from '../../contract/events'
 import {
   IMPORT_LIMITS,
   importOptionsSchema,
@@ -14,12 +15,12 @@ import {
 import { inputError } from '../../contract/problem'
 import type { Period, Scenario } from '../../contract/scenario'
 import { parseOrRefuse } from '../../domain/validation'
-import { fileError, readBytes } from '../files'
-import type { Pool } from '../jobs/pool'
 import { pathFromActuals } from '../../importer/apply'
 import type { Content, ReadRequest } from '../../importer/read'
 import { loose } from '../../importer/values/codes'
 import { listed, quoted } from '../../importer/wording'
+import { fileError, readBytes } from '../files'
+import type { Pool } from '../jobs/pool'
 
 /** `name` is what messages call the file; `text` is cells pasted from a spreadsheet. */
 export type Source = { name: string; path: string } | Content
@@ -51,6 +52,13 @@ export async function readSpreadsheet<Kind extends ImportKind = 'forecast'>(
   usualPeriod?: Period,
 ): Promise<Readings[Kind]> {
   return (await pool.run('readSpreadsheet', { ...(await requestFor(source, options)), usualPeriod })) as Readings[Kind]
+}
+
+export async function readEventFile(
+  pool: Pool,
+  source: Source,
+): Promise<{ events: PlannerEvent[]; warnings: string[] }> {
+  return pool.run('readEvents', await requestFor(source, {}))
 }
 
 function pickName(names: string[], wanted?: string): string {

@@ -19,6 +19,7 @@ export const tasks = {
   reviewSetup: async () => (await import('../review/in-worker')).productSetup,
   renderReview: async () => (await import('../reports/review')).renderReview,
   readSpreadsheet: async () => (await import('../../importer/read')).readContent,
+  readEvents: async () => (await import('../../importer/events')).readEvents,
   previewSpreadsheet: async () => (await import('../import/in-worker')).previewInScenario,
   guessKinds: async () => (await import('../../importer/guess')).guessContent,
   renderReport: async () => (await import('../reports/render')).render,

@@ -1,9 +1,11 @@
 // The planning case: one product on one day. Reviews, backtests, portfolios and imports all plan from it.
+import type { ProductEvent } from '../../contract/events'
 import type { Delivery, Lot, OpenOrder } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import type { Demand, History, Period } from '../../contract/scenario'
 import type { ItemSettings } from '../../contract/settings'
 import { periodIndex } from '../../domain/calendar'
+import { closedDays } from '../../domain/events'
 import { mergeSettings, resolveSettings, type BaseSettings, type ResolvedSettings } from '../../domain/settings'
 import { quoted } from '../../importer/wording'
 import { contentDigest } from '../projects/names'
@@ -22,13 +24,16 @@ export interface KnownProduct {
   orders: OpenOrder[]
   deliveries: Delivery[]
   settings: ItemSettings
+  events?: ProductEvent[]
   /** The first day of the period in which it was last ordered. */
   lastOrdered?: string
   problem?: string
 }
 
 /** Plain data that holds all that a plan depends on. Its dates are still dates. */
-export interface PlanningCase extends Omit<KnownProduct, 'settings' | 'lastOrdered'> {
+export interface PlanningCase extends Omit<KnownProduct, 'settings' | 'lastOrdered' | 'events'> {
+  /** The days on which nothing can arrive. */
+  closed?: { from: string; to: string }[]
   /** The day of the count and of the order, within the first period. */
   today: string | null
   /** Left out, a period after today. */
@@ -68,6 +73,7 @@ export function planningCase(product: KnownProduct, choices: CaseChoices): Plann
     lots,
     orders,
     deliveries,
+    closed: closedDays(product.events),
     resolved,
     problem,
   }

@@ -33,7 +33,7 @@ export function givenTimes({ settings, defaulted }: ResolvedSettings): ItemSetti
 /** `demand` is the case's own, with its uncertainty learned. It throws the case's problem, if it has one. */
 export function compileCase(planned: PlanningCase, demand: Demand, origin: Origin): Placed {
   checkCase(planned)
-  const { today, nextReview, byTheDay, lots, orders, deliveries, resolved } = planned
+  const { today, nextReview, byTheDay, closed, lots, orders, deliveries, resolved } = planned
   const { supply, costs, minFillRate, settings } = resolved
   const name = (planned.name === UNNAMED ? stemOf(origin.file) : planned.name).slice(0, 500)
   const fields = {
@@ -46,7 +46,7 @@ export function compileCase(planned: PlanningCase, demand: Demand, origin: Origi
     supply,
     costs,
     minFillRate,
-    days: byTheDay ? { today, nextReview } : undefined,
+    days: byTheDay ? { today, nextReview, closed } : undefined,
   }
   // JSON leaves out what is undefined, as a stored scenario does.
   const unplaced = parseScenario(JSON.parse(JSON.stringify(fields)), name)

@@ -23,7 +23,7 @@ export function backtestOf(review: Review): RequestOf<'backtest'> {
     const span = spanOf(reviewCase(record, review).resolved)
     const forecasts = product.history!.forecasts?.filter(({ values }) => values.length >= span)
     const history = { ...product.history!, forecasts }
-    return { ...product, lots: [], orders: [], notes: [], lastOrdered: undefined, history }
+    return { ...record, ...product, lots: [], orders: [], notes: [], lastOrdered: undefined, history }
   })
   const warnings = known.some(({ own }) => own)
     ? ['Wherever no full forecast of the planners was kept, the replay makes its own from the history.']
