@@ -5,6 +5,8 @@ import { importOptionsSchema, importPreviewSchema, sourcesSchema, unmatchedSchem
 import { REPORT_FORMATS, reportOptionsSchema } from './report'
 import { asOfSchema, supplyPlanSchema, quantitySchema, reviewSettingsSchema } from './review'
 import { amendmentSchema } from './review-cycle'
+import { portfolioSettingsSchema } from './review-portfolio'
+import { portfolioCalls } from './review-portfolio-calls'
 import {
   earlierRunSchema,
   productPageSchema,
@@ -49,7 +51,7 @@ const matchSchema = z.object({
 })
 export type Match = z.infer<typeof matchSchema>
 
-const REVIEW_EXPORTS = ['orders', 'comingOrders', 'report'] as const
+const REVIEW_EXPORTS = ['orders', 'comingOrders', 'transfers', 'report'] as const
 
 const ofReview = z.strictObject({ asOf: asOfSchema })
 const ofProduct = ofReview.extend({ name: z.string() })
@@ -63,6 +65,7 @@ const changed = z.object({ rows: z.array(rowSchema), totals: totalsSchema })
 const nothing = z.void()
 
 export const reviewCalls = {
+  ...portfolioCalls,
   /** Newest first. */
   'review.list': {
     input: nothing,
@@ -76,7 +79,7 @@ export const reviewCalls = {
   /** The example company's files for its first or second month; the second with the orders of the review `after`. */
   'review.example': {
     input: z.strictObject({ month: z.number().int().min(0).max(1), after: asOfSchema.optional() }),
-    output: z.object({ asOf: asOfSchema, files }),
+    output: z.object({ asOf: asOfSchema, files, portfolio: portfolioSettingsSchema }),
   },
   /** What each sheet seems to hold. With `like`, it is read as the file of its kind was in that review. */
   'review.guess': { input: z.strictObject({ file: grantSchema, like: asOfSchema.nullable() }), output: files },

@@ -5,6 +5,7 @@ import { openOrderSchema } from './import'
 import { runOptionsSchema } from './policy'
 import { asOfSchema, changeSchema, planSchema, positionSchema, reviewHeaderSchema, supplyPlanSchema } from './review'
 import { correctionSchema, followedOrderSchema, leftSchema } from './review-cycle'
+import { adjustmentSchema, movedStockSchema } from './review-portfolio'
 import { scenarioSchema } from './scenario'
 import { itemSettingsSchema } from './settings'
 
@@ -78,6 +79,9 @@ export const rowSchema = z.object({
   followed: z.array(followedOrderSchema),
   corrections: z.array(correctionSchema),
   change: changeSchema.optional(),
+  moved: movedStockSchema.optional(),
+  adjustment: adjustmentSchema.optional(),
+  setByCost: planSchema.shape.setByCost,
 })
 export type Row = z.infer<typeof rowSchema>
 

@@ -14,6 +14,7 @@ import { LIMITS } from './limits'
 import { noteSchema } from './notes'
 import { runOptionsSchema } from './policy'
 import { correctionSchema, followedOrderSchema, leftSchema } from './review-cycle'
+import { adjustmentSchema, movedStockSchema, portfolioOutcomeSchema, portfolioSettingsSchema } from './review-portfolio'
 import { historySchema, periodSchema, scenarioSchema } from './scenario'
 import { itemSettingsSchema } from './settings'
 
@@ -38,6 +39,7 @@ export const reviewSettingsSchema = z.object({
   /** It holds for a review before that day. Otherwise the next review is a period later. */
   nextReview: asOfSchema.optional(),
   currency: z.string().max(20).optional(),
+  portfolio: portfolioSettingsSchema.optional(),
 })
 export type ReviewSettings = z.infer<typeof reviewSettingsSchema>
 
@@ -199,6 +201,8 @@ export const planSchema = z.object({
   target: z.number().nullable(),
   /** The highest chance of a stock-out in the periods that it serves, were it not placed. */
   chanceWithout: z.number(),
+  /** The cost of a lost sale makes today's order larger than the target would. */
+  setByCost: z.boolean().optional(),
   outlook: supplyPlanSchema,
   alerts: z.array(alertSchema),
   notes,
@@ -258,6 +262,9 @@ const productSchema = z.object({
     notes,
     problem: z.string().optional(),
   }),
+  /** What transfers do to its stock, and a supplier's minimum or the budget to its proposal. The plan counts both. */
+  moved: movedStockSchema.optional(),
+  adjustment: adjustmentSchema.optional(),
   /** Of all that the plan depends on. */
   digest: z.string(),
   plan: planSchema.optional(),
@@ -306,6 +313,7 @@ export const reviewHeaderSchema = reviewParametersSchema.extend({
   /** The date of the review before, and how each earlier review turned out, oldest first. */
   previous: z.string().nullable(),
   track: z.array(trackRecordSchema),
+  ...portfolioOutcomeSchema.shape,
 })
 export type ReviewHeader = z.infer<typeof reviewHeaderSchema>
 

@@ -88,7 +88,7 @@ function decisionShown(decision: Decision, product: ReviewProduct): Row['decisio
 }
 
 export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision): Row {
-  const { record, plan, digest, change } = product
+  const { record, plan, digest, change, moved, adjustment } = product
   const { id, name, item, site, supplier, group, unit, followed, corrections } = record
   const outlook = plan && supplyPlanOf(plan, digest, decision)
   const quantity = quantityToOrder(product, decision)
@@ -129,6 +129,9 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
     followed,
     corrections,
     change,
+    moved,
+    adjustment,
+    setByCost: plan?.setByCost,
   }
 }
 

@@ -3,6 +3,7 @@ import { Promotion, Right } from '@element-plus/icons-vue'
 import { computed, ref, watch } from 'vue'
 import { formatDate } from '../../src-main/domain/format'
 import { spendChart } from '../../src-main/presentation/review/charts'
+import { followedTransfersTable } from '../../src-main/presentation/review/portfolio/tables'
 import { changesTable, correctionsTable, followUpTable } from '../../src-main/presentation/review/since'
 import {
   accuracyTable,
@@ -31,6 +32,10 @@ import WarningList from '../results/WarningList.vue'
 import { useReview } from '../stores/review'
 import { useRuns } from '../stores/runs'
 import EarlierRuns from './EarlierRuns.vue'
+import AcrossProducts from './portfolio/AcrossProducts.vue'
+import ServicePanel from './portfolio/ServicePanel.vue'
+import TermsDialog from './portfolio/TermsDialog.vue'
+import TransferRows from './portfolio/TransferRows.vue'
 import SendDialog from './SendDialog.vue'
 import SettingsDialog from './SettingsDialog.vue'
 import WorkList from './WorkList.vue'
@@ -39,7 +44,7 @@ import WorkListFilters from './WorkListFilters.vue'
 
 const review = useReview()
 const tab = ref('list')
-const dialog = ref<'send' | 'settings' | 'runs'>()
+const dialog = ref<'send' | 'settings' | 'runs' | 'terms'>()
 const view = computed(() => (review.run ? null : review.view))
 const asOf = computed(() => (review.run ?? review.view)!.asOf)
 const changes = computed(() => changesTable(view.value!, locale))
@@ -56,12 +61,14 @@ const tabs = computed(() => ({
   ...(view.value?.previous && { since: 'Since last review' }),
   ...(view.value?.totals.months.length && { spend: 'Spend' }),
   ...(view.value?.products.some((row) => row.losses.length) && { writeOff: 'Write-off' }),
+  ...(view.value && { across: 'Budget and minimums', service: 'Price of service' }),
   ...(view.value && { notes: `Data and assumptions (${allWarnings(view.value).length})` }),
 }))
 watch(tabs, () => tab.value in tabs.value || (tab.value = 'list'))
 
 const actions = computed((): Action[] => [
   { label: 'Settings…', act: () => (dialog.value = 'settings') },
+  { label: 'Transfers and minimums…', act: () => (dialog.value = 'terms') },
   { label: 'Replace or add a file…', act: () => review.begin('again') },
   { label: 'Earlier runs…', act: () => (dialog.value = 'runs') },
   { label: 'Delete this review', act: review.remove },
@@ -124,6 +131,7 @@ const backtest = async (): Promise<void> => useRuns().start(await call('review.b
     </el-tabs>
     <template v-if="tab === 'list'">
       <WorkListFilters />
+      <TransferRows v-if="review.view?.asOf === asOf" :view="review.view" />
       <WorkList />
       <WorkListActions />
     </template>
@@ -145,7 +153,10 @@ const backtest = async (): Promise<void> => useRuns().start(await call('review.b
         :opens="() => true"
         @open="review.openProduct(followed.rows[$event][0] as string)"
       />
+      <TableCard v-if="view.followedTransfers.length" :table="followedTransfersTable(view)" />
     </template>
+    <AcrossProducts v-else-if="view && tab === 'across'" :view="view" />
+    <ServicePanel v-else-if="view && tab === 'service'" :view="view" />
     <template v-else-if="view && tab === 'spend'">
       <div class="halves">
         <ChartCard :chart="spendChart(view, look)" />
@@ -204,6 +215,7 @@ const backtest = async (): Promise<void> => useRuns().start(await call('review.b
       <TableCard v-if="view.unmatched.length" :table="unmatchedTable(view.unmatched)" searchable />
     </template>
     <SendDialog v-if="view && dialog === 'send'" :view="view" @close="dialog = undefined" />
+    <TermsDialog v-if="view && dialog === 'terms'" :view="view" @close="dialog = undefined" />
     <EarlierRuns v-if="dialog === 'runs'" :as-of="asOf" @close="dialog = undefined" />
     <SettingsDialog v-if="view && dialog === 'settings'" :view="view" @close="dialog = undefined" />
   </div>

@@ -6,6 +6,8 @@ import { countOf, fileNameFor } from '../../src-main/domain/format'
 import { isDecided } from '../../src-main/domain/review'
 import { sum } from '../../src-main/domain/statistics'
 import { decimalMarkOf } from '../../src-main/presentation/common/delimited'
+import { transfersToMake } from '../../src-main/presentation/review/portfolio/tables'
+import { transferCaution } from '../../src-main/presentation/review/portfolio/words'
 import { ordersToSend } from '../../src-main/presentation/review/tables'
 import { moneyText, questionCaution, reviewCautions } from '../../src-main/presentation/review/words'
 import { call, saveFile } from '../bridge'
@@ -37,6 +39,7 @@ const cautions = computed(() => {
   return [
     ...reviewCautions(props.view, locale),
     ...questionCaution(orders.value, locale),
+    ...transferCaution(props.view, locale),
     drafts.size &&
       `What you typed for ${countOf(drafts.size, 'product', locale)} is not saved, and is not in the list.`,
     open &&
@@ -47,10 +50,16 @@ const cautions = computed(() => {
   ].filter(Boolean)
 })
 
-async function save(content: 'orders' | 'comingOrders' | 'report', format: keyof typeof FORMATS): Promise<void> {
+async function save(
+  content: 'orders' | 'comingOrders' | 'transfers' | 'report',
+  format: keyof typeof FORMATS,
+): Promise<void> {
   const { asOf } = props.view
-  const title = { orders: 'Orders', comingOrders: 'Coming orders', report: 'Review' }[content]
-  const name = fileNameFor(`${title} ${asOf} ${content === 'report' ? '' : supplier.value}`.trim(), format)
+  const title = { orders: 'Orders', comingOrders: 'Coming orders', transfers: 'Transfers', report: 'Review' }[content]
+  const name = fileNameFor(
+    `${title} ${asOf} ${content === 'report' || content === 'transfers' ? '' : supplier.value}`.trim(),
+    format,
+  )
   const options = {
     locale,
     decimal: decimalMarkOf(locale),
@@ -111,6 +120,13 @@ async function save(content: 'orders' | 'comingOrders' | 'report', format: keyof
             >Save the coming orders</el-button
           >
         </div>
+      </section>
+      <section v-if="transfersToMake(view).length" class="panel row">
+        <div class="grow">
+          <h2>Transfer list</h2>
+          <p class="muted">Each lot to move, by the site that sends it.</p>
+        </div>
+        <el-button :loading="busy === 'transfersxlsx'" @click="save('transfers', 'xlsx')">Save the transfers</el-button>
       </section>
       <section class="panel row">
         <div class="grow">

@@ -3,6 +3,7 @@ import { z } from 'zod'
 import type { CycleCauses } from './cycle'
 import type { DataCauses } from './data'
 import type { HistoryCauses } from './history'
+import type { PortfolioCauses } from './portfolio'
 import type { SupplyCauses } from './supply'
 
 /** From the most urgent to the least. A `question` is a doubt that only the analyst can settle. */
@@ -22,7 +23,7 @@ export const ALERT_KINDS = [
 export type AlertKind = (typeof ALERT_KINDS)[number]
 
 /** The values of each cause. Each feature declares its causes in a file beside this one. */
-export type CauseValues = CycleCauses & DataCauses & HistoryCauses & SupplyCauses
+export type CauseValues = CycleCauses & DataCauses & HistoryCauses & PortfolioCauses & SupplyCauses
 export type CauseKind = keyof CauseValues
 export type Cause = { [Kind in CauseKind]: { kind: Kind; values: CauseValues[Kind] } }[CauseKind]
 

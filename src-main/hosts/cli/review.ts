@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import { SOURCE_KINDS, type ImportOptions, type Sources } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import { asOfSchema, reviewSettingsSchema, type Mapping, type Review } from '../../contract/review'
+import type { ServicePrices } from '../../contract/review-portfolio'
 import type { ReviewView } from '../../contract/review-view'
 import { mergeAnswers } from '../../domain/answers'
 import { countOf } from '../../domain/format'
@@ -26,6 +27,7 @@ import { accept, currentDecisions } from '../../services/review/decisions'
 import { mappingOf } from '../../services/review/files'
 import { amended, inputOf } from '../../services/review/input'
 import { rememberedMappings, withKeptFiles } from '../../services/review/kept-files'
+import { priceService } from '../../services/review/portfolio/service'
 import { REVIEW_FUTURES, runReview } from '../../services/review/run'
 import { exportReview, orderListFormatOf } from '../../services/review/send'
 import { ensureProject, readDecisions, readEarlier, saveReview, type Earlier } from '../../services/review/storage'
@@ -33,11 +35,19 @@ import { collect, overridesFrom, threadsFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
 import { addFileFlags, fileOptionsFrom, withFlagsOf } from './import-flags'
 import { addReportFlags, checkFolderOf, checkReportFlags, reportOptionsFrom, type ReportFlags } from './report'
+import {
+  addPortfolioFlags,
+  portfolioBlocks,
+  targetsFrom,
+  withPortfolioFlags,
+  withTransfersAccepted,
+  type PortfolioFlags,
+} from './review-portfolio'
 import { tell } from './running'
 import { assemblyFrom } from './setup'
 import { page, printable, warningLines } from './text'
 
-interface ReviewFlags extends RunFlags, ReportFlags, Partial<Record<Mapping['kind'], string>> {
+interface ReviewFlags extends RunFlags, PortfolioFlags, ReportFlags, Partial<Record<Mapping['kind'], string>> {
   asOf: string
   project?: string
   orderList?: string
@@ -111,8 +121,9 @@ async function review(pool: Pool, asOf: string, flags: ReviewFlags): Promise<Rev
       `--next-review must be after the review of ${asOf}, not ${nextReview}. Leave it out for a period later.`,
     )
   const before = last?.settings ?? reviewSettingsSchema.parse({})
+  const across = await withPortfolioFlags(pool, flags, before, asOf)
   const settings = {
-    ...before,
+    ...across.settings,
     defaults: { ...before.defaults, ...edits },
     nextReview: nextReview ?? before.nextReview,
     correctBias: flags.correctBias ?? before.correctBias,
@@ -139,11 +150,11 @@ async function review(pool: Pool, asOf: string, flags: ReviewFlags): Promise<Rev
     ...(flags.retire ?? []).map((name) => ({ name, retired: true })),
     ...(flags.reinstate ?? []).map((name) => ({ name, retired: false })),
   ]
-  const whole = amended({ ...input, notes: [...input.notes, ...notes] }, amendments)
+  const whole = amended({ ...input, notes: [...input.notes, ...notes, ...across.warnings] }, amendments)
   const finished = await runReview(pool, whole, earlier, { onProgress }).finally(() => tell(''))
   if (project === undefined) return finished
   await ensureProject(project)
-  return saveReview(project, finished, sources)
+  return saveReview(project, flags.accept ? withTransfersAccepted(finished) : finished, sources)
 }
 
 function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): object {
@@ -152,6 +163,7 @@ function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): o
     ...view,
     warnings: allWarnings(view),
     productNotes: undefined,
+    transfers: view.transfers.filter(({ quantity }) => quantity > 0),
     products: view.products.map((row) => {
       const product = byName.get(row.name)!
       const { plan, digest, learned } = product
@@ -171,7 +183,7 @@ function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): o
   }
 }
 
-function reviewPage(view: ReviewView): string {
+function reviewPage(view: ReviewView, service?: ServicePrices): string {
   const { asOf, totals, options, synthetic, previous, unmatched } = view
   const { sentence, details } = reviewFinding(view, 'en')
   const facts = [
@@ -190,6 +202,7 @@ function reviewPage(view: ReviewView): string {
     [sentence, ...details],
     reviewFigures(view, 'en').map(({ label, value, detail }) => `${label}: ${value} (${detail.toLowerCase()})`),
     ...tables.filter(({ rows }) => rows.length),
+    ...portfolioBlocks(view, service),
     ...view.products.map(({ name, alerts, problem, decision }) => {
       const lines = [
         problem,
@@ -207,13 +220,13 @@ export function register(program: Command, host: CliHost): void {
     .command('review')
     .description("every product's order now, and the problems that need attention")
     .requiredOption('--as-of <date>', 'the day of the review, on which the stock was counted')
-  addReportFlags(addFileFlags(command, [...SOURCE_KINDS]))
+  addReportFlags(addPortfolioFlags(addFileFlags(command, [...SOURCE_KINDS])))
     .option('--next-review <date>', 'the day of the next review (default: a period later)')
     .option('--like <scenario>', 'take the settings that the item list lacks from this scenario')
     .option('--project <folder>', 'save the review in this project, and use its earlier reviews and decisions')
     .option(
       '--accept',
-      'with --project: accept every order that has no decision or open question, so that the next review follows it up',
+      'with --project: accept every order and transfer that has no decision or open question, so that the next review follows it up',
     )
     .option('--retire <product>', 'take a product out of this review and the later ones; repeats', collect)
     .option('--reinstate <product>', 'bring a retired product back; repeats', collect)
@@ -232,11 +245,13 @@ export function register(program: Command, host: CliHost): void {
       const asOf = dateFrom(flags.asOf)
       if (flags.accept && project === undefined)
         throw inputError('--accept keeps decisions in a project. Give --project FOLDER too.')
+      const targets = targetsFrom(flags)
       await checkReportFlags(flags)
       const lists = (
         [
           ['orders', flags.orderList],
           ['comingOrders', flags.comingOrders],
+          ['transfers', flags.transferList],
         ] as const
       ).flatMap(([content, path]) => (path === undefined ? [] : { path, content, format: orderListFormatOf(path) }))
       const outputs = [
@@ -254,10 +269,12 @@ export function register(program: Command, host: CliHost): void {
       const decisions: Decisions =
         project === undefined ? new Map() : (await currentDecisions(pool, project, finished)).decisions
       const view = viewOfReview(finished, decisions)
-      if (flags.json) host.printJson(jsonOf(view, finished, decisions))
-      else host.print(reviewPage(view))
+      const service = targets && (await priceService(pool, finished, decisions, { targets }))
+      const priced = targets && { targets: service?.targets ?? [], todaysPlan: service?.today ?? null }
+      if (flags.json) host.printJson({ ...jsonOf(view, finished, decisions), ...priced })
+      else host.print(reviewPage(view, service))
       for (const { path, ...output } of outputs) {
-        const request = { review: finished, decisions, options: reportOptionsFrom(flags), ...output }
+        const request = { review: finished, decisions, service, options: reportOptionsFrom(flags), ...output }
         const { bytes, warnings = [] } = await exportReview(pool, request, project)
         await writeWhole(path, bytes)
         for (const warning of warnings) console.error(printable(`${path}: ${warning}`))

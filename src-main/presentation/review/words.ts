@@ -17,6 +17,13 @@ import {
 import { hasQuestion, stockOutChanceOf, unmatchedNames } from '../../domain/review'
 import { sum } from '../../domain/statistics'
 import type { Finding, KeyFigure } from '../comparison/verdict'
+import {
+  adjustmentSentence,
+  movedSentences,
+  portfolioCautions,
+  SET_BY_COST,
+  setByCostSentences,
+} from './portfolio/words'
 
 export const ALERT_LABELS: Record<AlertKind, string> = {
   stockOut: 'Stock-out',
@@ -78,6 +85,7 @@ export function reviewFinding({ totals, products, settings, uncertainty }: Revie
       ...(totals.unvalued && totals.orderValue !== null
         ? [`Sums of money leave out ${count(totals.unvalued, 'product')} without a unit cost.`]
         : []),
+      ...setByCostSentences(products.filter(({ setByCost }) => setByCost).length, locale),
       `The uncertainty of demand is ${source[uncertainty]}.`,
     ],
   }
@@ -86,10 +94,8 @@ export function reviewFinding({ totals, products, settings, uncertainty }: Revie
 export const allWarnings = ({ warnings, productNotes = [] }: ReviewView): string[] => [...warnings, ...productNotes]
 
 /** What puts every order in doubt, and so is said before any. */
-export function reviewCautions(
-  { mappings, products, unmatched, leadTimeAssumed, sharedGaps }: ReviewView,
-  locale: string,
-): string[] {
+export function reviewCautions(view: ReviewView, locale: string): string[] {
+  const { mappings, products, unmatched, leadTimeAssumed, sharedGaps } = view
   const has = (wanted: string): boolean => mappings.some(({ kind }) => kind === wanted)
   const strangers = unmatchedNames(unmatched)
   const lacking = [
@@ -105,6 +111,7 @@ export function reviewCautions(
         ]
       : []),
     ...sharedGaps,
+    ...portfolioCautions(view, locale),
     ...(lost
       ? [
           `${countOf(strangers, 'name', locale)} in the files matched no product. Check that no stock or order is missed.`,
@@ -167,7 +174,7 @@ function coverageOf(
 }
 
 /** What the order has to cover, and what it does. */
-export function whyThisQuantity(
+function coverAndEffect(
   { plan, demand }: Pick<ProductPage, 'plan' | 'demand'>,
   asOf: string,
   locale: string,
@@ -207,6 +214,22 @@ export function whyThisQuantity(
   return [
     opening,
     `Ordering ${formatExact(outlook.quantity, locale)}${rule} ${effect}, and should leave ${units(leftOver)} over, against higher demand and for the ${demand.period}s after.`,
+  ]
+}
+
+/** The same, with what other products and the cost of a lost sale have to do with it. */
+export function whyThisQuantity(
+  page: Pick<ProductPage, 'plan' | 'demand' | 'row'>,
+  asOf: string,
+  locale: string,
+): string[] {
+  const { moved, adjustment } = page.row
+  const [cover, effect] = coverAndEffect(page, asOf, locale)
+  return [
+    cover,
+    adjustment ? adjustmentSentence(adjustment, locale) : effect,
+    ...(page.plan.setByCost ? [SET_BY_COST] : []),
+    ...(moved ? movedSentences(moved, locale) : []),
   ]
 }
 

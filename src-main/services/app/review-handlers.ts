@@ -6,10 +6,13 @@ import { rowOf, totalsOf, viewOfReview, type Decisions } from '../../domain/revi
 import { previewSpreadsheet } from '../import/spreadsheets'
 import { backtestOf } from '../review/backtest'
 import { accept, currentDecisions, decide, productPage, tryQuantity, undo, withdraw } from '../review/decisions'
-import { exampleFiles } from '../review/example'
+import { exampleFiles, exampleTerms } from '../review/example'
 import { guessFile, matchOf } from '../review/files'
 import { amended, inputAgain, inputOf, type ReviewInput } from '../review/input'
 import { rememberedMappings, withKeptFiles } from '../review/kept-files'
+import { readSupplyTerms } from '../review/portfolio/files'
+import { ordersBeforeBudget } from '../review/portfolio/orders'
+import { priceService } from '../review/portfolio/service'
 import { REVIEW_FUTURES } from '../review/run'
 import { exportReview } from '../review/send'
 import {
@@ -79,6 +82,7 @@ export const reviewHandlers: HandlersOf<'review'> = {
     const { asOf, files } = await exampleFiles(month, before && viewOfReview(before.review, before.decisions).products)
     return {
       asOf,
+      portfolio: (await readSupplyTerms(context.pool, await exampleTerms())).terms,
       files: files.map(({ kind, name, text }) => ({
         kind,
         file: context.files.forUpload(name, Buffer.from(text)),
@@ -130,6 +134,20 @@ export const reviewHandlers: HandlersOf<'review'> = {
       decisions,
       review.products.flatMap(({ record }) => (ids.has(record.id) ? record.name : [])),
     )
+  },
+  async 'review.supplyTerms'({ suppliers, lanes }, { pool, files }) {
+    return readSupplyTerms(pool, {
+      suppliers: suppliers && (await files.read(suppliers)),
+      lanes: lanes && (await files.read(lanes)),
+    })
+  },
+  async 'review.orderCurves'({ asOf }, context) {
+    const { review, decisions } = await saved(asOf, context)
+    return ordersBeforeBudget(context.pool, review, decisions)
+  },
+  async 'review.service'({ asOf, ids }, context) {
+    const { review, decisions } = await saved(asOf, context)
+    return (await priceService(context.pool, review, decisions, { ids })) ?? null
   },
   'review.backtest': async ({ asOf }, { reviews, workspace }) =>
     backtestOf(await reviews.open(workspace.folder(), asOf)),

@@ -2,6 +2,7 @@
 import type { Backtest } from '../../contract/backtest'
 import type { ReportFormat, ReportOptions } from '../../contract/report'
 import type { Review } from '../../contract/review'
+import type { ServicePrices } from '../../contract/review-portfolio'
 import type { ReviewView } from '../../contract/review-view'
 import { addPeriods } from '../../domain/calendar'
 import { capitalise, countOf, formatDate, formatNumber } from '../../domain/format'
@@ -14,6 +15,8 @@ import { spendChart } from '../../presentation/review/charts'
 import { comingOrdersTable } from '../../presentation/review/coming-orders'
 import { GRID_LINES, GRID_NOTE, supplyGrid } from '../../presentation/review/grid'
 import { viewInLocale } from '../../presentation/review/in-locale'
+import { transferListTable } from '../../presentation/review/portfolio/tables'
+import { transferCaution } from '../../presentation/review/portfolio/words'
 import { changesTable, correctionsTable, followUpTable } from '../../presentation/review/since'
 import {
   accuracyTable,
@@ -41,6 +44,7 @@ import { writeOffByLot, writeOffByMonth, writeOffSummary } from '../../presentat
 import { firstRows } from './experiments'
 import type { Rendered, Report, Section } from './model'
 import { renderAs } from './render'
+import { portfolioSections, portfolioSheets } from './review-portfolio'
 
 /** A manager's report lists this many. The workbook has them all. */
 const LISTED = { risks: 6, suppliers: 10, losses: 10 }
@@ -48,11 +52,12 @@ const LISTED = { risks: 6, suppliers: 10, losses: 10 }
 export interface ReviewExport {
   review: Review
   decisions: Decisions
-  content: 'orders' | 'comingOrders' | 'report'
+  content: 'orders' | 'comingOrders' | 'transfers' | 'report'
   format: ReportFormat
   options: ReportOptions
   filter?: OrderFilter
   backtest?: Backtest
+  service?: ServicePrices
 }
 
 /** Each product's grid under the one before, with the periods across. */
@@ -152,6 +157,7 @@ function reviewReport(request: ReviewExport, view: ReviewView, locale: string): 
   const sections: Section[] = [
     { heading: 'Spend', blocks: [...chart, ...filled([firstRows(suppliers, LISTED.suppliers), spend])] },
     { heading: 'Write-off', blocks: byLot.rows.length ? filled([writeOff, firstRows(byLot, LISTED.losses)]) : [] },
+    ...portfolioSections(view, request.service, locale),
     { heading: 'Since the last review', blocks: looking },
     ...(backtest ? [backtestSection(backtest, locale)] : []),
   ]
@@ -164,6 +170,7 @@ function reviewReport(request: ReviewExport, view: ReviewView, locale: string): 
     ['Coming orders', comingOrders(request, view)],
     ['Write-off by month', byMonth],
     ['Write-off by lot', byLot],
+    ...portfolioSheets(view, request.service, locale),
     ['Decisions', decisionsTable(view)],
     ['Changes', changesTable(view, locale)],
     ['Earlier orders', followUpTable(view.products, locale)],
@@ -195,7 +202,10 @@ function reviewReport(request: ReviewExport, view: ReviewView, locale: string): 
       ['Run on', formatDate(createdAt.slice(0, 10), 'day', locale)],
     ],
     opening: filled([risksTable(view)]),
-    sections: [...sections.filter(({ blocks }) => blocks.length), { heading: 'Method', text: [method], blocks: [] }],
+    sections: [
+      ...sections.filter(({ blocks, text }) => blocks.length || text),
+      { heading: 'Method', text: [method], blocks: [] },
+    ],
     summary: filled([suppliers, writeOff, ...looking]),
     sheets: sheets.filter(([, table]) => table.rows.length).map(([name, table]) => ({ name, table })),
     rowWarnings: view.products.map(({ alerts, problem }) => [
@@ -211,18 +221,29 @@ export async function renderReview(request: ReviewExport): Promise<Rendered> {
   const view = viewOfReview(review, decisions)
   if (content === 'report')
     return renderAs((locale) => reviewReport(request, forReader(view, locale), locale), format, options)
-  const table = content === 'orders' ? orderListTable(view, filter) : comingOrders(request, view, filter)
+  const table =
+    content === 'transfers'
+      ? transferListTable(view, filter?.decidedOnly)
+      : content === 'orders'
+        ? orderListTable(view, filter)
+        : comingOrders(request, view, filter)
   const { outdated, failed } = view.totals
   const warnings = [
     ...reviewCautions(view, options.locale),
     ...questionCaution(ordersToSend(view, filter), options.locale),
+    ...transferCaution(view, options.locale),
     ...(outdated ? [`Inputs have changed under ${countOf(outdated, 'decision')}, marked "Check again".`] : []),
     ...(failed
       ? [`${countOf(failed, 'product')} could not be planned, and may need an order that is not in the list.`]
       : []),
   ]
   if (format === 'xlsx')
-    return { bytes: await (await import('./excel')).toWorkbook([{ name: 'Orders', table }], options.locale), warnings }
+    return {
+      bytes: await (
+        await import('./excel')
+      ).toWorkbook([{ name: content === 'transfers' ? 'Transfers' : 'Orders', table }], options.locale),
+      warnings,
+    }
   const lines = [table.columns.map(({ label }) => label), ...table.rows]
   return { bytes: new TextEncoder().encode((await import('./csv')).csvText(lines, options)), warnings }
 }

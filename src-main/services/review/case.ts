@@ -1,6 +1,7 @@
 // A product of a review as a planning case, and as the scenario that its plan comes from.
 import type { Lot, OpenOrder, WithheldLot } from '../../contract/import'
 import { EDIT_SCOPES, type ProductRecord, type ReviewParameters, type ReviewSettings } from '../../contract/review'
+import type { Adjustment } from '../../contract/review-portfolio'
 import type { Demand, History, Period } from '../../contract/scenario'
 import type { ItemSettings } from '../../contract/settings'
 import { addPeriods, periodIndex } from '../../domain/calendar'
@@ -77,6 +78,8 @@ export function withLength(demand: Demand, length: number): Demand {
 /** All that a worker needs to plan one product. `demand` is the case's own, with its uncertainty learned. */
 export interface ProductJob {
   planned: ReviewCase
+  /** It takes the place of the policy's own order today. */
+  adjustment?: Adjustment
   demand: Demand
   /** Where the last periods are in doubt: the demand if they are read the other way. */
   otherwise?: Demand

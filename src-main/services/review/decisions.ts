@@ -18,6 +18,7 @@ import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
 import { reviewCase, type ProductJob } from './case'
 import { asFiled } from './corrections'
+import { withMovedStock } from './portfolio/moved-stock'
 import { changeDecisions, readDecisionsOrNone } from './storage'
 
 type Planned = ReviewProduct & { plan: Plan }
@@ -29,9 +30,9 @@ function plannedProduct({ products }: Review, name: string): Planned {
   return product as Planned
 }
 
-function jobOf(review: Review, { record, learned }: Planned): ProductJob & { parameters: ReviewParameters } {
+function jobOf(review: Review, { record, learned, moved }: Planned): ProductJob & { parameters: ReviewParameters } {
   return {
-    planned: reviewCase(record, review),
+    planned: withMovedStock(reviewCase(record, review), moved),
     demand: learned.demand!,
     parameters: reviewParametersSchema.parse(review),
   }

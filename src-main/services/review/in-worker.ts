@@ -17,6 +17,8 @@ import type { ProductJob } from './case'
 import { doubtQuestion, guardQuestions } from './history-questions'
 import { policyOf, productModel, type ProductModel } from './plan/product-model'
 import { supplyPlanWith } from './plan/supply-plan'
+import { blamingBudget } from './portfolio/adjusted-alerts'
+import { isSetByCost } from './portfolio/set-by-cost'
 
 type WithParameters<Job> = Job & { parameters: ReviewParameters }
 
@@ -66,14 +68,16 @@ async function planOf(job: ProductJob, parameters: ReviewParameters, context: Ta
   const product = productModel(job, parameters)
   const policy = await policyOf(product, context)
   const grounds = groundsOf(product)
-  const outlook = supplyPlanWith(product, policy, proposalOf(product, policy))
-  const proposed = outlook.quantity
+  const { adjustment } = job
+  const batches = adjustment ? product.model.orders.batchesFor(adjustment.quantity) : proposalOf(product, policy)
+  const outlook = supplyPlanWith(product, policy, batches)
+  const proposed = adjustment?.own ?? outlook.quantity
   const alerts = [
-    ...supplyAlerts({ product, grounds, outlook, proposed }),
+    ...blamingBudget(supplyAlerts({ product, grounds, outlook, proposed }), adjustment),
     ...doubtQuestion(product, job.demand.basis?.doubt, proposed, await otherOrder(job, parameters, context)),
     ...guardQuestions(product, job.planned.history, proposed),
   ]
-  return { ...grounds, outlook, alerts }
+  return { ...grounds, outlook, alerts, setByCost: (!adjustment && isSetByCost(product, batches)) || undefined }
 }
 
 /** A product that fails gives its problem, and the rest go on. */

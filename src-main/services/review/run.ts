@@ -28,6 +28,8 @@ import { withFollowUp, type Before } from './follow-up'
 import { sameProducts } from './identity'
 import type { ReviewInput } from './input'
 import { knownIn } from './known-products'
+import { decideAcrossProducts } from './portfolio'
+import { withMovedStock } from './portfolio/moved-stock'
 import type { Earlier } from './storage'
 
 /** Simulated futures for each product. A chance of 25% is then known to within 3 points. */
@@ -111,12 +113,20 @@ export async function runReview(
   const resolved = cases.map((planned) => planned.resolved)
   control.onProgress?.(0, 'Learning how demand varies', [])
   const learned = await learn(pool, cases, records.map(typedForecast), settings, kept, control.signal)
+  const across = await decideAcrossProducts(
+    { pool, signal: control.signal, parameters, replaced: earlier.replaced },
+    records.map((record, i) => ({ record, planned: cases[i], demand: learned[i].demand })),
+    earlier.decisions ?? new Map(),
+    earlier.previous?.review,
+  )
   const products = records.map((record, i): ReviewProduct => {
     const { demand, problem } = learned[i]
     const { options, overrides } = parameters
-    const digest = digestOfCase(cases[i], demand, unitCostOf(cases[i], settings), options, overrides)
+    const { moved, adjustment } = across.changesTo(record.id)
+    const shared = moved || adjustment ? [moved, adjustment] : []
+    const digest = digestOfCase(cases[i], demand, unitCostOf(cases[i], settings), options, overrides, ...shared)
     const plan = kept[i]?.digest === digest && demand ? kept[i].plan : undefined
-    return { record, learned: learned[i], digest, plan, problem, alerts: [] }
+    return { record, learned: learned[i], moved, adjustment, digest, plan, problem, alerts: [] }
   })
 
   const previous = earlier.previous?.review
@@ -126,7 +136,7 @@ export async function runReview(
     for (const i of some) {
       const then = before[i]
       products[i].change = then && changeOf(then, products[i], resolved[i], asOf)
-      products[i].alerts = dataAlerts(products[i], resolved[i], context)
+      products[i].alerts = [...dataAlerts(products[i], resolved[i], context), ...across.alertsOf(products[i])]
     }
     done += some.length
     control.onProgress?.(
@@ -142,7 +152,12 @@ export async function runReview(
     waiting.slice(n * BATCH, (n + 1) * BATCH),
   )
   await inParallel(batches, pool.threads + 1, control.signal, async (batch, _, signal) => {
-    const jobs = batch.map((i) => ({ planned: cases[i], demand: learned[i].demand!, otherwise: learned[i].otherwise }))
+    const jobs = batch.map((i) => ({
+      planned: withMovedStock(cases[i], products[i].moved),
+      adjustment: products[i].adjustment,
+      demand: learned[i].demand!,
+      otherwise: learned[i].otherwise,
+    }))
     const plans = await pool.run('reviewPlans', { products: jobs, parameters }, { signal })
     plans.forEach((outcome, at) =>
       Object.assign(products[batch[at]], outcome.ok ? { plan: outcome.value } : { problem: outcome.problem.message }),
@@ -172,12 +187,14 @@ export async function runReview(
       ...earlier.warnings,
       ...notes,
       ...rosterNotes(previous ? records.filter((_, i) => !before[i]?.product) : [], formerProducts, asOf),
+      ...across.warnings,
       ...calendarNotes(first, asOf),
       ...assumptionsOf(planned, first.period),
     ],
     productNotes: gatheredNotes(products.map((each) => ({ name: each.record.name, notes: notesOf(each) }))),
     leadTimeAssumed: !context.usual.includes('leadTime') && !settings.defaults.leadTime,
     track: previous ? [...previous.track, trackRecordOf(products, previous.asOf, asOf)] : [],
+    ...across.outcome,
     products,
     formerProducts,
   }

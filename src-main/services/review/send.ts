@@ -6,6 +6,7 @@ import { readShelf } from '../projects/folder'
 import { readResult, readResultListing } from '../projects/result-files'
 import type { Rendered } from '../reports/model'
 import type { ReviewExport } from '../reports/review'
+import { priceService } from './portfolio/service'
 
 /** Call it before a run, so that a wrong name costs no time. */
 export function orderListFormatOf(path: string): 'xlsx' | 'csv' {
@@ -33,9 +34,11 @@ async function latestBacktest(project: string, synthetic: boolean): Promise<Back
   return undefined
 }
 
-/** A report quotes the project's latest backtest, where it has one. */
+/** A report gives the price of service, and quotes the project's latest backtest where it has one. */
 export async function exportReview(pool: Pool, request: ReviewExport, project?: string): Promise<Rendered> {
   const quotes = project !== undefined && request.content === 'report'
   const backtest = quotes ? await latestBacktest(project, request.review.synthetic) : undefined
-  return pool.run('renderReview', { ...request, backtest })
+  const isWhole = request.content === 'report' && request.format !== 'csv'
+  const service = request.service ?? (isWhole ? await priceService(pool, request.review, request.decisions) : undefined)
+  return pool.run('renderReview', { ...request, backtest, service })
 }

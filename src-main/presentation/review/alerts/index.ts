@@ -2,10 +2,17 @@ import type { Alert, Cause, CauseKind, CauseValues } from '../../../contract/ale
 import { CYCLE_ALERTS } from './cycle'
 import { DATA_ALERTS } from './data'
 import { HISTORY_ALERTS } from './history'
+import { PORTFOLIO_ALERTS } from './portfolio'
 import { SUPPLY_ALERTS } from './supply'
 import { inLocale, type AlertWordings } from './wording'
 
-const WORDINGS: AlertWordings<CauseValues> = { ...CYCLE_ALERTS, ...DATA_ALERTS, ...HISTORY_ALERTS, ...SUPPLY_ALERTS }
+const WORDINGS: AlertWordings<CauseValues> = {
+  ...CYCLE_ALERTS,
+  ...DATA_ALERTS,
+  ...HISTORY_ALERTS,
+  ...PORTFOLIO_ALERTS,
+  ...SUPPLY_ALERTS,
+}
 
 /** The alert for a cause, with its sentences. */
 export function alertOf<Kind extends CauseKind>(

@@ -8,7 +8,7 @@ import { netCosts } from '../../../engine/model/model'
 import type { ProductModel } from '../plan/product-model'
 
 /** The part of a plan that holds whatever is ordered today. */
-export type PlanGrounds = Required<Omit<Plan, 'outlook' | 'alerts'>>
+export type PlanGrounds = Required<Omit<Plan, 'outlook' | 'alerts' | 'setByCost'>>
 
 /** What the alerts about a product's supply are found from. `outlook` is that of any quantity. */
 export interface Evidence {

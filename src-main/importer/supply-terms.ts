@@ -1,0 +1,138 @@
+// The two small tables behind decisions across products: suppliers' minimum order values, and lanes between sites.
+import { MOST_TRANSIT_DAYS, type Lane, type SupplierMinimum } from '../contract/review-portfolio'
+import { nameKey } from '../domain/portfolio/suppliers'
+import { at, refuse } from './context'
+import { readNamedColumns, type NamedTable } from './named-columns'
+import type { ReadRequest } from './read'
+import { numbersIn } from './records/values'
+import { matching, wordsOf } from './vocabulary/words'
+import { listed, quoted } from './wording'
+
+const SUPPLIER_HEADERS = {
+  minimum: matching(
+    'min minimum minimal* minimo mini mov moa mindest* franco threshold',
+    'qty quantity units moq *menge quantite cantidad quantita lead days life',
+  ),
+  supplier: matching(
+    'supplier* vendor* manufacturer lieferant* kreditor fournisseur* proveedor* fornitore name',
+    'code id no nr number',
+  ),
+  code: matching('supplier* vendor* lieferant* fournisseur* proveedor* fornitore'),
+}
+
+const LANE_HEADERS = {
+  cost: matching(
+    'cost* freight rate price *kosten fracht* preis cout* prix tarif* flete',
+    'days time shipment pallet kg fixed trip truck',
+  ),
+  days: matching(
+    'days? weeks? hours? time transit duration *tage? *zeit *dauer wochen? jours? semaines? delai dias? plazo giorni',
+  ),
+  from: matching('from origin* source sender sending supplying shipping von abgang* quelle de depart origen desde da'),
+  to: matching('to dest* receiver receiving target nach ziel* empfang* a vers arrivee hasta'),
+}
+const inWeeks = matching('weeks? wochen? semaines?')
+const inHours = matching('hours?')
+
+export interface SupplyTerms<Row> {
+  rows: Row[]
+  warnings: string[]
+}
+
+function unreadColumns({ context, unknown }: NamedTable<string>): string[] {
+  return unknown.length ? [`${context.file}: these columns are not used: ${listed(unknown.map(quoted))}.`] : []
+}
+
+/** Null where the cell is blank, or there is no such column. */
+function amountsIn<Name extends string>({ context, rows, columns }: NamedTable<Name>, name: Name): (number | null)[] {
+  const column = columns[name]
+  if (!column) return rows.map(() => null)
+  const amounts = numbersIn(context, rows, column, true)
+  const negative = amounts.findIndex((amount) => amount !== null && amount < 0)
+  if (negative >= 0) throw refuse(context, `${at(context, rows[negative], column.index)} is negative. Write 0 or more.`)
+  return amounts
+}
+
+/** A row that is repeated counts once. Rows that disagree are refused. */
+function withoutRepeats<Row>(
+  { context }: NamedTable<string>,
+  rows: Row[],
+  nameOf: (row: Row) => string,
+  termsOf: (row: Row) => string,
+): Row[] {
+  const seen = new Map<string, Row>()
+  for (const row of rows) {
+    const first = seen.get(nameKey(nameOf(row))) ?? row
+    if (termsOf(first) !== termsOf(row))
+      throw refuse(
+        context,
+        `${nameOf(row)} is listed twice, with ${termsOf(first)} and with ${termsOf(row)}. Keep one row.`,
+      )
+    seen.set(nameKey(nameOf(row)), first)
+  }
+  return [...seen.values()]
+}
+
+export async function readSuppliers(request: ReadRequest): Promise<SupplyTerms<SupplierMinimum>> {
+  const example = 'Supplier and Minimum order value'
+  const table = await readNamedColumns<keyof typeof SUPPLIER_HEADERS>(request, SUPPLIER_HEADERS, ['minimum'], example)
+  const { context, columns } = table
+  const named = columns.supplier ? 'supplier' : 'code'
+  if (!columns[named]) throw refuse(context, `no column names the supplier. It needs the columns ${example}.`)
+  const minimums = amountsIn(table, 'minimum')
+  const rows = table.rows.flatMap((row, i) => {
+    const [supplier, minimum] = [table.text(row, named), minimums[i]]
+    if (!minimum) return []
+    if (!supplier) throw refuse(context, `${at(context, row, columns[named]!.index)} is empty. Name the supplier.`)
+    return [{ supplier: supplier.slice(0, 500), minimum }]
+  })
+  return {
+    rows: withoutRepeats(
+      table,
+      rows,
+      ({ supplier }) => quoted(supplier),
+      ({ minimum }) => String(minimum),
+    ),
+    warnings: unreadColumns(table),
+  }
+}
+
+export async function readLanes(request: ReadRequest): Promise<SupplyTerms<Lane>> {
+  const table = await readNamedColumns<keyof typeof LANE_HEADERS>(
+    request,
+    LANE_HEADERS,
+    ['from', 'to', 'days'],
+    'From site, To site, Days and Cost per unit',
+  )
+  const { context, columns } = table
+  const [times, costs] = [amountsIn(table, 'days'), amountsIn(table, 'cost')]
+  const header = wordsOf(columns.days!.header)
+  const daysInUnit = inWeeks(header) ? 7 : inHours(header) ? 1 / 24 : 1
+  const rows = table.rows.flatMap((row, i) => {
+    const [from, to, time] = [table.text(row, 'from'), table.text(row, 'to'), times[i]]
+    if (from && nameKey(from) === nameKey(to)) return []
+    if (!from || !to || time === null) {
+      const { index } = columns[!from ? 'from' : !to ? 'to' : 'days']!
+      throw refuse(context, `${at(context, row, index)} is empty. A lane needs both of its sites, and its days.`)
+    }
+    const days = Math.ceil(time * daysInUnit - 1e-9) || 0
+    if (days > MOST_TRANSIT_DAYS)
+      throw refuse(
+        context,
+        `${at(context, row, columns.days!.index)} is over ${MOST_TRANSIT_DAYS} days. Give the days in transit.`,
+      )
+    return [{ from: from.slice(0, 500), to: to.slice(0, 500), days, costPerUnit: costs[i] ?? 0 }]
+  })
+  return {
+    rows: withoutRepeats(
+      table,
+      rows,
+      ({ from, to }) => `the lane from ${quoted(from)} to ${quoted(to)}`,
+      ({ days, costPerUnit }) => `${days} days at ${costPerUnit}`,
+    ),
+    warnings: [
+      ...unreadColumns(table),
+      ...(columns.cost ? [] : [`${context.file} has no cost per unit, so transfers are taken to cost nothing.`]),
+    ],
+  }
+}
