@@ -21,11 +21,30 @@ const grainOf = (units: number): number => 10 ** Math.max(0, Math.floor(Math.log
 /** A route that is of no use at first may become so once others are used. */
 const ROUNDS = 3
 
+/** Up to so many routes, every one is searched, also those that pay only together with another. */
+const FEW_ROUTES = 24
+
 type Change = [route: number, units: number][]
+
+/** Units of a lot end up at another site, by `less` on one route and `more` on another. */
+interface Relocation {
+  lot: number
+  from: number
+  to: number
+  units: number
+  less?: number
+  more?: number
+}
+
+function changeOf({ less, more }: Relocation, units: number): Change {
+  const change: Change = less === undefined ? [] : [[less, -units]]
+  return more === undefined ? change : [...change, [more, units]]
+}
 
 export function bestFlows(routes: Route[], costOf: SiteCost): number[] {
   let flows = routes.map(({ fixed = 0 }) => fixed)
   const free = [...routes.keys()].filter((r) => routes[r].fixed === undefined)
+  const isSmall = free.length <= FEW_ROUTES
   const unmoved = (r: number): number =>
     routes.reduce((left, { lot }, other) => left - (lot === routes[r].lot ? flows[other] : 0), routes[r].available)
 
@@ -44,23 +63,33 @@ export function bestFlows(routes: Route[], costOf: SiteCost): number[] {
     return gain
   }
 
-  /** More or less on one route, or units shifted from one route to another that shares a site with it. */
+  /** Each way to put up to `step` units of a lot elsewhere: sending them, not sending them, or sending them to another site. */
+  function relocationsOf(useful: number[], step: number): Relocation[] {
+    const open = useful.filter((r) => step >= grainOf(routes[r].available))
+    return open.flatMap((r) => {
+      const { lot, giver, taker } = routes[r]
+      const [room, sent] = [Math.min(step, unmoved(r)), Math.min(step, flows[r])]
+      const others = sent > 0 ? open.filter((other) => other !== r && routes[other].lot === lot) : []
+      return [
+        { lot, from: giver, to: taker, units: room, more: r },
+        { lot, from: taker, to: giver, units: sent, less: r },
+        ...others.map((other) => ({ lot, from: taker, to: routes[other].taker, units: sent, less: r, more: other })),
+      ].filter(({ units }) => units > 0)
+    })
+  }
+
+  /** One relocation, or two in a chain: a site that is given one lot passes on as much of another. */
   function* changesOf(useful: number[], step: number): Generator<Change> {
-    for (const r of useful) {
-      if (step < grainOf(routes[r].available)) continue
-      const [room, back] = [Math.min(step, unmoved(r)), Math.min(step, flows[r])]
-      if (room > 0) yield [[r, room]]
-      if (back <= 0) continue
-      yield [[r, -back]]
-      for (const other of useful) {
-        if (other === r || (routes[other].giver !== routes[r].giver && routes[other].taker !== routes[r].taker))
-          continue
-        const units = routes[other].lot === routes[r].lot ? back : Math.min(back, unmoved(other))
-        if (units > 0)
-          yield [
-            [r, -units],
-            [other, units],
-          ]
+    const all = relocationsOf(useful, step)
+    for (const first of all) {
+      yield changeOf(first, first.units)
+      for (const second of all) {
+        if (first.to !== second.from || first.lot === second.lot) continue
+        // In a large network, the only chains that are tried exchange one route for another.
+        const undone = [first.less, second.less].filter((r) => r !== undefined).length
+        const isExchange = undone === 1 && (first.more === undefined || second.more === undefined)
+        const units = Math.min(first.units, second.units)
+        if (isSmall || isExchange) yield [...changeOf(first, units), ...changeOf(second, units)]
       }
     }
   }
@@ -83,7 +112,7 @@ export function bestFlows(routes: Route[], costOf: SiteCost): number[] {
       const units = Math.min(grainOf(routes[r].available), unmoved(r))
       return units > 0 && gainOf([[r, units]]) > 0
     }
-    const found = free.filter((r) => !useful.includes(r) && pays(r))
+    const found = free.filter((r) => !useful.includes(r) && (isSmall || pays(r)))
     if (!found.length) break
     useful.push(...found)
     const largest = Math.max(...useful.map((r) => routes[r].available))
