@@ -57,6 +57,9 @@ const RANGE = [
 ]
 /** These are also held at a second, smaller site. */
 const AT_TWO_SITES = [12, 13, 14, 15, 17, 19]
+/** The second site holds more of this one than it can sell in time, and the first could use it. */
+const STRANDED = 17
+const MINIMUMS = { 'Alder Generics': 45000, 'Birch Sterile': 18000, 'Elm Wholesale': 10000 }
 
 /** Park and Miller's generator, so that the files come out the same everywhere. */
 function randomFrom(seed) {
@@ -104,14 +107,15 @@ function productOf([name, supplierAt, volume, cost, swing, story], site, at) {
     lateCover: () => ({ lots: [lot(1.6, 11)], orders: [order(4 * usual, dayOf(NOW + 4))] }),
     overdue: () => ({ lots: [lot(0.8, 15)], orders: [order(1.3 * usual, dayOf(NOW - 1, 8)), ...steady] }),
     expiring: () => ({ lots: [lot(1.5, 0), lot(3.2, 2), lot(1, 16)], orders: steady.slice(-1) }),
-    excess: () => ({ lots: [lot(5, 19), lot(6, 25)], orders: [order(4 * usual, dayOf(NOW + 1))] }),
+    stranded: () => ({ lots: [lot(5.5, 2), lot(1, 14)], orders: steady }),
+ excess: () => ({ lots: [lot(5, 19), lot(6, 25)], orders: [order(4 * usual, dayOf(NOW + 1))] }),
   }[story]?.() ?? { lots: [lot(0.4 * cover, 9), lot(0.6 * cover, 14)], orders: steady }
   return { name, site, supplier, leadTime, shelfLife, multiple, cost, story, demand, forecast, ...position }
 }
 
 const products = [
   ...RANGE.map((line, at) => productOf(line, 'Central', at)),
-  ...AT_TWO_SITES.map((at) => productOf(RANGE[at], 'North', at + 100)),
+  ...AT_TWO_SITES.map((at) => productOf(at === STRANDED ? RANGE[at].toSpliced(5, 1, 'stranded') : RANGE[at], 'North', at + 100)),
 ]
 
 function write(now) {
@@ -175,6 +179,14 @@ function write(now) {
   ].flat()
 }
 
+/** These are given once, and the project keeps them. */
+function writeTerms() {
+  const lanes = [['From site', 'To site', 'Days', 'Cost per unit'], ['Central', 'North', 3, 0.04], ['North', 'Central', 3, 0.04]]
+  const suppliers = [['Supplier', 'Minimum order value'], ...Object.entries(MINIMUMS)]
+  for (const [kind, rows] of Object.entries({ lanes, suppliers }))
+    writeFileSync(`${FOLDER}/${dayOf(NOW).slice(0, 7)}/${kind}.csv`, `${[TITLE, ...rows].join('\n')}\n`)
+}
+
 /** January passes: demand takes the oldest lots, and the review's orders are placed, all but one. */
 function passMonth(review) {
   for (const [at, product] of products.entries()) {
@@ -194,3 +206,4 @@ function passMonth(review) {
 const flags = ['out/main/cli.js', 'review', '--as-of', dayOf(NOW), '--json', ...write(NOW)]
 passMonth(JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8', maxBuffer: 2 ** 26 })))
 write(NOW + 1)
+writeTerms()

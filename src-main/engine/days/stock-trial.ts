@@ -2,6 +2,7 @@
 // `DayRun` without a policy, for trying thousands of such changes on the same futures.
 import { usable, type DayModel } from '../model/model'
 import type { Episode, EpisodeSource } from '../simulation/episodes'
+import { DayRun } from './day-run'
 
 /** A lot that may come from elsewhere. It comes whole and on its day. */
 export interface ExtraLot {
@@ -24,7 +25,7 @@ interface Slot {
 export class StockTrial {
   /** Shortages count before this day. From then on, a new order makes up for any stock that was given away. */
   readonly until: number
-  private readonly futures: Episode[]
+  
   private readonly slots: Slot[]
   private readonly firstExtra: number
   /** By days from today, and then by future: the demand before that day. */
@@ -33,20 +34,12 @@ export class StockTrial {
   constructor(
     private readonly days: DayModel,
     source: EpisodeSource,
-    episodes: number,
+    private readonly episodes: number,
     extras: ExtraLot[],
   ) {
     const { timeline, calendar, inCycles } = days
     const { orders, batchSize } = inCycles
-    this.futures = Array.from({ length: episodes }, (_, i) => {
-      const { demand, yields, patterns, daysLate } = source(i)
-      return {
-        demand: demand.slice(),
-        yields: yields.slice(),
-        patterns: patterns?.slice(),
-        daysLate: daysLate?.slice(),
-      }
-    })
+    const run = new DayRun(days)
     // Under a largest order, later orders may not make up for it, so the whole plan counts, with each at its largest.
     const isCapped = orders.most < Infinity
     this.until = isCapped ? timeline.edges[calendar.periods] : timeline.arrivalOf(orders.first)
@@ -57,12 +50,13 @@ export class StockTrial {
     )
     this.slots = [
       ...timeline.stock.map(({ sellBy, quantity }) => this.fixedSlot({ due: timeline.today, sellBy }, quantity)),
-      ...timeline.orders.map(({ id, due, sellBy, ownDate, quantity }): Slot => {
-        const comes = Int32Array.from(this.futures, ({ daysLate }) => timeline.whenOpen(due + (daysLate?.[id] ?? 0)))
+      ...timeline.orders.map((order): Slot => {
+        const { sellBy, ownDate, quantity } = order
+        const comes = Int32Array.from({ length: episodes }, (_, i) => (run.start(source(i)), run.comesOn(order)))
         const ends = comes.map((day) => this.endOf(ownDate ? sellBy : timeline.sellBy(day)))
         const shares = Float64Array.from(
           comes,
-          (day, i) => usable(calendar, quantity, this.futures[i].yields[timeline.periodOf(day)]) / quantity || 0,
+          (day, i) => usable(calendar, quantity, source(i).yields[timeline.periodOf(day)]) / quantity || 0,
         )
         return { comes, ends, shares, quantity, sellBy, isNew: false }
       }),
@@ -70,19 +64,20 @@ export class StockTrial {
     ]
     this.firstExtra = this.slots.length
     this.slots.push(...extras.map((lot) => this.fixedSlot(lot, 0)))
+ for (let i = 0; i < episodes; i++) this.noteDemand(run, source(i), i)
   }
 
   /** Mean units, with `taken[i]` fewer in the lot `i` of the stock, and `added[j]` in the extra lot `j`. */
   run(taken: number[], added: number[]): { short: number; expired: number } {
     const { today, end } = this.days.timeline
-    const { until, firstExtra, futures } = this
+    const { until, firstExtra, episodes } = this
     const lots = this.slots
       .map((slot, i) => ({ slot, units: i < firstExtra ? slot.quantity - (taken[i] ?? 0) : added[i - firstExtra] }))
       .filter(({ units }) => units > 0)
       .sort((a, b) => a.slot.sellBy - b.slot.sellBy || 0)
     const [comes, ends, left] = [0, 1, 2].map(() => new Float64Array(lots.length))
     let [short, expired] = [0, 0]
-    for (let future = 0; future < futures.length; future++) {
+    for (let future = 0; future < episodes; future++) {
       for (let l = 0; l < lots.length; l++) {
         const { slot, units } = lots[l]
         comes[l] = slot.comes[future]
@@ -95,7 +90,7 @@ export class StockTrial {
         for (let l = 0; l < lots.length; l++)
           if (left[l] > 0) next = Math.min(next, comes[l] > day ? comes[l] : Math.max(day, ends[l]))
         if (next > end) break
-        const total = this.demandBefore(next)[future]
+        const total = this.demands[next - today][future]
         let wanted = owed + total - before
         for (let l = 0; l < lots.length; l++) {
           if (comes[l] > day || left[l] === 0) continue
@@ -113,35 +108,31 @@ export class StockTrial {
         day = next
       }
     }
-    return { short: short / futures.length, expired: expired / futures.length }
+    return { short: short / episodes, expired: expired / episodes }
   }
 
   private endOf(sellBy: number): number {
-    return Math.min(sellBy, this.days.timeline.end) + 1
+    return Math.max(this.days.timeline.today, Math.min(sellBy, this.days.timeline.end) + 1)
   }
 
   private fixedSlot({ due, sellBy }: ExtraLot, quantity: number): Slot {
-    const always = (day: number): Int32Array => new Int32Array(this.futures.length).fill(day)
+    const always = (day: number): Int32Array => new Int32Array(this.episodes).fill(day)
     return { comes: always(due), ends: always(this.endOf(sellBy)), quantity, sellBy, isNew: false }
   }
 
-  private demandBefore(day: number): Float64Array {
-    const { today } = this.days.timeline
-    return (this.demands[day - today] ??= Float64Array.from(
-      this.futures,
-      (future) => this.sinceFirstPeriod(future, day) - this.sinceFirstPeriod(future, today),
-    ))
-  }
-
-  private sinceFirstPeriod({ demand, patterns }: Episode, day: number): number {
-    const { timeline } = this.days
-    const period = timeline.periodOf(day)
-    const share = timeline.shareOf(period, day)
-    let total = 0
-    for (let t = 0; t < period; t++) total += demand[t]
-    if (share === 0 || share === 1 || !patterns) return total + demand[period] * share
-    return (
-      total + Math.min(demand[period], this.days.demand.spreads[period].until(demand[period], share, patterns[period]))
-    )
+  /** With an empty shelf, all demand is lost. It is noted on each day on which a lot comes or ends. */
+  private noteDemand(run: DayRun, episode: Episode, future: number): void {
+    const { today, end } = this.days.timeline
+    const marks = new Set([this.until])
+    for (const { comes, ends } of this.slots) marks.add(comes[future]).add(ends[future])
+    run.start(episode)
+    run.shelf.fill(today, [], [], 0)
+    run.shelf.clearFlows()
+    for (const day of Int32Array.from(marks).sort()) {
+      if (day < today || day > end) continue
+      run.playTo(day)
+      this.demands[day - today] ??= new Float64Array(this.episodes)
+      this.demands[day - today][future] = run.shelf.lost
+    }
   }
 }
