@@ -108,14 +108,16 @@ function productOf([name, supplierAt, volume, cost, swing, story], site, at) {
     overdue: () => ({ lots: [lot(0.8, 15)], orders: [order(1.3 * usual, dayOf(NOW - 1, 8)), ...steady] }),
     expiring: () => ({ lots: [lot(1.5, 0), lot(3.2, 2), lot(1, 16)], orders: steady.slice(-1) }),
     stranded: () => ({ lots: [lot(5.5, 2), lot(1, 14)], orders: steady }),
- excess: () => ({ lots: [lot(5, 19), lot(6, 25)], orders: [order(4 * usual, dayOf(NOW + 1))] }),
+    excess: () => ({ lots: [lot(5, 19), lot(6, 25)], orders: [order(4 * usual, dayOf(NOW + 1))] }),
   }[story]?.() ?? { lots: [lot(0.4 * cover, 9), lot(0.6 * cover, 14)], orders: steady }
   return { name, site, supplier, leadTime, shelfLife, multiple, cost, story, demand, forecast, ...position }
 }
 
 const products = [
   ...RANGE.map((line, at) => productOf(line, 'Central', at)),
-  ...AT_TWO_SITES.map((at) => productOf(at === STRANDED ? RANGE[at].toSpliced(5, 1, 'stranded') : RANGE[at], 'North', at + 100)),
+  ...AT_TWO_SITES.map((at) =>
+    productOf(at === STRANDED ? RANGE[at].toSpliced(5, 1, 'stranded') : RANGE[at], 'North', at + 100),
+  ),
 ]
 
 function write(now) {
@@ -181,7 +183,11 @@ function write(now) {
 
 /** These are given once, and the project keeps them. */
 function writeTerms() {
-  const lanes = [['From site', 'To site', 'Days', 'Cost per unit'], ['Central', 'North', 3, 0.04], ['North', 'Central', 3, 0.04]]
+  const lanes = [
+    ['From site', 'To site', 'Days', 'Cost per unit'],
+    ['Central', 'North', 3, 0.04],
+    ['North', 'Central', 3, 0.04],
+  ]
   const suppliers = [['Supplier', 'Minimum order value'], ...Object.entries(MINIMUMS)]
   for (const [kind, rows] of Object.entries({ lanes, suppliers }))
     writeFileSync(`${FOLDER}/${dayOf(NOW).slice(0, 7)}/${kind}.csv`, `${[TITLE, ...rows].join('\n')}\n`)

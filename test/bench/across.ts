@@ -22,7 +22,10 @@ function times(name, a, b, most) {
 function minimumsOf({ products }) {
   const suppliers = [...new Set(products.map(({ supplier }) => supplier))].sort()
   const valueOf = (name) => sum(products.filter(({ supplier }) => supplier === name).map(({ order }) => order.value))
-  return csv(['Supplier', 'Minimum order value'], ...suppliers.map((name, i) => [name, Math.round(valueOf(name) * (i % 2 ? 0.5 : 1.1))]))
+  return csv(
+    ['Supplier', 'Minimum order value'],
+    ...suppliers.map((name, i) => [name, Math.round(valueOf(name) * (i % 2 ? 0.5 : 1.1))]),
+  )
 }
 
 /** The mean time to fit another amount, as the window does when the slider moves. */
@@ -43,7 +46,13 @@ export async function benchAcross(timed, dataFolder?: string) {
   const all = withStock(dataFolder ? realRegions(dataFolder) : drawnRegions(), NOW, true)
   async function both(series) {
     const review = (name, more, ...flags) =>
-      timed(`review --as-of ${MONTHS[NOW]} --threads 2`, '--project', join(folder, name), ...flagsFor(folder, { ...filesOf(series, NOW), ...more }), ...flags)
+      timed(
+        `review --as-of ${MONTHS[NOW]} --threads 2`,
+        '--project',
+        join(folder, name),
+        ...flagsFor(folder, { ...filesOf(series, NOW), ...more }),
+        ...flags,
+      )
     const plain = await review(`plain ${series.length}`, {})
     const budget = String(Math.round(0.7 * plain.result.totals.orderValue))
     const terms = { lanes: lanesOf(series), suppliers: minimumsOf(plain.result) }
@@ -55,7 +64,12 @@ export async function benchAcross(timed, dataFolder?: string) {
     const [tenth, whole] = [await both(all.slice(0, all.length / 10)), await both(all)]
     const preview = await previewSeconds(join(folder, `decided ${all.length}`))
     return [
-      times(`Transfers, minimums and a budget ÷ the plain review, ${all.length} ${dataFolder ? 'regions' : 'drawn'} series`, whole.decided, whole.plain, 2),
+      times(
+        `Transfers, minimums and a budget ÷ the plain review, ${all.length} ${dataFolder ? 'regions' : 'drawn'} series`,
+        whole.decided,
+        whole.plain,
+        2,
+      ),
       times('Previewing another budget ÷ the plain review', preview, whole.plain, 0.02),
       times('Ten times the products, with all three', whole.decided, tenth.decided, 13),
     ]

@@ -7,7 +7,8 @@ import { sum } from '../../src-main/domain/statistics'
 import { Random } from '../../src-main/engine/model/random'
 
 const range = (from, to) => Array.from({ length: Math.max(0, to - from + 1) }, (_, i) => from + i)
-const combinations = (lists) => lists.reduce((all, list) => all.flatMap((some) => list.map((each) => [...some, each])), [[]])
+const combinations = (lists) =>
+  lists.reduce((all, list) => all.flatMap((some) => list.map((each) => [...some, each])), [[]])
 const valueOf = (orders, batches) => sum(orders.map(({ curve }, i) => batches[i] * curve.batchSize * curve.unitCost))
 const pointOf = ({ curve }, batches) => curve.points.find((point) => point.batches === batches)
 
@@ -30,29 +31,48 @@ function orderOf(draw, i, room = 0) {
   }))
   const terms = { batchSize, least, own, unitCost, points, shortageCost: unitCost * [1, 4, 19][draw(0, 2)] }
   const rest = { critical: false, demand: sum(demands) / 5, tolerated: 0.02, expiryCost: unitCost, heldByOwn: 0 }
-  return { curve: { id: `P${i}`, name: `P${i}`, supplier: 'AB'[i % 2], ...terms, ...rest }, batches: own, decided: false }
+  return {
+    curve: { id: `P${i}`, name: `P${i}`, supplier: 'AB'[i % 2], ...terms, ...rest },
+    batches: own,
+    decided: false,
+  }
 }
 
 const batchesAfter = (orders, { cuts }) =>
-  orders.map(({ curve, batches }) => (cuts.find(({ id }) => id === curve.id)?.to ?? batches * curve.batchSize) / curve.batchSize)
+  orders.map(
+    ({ curve, batches }) => (cuts.find(({ id }) => id === curve.id)?.to ?? batches * curve.batchSize) / curve.batchSize,
+  )
 
 describe('a budget', () => {
   it('leaves within 1% of the least shortage of any choice, with minimum orders and a supplier minimum', () => {
     for (const seed of range(1, 150)) {
       const draw = drawer(seed)
       const orders = range(0, 4).map((i) => ({ ...orderOf(draw, i), decided: i === 3 && seed % 3 === 0 }))
-      const ofA = (batches) => valueOf(orders, batches.map((each, i) => (i % 2 ? 0 : each)))
+      const ofA = (batches) =>
+        valueOf(
+          orders,
+          batches.map((each, i) => (i % 2 ? 0 : each)),
+        )
       const full = orders.map(({ batches }) => batches)
       const minimum = seed % 2 ? 0 : (ofA(full) * draw(30, 100)) / 100
-      const fixed = valueOf(orders, full.map((each, i) => (orders[i].decided ? each : 0)))
+      const fixed = valueOf(
+        orders,
+        full.map((each, i) => (orders[i].decided ? each : 0)),
+      )
       const budget = fixed + ((valueOf(orders, full) - fixed) * draw(10, 99)) / 100
-      const isAllowed = (batches) => valueOf(orders, batches) <= budget + 1e-9 && (!ofA(batches) || ofA(batches) >= minimum - 1e-9)
-      const harm = (batches) => sum(orders.map((order, i) => order.curve.shortageCost * pointOf(order, batches[i]).short))
-      const every = combinations(orders.map(({ curve, decided }) => (decided ? [curve.own] : curve.points.map(({ batches }) => batches))))
+      const isAllowed = (batches) =>
+        valueOf(orders, batches) <= budget + 1e-9 && (!ofA(batches) || ofA(batches) >= minimum - 1e-9)
+      const harm = (batches) =>
+        sum(orders.map((order, i) => order.curve.shortageCost * pointOf(order, batches[i]).short))
+      const every = combinations(
+        orders.map(({ curve, decided }) => (decided ? [curve.own] : curve.points.map(({ batches }) => batches))),
+      )
       const found = batchesAfter(orders, budgetFitter(orders, [{ supplier: 'a', minimum }])(budget))
       expect(isAllowed(found), `seed ${seed}`).toBe(true)
       expect(every).toContainEqual(found)
-      expect(harm(found), `seed ${seed}`).toBeLessThanOrEqual(1.01 * Math.min(...every.filter(isAllowed).map(harm)) + 1e-9)
+      expect(harm(found), `seed ${seed}`).toBeLessThanOrEqual(
+        1.01 * Math.min(...every.filter(isAllowed).map(harm)) + 1e-9,
+      )
     }
   })
 
@@ -60,7 +80,11 @@ describe('a budget', () => {
     const draw = drawer(7)
     const orders = range(0, 39).map((i) => orderOf(draw, i))
     orders.forEach((order, i) => Object.assign(order, { decided: i < 5, curve: { ...order.curve, critical: i >= 30 } }))
-    const worth = (test) => valueOf(orders, orders.map((order) => (test(order) ? order.batches : 0)))
+    const worth = (test) =>
+      valueOf(
+        orders,
+        orders.map((order) => (test(order) ? order.batches : 0)),
+      )
     const fit = budgetFitter(orders, [])
     const kept = worth(({ decided, curve }) => decided || curve.critical)
     expect(fit(worth(() => true)).cuts).toEqual([])
@@ -78,9 +102,17 @@ describe('a supplier minimum', () => {
     for (const seed of range(1, 100)) {
       const draw = drawer(seed)
       const orders = [0, 2, 4, 6].map((i) => orderOf(draw, i, draw(0, 6)))
-      const minimum = (valueOf(orders, orders.map(({ batches }) => batches)) * draw(102, 200)) / 100
+      const minimum =
+        (valueOf(
+          orders,
+          orders.map(({ batches }) => batches),
+        ) *
+          draw(102, 200)) /
+        100
       const cost = (batches) => sum(orders.map((order, i) => pointOf(order, batches[i]).held))
-      const every = combinations(orders.map(({ curve }) => curve.points.map(({ batches }) => batches).filter((each) => each >= curve.own)))
+      const every = combinations(
+        orders.map(({ curve }) => curve.points.map(({ batches }) => batches).filter((each) => each >= curve.own)),
+      )
       const enough = every.filter((batches) => valueOf(orders, batches) >= minimum - 1e-9)
       const met = meetMinimums(orders, [{ supplier: 'A', minimum }])
       const [found, [{ choice, topUpCost }]] = [met.orders.map(({ batches }) => batches), met.outcomes]
@@ -96,10 +128,18 @@ describe('a supplier minimum', () => {
 
   it('waits only where that is both cheaper and safe', () => {
     const choiceWith = (short, shortageCost) => {
-      const points = [0, 1, 2].map((batches) => ({ batches, short: batches ? 0 : short, expired: 0, held: batches > 1 ? 5 : 0 }))
+      const points = [0, 1, 2].map((batches) => ({
+        batches,
+        short: batches ? 0 : short,
+        expired: 0,
+        held: batches > 1 ? 5 : 0,
+      }))
       const terms = { supplier: 'A', unitCost: 1, batchSize: 100, least: 1, own: 1, demand: 100, tolerated: 0.02 }
       const curve = { ...terms, points, shortageCost, expiryCost: 1, heldByOwn: 1 }
-      const { outcomes, orders } = meetMinimums([{ curve, batches: 1, decided: false }], [{ supplier: 'A', minimum: 200 }])
+      const { outcomes, orders } = meetMinimums(
+        [{ curve, batches: 1, decided: false }],
+        [{ supplier: 'A', minimum: 200 }],
+      )
       return [outcomes[0].choice, orders[0].batches, outcomes[0].topUpCost, outcomes[0].waitCost]
     }
     expect(choiceWith(1, 2)).toEqual(['wait', 0, 5, 1])
@@ -121,20 +161,38 @@ describe('transfers', () => {
       }))
       const routes = combinations([range(0, 2), range(0, 2)])
         .filter(([giver, taker]) => giver !== taker)
-        .map(([giver, taker]) => ({ lot: giver, giver, taker, available: sites[giver].units, costPerUnit: draw(1, 30) / 10 }))
+        .map(([giver, taker]) => ({
+          lot: giver,
+          giver,
+          taker,
+          available: sites[giver].units,
+          costPerUnit: draw(1, 30) / 10,
+        }))
       const heldAt = (site, lot, flows) =>
         (site === lot ? sites[lot].units : 0) +
-        sum(routes.map(({ giver, taker }, r) => (giver !== lot ? 0 : site === giver ? -flows[r] : site === taker ? flows[r] : 0)))
+        sum(
+          routes.map(({ giver, taker }, r) =>
+            giver !== lot ? 0 : site === giver ? -flows[r] : site === taker ? flows[r] : 0,
+          ),
+        )
       function costOf(site, flows) {
-        const [old, fresh] = [true, false].map((kind) => sum(sites.map(({ isShortDated }, lot) => (isShortDated === kind ? heldAt(site, lot, flows) : 0))))
+        const [old, fresh] = [true, false].map((kind) =>
+          sum(sites.map(({ isShortDated }, lot) => (isShortDated === kind ? heldAt(site, lot, flows) : 0))),
+        )
         const costs = sites[site].futures.map(([first, second]) => {
           const left = Math.max(0, fresh - Math.max(0, first - old))
-          return sites[site].price * Math.max(0, first - old - fresh) + 3 * (Math.max(0, old - first) + Math.max(0, left - second))
+          return (
+            sites[site].price * Math.max(0, first - old - fresh) +
+            3 * (Math.max(0, old - first) + Math.max(0, left - second))
+          )
         })
         return sum(costs) / 3
       }
-      const total = (flows) => sum(sites.map((_, site) => costOf(site, flows))) + sum(routes.map((route, r) => route.costPerUnit * flows[r]))
-      const splits = sites.map(({ units }) => combinations([range(0, units), range(0, units)]).filter((two) => sum(two) <= units))
+      const total = (flows) =>
+        sum(sites.map((_, site) => costOf(site, flows))) + sum(routes.map((route, r) => route.costPerUnit * flows[r]))
+      const splits = sites.map(({ units }) =>
+        combinations([range(0, units), range(0, units)]).filter((two) => sum(two) <= units),
+      )
       const least = Math.min(...combinations(splits).map((each) => total(each.flat())))
       const found = bestFlows(routes, costOf)
       expect(sites.every((_, site) => heldAt(site, site, found) >= 0)).toBe(true)

@@ -17,24 +17,37 @@ function withTerms(series, costs) {
   const items = [...costs.keys()]
   return series.map((each) => {
     const at = items.indexOf(each.item)
-    return { ...each, cost: costs.get(each.item), multiple: LOST_SALE_MULTIPLES[at % 3], supplier: `Supplier ${Math.floor(at / 3) % SUPPLIERS}` }
+    return {
+      ...each,
+      cost: costs.get(each.item),
+      multiple: LOST_SALE_MULTIPLES[at % 3],
+      supplier: `Supplier ${Math.floor(at / 3) % SUPPLIERS}`,
+    }
   })
 }
 
 /** 60 drugs in the 7 regions of England, from January 2021. docs/backtest.md says where the files come from. */
 export function realRegions(folder) {
   const costs = new Map(rowsOf(join(folder, 'regions-items.csv')).map(([item, cost]) => [item, Number(cost)]))
-  const series = rowsOf(join(folder, 'regions.csv')).map(([item, site, ...demand]) => ({ item, site, demand: demand.map(Number) }))
+  const series = rowsOf(join(folder, 'regions.csv')).map(([item, site, ...demand]) => ({
+    item,
+    site,
+    demand: demand.map(Number),
+  }))
   return withTerms(series, costs)
 }
 
 export function drawnRegions(items = 60) {
   const random = new Random(25, 'evaluation', 0)
-  const costs = new Map(Array.from({ length: items }, (_, i) => [`Drug ${i}`, Math.round(200 * 50 ** random.uniform()) / 100]))
+  const costs = new Map(
+    Array.from({ length: items }, (_, i) => [`Drug ${i}`, Math.round(200 * 50 ** random.uniform()) / 100]),
+  )
   const series = [...costs.keys()].flatMap((item) =>
     Array.from({ length: 7 }, (_, site) => {
       let level = 300 * 100 ** random.uniform()
-      const demand = Array.from({ length: 48 }, () => Math.round((level *= Math.exp(0.02 * random.normal())) * Math.exp(0.05 * random.normal())))
+      const demand = Array.from({ length: 48 }, () =>
+        Math.round((level *= Math.exp(0.02 * random.normal())) * Math.exp(0.05 * random.normal())),
+      )
       return { item, site: `Region ${site}`, demand }
     }),
   )
@@ -58,16 +71,24 @@ export function withStock(series, now, uneven = false) {
 
 /** The texts of a review's files at the start of month `now`, by their flags. The lead time is a month. */
 export function filesOf(series, now) {
-  const table = (header, row) => Papa.unparse([['Product', 'Site', ...header], ...series.map((each) => [each.item, each.site, ...row(each)])])
+  const table = (header, row) =>
+    Papa.unparse([['Product', 'Site', ...header], ...series.map((each) => [each.item, each.site, ...row(each)])])
   return {
     history: table(MONTHS.slice(0, now), ({ demand }) => demand.slice(0, now)),
     stock: table(['Lot', 'Quantity', 'Expiry date'], ({ lot, stock, lastMonth }) => [lot, stock, lastDayOf(lastMonth)]),
-    items: table(['Supplier', 'Lead time (months)', 'Unit cost', 'Lost sale cost'], ({ supplier, cost, multiple }) => [supplier, 1, cost, (cost * multiple).toFixed(2)]),
+    items: table(['Supplier', 'Lead time (months)', 'Unit cost', 'Lost sale cost'], ({ supplier, cost, multiple }) => [
+      supplier,
+      1,
+      cost,
+      (cost * multiple).toFixed(2),
+    ]),
   }
 }
 
 export function lanesOf(series) {
   const sites = [...new Set(series.map(({ site }) => site))]
-  const lanes = sites.flatMap((from) => sites.filter((to) => to !== from).map((to) => [from, to, LANE.days, LANE.costPerUnit]))
+  const lanes = sites.flatMap((from) =>
+    sites.filter((to) => to !== from).map((to) => [from, to, LANE.days, LANE.costPerUnit]),
+  )
   return Papa.unparse([['From site', 'To site', 'Days', 'Cost per unit'], ...lanes])
 }

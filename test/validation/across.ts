@@ -35,8 +35,17 @@ function simpleCuts(series, rows, budget) {
   const rank = ({ multiple }) => LOST_SALE_MULTIPLES.toReversed().indexOf(multiple)
   return {
     'All alike': largest((share) => proposed.map((units) => share * units), 1),
-    'Equal cover': largest((cover) => rows.map(({ grid, onHand }, at) => within(cover * grid[1].forecast - Math.max(0, onHand - grid[0].forecast), at)), 10),
-    'Most critical first': largest((classes) => series.map((each, at) => within((classes - rank(each)) * proposed[at], at)), 3),
+    'Equal cover': largest(
+      (cover) =>
+        rows.map(({ grid, onHand }, at) =>
+          within(cover * grid[1].forecast - Math.max(0, onHand - grid[0].forecast), at),
+        ),
+      10,
+    ),
+    'Most critical first': largest(
+      (classes) => series.map((each, at) => within((classes - rank(each)) * proposed[at], at)),
+      3,
+    ),
   }
 }
 
@@ -46,7 +55,12 @@ async function budgetAt(folder, all, now) {
   const budget = Math.floor(SHARE * plain.totals.orderValue)
   const fitted = await review(folder, series, now, {}, '--budget', String(budget))
   const shortageCost = (orders) =>
-    sum(series.map(({ demand, stock, cost, multiple }, at) => cost * multiple * Math.max(0, demand[now + 1] - orders[at] - Math.max(0, stock - demand[now]))))
+    sum(
+      series.map(
+        ({ demand, stock, cost, multiple }, at) =>
+          cost * multiple * Math.max(0, demand[now + 1] - orders[at] - Math.max(0, stock - demand[now])),
+      ),
+    )
   const rules = Object.values(simpleCuts(series, plain.rows, budget)).map(shortageCost)
   const own = shortageCost(fitted.rows.map(({ order }) => order.quantity))
   return { rules, own, ratio: own / Math.min(...rules), spent: fitted.totals.orderValue / budget }
@@ -104,7 +118,12 @@ export async function acrossProducts(dataFolder) {
   printTable(
     `Real shortage cost of the month served, with ${percent(SHARE)} of the money (£)`,
     ['Review', 'All alike', 'Equal cover', 'Most critical first', 'Shelfwise', '÷ best rule', 'Spent'],
-    budgets.map(({ rules, own, ratio, spent }, i) => [MONTHS[REVIEWS[i]], ...[...rules, own].map(whole), ratio.toFixed(2), percent(spent)]),
+    budgets.map(({ rules, own, ratio, spent }, i) => [
+      MONTHS[REVIEWS[i]],
+      ...[...rules, own].map(whole),
+      ratio.toFixed(2),
+      percent(spent),
+    ]),
   )
   printTable(
     'Real lost margin, write-off and freight, from uneven stock (£)',

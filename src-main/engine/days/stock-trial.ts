@@ -25,7 +25,7 @@ interface Slot {
 export class StockTrial {
   /** Shortages count before this day. From then on, a new order makes up for any stock that was given away. */
   readonly until: number
-  
+
   private readonly slots: Slot[]
   private readonly firstExtra: number
   /** By days from today, and then by future: the demand before that day. */
@@ -64,7 +64,7 @@ export class StockTrial {
     ]
     this.firstExtra = this.slots.length
     this.slots.push(...extras.map((lot) => this.fixedSlot(lot, 0)))
- for (let i = 0; i < episodes; i++) this.noteDemand(run, source(i), i)
+    for (let i = 0; i < episodes; i++) this.noteDemand(run, source(i), i)
   }
 
   /** Mean units, with `taken[i]` fewer in the lot `i` of the stock, and `added[j]` in the extra lot `j`. */

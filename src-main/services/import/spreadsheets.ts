@@ -33,7 +33,7 @@ function checkSize(name: string, size: number): void {
   )
 }
 
-async function requestFor(source: Source, options: ImportOptions): Promise<ReadRequest> {
+export async function requestFor(source: Source, options: ImportOptions): Promise<ReadRequest> {
   const checked = parseOrRefuse(importOptionsSchema, options, 'Import options')
   if (!('path' in source)) {
     checkSize(source.name, 'text' in source ? source.text.length : source.bytes.length)

@@ -13,9 +13,13 @@ const folder = mkdtempSync(join(tmpdir(), 'shelfwise-across-'))
 afterAll(() => rmSync(folder, { recursive: true }))
 
 const JANUARY = '2027-01-01'
-const review = (files, ...flags) => cliJson('review', '--as-of', JANUARY, '--threads', '1', ...flagsFor(folder, files), ...flags)
+const review = (files, ...flags) =>
+  cliJson('review', '--as-of', JANUARY, '--threads', '1', ...flagsFor(folder, files), ...flags)
 const forecast = (rows, first = 0) =>
-  csv(['Product', 'Site', ...months(first, 13)], ...rows.map(([item, site, units]) => [item, site, ...Array(13).fill(units)]))
+  csv(
+    ['Product', 'Site', ...months(first, 13)],
+    ...rows.map(([item, site, units]) => [item, site, ...Array(13).fill(units)]),
+  )
 const stock = (...rows) => csv(['Product', 'Site', 'Lot', 'Quantity', 'Expiry date'], ...rows)
 const lanes = (days, cost) => csv(['Cost per unit', 'To site', 'From site', 'Days'], [cost, 'london', 'West', days])
 const figures = ({ products }) => products.map(({ name, order, grid, expiring }) => ({ name, order, grid, expiring }))
@@ -52,33 +56,56 @@ describe('transfers', () => {
     expect(plain.transfers).toEqual([])
     for (const useless of [lanes(3, 31), lanes(95, 0)])
       expect(figures(await review({ ...network, lanes: useless }))).toEqual(figures(plain))
-    const items = csv(['Product', 'Site', 'Unit cost', 'Minimum remaining life (days)'], ['A', 'West', 10, 0], ['A', 'London', 10, 89])
+    const items = csv(
+      ['Product', 'Site', 'Unit cost', 'Minimum remaining life (days)'],
+      ['A', 'West', 10, 0],
+      ['A', 'London', 10, 89],
+    )
     expect((await review({ ...network, items, lanes: lanes(3, 0) })).transfers).toEqual([])
   })
 
   it('are changed, declined and followed up, and are never taken off twice', async () => {
     const desk = await startDesk()
     const first = await desk.review(JANUARY, network, { portfolio: { transitDays: 40 } })
-    const decide = (view, quantity) => desk.review(JANUARY, undefined, withTransfersDecided(view.settings, JANUARY, [[first.transfers[0], quantity]]))
+    const decide = (view, quantity) =>
+      desk.review(JANUARY, undefined, withTransfersDecided(view.settings, JANUARY, [[first.transfers[0], quantity]]))
     const declined = await decide(first, 0)
     expect([declined.transfers[0].status, bySite(declined).West.onHand]).toEqual(['declined', 900])
     const changed = await decide(declined, 500)
-    expect([changed.transfers[0].status, bySite(changed).West.onHand, bySite(changed).London.onOrder]).toEqual(['changed', 400, 500])
+    expect([changed.transfers[0].status, bySite(changed).West.onHand, bySite(changed).London.onOrder]).toEqual([
+      'changed',
+      400,
+      500,
+    ])
 
-    const counted = (west, ...london) => stock(['A', 'West', 'SD771', west, '2027-03-31'], ['A', 'London', 'L2', 400, '2028-06-30'], ...london)
+    const counted = (west, ...london) =>
+      stock(['A', 'West', 'SD771', west, '2027-03-31'], ['A', 'London', 'L2', 400, '2028-06-30'], ...london)
     const shipped = await desk.review(JANUARY, { ...network, stock: counted(400) }, changed.settings)
-    expect([shipped.transfers[0].status, bySite(shipped).West.onHand, bySite(shipped).London.onOrder]).toEqual(['shipped', 400, 500])
+    expect([shipped.transfers[0].status, bySite(shipped).West.onHand, bySite(shipped).London.onOrder]).toEqual([
+      'shipped',
+      400,
+      500,
+    ])
 
     const february = (stock) => desk.review('2027-02-01', { ...network, forecast: forecast(SITES, 1), stock }, {})
     const outcomeOf = (view) => [view.followedTransfers[0].outcome, bySite(view).London.onOrder]
     expect(outcomeOf(await february(counted(300)))).toEqual(['inTransit', 500])
     expect(outcomeOf(await february(counted(300, ['A', 'London', 'SD771', 450, '2027-03-31'])))).toEqual(['arrived', 0])
     const forgotten = await february(counted(800))
-    expect([...outcomeOf(forgotten), kindsOf(bySite(forgotten).West)]).toEqual(['notMoved', 0, expect.arrayContaining(['notPlaced'])])
+    expect([...outcomeOf(forgotten), kindsOf(bySite(forgotten).West)]).toEqual([
+      'notMoved',
+      0,
+      expect.arrayContaining(['notPlaced']),
+    ])
   })
 
   it('refuse a lane without its days, naming the cell', async () => {
-    const { code, stderr } = await cli('review', '--as-of', JANUARY, ...flagsFor(folder, { ...network, lanes: lanes('', 1) }))
+    const { code, stderr } = await cli(
+      'review',
+      '--as-of',
+      JANUARY,
+      ...flagsFor(folder, { ...network, lanes: lanes('', 1) }),
+    )
     expect([code, stderr]).toEqual([2, expect.stringMatching(/lanes.csv.*is empty/)])
   })
 })
@@ -138,7 +165,9 @@ describe('supplier minimums and the budget', () => {
 describe('the price of service', () => {
   it('reaches each target with rising stock, and says where the cost of a lost sale sets the plan', async () => {
     const { targets, todaysPlan, products } = await review(range, '--targets', '95,98,99')
-    expect(targets.map(({ target, fillRate }) => [target, fillRate])).toEqual([0.95, 0.98, 0.99].map((share) => [share, expect.closeTo(share, 3)]))
+    expect(targets.map(({ target, fillRate }) => [target, fillRate])).toEqual(
+      [0.95, 0.98, 0.99].map((share) => [share, expect.closeTo(share, 3)]),
+    )
     for (const [i, row] of targets.entries()) {
       expect(row.stockValue).toBeGreaterThan(targets[i - 1]?.stockValue ?? 0)
       expect(row.holdingCost).toBeCloseTo(0.2 * row.stockValue, 0)
