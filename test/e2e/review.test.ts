@@ -3,6 +3,7 @@ import { extractText } from 'unpdf'
 import { expect, it } from 'vitest'
 import { accessibilityFaults, button, chooseFile, describeInBrowser, goTo, openApp, screenshot } from './harness'
 import { field, openTab, type } from './steps'
+import { workTwoMonths } from './two-months'
 
 const filesOf = (month) =>
   ['forecast', 'history', 'stock', 'orders', 'items'].map((kind) => `resources/examples/company/${month}/${kind}.csv`)
@@ -100,5 +101,22 @@ describeInBrowser('the monthly review', () => {
     await button(again, /^Try the example company/).click()
     await rowOf(again, 'Budesonide').getByText('Not planned').waitFor()
     expect(await again.title()).toContain('Example company (synthetic)')
+  })
+
+  it('is worked through two months in the least window', async () => {
+    await workTwoMonths((await openApp()).page, 'browser')
+  }, 300_000)
+
+  it('offers today for a history that ends with the present month so far', async () => {
+    const { page } = await openApp()
+    await page.clock.setFixedTime(new Date('2026-12-24T12:00:00Z'))
+    const months = Array.from({ length: 12 }, (_, t) => `2026-${String(t + 1).padStart(2, '0')}`)
+    const buffer = Buffer.from(`Product,${months.join()}\nA${',100'.repeat(11)},70`)
+    await button(page, /^Start a monthly review/).click()
+    await page
+      .locator('input[type=file]')
+      .last()
+      .setInputFiles({ name: 'sales history.csv', mimeType: 'text/csv', buffer })
+    await page.getByText('1 product, by month, as of 24 Dec 2026.').waitFor()
   })
 })
