@@ -7,6 +7,7 @@ export interface CycleCauses {
   orderVanished: { quantity: number; decidedOn: string }
   orderUntraced: Pick<FollowedOrder, 'quantity' | 'decidedOn' | 'due' | 'doubt' | 'notReceived'>
   stockNotCounted: { countedOn: string; units: number }
+  stockNeverCounted: Record<string, never>
   ordersNotListed: { listedOn: string; units: number }
   lotsLost: { lots: string[]; units: number; statuses: string[] }
   correctionDisputed: { correction: Correction; period: Period; changed: boolean }

@@ -1,10 +1,12 @@
 // A product's stock and open orders where no file of the review gives them. They are never carried silently: the
 // record keeps their date, and data-alerts.ts asks about any that is not the review's own.
+import type { Alert } from '../../contract/alerts'
 import type { Lot, OpenOrder } from '../../contract/import'
 import type { ProductRecord } from '../../contract/review'
 import { addPeriods } from '../../domain/calendar'
 import { pairOrders } from '../../domain/order-matching'
 import { unitsIn } from '../../domain/review'
+import { alertOf } from '../../presentation/review/alerts'
 import { asFiled, dueAsCorrected } from './corrections'
 import type { Known, ProjectProduct } from './known-products'
 import { demandUntil, lotsLeft, receiptsSince } from './stock-movement'
@@ -76,3 +78,7 @@ export function positionOf(
     : old
   return { ...position, lots: stock.lots, withheld: stock.withheld, stockOn: old.stockOn }
 }
+
+/** A product that appears in a review without a stock file, where the others have an earlier count to go by. */
+export const uncountedStock = ({ stockOn }: ProductRecord, hasCounts: boolean): Alert[] =>
+  hasCounts && stockOn === undefined ? [alertOf('stockNeverCounted', {})] : []

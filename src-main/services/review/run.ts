@@ -20,6 +20,7 @@ import { digestOfCase, type PlanningCase } from '../planning/case'
 import { demandInputOf } from '../planning/demand'
 import { contentDigest } from '../projects/names'
 import { APP_VERSION } from '../version'
+import { uncountedStock } from './carried-position'
 import { planLength, reviewCase, unitCostOf } from './case'
 import { changeOf, trackRecordOf } from './changes'
 import { typedForecast, withCorrections, withTypedForecast } from './corrections'
@@ -131,12 +132,14 @@ export async function runReview(
 
   const previous = earlier.previous?.review
   const context = { asOf, settings, usual: givenSomewhere(resolved) }
+  const hasCounts = records.some(({ stockOn }) => stockOn)
   let done = 0
   const finish = (some: number[]): void => {
     for (const i of some) {
       const then = before[i]
       products[i].change = then && changeOf(then, products[i], resolved[i], asOf)
       products[i].alerts = [...dataAlerts(products[i], resolved[i], context), ...across.alertsOf(products[i])]
+      products[i].alerts.push(...uncountedStock(records[i], hasCounts))
     }
     done += some.length
     control.onProgress?.(

@@ -26,6 +26,11 @@ export const CYCLE_ALERTS: AlertWordings<CycleCauses> = {
     message: `Is the stock about ${figure(units)} units? It was last counted on ${day(countedOn)}, and is estimated from the demand and the deliveries due since.`,
     action: "Give today's stock file, or decide on the order yourself.",
   }),
+  stockNeverCounted: () => ({
+    kind: 'question',
+    message: 'Is there any stock? No stock file has been given since this product appeared, so none is counted.',
+    action: "Give today's stock file, or decide on the order yourself.",
+  }),
   ordersNotListed: ({ listedOn, units }) => ({
     kind: 'question',
     message: `Are ${figure(units)} units still on order, and no more? They are from the order file of ${day(listedOn)}.`,
