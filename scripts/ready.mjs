@@ -47,6 +47,9 @@ function step(doing, args, remedy) {
 }
 
 export function getReady() {
+  // The versions that can require an ES module, as the PDF library does, are those of "engines".
+  if (!process.features.require_module)
+    console.error(`Shelfwise needs Node 20.19, or 22.12 or later. With this ${process.version}, a PDF may fail.`)
   if (!isInstalled()) {
     // `npm ci` would first delete node_modules, which may hold the Node that is running.
     const install = existsSync(join(root, 'node_modules')) ? 'install' : 'ci'

@@ -63,6 +63,7 @@ export const calls = {
 
   // The window uses these through pickFile, grantFile and saveFile of its bridge.
   'file.choose': call(z.strictObject({ filters }), grantSchema.nullable()),
+  'file.chooseSeveral': call(z.strictObject({ filters }), z.array(grantSchema)),
   'file.upload': call(z.strictObject({ name: z.string().max(500), base64: z.string() }), grantSchema),
   'file.chooseTarget': call(z.strictObject({ name: z.string().max(1000), filters }), grantSchema.nullable()),
   'file.collect': call(grantSchema, z.object({ base64: z.string() })),
@@ -96,6 +97,7 @@ export const calls = {
   'scenario.delete': call(byItem, undoable),
 
   'result.read': call(byItem, resultSchema),
+  'result.rename': call(byItem.extend({ name: nameSchema }), nothing),
   'result.delete': call(byItem, undoable),
   'result.ledger': call(ofPolicy.extend({ source: ledgerSourceSchema }), ledgerSchema),
   'result.whatIf': call(ofPolicy.extend({ quantity: z.number().min(0).max(LIMITS.magnitude) }), whatIfSchema),

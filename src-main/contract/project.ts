@@ -5,6 +5,7 @@ import { runRequestSchema } from './run'
 import { scenarioSchema } from './scenario'
 
 export const PROJECT_FORMAT = 1
+export const PROJECT_FILE = 'project.json'
 
 /** A file's name within its folder of the project, without `.json`. It can never lead out of that folder. */
 export const itemIdSchema = z
@@ -47,6 +48,8 @@ export const resultListingSchema = origin.extend({
   kind: runKindSchema,
   createdAt: z.string(),
   headline: z.string(),
+  /** Given by the user. Without one, the result goes by its scenario's name. */
+  name: nameSchema.optional(),
   trainedId: itemIdSchema.optional(),
 })
 export type ResultListing = z.infer<typeof resultListingSchema>
@@ -98,7 +101,8 @@ export const isActive = ({ state }: Job): boolean => state === 'queued' || state
 /** Closing now would throw work away. */
 export const holdsWork = (job: Job): boolean => isActive(job) || job.state === 'unsaved'
 
-export const screenSchema = z.enum(['home', 'scenario', 'results', 'experiments', 'runs', 'review'])
+/** In the order of the side bar, the View menu and their shortcuts. */
+export const screenSchema = z.enum(['home', 'review', 'scenario', 'results', 'experiments', 'runs'])
 export type Screen = z.infer<typeof screenSchema>
 
 /** What the window remembers between launches. */

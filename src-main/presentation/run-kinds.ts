@@ -65,7 +65,7 @@ export const RUN_VIEWS: { [Kind in RunKind]: RunView<ResultOf<Kind>> } = {
     policies: ownPolicies,
     tables: (result) => [portfolioTable(result)],
     productCount: ({ products }) => products.length,
-    caveat: 'These are the base settings. Each product has its own forecast, and any settings that its file gives.',
+    caveat: 'These are the settings that the products ran with. Each has its own forecast.',
   },
   backtest: {
     label: 'Backtest',
@@ -76,7 +76,7 @@ export const RUN_VIEWS: { [Kind in RunKind]: RunView<ResultOf<Kind>> } = {
     tables: backtestTables,
     replayed: replayedSpan,
     productCount: ({ products }) => products.length,
-    caveat: 'These are the base settings. Each product has its own history, and any settings that its files give.',
+    caveat: 'These are the settings that the products ran with. Each has its own history.',
   },
 }
 

@@ -71,6 +71,9 @@ export async function move(from: string, to: string): Promise<void> {
   await rename(from, to)
 }
 
+/** How file systems that have no fsync say so, as some shared drives do. The file is written all the same. */
+const CANNOT_SYNC = ['EINVAL', 'ENOSYS', 'ENOTSUP', 'EOPNOTSUPP']
+
 const tidied = new Set<string>()
 
 /** Writes a draft beside the file, and hands it to `place` once it is safely on the disk. */
@@ -89,7 +92,7 @@ async function throughDraft<T>(
     const file = await open(draft, 'wx', old?.mode)
     try {
       await file.writeFile(content)
-      await file.sync()
+      await file.sync().catch((error) => (CANNOT_SYNC.includes(error.code) ? undefined : Promise.reject(error)))
     } finally {
       await file.close()
     }

@@ -14,6 +14,8 @@ const props = defineProps<{
   placeholder?: string
   /** The value is a fraction, and is shown and typed as a percentage. */
   percent?: boolean
+  /** A percentage that is near 100, such as a fill rate, so that 0.98 is a slip for 98. */
+  nearlyAll?: boolean
   /** An empty field means null. */
   optional?: boolean
   whole?: boolean
@@ -43,10 +45,12 @@ watch(refusal, () => (refusal.value ? mistypedFields.add(id) : mistypedFields.de
 onUnmounted(() => mistypedFields.delete(id))
 
 function faultOf(number: number | null): string {
-  const { whole, min, max, percent } = props
+  const { whole, min, max, percent, nearlyAll } = props
   const limit = (bound: number): string => `${written(bound)}${percent ? '%' : ''}`
   if (number === null) return `Type a number such as ${localNumbers.format(whole ? 12 : percent ? 12.5 : 1234.5)}.`
   if (whole && !Number.isInteger(number)) return 'Must be a whole number.'
+  if (nearlyAll && number > 0 && number <= 0.01)
+    return `That is ${limit(number)}. For ${limit(scaled(number, 100))}, type ${written(scaled(number, 100))}.`
   if (min !== undefined && number < min) return `Must be at least ${limit(min)}.`
   if (max !== undefined && number > max) return `Must be at most ${limit(max)}.`
   return ''
@@ -85,7 +89,7 @@ function escape(event: Event): void {
       @keydown.enter="commit"
       @keydown.esc="escape"
     >
-      <template v-if="(unit ?? percent) && (text || !placeholder)" #suffix>
+      <template v-if="percent || (unit && (text || !placeholder))" #suffix>
         <span :id="`${id}-unit`" class="unit">{{ unit ?? '%' }}</span>
       </template>
     </el-input>

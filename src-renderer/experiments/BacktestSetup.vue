@@ -83,6 +83,7 @@ async function useExample(): Promise<void> {
     title="Would the advice have worked on your own demand?"
     intro="The policies order their way through your history, each knowing only what was known at the time."
     :request="request"
+    :reading="busy"
     :summary="summary"
     action="Run the backtest"
     replays

@@ -66,8 +66,9 @@ const summary = computed(() => {
 <template>
   <SetupFrame
     title="The best policy for every product"
-    :intro="`Each product of a workbook takes its lead time, shelf life and costs from the item list or its own columns, and otherwise from “${scenario.name}”.`"
+    :intro="`Each product of a workbook takes its lead time, shelf life, order rules, lateness and costs from the item list or its own columns, and otherwise from “${scenario.name}”.`"
     :request="request"
+    :reading="busy"
     :summary="summary"
     action="Run the portfolio"
   >

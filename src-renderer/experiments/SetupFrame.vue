@@ -7,7 +7,8 @@ import { call } from '../bridge'
 import { look } from '../charts/look'
 import PolicyMark from '../charts/PolicyMark.vue'
 import NumberField from '../controls/NumberField.vue'
-import { useAnswer } from '../results/answer'
+import { onceAtATime } from '../frame/once'
+import { useAnswer, whenIdle } from '../results/answer'
 import { useProject } from '../stores/project'
 import { useRuns } from '../stores/runs'
 import { useSession } from '../stores/session'
@@ -18,6 +19,8 @@ const props = defineProps<{
   intro: string
   /** Left out while the setup is not complete. */
   request?: RunRequest
+  /** The request is being worked out again, as after typing in a field. A click then waits for it. */
+  reading?: boolean
   /** What would run, or what is still missing. */
   summary: string
   action: string
@@ -39,10 +42,12 @@ const wanted = computed(() => {
   return { ...props.request, options: { ...props.request.options, policies: policies?.length ? policies : undefined } }
 })
 
-async function start(): Promise<void> {
+const start = onceAtATime(async () => {
+  await whenIdle(() => props.reading)
+  if (!wanted.value) return
   if (!project.view) await call('project.create', { name: 'My project' }).then(project.refresh)
-  await runs.start(wanted.value!)
-}
+  await runs.start(wanted.value)
+})
 
 const {
   value: seconds,
@@ -93,7 +98,7 @@ const {
           About {{ formatDuration(seconds, look.locale) }} on this computer.
         </p>
       </div>
-      <el-button type="primary" :disabled="!request" @click="start">{{ action }}</el-button>
+      <el-button type="primary" :disabled="!request && !reading" @click="start()">{{ action }}</el-button>
     </div>
   </div>
 </template>

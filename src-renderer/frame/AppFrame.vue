@@ -2,6 +2,7 @@
 import { onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue'
 import { holdsWork } from '../../src-main/contract/project'
 import { onDesktop, onEvent } from '../bridge'
+import { mistypedFields } from '../controls/mistyped'
 import ImportDialog from '../import/ImportDialog.vue'
 import { useEditor } from '../stores/editor'
 import { useImporting } from '../stores/importing'
@@ -49,7 +50,8 @@ window.addEventListener('keydown', (event) => {
 window.addEventListener('beforeunload', (event) => {
   commitTyping()
   // On the desktop, the shell asks about runs.
-  if (editor.unsaved.length || (!onDesktop && connected.value && runs.jobs.some(holdsWork))) event.preventDefault()
+  const isRunning = !onDesktop && connected.value && runs.jobs.some(holdsWork)
+  if (editor.unsaved.length || mistypedFields.size || isRunning) event.preventDefault()
 })
 // A file dropped beside a drop zone would otherwise replace the page.
 for (const type of ['dragover', 'drop'] as const) {

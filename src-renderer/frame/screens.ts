@@ -8,7 +8,7 @@ import RunsScreen from '../runs/RunsScreen.vue'
 import ScenarioScreen from '../scenario/ScenarioScreen.vue'
 import ExperimentsPage from './ExperimentsPage.vue'
 
-/** In the order of the side bar. The shortcuts Alt+1 to Alt+6 follow `screenSchema`. */
+/** In the order of `screenSchema`, which the shortcuts Alt+1 to Alt+6 follow. */
 export const SCREENS: Record<Screen, { label: string; icon: Component; view: Component }> = {
   home: { label: 'Home', icon: House, view: HomeScreen },
   review: { label: 'Review', icon: Tickets, view: ReviewScreen },

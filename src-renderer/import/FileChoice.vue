@@ -24,7 +24,9 @@ async function saveTemplate(): Promise<void> {
 <template>
   <div class="stack">
     <div v-if="refreshes" class="panel row">
-      <span class="grow">{{ refreshes }} A newer file is read the same way, and applied at once.</span>
+      <span class="grow"
+        >{{ refreshes }} A newer file is read the same way, and applied at once unless it would replace more.</span
+      >
       <el-button type="primary" @click="choose('refresh')">Refresh from a newer file…</el-button>
     </div>
     <div class="zone stack">

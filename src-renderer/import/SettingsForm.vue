@@ -88,6 +88,7 @@ function choose(next: typeof goal.value): void {
         v-if="goal === 'fillRate'"
         :label="labelOf('fillRate')"
         percent
+        nearly-all
         optional
         :min="0"
         :max="1"

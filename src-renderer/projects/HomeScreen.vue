@@ -2,6 +2,7 @@
 import { EditPen, OfficeBuilding, Tickets, Upload } from '@element-plus/icons-vue'
 import type { Scenario } from '../../src-main/contract/scenario'
 import { perform } from '../frame/commands'
+import { onceAtATime } from '../frame/once'
 import { outline } from '../frame/wording'
 import { blankScenario } from '../scenario/blank'
 import { useProject } from '../stores/project'
@@ -11,6 +12,7 @@ import ProjectList from './ProjectList.vue'
 import StartCard from './StartCard.vue'
 
 const [session, project, review] = [useSession(), useProject(), useReview()]
+const startExample = onceAtATime(review.startExample)
 
 /** The forecast's shape, in a box of 100 by 100. */
 function silhouette({ demand: { forecast } }: Scenario): string {
@@ -42,7 +44,7 @@ function silhouette({ demand: { forecast } }: Scenario): string {
         title="Try the example company"
         text="40 synthetic products, three years of history, and one of each problem"
         leading
-        @click="review.startExample"
+        @click="startExample()"
       >
         <el-icon :size="34"><OfficeBuilding /></el-icon>
       </StartCard>

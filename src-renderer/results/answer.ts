@@ -1,4 +1,4 @@
-import { ref, shallowRef, watch, type Ref, type ShallowRef } from 'vue'
+import { nextTick, ref, shallowRef, watch, type Ref, type ShallowRef } from 'vue'
 import { attempt } from '../../src-main/contract/problem'
 
 export interface Answer<T> {
@@ -41,4 +41,11 @@ export function useAnswer<Question, T>(
     { immediate: true },
   )
   return answer
+}
+
+/** Waits for an answer that is on its way, or that a change just made is about to ask for. */
+export async function whenIdle(isBusy: () => boolean): Promise<void> {
+  await nextTick()
+  if (isBusy()) await new Promise((resolve) => watch(isBusy, resolve, { once: true }))
+  await nextTick()
 }

@@ -25,10 +25,10 @@ const project = useProject()
       v-for="result in results"
       :key="result.id"
       :value="result.id"
-      :label="`${RUN_VIEWS[result.kind].label} of ${result.scenarioName} ${formatMoment(result.createdAt)}`"
+      :label="`${RUN_VIEWS[result.kind].label} of ${project.titleOf(result)} ${formatMoment(result.createdAt)}`"
       class="choice"
     >
-      <div class="one-line">{{ RUN_VIEWS[result.kind].label }} of {{ result.scenarioName }}</div>
+      <div class="one-line">{{ RUN_VIEWS[result.kind].label }} of {{ project.titleOf(result) }}</div>
       <div class="one-line muted">
         {{ formatMoment(result.createdAt) }} · {{ result.headline }}
         <strong v-if="project.isOutOfDate(result)">· Out of date</strong>

@@ -8,7 +8,7 @@ import { formatShare } from '../../src-main/domain/format'
 import { call } from '../bridge'
 import ActionMenu, { type Action } from '../frame/ActionMenu.vue'
 import EmptyState from '../frame/EmptyState.vue'
-import { showDeleted, showOffer } from '../frame/notices'
+import { askName, showDeleted, showOffer } from '../frame/notices'
 import ScreenHeader from '../frame/ScreenHeader.vue'
 import { groundsOf, RUN_VIEWS } from '../../src-main/presentation/run-kinds'
 import { locale } from '../locale'
@@ -51,7 +51,13 @@ function setFloor(minFillRate: number): void {
 
 const addScenario = (scenario: Scenario): Promise<void> => project.addScenarios([scenario])
 
+async function rename(): Promise<void> {
+  const name = await askName('Rename result', 'Rename', project.titleOf(props.entry))
+  if (name) await call('result.rename', { id: props.entry.id, name })
+}
+
 const actions = computed<Action[]>(() => [
+  { label: 'Rename…', act: rename },
   {
     label: 'Restore its scenario as a copy',
     // A backtest's scenario holds shared settings, and no forecast.
@@ -68,7 +74,7 @@ const actions = computed<Action[]>(() => [
 
 <template>
   <div class="stack">
-    <ScreenHeader :title="entry.scenarioName">
+    <ScreenHeader :title="project.titleOf(entry)">
       <template #subtitle>
         <span class="one-line">
           {{ RUN_VIEWS[entry.kind].label }}

@@ -5,7 +5,7 @@ import ChoiceField from '../controls/ChoiceField.vue'
 import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 import { useImporting } from '../stores/importing'
-import { setErrorByPeriod, setErrorKind, setHorizon, setLasting } from './changes'
+import { setErrorByPeriod, setErrorKind, setHorizon, setLasting, setPeriod } from './changes'
 import ForecastChart from './ForecastChart.vue'
 import ForecastGrid from './ForecastGrid.vue'
 import { useScenarioForm } from './form'
@@ -39,6 +39,7 @@ const { scenario, words, edit, errorAt, number, text } = useScenarioForm()
 const importing = useImporting()
 const building = ref(false)
 const demand = computed(() => scenario.value.demand)
+const needsStart = computed(() => !demand.value.start && Boolean(scenario.value.days ?? demand.value.extra))
 const byPeriod = computed(() => Array.isArray(demand.value.error.value))
 const ignoresError = computed(() => demand.value.distribution === 'poisson')
 const persists = computed(() => demand.value.autocorrelation !== 0)
@@ -56,11 +57,15 @@ const counts = computed(() => ignoresError.value || demand.value.distribution ==
             :model-value="demand.period"
             label="Period"
             :choices="PERIODS"
-            help="Times and rates count in these. Changing it converts nothing."
-            @update:model-value="edit((next) => (next.demand.period = $event))"
+            help="Times and rates count in these. Changing it converts nothing, but exact dates stay."
+            @update:model-value="edit((next) => setPeriod(next, $event))"
           />
           <TextField
             v-bind="text('demand.start')"
+            :error="
+              errorAt('demand.start') ??
+              (needsStart ? 'The exact dates and times in the next two tabs need this date.' : undefined)
+            "
             label="First period starts"
             type="date"
             help="Leave it empty to number the periods."

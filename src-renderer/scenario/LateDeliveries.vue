@@ -37,7 +37,7 @@ const leastCount = (chance: number): number => Math.ceil(100 / (chance + onTime.
 <template>
   <FormSection title="Late deliveries" :note="note">
     <template #actions>
-      <el-button size="small" @click="importing.begin('scenario', 'orders')">Measure from past orders…</el-button>
+      <el-button size="small" @click="importing.measureLateness">Measure from past orders…</el-button>
       <el-button size="small" :icon="Plus" :disabled="onTime <= 0 || longest >= LIMITS.lateness" @click="add"
         >Add a delay</el-button
       >

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Delete, Plus } from '@element-plus/icons-vue'
 import { LIMITS } from '../../src-main/contract/limits'
+import { todayOf } from '../../src-main/domain/exact-dates'
 import { formatPeriod } from '../../src-main/domain/format'
 import { saleableLife } from '../../src-main/domain/opening'
 import DurationField from '../controls/DurationField.vue'
@@ -8,19 +9,29 @@ import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 import { locale } from '../locale'
 import { useImporting } from '../stores/importing'
+import { setArrival, setDate } from './changes'
+import ExactFacts from './ExactFacts.vue'
 import { useScenarioForm } from './form'
 import FormSection from './FormSection.vue'
 
-const { scenario, words, edit, number, duration, text } = useScenarioForm()
+const { scenario, words, edit, errorAt, number, duration, text } = useScenarioForm()
 const importing = useImporting()
 
 const when = (index: number): string =>
   index > 2 * LIMITS.horizon ? 'After the horizon' : formatPeriod(scenario.value, index, locale)
+function dateHelp(sellBy: string): string | undefined {
+  if (!scenario.value.demand.start) return 'Not used until the first period has a date.'
+  return sellBy < todayOf(scenario.value) ? 'Already past, so none of it is sold.' : undefined
+}
 const addLot = (): void =>
   edit(({ opening, supply }) =>
     opening.stock.push({ quantity: 0, periodsLeft: supply.shelfLife && Math.max(1, saleableLife(supply)) }),
   )
 const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantity: 0, arrivesIn: 0 }))
+const arrival = (at: number): ReturnType<typeof duration> => ({
+  ...duration(`opening.orders[${at}].arrivesIn`),
+  'onUpdate:modelValue': (periods) => edit((next) => setArrival(next, at, periods as number)),
+})
 </script>
 
 <template>
@@ -44,7 +55,7 @@ const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantit
           </tr>
         </thead>
         <tbody>
-          <tr v-for="({ periodsLeft }, at) in scenario.opening.stock" :key="at">
+          <tr v-for="({ periodsLeft, sellBy }, at) in scenario.opening.stock" :key="at">
             <td>
               <NumberField
                 v-bind="number(`opening.stock[${at}].quantity`)"
@@ -64,7 +75,18 @@ const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantit
                 placeholder="No date"
               />
             </td>
-            <td class="date">{{ periodsLeft === null ? 'No date of its own' : when(periodsLeft - 1) }}</td>
+            <td v-if="sellBy">
+              <TextField
+                :model-value="sellBy"
+                type="date"
+                :label="`Last day of sale of lot ${at + 1}`"
+                hide-label
+                :error="errorAt(`opening.stock[${at}].sellBy`)"
+                :help="dateHelp(sellBy)"
+                @update:model-value="edit((next) => setDate(next, next.opening.stock[at], 'sellBy', $event))"
+              />
+            </td>
+            <td v-else class="date">{{ periodsLeft === null ? 'No date of its own' : when(periodsLeft - 1) }}</td>
             <td>
               <TextField
                 v-bind="text(`opening.stock[${at}].lot`)"
@@ -106,7 +128,7 @@ const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantit
           </tr>
         </thead>
         <tbody>
-          <tr v-for="({ arrivesIn, periodsLeft }, at) in scenario.opening.orders" :key="at">
+          <tr v-for="({ arrivesIn, periodsLeft, due, sellBy }, at) in scenario.opening.orders" :key="at">
             <td>
               <NumberField
                 v-bind="number(`opening.orders[${at}].quantity`)"
@@ -117,14 +139,19 @@ const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantit
               />
             </td>
             <td>
-              <DurationField
-                v-bind="duration(`opening.orders[${at}].arrivesIn`)"
-                :label="`Order ${at + 1} is due in`"
+              <DurationField v-bind="arrival(at)" :label="`Order ${at + 1} is due in`" hide-label :min="0" />
+            </td>
+            <td v-if="due">
+              <TextField
+                :model-value="due"
+                type="date"
+                :label="`Due date of order ${at + 1}`"
                 hide-label
-                :min="0"
+                :error="errorAt(`opening.orders[${at}].due`)"
+                @update:model-value="edit((next) => setDate(next, next.opening.orders[at], 'due', $event))"
               />
             </td>
-            <td class="date">{{ when(arrivesIn) }}</td>
+            <td v-else class="date">{{ when(arrivesIn) }}</td>
             <td>
               <DurationField
                 v-bind="duration(`opening.orders[${at}].periodsLeft`)"
@@ -135,7 +162,18 @@ const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantit
                 placeholder="The shelf life"
               />
             </td>
-            <td class="date">{{ periodsLeft ? when(arrivesIn + periodsLeft - 1) : 'No date of its own' }}</td>
+            <td v-if="sellBy">
+              <TextField
+                :model-value="sellBy"
+                type="date"
+                :label="`Last day of sale of order ${at + 1}`"
+                hide-label
+                :error="errorAt(`opening.orders[${at}].sellBy`)"
+                :help="dateHelp(sellBy)"
+                @update:model-value="edit((next) => setDate(next, next.opening.orders[at], 'sellBy', $event))"
+              />
+            </td>
+            <td v-else class="date">{{ periodsLeft ? when(arrivesIn + periodsLeft - 1) : 'No date of its own' }}</td>
             <td>
               <el-button
                 text
@@ -149,6 +187,11 @@ const addOrder = (): void => edit(({ opening }) => opening.orders.push({ quantit
       </table>
       <p v-else class="muted none">No open orders: nothing is on its way.</p>
     </FormSection>
+    <ExactFacts
+      title="Also counted"
+      note="These change the figures too."
+      :keys="['today', 'nextReview', 'owed', 'extra']"
+    />
   </div>
 </template>
 

@@ -3,6 +3,7 @@ import { CaretRight, RefreshLeft, RefreshRight } from '@element-plus/icons-vue'
 import { computed, ref, watch, watchEffect } from 'vue'
 import type { Scenario } from '../../src-main/contract/scenario'
 import { countOf } from '../../src-main/domain/format'
+import { unusedName } from '../../src-main/domain/unused-name'
 import { call, saveFile } from '../bridge'
 import { mistypedFields } from '../controls/mistyped'
 import ActionMenu, { type Action } from '../frame/ActionMenu.vue'
@@ -12,6 +13,7 @@ import ScreenHeader from '../frame/ScreenHeader.vue'
 import { outline } from '../frame/wording'
 import { useEditor } from '../stores/editor'
 import { useProject } from '../stores/project'
+import { useRunSettings } from '../stores/run-settings'
 import AdviceList from './AdviceList.vue'
 import DemandTab from './DemandTab.vue'
 import { useScenarioForm } from './form'
@@ -23,7 +25,7 @@ import SupplyTab from './SupplyTab.vue'
 /** `holds` matches the scenario's fields that a tab shows; the first match wins. */
 const TABS = [
   { label: 'Demand', view: DemandTab, holds: /^(demand|plan)/ },
-  { label: 'Supply and costs', view: SupplyTab, holds: /^(supply|costs)/ },
+  { label: 'Supply and costs', view: SupplyTab, holds: /^(supply|costs|days)/ },
   { label: 'Stock and orders', view: OpeningTab, holds: /^opening/ },
   { label: 'Service and plan', view: ServiceTab, holds: /./ },
   { label: 'Run settings', view: RunSettingsTab },
@@ -60,8 +62,11 @@ async function rename(): Promise<void> {
   if (name) editor.edit((next) => (next.name = name))
 }
 
-const duplicate = (): Promise<void> =>
-  project.addScenarios([{ ...scenario.value, name: `${scenario.value.name.slice(0, 490)} copy` }])
+function duplicate(): Promise<void> {
+  const taken = editor.listed.map((draft) => draft.scenario.name)
+  const name = unusedName(`${scenario.value.name.slice(0, 480)} copy`, taken)
+  return project.addScenarios([{ ...scenario.value, name }], undefined, useRunSettings().options)
+}
 
 const exportFile = (): Promise<unknown> =>
   saveFile({ name: `${scenario.value.name}.json`, filters: SCENARIO_FILES }, (file) =>

@@ -37,6 +37,7 @@ function editPlan(): void {
           v-bind="number('minFillRate')"
           label="Fill-rate target"
           percent
+          nearly-all
           :min="0"
           :max="1"
           optional

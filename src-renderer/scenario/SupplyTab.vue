@@ -6,6 +6,7 @@ import { holdingCostOf, holdingRateOf } from '../../src-main/domain/settings'
 import DurationField from '../controls/DurationField.vue'
 import NumberField from '../controls/NumberField.vue'
 import { locale } from '../locale'
+import ExactFacts from './ExactFacts.vue'
 import { useScenarioForm } from './form'
 import FormSection from './FormSection.vue'
 import LateDeliveries from './LateDeliveries.vue'
@@ -79,6 +80,11 @@ function tierLabel(batches: number): string {
         />
       </div>
     </FormSection>
+    <ExactFacts
+      title="Exact times and limits"
+      note="These are what the simulation uses. Where a field shows one in whole periods, changing that field replaces it."
+      :keys="['leadTime', 'shelfLife', 'minRemainingLife', 'late', 'closed', 'leastStock', 'mostStock']"
+    />
     <FormSection title="Order rules">
       <div class="fields five">
         <NumberField

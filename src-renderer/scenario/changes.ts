@@ -1,6 +1,7 @@
 import { sum } from '../../src-main/domain/statistics'
 // Edits that touch several fields at once, so that the scenario stays consistent. Each changes its argument.
 import { demandSd, type Demand, type Scenario } from '../../src-main/contract/scenario'
+import type { ExactFact } from '../../src-main/presentation/scenario/exact-facts'
 
 const tidy = (value: number): number => Number(value.toPrecision(6))
 
@@ -62,4 +63,37 @@ export function forgetStaleBasis(before: Demand, after: Demand): void {
 export function setLasting(demand: Demand, part: Partial<NonNullable<Demand['lasting']>>): void {
   const lasting = { share: 0, ...demand.lasting, ...part }
   demand.lasting = lasting.share ? lasting : undefined
+}
+
+/** Has every field in periods worked out again from the exact dates and times, so that none of those gives way. */
+function keepDates(scenario: Scenario): void {
+  delete scenario.datedFrom
+}
+
+export function setPeriod(scenario: Scenario, period: Demand['period']): void {
+  scenario.demand.period = period
+  keepDates(scenario)
+}
+
+/** Sets or, with empty text, removes a date of one of the scenario's lots or orders. */
+export function setDate(
+  scenario: Scenario,
+  entry: { due?: string; sellBy?: string },
+  key: 'due' | 'sellBy',
+  date: string,
+): void {
+  entry[key] = date || undefined
+  keepDates(scenario)
+}
+
+/** The order's due date gives way, but it expires when it did. */
+export function setArrival(scenario: Scenario, at: number, arrivesIn: number): void {
+  scenario.opening.orders[at].arrivesIn = arrivesIn
+  setDate(scenario, scenario.opening.orders[at], 'due', '')
+}
+
+export function removeExact(scenario: Scenario, key: ExactFact['key']): void {
+  if (key === 'extra') delete scenario.demand.extra
+  else delete scenario.days?.[key]
+  if (scenario.days && !Object.keys(scenario.days).length) delete scenario.days
 }

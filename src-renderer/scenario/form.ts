@@ -1,7 +1,10 @@
 import { computed, type ComputedRef } from 'vue'
 import type { Period, Scenario } from '../../src-main/contract/scenario'
 import { capitalise, unitsOf } from '../../src-main/domain/format'
-import { knownField } from '../../src-main/presentation/scenario/fields'
+import { exactTimesReplaced } from '../../src-main/presentation/scenario/exact-facts'
+import { fieldLabel, knownField } from '../../src-main/presentation/scenario/fields'
+import { showOffer } from '../frame/notices'
+import { locale } from '../locale'
 import { useEditor } from '../stores/editor'
 import { forgetStaleBasis } from './changes'
 
@@ -39,15 +42,19 @@ export function useScenarioForm(): ScenarioForm {
 
   function errorAt(path: string): string | undefined {
     const problem = editor.problems.find(({ field }) => field === path)
-    return problem && `${capitalise(problem.message).replace('negativeBinomial', 'the negative binomial')}.`
+    const message = problem?.message
+      .replace(/\b(demand|supply|costs)\.\w+/g, (named) => `“${fieldLabel(named)}”`)
+      .replace('negativeBinomial', 'the negative binomial')
+    return message && `${capitalise(message)}.`
   }
 
   function edit(change: (scenario: Scenario) => unknown): void {
-    const before = scenario.value.demand
+    const before = scenario.value
     editor.edit((next) => {
       change(next)
-      forgetStaleBasis(before, next.demand)
+      forgetStaleBasis(before.demand, next.demand)
     })
+    for (const text of exactTimesReplaced(before, scenario.value, locale)) showOffer(text, 'Undo', editor.undo)
   }
 
   function number(path: string): Binding<number | null> {

@@ -6,6 +6,7 @@ import type { Scenario } from '../../src-main/contract/scenario'
 import { parseScenario } from '../../src-main/domain/formats'
 import { resolveSettings } from '../../src-main/domain/settings'
 import { showOffer } from '../frame/notices'
+import { withNameOf } from '../import/into-scenario'
 import { useEditor } from './editor'
 import { useProject } from './project'
 import { useSession } from './session'
@@ -19,7 +20,7 @@ const BLANK = parseScenario({ demand: { forecast: [0] }, supply, costs }, 'A new
 export const useImporting = defineStore('importing', () => {
   const [session, project, editor] = [useSession(), useProject(), useEditor()]
   const open = ref(false)
-  const request = shallowRef<{ kind: ImportKind; base: Scenario; destination: Destination }>()
+  const request = shallowRef<{ kind: ImportKind; base: Scenario; destination: Destination; latenessOnly?: boolean }>()
 
   function begin(destination: Destination, kind: ImportKind = 'forecast'): void {
     const sound = editor.problems.length ? undefined : editor.scenario
@@ -30,12 +31,16 @@ export const useImporting = defineStore('importing', () => {
     open.value = true
   }
 
+  function measureLateness(): void {
+    begin('scenario', 'orders')
+    request.value = { ...request.value!, latenessOnly: true }
+  }
+
   async function finish(scenarios: Scenario[], assumed: string[] = []): Promise<void> {
     const [first, ...others] = scenarios
     const { destination, base } = request.value!
     if (destination === 'scenario') {
-      const sameProduct = first.source?.series === base.source?.series
-      editor.replace({ ...first, name: sameProduct ? base.name : first.name })
+      editor.replace(withNameOf(base, first))
       if (others.length) await project.addScenarios(others)
     } else {
       const name = first.source?.file.replace(/\.\w+$/, '') || first.name
@@ -47,5 +52,5 @@ export const useImporting = defineStore('importing', () => {
     }
   }
 
-  return { open, request, begin, finish }
+  return { open, request, begin, measureLateness, finish }
 })

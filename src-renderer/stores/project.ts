@@ -1,9 +1,11 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
+import type { RunOptions } from '../../src-main/contract/policy'
 import type { ProjectCard, ProjectView, ResultEntry, ScenarioEntry } from '../../src-main/contract/project'
 import type { Scenario } from '../../src-main/contract/scenario'
 import { takeTurns } from '../../src-main/domain/turns'
 import { call, onEvent } from '../bridge'
+import { onceAtATime } from '../frame/once'
 import { useSession } from './session'
 
 /** The open project as it is on disk, and the other projects. */
@@ -54,10 +56,11 @@ export const useProject = defineStore('project', () => {
   }
 
   /** Adds them to the open project, or to a new one named `newProject`, and shows the first. */
-  async function addScenarios(added: Scenario[], newProject?: string): Promise<void> {
+  async function addScenarios(added: Scenario[], newProject?: string, options?: RunOptions): Promise<void> {
     if (newProject || !view.value) await call('project.create', { name: newProject?.trim() || 'My project' })
     const ids: string[] = []
     for (const scenario of added) ids.push((await call('scenario.add', { scenario })).id)
+    if (options) for (const scenarioId of ids) await call('project.setRunOptions', { scenarioId, options })
     await refresh()
     session.go({ screen: 'scenario', scenarioId: ids[0] ?? null, resultId: null })
   }
@@ -67,5 +70,24 @@ export const useProject = defineStore('project', () => {
     return entry !== undefined && entry.digest !== digest
   }
 
-  return { view, cards, scenarios, results, inTurn, refresh, noteSaved, enter, create, open, addScenarios, isOutOfDate }
+  /** The name that the user gave a result, or else its scenario's, as it is now. */
+  function titleOf({ name, scenarioId, scenarioName }: ResultEntry): string {
+    return name ?? scenarios.value.find(({ id }) => id === scenarioId)?.scenario.name ?? scenarioName
+  }
+
+  return {
+    view,
+    cards,
+    scenarios,
+    results,
+    inTurn,
+    refresh,
+    noteSaved,
+    enter,
+    create: onceAtATime(create),
+    open,
+    addScenarios: onceAtATime(addScenarios),
+    isOutOfDate,
+    titleOf,
+  }
 })

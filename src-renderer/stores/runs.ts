@@ -7,6 +7,7 @@ import type { RunRequest } from '../../src-main/contract/run'
 import { call, onEvent } from '../bridge'
 import { mistypedFields } from '../controls/mistyped'
 import { showOffer, showProblem } from '../frame/notices'
+import { onceAtATime } from '../frame/once'
 import { useEditor } from './editor'
 import { useProject } from './project'
 import { useSession } from './session'
@@ -40,7 +41,11 @@ export const useRuns = defineStore('runs', () => {
   /** Shows a job: as it runs, or by its result. */
   async function show({ id, projectId, resultId }: Job): Promise<void> {
     if (projectId !== project.view?.id) await project.open(projectId)
-    if (resultId) return project.refresh().then(() => showResult(resultId))
+    if (resultId) {
+      await project.refresh()
+      if (!project.results.some((result) => result.id === resultId)) throw inputError('That result has been deleted.')
+      return showResult(resultId)
+    }
     watchedId.value = id
     live.value = null
     session.go({ screen: 'results' })
@@ -103,5 +108,17 @@ export const useRuns = defineStore('runs', () => {
   const repeat = (resultId: string): Promise<void> => follow(call('run.repeat', { id: resultId }))
   const resume = (journalId: string): Promise<void> => follow(call('run.resume', { id: journalId }))
 
-  return { jobs, active, watchedId, watched, live, load, start, repeat, resume, show, showResult }
+  return {
+    jobs,
+    active,
+    watchedId,
+    watched,
+    live,
+    load,
+    start: onceAtATime(start),
+    repeat: onceAtATime(repeat),
+    resume: onceAtATime(resume),
+    show,
+    showResult,
+  }
 })

@@ -93,7 +93,7 @@ describeInBrowser('every screen', () => {
     await page.keyboard.press('Control+Enter')
     expect(await ranking(page)).toHaveLength(7)
     await page.getByText('123 simulated futures').first().waitFor()
-    await page.keyboard.press('Alt+5')
+    await page.keyboard.press('Alt+6')
     await page.getByRole('heading', { level: 1, name: 'Runs' }).waitFor()
   })
 })

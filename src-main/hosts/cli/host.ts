@@ -1,3 +1,6 @@
+import { fstatSync, writeFileSync } from 'node:fs'
+import { ProblemError } from '../../contract/problem'
+import { fileError } from '../../services/files'
 import { createPool, type Pool } from '../../services/jobs/pool'
 
 /** What a command gets from the program around it. */
@@ -10,9 +13,19 @@ export interface CliHost {
   close(): Promise<void>
 }
 
+/** Where the output goes to a file, Node's own stream takes a short write on a full disk for success. */
+function print(text: string): void {
+  const { fd } = process.stdout
+  if (!fstatSync(fd).isFile()) return void process.stdout.write(`${text}\n`)
+  try {
+    writeFileSync(fd, `${text}\n`)
+  } catch (error) {
+    throw new ProblemError({ kind: 'failure', message: fileError('write', 'the whole output', error).message })
+  }
+}
+
 export function createHost(workerFile: string): CliHost {
   let pool: Pool | undefined
-  const print = (text: string): void => void process.stdout.write(`${text}\n`)
   return {
     workerFile,
     pool: (threads) => (pool ??= createPool(workerFile, threads)),

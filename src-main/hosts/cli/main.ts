@@ -9,6 +9,7 @@ import * as experiments from './experiments'
 import { createHost } from './host'
 import * as importing from './import'
 import * as inspect from './inspect'
+import { checkPaths } from './paths'
 import * as review from './review'
 import * as serve from './serve'
 import { printable } from './text'
@@ -21,6 +22,7 @@ const program = new Command('shelfwise')
   .version(APP_VERSION)
   .configureOutput({ outputError: (text, write) => write(`${text.trim().replaceAll('\n', ' ')} (see --help)\n`) })
   .exitOverride()
+  .hook('preAction', (_program, command) => checkPaths(command))
 for (const { register } of COMMANDS) register(program, host)
 
 // A reader such as `head` may close the pipe before all is written.

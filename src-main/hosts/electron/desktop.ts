@@ -1,4 +1,4 @@
-import { app, dialog, shell } from 'electron'
+import { app, dialog } from 'electron'
 import Store from 'electron-store'
 import { join } from 'node:path'
 import type { AppEvent } from '../../contract/calls'
@@ -7,7 +7,7 @@ import { createApp } from '../../services/app/app'
 import { APP_VERSION } from '../../services/version'
 import { findLibraries } from '../library'
 import { EVENT_CHANNEL } from './channels'
-import { nativeDialogs } from './dialogs'
+import { nativeDialogs, showAbout, showLog } from './dialogs'
 import { createLog } from './log'
 import { setMenu, type MenuActions } from './menu'
 import { answerCalls, PAGE_URL, servePage } from './security'
@@ -58,17 +58,18 @@ export async function startDesktop(built: string): Promise<Desktop> {
   const actions: MenuActions = {
     send: (command) => send({ type: 'command', command }),
     open,
-    openLog: () => void shell.openPath(logFile),
+    openLog: () => void showLog(window, logFile),
+    showAbout: () => showAbout(window),
   }
   const updateMenu = async (): Promise<void> => setMenu(await services.projects().catch(() => []), actions)
 
   const unsubscribe = services.subscribe((event) => {
     send(event)
-    if (event.type === 'jobs') showProgress(window, event.jobs)
+    if (event.type === 'jobs' || event.type === 'review') showProgress(window, services.work())
     if (event.type === 'project') void updateMenu()
   })
   window.on('closed', unsubscribe)
-  askBeforeClosing(window, services.jobs)
+  askBeforeClosing(window, services)
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     log(`The window's process ended: ${reason}.`)
     if (reason === 'crashed' || reason === 'oom') window.reload()

@@ -9,9 +9,10 @@ export interface MenuActions {
   send(command: Command): void
   open(folder: string): void
   openLog(): void
+  showAbout(): void
 }
 
-export function setMenu(projects: ProjectCard[], { send, open, openLog }: MenuActions): void {
+export function setMenu(projects: ProjectCard[], { send, open, openLog, showAbout }: MenuActions): void {
   const mac = process.platform === 'darwin'
   const line: Item = { type: 'separator' }
   const item = (label: string, command: Command, accelerator?: string): Item => ({
@@ -44,6 +45,8 @@ export function setMenu(projects: ProjectCard[], { send, open, openLog }: MenuAc
     ...screenSchema.options.map((screen, at) => item(capitalise(screen), screen, `CmdOrCtrl+${at + 1}`)),
     line,
     ...(['resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const).map((role) => ({ role })),
+    // The role's own shortcut is the plus sign, which takes Shift on most keyboards.
+    { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
   ]
   const template: Item[] = [
     ...(mac ? [{ role: 'appMenu' } as const] : []),
@@ -54,7 +57,10 @@ export function setMenu(projects: ProjectCard[], { send, open, openLog }: MenuAc
     ...(mac ? [{ role: 'windowMenu' } as const] : []),
     {
       role: 'help',
-      submenu: [{ label: 'Open Log File', click: openLog }, ...(mac ? [] : [{ role: 'about' } as const])],
+      submenu: [
+        { label: 'Open Log File', click: openLog },
+        ...(mac ? [] : [{ label: 'About Shelfwise', click: showAbout }]),
+      ],
     },
   ]
   Menu.setApplicationMenu(Menu.buildFromTemplate(template))

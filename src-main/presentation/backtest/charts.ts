@@ -13,7 +13,7 @@ import {
 } from '../../domain/format'
 import { ratio } from '../../domain/statistics'
 import { labelOf } from '../../domain/verdict'
-import { contestOf } from './finding'
+import { contestOf, purchasesOf } from './finding'
 import { cheapestFirst, pairings } from './tables'
 import {
   buildChart,
@@ -148,8 +148,8 @@ const CHANGES = [-0.5, -0.2, -0.05, 0.05, 0.2, 0.5, Infinity]
 /** A count by bins, so that it reads the same with ten products and with ten thousand. */
 export function productSpreadChart(result: Backtest, look: Look, rival = contestOf(result).rival!.policy): Chart {
   const counts = CHANGES.map(() => 0)
-  for (const { saving = 0, rival: other } of pairings(result, rival)) {
-    const change = saving ? -saving / Math.abs(other!.cost) : 0
+  for (const { product, saving = 0, rival: other } of pairings(result, rival)) {
+    const change = saving ? -saving / Math.abs(other!.cost - purchasesOf(product)) : 0
     counts[CHANGES.findIndex((end) => change <= end)]++
   }
   const share = (value: number): string => formatShare(Math.abs(value), look.locale)
@@ -162,7 +162,7 @@ export function productSpreadChart(result: Backtest, look: Look, rival = contest
   const { diverging, axis, text } = PALETTES[look.theme]
   const colours = CHANGES.map((end, at) => (end < 0 ? diverging[0] : CHANGES[at - 1] < 0 ? axis : diverging[2]))
   const [own, other] = [result.subject, rival].map((id) => labelOf(result.policies, id))
-  const note = `How much less or more ${own} cost than ${other}. One product alone is mostly luck.`
+  const note = `How much less or more ${own} cost than ${other}, without the purchases that both pay. One product alone is mostly luck.`
   return buildChart({ title: 'Products by saving', note, height: 300 }, look, {
     xAxis: categoryAxis(look, labels, undefined, { interval: 0, fontSize: 11 }),
     yAxis: { ...valueAxis(look, 'Products'), minInterval: 1, boundaryGap: [0, '8%'] },

@@ -1,7 +1,7 @@
-import type { Backtest, ReplayTotal } from '../../contract/backtest'
+import type { Backtest, ProductOutcome, ReplayTotal } from '../../contract/backtest'
 import { addPeriods } from '../../domain/calendar'
 import { countOf, formatDate, formatMoney, formatNumber, formatPercent, formatShare } from '../../domain/format'
-import { ratio } from '../../domain/statistics'
+import { ratio, sum } from '../../domain/statistics'
 import { labelOf } from '../../domain/verdict'
 import type { Finding, KeyFigure } from '../comparison/verdict'
 
@@ -16,6 +16,10 @@ export function contestOf({ totals, subject, bestRule }: Backtest): { own: Repla
 
 export const scoredProducts = ({ products }: Backtest): Backtest['products'] =>
   products.filter(({ policies, periods }) => policies.length && periods)
+
+/** What buying the demand costs under any policy. It is most of the cost, and so makes every saving look small. */
+export const purchasesOf = ({ scenario, demand }: ProductOutcome): number =>
+  scenario ? Math.min(scenario.costs.unit, scenario.costs.lostSale) * demand : 0
 
 /** "Jan 2025 to Dec 2026" */
 export function replayedSpan({ start, periods, scenario }: Backtest, locale: string): string {
@@ -53,6 +57,11 @@ export function backtestFinding(result: Backtest, locale: string): Finding {
     sentence = `${lead} ${amount} ${other}${role}${share && tooCloseToCall ? ': too close to call' : ''}.`
     if (!shareCi95) details.push('That is too few products to tell a difference from chance.')
     else if (scored > 1) details.push(`It cost more than ${other} for ${formatNumber(worse, locale)} of them.`)
+    const avoidable = rival.cost - sum(scoredProducts(result).map(purchasesOf))
+    if (share && avoidable > 0 && avoidable < rival.cost)
+      details.push(
+        `Without the purchases that every policy pays, it cost ${difference(rival.saving.cost / avoidable, locale)}.`,
+      )
     // A few large products can hide what happened to the many.
     const isClear = scoreShareCi95 && scoreShareCi95[0] * scoreShareCi95[1] > 0
     if (isClear && (tooCloseToCall || scoreShare * share < 0))

@@ -183,7 +183,11 @@ export function frontierChart(scenario: Scenario, all: PolicyResult[], look: Loo
       data: [{ xAxis: place(rate) }],
     },
   })
-  const note = 'What more service costs with each policy; lower and further right is better.'
+  const longer =
+    basis === costBasis(scenario)
+      ? ''
+      : ` Its costs run past the forecast's end, ${basis}, so they are above the table's.`
+  const note = `What more service costs with each policy; lower and further right is better.${longer}`
   return buildChart({ title: 'Cost against service', note }, look, {
     legend: { data: policyLegend(policies, look), itemWidth: 12 },
     xAxis,

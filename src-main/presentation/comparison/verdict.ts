@@ -66,10 +66,13 @@ function outcomeOf({ scenario, policies, verdict }: Judged, locale: string): str
     const goesOn = i > 0 && stated[i - 1].mean >= 0 && !stated[i - 1].tooCloseToCall
     return mean < 0 ? `costs ${amount} more than ${other}` : `${goesOn ? '' : 'saves '}${amount} over ${other}`
   })
+  return `${listed(clauses)}${ruleWillDo({ policies, verdict }) ? ', so that simple rule will do' : ''}`
+}
+
+function ruleWillDo({ policies, verdict }: Pick<Judged, 'policies' | 'verdict'>): boolean {
   const rule = policies.find(({ policy }) => policy === verdict.bestRule)
-  const willDo =
-    rule && !missesTarget(rule) && stated.some(({ over, tooCloseToCall }) => over === rule.policy && tooCloseToCall)
-  return `${listed(clauses)}${willDo ? ', so that simple rule will do' : ''}`
+  if (!rule || missesTarget(rule)) return false
+  return statedSavings(verdict).some(({ over, tooCloseToCall }) => over === rule.policy && tooCloseToCall)
 }
 
 function sentenceOf(result: Judged, target: string, locale: string): string {
@@ -90,6 +93,7 @@ function sentenceOf(result: Judged, target: string, locale: string): string {
     return `${missed ? `No policy reaches ${target}:` : 'Whatever is ordered,'} about ${loss}. From then on, ${later}.`
   }
   if (missed) return `No policy reaches ${target}; ${closest(best.fillRate)}.`
+  if (ruleWillDo(result)) return `${best.label} ${outcome}.`
   return policies.length > 1
     ? `Use ${best.label}: it ${outcome}.`
     : `${best.label} is the only policy that ran; it ${outcome}.`

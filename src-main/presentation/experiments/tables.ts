@@ -191,6 +191,15 @@ export function productSettingsTable(products: Product[], from: 'forecast' | 'hi
     field('Lead time', 'exact', ({ scenario }) => scenario?.supply.leadTime),
     field('Shelf life', 'exact', ({ scenario }) => scenario?.supply.shelfLife),
     field('Batch size', 'exact', ({ scenario }) => scenario?.supply.batchSize),
+    field(
+      'Minimum order',
+      'exact',
+      ({ scenario }) => scenario?.supply.minBatches && scenario.supply.minBatches * scenario.supply.batchSize,
+      { optional: true },
+    ),
+    field('Late deliveries', 'percent', ({ scenario }) => scenario?.supply.lateBy && 1 - scenario.supply.lateBy[0], {
+      optional: true,
+    }),
     field('Lost-sale cost', 'exact', ({ scenario }) => scenario?.costs.lostSale),
     field('Cannot run', 'text', ({ problem }) => problem, { optional: true }),
   ])

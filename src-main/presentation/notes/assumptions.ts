@@ -1,10 +1,15 @@
 // The words for settings that no file and no user gave.
 import type { Period } from '../../contract/scenario'
+import type { ItemSettings } from '../../contract/settings'
 import { countOf } from '../../domain/format'
 import { settingsText, type ResolvedSettings } from '../../domain/settings'
 
-/** One sentence, which for several products says how many take each setting; none if all were given. */
-export function assumptionsOf(all: ResolvedSettings[], period: Period): string[] {
+/** One sentence, which for several products says how many take each setting; none if all were given, in files or `typed`. */
+export function assumptionsOf(resolved: ResolvedSettings[], period: Period, typed: ItemSettings = {}): string[] {
+  const all = resolved.map(({ settings, defaulted }) => ({
+    settings,
+    defaulted: defaulted.filter((name) => typed[name] === undefined),
+  }))
   if (all.length === 1) {
     const [{ settings, defaulted }] = all
     return defaulted.length ? [`Assumed, since nothing gives them: ${settingsText(settings, defaulted, period)}.`] : []

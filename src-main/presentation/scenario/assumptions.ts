@@ -7,6 +7,7 @@ import { sum } from '../../domain/statistics'
 import { uncertaintySentence } from '../../domain/uncertainty'
 import { buildTable, field, type Table } from '../common/table'
 import { viewOf } from '../run-kinds'
+import { exactFacts } from './exact-facts'
 import { fieldLabel, valueAt, valueLabel } from './fields'
 import { latenessText } from './lateness'
 
@@ -188,13 +189,41 @@ const OF_UNCERTAINTY = ['error.value', 'distribution', 'lasting.share', 'autocor
   fieldLabel(`demand.${path}`),
 )
 
+/** The scenarios behind the figures: the products' own, where a result has products. */
+export function scenariosRun(result: Result): Scenario[] {
+  const own = 'products' in result ? result.products.flatMap(({ scenario }) => scenario ?? []) : []
+  return own.length ? own : [result.scenario]
+}
+
+const VALUES_SHOWN = 3
+
+/** Each setting once. Where the products differ, its commonest values, with the number of products that have each. */
+function settingsUsed(scenarios: Scenario[], locale: string): Fact[] {
+  const counts = new Map<string, Map<string, number>>()
+  for (const scenario of scenarios) {
+    const exact = exactFacts(scenario, locale).map(({ label, text }): Fact => [label, text])
+    for (const [label, text] of [...assumptions(scenario, locale), ...exact]) {
+      const ofSetting = counts.get(label) ?? new Map<string, number>()
+      counts.set(label, ofSetting.set(text, (ofSetting.get(text) ?? 0) + 1))
+    }
+  }
+  return [...counts].map(([label, ofSetting]) => {
+    const values = [...ofSetting].sort((a, b) => b[1] - a[1])
+    if (values[0][1] === scenarios.length) return [label, values[0][0]]
+    const shown = values.slice(0, VALUES_SHOWN).map(([text, count]) => `${text} (${countOf(count, 'product', locale)})`)
+    const more =
+      values.length > VALUES_SHOWN ? `; and ${countOf(values.length - VALUES_SHOWN, 'other value', locale)}` : ''
+    return [label, shown.join('; ') + more]
+  })
+}
+
 export function assumptionsTable(result: Result, locale: string): Table {
   const { productCount, replayed } = viewOf(result)
   const learns = replayed || result.uncertainty === 'learned'
   const unused = productCount
     ? [...OF_ONE_PRODUCT, ...(learns ? OF_UNCERTAINTY : []), ...(replayed ? ['Warm-up'] : [])]
     : []
-  const settings = assumptions(result.scenario, locale).filter(([label]) => !unused.includes(label))
+  const settings = settingsUsed(scenariosRun(result), locale).filter(([label]) => !unused.includes(label))
   const facts = [...settings, fixedSettings(result, locale)]
   return factTable('Scenario settings', facts, viewOf(result).caveat)
 }

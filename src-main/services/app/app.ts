@@ -16,6 +16,7 @@ import { handlers } from './handlers'
 import { keepPreferences, type PreferenceStorage } from './preferences'
 import { createQueue } from './queue'
 import { createReviewDesk } from './review-desk'
+import { countWork, type Work } from './work'
 import { createWorkspace, type Workspace } from './workspace'
 
 export interface AppHost {
@@ -41,6 +42,9 @@ export interface App {
   openPath(path: string): Promise<void>
   projects(): Promise<ProjectCard[]>
   jobs(): Job[]
+  work(): Work[]
+  /** Waits for the saves that are under way. */
+  saved(): Promise<void>
   close(): Promise<void>
 }
 
@@ -76,14 +80,18 @@ async function openPath(workspace: Workspace, path: string): Promise<string | nu
 export function createApp(host: AppHost): App {
   const { workerFile, threads, library, otherLibraries = [], storage, dialogs, log } = host
   const listeners = new Set<(event: AppEvent) => void>()
-  const emit = (event: AppEvent): void => listeners.forEach((listener) => listener(event))
+  const work = countWork()
+  function emit(event: AppEvent): void {
+    work.follow(event)
+    listeners.forEach((listener) => listener(event))
+  }
   const preferences = keepPreferences(storage, log)
   const workspace = createWorkspace(resolve(library), preferences, () => emit({ type: 'project' }), otherLibraries)
   // Runs have a pool of their own, so that an import or a ledger never waits for one to end.
   const [pool, runPool] = [createPool(workerFile, threads), createPool(workerFile, threads)]
   const queue = createQueue((request, control) => run(runPool, request, control), workspace, emit)
   const reviews = createReviewDesk(runPool, emit)
-  const context: AppContext = { pool, files: createGrants(), workspace, queue, reviews, preferences, dialogs }
+  const context: AppContext = { pool, files: createGrants(), workspace, queue, reviews, work, preferences, dialogs }
 
   return {
     async call(name, input) {
@@ -104,6 +112,8 @@ export function createApp(host: AppHost): App {
     },
     projects: workspace.list,
     jobs: queue.jobs,
+    work: work.list,
+    saved: () => workspace.inTurn(async () => undefined),
     async close() {
       await Promise.all([queue.close(), reviews.cancel()])
       await workspace.inTurn(() => Promise.all([pool.close(), runPool.close()]))

@@ -5,11 +5,12 @@ import type { Grants } from './grants'
 import type { PreferenceKeeper } from './preferences'
 import type { Queue } from './queue'
 import type { ReviewDesk } from './review-desk'
+import type { WorkInProgress } from './work'
 import type { Workspace } from './workspace'
 
-/** Native dialogs. Each gives the chosen path, or null when the user cancels. */
+/** Native dialogs. Each gives what was chosen, which is nothing when the user cancels. */
 export interface Dialogs {
-  openFile(filters: FileFilter[]): Promise<string | null>
+  openFiles(filters: FileFilter[], several: boolean): Promise<string[]>
   saveFile(name: string, filters: FileFilter[]): Promise<string | null>
   openFolder(): Promise<string | null>
 }
@@ -21,6 +22,7 @@ export interface AppContext {
   workspace: Workspace
   queue: Queue
   reviews: ReviewDesk
+  work: WorkInProgress
   preferences: PreferenceKeeper
   /** Absent behind a browser, which uploads and downloads instead. */
   dialogs?: Dialogs

@@ -18,6 +18,8 @@ interface Granted {
 
 export interface Grants {
   forPath(path: string, access: Granted['access']): Grant
+  /** The files on disk that the user has chosen to be read. */
+  inputPaths(): string[]
   forUpload(name: string, bytes: Uint8Array): Grant
   forDownload(name: string): Grant
   read(grant: Grant): Promise<{ name: string; bytes: Uint8Array }>
@@ -54,6 +56,7 @@ export function createGrants(): Grants {
 
   return {
     forPath: (path, access) => give({ name: basename(path), access, path }),
+    inputPaths: () => [...granted.values()].flatMap(({ access, path }) => (access === 'read' && path ? path : [])),
     forUpload: (name, bytes) => give({ name, access: 'read', bytes }),
     forDownload: (name) => give({ name, access: 'write' }),
     async read(grant) {

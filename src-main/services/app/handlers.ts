@@ -1,4 +1,6 @@
+import type { PolicyInfo } from '../../contract/policy'
 import { policyCatalogue } from '../../engine/policies/registry'
+import { hasNativeBackend } from '../comparison/native-backend'
 import { examples } from '../scenarios'
 import { APP_VERSION } from '../version'
 import type { Handlers } from './context'
@@ -11,12 +13,18 @@ import { reportHandlers } from './report-handlers'
 import { reviewHandlers } from './review-handlers'
 import { runHandlers } from './run-handlers'
 
+/** Without the native back end, there is no choice of one. */
+function offeredPolicies(): PolicyInfo[] {
+  if (hasNativeBackend()) return policyCatalogue()
+  return policyCatalogue().map((info) => ({ ...info, settings: info.settings.filter(({ key }) => key !== 'backend') }))
+}
+
 /** One handler for each entry of contract/calls.ts. */
 export const handlers: Handlers = {
   'app.start': async (_, { preferences }) => ({
     version: APP_VERSION,
     preferences: preferences.get().window,
-    policies: policyCatalogue(),
+    policies: offeredPolicies(),
     examples: await examples(),
   }),
   'app.remember': (window, { preferences }) => preferences.set({ window }),

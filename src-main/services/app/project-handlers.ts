@@ -1,6 +1,5 @@
 import { join } from 'node:path'
 import { inputError } from '../../contract/problem'
-import { holdsWork } from '../../contract/project'
 import { itemFile } from '../projects/folder'
 import { changeProjectFile, createProject, duplicateProject, readProject } from '../projects/project'
 import { addScenario, saveScenario, scenarioFrom, scenarioText } from '../projects/scenario-files'
@@ -22,9 +21,9 @@ export const projectHandlers: HandlersOf<'project' | 'scenario'> = {
     workspace.change(async () => changeProjectFile(await workspace.find(id), (content) => (content.name = name))),
   'project.duplicate': ({ id }, { workspace }) =>
     workspace.change(async () => void (await duplicateProject(workspace.library, await workspace.find(id)))),
-  async 'project.delete'({ id }, { workspace, queue }) {
-    if (queue.jobs().some((job) => job.projectId === id && holdsWork(job))) {
-      throw inputError('This project has a run in progress. Cancel it under Runs, then delete the project.')
+  async 'project.delete'({ id }, { workspace, work }) {
+    if (work.list().some(({ projectId }) => projectId === id)) {
+      throw inputError('This project has a run in progress. Cancel it under Runs or Review, then delete the project.')
     }
     return workspace.remove(await workspace.find(id))
   },

@@ -3,7 +3,7 @@ import type { AppEvent, CallOutput } from '../../contract/calls'
 import { toProblem } from '../../contract/problem'
 import { holdsWork, isActive, type Job } from '../../contract/project'
 import type { RunEvent, RunRequest } from '../../contract/run'
-import { journalId, openJournal, removeJournal } from '../projects/journal'
+import { journalId, openJournal, readJournal, removeJournal } from '../projects/journal'
 import { projectId } from '../projects/project'
 import { saveResult } from '../projects/result-files'
 import { type FinishedRun } from '../jobs/run-kind'
@@ -34,8 +34,9 @@ interface Entry {
 }
 
 export interface Queue {
-  /** `resumed` is the journal to go on with, which an earlier version may have named differently. */
-  add(request: RunRequest, scenarioId: string | null, resumed?: string): Job
+  add(request: RunRequest, scenarioId: string | null): Job
+  /** Goes on with an experiment of the open project. */
+  resume(journalId: string): Promise<Job>
   jobs(): Job[]
   live(id: string): Live | null
   cancel(id: string): void
@@ -131,36 +132,51 @@ export function createQueue(run: Runner, workspace: Workspace, emit: (event: App
     if (entry?.job.state === 'queued') update(entry, { state: 'cancelled' })
   }
 
+  const ofJournal = (id: string): Entry[] =>
+    [...entries.values()].filter(({ job, folder }) => job.journalId === id && folder === workspace.folder())
+
+  /** `resumed` is the journal to go on with, which an earlier version may have named differently. */
+  function add(request: RunRequest, scenarioId: string | null, resumed?: string): Job {
+    const folder = workspace.folder()
+    const job: Job = {
+      id: randomUUID(),
+      kind: request.kind,
+      projectId: projectId(folder),
+      scenarioName: request.scenario.name,
+      state: 'queued',
+      fraction: 0,
+      activity: 'Waiting',
+      secondsLeft: null,
+      training: false,
+      journalId: resumes(request) ? (resumed ?? journalId(request)) : undefined,
+    }
+    // Two runs of one experiment would share a journal, and save the same result twice.
+    const twin =
+      job.journalId && ofJournal(job.journalId).find((entry) => isActive(entry.job) && !entry.cancel.signal.aborted)
+    if (twin) return { ...twin.job }
+    const entry = {
+      job,
+      request,
+      scenarioId,
+      folder,
+      cancel: new AbortController(),
+      finishEarly: new AbortController(),
+    }
+    entries.set(job.id, entry)
+    announce()
+    turn = turn.then(() => execute(entry))
+    return { ...job }
+  }
+
   return {
     jobs,
     cancel,
     live: (id) => structuredClone(entries.get(id)?.live ?? null),
-    add(request, scenarioId, resumed) {
-      const folder = workspace.folder()
-      const job: Job = {
-        id: randomUUID(),
-        kind: request.kind,
-        projectId: projectId(folder),
-        scenarioName: request.scenario.name,
-        state: 'queued',
-        fraction: 0,
-        activity: 'Waiting',
-        secondsLeft: null,
-        training: false,
-        journalId: resumes(request) ? (resumed ?? journalId(request)) : undefined,
-      }
-      const entry = {
-        job,
-        request,
-        scenarioId,
-        folder,
-        cancel: new AbortController(),
-        finishEarly: new AbortController(),
-      }
-      entries.set(job.id, entry)
-      announce()
-      turn = turn.then(() => execute(entry))
-      return { ...job }
+    add,
+    async resume(id) {
+      // One that was cancelled while it waited has written no journal yet.
+      const { request, scenarioId } = ofJournal(id).at(-1) ?? (await readJournal(workspace.folder(), id))
+      return add(request, scenarioId, id)
     },
     stopTraining(id) {
       const entry = entries.get(id)

@@ -4,8 +4,8 @@ import { inputError } from '../../contract/problem'
 import type { PolicyJob } from '../comparison/in-worker'
 import { jobOf, ledger, whatIf } from '../comparison/inspect'
 import { itemFile } from '../projects/folder'
-import { readJournal, removeJournal } from '../projects/journal'
-import { readResult, readTrained } from '../projects/result-files'
+import { removeJournal } from '../projects/journal'
+import { readResult, readTrained, renameResult } from '../projects/result-files'
 import { requestOf } from '../run'
 import type { HandlersOf } from './context'
 
@@ -23,6 +23,7 @@ async function savedPolicy(folder: string, resultId: string, policy: string): Pr
 
 export const runHandlers: HandlersOf<'result' | 'run'> = {
   'result.read': async ({ id }, { workspace }) => (await readResult(workspace.folder(), id)).result,
+  'result.rename': ({ id, name }, { workspace }) => workspace.change(() => renameResult(workspace.folder(), id, name)),
   'result.delete': ({ id }, { workspace }) => workspace.remove(join(workspace.folder(), itemFile('results', id))),
   'result.ledger': async ({ resultId, policy, source }, { workspace, pool }) =>
     ledger(pool, { ...(await savedPolicy(workspace.folder(), resultId, policy)), source }),
@@ -48,10 +49,7 @@ export const runHandlers: HandlersOf<'result' | 'run'> = {
     }
     return queue.add(request, listing.scenarioId)
   },
-  async 'run.resume'({ id }, { workspace, queue }) {
-    const { request, scenarioId } = await readJournal(workspace.folder(), id)
-    return queue.add(request, scenarioId, id)
-  },
+  'run.resume': ({ id }, { queue }) => queue.resume(id),
   'run.abandon': ({ id }, { workspace }) => workspace.change(() => removeJournal(workspace.folder(), id)),
   'run.list': (_, { queue }) => queue.jobs(),
   'run.live': ({ id }, { queue }) => queue.live(id),

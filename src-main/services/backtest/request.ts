@@ -139,7 +139,7 @@ export function replayRequest(
     costs,
     minFillRate,
   }
-  const assumed = assumptionsOf(replayed, period)
+  const assumed = assumptionsOf(replayed, period, assembly.defaults)
   const notes = [
     ...assumed,
     ...noteTexts(periodNotes(period, model?.demand)),

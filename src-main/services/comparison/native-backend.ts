@@ -1,7 +1,20 @@
+import { readdirSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
 import util from 'node:util'
 
 /** Not a literal in the import, so that the build neither needs nor bundles this optional package. */
 const PACKAGE = '@tensorflow/tfjs-node'
+
+/** Whether the package is there with its compiled part, which its install script fetches. Loading it would take seconds. */
+export function hasNativeBackend(): boolean {
+  try {
+    const folder = dirname(createRequire(import.meta.url).resolve(`${PACKAGE}/package.json`))
+    return readdirSync(join(folder, 'lib'), { recursive: true }).some((name) => `${name}`.endsWith('.node'))
+  } catch {
+    return false
+  }
+}
 
 /** Loads native TensorFlow, and gives the name of its back end. */
 export async function loadNativeBackend(): Promise<string> {

@@ -2,12 +2,13 @@ import { mkdir, readdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { toProblem } from '../../contract/problem'
 import { itemIdSchema, type Fault } from '../../contract/project'
+import { unusedName } from '../../domain/unused-name'
 import { createWhole, fileError, parseJson, readBytes, writeWhole } from '../files'
 import { clearDrafts } from '../leftovers'
 import { withLock } from './lock'
-import { unusedName } from './names'
 
-export type Shelf = 'scenarios' | 'results' | 'policies' | 'journal' | 'reviews' | 'decisions' | 'readings'
+export const SHELVES = ['scenarios', 'results', 'policies', 'journal', 'reviews', 'decisions', 'readings'] as const
+export type Shelf = (typeof SHELVES)[number]
 
 /** The path within the project, as messages name it. */
 export const itemFile = (shelf: Shelf, id: string): string => `${shelf}/${id}.json`
@@ -35,11 +36,17 @@ export async function writeInFolder(path: string, content: string): Promise<void
   await writeWhole(path, content)
 }
 
-/** Stores a new item under `wanted`, or under the next free name, and gives its id. No file is ever replaced. */
-export function addItem(project: string, shelf: Shelf, wanted: string, content: string): Promise<string> {
+/** Stores a new item under `wanted`, or the next name that is free and not `retired`, and gives its id. No file is ever replaced. */
+export function addItem(
+  project: string,
+  shelf: Shelf,
+  wanted: string,
+  content: string,
+  retired: string[] = [],
+): Promise<string> {
   return withLock(project, async () => {
     await makeFolder(join(project, shelf))
-    const taken = await itemIds(project, shelf)
+    const taken = [...(await itemIds(project, shelf)), ...retired]
     for (;;) {
       const id = unusedName(wanted, taken)
       if (await createWhole(join(project, itemFile(shelf, id)), content)) return id

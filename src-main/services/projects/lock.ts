@@ -2,7 +2,7 @@
 // Of two that claim at once, at least one sees the other and steps back. A dead claim is removed by its own name, so
 // taking over can never remove a live one. proper-lockfile has that race, and ends the process on a full disk's SIGXFSZ.
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { readdir, rm, stat, utimes, writeFile } from 'node:fs/promises'
+import { readdir, rm, stat, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { ProblemError } from '../../contract/problem'
@@ -56,8 +56,9 @@ export async function withLock<T>(folder: string, work: () => Promise<T>): Promi
   const [path, outer] = [resolve(folder), held.getStore() ?? []]
   if (outer.includes(path)) return work()
   const claim = await acquire(path)
+  // A write takes its time from the drive's clock, as every claim does. Setting the time would bring in this computer's.
   const renewal = setInterval(
-    () => void utimes(claim, new Date(), new Date()).catch(() => undefined),
+    () => void writeFile(claim, '.', { flag: 'r+' }).catch(() => undefined),
     RENEW_MILLISECONDS,
   )
   try {

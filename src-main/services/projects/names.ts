@@ -6,9 +6,10 @@ export function digestOf(content: string | Uint8Array): string {
 }
 
 /** Leaves out what only labels a scenario, so that renaming it does not put its results out of date. */
-export function scenarioDigest({ demand, supply, costs, opening, warmup, plan, minFillRate }: Scenario): string {
+export function scenarioDigest({ demand, supply, costs, opening, days, warmup, plan, minFillRate }: Scenario): string {
   const content = [{ ...demand, start: demand.start ?? null }, supply, costs, opening, warmup, plan, minFillRate]
-  return contentDigest(content)
+  // A scenario without exact times keeps the digest that earlier releases stored with its results.
+  return contentDigest(days ? [...content, days] : content)
 }
 
 /** The same whatever the order of keys, which in a stored file is the schema's. */
@@ -29,12 +30,4 @@ export function safeName(text: string, fallback: string): string {
     .join('')
     .replace(/[. ]+$/, '')
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name) ? `_${name}` : name || fallback
-}
-
-/** `wanted`, or `wanted 2`, `wanted 3` and so on. Case is ignored, as some file systems ignore it. */
-export function unusedName(wanted: string, taken: string[]): string {
-  const used = new Set(taken.map((name) => name.toLowerCase()))
-  let name = wanted
-  for (let count = 2; used.has(name.toLowerCase()); count++) name = `${wanted} ${count}`
-  return name
 }

@@ -3,6 +3,7 @@ import { cp, mkdir, rm } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import { toProblem } from '../../contract/problem'
 import {
+  PROJECT_FILE,
   PROJECT_FORMAT,
   type Fault,
   type ProjectCard,
@@ -10,17 +11,18 @@ import {
   type ProjectView,
 } from '../../contract/project'
 import { FORMATS, parseStored } from '../../domain/formats'
+import { unusedName } from '../../domain/unused-name'
 import { fileError, move, writeWhole } from '../files'
 import { kindOf, ownName } from '../leftovers'
 import { makeFolder, namesIn, readItem, readShelf, tidy } from './folder'
 import { readJournal } from './journal'
 import { withLock } from './lock'
-import { digestOf, safeName, unusedName } from './names'
+import { digestOf, safeName } from './names'
 import { readResultListing, readTrainedListing } from './result-files'
 import { readScenarioEntry } from './scenario-files'
-import { TRASH } from './trash'
+import { namesInTrash, TRASH } from './trash'
 
-export const PROJECT_FILE = 'project.json'
+export { PROJECT_FILE }
 
 export const isProject = (folder: string): boolean => existsSync(join(folder, PROJECT_FILE))
 
@@ -29,6 +31,14 @@ export const projectId = (folder: string): string => digestOf(folder)
 
 async function readProjectFile(folder: string): Promise<ProjectFile> {
   return parseStored(FORMATS.project, await readItem(folder, PROJECT_FILE), PROJECT_FILE)
+}
+
+/** Refuses a project of a later Shelfwise, whose files this one might spoil. Any other folder passes. */
+export async function refuseNewerProject(folder: string): Promise<void> {
+  const content = await readItem(folder, PROJECT_FILE).catch(() => undefined)
+  const version = (content as { formatVersion?: unknown } | null | undefined)?.formatVersion
+  if (typeof version === 'number' && version > PROJECT_FORMAT)
+    parseStored(FORMATS.project, content, join(folder, PROJECT_FILE))
 }
 
 async function writeProjectFile(folder: string, content: ProjectFile): Promise<void> {
@@ -67,7 +77,8 @@ async function addProject(library: string, wanted: string, fill: (draft: string)
         wanted.slice(0, 490),
         cards.map((card) => card.name),
       )
-      const folder = join(library, unusedName(safeName(name, 'Project'), await namesIn(library)))
+      const taken = [...(await namesIn(library)), ...(await namesInTrash(library))]
+      const folder = join(library, unusedName(safeName(name, 'Project'), taken))
       await changeProjectFile(draft, (content) => (content.name = name))
       await move(draft, folder)
       return folder

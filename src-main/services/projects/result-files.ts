@@ -13,7 +13,9 @@ import { viewOf } from '../../presentation/run-kinds'
 import type { FinishedRun } from '../jobs/run-kind'
 import { addItem, itemFile, itemIds, readItem, writeInFolder } from './folder'
 import { listedText, listingOf, readListing } from './listed-file'
+import { withLock } from './lock'
 import { digestOf, scenarioDigest } from './names'
+import { namesInTrash } from './trash'
 
 function describe(result: Result, scenarioId: string | null): ResultListing {
   const { kind, createdAt, scenario } = result
@@ -65,5 +67,22 @@ export async function saveResult(
     }
   }
   const time = result.createdAt.slice(0, 19).replace('T', ' ').replaceAll(':', '')
-  return addItem(project, 'results', `${time} ${result.kind}`, listedText(listing, result))
+  return addItem(
+    project,
+    'results',
+    `${time} ${result.kind}`,
+    listedText(listing, result),
+    await namesInTrash(join(project, 'results')),
+  )
+}
+
+/** Only the listing changes. The rest is written back as it was stored, whatever its format. */
+export function renameResult(project: string, id: string, name: string): Promise<void> {
+  const file = itemFile('results', id)
+  return withLock(project, async () => {
+    const { listing } = await readResult(project, id)
+    const stored = (await readItem(project, file)) as { formatVersion: number }
+    const content = { ...stored, listing: undefined, restBytes: undefined }
+    await writeInFolder(join(project, file), listedText({ ...listing, name }, content))
+  })
 }

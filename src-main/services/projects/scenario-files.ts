@@ -8,6 +8,7 @@ import { parseJson, readBytes, writeWhole } from '../files'
 import { addItem, itemFile } from './folder'
 import { withLock } from './lock'
 import { digestOf, safeName, scenarioDigest } from './names'
+import { usedScenarioIds } from './used-ids'
 
 /** Indented for a text editor, with each list of numbers on one line. */
 export function scenarioText(scenario: Scenario): string {
@@ -34,7 +35,14 @@ export async function readScenarioEntry(project: string, id: string): Promise<Sc
 
 export async function addScenario(project: string, scenario: Scenario): Promise<ScenarioEntry> {
   const text = scenarioText(scenario)
-  return entryOf(await addItem(project, 'scenarios', safeName(scenario.name, 'Scenario'), text), scenario, text)
+  const id = await addItem(
+    project,
+    'scenarios',
+    safeName(scenario.name, 'Scenario'),
+    text,
+    await usedScenarioIds(project),
+  )
+  return entryOf(id, scenario, text)
 }
 
 /** Refuses with a conflict when the file is no longer at `revision`. */

@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { basename, dirname, extname, join } from 'node:path'
+import { unusedName } from '../../domain/unused-name'
 import { fileError, move } from '../files'
 import { makeFolder, namesIn } from './folder'
 import { withLock } from './lock'
-import { unusedName } from './names'
 
 export const TRASH = '.shelfwise-trash'
 const KEEP_MILLISECONDS = 30 * 86_400_000
@@ -20,6 +20,14 @@ async function emptyOld(trash: string): Promise<void> {
     const deletedAt = Number(/^(\d{13})-/.exec(name)?.[1])
     if (Date.now() - deletedAt > KEEP_MILLISECONDS) await rm(join(trash, name), { recursive: true, force: true })
   }
+}
+
+/** The names, without `.json`, of what was deleted from `folder` and can still come back. Nothing new may take one. */
+export async function namesInTrash(folder: string): Promise<string[]> {
+  const trash = join(folder, TRASH)
+  const within = (path: string): Promise<string[]> => namesIn(path).catch(() => [])
+  const names = await Promise.all((await within(trash)).map((deletion) => within(join(trash, deletion))))
+  return names.flat().map((name) => basename(name, '.json'))
 }
 
 /** Moves a file or folder into a trash folder beside it, where it stays for at least 30 days. */

@@ -27,9 +27,17 @@ const { accent, mutedText } = PALETTES.light
 
 type Style = Omit<Extract<Cell, { value?: unknown }>, 'value' | 'type'>
 
+/** The text as the library must be given it, for a reader to get it back unchanged. */
+function storedText(text: string): string {
+  // The library looks its strings up in a plain object, which already has "constructor". It drops a NUL as it writes.
+  if (text in {}) return `${text}\0`
+  // In a workbook, _x1000_ stands for the character U+1000, unless its underscore is escaped (ECMA-376, ST_Xstring).
+  return text.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')
+}
+
 /** Typed as a string, so that nothing in it is ever a formula. */
 function textCell(text: string, style: Style = {}): Cell {
-  return { type: String, value: shorten(text, LIMITS.text / 2), alignVertical: 'top', ...style }
+  return { type: String, value: storedText(shorten(text, LIMITS.text / 2)), alignVertical: 'top', ...style }
 }
 
 function numberFormat({ type }: Column, decimals: number): string | undefined {

@@ -6,6 +6,7 @@ import {
   assumptionsTable,
   noticesOf,
   provenance,
+  scenariosRun,
   uncertaintyNote,
   type Fact,
 } from '../../presentation/scenario/assumptions'
@@ -73,12 +74,12 @@ export function isChart(block: Block): block is Chart {
   return 'option' in block
 }
 
-/** The assumptions, with each plain setting also as a number that a formula can use. */
-function withNumbers(table: Table, scenario: Scenario): Table {
+/** The assumptions, with each plain setting that the products share also as a number that a formula can use. */
+function withNumbers(table: Table, scenarios: Scenario[]): Table {
   const rows = table.rows.map((row) => {
     const setting = SCENARIO_FIELDS.find(({ label }) => label === row[0])
-    const value = setting && valueAt(scenario, setting.path)
-    return [...row, typeof value === 'number' ? value : null]
+    const [value, ...others] = new Set(scenarios.map((scenario) => setting && valueAt(scenario, setting.path)))
+    return [...row, typeof value === 'number' && !others.length ? value : null]
   })
   return { ...table, columns: [...table.columns, { label: 'As a number', type: 'exact' }], rows }
 }
@@ -109,6 +110,6 @@ export function completeReport(result: Result, content: Content, locale: string)
         blocks: rules.rows.length ? [rules] : [],
       },
     ],
-    sheets: [...content.sheets, { name: 'Assumptions', table: withNumbers(assumed, scenario) }],
+    sheets: [...content.sheets, { name: 'Assumptions', table: withNumbers(assumed, scenariosRun(result)) }],
   }
 }

@@ -1,4 +1,4 @@
-// The font that ships with Shelfwise has no Chinese, Japanese or Korean. Those letters come from the computer's own.
+// The font that ships with Shelfwise has no Chinese, Japanese, Korean, Thai or Indian scripts. Those letters come from the computer's own.
 import { create, type Font } from 'fontkit'
 import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
@@ -19,6 +19,7 @@ const FACES = {
   japanese: /^(YuGothR|meiryo\.|msgothic|ヒラギノ角.* W3|ipa(ex)?g|(NotoSans|SourceHanSans)(CJK)?JP-Regular)/i,
   korean: /^(malgun\.|AppleSDGothicNeo|NanumGothic\.|(NotoSans|SourceHanSans)(CJK)?KR-Regular)/i,
   any: /^((NotoSansCJK|SourceHanSans)-Regular|Arial ?Uni|DroidSansFallback)/i,
+  otherScripts: /^(NotoSans[a-z]+-Regular|Leelaw|Nirmala\.|Thonburi|Kohinoor|Garuda\.|Loma\.)/i,
 }
 
 interface Face {

@@ -97,9 +97,14 @@ function firstPage({ title, header, finding, figures, notices, provenance }: Rep
 function missingFontWarning(letters: string[]): string {
   return (
     `This computer has no font for ${countOf(letters.length, 'character')} in your names, which the PDF shows as boxes. ` +
-    'Install a font that has them, such as Noto Sans CJK, or export as HTML or Excel.'
+    'Install the Noto Sans font of their script, such as Noto Sans CJK or Noto Sans Thai, or export as HTML or Excel.'
   )
 }
+
+const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}]/u
+const RIGHT_TO_LEFT_WARNING =
+  'The PDF cannot set text from right to left, so the words of Hebrew or Arabic names may stand in the wrong order. ' +
+  'Export as HTML or Excel to have them right.'
 
 export async function toPdf(report: Report, paper: ReportOptions['paper']): Promise<Rendered> {
   const { title, header, locale } = report
@@ -109,8 +114,10 @@ export async function toPdf(report: Report, paper: ReportOptions['paper']): Prom
     ...report.opening.map((block) => blockContent(block, locale, width)),
     ...report.sections.flatMap((section) => sectionContent(section, locale, width)),
   ]
-  const { missing, apply } = letteringFor(JSON.stringify([firstPage(report, width), body]))
+  const allText = JSON.stringify([firstPage(report, width), body])
+  const { missing, apply } = letteringFor(allText)
   const warnings = missing.length ? [missingFontWarning(missing)] : []
+  if (RIGHT_TO_LEFT.test(allText)) warnings.push(RIGHT_TO_LEFT_WARNING)
   const definition: TDocumentDefinitions = {
     pageSize: paper === 'Letter' ? 'LETTER' : 'A4',
     pageMargins: [MARGIN, MARGIN, MARGIN, MARGIN + 6],

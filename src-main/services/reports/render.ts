@@ -1,4 +1,5 @@
 import type { Result, ResultOf } from '../../contract/experiments'
+import { inputError } from '../../contract/problem'
 import type { Look } from '../../presentation/common/chart'
 import type { ReportFormat, ReportOptions, ReportSubject } from '../../contract/report'
 import { backtestContent } from './backtest'
@@ -32,6 +33,13 @@ export function render({ subject, format, options }: RenderRequest): Promise<Ren
   return renderAs((locale) => completeReport(subject.result, contentOf(subject, locale), locale), format, options)
 }
 
+function explainOldNode(error: NodeJS.ErrnoException): never {
+  if (error.code !== 'ERR_REQUIRE_ESM') throw error
+  throw inputError(
+    `A PDF needs Node 20.19, or 22.12 or later, and this is ${process.version}. Update Node, or export as HTML.`,
+  )
+}
+
 /** Each format's library is loaded only when it is asked for. */
 export async function renderAs(
   reportIn: (locale: string) => Report,
@@ -41,7 +49,7 @@ export async function renderAs(
   const report = (locale = options.locale): Report => reportIn(locale)
   switch (format) {
     case 'pdf': {
-      const { printableLocale, toPdf } = await import('./pdf')
+      const { printableLocale, toPdf } = await import('./pdf').catch(explainOldNode)
       return toPdf(report(printableLocale(options.locale)), options.paper)
     }
     case 'xlsx':

@@ -117,7 +117,11 @@ describe('the built Electron shell, against a stand-in for Electron', () => {
     const { call, seen } = await launch(first.folder)
     await call('file.chooseTarget', { name: 'report.pdf', filters: [] })
     await call('file.choose', { filters: [] })
-    expect([...first.seen.dialogPaths, ...seen.dialogPaths]).toEqual([undefined, join(exports, 'report.pdf'), exports])
+    expect([...first.seen.dialogPaths, ...seen.dialogPaths]).toEqual([
+      join(first.folder, 'documents'),
+      join(exports, 'report.pdf'),
+      exports,
+    ])
   })
 
   it('serves the page and its assets from its own scheme, and no other file', async () => {
@@ -171,8 +175,12 @@ describe('the built Electron shell, against a stand-in for Electron', () => {
     await call('run.start', { request: endless(), scenarioId: null })
     window.close()
     expect([window.isDestroyed(), seen.questions]).toEqual([false, [expect.stringContaining('A run has not finished')]])
-    expect(isPrevented(window.webContents, 'will-prevent-unload')).toBe(false)
+    // The page's first objection only gives it time to save. The shell then tries again, and asks at the second.
     seen.pressedButton = 1
+    const closing = vi.spyOn(window, 'close').mockImplementationOnce(() => undefined)
+    expect(isPrevented(window.webContents, 'will-prevent-unload')).toBe(false)
+    await until(() => closing.mock.calls.length)
+    expect(seen.questions).toHaveLength(1)
     expect(isPrevented(window.webContents, 'will-prevent-unload')).toBe(true)
     await quit()
     expect(window.isDestroyed()).toBe(true)
@@ -205,7 +213,30 @@ describe('the built Electron shell, against a stand-in for Electron', () => {
     menuItem('Compare Policies').click()
     expect(events).toEqual([{ type: 'command', command: 'compare' }])
     menuItem('Open Log File').click()
-    expect(readFileSync(seen.openedPaths[0], 'utf8')).toMatch(/Shelfwise \S+ started/)
+    expect(readFileSync(await until(() => seen.openedPaths[0]), 'utf8')).toMatch(/Shelfwise \S+ started/)
+    menuItem('About Shelfwise').click()
+    expect(seen.questions).toEqual([`The log is ${seen.openedPaths[0]}`, expect.stringMatching(/^Shelfwise \d+\.\d+/)])
+    expect(menuItem('Review').accelerator).toBe('CmdOrCtrl+2')
+  })
+
+  it('adds a missing extension, and never saves over a chosen input', async () => {
+    const { call, seen, folder } = await launch()
+    const filters = [{ name: 'CSV', extensions: ['csv'] }]
+    seen.chosenPath = join(folder, 'january orders')
+    expect((await call('file.chooseTarget', { name: 'a.csv', filters })).name).toBe('january orders.csv')
+    seen.chosenPath = join(folder, 'stock.csv')
+    writeFileSync(seen.chosenPath, 'Item,Quantity')
+    expect(await call('file.chooseSeveral', { filters })).toMatchObject([{ name: 'stock.csv' }])
+    await expect(call('file.chooseTarget', { name: 'a.csv', filters })).rejects.toThrow('one of your input files')
+  })
+
+  it('keeps the normal size of a window that is closed maximised', async () => {
+    const first = await launch()
+    const normal = first.window.bounds
+    Object.assign(first.window, { state: 'maximized', bounds: { x: 0, y: 0, width: 1920, height: 1040 } })
+    await first.quit()
+    const { window } = await launch(first.folder)
+    expect([window.bounds, window.state]).toEqual([normal, 'maximized'])
   })
 
   it('opens files from the system: at launch, from a second instance, and from the Finder', async () => {

@@ -82,6 +82,7 @@ export function createStandIn(
     | 'maximize'
     | 'isMaximized'
     | 'isMinimized'
+    | 'isFullScreen'
     | 'isDestroyed'
     | 'restore'
     | 'focus'
@@ -117,6 +118,7 @@ export function createStandIn(
     restore = () => void (this.state = 'normal')
     focus = () => void this.emit('focus')
     isMaximized = () => this.state === 'maximized'
+    isFullScreen = () => false
     isMinimized = () => this.state === 'minimized'
     isDestroyed = () => this.state === 'destroyed'
     close(): void {

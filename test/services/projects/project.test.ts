@@ -44,15 +44,15 @@ describe('projects', () => {
     expect((await call('project.read')).scenarios).toHaveLength(awkward.length)
   })
 
-  it('restore a deleted scenario beside one that has taken its name', async () => {
+  it('restore a deleted scenario under its own id, which no new one has taken', async () => {
     const { call, entry } = await startProject(smallScenario())
     const deleted = await call('scenario.delete', { id: entry.id })
     await call('scenario.add', { scenario: smallScenario({ leadTime: 5 }) })
     await call('app.undoDelete', deleted)
     const { scenarios } = await call('project.read')
     expect(scenarios.map(({ id, scenario }) => [id, scenario.supply.leadTime])).toEqual([
-      ['Small', 5],
-      ['Small 2', 1],
+      ['Small', 1],
+      ['Small 2', 5],
     ])
   })
 
