@@ -14,6 +14,7 @@ import {
   TWENTY_YEAR_BASE,
 } from './references'
 import { erosion } from './erosion'
+import { cycle } from './cycle'
 import { real } from './real'
 import { otherShape } from './shapes'
 import { realSupply } from './supply'
@@ -256,7 +257,7 @@ export async function main(words) {
   const last = words.findLastIndex((word) => word === 'real' || word === 'erosion')
   const folder = last < 0 ? undefined : words[last + 1]
   const wanted = words.filter((word) => word !== folder)
-  const usual = { published, 'twenty-year': twentyYear, floor, paths, 'five-year': fiveYear, shapes, supply }
+  const usual = { published, 'twenty-year': twentyYear, floor, paths, 'five-year': fiveYear, shapes, supply, cycle }
   const onData = {
     real: () => real(pool, folder),
     erosion: () => erosion(pool, folder),
