@@ -21,16 +21,42 @@ export const importKindSchema = z.enum(['forecast', 'stock', 'orders', 'plan', '
 export type ImportKind = z.infer<typeof importKindSchema>
 
 const SERIES_ROLES = ['period', 'product', 'forecast', 'actual', 'errorPercent', 'errorSd', 'lower', 'upper'] as const
+/** `customer` splits a product's demand, but not its stock. `booked` orders use up the forecast; `more` comes on top of it. */
+const DEMAND_ROLES = ['customer', 'status', 'booked', 'more'] as const
 /** `leaveOut` and `keep` are yes/no columns: rows marked yes are left out, or are the only ones kept. */
 const ROW_ROLES = ['site', 'unit', 'packSize', 'status', 'leaveOut', 'keep'] as const
 /** `less` is a part of the quantity that is taken off it. */
-const STOCK_ROLES = ['product', 'lot', 'quantity', 'expires', 'counted', 'releasedOn', 'less', ...ROW_ROLES] as const
+const STOCK_ROLES = [
+  'product',
+  'lot',
+  'quantity',
+  'expires',
+  'removal',
+  'manufactured',
+  'counted',
+  'releasedOn',
+  'less',
+  ...ROW_ROLES,
+] as const
+/** What a stock file may say of the product, beside its lots. */
+export const STOCK_TERMS = ['onOrder', 'backorders', 'safetyStock', 'minCover', 'maxStock', 'maxCover'] as const
 const ORDER_ROLES = [
-  ...(['product', 'quantity', 'received', 'due', 'receivedOn', 'expires', 'reference', 'supplier', 'less'] as const),
+  ...([
+    'product',
+    'quantity',
+    'received',
+    'due',
+    'ordered',
+    'receivedOn',
+    'expires',
+    'reference',
+    'supplier',
+    'less',
+  ] as const),
   ...ROW_ROLES,
 ] as const
 const HISTORY_ROLES = [
-  ...(['period', 'product', 'actual', 'less', 'daysOut', 'daysIn', 'movement'] as const),
+  ...(['period', 'product', 'actual', 'less', 'daysOut', 'daysIn', 'movement', 'customer', 'more'] as const),
   ...ROW_ROLES,
 ] as const
 export const ITEM_ROLES = [
@@ -41,14 +67,35 @@ export const ITEM_ROLES = [
   'unit',
   'packSize',
   'onHand',
+  'onOrder',
+  'wastage',
+  'currency',
+  'exchangeRate',
+  'priceUnit',
+  'unitOfSetting',
+  'preferred',
+  'validFrom',
+  'validTo',
+  'breakFrom',
   ...SETTING_NAMES,
 ] as const
 const PAST_FORECAST_ROLES = ['product', 'site', 'made', 'period', 'forecast'] as const
 
 export const ROLES_OF = {
-  forecast: [...SERIES_ROLES, 'site', 'unit', 'supplier', 'onHand', ...SETTING_NAMES],
+  forecast: [
+    ...new Set([
+      ...SERIES_ROLES,
+      ...DEMAND_ROLES,
+      'site',
+      'unit',
+      'supplier',
+      'onHand',
+      'onOrder',
+      ...SETTING_NAMES,
+    ] as const),
+  ],
   plan: ['period', 'product', 'forecast'],
-  stock: STOCK_ROLES,
+  stock: [...STOCK_ROLES, ...STOCK_TERMS],
   orders: ORDER_ROLES,
   history: HISTORY_ROLES,
   items: ITEM_ROLES,
@@ -56,7 +103,7 @@ export const ROLES_OF = {
 } as const
 
 /** What a column, or a key figure's rows, is read as. */
-const roleSchema = z.enum([...new Set(Object.values(ROLES_OF).flat()), 'ignore'])
+const roleSchema = z.enum([...new Set(Object.values(ROLES_OF).flat()), 'description', 'ignore'])
 export type Role = z.infer<typeof roleSchema>
 
 const label = z.string().max(500)
@@ -103,6 +150,14 @@ export const importOptionsSchema = z.strictObject({
   missing: z.enum(['zero', 'unknown']).optional(),
   /** The unit of a column of times, by header. */
   timeUnits: z.record(label, timeUnitSchema).optional(),
+  /** The answers to the checks, by the name that each question gives. Most are yes or no. */
+  answers: z.record(label, label).optional(),
+  /** What a file's quantities are multiplied by: by product, or under "all". */
+  scales: z.record(label, z.number().positive().max(1e9)).optional(),
+  /** What one unit of each currency is worth in that of the review. */
+  rates: z.record(label, z.number().positive().max(1e9)).optional(),
+  /** The headers that the user has seen with their roles. An unknown one among them is not asked about. */
+  confirmed: z.array(label).max(1000).optional(),
   /** How many periods ahead past forecasts were made, where the file does not say when. */
   lag: z.number().int().min(0).max(1000).optional(),
   /** Takes the bias that the planners' past forecasts show out of their forecast. */
@@ -111,6 +166,8 @@ export const importOptionsSchema = z.strictObject({
   others: z.record(z.string(), z.json()).optional(),
   /** A product with a bad cell gets a `problem`, and the others are read. */
   lenient: z.boolean().optional(),
+  /** A question that has a likely answer stops nothing: that answer is taken, and the question is listed in `doubts`. */
+  provisional: z.boolean().optional(),
 })
 export type ImportOptions = z.infer<typeof importOptionsSchema>
 
@@ -120,6 +177,25 @@ const warnings = z.array(z.string())
 /** What a file calls a product. The name of a series may join several of these. */
 const identity = { item: z.string(), site: z.string().optional() }
 
+/** An ambiguity, and the option that settles it. Without `choices`, the answer is a date, or with a `key` a number. */
+export const questionSchema = z.object({
+  text: z.string(),
+  option: importOptionsSchema.keyof(),
+  /** The entry to set, where the option holds several answers. */
+  key: z.string().optional(),
+  choices: z.array(z.object({ value: z.union([z.string(), z.number()]), label: z.string() })).optional(),
+})
+export type Question = z.infer<typeof questionSchema>
+
+/** A question that the reading went on from. */
+const doubtSchema = questionSchema.extend({
+  /** What holds until it is answered, as a sentence. */
+  assumed: z.string(),
+  /** Those that it touches; all, where none are named. One with a `date` is touched only within a year of that. */
+  products: z.array(z.object({ ...identity, date: z.string().optional() })).optional(),
+})
+export type Doubt = z.infer<typeof doubtSchema>
+
 /** What an item list, or the columns beside a forecast, say about a product. */
 const itemSchema = z.object({
   ...identity,
@@ -128,6 +204,17 @@ const itemSchema = z.object({
   unit: z.string().optional(),
   packSize: z.number().optional(),
   onHand: z.number().optional(),
+  onOrder: z.number().optional(),
+  /** Nothing in the file says whether demand is counted in such packs, or in what they hold. */
+  packInDoubt: z.boolean().optional(),
+  /** The share of what is issued that never reaches a patient. */
+  wastage: z.number().optional(),
+  /** Of its costs and its price. */
+  currency: z.string().optional(),
+  /** Where a product has several rows: the days on which this one holds, and its rank, of which the lowest is preferred. */
+  validFrom: z.string().optional(),
+  validTo: z.string().optional(),
+  rank: z.number().optional(),
   settings: itemSettingsSchema,
   problem: z.string().optional(),
 })
@@ -138,6 +225,8 @@ export const seriesSchema = z.object({
   item: z.string().optional(),
   site: z.string().optional(),
   unit: z.string().optional(),
+  /** The column that splits its product's demand, where the parts may draw on one stock. Customers `surely` do. */
+  splitBy: z.object({ header: z.string(), surely: z.boolean() }).optional(),
   /** From the columns beside it. */
   details: itemSchema.omit({ item: true, site: true }).optional(),
   period: periodSchema,
@@ -171,6 +260,8 @@ export const lotSchema = z.object({
   quantity: z.number(),
   /** The last usable day. */
   expires: z.string().nullable(),
+  /** Given only without an expiry, which then follows from the shelf life. */
+  manufactured: z.string().optional(),
   unit: z.string().optional(),
 })
 export type Lot = z.infer<typeof lotSchema>
@@ -188,6 +279,8 @@ export const openOrderSchema = z.object({
   /** What is still to come. */
   quantity: z.number(),
   due: z.string(),
+  /** No file gave `due`, which is this day plus the lead time. */
+  estimatedFrom: z.string().optional(),
   expires: z.string().optional(),
   unit: z.string().optional(),
   reference: z.string().optional(),
@@ -223,12 +316,21 @@ export type Reconciliation = z.infer<typeof reconciliationSchema>
 const reading = z.object({
   warnings,
   /** The same warnings: those of the whole file, and those of each product. */
-  notes: z.object({ general: warnings, byProduct: z.array(z.tuple([z.string(), warnings])) }).optional(),
+  notes: z
+    .object({
+      general: warnings,
+      byProduct: z.array(z.tuple([z.string(), warnings])),
+      /** For each of `byProduct`, its warnings without their examples. */
+      topics: z.array(warnings).optional(),
+    })
+    .optional(),
   /** Further names of a product, such as its description beside its code. */
   aliases: z.array(z.tuple([z.string(), z.array(z.string())])).optional(),
   /** Products whose rows a lenient reading could not settle. */
   problems: z.array(z.object({ ...identity, message: z.string() })).optional(),
   reconciliation: reconciliationSchema.optional(),
+  doubts: z.array(doubtSchema).optional(),
+  descriptions: z.array(z.tuple([z.string(), z.string()])).optional(),
 })
 export type Reading = z.infer<typeof reading>
 
@@ -238,9 +340,26 @@ export const READING_SCHEMAS = {
   forecast: forecastReading,
   plan: forecastReading,
   history: forecastReading,
-  stock: reading.extend({ lots: z.array(lotSchema), withheld: z.array(withheldLotSchema).optional() }),
-  orders: reading.extend({ orders: z.array(openOrderSchema), deliveries: z.array(deliverySchema).optional() }),
-  items: reading.extend({ items: z.array(itemSchema) }),
+  stock: reading.extend({
+    lots: z.array(lotSchema),
+    withheld: z.array(withheldLotSchema).optional(),
+    /** What its other columns say of each product. */
+    terms: z.array(itemSchema).optional(),
+    /** The latest day of count, by product. */
+    counted: z.array(z.object({ ...identity, date: z.string() })).optional(),
+  }),
+  orders: reading.extend({
+    orders: z.array(openOrderSchema),
+    /** Those without a due date, each with the day on which it was placed. */
+    undated: z.array(openOrderSchema.omit({ due: true }).extend({ ordered: z.string() })).optional(),
+    deliveries: z.array(deliverySchema).optional(),
+  }),
+  items: reading.extend({
+    items: z.array(itemSchema),
+    /** The settings that it has a column for, and for which a blank means none. */
+    cleared: z.array(itemSettingsSchema.keyof()).optional(),
+    rates: z.record(z.string(), z.number()).optional(),
+  }),
   forecasts: reading.extend({ forecasts: z.array(pastForecastsSchema) }),
 }
 export type Readings = { [Kind in ImportKind]: z.infer<(typeof READING_SCHEMAS)[Kind]> }
@@ -248,8 +367,21 @@ export type ForecastReading = Readings['forecast']
 export type StockReading = Readings['stock']
 export type OrdersReading = Readings['orders']
 
-const source = <Schema extends z.ZodType>(schema: Schema): z.ZodObject<{ file: z.ZodString; reading: Schema }> =>
-  z.object({ file: z.string(), reading: schema })
+/** `options` holds the answers to the questions that only the join can raise. `original` is the file in base 64, kept to be read again with an answer. */
+const source = <Schema extends z.ZodType>(
+  schema: Schema,
+): z.ZodObject<{
+  file: z.ZodString
+  reading: Schema
+  options: z.ZodOptional<typeof importOptionsSchema>
+  original: z.ZodOptional<z.ZodString>
+}> =>
+  z.object({
+    file: z.string(),
+    reading: schema,
+    options: importOptionsSchema.optional(),
+    original: z.string().optional(),
+  })
 
 /** The files of one join, as they were read. */
 export const sourcesSchema = z
@@ -266,22 +398,22 @@ export type Sources = z.infer<typeof sourcesSchema>
 export type SourceKind = keyof Sources
 export const SOURCE_KINDS = sourcesSchema.keyof().options
 
+/** A doubt as one product has it, with the file whose options take the answer. */
+export const productDoubtSchema = doubtSchema
+  .omit({ products: true })
+  .extend({ file: z.string(), kind: sourcesSchema.keyof() })
+export type ProductDoubt = z.infer<typeof productDoubtSchema>
+
+/** A doubt of a review, with how many products it touches, and the name of one. */
+export const openDoubtSchema = productDoubtSchema.extend({ products: z.number(), example: z.string() })
+export type OpenDoubt = z.infer<typeof openDoubtSchema>
+
 export const unmatchedSchema = z.object({ file: z.string(), name: z.string(), rows: z.number() })
 export type Unmatched = z.infer<typeof unmatchedSchema>
 
 /** What a file, or one sheet of it, seems to hold. Null is nothing that can be read. */
 export const guessSchema = z.object({ sheet: z.string().optional(), kind: importKindSchema.nullable() })
 export type Guess = z.infer<typeof guessSchema>
-
-/** An ambiguity, and the option that settles it. Without `choices`, the answer is a date, or for `factors` a number. */
-export const questionSchema = z.object({
-  text: z.string(),
-  option: importOptionsSchema.keyof(),
-  /** The entry to set, where the option holds several answers. */
-  key: z.string().optional(),
-  choices: z.array(z.object({ value: z.union([z.string(), z.number()]), label: z.string() })).optional(),
-})
-export type Question = z.infer<typeof questionSchema>
 
 /** The corner of a sheet where the table starts, each cell marked with what it was read as. */
 const excerptSchema = z.object({
@@ -301,7 +433,15 @@ export const importPreviewSchema = z.object({
   sheet: z.string().optional(),
   tables: z.array(z.string()),
   excerpt: excerptSchema.optional(),
-  fields: z.array(z.object({ label: z.string(), role: roleSchema })),
+  /** `unknown` is neither read nor known to be harmless. */
+  fields: z.array(
+    z.object({
+      label: z.string(),
+      role: roleSchema,
+      samples: z.array(z.string()).optional(),
+      unknown: z.boolean().optional(),
+    }),
+  ),
   products: z.array(z.object({ name: z.string(), total: z.number(), problem: z.string().optional() })),
   /** Of the product asked for, or else the first. */
   shown: z.string().optional(),
@@ -311,6 +451,7 @@ export const importPreviewSchema = z.object({
   reconciliation: reconciliationSchema.optional(),
   warnings,
   question: questionSchema.optional(),
+  doubts: z.array(doubtSchema).optional(),
   problem: z.string().optional(),
 })
 export type ImportPreview = z.infer<typeof importPreviewSchema>

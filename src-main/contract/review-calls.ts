@@ -1,9 +1,9 @@
 // The window's calls for the monthly review. services/app/review-handlers.ts answers them.
 import { z } from 'zod'
 import { grantSchema } from './grants'
-import { importOptionsSchema, importPreviewSchema, sourcesSchema, unmatchedSchema } from './import'
+import { importOptionsSchema, importPreviewSchema, openDoubtSchema, sourcesSchema, unmatchedSchema } from './import'
 import { REPORT_FORMATS, reportOptionsSchema } from './report'
-import { asOfSchema, supplyPlanSchema, quantitySchema, reviewSettingsSchema } from './review'
+import { asOfSchema, quantitySchema, reviewSettingsSchema, supplyPlanSchema } from './review'
 import { amendmentSchema } from './review-cycle'
 import { portfolioSettingsSchema } from './review-portfolio'
 import { portfolioCalls } from './review-portfolio-calls'
@@ -44,6 +44,7 @@ const matchSchema = z.object({
   /** For each kind of file, the products that have rows in it. */
   matched: z.array(z.object({ kind: sourceKind, products: z.number() })),
   unmatched: z.array(unmatchedSchema),
+  questions: z.array(openDoubtSchema),
   problems: z.array(z.object({ name: z.string(), problem: z.string() })),
   /** For each setting that has a default, the products that the files give none. */
   lacking: z.array(z.object({ setting: itemSettingsSchema.keyof(), products: z.number() })),
@@ -91,6 +92,8 @@ export const reviewCalls = {
     input: ofReview.extend({
       files: files.optional(),
       settings: reviewSettingsSchema,
+      /** One of the review's files, to be read again with these answers. */
+      answered: z.strictObject({ kind: sourceKind, options: importOptionsSchema }).optional(),
       amendments: z.array(amendmentSchema).optional(),
       /** The `createdAt` of the run that the window showed. If another has replaced it, this one is refused. */
       basedOn: z.string().optional(),

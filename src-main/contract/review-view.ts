@@ -38,12 +38,20 @@ export const rowSchema = z.object({
   name: z.string(),
   item: z.string(),
   site: z.string().optional(),
+  description: z.string().optional(),
   supplier: z.string().optional(),
   group: z.string().optional(),
   unit: z.string().optional(),
   /** Null where there is a `problem`. */
   order: z
-    .object({ quantity: z.number(), arrives: z.string(), proposed: z.number(), value: z.number().nullable() })
+    .object({
+      quantity: z.number(),
+      arrives: z.string(),
+      proposed: z.number(),
+      /** The same order in its purchase unit, of `size` units each. */
+      packs: z.object({ count: z.number(), size: z.number(), unit: z.string() }).optional(),
+      value: z.number().nullable(),
+    })
     .nullable(),
   unitCost: z.number().nullable(),
   onHand: z.number(),
@@ -146,6 +154,8 @@ export const productPageSchema = z.object({
   kept: z.record(z.string(), z.string()),
   /** Every setting in force, and those of them that nothing gave. */
   settings: itemSettingsSchema,
+  /** The same before their parts are put together, as the Settings dialog takes them. */
+  stated: itemSettingsSchema,
   defaulted: z.array(itemSettingsSchema.keyof()),
   notes: z.array(z.string()),
 })

@@ -6,6 +6,7 @@ import {
   importOptionsSchema,
   lotSchema,
   openOrderSchema,
+  productDoubtSchema,
   sourcesSchema,
   unmatchedSchema,
   withheldLotSchema,
@@ -101,6 +102,9 @@ const productRecordSchema = z.object({
   lastOrdered: z.string().optional(),
   /** Gaps in the product's data. */
   gaps: z.array(alertSchema),
+  /** The questions that its files leave open. */
+  doubts: z.array(productDoubtSchema).optional(),
+  description: z.string().optional(),
   notes,
   problem: z.string().optional(),
 })
@@ -198,6 +202,11 @@ export const planSchema = z.object({
   multiple: z.number(),
   minOrder: z.number(),
   largestOrder: z.number().nullable(),
+  /** The limits on stock at the end of each period, in units. */
+  limits: z.object({ least: numbers.optional(), most: numbers.optional() }).optional(),
+  /** What the required stock adds to the plan's cost and to today's order, over the review's own choice. */
+  leastStockAdds: z.object({ cost: z.number(), quantity: z.number(), fillRate: z.number() }).optional(),
+  purchase: itemSettingsSchema.pick({ purchasePack: true, purchaseUnit: true, priceBreaks: true }).optional(),
   target: z.number().nullable(),
   /** The highest chance of a stock-out in the periods that it serves, were it not placed. */
   chanceWithout: z.number(),

@@ -2,18 +2,11 @@
 import type { Period, Scenario } from '../contract/scenario'
 import type { Duration, ItemSettings } from '../contract/settings'
 import { dayAfter, dayNumber, MEAN_DAYS, periodIndex, periodOfDay } from './calendar'
-import { inPeriods, wholePeriods } from './settings'
+import { inPeriods } from './durations'
+import { wholePeriods } from './settings'
 
 export const EXACT_TIMES = ['leadTime', 'shelfLife', 'minRemainingLife'] as const
 type ExactTime = (typeof EXACT_TIMES)[number]
-
-/** The day that lies `time` after `day`, or with a `sign` of −1 before it. Whole months are the calendar's. */
-export function dayAfterTime(day: number, time: Duration, period: Period, sign = 1): number {
-  const unit = time.unit === 'period' ? period : time.unit
-  const months = time.value * { day: NaN, week: NaN, month: 1, quarter: 3, year: 12 }[unit]
-  if (Number.isInteger(months)) return dayAfter(day, 'month', sign * months)
-  return day + sign * Math.round(inPeriods({ value: time.value, unit }, 'day'))
-}
 
 /** Whether the time leads from the start of any period to the start of another. */
 export function isWholePeriods(time: Duration, period: Period): boolean {

@@ -7,10 +7,10 @@ import { inputError } from '../contract/problem'
 import type { Period, Scenario } from '../contract/scenario'
 import type { Duration } from '../contract/settings'
 import { dateOf, dayNumber, MEAN_DAYS, periodIndex } from './calendar'
-import { dayAfterTime, todayOf, withDatesInStep, withExactTimes } from './exact-dates'
+import { dayAfterTime, inPeriods } from './durations'
+import { todayOf, withDatesInStep, withExactTimes } from './exact-dates'
 import { countOf } from './format'
 import { parseScenario } from './formats'
-import { inPeriods } from './settings'
 import { sum } from './statistics'
 
 /** What is left out stays as the scenario has it. */

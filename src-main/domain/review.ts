@@ -11,6 +11,7 @@ import { doubtSentence } from './decision-words'
 import { formatNumber } from './format'
 import { heldLots } from './lots'
 import { sum } from './statistics'
+import { costAtBreak } from './terms'
 import { comingLosses, unsaleableLots } from './write-off'
 
 /** By the product's id. */
@@ -92,12 +93,14 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
   const { id, name, item, site, supplier, group, unit, followed, corrections } = record
   const outlook = plan && supplyPlanOf(plan, digest, decision)
   const quantity = quantityToOrder(product, decision)
-  const unitCost = plan?.unitCost ?? null
+  const { purchasePack, purchaseUnit = 'pack', priceBreaks } = plan?.purchase ?? {}
+  const unitCost = costAtBreak({ priceBreaks }, quantity) ?? plan?.unitCost ?? null
   const unsaleable = unsaleableLots(record, outlook, asOf)
   return {
     id,
     name,
     item,
+    description: record.description,
     site,
     supplier,
     group,
@@ -109,6 +112,7 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
           arrives: plan.arrives,
           proposed: plan.outlook.quantity,
           value: unitCost === null ? null : quantity * unitCost,
+          packs: purchasePack ? { count: quantity / purchasePack, size: purchasePack, unit: purchaseUnit } : undefined,
         }
       : null,
     onHand: plan?.onHand ?? unitsIn(record.lots),

@@ -1,13 +1,17 @@
+import { note, type Note } from '../contract/notes/index'
 import type { Period, Scenario } from '../contract/scenario'
-import { SETTING_NAMES, SETTINGS, type Duration, type ItemSettings, type SettingName } from '../contract/settings'
-import { formatNumber } from './format'
-
-const DAYS = { day: 1, week: 7, month: 365.25 / 12, quarter: 365.25 / 4, year: 365.25 }
-
-/** A time in the forecast's periods, not rounded. */
-export function inPeriods({ value, unit }: Duration, period: Period): number {
-  return unit === 'period' ? value : (value * DAYS[unit]) / DAYS[period]
-}
+import {
+  SETTING_NAMES,
+  SETTINGS,
+  STATUSES,
+  type Duration,
+  type ItemSettings,
+  type SettingName,
+  type Status,
+} from '../contract/settings'
+import { DAYS, inPeriods } from './durations'
+import { formatDate, formatNumber } from './format'
+import { combinedTerms, stopOf } from './terms'
 
 /** Whole periods, to the safe side: lead times round up, shelf lives down. 90 days count as three months, 31 as one. */
 export function wholePeriods(duration: Duration, period: Period, side: 'up' | 'down'): number {
@@ -50,14 +54,18 @@ export interface ScenarioSettings {
 export interface BaseSettings {
   like?: ScenarioSettings
   defaults?: ItemSettings
+  /** The day of the order. Left out of a planning case, it is the first day of the first period. */
+  today?: string | null
 }
 
 export interface ResolvedSettings extends Pick<Scenario, 'supply' | 'costs' | 'minFillRate'> {
-  /** Every setting in force, in a planner's terms. */
+  /** Every setting in force, with the parts of each put together. */
   settings: ItemSettings
+  /** The same, as they were stated. */
+  stated: ItemSettings
   /** Those that neither the product nor `like` gave. */
   defaulted: SettingName[]
-  notes: string[]
+  notes: Note[]
   problem?: string
 }
 
@@ -97,6 +105,7 @@ export function mergeSettings(under: ItemSettings, over: ItemSettings): ItemSett
   const kept = { ...under }
   if (over.holdingRate !== undefined) delete kept.holdingCost
   if (over.holdingCost !== undefined) delete kept.holdingRate
+  if (over.unitCost !== undefined) delete kept.priceBreaks
   if (over.price !== undefined) delete kept.lostSaleCost
   return { ...kept, ...given(over) }
 }
@@ -121,35 +130,32 @@ function supplyOf(settings: ItemSettings, period: Period, like: ScenarioSettings
 /** A product's own settings, filled in from `base`, as a scenario holds them. */
 export function resolveSettings(
   own: ItemSettings,
-  { like = {}, defaults = {} }: BaseSettings,
+  { like = {}, defaults = {}, today }: BaseSettings,
   period: Period,
 ): ResolvedSettings {
-  const notes: string[] = []
+  const notes: Note[] = []
   const borrowed = settingsOf(like)
   if (own.holdingRate !== undefined && !(own.unitCost ?? borrowed.unitCost ?? defaults.unitCost)) {
-    const rate = `A holding rate of ${shareText(own.holdingRate)} a year needs a unit cost, and none is given`
-    if (borrowed.holdingCost === undefined) notes.push(`${rate}, so a unit cost of 1 is assumed.`)
-    else {
-      notes.push(`${rate}, so the base holding cost of ${figure(borrowed.holdingCost)} is used.`)
-      own = { ...own, holdingRate: undefined }
-    }
+    notes.push(note('holdingRateWithoutCost', { rate: own.holdingRate, holdingCost: borrowed.holdingCost }))
+    if (borrowed.holdingCost !== undefined) own = { ...own, holdingRate: undefined }
   }
   const stated = mergeSettings(borrowed, own)
   // A price replaces the base cost of a lost sale only together with a unit cost: alone, it is on another scale.
   if (own.unitCost === undefined && borrowed.lostSaleCost !== undefined) stated.lostSaleCost ??= borrowed.lostSaleCost
-  const settings = mergeSettings(mergeSettings(STATED_DEFAULTS, defaults), stated)
+  const whole = mergeSettings(mergeSettings(STATED_DEFAULTS, defaults), stated)
+  const settings = combinedTerms(whole, period)
   const unit = settings.unitCost!
   const fallback = LOST_SALE_MULTIPLE * (unit || 1)
   // Without a unit cost, a price says nothing of the margin.
   const price = (stated.unitCost ?? defaults.unitCost) ? settings.price : undefined
   let lostSale = settings.lostSaleCost ?? price ?? fallback
   if (own.unitCost && lostSale <= unit && own.lostSaleCost === undefined && own.price === undefined) {
-    notes.push('The base cost of a lost sale is not above the unit cost, so twice the unit cost is used.')
+    notes.push(note('lostSaleRaised', { from: 'base' }))
     lostSale = fallback
     delete stated.lostSaleCost
   }
   if (settings.lostSaleCost === undefined && price !== undefined && lostSale <= unit) {
-    notes.push('The price is not above the unit cost, so a lost sale is taken to cost twice the unit cost.')
+    notes.push(note('lostSaleRaised', { from: 'price' }))
     lostSale = fallback
   }
   if (lostSale !== settings.price) settings.lostSaleCost = lostSale
@@ -159,9 +165,18 @@ export function resolveSettings(
     supply.maxBatches = Math.max(supply.maxBatches, Math.ceil((supply.maxBatches * borrowed.multiple) / own.multiple))
   if (own.maxBatches === undefined && supply.maxBatches && (supply.minBatches ?? 1) > supply.maxBatches) {
     supply.maxBatches = null
-    notes.push('The base largest order is below the minimum order, and is not applied.')
+    notes.push(note('largestOrderBelowLeast', { stated: false }))
   }
   if (supply.maxBatches !== (settings.maxBatches ?? null)) settings.maxBatches = supply.maxBatches
+  if (settings.maxOrder) {
+    const [most, least] = [Math.floor(settings.maxOrder / supply.batchSize + 1e-9), supply.minBatches ?? 1]
+    if (most < least) notes.push(note('largestOrderBelowLeast', { stated: true }))
+    supply.maxBatches = Math.min(supply.maxBatches ?? Infinity, Math.max(most, least))
+  }
+  if (stopOf(settings, today)) {
+    supply.maxBatches = 0
+    delete supply.minBatches
+  }
   const holding = settings.holdingCost ?? holdingCostOf(settings.holdingRate!, unit || 1, period)
   const { shelfLife, minRemainingLife } = settings
   const unsaleable =
@@ -173,7 +188,21 @@ export function resolveSettings(
     costs: { holding, lostSale, expiry: settings.expiryCost!, unit, byBatches: like.costs?.byBatches ?? [0] },
     minFillRate: settings.fillRate ?? undefined,
     settings,
-    defaulted: SETTING_NAMES.filter((name) => settings[name] !== undefined && stated[name] === undefined),
+    stated: given({
+      ...settings,
+      leadTime: whole.leadTime,
+      transitTime: whole.transitTime,
+      releaseTime: whole.releaseTime,
+      multiple: whole.multiple,
+      minRemainingLife: whole.minRemainingLife,
+    }),
+    // What follows from other settings, as a multiple does from a pack, is not assumed.
+    defaulted: SETTING_NAMES.filter(
+      (name) =>
+        settings[name] !== undefined &&
+        stated[name] === undefined &&
+        (name in whole || name === 'lostSaleCost' || name === 'maxBatches'),
+    ),
     notes,
     problem: unsaleable
       ? 'The life needed at sale is as long as the shelf life, so nothing could be sold. Correct one of them.'
@@ -195,6 +224,14 @@ export function settingText(settings: ItemSettings, name: SettingName, period?: 
   const { measure, none = 'none' } = SETTINGS[name]
   if (value === undefined) return ''
   if (value === null) return none
+  if (typeof value === 'string')
+    return measure === 'date'
+      ? formatDate(value, 'day', 'en-GB')
+      : measure === 'status'
+        ? STATUSES[value as Status]
+        : value
+  if (Array.isArray(value))
+    return value.map(({ from, unitCost }) => `${figure(unitCost)} from ${figure(from)}`).join('; ')
   if (typeof value === 'object') {
     const unit = value.unit === 'period' ? (period ?? 'period') : value.unit
     return `${figure(value.value)} ${unit}${value.value === 1 ? '' : 's'}`

@@ -1,10 +1,14 @@
-import type { Excerpt, ImportOptions, Question, Reading, Role } from '../contract/import'
+import type { Doubt, Excerpt, ImportOptions, Question, Reading, Role } from '../contract/import'
 import { inputError, ProblemError } from '../contract/problem'
 import type { Period } from '../contract/scenario'
+import { howToAnswer, yesOrNoQuestion } from '../domain/answers'
 import { address, type Sheet } from './cells'
-import { flagOf, listed, quoted } from './wording'
+import { yesOrNo } from './vocabulary/meanings'
+import { listed, quoted, UNNAMED } from './wording'
 
 export type Mark = Excerpt['rows'][number]['cells'][number]['mark']
+
+export type Touched = NonNullable<Doubt['products']>[number]
 
 type Notes = Map<string, { items: string[]; count: number }>
 
@@ -30,6 +34,10 @@ export interface Context {
   markOf?: (row: number, column: number) => Mark
   /** What would fix the products that a lenient reading passed over. */
   question?: Question
+  /** The questions that the reading went on from, each under its text, with the products that it touches by name. */
+  doubts: Map<string, Omit<Doubt, 'products'> & { touched?: Map<string, Touched> }>
+  /** The columns that are neither read nor known to be harmless. */
+  unknown: Set<string>
 }
 
 /** Adds a warning. Items given under the same sentence are listed after it. */
@@ -68,11 +76,19 @@ function sentencesOf(notes: Notes = new Map()): string[] {
 
 export const warningsOf = ({ notes }: Context): string[] => sentencesOf(notes)
 
-export function notesOf(context: Context): Pick<Reading, 'warnings' | 'notes'> {
+export const doubtsOf = ({ doubts }: Context): Doubt[] =>
+  [...doubts.values()].map(({ touched, ...rest }) => ({ ...rest, products: touched && [...touched.values()] }))
+
+export function notesOf(context: Context): Pick<Reading, 'warnings' | 'notes' | 'doubts'> {
   const byProduct = [...context.filed].flatMap(([product, notes]): [string, string[]][] =>
     product === undefined ? [] : [[product, sentencesOf(notes)]],
   )
-  return { warnings: warningsOf(context), notes: { general: sentencesOf(context.filed.get(undefined)), byProduct } }
+  const topics = byProduct.map(([product]) => [...context.filed.get(product)!.keys()])
+  return {
+    warnings: warningsOf(context),
+    notes: { general: sentencesOf(context.filed.get(undefined)), byProduct, topics },
+    ...(context.doubts.size && { doubts: doubtsOf(context) }),
+  }
 }
 
 /** A reading's warnings that concern the whole file, or one of these products. */
@@ -99,20 +115,7 @@ export class Ambiguity extends ProblemError {
     context: Context,
     readonly question: Question,
   ) {
-    const { text, option, key, choices } = question
-    const answers = choices?.map(({ value, label }) =>
-      String(value) === label ? quoted(label) : `${value} (${label})`,
-    )
-    const flag = flagOf(option)
-    const remedy =
-      key !== undefined
-        ? (choices ?? [{ value: 'NUMBER', label: '' }])
-            .map(({ value, label }) => `${flag} ${JSON.stringify(`${key}=${value}`)}${label && ` (${label})`}`)
-            .join(' or ')
-        : answers
-          ? `${flag} and one of: ${listed(answers)}`
-          : `${flag} YYYY-MM-DD`
-    super({ kind: 'input', message: `${placeOf(context)}: ${text} Answer with ${remedy}.` })
+    super({ kind: 'input', message: `${placeOf(context)}: ${question.text} ${howToAnswer(question)}` })
   }
 }
 
@@ -132,6 +135,63 @@ export function ask(
   return new Ambiguity(context, { text, option, ...(key === undefined ? {} : { key }), choices: listedChoices })
 }
 
+function record(context: Context, question: Question, assumed: string, product?: Touched): void {
+  const { doubts } = context
+  const own = product ?? (context.product && context.product !== UNNAMED ? { item: context.product } : undefined)
+  if (!doubts.has(question.text)) doubts.set(question.text, { ...question, assumed, touched: new Map() })
+  const entry = doubts.get(question.text)!
+  if (own?.item) entry.touched?.set(`${own.item}\n${own.site}`, { item: own.item, site: own.site, date: own.date })
+  else entry.touched = undefined
+}
+
+/**
+ * Goes on from a question, and says what is `assumed` meanwhile. It touches `product`, or else the one that is being
+ * read, or else all. A review makes an alert of it; everywhere else it is a warning.
+ */
+export function doubt(context: Context, question: Question, assumed: string, product?: Touched): void {
+  record(context, question, assumed, product)
+  if (!context.options.provisional) warn(context, `${question.text} ${assumed} ${howToAnswer(question).slice(0, -1)}`)
+}
+
+/** A doubt in a review, and a refusal everywhere else. */
+export function insist(context: Context, ambiguity: Ambiguity, assumed: string, product?: Touched): void {
+  if (!context.options.provisional) throw ambiguity
+  context.question ??= ambiguity.question
+  record(context, ambiguity.question, assumed, product)
+}
+
+/** Keeps the question, if it is one, for which a lenient reading passes over a product. */
+export function passOver(context: Context, error: ProblemError, product?: Touched): void {
+  if (!(error instanceof Ambiguity)) return
+  context.question ??= error.question
+  record(context, error.question, 'The product cannot be planned until then.', product)
+}
+
+/** The user's yes or no to one of the checks; undefined while it is open. */
+export function saidYes({ options }: { options?: ImportOptions }, key: string): boolean | undefined {
+  const answer = answerFor(options?.answers, key.slice(0, 500))
+  return answer === undefined ? undefined : yesOrNo(answer)
+}
+
+/** A yes-or-no question, whose answer is kept under `key`. `yes` and `no` say what is then done. */
+export interface Check {
+  key: string
+  text: string
+  yes: string
+  no: string
+}
+
+export function doubtOf({ key, text, yes, no }: Check, likely: boolean): [question: Question, assumed: string] {
+  return [yesOrNoQuestion(text, key, `yes, ${yes}`, `no, ${no}`), `Until you answer, we ${likely ? yes : no}.`]
+}
+
+/** The answer to a check. Without one, it is a doubt, and `likely` holds. */
+export function settle(context: Context, check: Check, likely: boolean, product?: Touched): boolean {
+  const answer = saidYes(context, check.key)
+  if (answer === undefined) doubt(context, ...doubtOf(check, likely), product)
+  return answer ?? likely
+}
+
 /** The role that the user gave a header or key figure. */
 export const givenRole = ({ options }: Context, label: string): Role | undefined => answerFor(options.roles, label)
 
@@ -143,3 +203,13 @@ export function answerFor<Answer>(answers: Record<string, Answer> | undefined, .
 }
 
 export const sameName = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase()
+
+/** Undefined where `read` refuses the file. */
+export function unlessRefused<Value>(read: () => Value): Value | undefined {
+  try {
+    return read()
+  } catch (error) {
+    if (error instanceof ProblemError) return undefined
+    throw error
+  }
+}

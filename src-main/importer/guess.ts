@@ -1,24 +1,25 @@
-import type { Guess, ImportKind } from '../contract/import'
-import { ProblemError } from '../contract/problem'
+import { STOCK_TERMS, type Guess, type ImportKind } from '../contract/import'
+import { isSetting } from '../contract/settings'
 import { textOf, type Sheet } from './cells'
-import type { Context } from './context'
+import { unlessRefused, type Context } from './context'
 import { findTables } from './layout/find'
 import { contextFor, sheetsOf, type ReadRequest } from './read'
 import { parseLabel } from './values/labels'
 import { isFigure } from './values/numbers'
-import { PRODUCT_TESTS } from './vocabulary/headers'
+import { countsUnits, PRODUCT_TESTS } from './vocabulary/headers'
 import { AHEAD, ORDER, PAST } from './vocabulary/kinds'
 import { namesMaking } from './vocabulary/ledgers'
 import { measureOf } from './vocabulary/measures'
 import { ORDER_VOCABULARY } from './vocabulary/orders'
 import { namesMovement } from './vocabulary/rows'
-import { detailOf } from './vocabulary/settings'
-import { STOCK_VOCABULARY } from './vocabulary/stock'
+import { detailOf, type Detail } from './vocabulary/settings'
+import { statusColumnOf } from './vocabulary/status'
+import { isFree, STOCK_VOCABULARY } from './vocabulary/stock'
 import { being, matching, periodHint, wordsOf, type Test } from './vocabulary/words'
 
 /** The dates of a sheet's table of periods, and its measures; undefined if it has none. */
 function periodsOn(context: Context, sheet: Sheet): { last: string; across: boolean; measures: string[] } | undefined {
-  try {
+  return unlessRefused(() => {
     const [{ values, rows, layout, title }] = findTables({ ...context, options: {} }, [
       { ...sheet, hidden: false, rows: sheet.rows.slice(0, 300) },
     ])
@@ -35,11 +36,11 @@ function periodsOn(context: Context, sheet: Sheet): { last: string; across: bool
       across: layout === 'across' && values.length > 2,
       measures: [title, ...values.map(({ measure }) => measure)],
     }
-  } catch (error) {
-    if (error instanceof ProblemError) return undefined
-    throw error
-  }
+  })
 }
+
+/** A stock file may have these too. */
+const BESIDE_STOCK: Detail[] = [...STOCK_TERMS, 'purchaseUnit']
 
 function kindOf(context: Context, sheet: Sheet, name: string, today: string): ImportKind | null {
   const top = sheet.rows.slice(0, 30).map((row) => row?.filter((cell) => cell !== undefined) ?? [])
@@ -56,7 +57,7 @@ function kindOf(context: Context, sheet: Sheet, name: string, today: string): Im
   if (!table?.across && !kinds.includes('forecast')) {
     const counts = has(STOCK_VOCABULARY.quantity) || has(ORDER_VOCABULARY.quantity)
     const settings = headers.filter(
-      (header) => !['unit', 'packSize', 'supplier', 'group', 'onHand', undefined].includes(detailOf(header)),
+      (header) => isSetting(detailOf(header) ?? '') && !BESIDE_STOCK.includes(detailOf(header)!),
     )
     const dated = has(STOCK_VOCABULARY.expires)
     const due = has(ORDER_VOCABULARY.due!.slice(0, 3).map((test) => (header) => !detailOf(header) && test(header)))
@@ -87,6 +88,13 @@ function kindOf(context: Context, sheet: Sheet, name: string, today: string): Im
       !has([(header) => !detailOf(header) && !!periodHint(header), being('date datum fecha period')])
     if (has(PRODUCT_TESTS) && settings.length && (!table || ofCodes))
       return settings.every((header) => /cost|price/.test(header)) && counts ? 'stock' : 'items'
+    if (
+      has(PRODUCT_TESTS) &&
+      !table &&
+      !has([countsUnits, (header) => detailOf(header) === 'onHand', isFree]) &&
+      has([(header) => BESIDE_STOCK.includes(detailOf(header)!) || !!statusColumnOf(header)])
+    )
+      return 'items'
     if (counts && (!table || (!sales && has([matching('on_hand stock inventory soh *bestand')])))) return 'stock'
   }
   if (!table) return null

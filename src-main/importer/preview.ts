@@ -17,6 +17,7 @@ import { Ambiguity, warningsFor, warningsOf, type Context } from './context'
 import { contextFor, readInto, type ReadRequest } from './read'
 import { totalOf } from './series/totals'
 import { loose } from './values/codes'
+import { isNumeric } from './values/numbers'
 import { quoted, UNNAMED } from './wording'
 
 /** The rows of the product that is shown. */
@@ -77,7 +78,7 @@ function showList(
         ? reading.items
         : 'forecasts' in reading
           ? reading.forecasts
-          : [...reading.orders, ...(reading.deliveries ?? [])]),
+          : [...reading.orders, ...(reading.undated ?? []), ...(reading.deliveries ?? [])]),
     ...(reading.problems ?? []).map(({ message, ...identity }) => ({ ...identity, problem: message })),
   ]
   // A product is offered whole, and also site by site where it has several.
@@ -127,6 +128,19 @@ function showList(
   return { ...common, item: 'items' in reading ? reading.items.find(isShown) : undefined }
 }
 
+const SAMPLES = 3
+
+/** A few values under a header, or beside a key figure. */
+function samplesOf({ sheet, top }: Context, label: string): string[] {
+  const rows = sheet?.rows.slice(Math.max(0, top - 1), top + 200) ?? []
+  const at = rows.findIndex((cells) => cells?.some((cell) => textOf(cell) === label))
+  if (at < 0) return []
+  const column = rows[at]!.findIndex((cell) => textOf(cell) === label)
+  const beside = rows[at]!.slice(column + 1).filter((cell) => cell !== undefined)
+  const cells = at > 1 && beside.some(isNumeric) ? beside : rows.slice(at + 1).map((each) => each?.[column])
+  return [...new Set(cells.map((cell) => textOf(cell).slice(0, 40)).filter(Boolean))].slice(0, SAMPLES)
+}
+
 export async function previewContent(request: PreviewRequest): Promise<ImportPreview> {
   const context = contextFor(request)
   const preview: ImportPreview = { sheets: [], tables: [], fields: [], products: [], warnings: [] }
@@ -137,6 +151,7 @@ export async function previewContent(request: PreviewRequest): Promise<ImportPre
     // What was read is shown even where it cannot be placed in the scenario.
     Object.assign(preview, show({ ...request, base: undefined, warningsOn: undefined }), {
       question: context.question,
+      doubts: reading.doubts,
       reconciliation: reading.reconciliation,
     })
     if (request.base) Object.assign(preview, show(request))
@@ -152,6 +167,11 @@ export async function previewContent(request: PreviewRequest): Promise<ImportPre
     sheet: context.sheet?.name,
     tables: context.tables,
     excerpt: excerptOf(context),
-    fields: [...context.fields].slice(0, 100).map(([label, role]) => ({ label, role })),
+    fields: [...context.fields].slice(0, 300).map(([label, role]) => ({
+      label,
+      role,
+      samples: samplesOf(context, label),
+      unknown: context.unknown.has(label) || undefined,
+    })),
   }
 }

@@ -1,6 +1,7 @@
 import type { ImportKind, ImportOptions, Readings } from '../contract/import'
 import type { Period } from '../contract/scenario'
 import { isBlank, type Sheet } from './cells'
+import { checked } from './checks/whole-file'
 import { refuse, type Context } from './context'
 import { decode, readText } from './formats/text'
 import { readItems } from './items/items'
@@ -33,6 +34,8 @@ export function contextFor({ content, options, actuals, usualPeriod }: ReadReque
     sheets: [],
     tables: [],
     fields: new Map(),
+    doubts: new Map(),
+    unknown: new Set(),
     top: 0,
   }
 }
@@ -58,8 +61,7 @@ export async function sheetsOf(context: Context, content: Content): Promise<Shee
 
 const LISTS = { stock: readStock, orders: readOrders, items: readItems, forecasts: readPastForecasts }
 
-export async function readInto(context: Context, content: Content): Promise<Readings[ImportKind]> {
-  const sheets = await sheetsOf(context, content)
+function readSheets(context: Context, sheets: Sheet[]): Readings[ImportKind] {
   if (sheets.every(({ rows }) => rows.every(isBlank)))
     throw refuse(context, 'it is empty. Choose a file that holds a table.')
   const { kind } = context.options
@@ -71,6 +73,10 @@ export async function readInto(context: Context, content: Content): Promise<Read
     if (context.tables.length || !sheets.filter((sheet) => translateMonths(sheet, true)).length) throw error
     return readSeries(context, sheets)
   }
+}
+
+export async function readInto(context: Context, content: Content): Promise<Readings[ImportKind]> {
+  return checked(context, readSheets(context, await sheetsOf(context, content)))
 }
 
 export function readContent(request: ReadRequest): Promise<Readings[ImportKind]> {

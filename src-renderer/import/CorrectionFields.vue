@@ -1,16 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import {
-  ROLES_OF,
-  type ImportKind,
-  type ImportOptions,
-  type ImportPreview,
-  type Role,
-} from '../../src-main/contract/import'
+import type { ImportKind, ImportOptions, ImportPreview } from '../../src-main/contract/import'
 import ChoiceField from '../controls/ChoiceField.vue'
 import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
-import { roleName } from './wording'
+import ColumnRoles from './ColumnRoles.vue'
 
 const props = defineProps<{ preview: ImportPreview; kind: ImportKind; isNew?: boolean }>()
 const options = defineModel<ImportOptions>({ required: true })
@@ -56,14 +50,6 @@ const CHOICES = [
 }[]
 
 const periodic = computed(() => ['forecast', 'plan', 'history'].includes(props.kind))
-const roleChoices = computed(() =>
-  Object.fromEntries(
-    [...ROLES_OF[props.kind], ...props.preview.fields.map(({ role }) => role), 'ignore' as const].map((role) => [
-      role,
-      roleName(role, props.kind),
-    ]),
-  ),
-)
 const sheetChoices = computed(() => Object.fromEntries(props.preview.sheets.map((name) => [name, name])))
 const tableChoices = computed(() => ({
   ...AUTOMATIC,
@@ -75,36 +61,13 @@ function set(option: keyof ImportOptions, value: unknown): void {
   const stale = option === 'sheet' || option === 'kind' ? { table: undefined, column: undefined, roles: undefined } : {}
   options.value = { ...options.value, ...stale, [option]: value || undefined }
 }
-
-/** A measure has one column, so the one that had the role gives it up. */
-function assign(label: string, role: Role): void {
-  const shared = ['product', 'period', 'ignore', 'status', 'leaveOut', 'keep'].includes(role)
-  const displaced = props.preview.fields
-    .filter((field) => field.role === role && !shared)
-    .map((field) => [field.label, 'ignore'])
-  const { column, roles } = options.value
-  options.value = {
-    ...options.value,
-    column: role === 'forecast' || role === 'quantity' || role === 'actual' || label === column ? undefined : column,
-    roles: { ...roles, ...Object.fromEntries(displaced), [label]: role },
-  }
-}
 </script>
 
 <template>
   <div class="stack">
     <section v-if="preview.fields.length" aria-label="Columns">
       <h3>Columns</h3>
-      <div class="fields">
-        <ChoiceField
-          v-for="{ label, role } in preview.fields"
-          :key="label"
-          :label="label"
-          :choices="roleChoices"
-          :model-value="role as string"
-          @update:model-value="assign(label, $event as Role)"
-        />
-      </div>
+      <ColumnRoles v-model="options" :preview="preview" :kind="kind" />
     </section>
     <section aria-label="Reading">
       <h3>Reading</h3>

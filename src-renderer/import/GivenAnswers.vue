@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { ImportOptions } from '../../src-main/contract/import'
+import type { ImportOptions, Role } from '../../src-main/contract/import'
 import { withAnswer } from '../../src-main/domain/answers'
+import { ROLE_NAMES } from '../../src-main/domain/roles'
 
+/** `withRoles` where no list of columns shows them. */
+const props = defineProps<{ withRoles?: boolean }>()
 const options = defineModel<ImportOptions>({ required: true })
 
 const WORDS: Record<string, string> = {
@@ -18,7 +21,20 @@ const WORDS: Record<string, string> = {
 
 const answers = computed(() => {
   const { values = {}, factors = {}, timeUnits = {}, quantityIn, counts, lag, column } = options.value
+  const listOf = <Option extends 'roles' | 'answers' | 'scales' | 'rates'>(
+    option: Option,
+    textOf: (key: string, value: string) => string,
+  ): { option: Option; key: string; text: string }[] =>
+    Object.entries(options.value[option] ?? {}).map(([key, value]) => ({
+      option,
+      key,
+      text: textOf(key, String(value)),
+    }))
   return [
+    ...(props.withRoles ? listOf('roles', (key, role) => `${key}: ${ROLE_NAMES[role as Role].toLowerCase()}`) : []),
+    ...listOf('answers', (key, answer) => `${key}: ${answer}`),
+    ...listOf('scales', (key, scale) => `Quantities of ${key} are multiplied by ${scale}`),
+    ...listOf('rates', (key, rate) => `One ${key} is worth ${rate}`),
     ...Object.entries(values).map(([key, rule]) => ({
       option: 'values' as const,
       key,

@@ -17,6 +17,7 @@ watch(
 <template>
   <section class="question" aria-label="Question">
     <strong role="alert">{{ question.text }}</strong>
+    <slot />
     <div class="row">
       <el-button
         v-for="{ value, label } in question.choices?.slice(0, 40)"
@@ -24,13 +25,13 @@ watch(
         @click="emit('answer', value)"
         >{{ label }}</el-button
       >
-      <template v-if="question.option === 'factors'">
+      <template v-if="!question.choices && question.key !== undefined">
         <NumberField
           v-model="factor"
-          label="Units in one"
+          :label="question.option === 'rates' ? 'Exchange rate' : 'Units in one'"
           hide-label
           optional
-          placeholder="Such as 100"
+          :placeholder="question.option === 'rates' ? 'The rate' : 'Such as 100'"
           :min="0.000001"
           :max="1e9"
         />
@@ -58,5 +59,8 @@ watch(
 .row {
   flex-wrap: wrap;
   margin-top: 8px;
+}
+.el-button + .el-button {
+  margin-left: 0;
 }
 </style>

@@ -13,6 +13,7 @@ const TONES: Partial<Record<AlertKind | 'problem', string>> = {
   expiry: 'warning',
   withheld: 'warning',
   excess: 'primary',
+  terms: 'primary',
 }
 </script>
 

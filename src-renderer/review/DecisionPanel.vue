@@ -5,6 +5,7 @@ import type { SupplyPlan } from '../../src-main/contract/review'
 import type { ProductPage, Row } from '../../src-main/contract/review-view'
 import { formatDate, formatExact } from '../../src-main/domain/format'
 import { decisionLabel, effectsOf, orderRules } from '../../src-main/presentation/review/words'
+import { packsText } from '../../src-main/presentation/review/terms'
 import { call } from '../bridge'
 import { localNumbers } from '../controls/locale-number'
 import { locale } from '../locale'
@@ -35,7 +36,14 @@ const settled = computed(() => {
 const help = computed(() => {
   const rules = orderRules(props.page.plan, locale)
   const rounded = tried.value && tried.value.quantity !== typed.value
-  return rounded ? `${rules || 'In whole units'}: rounded up to ${formatExact(tried.value!.quantity, locale)}.` : rules
+  const { packs, quantity } = row.value.order!
+  const count = packs && (tried.value?.quantity ?? quantity) / packs.size
+  return [
+    rounded ? `${rules || 'In whole units'}: rounded up to ${formatExact(tried.value!.quantity, locale)}.` : rules,
+    count && packsText({ ...packs, count }, locale),
+  ]
+    .filter(Boolean)
+    .join(' · ')
 })
 
 /** What was typed and not saved is kept, over a visit to another product and over a run of the review. */
@@ -55,7 +63,12 @@ function discard(): void {
 watch(row, fill, { immediate: true })
 watch([text, note, supplierNote], () => {
   if (untouched.value) review.drafts.delete(row.value.id)
-  else review.drafts.set(row.value.id, { text: typed.value === row.value.order!.quantity ? undefined : text.value, note: note.value, supplierNote: supplierNote.value })
+  else
+    review.drafts.set(row.value.id, {
+      text: typed.value === row.value.order!.quantity ? undefined : text.value,
+      note: note.value,
+      supplierNote: supplierNote.value,
+    })
 })
 
 watch(

@@ -4,12 +4,14 @@ import { computed, onBeforeUnmount, onMounted, ref, shallowRef, watch } from 'vu
 import type { SupplyPlan } from '../../src-main/contract/review'
 import type { ProductPage, ReviewView, Row } from '../../src-main/contract/review-view'
 import { SETTING_NAMES } from '../../src-main/contract/settings'
+import { doubtsIn, openDoubts } from '../../src-main/domain/answers'
 import { capitalise, formatDate } from '../../src-main/domain/format'
 import { SETTING_LABELS, settingText } from '../../src-main/domain/settings'
 import { uncertaintySentence } from '../../src-main/domain/uncertainty'
 import { AT_STAKE } from '../../src-main/presentation/review/at-stake'
 import { stockChart } from '../../src-main/presentation/review/charts'
 import { changeSentences } from '../../src-main/presentation/review/since'
+import { termSentences } from '../../src-main/presentation/review/terms'
 import { moneyText, unitsText, whyThisQuantity } from '../../src-main/presentation/review/words'
 import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'
@@ -29,6 +31,7 @@ import DemandChart from './DemandChart.vue'
 import { shortName } from './filter'
 import ForecastDialog from './ForecastDialog.vue'
 import PositionCards from './PositionCards.vue'
+import QuestionList from './QuestionList.vue'
 import SettingsDialog from './SettingsDialog.vue'
 import SupplyGrid from './SupplyGrid.vue'
 
@@ -44,6 +47,19 @@ const page = computed(() => (loaded.value?.row.name === props.row.name && props.
 const outlook = computed(() => tried.value ?? page.value!.outlook)
 const at = computed(() => review.shown.findIndex(({ name }) => name === props.row.name))
 const changes = computed(() => (props.row.change ? changeSentences(props.row.change, props.view.period, locale) : []))
+const alerts = computed(() => props.row.alerts.filter(({ cause }) => cause?.kind !== 'doubt'))
+const questions = computed(() => {
+  const own = doubtsIn(props.row.alerts)
+  const all = own.length
+    ? openDoubts(props.view.products.map(({ name, alerts }) => ({ name, doubts: doubtsIn(alerts) })))
+    : []
+  return own.map((doubt) => ({
+    ...doubt,
+    example: props.row.name,
+    products: all.find(({ kind, text }) => kind === doubt.kind && text === doubt.text)?.products ?? 1,
+  }))
+})
+const terms = computed(() => (page.value ? termSentences(page.value, locale, props.view.settings.currency) : []))
 const position = computed(() => {
   const { onHand, onOrder, held, runsOut, orderBy } = props.row
   const facts = [
@@ -113,7 +129,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
       </template>
       <template #subtitle>
         <el-tag v-if="view.synthetic" size="small" type="info" disable-transitions>Synthetic data</el-tag>
-        <span class="one-line">{{ [row.site, row.supplier].filter(Boolean).join(' · ') }}</span>
+        <span class="one-line">{{ [row.description, row.site, row.supplier].filter(Boolean).join(' · ') }}</span>
       </template>
       <ActionMenu label="More about this product" :actions="actions" />
       <el-button :loading="Boolean(review.run)" @click="editing = true">Settings…</el-button>
@@ -145,7 +161,10 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
             order is proposed.
           </p>
         </section>
-        <section v-for="{ kind, message, action, atStake } in row.alerts" :key="message" aria-label="Alert">
+        <div v-if="questions.length" class="stack" :inert="Boolean(review.run)">
+          <QuestionList :questions="questions" with-file @answer="review.answer" />
+        </div>
+        <section v-for="{ kind, message, action, atStake } in alerts" :key="message" aria-label="Alert">
           <p>
             <AlertTag :kind="kind" /> {{ message }}
             <span v-if="atStake" class="muted" :title="AT_STAKE"
@@ -157,6 +176,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
         <section v-if="page" aria-label="Why this quantity">
           <h2>{{ page.plan.outlook.quantity ? 'Why this quantity' : 'Why no order' }}</h2>
           <p>{{ whyThisQuantity(page, view.asOf, locale).join(' ') }}</p>
+          <p v-if="terms.length">{{ terms.join(' ') }}</p>
         </section>
         <section v-if="changes.length" aria-label="Since the last review">
           <h2>Since {{ formatDate(view.previous!, 'day', locale) }}</h2>
@@ -176,10 +196,10 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
         <section class="panel basis" aria-label="Settings and evidence">
           <h3>Settings and evidence</h3>
           <dl>
-            <template v-for="name in SETTING_NAMES.filter((each) => page!.settings[each] !== undefined)" :key="name">
+            <template v-for="name in SETTING_NAMES.filter((each) => page!.stated[each] !== undefined)" :key="name">
               <dt class="muted">{{ capitalise(SETTING_LABELS[name]) }}</dt>
               <dd>
-                {{ settingText(page.settings, name, view.period) }}
+                {{ settingText(page.stated, name, view.period) }}
                 <span v-if="page.defaulted.includes(name)" class="muted">(default)</span>
                 <span v-else-if="page.kept[name]" class="muted"
                   >(from the files of {{ formatDate(page.kept[name], 'day', locale) }})</span
@@ -193,13 +213,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
         </section>
       </div>
     </template>
-    <SettingsDialog
-      v-if="editing"
-      :view="view"
-      :product="row.name"
-      :in-force="page?.settings"
-      @close="editing = false"
-    />
+    <SettingsDialog v-if="editing" :view="view" :product="row.name" :in-force="page?.stated" @close="editing = false" />
   </div>
 </template>
 

@@ -36,6 +36,7 @@ import AcrossProducts from './portfolio/AcrossProducts.vue'
 import ServicePanel from './portfolio/ServicePanel.vue'
 import TermsDialog from './portfolio/TermsDialog.vue'
 import TransferRows from './portfolio/TransferRows.vue'
+import ReviewQuestions from './ReviewQuestions.vue'
 import SendDialog from './SendDialog.vue'
 import SettingsDialog from './SettingsDialog.vue'
 import WorkList from './WorkList.vue'
@@ -45,6 +46,7 @@ import WorkListFilters from './WorkListFilters.vue'
 const review = useReview()
 const tab = ref('list')
 const dialog = ref<'send' | 'settings' | 'runs' | 'terms'>()
+const asking = ref(false)
 const view = computed(() => (review.run ? null : review.view))
 const asOf = computed(() => (review.run ?? review.view)!.asOf)
 const changes = computed(() => changesTable(view.value!, locale))
@@ -70,6 +72,7 @@ const actions = computed((): Action[] => [
   { label: 'Settings…', act: () => (dialog.value = 'settings') },
   { label: 'Transfers and minimums…', act: () => (dialog.value = 'terms') },
   { label: 'Replace or add a file…', act: () => review.begin('again') },
+  { label: 'Questions and answers…', act: () => (asking.value = true) },
   { label: 'Earlier runs…', act: () => (dialog.value = 'runs') },
   { label: 'Delete this review', act: review.remove },
   ...(review.list?.reviews ?? [])
@@ -125,6 +128,7 @@ const backtest = async (): Promise<void> => useRuns().start(await call('review.b
         </dd>
       </div>
     </dl>
+    <ReviewQuestions v-if="review.view?.asOf === asOf" v-model="asking" :view="review.view" />
     <WarningList v-if="view" :warnings="reviewCautions(view, locale)" />
     <el-tabs v-model="tab">
       <el-tab-pane v-for="(label, name) in tabs" :key="name" :label="label" :name="name" />

@@ -1,9 +1,18 @@
 <script setup lang="ts">
-import { SETTINGS, type Duration, type SettingName, type ItemSettings } from '../../src-main/contract/settings'
+import {
+  SETTINGS,
+  STATUSES,
+  type Duration,
+  type ItemSettings,
+  type SettingName,
+} from '../../src-main/contract/settings'
 import { capitalise } from '../../src-main/domain/format'
 import { settingText } from '../../src-main/domain/settings'
+import ChoiceField from '../controls/ChoiceField.vue'
 import NumberField from '../controls/NumberField.vue'
+import TextField from '../controls/TextField.vue'
 import TimeField from '../import/TimeField.vue'
+import PriceBreaksField from './PriceBreaksField.vue'
 
 /** `fallback` is what holds where a field is left empty. */
 const props = defineProps<{
@@ -13,15 +22,17 @@ const props = defineProps<{
 }>()
 const settings = defineModel<ItemSettings>({ required: true })
 
+const labelOf = (name: SettingName): string => SETTINGS[name].fieldLabel ?? capitalise(SETTINGS[name].label)
 const wordsOf = (name: SettingName): { label: string; placeholder: string; help?: string } => ({
-  label: SETTINGS[name].fieldLabel ?? capitalise(SETTINGS[name].label),
+  label: labelOf(name),
   placeholder: settingText(props.fallback, name).replace(' a year', ''),
   help: props.notes?.[name] ?? SETTINGS[name].help,
 })
+const statuses = Object.fromEntries(Object.entries(STATUSES).map(([status, label]) => [status, capitalise(label)]))
 
-function set(name: SettingName, value?: Duration | number | null): void {
+function set(name: SettingName, value?: ItemSettings[SettingName]): void {
   const others = Object.entries(settings.value).filter(([key]) => key !== name)
-  settings.value = Object.fromEntries(value == null ? others : [...others, [name, value]])
+  settings.value = Object.fromEntries(value == null || value === '' ? others : [...others, [name, value]])
 }
 </script>
 
@@ -33,6 +44,27 @@ function set(name: SettingName, value?: Duration | number | null): void {
         v-bind="wordsOf(name)"
         :min="SETTINGS[name].zero ? 0.01 : 0"
         :model-value="(settings[name] as Duration) ?? undefined"
+        @update:model-value="set(name, $event)"
+      />
+      <ChoiceField
+        v-else-if="SETTINGS[name].measure === 'status'"
+        :label="labelOf(name)"
+        :help="SETTINGS[name].help"
+        :choices="{ '': fallback.status ? `As it is: ${STATUSES[fallback.status]}` : 'As the files say', ...statuses }"
+        :model-value="(settings[name] as string) ?? ''"
+        @update:model-value="set(name, $event)"
+      />
+      <TextField
+        v-else-if="SETTINGS[name].measure === 'date' || SETTINGS[name].measure === 'text'"
+        v-bind="wordsOf(name)"
+        :type="SETTINGS[name].measure === 'date' ? 'date' : undefined"
+        :model-value="(settings[name] as string) ?? ''"
+        @update:model-value="set(name, $event.slice(0, 500))"
+      />
+      <PriceBreaksField
+        v-else-if="name === 'priceBreaks'"
+        v-bind="wordsOf(name)"
+        :model-value="settings.priceBreaks"
         @update:model-value="set(name, $event)"
       />
       <NumberField

@@ -3,7 +3,13 @@ import { computed, ref } from 'vue'
 import { inputError } from '../../src-main/contract/problem'
 import type { ReviewSettings } from '../../src-main/contract/review'
 import type { ReviewView } from '../../src-main/contract/review-view'
-import { SETTING_NAMES, SETTINGS, type ItemSettings } from '../../src-main/contract/settings'
+import {
+  SECTIONS,
+  SETTING_NAMES,
+  SETTINGS,
+  type ItemSettings,
+  type SettingName,
+} from '../../src-main/contract/settings'
 import { capitalise } from '../../src-main/domain/format'
 import { STATED_DEFAULTS } from '../../src-main/domain/settings'
 import { plainCopy } from '../bridge'
@@ -18,7 +24,8 @@ const emit = defineEmits<{ close: [] }>()
 const review = useReview()
 
 type Scope = Omit<ReviewSettings['edits'][number], 'settings'>
-const NAMES = SETTING_NAMES.filter((name) => !SETTINGS[name].scenarioOnly)
+const section = ref<(typeof SECTIONS)[number]>(SECTIONS[0])
+const namesIn = (wanted: string): SettingName[] => SETTING_NAMES.filter((name) => SETTINGS[name].section === wanted)
 
 const draft = ref(plainCopy(props.view.settings))
 const keyOf = ({ scope, name }: Scope): string => `${capitalise(scope)}: ${name}`
@@ -81,12 +88,16 @@ async function apply(): Promise<void> {
           They hold in later reviews too.
         </p>
       </div>
-      <SettingFields
-        :key="chosen"
-        v-model="settings"
-        :names="NAMES"
-        :fallback="chosen === ALL ? STATED_DEFAULTS : (chosen === own && inForce) || {}"
-      />
+      <el-tabs v-model="section" class="sections">
+        <el-tab-pane v-for="each in SECTIONS" :key="each" :name="each" :label="each">
+          <SettingFields
+            :key="chosen"
+            v-model="settings"
+            :names="namesIn(each)"
+            :fallback="chosen === ALL ? STATED_DEFAULTS : (chosen === own && inForce) || {}"
+          />
+        </el-tab-pane>
+      </el-tabs>
       <div v-if="chosen === ALL" class="row general">
         <TextField
           label="Currency"
@@ -111,6 +122,9 @@ async function apply(): Promise<void> {
 </template>
 
 <style scoped>
+.sections {
+  min-height: 300px;
+}
 .general {
   gap: 16px;
   align-items: flex-end;

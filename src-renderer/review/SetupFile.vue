@@ -7,6 +7,7 @@ import { withAnswer } from '../../src-main/domain/answers'
 import { countOf, formatNumber } from '../../src-main/domain/format'
 import { reconciliationTable } from '../../src-main/presentation/import/reconciliation'
 import TableCard from '../charts/TableCard.vue'
+import ColumnRoles from '../import/ColumnRoles.vue'
 import CorrectionFields from '../import/CorrectionFields.vue'
 import GivenAnswers from '../import/GivenAnswers.vue'
 import OpenQuestion from '../import/OpenQuestion.vue'
@@ -14,6 +15,7 @@ import SheetExcerpt from '../import/SheetExcerpt.vue'
 import { withoutFlags } from '../import/wording'
 import { locale } from '../locale'
 import WarningList from '../results/WarningList.vue'
+import QuestionList from './QuestionList.vue'
 import { KIND_LABELS, type Entry } from './setup'
 
 const props = defineProps<{ entry: Entry; match?: Match }>()
@@ -52,6 +54,20 @@ function setKind(kind: SourceKind | 'none'): void {
 }
 
 const options = computed({ get: () => file.value.options, set: (options) => emit('change', { options }) })
+
+/** Each column is shown until the analyst has confirmed it, and then never again. */
+const unconfirmed = computed(
+  () =>
+    preview.value?.fields
+      .map(({ label }) => label)
+      .filter((label) => !options.value.confirmed?.includes(label.slice(0, 500))) ?? [],
+)
+const questions = computed(() => props.match?.questions.filter(({ kind }) => kind === file.value.kind) ?? [])
+
+function confirm(): void {
+  const confirmed = [...(options.value.confirmed ?? []), ...unconfirmed.value.map((label) => label.slice(0, 500))]
+  options.value = { ...options.value, confirmed: confirmed.slice(-1000) }
+}
 </script>
 
 <template>
@@ -83,10 +99,23 @@ const options = computed({ get: () => file.value.options, set: (options) => emit
         show-icon
       />
       <OpenQuestion
-        v-if="preview.question && entry.preview"
+        v-if="preview.question && entry.preview && !questions.length"
         :question="preview.question"
         @answer="options = withAnswer(options, preview.question, $event)"
       />
+      <QuestionList
+        :questions="questions"
+        @answer="(question, value) => (options = withAnswer(options, question, value))"
+      />
+      <section v-if="unconfirmed.length && !open" class="stack" :aria-label="`New columns of ${name}`">
+        <ColumnRoles v-model="options" :preview="preview" :kind="file.kind" :only="unconfirmed" />
+        <div class="row">
+          <el-button size="small" @click="confirm"
+            >Confirm {{ countOf(unconfirmed.length, options.confirmed ? 'new column' : 'column', locale) }}</el-button
+          >
+          <span class="muted">Next time, only new columns are shown.</span>
+        </div>
+      </section>
       <GivenAnswers v-model="options" />
       <template v-if="open">
         <WarningList :warnings="preview.warnings.map(withoutFlags)" />

@@ -4,7 +4,7 @@ import type { SupplyPlan } from '../../src-main/contract/review'
 import type { ProductPage } from '../../src-main/contract/review-view'
 import { periodIndex } from '../../src-main/domain/calendar'
 import { capitalise, formatDate, formatNumber, formatPeriod, NO_FIGURE } from '../../src-main/domain/format'
-import { GRID_LINES, GRID_NOTE, supplyGrid, type GridPeriod } from '../../src-main/presentation/review/grid'
+import { GRID_NOTE, linesOf, supplyGrid, type GridPeriod } from '../../src-main/presentation/review/grid'
 import { chanceText } from '../../src-main/presentation/review/words'
 import CardFrame from '../charts/CardFrame.vue'
 import { locale } from '../locale'
@@ -33,7 +33,7 @@ const arrival = computed(() => (props.outlook.quantity ? props.page.plan.serves[
 
 function text(period: GridPeriod, key: keyof GridPeriod): string {
   const value = period[key]
-  if (value === null) return NO_FIGURE
+  if (value == null) return NO_FIGURE
   return key === 'chance'
     ? chanceText(value, locale)
     : formatNumber(value, locale, key === 'cover' ? 1 : grid.value.decimals)
@@ -42,6 +42,8 @@ function text(period: GridPeriod, key: keyof GridPeriod): string {
 function tone(period: GridPeriod, key: keyof GridPeriod, t: number): string {
   if (key === 'proposed' && t === arrival.value) return 'today'
   if (key === 'forecast' && typed.value.includes(t)) return 'typed'
+  if ((key === 'least' && period.closing < period.least!) || (key === 'most' && period.closing > period.most!))
+    return 'warning'
   if (!period[key]) return 'muted'
   if (key === 'chance' || key === 'lost') return period.chance >= 0.25 ? 'danger' : ''
   return key === 'expired' && period.expired > 0.02 * period.forecast ? 'warning' : ''
@@ -62,7 +64,7 @@ function tone(period: GridPeriod, key: keyof GridPeriod, t: number): string {
           </tr>
         </thead>
         <tbody>
-          <tr v-for="{ key, label, sign, help } in GRID_LINES" :key="key" :class="key">
+          <tr v-for="{ key, label, sign, help } in linesOf(grid.periods)" :key="key" :class="key">
             <th scope="row" :title="help">
               <span class="sign muted" aria-hidden="true">{{ sign }}</span>{{
                 key === 'cover' ? `${capitalise(page.demand.period)}s of cover` : label

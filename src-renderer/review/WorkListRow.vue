@@ -22,8 +22,8 @@ const message = computed(() => {
   return withoutFlags(problem ?? decision?.outdated ?? alerts[0]?.message ?? '')
 })
 const marks = computed(() => {
-  const { corrections, supplier, decision } = props.row
-  return [corrections.length && 'corrected', supplier, decision?.note && `“${decision.note}”`]
+  const { corrections, description, supplier, decision } = props.row
+  return [corrections.length && 'corrected', description, supplier, decision?.note && `“${decision.note}”`]
     .filter(Boolean)
     .join(' · ')
 })
@@ -48,7 +48,9 @@ const has = (kind: string): boolean => kinds.value.some((each) => each === kind)
     <span role="gridcell">{{ unitsText(row.onHand, locale) }}</span>
     <span role="gridcell" :class="{ muted: !row.onOrder }">{{ unitsText(row.onOrder, locale) }}</span>
     <span role="gridcell" class="extra">{{ row.cover === null ? NO_FIGURE : formatNumber(row.cover, locale, 1) }}</span>
-    <span role="gridcell" class="one-line minor">{{ row.runsOut ? formatDate(row.runsOut, 'day', locale) : NO_FIGURE }}</span>
+    <span role="gridcell" class="one-line minor">{{
+      row.runsOut ? formatDate(row.runsOut, 'day', locale) : NO_FIGURE
+    }}</span>
     <span role="gridcell" :class="{ danger: has('stockOut'), muted: !row.stockOutChance }">
       {{ row.stockOutChance === null ? NO_FIGURE : chanceText(row.stockOutChance, locale) }}
     </span>

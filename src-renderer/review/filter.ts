@@ -29,7 +29,10 @@ const searched = new WeakMap<Row, string>()
 
 function textOf(row: Row): string {
   if (!searched.has(row))
-    searched.set(row, plain([row.name, row.site, row.supplier, row.group, row.decision?.note].join(' ')))
+    searched.set(
+      row,
+      plain([row.name, row.description, row.site, row.supplier, row.group, row.decision?.note].join(' ')),
+    )
   return searched.get(row)!
 }
 

@@ -1,14 +1,16 @@
 import { defineStore } from 'pinia'
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import type { CallOutput, EventOf } from '../../src-main/contract/calls'
+import type { ImportOptions, ProductDoubt, SourceKind } from '../../src-main/contract/import'
 import { reviewSettingsSchema, type ReviewSettings } from '../../src-main/contract/review'
 import type { ReviewFile, Seen } from '../../src-main/contract/review-calls'
 import type { Amendment, Correction } from '../../src-main/contract/review-cycle'
 import type { ReviewView, Row } from '../../src-main/contract/review-view'
+import { withAnswer } from '../../src-main/domain/answers'
 import { byUrgency } from '../../src-main/domain/review'
 import { takeTurns } from '../../src-main/domain/turns'
 import { rowInLocale, viewInLocale } from '../../src-main/presentation/review/in-locale'
-import { call, onEvent } from '../bridge'
+import { call, onEvent, plainCopy } from '../bridge'
 import { showDeleted } from '../frame/notices'
 import { locale } from '../locale'
 import { ranksBy, type Sorting } from '../review/columns'
@@ -131,6 +133,17 @@ export const useReview = defineStore('review', () => {
     await call('review.run', { asOf, settings, amendments, basedOn: createdAt })
   }
 
+  /** Reads one of the review's files again with other answers, and runs the review again. */
+  async function reread(kind: SourceKind, options: ImportOptions): Promise<void> {
+    const { asOf, settings, createdAt } = view.value!
+    await call('review.run', { asOf, settings, answered: { kind, options: plainCopy(options) }, basedOn: createdAt })
+  }
+
+  function answer(question: ProductDoubt, value: string | number): Promise<void> {
+    const { options = {} } = view.value!.mappings.find(({ kind }) => kind === question.kind) ?? {}
+    return reread(question.kind, withAnswer(options, question, value))
+  }
+
   function correct({ name, corrections }: Row, removed: Correction[], added: Correction[]): Promise<void> {
     const gone = new Set(removed.map((each) => JSON.stringify(each)))
     return amend([{ name, corrections: [...corrections.filter((each) => !gone.has(JSON.stringify(each))), ...added] }])
@@ -224,6 +237,8 @@ export const useReview = defineStore('review', () => {
     withdraw,
     undo,
     amend,
+    reread,
+    answer,
     correct,
     decide,
     openProduct,

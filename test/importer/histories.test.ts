@@ -152,7 +152,6 @@ describe('an item list', () => {
       'Actual fill rate',
       'Total cost',
       'Annual cost',
-      'Min stock',
       'Price unit',
     ].map((header) => [header, '5', {}]),
   ])('reads %s: %s', async (header, cell, expected) => {

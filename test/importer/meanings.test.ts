@@ -126,7 +126,7 @@ describe('lots', () => {
     const file = 'Item,Expiry,Qty,Status|A,2027-05-31,1,OK|B,2027-05-31,2,Q2|C,2027-05-31,3,Blocked|D,soon,4,OK'
     const { lots, problems, notes } = await read(file, { kind: 'stock', lenient: true })
     expect([lots.map(({ item }) => item), problems.map(({ item }) => item)]).toEqual([['A'], ['B', 'D']])
-    expect(notes).toEqual({ general: [], byProduct: [['C', [expect.stringContaining('Blocked')]]] })
+    expect(notes).toMatchObject({ general: [], byProduct: [['C', [expect.stringContaining('Blocked')]]] })
   })
 })
 

@@ -45,7 +45,7 @@ it.each([
   ['stock', 'Item,Expiry,Quantity|A,2027-02-30,5', /2027-02-30.*B2/],
   ['stock', 'Item,Expiry,Quantity|A,#REF!,5', /#REF!/],
   ['stock', 'Item,Expiry,Book qty,Counted qty|A,2027-02-03,5,4', /--column/],
-  ['orders', 'Item,Order date,Quantity|A,2027-02-03,5', /due date/],
+  ['orders', 'Item,Buyer,Quantity|A,Lee,5', /due date/],
   ['orders', 'Item,Due,Quantity|A,,5', /B2.*no due date/],
 ] as const)('refuses %s: %s', async (kind, file, message) => {
   expect(await refusal(file, { kind })).toMatch(message)

@@ -5,6 +5,7 @@ import type { DataCauses } from './data'
 import type { HistoryCauses } from './history'
 import type { PortfolioCauses } from './portfolio'
 import type { SupplyCauses } from './supply'
+import type { TermsCauses } from './terms'
 
 /** From the most urgent to the least. A `question` is a doubt that only the analyst can settle. */
 export const ALERT_KINDS = [
@@ -16,6 +17,7 @@ export const ALERT_KINDS = [
   'expiry',
   'withheld',
   'excess',
+  'terms',
   'forecastBias',
   'staleData',
   'missingData',
@@ -23,7 +25,7 @@ export const ALERT_KINDS = [
 export type AlertKind = (typeof ALERT_KINDS)[number]
 
 /** The values of each cause. Each feature declares its causes in a file beside this one. */
-export type CauseValues = CycleCauses & DataCauses & HistoryCauses & PortfolioCauses & SupplyCauses
+export type CauseValues = CycleCauses & DataCauses & HistoryCauses & PortfolioCauses & SupplyCauses & TermsCauses
 export type CauseKind = keyof CauseValues
 export type Cause = { [Kind in CauseKind]: { kind: Kind; values: CauseValues[Kind] } }[CauseKind]
 

@@ -2,7 +2,8 @@
 import type { Period, Scenario } from '../../contract/scenario'
 import type { Duration } from '../../contract/settings'
 import { dayAfter, dayNumber, MEAN_DAYS } from '../../domain/calendar'
-import { dayAfterTime, todayOf } from '../../domain/exact-dates'
+import { dayAfterTime } from '../../domain/durations'
+import { todayOf } from '../../domain/exact-dates'
 
 /** Units that are on hand or on their way. */
 export interface DayLot {

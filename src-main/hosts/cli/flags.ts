@@ -4,7 +4,7 @@ import type { Axis } from '../../contract/experiments'
 import { runOptionsSchema, type RunOptions } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import { check } from '../../domain/validation'
-import { flagOf } from '../../importer/wording'
+import { flagOf } from '../../domain/answers'
 
 export interface ScenarioFlags {
   json?: boolean

@@ -8,9 +8,8 @@ import {
 } from '../../contract/import'
 import { inputError, ProblemError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
-import { mergeAnswers, rememberedFor } from '../../domain/answers'
+import { flagOf, mergeAnswers, rememberedFor } from '../../domain/answers'
 import { check } from '../../domain/validation'
-import { flagOf } from '../../importer/wording'
 import type { Pool } from '../../services/jobs/pool'
 import { readSources, type SourceFiles } from '../../services/products/sources'
 import { collect } from './flags'
@@ -43,10 +42,13 @@ const FLAGS = {
   values: ['<value=rule>', 'count, skip or subtract the rows with this status or type; repeats', 'Sample=skip'],
   factors: ['<unit=number>', 'how many units make one of these; repeats', 'Box=100'],
   timeUnits: ['<header=unit>', 'day, week or month, for a column of times; repeats', 'Lead time=day'],
+  answers: ['<check=answer>', 'the answer to a check, as its question names it; repeats', 'Running totals=yes'],
+  scales: ['<product=number>', 'multiply the demand of a product, or of all, by this; repeats', 'all=1000'],
+  rates: ['<currency=number>', "what one unit of a currency is worth in the review's; repeats", 'USD=0.92'],
 } satisfies Partial<Record<keyof Options, string[]>>
 type Name = keyof typeof FLAGS
 const NAMES = Object.keys(FLAGS) as Name[]
-const NUMBERS: Name[] = ['table', 'intervalLevel', 'minRemainingDays', 'lag', 'factors']
+const NUMBERS: Name[] = ['table', 'intervalLevel', 'minRemainingDays', 'lag', 'factors', 'scales', 'rates']
 /** These answer for every file of a command. Sheets, columns and ranges describe the main file alone. */
 const SHARED: Name[] = [
   'dateOrder',
@@ -62,6 +64,8 @@ const SHARED: Name[] = [
   'values',
   'factors',
   'timeUnits',
+  'answers',
+  'rates',
 ]
 
 const FILE_HELP: Record<SourceKind | 'plan', string> = {
@@ -74,12 +78,10 @@ const FILE_HELP: Record<SourceKind | 'plan', string> = {
   plan: 'a spreadsheet with an order plan',
 }
 
-const flagFor = (name: string, file?: string): string => (file ? `--${file}-${flagOf(name).slice(2)}` : flagOf(name))
-
 function addFlags(command: Command, names: Name[], file?: string): Command {
   for (const name of names) {
     const [value, help, pair] = FLAGS[name] as string[]
-    const option = new Option(`${flagFor(name, file)} ${value}`.trim(), help).hideHelp(file !== undefined)
+    const option = new Option(`${flagOf(name, file)} ${value}`.trim(), help).hideHelp(file !== undefined)
     if (!command.options.some(({ long }) => long === option.long))
       command.addOption(pair ? option.argParser<string[]>(collect) : option)
   }
@@ -121,13 +123,13 @@ function valueOf(name: Name, given: string | string[] | true, flag: string): unk
 function optionsFrom(flags: object, names: Name[], file?: string): Options {
   const options: Record<string, unknown> = {}
   for (const name of names) {
-    const flag = flagFor(name, file)
+    const flag = flagOf(name, file)
     const given = (flags as Record<string, string | string[] | undefined>)[new Option(flag).attributeName()]
     if (given !== undefined) options[name] = valueOf(name, given, flag)
   }
   const { value, problems } = check(importOptionsSchema, options)
   if (value) return value
-  throw inputError(`${flagFor(problems[0].field, file)} ${problems[0].message}.`)
+  throw inputError(`${flagOf(problems[0].field, file)} ${problems[0].message}.`)
 }
 
 /** The answers for a command's main file. */

@@ -89,15 +89,22 @@ function tableOf(reading: Readings[ImportKind]): Table {
       field('Last made', 'text', ({ made }) => made.at(-1)!.made),
     ])
   }
-  return buildTable({ title: 'Open orders' }, reading.orders, [
-    field('Item', 'text', ({ item }) => item),
-    field('Site', 'text', ({ site }) => site, { optional: true }),
-    field('Order', 'text', ({ reference }) => reference, { optional: true }),
-    field('Still to come', 'exact', ({ quantity }) => quantity),
-    field('Unit', 'text', ({ unit }) => unit, { optional: true }),
-    field('Due', 'text', ({ due }) => due),
-    field('Last usable day', 'text', ({ expires }) => expires, { optional: true }),
-  ])
+  return buildTable(
+    { title: 'Open orders' },
+    [
+      ...reading.orders,
+      ...(reading.undated ?? []).map(({ ordered, ...order }) => ({ ...order, due: `a lead time after ${ordered}` })),
+    ],
+    [
+      field('Item', 'text', ({ item }) => item),
+      field('Site', 'text', ({ site }) => site, { optional: true }),
+      field('Order', 'text', ({ reference }) => reference, { optional: true }),
+      field('Still to come', 'exact', ({ quantity }) => quantity),
+      field('Unit', 'text', ({ unit }) => unit, { optional: true }),
+      field('Due', 'text', ({ due }) => due),
+      field('Last usable day', 'text', ({ expires }) => expires, { optional: true }),
+    ],
+  )
 }
 
 /** The reading of one product, with its warnings alone. */
@@ -121,6 +128,7 @@ function narrowed(reading: Readings[ImportKind], name: string): Readings[ImportK
     ...reading,
     [key]: own,
     ...deliveries,
+    ...('undated' in reading && { undated: reading.undated?.filter(isOwn) }),
     problems: undefined,
     warnings: warningsFor(reading, [name, ...own.map(({ item }) => item)]),
   }

@@ -20,9 +20,10 @@ import {
   SYNTHETIC_COMPANY,
 } from '../../presentation/review/words'
 import { writeWhole } from '../../services/files'
+import { withBytes } from '../../services/import/spreadsheets'
 import type { Pool } from '../../services/jobs/pool'
-import { readSources } from '../../services/products/sources'
 import { reportFormatOf } from '../../services/reports'
+import { readForReview } from '../../services/review/answers'
 import { accept, currentDecisions } from '../../services/review/decisions'
 import { mappingOf } from '../../services/review/files'
 import { amended, inputOf } from '../../services/review/input'
@@ -80,10 +81,8 @@ async function readFiles(
     if (path === undefined) continue
     const period = (sources.forecast ?? sources.history)?.reading.series[0]?.period ?? usualPeriod
     const read = async (options: ImportOptions): Promise<void> => {
-      Object.assign(
-        sources,
-        await withFlagsOf(kind, () => readSources(pool, { [kind]: { source: { name: path, path }, options } }, period)),
-      )
+      const source = flags.project === undefined ? { name: path, path } : await withBytes({ name: path, path })
+      Object.assign(sources, await withFlagsOf(kind, () => readForReview(pool, kind, source, options, period)))
       mappings.push(mappingOf(kind, path, options))
     }
     const [own, before] = [
@@ -91,7 +90,7 @@ async function readFiles(
       remembered.find((mapping) => mapping.kind === kind)?.options ?? {},
     ]
     const both = mergeAnswers(before, own)
-    const taken = Object.entries(before).filter(([key]) => !(key in own))
+    const taken = Object.entries(before).filter(([key]) => !(key in own) && key !== 'confirmed')
     if (!Object.keys(before).length) await read(own)
     else
       await read(both).then(

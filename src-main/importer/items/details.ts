@@ -1,211 +1,265 @@
-import { ITEM_ROLES, type Item } from '../../contract/import'
+import type { Item } from '../../contract/import'
 import { ProblemError } from '../../contract/problem'
 import type { Period } from '../../contract/scenario'
 import {
   isSetting,
   SETTINGS,
   type Duration,
+  type ItemSettings,
   type SettingDeclaration,
   type SettingName,
   type TimeUnit,
 } from '../../contract/settings'
-import { inPeriods, SETTING_LABELS } from '../../domain/settings'
-import { textOf, type Cell } from '../cells'
-import { Ambiguity, answerFor, ask, at, givenRole, refuse, warn, type Context } from '../context'
-import type { Column } from '../records/columns'
-import { cellAt } from '../records/values'
-import { decimalOf, Evidence, isMissing, numberIn } from '../values/numbers'
-import { detailOf, IN_DAYS, NONE, RHYTHMS, timeUnitIn, WORKING_DAYS, type Detail } from '../vocabulary/settings'
-import { isPack } from '../vocabulary/units'
+import { addTimes, inPeriods } from '../../domain/durations'
+import { listed, quoted } from '../../domain/quoting'
+import { textOf } from '../cells'
+import { Ambiguity, ask, at, doubt, givenRole, insist, passOver, refuse, warn, type Context } from '../context'
+import { cellAt, type Column } from '../records/values'
+import { isNumeric } from '../values/numbers'
+import { currencyNamed, splitCurrency } from '../vocabulary/currencies'
+import { yesOrNo } from '../vocabulary/meanings'
+import { isAnyPrice, isStacking, isWholeLeadTime, NONE, RHYTHMS, timeUnitIn, type Detail } from '../vocabulary/settings'
+import { packSizeIn, unitKey } from '../vocabulary/units'
 import { wordsOf } from '../vocabulary/words'
-import { listed, quoted } from '../wording'
+import { claimDetails, isEmptyCell, isVital, labelOf, type Claimed } from './claims'
+import { afterFigure, cellRefusal, Figures } from './figures'
+import { packOf, unitsInPrice, unitsInQuantity, type Pack } from './purchase'
+import { StatusColumns } from './status'
 
-export type Details = Omit<Item, 'item' | 'site'>
+export type Details = Omit<Item, 'item' | 'site'> & { exchangeRate?: number; breakFrom?: number }
 
-const LABELS: Record<Detail, string> = {
-  ...SETTING_LABELS,
-  supplier: 'supplier',
-  group: 'group',
-  unit: 'unit',
-  packSize: 'pack size',
-  onHand: 'stock on hand',
-}
 const TEXTS: Detail[] = ['supplier', 'group', 'unit']
+/** These say how other columns are meant, and are read with them. */
+const QUALIFIERS: Detail[] = ['currency', 'priceUnit', 'packSize', 'purchaseUnit', 'unitOfSetting']
 
-/** "90 days" without its words. */
-const figureIn = (cell: Cell): Cell =>
-  typeof cell === 'string' ? cell.replace(/(?<=[\d%]) ?\p{L}[\p{L} .]*$/u, '') : cell
-const isBlank = (cell: Cell): boolean =>
-  cell === undefined || (isMissing(cell) && !NONE.test(wordsOf(textOf(cell)))) || cell === '-'
-
-/** Reads the settings that columns give, for an item list and beside a forecast alike. */
+/** Reads the settings that columns give: of an item list, beside a forecast, and beside lots. */
 export class DetailColumns {
-  private readonly claims = new Map<Detail, Column[]>()
-  private readonly known = new Map<Column, { read: (cell: Cell) => number; largest: number }>()
+  private readonly claims: Map<Detail, Claimed[]>
+  private readonly units: Map<Column, Column>
+  private readonly figures: Figures
+  private readonly status?: StatusColumns
 
   constructor(
     private readonly context: Context,
-    private readonly columns: Column[],
-    private readonly rows: number[],
+    columns: Column[],
+    rows: number[],
     private readonly period: Period = 'month',
+    wanted: (detail: Detail, column?: Column) => boolean = () => true,
   ) {
-    const inUse = columns.filter((column) => rows.some((row) => !isBlank(cellAt(context, row, column))))
-    for (const column of inUse) {
-      const role = givenRole(context, column.header)
-      const detail = role
-        ? role in LABELS && ITEM_ROLES.some((each) => each === role)
-          ? (role as Detail)
-          : undefined
-        : detailOf(column.header)
-      if (!detail) continue
-      const rivals = this.claims.get(detail) ?? []
-      if (role) this.claims.set(detail, [column])
-      else if (!rivals.some(({ header }) => givenRole(context, header))) this.claims.set(detail, [...rivals, column])
+    ;({ columns: this.claims, units: this.units } = claimDetails(context, columns, rows, wanted))
+    this.figures = new Figures(context, rows, period)
+    if (context.options.kind === 'items') this.findCost()
+    const read = new Set(this.roles.flatMap(([header, role]) => (TEXTS.includes(role) ? [] : [header])))
+    if (wanted('status'))
+      this.status = new StatusColumns(
+        context,
+        columns.filter(({ header }) => !read.has(header)),
+        rows,
+      )
+  }
+
+  /** The one price in a buyer's list, beside its supplier, is what a unit costs. */
+  private findCost(): void {
+    const { context, claims } = this
+    const [price] = claims.get('price') ?? []
+    if (!price || claims.has('unitCost') || givenRole(context, price.header) || !isAnyPrice(price.header)) return
+    if (!claims.has('supplier') && !claims.has('purchaseUnit')) {
+      const choices = { unitCost: 'what you pay', price: 'what you charge' }
+      const { question } = ask(
+        context,
+        `No column gives a cost. What is ${quoted(price.header)}?`,
+        'roles',
+        choices,
+        price.header,
+      )
+      return doubt(context, question, 'It is read as the selling price.')
     }
+    warn(context, `${quoted(price.header)} stands beside the supplier, and is read as the unit cost (--role)`)
+    claims.set('unitCost', [{ ...price, detail: 'unitCost' }]).delete('price')
   }
 
   /** Each header that is read, with what it is read as. */
   get roles(): [string, Detail][] {
-    return [...this.claims].map(([detail, [{ header }]]) => [header, detail])
+    return [
+      ...[...this.claims].flatMap(([detail, columns]) =>
+        columns.map(({ header }): [string, Detail] => [header, detail]),
+      ),
+      ...[...this.units.values()].map(({ header }): [string, Detail] => [header, 'unitOfSetting']),
+      ...(this.status?.headers ?? []).map((header): [string, Detail] => [header, 'status']),
+    ]
+  }
+
+  get hasRemarks(): boolean {
+    return !!this.status?.columns.length
+  }
+
+  private stated(detail: Detail, row: number): Claimed[] {
+    return (this.claims.get(detail) ?? []).filter((column) => !isEmptyCell(cellAt(this.context, row, column)))
+  }
+
+  private text(detail: Detail, row: number): string | undefined {
+    return textOf(cellAt(this.context, row, this.stated(detail, row)[0])).slice(0, 500) || undefined
   }
 
   /** A fault is the product's `problem`, unless `strict`. */
   read(row: number, strict: boolean = false): Details {
-    const details: Record<string, unknown> = {}
-    const settings: Record<string, unknown> = {}
-    for (const [detail, columns] of this.claims) {
+    const { context } = this
+    const details: Details = { settings: {} }
+    const take = (detail: Detail, pack: Pack, columns: Claimed[] = this.stated(detail, row)): void => {
       try {
-        const [name, value] = this.agreed(detail, columns, row) ?? []
-        if (name) (isSetting(name) ? settings : details)[name] = value
+        const [name, value] = this.agreed(detail, columns, row, pack) ?? []
+        if (name && value !== undefined)
+          Object.assign(isSetting(name) ? details.settings : details, { [name === 'preferred' ? 'rank' : name]: value })
       } catch (error) {
-        if (strict || !(error instanceof ProblemError)) throw error
-        if (error instanceof Ambiguity && this.context.options.kind === 'items')
-          this.context.question ??= error.question
+        if (!(error instanceof ProblemError)) throw error
+        if (!columns.some(isVital)) return this.doubtCell(columns[0], row, error)
+        if (strict) throw error
+        if (context.options.kind === 'items') passOver(context, error)
         details.problem ??= error.message
       }
     }
-    return { ...details, settings }
+    const purchaseUnit = this.text('purchaseUnit', row)
+    const sizes = this.stated('packSize', row)
+    const ofPurchase = sizes.filter(
+      ({ header }) => purchaseUnit && unitKey(wordsOf(header).split(' ').at(-1)!) === unitKey(purchaseUnit),
+    )
+    const sized =
+      [ofPurchase, sizes.filter(({ header }) => !isStacking(wordsOf(header))), sizes].find(({ length }) => length) ?? []
+    take('packSize', {}, sized)
+    const pack = packOf(context, { unit: this.text('unit', row), purchaseUnit }, details.packSize, sized[0]?.header)
+    for (const detail of this.claims.keys()) if (!QUALIFIERS.includes(detail)) take(detail, pack)
+    const { settings } = details
+    if (pack.size && pack.size > 1) {
+      details.packSize ??= pack.size
+      if (pack.inDoubt) details.packInDoubt = true
+      else Object.assign(settings, { purchasePack: pack.size }, pack.name && { purchaseUnit: pack.name })
+    } else if (purchaseUnit) details.unit ??= purchaseUnit
+    const status = this.status?.read(row)
+    if (status) settings.status = status
+    this.settleLeadTime(settings, row)
+    this.settleCurrency(details, row)
+    return details
   }
 
-  private agreed(detail: Detail, columns: Column[], row: number): [Detail, unknown] | undefined {
-    const stated = columns.filter((column) => !isBlank(cellAt(this.context, row, column)))
-    if (!stated.length) return undefined
-    if (TEXTS.includes(detail)) return [detail, textOf(cellAt(this.context, row, stated[0]))]
-    const values = stated.map((column) => this.valueOf(detail, column, row))
-    if (new Set(values.map((value) => JSON.stringify(value))).size === 1) return values[0]
-    const headers = listed(stated.map(({ header }) => quoted(header)))
-    const text = `${headers} each claim to be the ${LABELS[detail]}. Is it ${quoted(stated[0].header)}?`
-    throw ask(this.context, text, 'roles', { [detail]: 'yes, use it', ignore: 'no, leave it out' }, stated[0].header)
-  }
-
-  private numbersOf(column: Column): { read: (cell: Cell) => number; largest: number } {
-    if (!this.known.has(column)) {
-      const cells = this.rows.map((row) => figureIn(cellAt(this.context, row, column)))
-      const evidence = new Evidence()
-      cells.forEach((cell, i) => evidence.add(cell, this.rows[i], column.index))
-      const decimal = decimalOf(this.context, evidence)
-      const read = (cell: Cell): number => numberIn(figureIn(cell), decimal)
-      this.known.set(column, {
-        read,
-        largest: cells.reduce<number>((most, cell) => Math.max(most, read(cell) || 0), 0),
-      })
-    }
-    return this.known.get(column)!
-  }
-
-  private valueOf(detail: Detail, column: Column, row: number): [Detail, unknown] | undefined {
+  private doubtCell(column: Column, row: number, error: ProblemError): void {
     const { context } = this
-    const { header } = column
-    const cell = cellAt(context, row, column)
-    const text = textOf(cell)
+    const text = `${quoted(column.header)} holds ${quoted(textOf(cellAt(context, row, column)))}, which cannot be read. Correct it in the file, or should the column be left out?`
+    const { question } =
+      error instanceof Ambiguity
+        ? error
+        : ask(context, text, 'roles', { ignore: 'leave the column out' }, column.header)
+    doubt(context, question, 'The cell is left out.')
+  }
+
+  /** A total lead time holds its parts already. */
+  private settleLeadTime(settings: ItemSettings, row: number): void {
+    if (!this.stated('leadTime', row).some(({ header }) => isWholeLeadTime(wordsOf(header)))) return
+    delete settings.transitTime
+    delete settings.releaseTime
+  }
+
+  /** A cell's currency wins over its header's, and that over the column of currencies. */
+  private settleCurrency(details: Details, row: number): void {
+    const listed = this.text('currency', row)
+    const currencyOf = (detail: Detail): string | undefined => {
+      const [column] = this.stated(detail, row)
+      if (!column) return undefined
+      const named = listed && (currencyNamed(listed) ?? listed)
+      const written = textOf(cellAt(this.context, row, column))
+      // Many currencies are written with a dollar sign.
+      return (
+        (named && written.includes('$') ? named : splitCurrency(written).currency) ??
+        splitCurrency(column.header).currency ??
+        named
+      )
+    }
+    const [cost, price] = [currencyOf('unitCost'), currencyOf('price')]
+    if (cost ?? price) details.currency = cost ?? price
+    if (!cost || !price || cost === price) return
+    warn(this.context, 'A price in another currency than the unit cost is left out')
+    delete details.settings.price
+  }
+
+  private agreed(detail: Detail, stated: Claimed[], row: number, pack: Pack): [Detail, unknown] | undefined {
+    const { context, period } = this
+    if (!stated.length) return undefined
+    if (TEXTS.includes(detail)) return [detail, textOf(cellAt(context, row, stated[0]))]
+    const values = stated.map((column) => this.valueOf(column, row, pack))
+    const several = detail === 'onOrder' ? 'largest' : isSetting(detail) && SETTINGS[detail].several
+    const given = values.flatMap((value) => (value?.[1] === undefined ? [] : [value[1] as number | string | Duration]))
+    if (several && given.length > 1) {
+      const size = (value: number | string | Duration): number | string =>
+        typeof value === 'object' ? inPeriods(value, period) : value
+      if (several === 'sum') return [detail, (given as Duration[]).reduce((a, b) => addTimes(a, b, period))]
+      return [detail, given.toSorted((a, b) => (size(a) < size(b) ? -1 : 1)).at(several === 'largest' ? -1 : 0)]
+    }
+    if (several) return [detail, given[0]]
+    if (new Set(values.map((value) => JSON.stringify(value))).size === 1) return values[0]
+    const [{ header }] = stated
+    const text = `${listed(stated.map((column) => quoted(column.header)))} each claim to be the ${labelOf(detail)}. Is it ${quoted(header)}?`
+    insist(
+      context,
+      ask(context, text, 'roles', { [detail]: 'yes, use it', ignore: 'no, leave it out' }, header),
+      'It is used.',
+    )
+    return values[0]
+  }
+
+  private valueOf(column: Claimed, row: number, pack: Pack): [Detail, unknown] | undefined {
+    const { context, figures } = this
+    const { header, detail } = column
+    const text = textOf(cellAt(context, row, column))
     const declared: Partial<SettingDeclaration> = isSetting(detail) ? SETTINGS[detail] : {}
     if (NONE.test(wordsOf(text))) return declared.none ? [detail, null] : undefined
     if (detail === 'orderInterval' && Object.hasOwn(RHYTHMS, wordsOf(text))) return [detail, RHYTHMS[wordsOf(text)]]
-    const { read, largest } = this.numbersOf(column)
-    const number = read(cell)
-    const fault = (): Error =>
-      refuse(
-        context,
-        `the column ${quoted(header)} holds ${quoted(text)} in ${at(context, row, column.index)}, which is no ${LABELS[detail]}. Give a number, leave it empty for the base value, or leave the column out with --role ${JSON.stringify(`${header}=ignore`)}.`,
-      )
+    if (declared.measure === 'text') return yesOrNo(text) === false ? undefined : [detail, text.slice(0, 500)]
+    if (detail === 'preferred' && yesOrNo(text) !== undefined) return yesOrNo(text) ? [detail, 1] : undefined
+    if (declared.measure === 'date' || detail === 'validFrom' || detail === 'validTo')
+      return [detail, figures.date(column, row, detail === 'validFrom' || detail === 'closedFrom' ? 'first' : 'last')]
+    const number =
+      (detail === 'packSize' && !isNumeric(text) ? packSizeIn(text) : undefined) ?? figures.number(column, row)
+    const fault = (): Error => cellRefusal(context, column, row, labelOf(detail))
     if (!(number >= 0)) throw fault()
     if (number === 0 && declared.zero === 'refused')
       throw refuse(
         context,
-        `the ${LABELS[detail]} (supply.${detail}) in ${at(context, row, column.index)} is 0. Give it, write "never", or leave it empty for the base value.`,
+        `the ${labelOf(detail)} (supply.${detail}) in ${at(context, row, column.index)} is 0. Give it, write "never", or leave it empty for the base value.`,
       )
     if (number === 0 && (detail === 'packSize' || declared.zero === 'not given')) {
-      warn(context, `A ${LABELS[detail]} of 0 is read as not given`)
+      warn(context, `A ${labelOf(detail)} of 0 is read as not given`)
       return undefined
     }
     const marked = text.includes('%')
-    let value: unknown = number
-    if (declared.measure === 'time') value = this.duration(detail as SettingName, column, row, number)
-    else if (declared.measure === 'share')
-      value = Number(
-        (marked || number > 1 || (detail === 'yieldLoss' && largest >= 1 && header.includes('%'))
-          ? number / 100
-          : number
-        ).toPrecision(12),
-      )
-    else if (
-      detail === 'holdingRate' ||
-      (detail === 'holdingCost' &&
-        !givenRole(context, header) &&
-        (marked || /%|rate|percent|pct|satz|taux/i.test(header)))
-    ) {
-      const yearly =
-        (1 / inPeriods({ value: 1, unit: timeUnitIn(header) ?? 'year' }, this.period)) *
-        inPeriods({ value: 1, unit: 'year' }, this.period)
-      return ['holdingRate', Number(((marked || largest >= 1 ? number / 100 : number) * yearly).toPrecision(12))]
-    } else if (detail === 'holdingCost')
-      value = number / inPeriods({ value: 1, unit: timeUnitIn(header) ?? 'period' }, this.period)
-    else if (marked) throw fault()
-    else if (declared.measure === 'units' && isPack(header)) {
-      const size = Number(this.agreed('packSize', this.claims.get('packSize') ?? [], row)?.[1] ?? NaN)
-      warn(
-        context,
-        size ? 'These are multiplied by the pack size' : 'With no pack size, these are read in the unit of the demand',
-        quoted(header),
-      )
-      value = number * (size || 1)
+    const tidied = (value: number): number => Number(value.toPrecision(12))
+    const beside = this.units.get(column)
+    const unit = (): string => afterFigure(text) || textOf(cellAt(context, row, beside))
+    const isRate =
+      detail === 'holdingCost' &&
+      !givenRole(context, header) &&
+      (marked || /%|rate|percent|pct|satz|taux/i.test(header))
+    const per = (usual: TimeUnit): number => inPeriods({ value: 1, unit: timeUnitIn(header) ?? usual }, this.period)
+    if (detail === 'holdingRate' || isRate) {
+      const share = marked || figures.largest(column) >= 1 ? number / 100 : number
+      return ['holdingRate', tidied((share * inPeriods({ value: 1, unit: 'year' }, this.period)) / per('year'))]
     }
+    let value: unknown = number
+    if (declared.measure === 'share' || detail === 'wastage') {
+      const inPercent =
+        marked || number > 1 || (detail !== 'fillRate' && figures.largest(column) >= 1 && header.includes('%'))
+      value = tidied(inPercent ? number / 100 : number)
+    } else if (marked) throw fault()
+    else if (declared.measure === 'time') {
+      // The parts of a lead time are kept in its unit.
+      const usual = declared.several === 'sum' ? timeUnitIn(this.claims.get('leadTime')?.[0].header ?? '') : undefined
+      value = figures.duration(detail as SettingName, column, row, beside, usual)
+    } else if (detail === 'holdingCost') value = number / per('period')
+    else if (declared.measure === 'money') {
+      const isPriced = detail === 'unitCost' || (detail === 'price' && !this.claims.has('unitCost'))
+      const count = unitsInPrice(context, column, unit() || (isPriced && this.text('priceUnit', row)) || '', pack)
+      if (count !== 1) value = tidied(number / count)
+    } else if (declared.measure === 'units' || detail === 'breakFrom')
+      value = number * unitsInQuantity(context, column, number, unit(), pack)
     if (declared.schema?.safeParse(value).success === false) throw fault()
     return [detail, value]
-  }
-
-  private duration(detail: SettingName, column: Column, row: number, value: number): Duration {
-    const { context, period } = this
-    const { header } = column
-    const text = textOf(cellAt(context, row, column))
-    const beside = this.columns.find(
-      (other) => other !== column && /^(.*) (unit|uom)$/.exec(wordsOf(other.header))?.[1] === wordsOf(header),
-    )
-    const own = text.replace(/^[\d.,\s]+/, '') || textOf(cellAt(context, row, beside))
-    if (own && !timeUnitIn(own))
-      throw refuse(
-        context,
-        `${quoted(own)} in row ${row + 1} is no unit of time. Write the ${LABELS[detail]} in days, weeks, months or years.`,
-      )
-    const unit: TimeUnit | undefined =
-      timeUnitIn(own) ??
-      answerFor(context.options.timeUnits, header) ??
-      timeUnitIn(header) ??
-      (IN_DAYS.test(wordsOf(header)) ? 'day' : undefined)
-    if (unit === 'day' && WORKING_DAYS.test(wordsOf(`${header} ${own}`))) return { value: value / 5, unit: 'week' }
-    if (unit) return { value, unit }
-    const { largest } = this.numbersOf(column)
-    if (largest > inPeriods({ value: SETTINGS[detail].plausibleYears ?? 1, unit: 'year' }, period) + 0.5) {
-      const choices = { day: 'days', week: 'weeks', month: 'months' }
-      throw ask(
-        context,
-        `${quoted(header)} does not say its unit, and holds ${largest}. What is it in?`,
-        'timeUnits',
-        choices,
-        header,
-      )
-    }
-    warn(context, "Times without a unit are read in the forecast's periods (--time-unit)", quoted(header))
-    return { value, unit: 'period' }
   }
 }

@@ -1,14 +1,18 @@
 import type { Item, Readings } from '../../contract/import'
+import { SETTING_NAMES, SETTINGS } from '../../contract/settings'
+import { groupBy } from '../../domain/group-by'
 import { filled, textOf, type Sheet } from '../cells'
-import { about, ask, notesOf, refuse, warn, type Context } from '../context'
-import { candidatesFor, claim, findList } from '../records/columns'
-import { aliasesOf, productColumn } from '../records/products'
+import { auditColumns } from '../checks/columns'
+import { about, givenRole, notesOf, refuse, warn, type Context } from '../context'
+import { candidatesFor, claim, findList, unclaimed } from '../records/columns'
+import { namesOf, productColumn } from '../records/products'
 import { Tally } from '../records/tally'
 import { cellAt } from '../records/values'
 import { detailOf, ITEM_SHEET, ITEM_VOCABULARY } from '../vocabulary/settings'
-import { isTotal } from '../vocabulary/words'
-import { listed, quoted } from '../wording'
+import { statusColumnOf } from '../vocabulary/status'
+import { isTotal, wordsOf } from '../vocabulary/words'
 import { DetailColumns } from './details'
+import { offersOf, type ItemRow } from './offers'
 
 /** Reads an item list: a row for each product, or product and site, with its settings. */
 export function readItems(context: Context, sheets: Sheet[]): Readings['items'] {
@@ -38,43 +42,64 @@ export function readItems(context: Context, sheets: Sheet[]): Readings['items'] 
     if (!isItem) tally.leave('Totals and notes', 0)
     return isItem
   })
+  const identityOf = (row: number): Pick<Item, 'item' | 'site'> => ({
+    item: textOf(cellAt(context, row, product)),
+    site: textOf(cellAt(context, row, site)) || undefined,
+  })
+  const byProduct = groupBy(rows, (row) => JSON.stringify(identityOf(row)))
+  // In a list with one row for each product, "Min qty" may as well be the least stock.
+  const hasBreaks = (header: string): boolean =>
+    byProduct.size < rows.length ||
+    (/min/i.test(header) &&
+      list.columns.some((other) => detailOf(other.header) === 'supplier') &&
+      !list.columns.some((other) => /^max/i.test(other.header)))
   const columns = new DetailColumns(
     context,
     list.columns.filter((column) => column !== product && column !== site),
     rows,
     context.usualPeriod,
+    (detail, column) => detail !== 'breakFrom' || hasBreaks(column!.header),
   )
-  if (!columns.roles.length && rows.length)
+  for (const [header, role] of columns.roles) context.fields.set(header, role)
+  const rates: Record<string, number> = {}
+  const items = [...byProduct.values()].flatMap((own) => {
+    const identity = identityOf(own[0])
+    const read = about(context, identity.item, () =>
+      own.map((row): ItemRow => {
+        const { exchangeRate, breakFrom, ...details } = columns.read(row, !context.options.lenient)
+        if (exchangeRate && details.currency) rates[details.currency] ??= exchangeRate
+        return { row, breakFrom, item: { ...identity, ...details } }
+      }),
+    )
+    const offers = offersOf(context, read)
+    tally.read(0, offers.length)
+    if (offers.length < own.length) tally.leave('Repeats a product', 0, own.length - offers.length)
+    return offers
+  })
+  const headed = list.columns.map(
+    ({ header }) => givenRole(context, header) ?? detailOf(header) ?? (statusColumnOf(wordsOf(header)) && 'status'),
+  )
+  const cleared = SETTING_NAMES.filter(
+    (name) => SETTINGS[name].blankIsNone && headed.includes(name === 'priceBreaks' ? 'unitCost' : name),
+  )
+  const names = namesOf(context, list, product, rows)
+  auditColumns(context, unclaimed(context, list), rows, identityOf)
+  if (
+    rows.length &&
+    !columns.roles.length &&
+    !names.descriptions &&
+    !(context.options.provisional && context.doubts.size)
+  )
     throw refuse(
       context,
       'no column is named like a setting, such as Lead time (days), Shelf life (months), MOQ or Unit cost. Name one with --role "HEADER=leadTime".',
     )
-  for (const [header, role] of columns.roles) context.fields.set(header, role)
-  const items = new Map<string, { row: number; item: Item }>()
-  for (const row of rows) {
-    const identity = {
-      item: textOf(cellAt(context, row, product)),
-      site: textOf(cellAt(context, row, site)) || undefined,
-    }
-    const item = { ...identity, ...about(context, identity.item, () => columns.read(row, !context.options.lenient)) }
-    const key = JSON.stringify(identity)
-    const earlier = items.get(key)
-    const rule = context.options.duplicates
-    if (!earlier || rule === 'last') items.set(key, { row, item })
-    if (!earlier) tally.read(0)
-    else tally.leave('Repeats a product', 0)
-    if (!earlier || rule === 'first' || rule === 'last' || JSON.stringify(earlier.item) === JSON.stringify(item))
-      continue
-    const text = `${quoted(item.item)} has different settings in rows ${earlier.row + 1} and ${row + 1}. Remove one, or say which to keep.`
-    const question = ask(context, text, 'duplicates', { first: 'keep the first', last: 'keep the last' })
-    if (!context.options.lenient) throw question
-    context.question ??= question.question
-    earlier.item.problem = question.message
+  return {
+    items,
+    ...(cleared.length && { cleared }),
+    ...(Object.keys(rates).length && { rates }),
+    ...notesOf(context),
+    ...names,
+    reconciliation: tally.reconciliation(),
   }
-  const aliases = aliasesOf(context, list, product, rows)
-  const reconciliation = tally.reconciliation()
-  const { unreadColumns } = reconciliation
-  if (unreadColumns.length)
-    warn(context, `These columns are not read as settings (--role): ${listed(unreadColumns.map(quoted))}`)
-  return { items: [...items.values()].map(({ item }) => item), ...notesOf(context), aliases, reconciliation }
 }

@@ -1,8 +1,8 @@
+import { dayNumber } from '../../domain/calendar'
 import { columnName } from '../cells'
-import { dayNumber } from '../values/dates'
 import { isBareNumber, labelText, parseLabel, splitLabel, type Label } from '../values/labels'
-import { isPlainlyMeasure, measureOf } from '../vocabulary/measures'
 import { isErrorCell, isFigure, isNumeric } from '../values/numbers'
+import { isPlainlyMeasure, measureOf } from '../vocabulary/measures'
 import { isTotal, mentionsTotal, periodHint } from '../vocabulary/words'
 import { hasRepeats, joined, type Band, type Table, type ValueColumn } from './table'
 

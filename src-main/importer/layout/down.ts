@@ -1,11 +1,12 @@
 import { columnName } from '../cells'
 import { labelText, parseLabel } from '../values/labels'
-import { isPlainlyMeasure, measureOf, namesStockDays } from '../vocabulary/measures'
 import { isErrorCell, isFigure, isNumeric, numberIn } from '../values/numbers'
-import * as words from '../vocabulary/words'
+import { isPlainlyMeasure, measureOf, namesStockDays } from '../vocabulary/measures'
+import { namesEnd, wordsOf } from '../vocabulary/words'
 import { periodsIn } from './across'
 import { hintOf, periodAt, periodColumnsOf } from './period-columns'
 import { hasRepeats, joined, type Band, type LabelColumn, type Table, type ValueColumn } from './table'
+import * as words from '../vocabulary/words'
 
 const SAMPLE = 400
 
@@ -82,7 +83,7 @@ function splitColumns(band: Band, table: Table, columns: LabelColumn[], sample: 
     // Numbers under "Item" are codes; under "Items" they are counts.
     const counts = figures > 0 && /(item|part|article|store|customer|client|site|product)s$/i.test(header)
     const isKey = role
-      ? role === 'product'
+      ? ['product', 'customer'].includes(role)
       : !counts &&
         (words.productRank(header) ||
           words.namesDimension(header) ||
@@ -244,7 +245,10 @@ export function tableDown(band: Band, anchor: number, floor: number): Table | un
     title: band.titleAbove(headerRows[0] ?? first, floor),
     headerRows,
     periodColumns: parts,
-    hint: parts.length > 2 ? {} : (hintOf(band, main.header) ?? {}),
+    hint:
+      parts.length > 2
+        ? {}
+        : { ...hintOf(band, main.header), ends: namesEnd(wordsOf(main.header)), bounded: spare.length > 1 },
     rows: [],
     values: [],
     labels: [],

@@ -1,13 +1,15 @@
 import type { Role } from '../../contract/import'
 import { columnName, filled, isBlank, textOf, type Cell, type Sheet } from '../cells'
+import { unitsBehind, type Pair } from '../checks/money'
+import { requestsBehind } from '../checks/requested'
 import { ask, givenRole, refuse, sameName, type Context } from '../context'
 import { checkWidth } from '../formats/text'
 import { chooseSheet } from '../layout/find'
-import { isFigure } from '../values/numbers'
+import { isFigure, isNumeric, roughNumber } from '../values/numbers'
 import type { Vocabulary } from '../vocabulary/headers'
 import { wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
-import { distinctIn, type Column } from './values'
+import { cellAt, distinctIn, type Column } from './values'
 
 export type { Column }
 
@@ -137,6 +139,25 @@ export function claim(context: Context, column: Column | undefined, role: Role):
   return column
 }
 
+/** The column itself, unless the figures show it to be the value of another, or only the part of it that was served. */
+function inUnits(context: Context, list: List, vocabulary: Vocabulary, column: Column): Column {
+  const [product] = candidatesFor(context, list, vocabulary, 'product')
+  const rows = list.rows.slice(0, 500)
+  const others = unclaimed(context, list).filter((other) => other !== column && other !== product)
+  const pairsWith = (other: Column): Pair[] =>
+    rows.map((row) => ({
+      product: textOf(cellAt(context, row, product)),
+      read: roughNumber(cellAt(context, row, column)),
+      other: roughNumber(cellAt(context, row, other)),
+    }))
+  const named = others.map((other): [string, Column] => [other.header, other])
+  return (
+    unitsBehind(context, column.header, named, pairsWith) ??
+    requestsBehind(context, column.header, named, pairsWith) ??
+    column
+  )
+}
+
 /** `packs` knows where one column is another times the pack size: the two then agree. */
 export function quantityColumn(
   context: Context,
@@ -165,7 +186,18 @@ export function quantityColumn(
     (columns) => () => candidatesFor(context, { ...list, columns }, vocabulary, 'quantity'),
   )
   const all = found.reduce<Column[]>((earlier, find) => (earlier.length ? earlier : find()), [])
-  const candidates = all.filter((column) => !all.some((other) => other !== column && packs?.multiplies(other, column)))
+  // Of a column of packs and one of their units, the packs are read, unless some rows have only units.
+  const hasGaps = (column: Column): boolean =>
+    list.rows.some(
+      (row) =>
+        cellAt(context, row, column) === undefined && all.some((other) => isNumeric(cellAt(context, row, other))),
+    )
+  const givesWay = (column: Column, other: Column): boolean =>
+    other !== column &&
+    Boolean(
+      (packs?.multiplies(other, column) && !hasGaps(other)) || (packs?.multiplies(column, other) && hasGaps(column)),
+    )
+  const candidates = all.filter((column) => !all.some((other) => givesWay(column, other)))
   const agree = candidates
     .slice(1)
     .every(({ index }) =>
@@ -173,7 +205,7 @@ export function quantityColumn(
         (row) => textOf(context.sheet!.rows[row]![index]) === textOf(context.sheet!.rows[row]![candidates[0].index]),
       ),
     )
-  if (candidates.length && agree) return claim(context, candidates[0], 'quantity')!
+  if (candidates.length && agree) return claim(context, inUnits(context, list, vocabulary, candidates[0]), 'quantity')!
   const text = candidates.length
     ? 'Several columns could be the quantity. Which is it?'
     : 'No column is named like a quantity. Which holds it?'

@@ -1,21 +1,62 @@
+import type { StockReading } from '../../contract/import'
+import { groupBy } from '../../domain/group-by'
 import { textOf } from '../cells'
-import { ask, givenRole, warn, type Context } from '../context'
+import { ask, givenRole, insist, unlessRefused, warn, type Context } from '../context'
+import { parseLabel } from '../values/labels'
 import { namesPlace } from '../vocabulary/rows'
-import { namesCount, namesEvent, namesReportDate } from '../vocabulary/stock'
+import { AS_OF, isLastEvent, namesCount, namesEvent, namesReportDate } from '../vocabulary/stock'
 import { wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { claim, unclaimed, type Column, type List } from './columns'
-import type { Entries, Entry } from './entries'
+import type { Entries } from './entries'
+import type { Entry } from './entry'
 import { cellAt, datesIn, distinctIn, holdsDates } from './values'
 
-/** Reduces stock that was counted on several dates to what is there now. `identity` are the columns that tell lots apart. */
+type Counted = NonNullable<StockReading['counted']>
+
+/** The day of a title such as "Stock as of 1 October 2026". */
+function countedInTitle(context: Context, { headerRow }: List): Counted {
+  return context.sheet!.rows.slice(0, headerRow).flatMap((cells = []) => {
+    const label = parseLabel(AS_OF.exec(cells.map(textOf).join(' ').trim().slice(0, 300))?.[1] ?? '')
+    const dates =
+      label?.kind !== 'date' ? [] : label.dotted ? [label.readings.dmy] : [label.readings.dmy, label.readings.mdy]
+    const date = dates.filter(Boolean).sort().at(-1)
+    return date ? [{ item: '', date }] : []
+  })
+}
+
+/** Reduces stock that was counted on several dates to what is there now, and gives each product's latest day of count. */
 export function keepLatestCount(
   context: Context,
   list: List,
   entries: Entries,
   identity: (Column | undefined)[],
   onlySnapshots: boolean = false,
-): void {
+): Counted {
+  const column = dropEarlierCounts(context, list, entries, identity, onlySnapshots)
+  if (onlySnapshots) return []
+  const rows = entries.all.map(({ row }) => row)
+  const words = wordsOf(column?.header ?? '')
+  const isCount =
+    column &&
+    (context.fields.get(column.header) === 'counted' || namesCount(words) || /^(date|datum|fecha|data)$/.test(words))
+  if (!isCount || (isLastEvent(words) && !givenRole(context, column.header))) return countedInTitle(context, list)
+  claim(context, column, 'counted')
+  const dates = unlessRefused(() => datesIn(context, rows, column, 'last', new Map())) ?? []
+  const dated = entries.all.flatMap(({ item, site }, i) => (dates[i] ? [{ item, site, date: dates[i] }] : []))
+  return [...groupBy(dated, ({ item, site }) => `${item}\n${site}`).values()].map((own) =>
+    own.reduce((a, b) => (b.date > a.date ? b : a)),
+  )
+}
+
+/** Returns the column of dates that it went by. `identity` are the columns that tell lots apart. */
+function dropEarlierCounts(
+  context: Context,
+  list: List,
+  entries: Entries,
+  identity: (Column | undefined)[],
+  onlySnapshots: boolean,
+): Column | undefined {
   const rows = entries.all.map(({ row }) => row)
   const given = list.columns.find(({ header }) => givenRole(context, header) === 'counted')
   const dated = unclaimed(context, list).filter((column) => holdsDates(context, rows, column))
@@ -28,8 +69,7 @@ export function keepLatestCount(
       !(onlySnapshots && /month|week|period|monat|mois|mes/.test(words)),
   )
   const places = [...identity, ...list.columns.filter(({ header }) => namesPlace(wordsOf(header)))]
-  const lotOf = ({ row, item, site }: Entry): string =>
-    [item, site, ...places.map((each) => textOf(cellAt(context, row, each)))].join('\n')
+  const lotOf = (entry: Entry): string => entries.keyOf(entry, places)
   function repeatsUnder(date: Column): boolean {
     const written = new Map<string, string>()
     return entries.all.some((entry) => {
@@ -44,15 +84,15 @@ export function keepLatestCount(
     others.find(({ header }) => namesCount(wordsOf(header))) ??
     others.find(repeatsUnder) ??
     others[0]
-  if (!column) return
+  if (!column) return undefined
   if (given ?? snapshot) claim(context, column, 'counted')
-  if (distinctIn(context, rows, column, 2).length < 2) return
+  if (distinctIn(context, rows, column, 2).length < 2) return column
   const repeats = repeatsUnder(column)
   let rule = context.options.counts
   if (!repeats && !snapshot && !given && !rule) {
-    if (!/last|letzte|chang|modif|updat/i.test(column.header))
+    if (!isLastEvent(wordsOf(column.header)))
       warn(context, `No lot stands twice, so rows of every date under ${quoted(column.header)} are counted (--counts)`)
-    return
+    return column
   }
   claim(context, column, 'counted')
   let previous = ''
@@ -75,16 +115,19 @@ export function keepLatestCount(
   if (!rule && entries.all.every(isSettled)) rule = 'latest'
   if (!rule) {
     const choices = { latest: 'only the latest date', lot: 'the latest row of each lot', add: 'every row, added up' }
-    throw ask(
+    const question = ask(
       context,
       `The rows stand under several dates in ${quoted(column.header)}. Which hold now?`,
       'counts',
       choices,
     )
+    insist(context, question, 'The latest row of each lot is counted.')
+    rule = 'lot'
   }
   entries.sift((entry) => {
     if (isLatest[rule](entry)) return undefined
     warn(context, 'Earlier counts are left out (--counts)', dateAt.get(entry.row))
     return `An earlier count, of ${dateAt.get(entry.row)}`
   })
+  return column
 }

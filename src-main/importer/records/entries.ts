@@ -1,28 +1,37 @@
 import type { Reading } from '../../contract/import'
 import { ProblemError } from '../../contract/problem'
+import { capitalise } from '../../domain/format'
+import { groupBy } from '../../domain/group-by'
 import { textOf } from '../cells'
-import { about, Ambiguity, ask, givenRole, notesOf, sameName, warn, type Context } from '../context'
+import { auditColumns } from '../checks/columns'
+import { totalRows } from '../checks/sums'
+import {
+  about,
+  Ambiguity,
+  ask,
+  at,
+  doubt,
+  givenRole,
+  insist,
+  notesOf,
+  passOver,
+  sameName,
+  warn,
+  type Context,
+} from '../context'
 import { isNumeric } from '../values/numbers'
 import { isHarmless, type Lexicon } from '../vocabulary/meanings'
 import { isNoCount, isNoPart, isPlaceholder } from '../vocabulary/rows'
 import { wordsOf, type Test } from '../vocabulary/words'
-import { quoted } from '../wording'
+import { amount, quoted } from '../wording'
 import { claim, unclaimed, type Column, type List } from './columns'
-import { unify, type Conversion, type Packs } from './packs'
-import { aliasesOf } from './products'
+import type { Entry } from './entry'
+import { unify, type Packs } from './packs'
+import { namesOf } from './products'
 import { MOST_ASKED, type Screen } from './screen'
 import { Tally } from './tally'
 import { namedInTitle } from './titles'
 import { cellAt, distinctIn, numbersIn } from './values'
-
-/** A row of lots or orders on its way to being counted. */
-export interface Entry extends Conversion {
-  row: number
-  item: string
-  site?: string
-  /** In the file's own unit: times `factor` it is in `unit`. Null is blank. */
-  quantity: number | null
-}
 
 /** The steps that lots and orders share. Each leaves rows out with a reason, so that all are accounted for. */
 export class Entries {
@@ -41,6 +50,7 @@ export class Entries {
     records: { row: number; item: string }[],
     quantity: Column,
     site: Column | undefined,
+    { product, details }: { product?: Column; details: (Column | undefined)[] },
   ) {
     this.tally = new Tally(context)
     if (records.length < list.rows.length) this.tally.leave('Totals and notes', 0, list.rows.length - records.length)
@@ -60,6 +70,15 @@ export class Entries {
         (context.sheet!.rows[row]!.slice(0, (site?.index ?? 0) + 1).every((cell) => cell === undefined) ? place : '')
       return { row, item, site: place || titled, quantity: quantities[i], factor: 1 }
     })
+    const totals = totalRows(
+      context,
+      this.all,
+      product,
+      details.filter((column) => column !== undefined),
+    )
+    for (const { row } of totals) warn(context, 'Rows that are the sum of others are left out', `row ${row + 1}`)
+    if (totals.size) this.tally.leave('Totals and notes', 0, totals.size)
+    this.all = this.all.filter((entry) => !totals.has(entry))
     const wanted = context.options.site
     if (wanted !== undefined && (site || titled)) {
       const sites = [...new Set(this.all.flatMap((entry) => entry.site ?? []))]
@@ -82,7 +101,7 @@ export class Entries {
         reason = about(context, entry.item, () => reasonOf(entry))
       } catch (error) {
         if (!context.options.lenient || !(error instanceof ProblemError)) throw error
-        if (error instanceof Ambiguity) context.question ??= error.question
+        passOver(context, error, entry)
         const last = this.problems.at(-1)
         if (last?.item !== entry.item || last.site !== entry.site)
           this.problems.push({ item: entry.item, site: entry.site, message: error.message })
@@ -96,19 +115,20 @@ export class Entries {
   /** Leaves out what the other columns say does not count. An empty row is no reason for a question. */
   screen(screen: Screen, { leftOut }: Lexicon, packs: Packs): void {
     this.sift((entry) => {
-      const { meaning, reason } = screen.fateOf(entry.row)
+      const fate = screen.fateOf(entry.row)
+      const { meaning, reason } = fate
       try {
         Object.assign(entry, packs.conversionOf(entry.row, entry.item))
       } catch (error) {
         if (meaning !== 'skip' && entry.quantity) throw error
       }
+      if (entry.quantity! > 0) screen.raise(fate, entry)
       if (meaning === 'skip') {
         warn(this.context, leftOut, () => `${quoted(reason)} in row ${entry.row + 1}`)
         this.setAside.push({ ...entry, reason })
         return reason
       }
       if (this.faults.has(entry.row)) throw this.faults.get(entry.row)
-      if (meaning instanceof Ambiguity && entry.quantity! > 0) throw meaning
       if (meaning === 'subtract' && entry.quantity) entry.quantity = -Math.abs(entry.quantity)
       return undefined
     })
@@ -189,7 +209,8 @@ export class Entries {
       for (const { column, parts, question } of this.parts) {
         const part = Math.min(Math.abs(parts.get(entry.row) ?? 0), entry.quantity ?? 0)
         if (part <= 0) continue
-        if (question) throw question
+        if (question) insist(this.context, question, 'They are counted.', entry)
+        if (question) continue
         entry.quantity! -= part
         this.setAside.push({ ...entry, quantity: part, reason: column.header, part: column.header })
         this.tally.leave(column.header, part * entry.factor, 0)
@@ -208,13 +229,57 @@ export class Entries {
     })
   }
 
+  /** Takes each negative row off the rows that have its key, and leaves it out. */
+  netNegatives(keyOf: (entry: Entry) => string, quantity: Column, noun: 'lot' | 'order'): void {
+    const { context } = this
+    const positive = groupBy(
+      this.all.some((entry) => entry.quantity! < 0) ? this.all.filter((entry) => entry.quantity! > 0) : [],
+      keyOf,
+    )
+    this.sift((entry) => {
+      const place = (): string => at(context, entry.row, quantity.index)
+      if (entry.quantity === null) {
+        warn(context, `${capitalise(noun)}s with a blank quantity are left out`, place)
+        return 'A blank quantity'
+      }
+      if (entry.quantity >= 0) return undefined
+      const own = positive.get(keyOf(entry)) ?? []
+      warn(
+        context,
+        own.length
+          ? `Negative quantities are taken off their ${noun}`
+          : `${capitalise(noun)}s with a negative quantity are left out`,
+        `${amount(entry.quantity)} in ${place()}`,
+      )
+      for (const other of own) {
+        const units = Math.min(other.quantity! * other.factor, -entry.quantity * entry.factor)
+        other.quantity! -= units / other.factor
+        entry.quantity += units / entry.factor
+      }
+      return own.length ? `Taken off its ${noun}` : 'A negative quantity'
+    })
+  }
+
+  /** A row's product, site and these columns, as one text. */
+  keyOf({ row, item, site }: Entry, columns: (Column | undefined)[]): string {
+    return [item, site, ...columns.map((column) => textOf(cellAt(this.context, row, column)))].join('\n')
+  }
+
   /** A row that is the very same as an earlier one counts again, with a warning, unless the user says otherwise. */
   isDroppedRepeat(row: number): boolean {
     const { context, seen } = this
     const whole = context.sheet!.rows[row]!.map(textOf).join('\n')
     const repeats = seen.size === seen.add(whole).size
     const { duplicates } = context.options
-    if (repeats && !duplicates)
+    if (repeats && !duplicates && context.options.provisional) {
+      const choices = { add: 'count each of them', first: 'count them once' }
+      doubt(
+        context,
+        ask(context, 'Some rows are the very same as an earlier one. Is each of them real?', 'duplicates', choices)
+          .question,
+        'Each is counted.',
+      )
+    } else if (repeats && !duplicates)
       warn(
         context,
         'Rows that repeat an earlier one are counted again; leave them out with --duplicates first',
@@ -225,10 +290,12 @@ export class Entries {
 
   reading(product: Column | undefined): Reading {
     const { context, list, problems } = this
-    const aliases = aliasesOf(context, list, product, list.rows)
+    const names = namesOf(context, list, product, list.rows)
+    const byRow = new Map(this.all.map((entry) => [entry.row, entry]))
+    auditColumns(context, unclaimed(context, list), [...byRow.keys()], (row) => byRow.get(row)!, true)
     return {
       ...notesOf(context),
-      aliases,
+      ...names,
       problems: problems.length ? problems : undefined,
       reconciliation: this.tally.reconciliation(),
     }

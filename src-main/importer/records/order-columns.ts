@@ -1,4 +1,4 @@
-import { ask, givenRole, refuse, warn, type Context } from '../context'
+import { ask, givenRole, insist, refuse, warn, type Context } from '../context'
 import { DELIVERY, isStep, ORDER_VOCABULARY, PLANNED } from '../vocabulary/orders'
 import { anyOf, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
@@ -6,7 +6,7 @@ import { candidatesFor, claim, unclaimed, type Column, type List } from './colum
 import { cellAt, holdsDates } from './values'
 
 /** The columns that say when an order is due, from the surest, and those that say when it came. */
-export function dateColumns(context: Context, list: List): { due: Column[]; receivedOn: Column[] } {
+export function dateColumns(context: Context, list: List): { due: Column[]; receivedOn: Column[]; ordered?: Column } {
   const dates = (): List => ({
     ...list,
     columns: list.columns.filter(
@@ -21,8 +21,10 @@ export function dateColumns(context: Context, list: List): { due: Column[]; rece
   const [due, ...rivals] =
     [dates(), list].map((each) => candidatesFor(context, each, ORDER_VOCABULARY, 'due')).find(({ length }) => length) ??
     []
-  if (!due) throw refuse(context, 'no column is named like a due date. Name it with --role "HEADER=due".')
   claim(context, due, 'due')
+  const ordered = claim(context, candidatesFor(context, dates(), ORDER_VOCABULARY, 'ordered')[0], 'ordered')
+  if (!due && ordered) return { due: [], receivedOn, ordered }
+  if (!due) throw refuse(context, 'no column is named like a due date. Name it with --role "HEADER=due".')
   const spare: Column[] = []
   const isGappy = (column: Column): boolean =>
     list.rows.some((row) => cellAt(context, row, column) === undefined && cellAt(context, row, due) !== undefined)
@@ -45,12 +47,19 @@ export function dateColumns(context: Context, list: List): { due: Column[]; rece
           due: 'when it is due',
           ignore: 'something else',
         }
-        throw ask(context, `What are the dates under ${quoted(column.header)}?`, 'roles', choices, column.header)
+        const question = ask(
+          context,
+          `What are the dates under ${quoted(column.header)}?`,
+          'roles',
+          choices,
+          column.header,
+        )
+        insist(context, question, 'They are left out.')
       }
     } else if (mayBeDue) spare.push(column)
   }
   for (const { header } of rivals)
     if (context.fields.get(header) !== 'receivedOn')
       warn(context, `${quoted(due.header)} is read as the due date (--role), and not`, quoted(header))
-  return { due: [due, ...spare], receivedOn }
+  return { due: [due, ...spare], receivedOn, ordered }
 }

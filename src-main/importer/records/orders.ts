@@ -1,6 +1,7 @@
 import type { Delivery, OpenOrder, OrdersReading } from '../../contract/import'
 import { textOf, type Sheet } from '../cells'
-import { answerFor, ask, at, givenRole, refuse, warn, type Context } from '../context'
+import { mergeReceipts, netReversals } from '../checks/order-lines'
+import { answerFor, ask, at, givenRole, insist, refuse, warn, type Context } from '../context'
 import { isNumeric, numberIn } from '../values/numbers'
 import { QUANTITY_WORDS } from '../vocabulary/headers'
 import { ORDERS } from '../vocabulary/meanings'
@@ -14,16 +15,17 @@ import {
 } from '../vocabulary/orders'
 import { countsSingles } from '../vocabulary/units'
 import { anyOf, wordsOf } from '../vocabulary/words'
-import { amount, quoted } from '../wording'
+import { quoted } from '../wording'
 import { candidatesFor, claim, findList, quantityColumn, unclaimed, type Column, type List } from './columns'
 import { keepLatestCount } from './counts'
-import { Entries, type Entry } from './entries'
+import { Entries } from './entries'
+import type { Entry } from './entry'
 import { dateColumns } from './order-columns'
 import { Packs } from './packs'
 import { productColumn, recordsOf } from './products'
 import { Screen } from './screen'
 import { tidy } from './tally'
-import { cellAt, datesIn, distinctIn, numbersIn } from './values'
+import { cellAt, datesIn, distinctIn, numbersIn, sideDates } from './values'
 
 /** An order that came in part, where no column says how much, is a question. */
 function checkPartial(context: Context, list: List, row: number): void {
@@ -37,7 +39,11 @@ function checkPartial(context: Context, list: List, row: number): void {
     )
       continue
     const text = `The order in row ${row + 1} is ${quoted(value)}, and no column, such as "Open quantity", says how much is left. Is its whole quantity still to come?`
-    throw ask(context, text, 'values', { count: 'yes, count it', skip: 'no, leave it out' }, key)
+    insist(
+      context,
+      ask(context, text, 'values', { count: 'yes, count it', skip: 'no, leave it out' }, key),
+      'All of it is counted.',
+    )
   }
 }
 
@@ -45,7 +51,7 @@ function checkPartial(context: Context, list: List, row: number): void {
 function keepLastRevision(context: Context, list: List, entries: Entries, reference: Column): void {
   const column = unclaimed(context, list).find(({ header }) => namesRevision(wordsOf(header)))
   if (!column) return
-  const keyOf = ({ row, item, site }: Entry): string => [item, site, textOf(cellAt(context, row, reference))].join('\n')
+  const keyOf = (entry: Entry): string => entries.keyOf(entry, [reference])
   const revisionOf = ({ row }: Entry): string => textOf(cellAt(context, row, column)).padStart(12, '0')
   const last = new Map(
     entries.all
@@ -66,7 +72,7 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
   const [expires, site, supplier, reference] = (['expires', 'site', 'supplier', 'reference'] as const).map((role) =>
     claim(context, candidatesFor(context, list, ORDER_VOCABULARY, role)[0], role),
   )
-  const { due, receivedOn } = dateColumns(context, list)
+  const { due, receivedOn, ordered } = dateColumns(context, list)
   const quantity = quantityColumn(context, list, ORDER_VOCABULARY, packs)
   const product = productColumn(context, list, ORDER_VOCABULARY)
   const named =
@@ -93,11 +99,11 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
   const received = isNet ? undefined : claim(context, delivered, 'received')
   packs.measure(quantity)
 
-  const records = recordsOf(context, list, product, quantity, due)
+  const records = recordsOf(context, list, product, quantity, due.length ? due : [ordered])
   const rows = records.map(({ row }) => row)
   const byRow = <Value>(values: Value[]): Map<number, Value> => new Map(values.map((value, i) => [rows[i], value]))
   const itemAt = byRow(records.map(({ item }) => item))
-  const entries = new Entries(context, list, records, quantity, site)
+  const entries = new Entries(context, list, records, quantity, site, { product, details: [named, due[0] ?? ordered] })
   keepLatestCount(context, list, entries, [named, due[0]], true)
   if (named) keepLastRevision(context, list, entries, named)
   const everyEntry = entries.all
@@ -125,13 +131,16 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
       `Where ${quoted(due[0].header)} is blank, ${quoted(claim(context, column, 'due')!.header)} is read as the due date`,
     )
   }
+  const undatedRows = entries.all.filter(({ row }) => !dueAt.get(row)).map(({ row }) => row)
+  const orderedAt = new Map(sideDates(context, undatedRows, ordered, 'first').map((date, i) => [undatedRows[i], date]))
+  netReversals(context, entries, quantity, named ?? due[0])
+  if (named)
+    mergeReceipts(context, list, entries, { reference: named, due: due[0], isNet, hasReceipts: !!received }, arrived)
   const orders: OpenOrder[] = []
+  const undated: NonNullable<OrdersReading['undated']> = []
   entries.sift((entry) => {
     const { row, item, site, quantity: count, factor, unit } = entry
-    const place = (): string => at(context, row, quantity.index)
-    if (count === null) warn(context, 'Orders with a blank quantity are left out', place)
-    else if (count < 0) warn(context, 'Orders with a negative quantity are left out', `${amount(count)} in ${place()}`)
-    if (count === null || count < 0) return count === null ? 'A blank quantity' : 'A negative quantity'
+    if (count === null) return undefined
     // What has come is counted in the unit of the order, unless its header says otherwise.
     const inSingles = received && packs.size && countsSingles(wordsOf(received.header))
     const taken =
@@ -151,10 +160,11 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
     }
     if (faults.has(row)) throw faults.get(row)
     const date = dueAt.get(row)
-    if (!date)
+    const placed = orderedAt.get(row)
+    if (!date && !placed)
       throw refuse(
         context,
-        `the open order in ${at(context, row, due[0].index)} has no due date. Give it one, or remove the row.`,
+        `the open order in ${at(context, row, (due[0] ?? ordered).index)} has no due date. Give it one, or remove the row.`,
       )
     if (!isNet && !received) checkPartial(context, list, row)
     if (entries.isDroppedRepeat(row)) return 'Repeats an earlier row'
@@ -165,12 +175,9 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
       reference: textOf(cellAt(context, row, named)),
       supplier: textOf(cellAt(context, row, supplier)),
     }
-    orders.push({
-      item,
-      quantity: open,
-      due: date,
-      ...Object.fromEntries(Object.entries(texts).filter(([, text]) => text)),
-    })
+    const order = { item, quantity: open, ...Object.fromEntries(Object.entries(texts).filter(([, text]) => text)) }
+    if (date) orders.push({ ...order, due: date })
+    else undated.push({ ...order, ordered: placed! })
     entries.tally.read(open)
     if (taken) entries.tally.leave('Already received', taken, 0)
     return undefined
@@ -180,6 +187,11 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
       ? [{ item, ...(site && { site }), due: dueAt.get(row)!, received: cameAt.get(row)! }]
       : [],
   )
-  if (!orders.length) warn(context, 'The list has no open orders')
-  return { orders, ...(deliveries.length && { deliveries }), ...entries.reading(product) }
+  if (!orders.length && !undated.length) warn(context, 'The list has no open orders')
+  return {
+    orders,
+    ...(undated.length && { undated }),
+    ...(deliveries.length && { deliveries }),
+    ...entries.reading(product),
+  }
 }

@@ -2,7 +2,17 @@ import { textOf } from '../cells'
 import { Ambiguity, answerFor, ask, at, refuse, warn, type Context } from '../context'
 import { isNumeric, numberIn } from '../values/numbers'
 import { isFactor, PACK_SIZE_TESTS, UNIT_TESTS } from '../vocabulary/headers'
-import { countsPacks, countsSingles, isPack, isSingle, SINGLE, sizeInName, unitKey } from '../vocabulary/units'
+import {
+  countsPacks,
+  countsSingles,
+  isPack,
+  isPiece,
+  isSingle,
+  packSizeIn,
+  SINGLE,
+  sizeInName,
+  unitKey,
+} from '../vocabulary/units'
 import { wordsOf } from '../vocabulary/words'
 import { listed, quoted } from '../wording'
 import { candidatesFor, claim, unclaimed, type Column, type List } from './columns'
@@ -92,18 +102,7 @@ export class Packs {
     for (const row of list.rows) {
       const cell = cellAt(context, row, this.size)
       if (cell === undefined) continue
-      // "10 x 10", "28 tablets" and "100's" are sizes; "100 ml" is what one bottle holds.
-      const text = textOf(cell).replace(/^(box|pack|bottle) of /i, '')
-      const parts = /^(\d+)(?: ?[x×*] ?(\d+))?(?: ?['’]?s| ?\p{L}{2,}\.?)?$/iu.exec(text)
-      const size =
-        /\d ?(ml|mg|g|l|iu)$/i.test(text) && parts
-          ? parts[2]
-            ? Number(parts[1])
-            : 1
-          : parts
-            ? Number(parts[1]) * Number(parts[2] ?? 1)
-            : undefined
-      this.sizes.set(row, size ?? this.sizeIn(row))
+      this.sizes.set(row, packSizeIn(textOf(cell)) ?? this.sizeIn(row))
     }
   }
 
@@ -200,6 +199,7 @@ export class Packs {
 
   private stated(unit: string, size: number | Error | undefined): Conversion {
     const { context, counts } = this
+    if (this.isConverted && !size && this.hasPackColumn) return { factor: 1, unit: unit || undefined }
     if (this.isConverted) return { factor: 1, unit: unit && isSingle(unit) ? unit : SINGLE }
     const packs = counts === 'packs' || (!this.baseUnit && isPack(unit))
     if (!size)
@@ -207,12 +207,7 @@ export class Packs {
     const converts = packs || (isFactor(wordsOf(this.size!.header)) && !this.baseUnit)
     if (size === 1) return { factor: 1, unit: unit && isSingle(unit) ? unit : SINGLE }
     // "Each" or "Bottle" beside a pack size of 100 may well be one pack.
-    if (
-      !converts &&
-      unit &&
-      isSingle(unit) &&
-      ['tablet', 'capsule', 'vial', 'ampoule', SINGLE].includes(unitKey(unit))
-    ) {
+    if (!converts && isPiece(unit)) {
       if (unitKey(unit) === SINGLE)
         warn(
           context,

@@ -4,7 +4,7 @@ import { ask, givenRole, warn, type Context } from '../context'
 import { isFigure, isNumeric } from '../values/numbers'
 import type { Vocabulary } from '../vocabulary/headers'
 import { isHarmless, LOTS, ORDERS, yesOrNo } from '../vocabulary/meanings'
-import { isAlias, mayNameProduct, namesVariant, saysNoProduct } from '../vocabulary/products'
+import { DESCRIPTION_TESTS, isAlias, mayNameProduct, namesVariant, saysNoProduct } from '../vocabulary/products'
 import { isTotal, mentionsTotal, namesDimension, namesNote, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { variesWithinProducts } from './bearing'
@@ -65,22 +65,48 @@ export function productColumn(
   )
 }
 
-/** Each product's other codes and names, by which another file may know it. */
-export function aliasesOf(
+/** The column that describes the products in words. */
+export function descriptionColumn(context: Context, columns: Column[], rows: number[]): Column | undefined {
+  const free = columns.filter(({ header }) => !givenRole(context, header))
+  const isWorded = (column: Column): boolean =>
+    distinctIn(context, rows.slice(0, 500), column, 5).some((value) => /\p{L}{3}|[^ -~]/u.test(value))
+  return (
+    columns.find(({ header }) => givenRole(context, header) === 'description') ??
+    DESCRIPTION_TESTS.map((test) => free.find((column) => test(wordsOf(column.header)) && isWorded(column))).find(
+      Boolean,
+    )
+  )
+}
+
+/** Each product's description, and its other codes and names, by which another file may know it. */
+export function namesOf(
   context: Context,
   list: List,
   product: Column | undefined,
   rows: number[],
-): Reading['aliases'] {
-  const others = unclaimed(context, list).filter(({ header }) => isAlias(header))
-  if (!product || !others.length) return undefined
-  const aliases = new Map<string, string[]>()
+): Pick<Reading, 'aliases' | 'descriptions'> {
+  const free = list.columns.filter(({ header }) => context.fields.get(header) === 'ignore')
+  // A bare "Item" or "Code" beside a barcode is the product's own code, unless it only numbers the rows.
+  const isOwnCode = (column: Column): boolean =>
+    /^(item|code|no|nr|number)$/.test(wordsOf(column.header)) &&
+    distinctIn(context, rows.slice(0, 500), column, 20).some((value) => !/^0*\d{1,3}$/.test(value))
+  const others = free.filter((column) => isAlias(column.header) || isOwnCode(column))
+  const described = descriptionColumn(context, free, rows)
+  if (!product || !(others.length || described)) return {}
+  claim(context, described, 'description')
+  const firstRows = new Map<string, number>()
   for (const row of rows) {
     const item = textOf(cellAt(context, row, product))
-    if (item && !aliases.has(item))
-      aliases.set(item, others.map((column) => textOf(cellAt(context, row, column))).filter(Boolean))
+    if (item && !firstRows.has(item)) firstRows.set(item, row)
   }
-  return [...aliases]
+  const textsOf = (row: number, columns: Column[]): string[] =>
+    columns.map((column) => textOf(cellAt(context, row, column))).filter(Boolean)
+  return {
+    aliases: others.length ? [...firstRows].map(([item, row]) => [item, textsOf(row, others)]) : undefined,
+    descriptions:
+      described &&
+      [...firstRows].flatMap(([item, row]) => textsOf(row, [described]).map((text): [string, string] => [item, text])),
+  }
 }
 
 /** Reads a row's product. A medicine's name that stands for several strengths or forms is completed by them. */

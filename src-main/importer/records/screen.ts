@@ -1,8 +1,10 @@
+import type { Question } from '../../contract/import'
 import { filled, textOf } from '../cells'
-import { Ambiguity, answerFor, ask, givenRole, warn, type Context } from '../context'
-import { LOTS, SALES, yesOrNo, type Lexicon, type Meaning } from '../vocabulary/meanings'
+import { Ambiguity, answerFor, ask, doubt, givenRole, insist, warn, type Context, type Touched } from '../context'
+import { LOTS, ORDERS, SALES, yesOrNo, type Lexicon, type Meaning } from '../vocabulary/meanings'
+import { isAlias } from '../vocabulary/products'
 import { isDoubtfulPlace, isPlaceholder, namesMovement } from '../vocabulary/rows'
-import { wordsOf } from '../vocabulary/words'
+import { namesCustomer, namesNote, wordsOf } from '../vocabulary/words'
 import { amount, listed, quoted } from '../wording'
 import { bearingOf, variesWithinProducts, type Bearing } from './bearing'
 import { claim, unclaimed, type Column, type List } from './columns'
@@ -12,13 +14,18 @@ import { cellAt, distinctIn } from './values'
 export interface Fate {
   meaning: Meaning | Ambiguity
   reason: string
+  /** It is only the likely answer to this. */
+  doubt?: Question
 }
 const COUNTS: Fate = { meaning: 'count', reason: '' }
 
 /** An export with more unknown columns of a kind than this has them for other ends, and they are named in a warning. */
 export const MOST_ASKED = 2
 
-type Rule = (value: string) => Meaning | Ambiguity
+/** How many of a column's values are searched for such words as "transfer". */
+const MOST_PARTIES = 5000
+
+type Rule = (value: string) => Meaning | Ambiguity | Omit<Fate, 'reason'>
 
 /**
  * Decides for each row whether it counts, from every column that is not read as something else. What may bear on the
@@ -48,8 +55,14 @@ export class Screen {
       bearing: bearingOf(context, rows, column, lexicon, itemOf),
     }))
     const unknown = found.filter(({ column, bearing }) => bearing === 'unknown' && !this.isFlag(column)).length
-    for (const { column, bearing } of found)
-      if (bearing) add(column, this.ruleFor(column, bearing, unknown <= MOST_ASKED))
+    for (const { column, bearing } of found) {
+      const destination = this.destination(column)
+      // One question about a column is enough.
+      if (bearing && !(destination && bearing === 'unknown' && context.options.provisional))
+        add(column, this.ruleFor(column, bearing, unknown <= MOST_ASKED))
+      add(column, destination)
+    }
+    if (site && lexicon === ORDERS) add(site, this.destination(site))
     if (site) add(site, this.place(site))
     if (lot) add(lot, this.remark(lot))
     if (lexicon !== SALES) this.readHeadings(list)
@@ -93,9 +106,12 @@ export class Screen {
           `${column.header}: ${value || 'blank'}`,
           ...(value ? [value] : []),
         )
-        known.set(value, (own = { meaning: answer ?? rule(value), reason: `${column.header}: ${value || 'blank'}` }))
+        const ruled = answer ?? rule(value)
+        const verdict = typeof ruled === 'string' || ruled instanceof Ambiguity ? { meaning: ruled } : ruled
+        known.set(value, (own = { ...verdict, reason: `${column.header}: ${value || 'blank'}` }))
       }
       if (own.meaning === 'skip') return own
+      if (own.doubt && fate.meaning === 'count') fate = own
       if (fate.meaning instanceof Ambiguity) continue
       if (own.meaning !== 'count' || (fate === COUNTS && this.context.fields.get(column.header) === 'movement'))
         fate = own
@@ -151,6 +167,40 @@ export class Screen {
     }
   }
 
+  /** A drop shipment, a transfer or a consignment may show in any column of words. Undefined where this one has none. */
+  private destination(column: Column): Rule | undefined {
+    const { context, lexicon } = this
+    const words = wordsOf(column.header)
+    const first = distinctIn(context, this.rows.slice(0, 500), column, 20)
+    if (
+      isAlias(column.header) ||
+      (first.length && !first.some((value) => /\p{L}{3}/u.test(value) || yesOrNo(value) !== undefined))
+    )
+      return undefined
+    const isMarked = (lexicon.elsewhere(words) && !namesCustomer(words)) || lexicon.doubtful(words)
+    const textOfValue = (value: string): string => (isMarked && yesOrNo(value) ? words : wordsOf(value))
+    const speaks = (text: string): boolean => lexicon.elsewhere(text) || lexicon.doubtful(text)
+    const odd = new Set(
+      distinctIn(context, this.rows, column, MOST_PARTIES).filter((value) => speaks(textOfValue(value))),
+    )
+    const isAnswered = Object.keys(context.options.values ?? {}).some((key) => key.startsWith(`${column.header}: `))
+    if (!odd.size && !isAnswered) return undefined
+    return (value) =>
+      odd.has(value)
+        ? {
+            meaning: lexicon.elsewhere(textOfValue(value)) && !namesNote(column.header) ? 'skip' : 'count',
+            doubt: this.question(column, value).question,
+          }
+        : 'count'
+  }
+
+  /** Raises the question that a row's fate rests on, if there is one. In a review, a row in doubt counts. */
+  raise({ meaning, doubt: question }: Fate, product: Touched): void {
+    if (meaning instanceof Ambiguity) insist(this.context, meaning, 'They are counted.', product)
+    else if (question)
+      doubt(this.context, question, meaning === 'skip' ? 'They are left out.' : 'They are counted.', product)
+  }
+
   private remark(column: Column): Rule {
     return (value) => (value && this.lexicon.suspect(wordsOf(value)) ? this.question(column, value) : 'count')
   }
@@ -190,6 +240,7 @@ export class Screen {
     if (this.isFlag(column)) return this.mark(column, false)
     const values = distinctIn(context, this.rows, column, 9)
     const shown = `${quoted(column.header)} (${listed(values.slice(0, 3), values.length)})`
+    context.unknown.add(column.header)
     if (!asks || isPlaceholder(wordsOf(column.header))) {
       warn(
         context,

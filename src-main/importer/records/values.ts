@@ -1,7 +1,8 @@
 import { LIMITS } from '../../contract/limits'
+import { ProblemError } from '../../contract/problem'
 import { addPeriods } from '../../domain/calendar'
 import { textOf, type Cell } from '../cells'
-import { ask, at, refuse, warn, type Context } from '../context'
+import { Ambiguity, ask, at, doubt, refuse, warn, type Context } from '../context'
 import { labelText, parseLabel, type Label } from '../values/labels'
 import {
   cellFault,
@@ -200,4 +201,21 @@ export function datesIn(
     }),
   )
   return texts.map((text) => dates.get(text) ?? null)
+}
+
+/** The dates of a column that the list can do without. Where day and month could be swapped, that is a doubt. */
+export function sideDates(
+  context: Context,
+  rows: number[],
+  column: Column | undefined,
+  edge: 'first' | 'last',
+): (string | null)[] {
+  try {
+    return datesIn(context, rows, column, edge, new Map())
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error
+    if (error instanceof Ambiguity) doubt(context, error.question, `${quoted(column!.header)} is left out.`)
+    else warn(context, 'These dates cannot be read, and are not used', quoted(column!.header))
+    return []
+  }
 }

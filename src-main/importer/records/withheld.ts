@@ -1,27 +1,14 @@
 // Stock that a file lists and that is not free for sale. It counts in no stock on hand, but stays in view.
 import type { WithheldLot } from '../../contract/import'
-import { ProblemError } from '../../contract/problem'
 import { textOf } from '../cells'
-import { warn, type Context } from '../context'
+import type { Context } from '../context'
 import { isSpoilt } from '../vocabulary/meanings'
 import { namesHeldPart } from '../vocabulary/stock'
 import { wordsOf } from '../vocabulary/words'
-import { quoted } from '../wording'
 import type { Column } from './columns'
 import type { Entries } from './entries'
 import { tidy } from './tally'
-import { cellAt, datesIn } from './values'
-
-/** A release date that cannot be read never stops the file: its lot is then held without one. */
-function releaseDates(context: Context, rows: number[], column?: Column): (string | null)[] {
-  try {
-    return datesIn(context, rows, column, 'last', new Map())
-  } catch (error) {
-    if (!(error instanceof ProblemError)) throw error
-    warn(context, 'These release dates could be read in two ways, and are not used', quoted(column!.header))
-    return []
-  }
-}
+import { cellAt, sideDates } from './values'
 
 export function withheldLots(
   context: Context,
@@ -32,7 +19,7 @@ export function withheldLots(
   // A part that is only promised to a customer is neither held nor lost.
   const entries = setAside.filter(({ quantity, part }) => quantity! > 0 && (!part || namesHeldPart(wordsOf(part))))
   const rows = entries.map(({ row }) => row)
-  const released = releaseDates(context, rows, columns.releasedOn)
+  const released = sideDates(context, rows, columns.releasedOn, 'last')
   return entries.map(({ row, item, site, quantity, factor, unit, reason }, i) => {
     const lost = isSpoilt(wordsOf(reason))
     // "Status: Recalled" is said by its value, and "Blocked: X" by its header.

@@ -1,8 +1,8 @@
-import { addPeriods, periodIndex } from '../../domain/calendar'
 import type { Series } from '../../contract/import'
 import type { Period } from '../../contract/scenario'
+import { addPeriods, dayNumber, periodIndex } from '../../domain/calendar'
 import { ask, refuse, warn, type Context } from '../context'
-import { dayNumber, firstOfMonth, mondayOf, monthNumber } from '../values/dates'
+import { firstOfMonth, mondayOf, monthNumber } from '../values/dates'
 import { periodName } from './axis'
 
 const ORDER: Period[] = ['day', 'week', 'month', 'quarter']

@@ -1,15 +1,17 @@
-import { addPeriods } from '../../domain/calendar'
 import type { Period } from '../../contract/scenario'
-import { ask, at, refuse, warn, type Context } from '../context'
-import { dayNumber, firstOfMonth, fromDayNumber, isoDate, lastOfMonth, monthNumber } from '../values/dates'
+import { addPeriods, dateOf, dayNumber } from '../../domain/calendar'
+import { ask, at, refuse, settle, warn, type Context } from '../context'
+import { firstOfMonth, isoDate, lastOfMonth, monthNumber } from '../values/dates'
 import { parseLabel, type Hint, type Label } from '../values/labels'
 import type { Position } from '../values/numbers'
 import { dateOrderOf, type DateLabel, type Written } from '../values/order'
 import { quoted } from '../wording'
 import { countedAxis } from './counted'
 import type { Axis, Mention } from './mention'
+import { unevenPeriods } from './uneven'
 
-export function periodName({ period, start }: Pick<Axis, 'period' | 'start'>, slot: number): string {
+export function periodName({ period, start, edges }: Omit<Axis, 'slots'>, slot: number): string {
+  if (edges) return `the period from ${edges[slot]}`
   if (!start) return `${period} ${slot + 1}`
   const date = addPeriods(start, period, slot)
   return period === 'month' ? date.slice(0, 7) : period === 'day' ? date : `the ${period} of ${date}`
@@ -21,13 +23,13 @@ const isMonthEdge = (date: string): boolean => date.endsWith('-01') || date === 
 
 /** Month ends that drift by a day or two into the next month, as a system's posting dates do, put back. */
 function undrifted(dates: string[]): string[] {
-  const back = dates.map((date) => lastOfMonth(fromDayNumber(dayNumber(date) - 3)))
+  const back = dates.map((date) => lastOfMonth(dateOf(dayNumber(date) - 3)))
   const isNear = dates.every((date, i) => Math.abs(dayNumber(date) - dayNumber(back[i])) <= 3)
   const drifts = dates.some((date, i) => date > back[i]) && dates.some((date, i) => date <= back[i])
   if (!isNear || !drifts || new Set(back).size < new Set(dates).size) return dates
   // Mostly firsts are month starts, of which a few came early.
   const starts = dates.filter((date, i) => date > back[i]).length > dates.length / 2
-  return starts ? back.map((date) => fromDayNumber(dayNumber(date) + 1)) : back
+  return starts ? back.map((date) => dateOf(dayNumber(date) + 1)) : back
 }
 
 export function grainOf(dates: string[]): Period {
@@ -82,7 +84,7 @@ export function notAPeriod(context: Context, { text, row, column }: Position & {
 function datesOf(context: Context, written: Written<DateLabel>[], hint: Hint): string[] {
   const order = dateOrderOf(context, written, (dates) => regularity(dates, context.options.period ?? hint.period))
   const dates = written.map(({ label }) => label.readings[order]!)
-  const next = dates.map((date, i) => (written[i].label.late ? fromDayNumber(dayNumber(date) + 1) : date))
+  const next = dates.map((date, i) => (written[i].label.late ? dateOf(dayNumber(date) + 1) : date))
   if (!written.some(({ label }) => label.late) || !next.every((date) => date.endsWith('-01'))) return dates
   warn(
     context,
@@ -127,6 +129,30 @@ function datedAxis(
   }
   const given = context.options.period
   const exact = days.length ? datesOf(context, days, hint) : []
+  const labelled = spans.length
+    ? days.length
+      ? []
+      : spans.filter(({ period }) => period === 'month')
+    : days.map(({ text }, i) => ({ text, date: exact[i] }))
+  const sorted = [...new Set(labelled.map(({ date }) => date))].sort()
+  const uneven = !given && labelled.length === written.length ? unevenPeriods(sorted, !!hint.ends) : undefined
+  const isPlain =
+    uneven?.name !== 'two months' || hint.bounded || written.some(({ label }) => label.kind === 'span' && label.pair)
+  const check = {
+    key: 'Periods of two months',
+    text: 'The periods lie two months apart. Does each cover two months?',
+    yes: 'share each between its months',
+    no: 'take the months between for missing',
+  }
+  if (uneven && (isPlain || settle(context, check, true))) {
+    warn(context, `The periods last ${uneven.name}, and are shared out by their days (--period)`)
+    return {
+      period: 'month',
+      start: uneven.edges[0],
+      edges: uneven.edges,
+      slotOf: new Map(labelled.map(({ text, date }) => [text, sorted.indexOf(date)])),
+    }
+  }
   const dates = given === 'day' || given === 'week' || context.options.duplicates ? exact : undrifted(exact)
   if (dates !== exact)
     warn(
@@ -200,8 +226,8 @@ export function resolveAxis(context: Context, mentions: Mention[], stated: Hint)
   let axis: Axis
   if (written.every(({ label }) => label.kind === 'counted')) axis = countedAxis(context, mentions, labels)
   else {
-    const { period, start, slotOf } = datedAxis(context, datedDaysOfYear(context, written), hint)
-    axis = { period, start, slots: mentions.map(({ text }) => slotOf.get(text) ?? -1) }
+    const { slotOf, ...calendar } = datedAxis(context, datedDaysOfYear(context, written), hint)
+    axis = { ...calendar, slots: mentions.map(({ text }) => slotOf.get(text) ?? -1) }
   }
   checkSpacing(context, axis)
   return axis

@@ -1,28 +1,41 @@
-import type { Reading, Reconciliation, Series } from '../../contract/import'
+import { STOCK_TERMS, type Reading, type Reconciliation, type Series } from '../../contract/import'
 import { textOf } from '../cells'
+import { auditColumns, auditFields, type Field } from '../checks/columns'
 import { givenRole, type Context } from '../context'
 import { DetailColumns } from '../items/details'
 import type { Table } from '../layout/table'
 import type { Column } from '../records/columns'
 import { givenFactor, unify, type Conversion } from '../records/packs'
+import { descriptionColumn } from '../records/products'
 import { Tally } from '../records/tally'
 import { isNumeric, numberIn } from '../values/numbers'
+import { bearsOnOrders, isFinalForecast } from '../vocabulary/columns'
 import { namesSite, namesUnit } from '../vocabulary/headers'
 import { yesOrNo } from '../vocabulary/meanings'
+import { isError, measureOf } from '../vocabulary/measures'
 import { isAlias } from '../vocabulary/products'
-import { namesDimension, productRank } from '../vocabulary/words'
+import type { Detail } from '../vocabulary/settings'
+import { namesDimension, productRank, wordsOf } from '../vocabulary/words'
 import { positionOf, type Collected, type Product } from './collect'
 import { cellIn } from './figures'
-import type { Line } from './lines'
+import { measureAt, measuresIn, type Line } from './lines'
 import type { Roles } from './roles'
 import { totalOf } from './totals'
+
+/** Only an item list has several offers for a product. Down the periods, what is owed or on order is a series, and no term. */
+function isGivenBeside({ target }: Context, { layout }: Table, detail: Detail): boolean {
+  if (['preferred', 'validFrom', 'validTo', 'breakFrom', 'exchangeRate'].includes(detail)) return false
+  const varying: readonly Detail[] = target === 'actual' ? [...STOCK_TERMS, 'wastage'] : ['onOrder', 'backorders']
+  return layout === 'across' || !varying.includes(detail)
+}
 
 /** What the other columns of a table of periods say about each product: its site, unit, settings and other names. */
 export class Beside {
   private readonly tables = new Map<
     Table,
-    { columns: Column[]; site?: Column; unit?: Column; details: DetailColumns }
+    { columns: Column[]; site?: Column; unit?: Column; description?: Column; details: DetailColumns }
   >()
+  readonly descriptions = new Map<string, string>()
   private readonly names = new Map<string, string[]>()
 
   constructor(
@@ -50,10 +63,18 @@ export class Beside {
         columns,
         site,
         unit,
-        details: new DetailColumns(context, others, rows, context.options.aggregate ?? axis.period),
+        description: descriptionColumn(
+          context,
+          others.filter(({ header }) => context.fields.get(header) === 'ignore'),
+          rows,
+        ),
+        details: new DetailColumns(context, others, rows, context.options.aggregate ?? axis.period, (detail) =>
+          isGivenBeside(context, table, detail),
+        ),
       })
     }
-    for (const { site, unit, details } of this.tables.values()) {
+    for (const { site, unit, description, details } of this.tables.values()) {
+      if (description) context.fields.set(description.header, 'description')
       for (const [header, role] of details.roles) context.fields.set(header, role)
       if (unit) context.fields.set(unit.header, 'unit')
       if (site && context.fields.get(site.header) === 'ignore') context.fields.set(site.header, 'site')
@@ -75,7 +96,7 @@ export class Beside {
   describe(product: Product): Pick<Series, 'item' | 'site' | 'details' | 'attributes'> {
     const { context } = this
     const { line, name } = product
-    const { columns, site, details } = this.tables.get(line.table)!
+    const { columns, site, description, details } = this.tables.get(line.table)!
     const attributes = columns.flatMap((column) => {
       const { header } = column
       const text = this.text(product, column)
@@ -101,11 +122,12 @@ export class Beside {
       item,
       aliases.filter((alias) => alias && alias !== item),
     )
+    if (description && this.text(product, description)) this.descriptions.set(item, this.text(product, description))
     const place = site && this.text(product, site)
     return {
       ...(item && { item }),
       ...(place && { site: place }),
-      ...(details.roles.length && { details: details.read(line.index) }),
+      ...((details.roles.length || details.hasRemarks) && { details: details.read(line.index) }),
       attributes: Object.fromEntries(attributes),
     }
   }
@@ -128,6 +150,42 @@ export class Beside {
     conversions.forEach(({ factor }, i) => factor !== 1 && (collected.factors ??= new Map()).set(rows[i], factor))
     const common = conversions.find((each) => each.unit)?.unit
     return common ? { unit: common } : {}
+  }
+
+  /** Accounts for the labels and the measures that are not read. */
+  audit({ main }: Roles): void {
+    const { context, lines } = this
+    const isFree = (header: string): boolean => context.fields.get(header) === 'ignore' && !givenRole(context, header)
+    for (const table of this.tables.keys()) {
+      const labels = table.labels.filter(({ header }) => isFree(header))
+      const byRow = new Map(
+        labels.length ? lines.filter((line) => line.table === table).map((line) => [line.index, line]) : [],
+      )
+      auditColumns(context, labels, [...byRow.keys()], (row) => ({ item: byRow.get(row)!.product }))
+    }
+    // Other versions of the demand, and measures of stock or money, are what a planning system shows beside it.
+    const mayBear = (label: string): boolean =>
+      bearsOnOrders(wordsOf(label))
+        ? !isFinalForecast(wordsOf(main.label)) && !isError(measureOf(label)) && measureOf(label).kind !== 'forecast'
+        : measureOf(label).kind === 'unknown' && context.options.column === undefined
+    const fields = measuresIn(lines)
+      .filter((label) => isFree(label) && mayBear(label))
+      .map((header): Field => {
+        const cells = lines.flatMap((line) =>
+          line.table.values.flatMap((column) =>
+            measureAt(line, column) === header
+              ? [{ item: line.product, text: textOf(context.sheet!.rows[line.index]![column.index]) }]
+              : [],
+          ),
+        )
+        return {
+          header,
+          values: [...new Set(cells.map(({ text }) => text).filter(Boolean))].slice(0, 20),
+          holdsDates: false,
+          products: (test) => cells.filter(({ text }) => text && test(text)).map(({ item }) => ({ item })),
+        }
+      })
+    auditFields(context, fields, context.target === 'forecast' ? ['more', 'booked'] : undefined)
   }
 
   aliases(): Reading['aliases'] {

@@ -2,12 +2,12 @@ import { IMPORT_LIMITS } from '../../contract/import'
 import { LIMITS } from '../../contract/limits'
 import { refuse, warn, type Context } from '../context'
 import { joined, type Table, type ValueColumn } from '../layout/table'
-import { Evidence, decimalOf, type Decimal, type Position } from '../values/numbers'
+import { decimalOf, Evidence, type Decimal, type Position } from '../values/numbers'
 import { mentionsTotal, withoutTotal } from '../vocabulary/words'
 import { amount, quoted } from '../wording'
 import { resolveAxis } from './axis'
-import { type Axis, type Mention } from './mention'
-import type { Line } from './lines'
+import { measureAt, type Line } from './lines'
+import type { Axis, Mention } from './mention'
 import type { Part, Roles } from './roles'
 
 /** Where one part of a series stands on the sheet: by period, row × COLUMNS + column. */
@@ -36,29 +36,6 @@ export interface Collected {
 
 const COLUMNS = 2 ** 23
 export const positionOf = (cell: number): Position => ({ row: Math.floor(cell / COLUMNS), column: cell % COLUMNS })
-
-/** A figure's measure: its row's, its column's, or both where both say something. */
-export function measureAt(line: Line, column: ValueColumn): string {
-  const { values, layout } = line.table
-  return line.measure &&
-    layout === 'down' &&
-    values.length === 1 &&
-    /^(values?|wert|amount|qty|quantity|Column .*)$/i.test(column.measure)
-    ? line.measure
-    : joined(line.measure, column.measure)
-}
-
-export function measuresIn(lines: Line[]): string[] {
-  const measures = new Set<string>()
-  const seen = new Map<Table, Set<string>>()
-  for (const line of lines) {
-    const ofTable = seen.get(line.table) ?? seen.set(line.table, new Set()).get(line.table)!
-    if (ofTable.has(line.measure)) continue
-    ofTable.add(line.measure)
-    for (const column of line.table.values) measures.add(measureAt(line, column))
-  }
-  return [...measures]
-}
 
 /** Lists the period labels, and gives for each line the index of the label of its first column, and the step to the next. */
 function mentionsOf({ sheet }: Context, lines: Line[]): { mentions: Mention[]; firsts: number[]; steps: number[] } {

@@ -1,3 +1,4 @@
+import { addPeriods } from '../../domain/calendar'
 import { ask, refuse, warn, type Context } from '../context'
 import { firstOfMonth, monthNumber } from '../values/dates'
 import type { Label } from '../values/labels'
@@ -41,6 +42,28 @@ export function countedAxis(context: Context, all: Mention[], byText: Map<string
       `${example} is a fiscal period, and a fiscal year may start in any month. When does the first period start?`,
       'start',
     )
+  }
+
+  const length = new Set(labels.map(({ year, number }) => `${year} ${number}`)).size
+  // Thirteen periods to a year are of four weeks.
+  if (
+    start &&
+    !context.options.period &&
+    !labels[0].period &&
+    fiscal &&
+    labels.every(({ year }) => year) &&
+    Math.max(...new Set(labels.map(({ number }) => number))) === 13
+  ) {
+    const places = labels.map(({ year, number }) => year! * 13 + number)
+    const first = places.reduce((least, place) => Math.min(least, place))
+    const slots = places.map((place) => place - first)
+    if (mentions.length === all.length && slots.every((slot) => slot < length))
+      return {
+        period: 'month',
+        start,
+        slots,
+        edges: Array.from({ length: length + 1 }, (_, i) => addPeriods(start!, 'week', 4 * i)),
+      }
   }
   if (!context.options.period && !labels[0].period)
     warn(context, `Periods such as ${example} are read as months (--period)`)

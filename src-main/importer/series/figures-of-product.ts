@@ -13,6 +13,7 @@ import { addressOf, cellIn, figuresOf, filledSpan, whose, type Span } from './fi
 import { allowingFor, pastDemandOf, sharesInStock, withoutNegatives } from './history'
 import { onCalendar } from './rebucket'
 import type { Roles } from './roles'
+import { byDay } from './uneven'
 
 /** What all the products of one table share. */
 export interface Common {
@@ -85,7 +86,14 @@ function withActuals(context: Context, collected: Collected, product: Product, s
 
 function forecastOf(context: Context, common: Common, product: Product, span: Span, blank: Series): Series {
   const { collected } = common
-  const forecast = quantitiesOf(context, collected, product, span)
+  const [booked, more] = (['booked', 'more'] as const).map(
+    (part) => product.tracks[part] && figuresOf(context, collected, product, part, span),
+  )
+  const stated = quantitiesOf(context, collected, product, span)
+  const forecast =
+    booked || more
+      ? stated.map((units, t) => Math.max(0, Math.max(units, booked?.[t] ?? 0) + (more?.[t] ?? 0)))
+      : stated
   const series = { ...blank, forecast, errorSd: errorSdOf(context, { ...common, product, span }, forecast) }
   if (product.tracks.actual) return withActuals(context, collected, product, span, series)
   sharesInStock(context, collected, product, span)?.forEach((share, t) => {
@@ -101,12 +109,15 @@ function forecastOf(context: Context, common: Common, product: Product, span: Sp
 
 /** `blank` with the product's figures: its forecast, or under `--kind history` its past demand. */
 export function withFigures(context: Context, common: Common, product: Product, span: Span, blank: Series): Series {
-  const { kind, aggregate: longer } = context.options
+  const { kind } = context.options
+  const edges = common.collected.axis.edges?.slice(span.first, span.last + 2)
+  const longer = context.options.aggregate ?? (edges && (context.usualPeriod === 'week' ? 'week' : 'month'))
   const actuals =
     kind === 'history' ? pastDemandOf(context, common.collected, product, span, common.whenMissing) : undefined
-  const own = actuals
+  const read = actuals
     ? { ...blank, actuals, forecast: actuals.map(() => 0) }
     : forecastOf(context, common, product, span, blank)
+  const own = edges ? byDay(read, edges, longer!) : read
   const series = longer ? aggregate(context, own, longer) : own
   if (actuals && series !== own) {
     // One unknown day does not make its month unknown.

@@ -46,14 +46,13 @@ export function filledSpan(context: Context, track: Track | undefined): Span {
 }
 
 /** The periods that the user wants to plan over. On a file with dates of its own, a start is the range's. */
-export function wantedSpan(context: Context, { axis: { start, period } }: Collected): Span {
+export function wantedSpan(context: Context, { axis: { start, period, edges } }: Collected): Span {
   const { from = context.options.start, to } = context.options
   if (!start && (from || to))
     throw ask(context, 'A range needs dates, and the periods have no year. When does the first start?', 'start')
-  return {
-    first: from ? Math.max(0, periodIndex(start!, period, from)) : 0,
-    last: to ? periodIndex(start!, period, to) : Infinity,
-  }
+  const slotOf = (date: string): number =>
+    edges ? edges.findLastIndex((edge) => edge <= date) : periodIndex(start!, period, date)
+  return { first: from ? Math.max(0, slotOf(from)) : 0, last: to ? slotOf(to) : Infinity }
 }
 
 const NOUNS: Record<Part, string> = {
@@ -63,6 +62,8 @@ const NOUNS: Record<Part, string> = {
   lower: 'the lower bound',
   upper: 'the upper bound',
   less: 'the returns',
+  booked: 'the booked orders',
+  more: 'the further demand',
   daysOut: 'the days out of stock',
   daysIn: 'the days in stock',
 }

@@ -1,8 +1,7 @@
 import type { Period } from '../../contract/scenario'
-import { addPeriods } from '../../domain/calendar'
+import { addPeriods, dayNumber } from '../../domain/calendar'
 import { warn, type Context } from '../context'
 import { tidy } from '../records/tally'
-import { dayNumber } from '../values/dates'
 import { numberIn } from '../values/numbers'
 import type { Collected, Product } from './collect'
 import { cellIn, figuresOf, whose, type Span } from './figures'
@@ -74,6 +73,7 @@ export function pastDemandOf(
 ): (number | null)[] {
   const figures = figuresOf(context, collected, product, 'main', span)
   const returns = product.tracks.less && figuresOf(context, collected, product, 'less', span)
+  const unmet = product.tracks.more && figuresOf(context, collected, product, 'more', span)
   const shares = sharesInStock(context, collected, product, span)
   return figures.map((figure, t) => {
     const slot = span.first + t
@@ -88,6 +88,7 @@ export function pastDemandOf(
       return null
     }
     const net = returns?.[t] ? tidy(figure - Math.abs(returns[t])) : figure
+    if (unmet?.[t]) return net + Math.abs(unmet[t])
     return shares ? allowingFor(context, net, shares[t], where) : net
   })
 }

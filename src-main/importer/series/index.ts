@@ -2,28 +2,28 @@ import type { ForecastReading, Series } from '../../contract/import'
 import { ProblemError } from '../../contract/problem'
 import { addPeriods } from '../../domain/calendar'
 import { textOf, type Sheet } from '../cells'
-import { about, Ambiguity, at, notesOf, refuse, warn, type Context } from '../context'
+import { about, at, notesOf, passOver, refuse, warn, type Context } from '../context'
 import { checkCellCount } from '../formats/limits'
 import { checkWidth } from '../formats/text'
 import { askTable, findTables } from '../layout/find'
-import type { Table } from '../layout/table'
+import type { Table, ValueColumn } from '../layout/table'
 import { SYNTHETIC } from '../vocabulary/kinds'
-import { SCALED } from '../vocabulary/units'
+import { namesPartPeriod } from '../vocabulary/measures'
 import { wordsOf } from '../vocabulary/words'
 import { quoted, UNNAMED } from '../wording'
 import { notAPeriod, periodName } from './axis'
 import { Beside } from './beside'
-import { collect, measureAt, measuresIn, type Collected, type Product } from './collect'
+import { collect, type Collected, type Product } from './collect'
 import { errorScale } from './error'
 import { filledSpan, wantedSpan, type Span } from './figures'
 import { withFigures, type Common } from './figures-of-product'
 import { missingRule } from './history'
-import { describeLines, type Line } from './lines'
+import { describeLines, measureAt, type Line } from './lines'
 import { chooseRoles, findProductColumns } from './roles'
 import { withoutTotals } from './totals'
 
 function checkLayout(context: Context, tables: Table[]): void {
-  for (const { strays, headerRows, rows, title } of tables) {
+  for (const { strays, headerRows, rows } of tables) {
     checkWidth(
       context,
       headerRows,
@@ -37,9 +37,16 @@ function checkLayout(context: Context, tables: Table[]): void {
         `${stray.text && `${quoted(stray.text)} in `}${at(context, stray.row, stray.column)}`,
       )
     }
-    if (SCALED.test(wordsOf(title)))
-      warn(context, `Quantities are read as they stand, though the title says ${quoted(title)}`)
   }
+}
+
+/** A last column such as "2026-12 MTD" is no whole period, and would pass for a fall in demand. */
+function leaveOutPartPeriods(context: Context, table: Table): void {
+  const isPart = ({ period, measure }: ValueColumn): boolean => !!period && namesPartPeriod(wordsOf(measure))
+  if (context.options.kind !== 'history' || table.values.every(isPart)) return
+  for (const { period } of table.values.filter(isPart))
+    warn(context, 'A period that the file covers only in part is left out', quoted(period!))
+  table.values = table.values.filter((column) => !isPart(column))
 }
 
 function markCells(context: Context, tables: Table[], lines: Line[]): void {
@@ -151,7 +158,7 @@ function seriesOf(context: Context, common: Common, beside: Beside, product: Pro
       return withFigures(context, common, product, span, { ...series, ...beside.unitOf(product) })
     } catch (error) {
       if (!context.options.lenient || products.length < 2 || !(error instanceof ProblemError)) throw error
-      if (error instanceof Ambiguity) context.question ??= error.question
+      passOver(context, error)
       return { ...series, problem: error.message }
     }
   })
@@ -169,14 +176,13 @@ export function readSeries(context: Context, sheets: Sheet[]): ForecastReading {
   const tables = findTables(context, sheets)
   context.top = tables[0].headerRows[0] ?? tables[0].rows[0].index
   for (const { header } of tables[0].periodColumns) context.fields.set(header, 'period')
+  for (const table of tables) leaveOutPartPeriods(context, table)
   const described = describeLines(context, tables)
   const { lines } = described
   findProductColumns(context, tables, described)
   markCells(context, tables, lines)
   checkLayout(context, tables)
-  const roles = chooseRoles(context, measuresIn(lines))
-  if (SCALED.test(wordsOf(roles.main.label)))
-    warn(context, `Quantities are read as they stand, though the header says ${quoted(roles.main.label)}`)
+  const roles = chooseRoles(context, lines)
   const collected = collect(context, lines, roles, () => askTable(context))
   const beside = new Beside(context, collected, lines, roles)
   const common = {
@@ -196,11 +202,14 @@ export function readSeries(context: Context, sheets: Sheet[]): ForecastReading {
       warn(context, 'Products without quantities in these periods are left out', quoted(name))
     return !problem || context.options.lenient
   })
+  if (described.splitBy) for (const each of series) each.splitBy = described.splitBy
+  beside.audit(roles)
   const synthetic = saysSynthetic(context, tables[0].rows[0].index)
   return {
     series,
     ...notesOf(context),
     aliases: beside.aliases(),
+    descriptions: beside.descriptions.size ? [...beside.descriptions] : undefined,
     reconciliation: beside.reconcile(tables, all),
     synthetic,
   }

@@ -1,7 +1,6 @@
-import { ProblemError } from '../../contract/problem'
 import type { Period } from '../../contract/scenario'
 import { textOf, type Sheet } from '../cells'
-import { givenRole, warn, type Context } from '../context'
+import { unlessRefused, givenRole, warn, type Context } from '../context'
 import { findTables } from '../layout/find'
 import { candidatesFor, claim, findList, quantityColumn, unclaimed, type Column, type List } from '../records/columns'
 import { Packs } from '../records/packs'
@@ -37,7 +36,7 @@ export interface Ledger {
 
 /** Of several sheets, only the one that would be read as a table of periods: another may well list orders. */
 function tryList(context: Context, sheets: Sheet[]): List | undefined {
-  try {
+  return unlessRefused(() => {
     let own = sheets
     if (sheets.length > 1) {
       const heads = sheets.map((sheet) => ({ ...sheet, rows: sheet.rows.slice(0, 300) }))
@@ -47,10 +46,7 @@ function tryList(context: Context, sheets: Sheet[]): List | undefined {
     const list = findList(context, own, LEDGER_VOCABULARY, 'period', /$^/, '')
     context.sheets = sheets.map(({ name }) => name).filter(Boolean)
     return list
-  } catch (error) {
-    if (error instanceof ProblemError) return undefined
-    throw error
-  }
+  })
 }
 
 /** Whether a product has several rows on one date, or rows on few of the days. */
@@ -77,7 +73,7 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
   const { kind, table } = outer.options
   if (kind === 'plan' || table !== undefined) return undefined
   // Until it is known to be one, nothing is said or kept.
-  const trial: Context = { ...outer, notes: new Map(), filed: new Map(), fields: new Map() }
+  const trial: Context = { ...outer, doubts: new Map(), notes: new Map(), filed: new Map(), fields: new Map() }
   const list = tryList(trial, sheets)
   if (
     !list ||
@@ -86,7 +82,11 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
     return undefined
   const { rows, columns } = list
   const dated = { ...list, columns: columns.filter((column) => holdsDates(trial, rows, column)) }
-  const [date, ...otherDates] = candidatesFor(trial, dated, LEDGER_VOCABULARY, 'period').sort(
+  const headed = candidatesFor(trial, dated, LEDGER_VOCABULARY, 'period')
+  // The one column of dates in a history is its date, whatever its header.
+  const [date, ...otherDates] = (
+    headed.length || kind !== 'history' || dated.columns.length > 1 ? headed : unclaimed(trial, dated)
+  ).sort(
     (a, b) =>
       distinctIn(trial, rows.slice(0, 2000), b, 99).length - distinctIn(trial, rows.slice(0, 2000), a, 99).length,
   )

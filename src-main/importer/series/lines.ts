@@ -1,12 +1,14 @@
+import type { Series } from '../../contract/import'
 import { textOf } from '../cells'
 import { givenRole, warn, type Context } from '../context'
-import { joined, type DataRow, type Table } from '../layout/table'
-import { namesSite, namesUnit } from '../vocabulary/headers'
+import { joined, type DataRow, type Table, type ValueColumn } from '../layout/table'
 import { parseLabel } from '../values/labels'
-import { isPlainlyMeasure, measureOf } from '../vocabulary/measures'
 import { isNumeric } from '../values/numbers'
-import * as words from '../vocabulary/words'
+import { namesUnit } from '../vocabulary/headers'
+import { isPlainlyMeasure, measureOf } from '../vocabulary/measures'
 import { quoted } from '../wording'
+import { isDimension, splitOf, SPLITTING, wantedLines } from './splits'
+import * as words from '../vocabulary/words'
 
 /** A row of figures, with what its labels say about them. */
 export interface Line extends DataRow {
@@ -25,6 +27,7 @@ export interface Lines {
   lines: Line[]
   /** Whether the rows name products. */
   keyed: boolean
+  splitBy?: Series['splitBy']
 }
 
 function memoized<Value>(compute: (text: string) => Value): (text: string) => Value {
@@ -64,7 +67,8 @@ function fillDown({ sheet }: Context, lines: Line[], columns: number[]): void {
 
 function keyFigureColumn(context: Context, headers: string[], distinct: string[][]): number {
   const shares = headers.map((header, i) => {
-    if (givenRole(context, header) || words.namesNote(header) || !distinct[i].length) return 0
+    if (givenRole(context, header) || words.namesCustomer(header) || words.namesNote(header) || !distinct[i].length)
+      return 0
     if (words.productRank(header) && !(distinct[i].length > 1 && distinct[i].every(isPlainlyMeasure))) return 0
     if (
       words.namesKeyFigure(header) &&
@@ -97,8 +101,16 @@ function repeatsUnder(lines: Line[], columns: number[], periodsOf: Map<Table, st
 
 /** The fewest columns that tell the rows apart: the product's code, and others only where it repeats. */
 function keyColumns(context: Context, lines: Line[], headers: string[], free: number[], isText: boolean[]): number[] {
-  const chosen = free.filter((i) => givenRole(context, headers[i]) === 'product')
-  if (chosen.length) return [...chosen, ...free.filter((i) => givenRole(context, headers[i]) === 'site')]
+  const told = free.filter((i) => givenRole(context, headers[i]) === 'product')
+  // A column that is said to tell products apart does so beside their code, unless it is a name itself.
+  const code = free.find((i) => !givenRole(context, headers[i]) && words.productRank(headers[i]) === 2)
+  const needsCode =
+    code !== undefined &&
+    told.length > 0 &&
+    distinctUnder(lines, [code, ...told]) > distinctUnder(lines, told) &&
+    distinctUnder(lines, [code, ...told]) > distinctUnder(lines, [code])
+  const chosen = needsCode ? [code, ...told] : told
+  if (chosen.length) return [...chosen, ...free.filter((i) => SPLITTING.includes(givenRole(context, headers[i])!))]
   const across = lines[0].table.layout === 'across'
   const before = (i: number): boolean => lines[0].table.labels[i]?.index < lines[0].table.values[0].index
   const ranked = free
@@ -109,13 +121,7 @@ function keyColumns(context: Context, lines: Line[], headers: string[], free: nu
     if (!periodsOf.has(table)) periodsOf.set(table, `${table.values[0].period} ${table.values[0].measure}`)
   const keys = ranked.slice(0, 1)
   let repeats = repeatsUnder(lines, keys, periodsOf)
-  const dimensions = free.filter(
-    (i) =>
-      words.namesDimension(headers[i]) ||
-      namesSite(headers[i]) ||
-      givenRole(context, headers[i]) === 'site' ||
-      words.namesSnapshot(headers[i]),
-  )
+  const dimensions = free.filter((i) => isDimension(context, headers[i]) || words.namesSnapshot(headers[i]))
   const rest = free.filter((i) => isText[i] && (!across || before(i)))
   const codes =
     across && !keys.length
@@ -185,7 +191,7 @@ export function describeLines(context: Context, tables: Table[]): Lines {
   const headers = tables[0].labels.map(({ header }) => header)
   let lines = tables.flatMap((table) => linesOf(context, table, headers.length))
   const usable = headers.flatMap((header, i) =>
-    ['product', 'site'].includes(
+    ['product', ...SPLITTING].includes(
       givenRole(context, header) ?? (words.namesNote(header) || namesUnit(header) ? 'ignore' : 'product'),
     )
       ? [i]
@@ -229,15 +235,10 @@ export function describeLines(context: Context, tables: Table[]): Lines {
     line.measure = joined(bySection ? withoutYear(line.section) : '', measure)
     if (bySection) line.cells[headers.length] = ''
   }
+  lines = wantedLines(context, lines, headers, free)
   const plain = lines.filter(({ totalOf }) => totalOf === undefined)
   const keys = keyColumns(context, plain.length ? plain : lines, headers, free, isText)
-  const own = keys.filter(
-    (i) =>
-      i < headers.length &&
-      !words.namesDimension(headers[i]) &&
-      !namesSite(headers[i]) &&
-      givenRole(context, headers[i]) !== 'site',
-  )
+  const own = keys.filter((i) => i < headers.length && !isDimension(context, headers[i]))
   for (const line of lines) {
     const whole = line.totalOf === undefined || keys.every((i) => line.cells[i])
     const parts = (whole ? keys : outline).map((i) => line.cells[i]).filter(Boolean)
@@ -253,7 +254,7 @@ export function describeLines(context: Context, tables: Table[]): Lines {
       i !== measureAt && context.fields.set(header, keys.includes(i) ? 'product' : i === yearAt ? 'period' : 'ignore'),
   )
   for (const table of tables) noteEmptyRows(context, table, keys)
-  return { lines, keyed: keys.some((i) => i < headers.length) }
+  return { lines, keyed: keys.some((i) => i < headers.length), splitBy: splitOf(context, lines, headers, keys) }
 }
 
 function noteEmptyRows(context: Context, { layout, headings, labels, rows }: Table, keys: number[]): void {
@@ -264,4 +265,27 @@ function noteEmptyRows(context: Context, { layout, headings, labels, rows }: Tab
     if (name && (dataRows.has(row - 1) || dataRows.has(row + 1)))
       warn(context, 'Rows without figures are not read as products', `${quoted(name)} (row ${row + 1})`)
   }
+}
+
+/** A figure's measure: its row's, its column's, or both where both say something. */
+export function measureAt(line: Line, column: ValueColumn): string {
+  const { values, layout } = line.table
+  return line.measure &&
+    layout === 'down' &&
+    values.length === 1 &&
+    /^(values?|wert|amount|qty|quantity|Column .*)$/i.test(column.measure)
+    ? line.measure
+    : joined(line.measure, column.measure)
+}
+
+export function measuresIn(lines: Line[]): string[] {
+  const measures = new Set<string>()
+  const seen = new Map<Table, Set<string>>()
+  for (const line of lines) {
+    const ofTable = seen.get(line.table) ?? seen.set(line.table, new Set()).get(line.table)!
+    if (ofTable.has(line.measure)) continue
+    ofTable.add(line.measure)
+    for (const column of line.table.values) measures.add(measureAt(line, column))
+  }
+  return [...measures]
 }

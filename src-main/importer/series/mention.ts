@@ -12,4 +12,6 @@ export interface Axis {
   start: string | null
   /** For each mention, its period counted from `start`; -1 where it is left out. */
   slots: number[]
+  /** Where the periods are not the calendar's: the first day of each, and the day after the last. */
+  edges?: string[]
 }

@@ -3,9 +3,10 @@ import { LIMITS } from '../../contract/limits'
 import type { Period } from '../../contract/scenario'
 import { addPeriods, periodIndex } from '../../domain/calendar'
 import { textOf, type Sheet } from '../cells'
+import { auditColumns } from '../checks/columns'
 import { ask, at, givenRole, notesOf, refuse, warn, type Context } from '../context'
-import { candidatesFor, claim, findList, quantityColumn, type Column, type List } from '../records/columns'
-import { aliasesOf, productColumn } from '../records/products'
+import { candidatesFor, claim, findList, quantityColumn, unclaimed, type Column, type List } from '../records/columns'
+import { namesOf, productColumn } from '../records/products'
 import { Tally } from '../records/tally'
 import { cellAt, datesIn, holdsDates, numbersIn } from '../records/values'
 import { labelText, parseLabel, splitLabel } from '../values/labels'
@@ -231,6 +232,7 @@ export function readPastForecasts(context: Context, sheets: Sheet[]): Readings['
       return { made: date, start: targets[0], values }
     }),
   }))
-  const aliases = aliasesOf(context, list, product, rows)
-  return { forecasts, ...notesOf(context), aliases, reconciliation: tally.reconciliation() }
+  const names = namesOf(context, list, product, rows)
+  auditColumns(context, unclaimed(context, list), rows, (row) => ({ item: textOf(cellAt(context, row, product)) }))
+  return { forecasts, ...notesOf(context), ...names, reconciliation: tally.reconciliation() }
 }

@@ -1,8 +1,7 @@
 import type { Series } from '../../contract/import'
 import type { History, Period } from '../../contract/scenario'
-import { addPeriods, periodIndex } from '../../domain/calendar'
-import { inPeriods } from '../../domain/settings'
-import { dayNumber } from '../values/dates'
+import { addPeriods, dayNumber, periodIndex } from '../../domain/calendar'
+import { inPeriods } from '../../domain/durations'
 import { LEAST_SHARE_IN_STOCK } from './history'
 
 /** A file of working days lacks a weekend at either end. */

@@ -1,10 +1,24 @@
+import type { Role } from '../../contract/import'
+import { unitsBehind, type Pair } from '../checks/money'
+import { requestsBehind } from '../checks/requested'
 import { ask, givenRole, sameName, warn, type Context } from '../context'
-import { detailOf } from '../vocabulary/settings'
 import type { Table } from '../layout/table'
-import { isError, isPlainlyMeasure, measureOf, stemOf, type Measure } from '../vocabulary/measures'
+import { roughNumber } from '../values/numbers'
+import {
+  isError,
+  isNetForecast,
+  isPlainlyMeasure,
+  measureOf,
+  namesBooked,
+  namesRequested,
+  namesUnmet,
+  stemOf,
+  type Measure,
+} from '../vocabulary/measures'
+import { detailOf } from '../vocabulary/settings'
 import { isTotal, wordsOf } from '../vocabulary/words'
 import { listed, quoted } from '../wording'
-import type { Lines } from './lines'
+import { measureAt, measuresIn, type Line, type Lines } from './lines'
 
 /** The measure that fills each part of a series. `main` is the forecast, or whatever else is wanted. */
 export interface Roles {
@@ -15,6 +29,9 @@ export interface Roles {
   upper?: Measure
   /** Returns. */
   less?: Measure
+  /** Customers' orders that use up the forecast, and demand that comes on top of it. */
+  booked?: Measure
+  more?: Measure
   daysOut?: Measure
   daysIn?: Measure
 }
@@ -23,7 +40,7 @@ export type Part = keyof Roles
 function measureFor(context: Context, label: string): Measure {
   const guess = measureOf(label)
   const role = givenRole(context, label)
-  if (!role) return guess
+  if (!role) return namesUnmet(wordsOf(label)) ? { label, kind: 'other' } : guess
   const known = ['forecast', 'actual', 'errorPercent', 'errorSd', 'lower', 'upper', 'daysOut', 'daysIn'] as const
   if (role === 'less') return { ...guess, kind: 'returns' }
   return { ...guess, kind: known.find((kind) => kind === role) ?? 'other' }
@@ -170,10 +187,41 @@ function chooseBounds(context: Context, main: Measure, measures: Measure[]): Pic
   return { lower: lower && { ...lower, level }, upper: upper && { ...upper, level } }
 }
 
-export function chooseRoles(context: Context, labels: string[]): Roles {
+/** The figures of one measure in the first rows, by product and period. */
+function sampleOf({ sheet }: Context, lines: Line[], label: string): Map<string, { product: string; value: number }> {
+  const figures = new Map<string, { product: string; value: number }>()
+  for (const line of lines.slice(0, 300))
+    for (const column of line.table.values.slice(0, 60))
+      if (measureAt(line, column) === label)
+        figures.set(`${line.product}\n${line.period}\n${column.period}`, {
+          product: line.product,
+          value: roughNumber(sheet!.rows[line.index]![column.index]),
+        })
+  return figures
+}
+
+/** The measure itself, unless the figures show it to be the value of another, or only the part of it that was served. */
+function inUnits(context: Context, lines: Line[], main: Measure, measures: Measure[]): Measure {
+  if (main.kind === 'forecast' || measures.length < 2 || measures.length > 50) return main
+  const own = sampleOf(context, lines, main.label)
+  const others = measures.filter((each) => each !== main && each.kind !== 'other')
+  const pairsWith = ({ label }: Measure): Pair[] =>
+    [...sampleOf(context, lines, label)].map(([key, { product, value }]) => ({
+      product,
+      read: own.get(key)?.value ?? NaN,
+      other: value,
+    }))
+  const named = others.map((each): [string, Measure] => [each.label, each])
+  return (
+    unitsBehind(context, main.label, named, pairsWith) ?? requestsBehind(context, main.label, named, pairsWith) ?? main
+  )
+}
+
+export function chooseRoles(context: Context, lines: Line[]): Roles {
+  const labels = measuresIn(lines)
   const measures = labels.map((label) => measureFor(context, label))
   for (const label of labels) if (label) context.fields.set(label, 'ignore')
-  const main = chooseMain(context, measures)
+  const main = inUnits(context, lines, chooseMain(context, measures), measures)
   const roles: Roles = { main }
   const others = measures.filter((measure) => measure !== main)
   if (context.target === 'forecast') {
@@ -195,7 +243,26 @@ export function chooseRoles(context: Context, labels: string[]): Roles {
     const boundsGiven = others.some(({ label }) => ['lower', 'upper'].includes(givenRole(context, label) ?? ''))
     if (boundsGiven) delete roles.error
     if (!roles.error) Object.assign(roles, chooseBounds(context, main, measures))
+    const withRole = (role: Role): Measure | undefined => others.find(({ label }) => givenRole(context, label) === role)
+    const booked = others.find(
+      ({ label }) => !givenRole(context, label) && namesBooked(wordsOf(label)) && label !== roles.actual?.label,
+    )
+    const isNet = isNetForecast(wordsOf(main.label))
+    roles.more = withRole('more') ?? (isNet ? booked : undefined)
+    roles.booked = withRole('booked') ?? (isNet ? undefined : booked)
+    if (roles.more) warn(context, `${quoted(roles.more.label)} is added to ${quoted(main.label)} (--role)`)
+    if (roles.booked)
+      warn(
+        context,
+        `${quoted(roles.booked.label)} is taken to be within the forecast, and counts where it is larger (--role)`,
+      )
     if (main.kind === 'actual') warn(context, `The file has no forecast, so ${quoted(main.label)} is read as one`)
+  }
+  if (context.options.kind === 'history' && !namesRequested(wordsOf(main.label)) && !/demand/i.test(main.label)) {
+    roles.more = others.find(
+      ({ label }) => (givenRole(context, label) ?? (namesUnmet(wordsOf(label)) && 'more')) === 'more',
+    )
+    if (roles.more) warn(context, `${quoted(roles.more.label)} is added to ${quoted(main.label)} (--role)`)
   }
   const first = (kind: Measure['kind']): Measure | undefined => others.find((measure) => measure.kind === kind)
   if (context.target !== 'plan') {

@@ -2,18 +2,19 @@ import { IMPORT_LIMITS, type ForecastReading, type Series } from '../../contract
 import { LIMITS } from '../../contract/limits'
 import { ProblemError } from '../../contract/problem'
 import type { Period } from '../../contract/scenario'
-import { addPeriods, periodIndex } from '../../domain/calendar'
+import { addPeriods, dayNumber, periodIndex } from '../../domain/calendar'
 import { textOf, type Sheet } from '../cells'
-import { about, Ambiguity, answerFor, ask, at, notesOf, refuse, sameName, warn, type Context } from '../context'
+import { auditColumns } from '../checks/columns'
+import { about, answerFor, ask, at, notesOf, passOver, refuse, sameName, warn, type Context } from '../context'
 import { checkCellCount } from '../formats/limits'
-import { type Column } from '../records/columns'
-import { aliasesOf } from '../records/products'
-import { SALES } from '../vocabulary/meanings'
+import { unclaimed, type Column } from '../records/columns'
 import { unify, type Conversion } from '../records/packs'
+import { namesOf } from '../records/products'
 import type { Fate } from '../records/screen'
 import { Tally, tidy } from '../records/tally'
 import { cellAt, datesIn, numbersIn } from '../records/values'
-import { dayNumber, firstOfMonth, mondayOf, monthNumber } from '../values/dates'
+import { firstOfMonth, mondayOf, monthNumber } from '../values/dates'
+import { SALES } from '../vocabulary/meanings'
 import { isTotal } from '../vocabulary/words'
 import { amount, quoted, UNNAMED } from '../wording'
 import { periodName } from './axis'
@@ -216,7 +217,7 @@ function sumUp(context: Context, ledger: Ledger): ForecastReading {
   }
   function fail(account: Account, error: unknown): void {
     if (!options.lenient || !(error instanceof ProblemError)) throw error
-    if (error instanceof Ambiguity) context.question ??= error.question
+    passOver(context, error, { item: account.item, site: account.site || undefined })
     account.problem ??= error.message
   }
   const skipped = new Set<Fate>()
@@ -236,6 +237,7 @@ function sumUp(context: Context, ledger: Ledger): ForecastReading {
       return tally.leave(`${site!.header}: ${place}`, units ?? 0)
     if (fate.meaning === 'skip') {
       skipped.add(fate)
+      if (fate.doubt && units) screen.raise(fate, { item, site: place || undefined })
       return tally.leave(fate.reason, Math.abs(units ?? 0))
     }
     const slot = day ? slotOf.get(day)! : first
@@ -248,7 +250,8 @@ function sumUp(context: Context, ledger: Ledger): ForecastReading {
           context,
           `the quantity in ${at(context, row, quantity.index)} has no date. Give it one, or remove the row.`,
         )
-      if (typeof fate.meaning === 'object' && units) throw fate.meaning
+      if ((typeof fate.meaning === 'object' || fate.doubt) && units)
+        screen.raise(fate, { item, site: place || undefined })
       const conversion = packs.conversionOf(row, item)
       const net = signed(fate, units ?? 0)
       if (net === undefined) return tally.leave('The other sign', Math.abs(units!))
@@ -292,11 +295,12 @@ function sumUp(context: Context, ledger: Ledger): ForecastReading {
         problem: account.problem,
       }
     })
-  const aliases = aliasesOf(context, list, product, rows)
+  const names = namesOf(context, list, product, rows)
+  auditColumns(context, unclaimed(context, list), rows, (row) => ({ item: ledger.nameOf(row) }), true)
   return {
     series,
     ...notesOf(context),
-    aliases,
+    ...names,
     reconciliation: tally.reconciliation(),
     synthetic: /synthetic/i.test(`${context.file.split(/[\\/]/).at(-1)} ${context.sheet!.name}`),
   }

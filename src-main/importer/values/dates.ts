@@ -1,3 +1,5 @@
+import { dateOf, dayNumber } from '../../domain/calendar'
+
 const DAY = 86_400_000
 const SERIAL_OF_1970 = 25_569
 
@@ -14,15 +16,13 @@ export function isoDate(year: number, month: number, day: number): string | unde
   return exists ? date.toISOString().slice(0, 10) : undefined
 }
 
-export const dayNumber = (date: string): number => Date.parse(date) / DAY
-export const fromDayNumber = (day: number): string => new Date(day * DAY).toISOString().slice(0, 10)
 export const monthNumber = (date: string): number => Number(date.slice(0, 4)) * 12 + Number(date.slice(5, 7)) - 1
 export const firstOfMonth = (month: number): string => isoDate(Math.floor(month / 12), (month % 12) + 1, 1)!
 export const lastOfMonth = (date: string): string =>
-  fromDayNumber(Date.UTC(Number(date.slice(0, 4)), Number(date.slice(5, 7)), 0) / DAY)
+  dateOf(Date.UTC(Number(date.slice(0, 4)), Number(date.slice(5, 7)), 0) / DAY)
 
 export function mondayOf(date: string): string {
-  return fromDayNumber(dayNumber(date) - ((new Date(date).getUTCDay() + 6) % 7))
+  return dateOf(dayNumber(date) - ((new Date(date).getUTCDay() + 6) % 7))
 }
 
 /** The Monday of an ISO 8601 week: week 1 holds 4 January, and a week belongs to the year of its Thursday. */
@@ -30,5 +30,5 @@ export function isoWeek(year: number, week: number): string | undefined {
   const fourth = isoDate(year, 1, 4)
   if (!fourth || week > 53) return undefined
   const monday = dayNumber(mondayOf(fourth)) + (week - 1) * 7
-  return fromDayNumber(monday + 3).startsWith(String(year)) ? fromDayNumber(monday) : undefined
+  return dateOf(monday + 3).startsWith(String(year)) ? dateOf(monday) : undefined
 }

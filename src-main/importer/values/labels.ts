@@ -13,8 +13,8 @@ export interface DayOfYear {
 export type Label =
   /** `late` is stamped in the evening, as midnight further east is in UTC. */
   | { kind: 'date'; readings: Partial<Record<DateOrder, string>>; dotted?: boolean; late?: boolean }
-  /** `date` is the first day. "Jan-27" may also be a day without its year. */
-  | { kind: 'span'; period: Exclude<Period, 'day'>; date: string; orDay?: DayOfYear }
+  /** `date` is the first day. "Jan-27" may also be a day without its year. "Jan-Feb 2027" is a `pair`. */
+  | { kind: 'span'; period: Exclude<Period, 'day'>; date: string; orDay?: DayOfYear; pair?: boolean }
   | { kind: 'dayOfYear'; orDay: DayOfYear }
   /** Has an order but no date: "Nov", "Week 3", "FY27 P01". */
   | { kind: 'counted'; number: number; period?: Period; year?: number; fiscal?: boolean; named?: boolean }
@@ -24,6 +24,10 @@ export type Label =
 export interface Hint {
   period?: Period
   fiscal?: boolean
+  /** They are the last days of their periods. */
+  ends?: boolean
+  /** Another column gives each period's other end. */
+  bounded?: boolean
 }
 
 // English, German, French, Spanish, Italian, Portuguese and Dutch. Any unambiguous start of three letters counts.
@@ -200,6 +204,10 @@ export function parseLabel(label: string, hint: Hint = {}): Label | undefined {
   if (quarter && MONTHS.get(quarter[2])! - MONTHS.get(quarter[1])! === 2) {
     const date = isoDate(yearOf(quarter[3]), MONTHS.get(quarter[1])!, 1)
     return date ? { kind: 'span', period: 'quarter', date } : undefined
+  }
+  if (quarter && MONTHS.get(quarter[2])! - MONTHS.get(quarter[1])! === 1) {
+    const date = isoDate(yearOf(quarter[3]), MONTHS.get(quarter[1])!, 1)
+    return date ? { kind: 'span', period: 'month', date, pair: true } : undefined
   }
   const ends = text.split(/ (?:[-–]|to|bis|au|al) |(?<=\d{4}-\d\d-\d\d)\/| \(/)
   const parts = ends.length === 2 ? ends.map((end) => fromTokens(end, hint)) : []

@@ -157,3 +157,9 @@ export function numberIn(cell: Cell, decimal: Decimal): number {
       ? Number((cell.value * 100).toPrecision(15))
       : cell.value
 }
+
+/** A cell's number without asking for the decimal mark, for a check. Three digits after a mark are taken for thousands. */
+export function roughNumber(cell: Cell): number {
+  const [point, comma] = [numberIn(cell, 'point'), numberIn(cell, 'comma')]
+  return Number.isNaN(point) || Math.abs(comma) > Math.abs(point) ? comma : point
+}

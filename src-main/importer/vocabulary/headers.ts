@@ -4,7 +4,7 @@ import { being, matching, productRank, wordsOf, type Test } from './words'
 
 export const QUANTITY_WORDS = `qty quantity quantities units packs pieces count *menge anzahl stuck quantite qte cantidad unidades quantita qta pezzi
   quantidade qtd qtde aantal ilosc antal jumlah miktar количество 数量 수량 boxes cartons cases packungen boites cajas confezioni`
-export const NOT_A_COUNT = `value wert valeur valor valore price preis prix precio prezzo cost per pro par por size measure uom date datum fecha data days type
+export const NOT_A_COUNT = `value val wert valeur valor valore price preis prix precio prezzo cost per pro par por size measure uom date datum fecha data days type
   status location factor weight`
 export const STATUS_WORDS = `status state zustand *status statut etat estado stato situacao situacion situazione disposition condition stage
   durum статус состояние 状态 状態 상태`
@@ -75,3 +75,10 @@ export const namesUnit = (header: string): boolean =>
 
 /** For each role, tests of a header's words from the surest to the loosest. */
 export type Vocabulary = Partial<Record<Role, ((words: string) => boolean)[]>>
+
+export const countsUnits = matching(QUANTITY_WORDS)
+export const mayNameMoney = matching(
+  'amount total sales values? net turnover betrag importe montant importo valor ventes ventas',
+)
+/** Figures that a quantity may be a multiple of, without being money. */
+export const isNoUnits = matching(`${PACK_WORDS} ${NOT_A_COUNT} patients? no id line`)

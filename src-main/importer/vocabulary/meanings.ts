@@ -17,6 +17,9 @@ export interface Lexicon {
   keeps: Test
   /** Headers of columns that say nothing about this kind of row, though they might about another. */
   harmless: Test
+  /** Words in any column that most likely put a row outside the plan, and words that may. Both are doubts. */
+  elsewhere: Test
+  doubtful: Test
 }
 
 interface Words {
@@ -93,6 +96,12 @@ export const LOTS: Lexicon = {
   ),
   keeps: matching(`${SALEABLE} active nettable ok`),
   harmless: () => false,
+  elsewhere: matching(
+    '(customer|client|third_party)_(owned|property|stock) owned_by_(customer|client) (retain(ed)?|retention|reference|stability)_samples? not_for_(re)?sale kundeneigentum',
+  ),
+  doubtful: matching(
+    'consign* konsi* third_party on_loan loaned demo clinical_trial reserved earmarked allocated reserviert',
+  ),
 }
 
 const UNPLACED = `cancel* void* deleted rejected draft proposed rfq quot(e|es|ation) request_for to_approve (pending|awaiting|for)_approval storn* geloscht
@@ -124,6 +133,12 @@ export const ORDERS: Lexicon = {
   keeps: matching('open outstanding active offen ouverte? abiert[oa] apert[oa]'),
   harmless: matching(
     'gr_based gr_non goods_receipt_indicator acknowledg* ack confirmation_(required|control) late overdue',
+  ),
+  elsewhere: matching(
+    'drop_ship* direct_(ship*|delivery|to) ^customer$ to_customer third_party return_to_(vendor|supplier) rtv strecke* direktlieferung livraison_directe entrega_directa',
+  ),
+  doubtful: matching(
+    'blanket framework (outline|scheduling)_agreement call_off rahmen* planned_order forecast sales_order tentative',
   ),
 }
 
@@ -163,6 +178,10 @@ export const SALES: Lexicon = {
   leaves: matching('cancel* void* delet* storn* annul* anulad* transfer intercompany test'),
   keeps: matching('posted valid'),
   harmless: matching('promo* holiday weekend online discount* feiertag aktion'),
+  elsewhere:
+    matching(`transfers? transferred inter_(company|branch|site|depot|warehouse|store) own_(depot|warehouse|store|branch) write_off written_off destruction destroyed disposal scrap(ped)? expired stock_(adjustment|take|count)
+    return_to_(vendor|supplier) umlagerung umbuchung vernichtung transfert traslado traspaso transferencia trasferimento`),
+  doubtful: matching('internal intern interne interno samples? donations? loan'),
 }
 
 /** A yes under such a header makes the row a return. */

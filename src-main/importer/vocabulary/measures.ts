@@ -1,4 +1,4 @@
-import { anyOf, exactly, wordsOf } from './words'
+import { anyOf, exactly, matching, wordsOf } from './words'
 
 /**
  * What a header or key figure says that its figures are. `error` does not state its unit. `demand` may be the forecast
@@ -151,3 +151,28 @@ export function isPlainlyMeasure(label: string): boolean {
     measureOf(label).kind,
   )
 }
+
+/** Customers' orders for coming periods, as opposed to our own. */
+export const namesBooked = matching(
+  '(sales|customer|booked|firm_customer)_orders? booked bookings order_book open_so kundenauftr* auftragsbestand commandes_(clients?|fermes) pedidos_(de_)?(clientes?|venta) ordini_client[ei]',
+  'value revenue amount price [$€£¥] eur usd count number no last prior net after less excl* forecast',
+)
+/** A forecast from which booked orders have been taken off. */
+export const isNetForecast = matching(
+  'net netted remaining unconsumed residual open (after|less|excl*)_\\p{L}+ netto* rest* nette neta netta',
+)
+export const saysRunningTotal = matching(
+  'cumul* cum kumul* ytd year_to_date running_total acumulad[oa]s? progressiv[oi] aufgelaufen*',
+)
+/** What customers asked for, beside what they were given. */
+export const namesRequested = matching(
+  'request* requisition* demanded ordered prescribed angefordert* bestellt* demandee?s? solicitad[oa]s? richiest[oaie]',
+  'value amount price date [$€£¥]',
+)
+export const namesUnmet = matching(
+  'unmet unfilled unfulfilled unserved lost_(sales|demand|units|qty|quantity) not_(supplied|served|issued) short_(supplied|shipped) fehlmenge ventes_perdues ventas_perdidas',
+  'value amount price days rate % [$€£¥]',
+)
+export const namesPartPeriod = matching(
+  'mtd wtd qtd (month|week|quarter)_to_date to_date partial part_month so_far incomplete laufend* en_cours',
+)

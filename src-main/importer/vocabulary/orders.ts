@@ -46,6 +46,12 @@ export const ORDER_VOCABULARY: Vocabulary = {
       `${NOT_DUE} ${PLACED} ${RECEIVED} ship* approv* cancel* clos* chang* modif* updat* manufactur* mfg`,
     ),
   ],
+  ordered: [
+    matching(
+      `${PLACED} raised creation bestellt* bedat`,
+      `${DELIVERY} ${PLANNED} ${RECEIVED} ship* confirm* clos* cancel*`,
+    ),
+  ],
   receivedOn: [
     (words) => isActual(words) && isArrival(words),
     matching(`${RECEIVED} arrived ata grn goods_receipt we_datum eingang*`, `${PLANNED} ${STILL_OPEN}`),
@@ -76,3 +82,11 @@ export const isPartial = matching('partial* partly part teil* parcial* parzial* 
 export const namesRevision = matching('revision rev version amendment')
 export const namesCancelled = matching('cancel* storniert* annulee? anulad[oa]')
 export const ORDER_SHEET = anyOf('orders? pos? *bestellung* commandes? pedidos? ordini')
+export const namesOrderLine = being(
+  '((po|order)_)?(line|item|pos|position)(_(no|nr|number|id|item))? ebelp ligne linea riga',
+)
+/** What tells the receipts of one order line apart. */
+export const namesReceiptDetail = matching(
+  'receipt grn gr delivery_note packing_slip material_document lieferschein* wareneingang* bon_de_(livraison|reception) albaran',
+  'status qty quantity expected planned',
+)

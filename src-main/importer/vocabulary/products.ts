@@ -1,6 +1,6 @@
 // The words by which a file names its products and sites.
 import { STATUS_WORDS } from './headers'
-import { being, matching, productRank, wordsOf } from './words'
+import { being, matching, productRank, wordsOf, type Test } from './words'
 
 export const isVague = being('id code reference referencia codigo codice series')
 export const isSite = being(
@@ -25,3 +25,14 @@ export const isAlias = (header: string): boolean =>
 export const namesVariant = being(
   'strength dose dosage (dosage_|dose_)?form presentation starke darreichungsform forme forma concentracion dosaggio',
 )
+
+/** From the surest header of a description to the loosest. */
+export const DESCRIPTION_TESTS: Test[] = [
+  (words) => productRank(words) === 1,
+  being(
+    '((short|long|full)_)?(description|descr?|text) name bezeichnung benennung kurztext maktx designation libelle descripcion descrizione descricao denominacion omschrijving (trade|brand)_name',
+  ),
+  (words) =>
+    productRank(words) === 2 &&
+    /^(product|item|article|drug|medicine|medication|artikel|produit|producto)$/.test(words),
+]

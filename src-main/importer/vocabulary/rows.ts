@@ -15,7 +15,7 @@ export const namesStatus = matching(
 )
 export const namesMovement = matching(
   `(movement|mvt|transaction|trans|txn|tran|entry|document|doc|record|voucher|posting|billing|order|line)_(type|kind|code|category) ^(type|typ|tipo|kind|art|movement|transaction|operation|activity|direction|event)$
-   bwart bewegungsart buchungsart belegart vorgang* mouvement movimiento movimento causale in_out`,
+   bwart bewegungsart buchungsart belegart vorgang* mouvement movimiento movimento causale in_out richtung sens sentido`,
   'date datum fecha qty quantity no number id product item customer',
 )
 export const namesKind = matching(

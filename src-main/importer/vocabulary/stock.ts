@@ -14,9 +14,9 @@ const HELD = `blocked quarantin* reject* hold held recall* damaged destroyed exp
   bloccat* quarantena`
 const PROMISED = 'reserved allocated committed reserviert reservee? reservad[oa] impegnat[oa]'
 const LOOSE = 'loose odd singles lose vrac suelt[oa]s sfusi'
-const NOT_ON_HAND = `${NOT_A_COUNT} ${HELD} ${PROMISED} transit ordered order incoming safety min max initial original received opening sold issued category id no code ${LOOSE}`
+const NOT_ON_HAND = `${NOT_A_COUNT} ${HELD} ${PROMISED} back_order* backlog owed transit ordered order incoming safety min max initial original received opening sold issued category id no code ${LOOSE}`
 export const isFree = matching(
-  'unrestricted available usable saleable sellable frei_verwendbar* verfugbar* labst clabs disponibles? disponibile libre_utili*',
+  'unrestricted available usable saleable sellable frei_verwendbar* verfugbar* labst clabs disponibles? disponibile libre_utili* utilizacao_livre livre_utili*',
   NOT_ON_HAND,
 )
 
@@ -29,6 +29,17 @@ export const EXPIRY_TESTS = [
 ]
 
 export const STOCK_VOCABULARY: Vocabulary = {
+  removal: [
+    matching(
+      're_test* reanalysis re_analysis removal remove pull (stop|last)_(ship|sale|sell)* sell_by do_not_(sell|ship|use)_after next_inspection nachpruf* wiederholpruf* entnahmedatum retrait recontrole retirada reanalisis rianalisi',
+      'days months qty quantity status reason by$ last_retest',
+    ),
+  ],
+  manufactured: [
+    matching(
+      'manufactur(e|ed|ing) mfg mfd dom production prod produced made herstell* hsdat produktions* fabrication fabricacion fabricacao fabbricazione produzione elaboracion',
+    ),
+  ],
   expires: EXPIRY_TESTS,
   lot: [
     matching(
@@ -76,3 +87,7 @@ export const namesLoose = matching(LOOSE)
 export const namesHeldPart = matching(HELD)
 export const namesUnfreePart = matching(`${HELD} ${PROMISED}`)
 export const STOCK_SHEET = anyOf('stock lots? inventory batches on_hand *bestand chargen existencias giacenz*')
+/** The day of a cycle count, or of a change, in a stock account that is kept up to date. */
+export const isLastEvent = matching('last* letzte* derniere? ultim[oa] chang* modif* updat*')
+export const AS_OF =
+  /(?:\bas (?:of|at|on)|counted(?: on)?|(?:count|stock|report) date|stichtag|\bstand|\bau|\bal|\bvom|\bper|\bon):? +(.*\d{4}(?:-\d\d-\d\d)?)/i

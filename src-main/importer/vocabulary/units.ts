@@ -40,9 +40,54 @@ export function sizeInName(unit: string): number | undefined {
   return isPack(unit) && numbers?.length === 1 && !/\d ?(mg|ml|g|l)\b/i.test(unit) ? Number(numbers[0]) : undefined
 }
 
-export const SCALED = /\b(thousands?|millions?|000 ?s?|tsd|tausend|mio|milliers|miles|millones|migliaia|milioni)\b/
-
 export const countsPacks = matching(PACK_WORDS)
 export const countsSingles = matching(
   'units base stock_(qty|quantity|uom) each eaches pieces pcs tablets doses stuck unites unidades pezzi basis*',
 )
+
+const SCALES: [number, RegExp][] = [
+  [
+    1e3,
+    anyOf(
+      'thousands? (?<!\\d.)000_?s? (in|x)_1_000s? k_(units|packs|doses|pcs) tsd tausend milliers (en_)miles migliaia',
+    ),
+  ],
+  [1e6, anyOf('millions? mio mn millionen millones milioni')],
+]
+const OF_MONEY = anyOf(
+  '[$€£¥] eur usd gbp chf euros? dollars? values? revenues? costs? umsatz per population inhabitants',
+)
+
+/** The 1,000 of "Forecast in thousands". It is not `sure` where the same text speaks of money or of a rate. */
+export function scaleIn(text: string): { scale: number; sure: boolean } | undefined {
+  const words = wordsOf(text)
+  const scale = SCALES.find(([, test]) => test.test(words))?.[0]
+  return scale ? { scale, sure: !OF_MONEY.test(words) } : undefined
+}
+
+/** "10 x 10", "28 tablets" and "100's" are pack sizes; "100 ml" is what one bottle holds. */
+export function packSizeIn(cell: string): number | undefined {
+  const text = cell.replace(/^(box|pack|bottle) of /i, '')
+  const parts = /^(\d+)(?: ?[x×*] ?(\d+))?(?: ?['’]?s| ?\p{L}{1,}\.?)?$/iu.exec(text)
+  if (!parts) return undefined
+  if (/\d ?(ml|mg|g|l|iu)$/i.test(text)) return parts[2] ? Number(parts[1]) : 1
+  return Number(parts[1]) * Number(parts[2] ?? 1)
+}
+
+/** A unit that holds no smaller one. A bottle may hold tablets. */
+export const isPiece = (unit: string): boolean =>
+  !isPack(unit) && ['tablet', 'capsule', 'vial', 'ampoule', 'dose', 'syringe', SINGLE].includes(unitKey(unit))
+
+const NO_UNITS = anyOf(
+  'in_([$€£¥]|eur|euros?|usd|gbp|chf|dollars|value|kg) (sales|net|gross)_value revenues? turnover umsatz chiffre_d_affaires patients daily_(rate|average|run_rate) average_daily per_(working_)?day',
+)
+const MOVING_TOTAL = anyOf('mat moving_annual rolling_\\d+ trailing_\\d+ r_12 ltm')
+const OF_UNITS = anyOf('units? qty quantity quantities volumes? packs? doses vials tablets menge stuck')
+
+/** Whether a caption says that the figures are money, patients, a daily rate or, of the past, a moving total. */
+export function saysNoUnits(text: string, isPast: boolean): boolean {
+  const words = wordsOf(text)
+  return (
+    (NO_UNITS.test(words) && (/day|daily/.test(words) || !OF_UNITS.test(words))) || (isPast && MOVING_TOTAL.test(words))
+  )
+}

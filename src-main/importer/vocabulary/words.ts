@@ -12,6 +12,7 @@ export const unaccented = (text: string): string =>
 export function wordsOf(header: string): string {
   const spaced = header
     .slice(0, 200)
+    .replace(/(Uo|Mo|Do|Wo|Eo)([MSHL])(?!\p{Ll})/gu, (letters) => letters.toUpperCase())
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .replace(/[%$€£¥±]/g, ' $& ')
   return unaccented(spaced)
@@ -41,10 +42,14 @@ const PRODUCT =
   cip cip13 aic dfu unique series time_series dmd_unit artikel produkt produit medicament producto articulo medicamento prodotto articolo
   materiale farmaco generic inn molecule commodity produto artigo obat produk товар препарат 产品 品目 品名 제품 stock_code reference referencia id code codigo codice`)
 const PRODUCT_NAME = new RegExp(`(?:${NAME})$`)
+const CUSTOMERS = `customer cust channel account kunde client cliente (customer|sales|distribution|demand)_(group|channel|segment|type|stream|class) segment ship_to sold_to payer ward
+  program(me)? indication kundengruppe (vertriebs)?kanal canal(_de_(venta|distribution))? canale klant`
+const MARKETS = 'market country region markt land pays marche pais mercado paese mercato'
+const VERSIONS = 'version scenario model'
+const [CUSTOMER, MARKET, VERSION] = [CUSTOMERS, MARKETS, VERSIONS].map(namingOne)
 const DIMENSION =
-  namingOne(`location loc site plant warehouse store dc depot market country region customer cust channel account
-  version scenario model werk lager standort markt land kunde pays marche client entrepot pais mercado cliente almacen
-  planta paese mercato magazzino stabilimento`)
+  namingOne(`location loc site plant warehouse store dc depot werk lager standort entrepot almacen planta magazzino stabilimento
+  ${CUSTOMERS} ${MARKETS} ${VERSIONS}`)
 const NOTE = anyOf(
   'note* comment* remark* bemerkung* kommentar* notiz* hinweis* remarque* observa* nota notas comentario*',
 )
@@ -55,6 +60,9 @@ export function productRank(header: string): number {
   return PRODUCT.test(words) ? (PRODUCT_NAME.test(words) ? 1 : 2) : 0
 }
 export const namesDimension = (header: string): boolean => DIMENSION.test(wordsOf(header))
+export const namesCustomer = (header: string): boolean => CUSTOMER.test(wordsOf(header))
+export const namesMarket = (header: string): boolean => MARKET.test(wordsOf(header))
+export const namesVersion = (header: string): boolean => VERSION.test(wordsOf(header))
 export const namesNote = (header: string): boolean => NOTE.test(wordsOf(header))
 
 const KEY_FIGURE =
@@ -132,3 +140,9 @@ export function being(words: string): Test {
   const wanted = exactly(words)
   return (header) => wanted.test(header)
 }
+
+export const mentionsAll = matching(
+  `${TOTAL_WORDS} ^(all|alle|tous|toutes|todos|todas|tutti|tutte) overall consolidated combined company_wide`,
+  'parenteral',
+)
+export const namesEnd = matching('end ending ends ended to until ende bis fin hasta fine')

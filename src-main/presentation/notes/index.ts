@@ -1,10 +1,11 @@
 import type { Note, NoteValues } from '../../contract/notes'
 import { shorten } from '../../domain/format'
+import { FILE_NOTES } from './files'
 import { HISTORY_NOTES } from './history'
 import { PLANNING_NOTES } from './planning'
 import { amount, type Wordings } from './wording'
 
-const WORDINGS: Wordings<NoteValues> = { ...HISTORY_NOTES, ...PLANNING_NOTES }
+const WORDINGS: Wordings<NoteValues> = { ...FILE_NOTES, ...HISTORY_NOTES, ...PLANNING_NOTES }
 
 /** Notes of one kind are listed one by one up to this many different sentences. */
 const MOST_LISTED = 5
@@ -21,7 +22,10 @@ export function gatheredNotes(all: { name: string; notes: Note[] }[]): string[] 
   const kinds = new Map<string, Map<string, Set<string>>>()
   for (const { name, notes } of all) {
     for (const note of notes) {
-      const [kind, text] = [typeof note === 'string' ? note : note.kind, noteText(note)]
+      const [kind, text] = [
+        typeof note === 'string' ? note : note.kind === 'read' ? `${note.values.file} ${note.values.topic}` : note.kind,
+        noteText(note),
+      ]
       const texts = kinds.get(kind) ?? kinds.set(kind, new Map()).get(kind)!
       texts.set(text, (texts.get(text) ?? new Set()).add(name))
     }

@@ -13,6 +13,9 @@ export interface GridPeriod {
   lost: number
   cover: number | null
   chance: number
+  /** The limits on the closing stock, where the product has them. */
+  least?: number
+  most?: number
 }
 
 export const GRID_LINES: { key: keyof GridPeriod; label: string; sign?: string; help?: string }[] = [
@@ -28,10 +31,15 @@ export const GRID_LINES: { key: keyof GridPeriod; label: string; sign?: string; 
   { key: 'sales', label: 'Sales', sign: '−', help: 'The demand of the simulated futures, less what finds no stock' },
   { key: 'expired', label: 'Expiry', sign: '−' },
   { key: 'closing', label: 'Closing stock', sign: '=' },
+  { key: 'least', label: 'Minimum stock', help: 'The required safety stock, or the least cover' },
+  { key: 'most', label: 'Maximum stock' },
   { key: 'lost', label: 'Unmet demand' },
   { key: 'cover', label: 'Cover', help: 'Periods of the forecast that the closing stock lasts' },
   { key: 'chance', label: 'Stock-out chance' },
 ]
+
+/** The lines that this product's grid has. */
+export const linesOf = (periods: GridPeriod[]): typeof GRID_LINES => GRID_LINES.filter(({ key }) => key in periods[0])
 
 export const GRID_NOTE =
   'Averages over the simulated futures, so sales and unmet demand come close to the forecast without equalling it.'
@@ -60,7 +68,15 @@ export function supplyGrid(plan: Plan, outlook: SupplyPlan): { decimals: number;
     const shown = Object.fromEntries(
       Object.entries(counted).map(([key, value]) => [key, value / scale]),
     ) as typeof counted
-    return { ...shown, cover: coverOf(outlook.closing[t], plan.forecast, t + 1), chance: outlook.chances[t] }
+    const limits = (['least', 'most'] as const).flatMap((side) =>
+      plan.limits?.[side] ? [[side, steps(plan.limits[side][t]) / scale]] : [],
+    )
+    return {
+      ...shown,
+      ...Object.fromEntries(limits),
+      cover: coverOf(outlook.closing[t], plan.forecast, t + 1),
+      chance: outlook.chances[t],
+    }
   })
   return { decimals, periods }
 }

@@ -6,6 +6,7 @@ import { hasQuestion, isDecided } from '../../domain/review'
 import { sum } from '../../domain/statistics'
 import { buildTable, field, type Field, type Table } from '../common/table'
 import { AT_STAKE } from './at-stake'
+import { packsText } from './terms'
 import { ALERT_LABELS, decisionLabel, PROBLEM_LABEL } from './words'
 
 const WHOLE = { decimals: 0 }
@@ -25,8 +26,15 @@ export function worklistTable(view: ReviewView): Table {
     'The most urgent come first. The stock-out chance is that of the worst period until the order after this one can arrive.'
   return buildTable({ title: 'Worklist', note }, view.products, [
     field('Product', 'text', ({ name }) => name),
+    field('Description', 'text', ({ description }) => description, OPTIONAL),
     field('Supplier', 'text', ({ supplier }) => supplier, OPTIONAL),
     field('Order now', 'exact', ({ order }) => order?.quantity),
+    field(
+      'In packs',
+      'text',
+      ({ order }) => (order?.quantity && order.packs ? packsText(order.packs, 'en') : null),
+      OPTIONAL,
+    ),
     field('Arrives', 'date', ({ order }) => (order?.quantity ? order.arrives : null)),
     field(moneyLabel('Value', view), 'money', ({ order }) => order?.value, {
       ...OPTIONAL,
@@ -96,9 +104,13 @@ export function orderListTable(view: ReviewView, filter?: OrderFilter): Table {
     [
       field('Supplier', 'text', ({ supplier }) => supplier, OPTIONAL),
       field('Product', 'text', ({ name, item, site }) => (site === undefined ? name : item)),
+      field('Description', 'text', ({ description }) => description, OPTIONAL),
       field('Site', 'text', ({ site }) => site, OPTIONAL),
       field('Order quantity', 'exact', ({ order }) => order!.quantity),
       field('Unit', 'text', ({ unit }) => unit, OPTIONAL),
+      field('Packs', 'exact', ({ order }) => order!.packs?.count, OPTIONAL),
+      field('Pack name', 'text', ({ order }) => order!.packs?.unit, OPTIONAL),
+      field('Units per pack', 'exact', ({ order }) => order!.packs?.size, OPTIONAL),
       field('Due date', 'date', ({ order }) => order!.arrives),
       field(moneyLabel('Unit cost', view), 'exact', ({ unitCost }) => unitCost, OPTIONAL),
       field(moneyLabel('Value', view), 'money', ({ order }) => order!.value, { ...OPTIONAL, decimals: 2 }),

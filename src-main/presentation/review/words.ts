@@ -34,6 +34,7 @@ export const ALERT_LABELS: Record<AlertKind, string> = {
   expiry: 'Expiry',
   withheld: 'Not for sale',
   excess: 'Excess',
+  terms: 'Terms',
   forecastBias: 'Biased forecast',
   staleData: 'Stale data',
   missingData: 'Missing data',
@@ -195,7 +196,7 @@ function coverAndEffect(
   if (outlook.quantity === 0) {
     const reason =
       plan.largestOrder === 0
-        ? 'the largest order is set to 0'
+        ? 'its terms allow none'
         : withOrder < 0.1
           ? "next time's order is soon enough"
           : `${plan.minOrder > 1 ? `the smallest order, of ${formatExact(plan.minOrder, locale)},` : 'an order'} would cost more in stock and expiry than the sales it would save`
@@ -206,7 +207,9 @@ function coverAndEffect(
       ? ', the largest order allowed,'
       : outlook.quantity === plan.minOrder && plan.minOrder > 1
         ? ', the smallest order allowed,'
-        : ''
+        : plan.leastStockAdds?.quantity
+          ? ', which keeps the required stock,'
+          : ''
   const effect =
     plan.chanceWithout - withOrder >= 0.01
       ? `cuts the chance of running out then from ${chance(plan.chanceWithout)} to ${chance(withOrder)}`

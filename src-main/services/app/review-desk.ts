@@ -8,9 +8,9 @@ import type { ReviewFile } from '../../contract/review-calls'
 import type { Row } from '../../contract/review-view'
 import { rowOf } from '../../domain/review'
 import type { Pool } from '../jobs/pool'
-import { readSources } from '../products/sources'
 import { digestOf } from '../projects/names'
 import { projectId } from '../projects/project'
+import { readForReview } from '../review/answers'
 import { currentDecisions } from '../review/decisions'
 import { mappingOf } from '../review/files'
 import type { ReviewInput } from '../review/input'
@@ -90,10 +90,7 @@ export function createReviewDesk(runPool: Pool, emit: (event: AppEvent) => void)
         const source = await grants.read(chosen.file)
         const period = (sources.forecast ?? sources.history)?.reading.series[0]?.period
         const key = JSON.stringify([kind, source.name, digestOf(source.bytes), chosen.options, period])
-        kept.set(
-          key,
-          readings.get(key) ?? (await readSources(pool, { [kind]: { source, options: chosen.options } }, period)),
-        )
+        kept.set(key, readings.get(key) ?? (await readForReview(pool, kind, source, chosen.options, period)))
         Object.assign(sources, kept.get(key))
         mappings.push(mappingOf(kind, source.name, chosen.options))
       }

@@ -4,6 +4,7 @@ import { inputError } from '../../contract/problem'
 import { reviewSettingsSchema, type Review } from '../../contract/review'
 import { rowOf, totalsOf, viewOfReview, type Decisions } from '../../domain/review'
 import { previewSpreadsheet } from '../import/spreadsheets'
+import { withAnswered, withoutTermsOfFiles } from '../review/answers'
 import { backtestOf } from '../review/backtest'
 import { accept, currentDecisions, decide, productPage, tryQuantity, undo, withdraw } from '../review/decisions'
 import { exampleFiles, exampleTerms } from '../review/example'
@@ -50,7 +51,7 @@ function changed(review: Review, decisions: Decisions, names: string[]): CallOut
 /** What the command line set for an earlier review (a scenario's settings, the seed) goes on holding. */
 async function prepare(
   folder: string | undefined,
-  { asOf, files, settings, amendments, basedOn }: CheckedInput<'review.run'>,
+  { asOf, files, settings, amendments, answered, basedOn }: CheckedInput<'review.run'>,
   { reviews, pool, files: grants }: AppContext,
 ): Promise<{ input: ReviewInput; earlier: Earlier }> {
   const earlier: Earlier = folder === undefined ? { warnings: [] } : await readEarlier(folder, asOf)
@@ -58,14 +59,20 @@ async function prepare(
     throw inputError(
       'This review was run again elsewhere, so your change was not made. Look at it again, and then repeat the change.',
     )
-  if (!files) {
+  if (!files && !(answered && earlier.replaced)) {
     if (!earlier.replaced) throw inputError(`The project has no review of ${asOf}. Start one from files.`)
     return { input: amended(inputAgain(earlier.replaced, settings), amendments), earlier }
   }
   const last = earlier.replaced ?? earlier.previous?.review
-  const { sources, mappings } = await withKeptFiles(folder, await reviews.read(pool, grants, files), asOf, last)
+  const kept = await withKeptFiles(folder, await reviews.read(pool, grants, files ?? []), asOf, last)
+  const { sources, mappings } = answered ? await withAnswered(pool, kept, answered) : kept
   const { like, overrides = {}, options = OPTIONS } = last ?? {}
-  const input = inputOf(sources, mappings, { asOf, settings, like, overrides, options }, earlier)
+  const input = inputOf(
+    sources,
+    mappings,
+    { asOf, settings, like, overrides, options },
+    answered ? withoutTermsOfFiles(earlier) : earlier,
+  )
   return { input: amended(input, amendments), earlier }
 }
 
@@ -95,7 +102,7 @@ export const reviewHandlers: HandlersOf<'review'> = {
     return (await guessFile(pool, await files.read(file), mappings)).map((guess) => ({ file, ...guess }))
   },
   'review.preview': async ({ file, kind, options }, { pool, files }) =>
-    previewSpreadsheet(pool, await files.read(file), { ...options, kind: kind ?? undefined }),
+    previewSpreadsheet(pool, await files.read(file), { ...options, kind: kind ?? undefined, provisional: true }),
   async 'review.match'({ asOf, files, newProject }, context) {
     const folder = newProject || !context.workspace.current() ? undefined : context.workspace.folder()
     const { input, earlier } = await prepare(folder, { asOf, files, settings: reviewSettingsSchema.parse({}) }, context)

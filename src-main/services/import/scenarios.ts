@@ -11,7 +11,8 @@ import { assumptionsOf } from '../../presentation/notes/assumptions'
 import type { Pool } from '../jobs/pool'
 import { applySources } from '../planning/into-scenario'
 import { assemble } from '../planning/portfolio'
-import { joinProducts, type JoinedProduct } from '../products/join'
+import { joinProducts } from '../products/join'
+import type { JoinedProduct } from '../products/product'
 import { pickSeries, readSpreadsheet, seriesFor, type Source } from './spreadsheets'
 
 /** Puts one product's lots, orders, plan, settings or history from a file into the scenario. */

@@ -33,15 +33,20 @@ function checkSize(name: string, size: number): void {
   )
 }
 
-export async function requestFor(source: Source, options: ImportOptions): Promise<ReadRequest> {
-  const checked = parseOrRefuse(importOptionsSchema, options, 'Import options')
+/** The source with its content, if that is within the limit. */
+export async function withBytes(source: Source): Promise<Content> {
   if (!('path' in source)) {
     checkSize(source.name, 'text' in source ? source.text.length : source.bytes.length)
-    return { content: source, options: checked }
+    return source
   }
   const { size } = await stat(source.path).catch((error) => Promise.reject(fileError('read', source.path, error)))
   checkSize(source.name, size)
-  return { content: { name: source.name, bytes: await readBytes(source.path) }, options: checked }
+  return { name: source.name, bytes: await readBytes(source.path) }
+}
+
+export async function requestFor(source: Source, options: ImportOptions): Promise<ReadRequest> {
+  const checked = parseOrRefuse(importOptionsSchema, options, 'Import options')
+  return { content: await withBytes(source), options: checked }
 }
 
 /** Reads a file as `options.kind`, a forecast by default. Transactions are added up to `usualPeriod`, or else to months. */

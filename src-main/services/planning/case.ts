@@ -1,10 +1,12 @@
 // The planning case: one product on one day. Reviews, backtests, portfolios and imports all plan from it.
 import type { ProductEvent } from '../../contract/events'
 import type { Delivery, Lot, OpenOrder } from '../../contract/import'
+import { note } from '../../contract/notes/index'
 import { inputError } from '../../contract/problem'
 import type { Demand, History, Period } from '../../contract/scenario'
 import type { ItemSettings } from '../../contract/settings'
 import { periodIndex } from '../../domain/calendar'
+import { dateAfter } from '../../domain/durations'
 import { closedDays } from '../../domain/events'
 import { mergeSettings, resolveSettings, type BaseSettings, type ResolvedSettings } from '../../domain/settings'
 import { quoted } from '../../importer/wording'
@@ -44,8 +46,6 @@ export interface PlanningCase extends Omit<KnownProduct, 'settings' | 'lastOrder
 }
 
 export interface CaseChoices extends BaseSettings {
-  /** Left out, the first day of the first period. */
-  today?: string
   nextReview?: string
   byTheDay?: boolean
   /** Settings over the product's own. */
@@ -53,11 +53,21 @@ export interface CaseChoices extends BaseSettings {
 }
 
 export function planningCase(product: KnownProduct, choices: CaseChoices): PlanningCase {
-  const { name, site, period, start, forecast, history, lots, orders, lastOrdered, problem } = product
+  const { name, site, period, start, forecast, history, lastOrdered, problem } = product
   const today = choices.today ?? start
-  const resolved = resolveSettings(mergeSettings(product.settings, choices.edits ?? {}), choices, period)
+  const resolved = resolveSettings(mergeSettings(product.settings, choices.edits ?? {}), { ...choices, today }, period)
   const since = lastOrdered && start && periodIndex(lastOrdered, period, start)
   if (since) resolved.supply.nextOrderIn = Math.max(0, (resolved.supply.orderEvery ?? 1) - since) || undefined
+  const { leadTime, shelfLife } = resolved.settings
+  const orders = product.orders.map((order) =>
+    order.estimatedFrom ? { ...order, due: dateAfter(order.estimatedFrom, leadTime!, period) } : order,
+  )
+  const isDatedByMaking = ({ expires, manufactured }: Lot): boolean => !expires && !!manufactured && !!shelfLife
+  const lots = product.lots.map((lot) =>
+    isDatedByMaking(lot) ? { ...lot, expires: dateAfter(lot.manufactured!, shelfLife!, period) } : lot,
+  )
+  const count = product.lots.filter(isDatedByMaking).length
+  if (count) resolved.notes.push(note('expiryFromManufacture', { count }))
   const deliveries = product.deliveries.filter(({ received }) => today !== null && received < today)
   const { nextReview, byTheDay = today !== start } = choices
   return {

@@ -1,7 +1,6 @@
 import type { PastForecasts, Series } from '../../contract/import'
 import type { History } from '../../contract/scenario'
-import { addPeriods, periodIndex } from '../../domain/calendar'
-import { dayNumber } from '../../importer/values/dates'
+import { addPeriods, dayNumber, periodIndex } from '../../domain/calendar'
 
 /** Histories of several sites as one. A period that is unknown at any is unknown. */
 export function added(all: Series[]): Series {

@@ -1,48 +1,21 @@
-import type {
-  Delivery,
-  Item,
-  Lot,
-  OpenOrder,
-  Reading,
-  Series,
-  Sources,
-  Unmatched,
-  WithheldLot,
-} from '../../contract/import'
+import type { Reading, Series, Sources, Unmatched } from '../../contract/import'
+import { note } from '../../contract/notes/index'
 import { inputError } from '../../contract/problem'
-import type { History, Period } from '../../contract/scenario'
-import type { ItemSettings } from '../../contract/settings'
+import type { Period } from '../../contract/scenario'
 import { addPeriods } from '../../domain/calendar'
 import { mergeSettings } from '../../domain/settings'
+import type { Details } from '../../importer/items/details'
 import { onCalendar } from '../../importer/series/rebucket'
-import { quoted, UNNAMED } from '../../importer/wording'
-import { RowAssigner } from './row-assigner'
+import { UNNAMED } from '../../importer/wording'
+import { checkCountAge, checkScales, countsOf, doubtNotes, shareOut } from './checks'
 import { added, forecastsOn, historyBeside } from './histories'
 import { Matcher, type Identity } from './match'
-import { inOneUnit } from './units'
-
-/** All that the files say about one product at one site. It is plain data, and holds no default. */
-export interface JoinedProduct extends Identity {
-  name: string
-  supplier?: string
-  group?: string
-  unit?: string
-  packSize?: number
-  period: Period
-  /** The first period to plan: the forecast's first, or the one after the history. */
-  start: string | null
-  /** The planners' forecast, where there is one. */
-  series?: Series
-  history?: History
-  lots: Lot[]
-  withheld?: WithheldLot[]
-  orders: OpenOrder[]
-  deliveries: Delivery[]
-  /** From the item list, over those beside the forecast. */
-  settings: ItemSettings
-  notes: string[]
-  problem?: string
-}
+import { chooseOffers, inOneCurrency } from './offers'
+import { withPooledDemand, type Pooled } from './pooling'
+import { addDoubt, fileOf, type JoinedProduct } from './product'
+import { notesByProduct, RowAssigner } from './row-assigner'
+import { applyOnOrder, applyPacks, applyWastage } from './terms'
+import { inOneUnit, unitOf } from './units'
 
 export interface Joined {
   products: JoinedProduct[]
@@ -54,12 +27,13 @@ export interface Joined {
   synthetic: boolean
 }
 
-const blank = (): Pick<JoinedProduct, 'lots' | 'orders' | 'deliveries' | 'settings' | 'notes'> => ({
+const blank = (): Pick<JoinedProduct, 'lots' | 'orders' | 'deliveries' | 'settings' | 'notes' | 'doubts'> => ({
   lots: [],
   orders: [],
   deliveries: [],
   settings: {},
   notes: [],
+  doubts: [],
 })
 
 function identityOf({ name, item = name, site }: Pick<Series, 'name' | 'item' | 'site'>): Identity {
@@ -75,10 +49,7 @@ export function bareProduct(name: string, period: Period, start: string | null, 
   return { name, ...identityOf({ name, item: name.split(' / ')[0], site }), period, start, ...blank() }
 }
 
-function takeDetails(
-  product: JoinedProduct,
-  { settings, onHand, problem, ...texts }: Omit<Item, 'item' | 'site'>,
-): void {
+function takeDetails(product: JoinedProduct, { settings, onHand, problem, ...texts }: Details): void {
   for (const key of ['supplier', 'group'] as const) product[key] = texts[key] ?? product[key]
   product.unit ??= texts.unit
   product.packSize ??= texts.packSize
@@ -88,9 +59,9 @@ function takeDetails(
     product.lots = onHand > 0 ? [{ item: product.item, lot: '', quantity: onHand, expires: null }] : []
 }
 
-function productsOf(reading: Reading & { series: Series[] }, isHistory: boolean): JoinedProduct[] {
+function productsOf(reading: Reading & { series: Pooled[] }, isHistory: boolean): JoinedProduct[] {
   const aliases = new Map(reading.aliases)
-  const notes = new Map(reading.notes?.byProduct)
+  const notes = notesByProduct(reading)
   return reading.series.map((series) => {
     const { name, period, start, unit, actuals, problem } = series
     const product: JoinedProduct = {
@@ -103,7 +74,8 @@ function productsOf(reading: Reading & { series: Series[] }, isHistory: boolean)
       ...blank(),
       problem,
     }
-    product.notes.push(...(notes.get(name) ?? []))
+    for (const part of series.parts ?? [name]) product.notes.push(...(notes.get(part) ?? []))
+    if (series.parts) product.notes.push(note('demandAddedUp', { header: series.splitBy!.header, parts: series.parts }))
     if (series.details) takeDetails(product, series.details)
     if (problem) return product
     if (!isHistory) return { ...product, series, history: historyBeside(series) }
@@ -117,12 +89,10 @@ function productsOf(reading: Reading & { series: Series[] }, isHistory: boolean)
 
 function joinHistory(product: JoinedProduct, file: string, own: Series[]): void {
   const faulty = own.find(({ problem }) => problem)
-  if (faulty) return void product.notes.push(`The history is not used. ${faulty.problem}`)
+  if (faulty) return void product.notes.push(note('historyFaulty', { problem: faulty.problem! }))
   const history = onCalendar(added(own), product.period, product.start)
   if (!history)
-    product.notes.push(
-      `${file}: the history is by ${own[0].period} and the forecast by ${product.period}, so it is not used.`,
-    )
+    product.notes.push(note('historyByOtherPeriod', { file, period: own[0].period, wanted: product.period }))
   else product.history = history
 }
 
@@ -137,24 +107,24 @@ export interface ProjectProducts {
 /** Joins files to `products`, which it changes. Rows that name no product go to the `chosen` one, or the only one. */
 export function joinTo(
   products: JoinedProduct[],
-  sources: Omit<Sources, 'forecast'>,
+  sources: Sources,
   chosen?: number,
-  project?: ProjectProducts,
+  { project, today, currency, historyIsMain }: JoinOptions & { historyIsMain?: boolean } = {},
 ): Unmatched[] {
   const assigner = new RowAssigner(products, chosen)
-  const { items, history, forecasts, stock, orders } = sources
+  const { items, forecasts, stock, orders } = sources
+  // Without a forecast, the products may be those of the history.
+  const history = historyIsMain ? undefined : sources.history
+  const rows = products.map(({ series }): Details[] => (series?.details ? [series.details] : []))
   if (items) {
-    assigner.assign(items, items.reading.items, 'settings', { shared: true }).forEach((own, i) => {
-      // A site's own row comes last, and so wins.
-      const [general, sited] = [
-        own.filter(({ site }) => site === undefined),
-        own.filter(({ site }) => site !== undefined),
-      ]
-      const differ = (rows: Item[]): boolean => new Set(rows.map(({ settings }) => JSON.stringify(settings))).size > 1
-      if (differ(general) || differ(sited))
-        products[i].problem ??=
-          `${items.file} gives ${quoted(products[i].name)} different settings in several rows. Keep one, or name the site in the demand file.`
-      for (const item of [...general, ...sited]) takeDetails(products[i], item)
+    const offers = assigner.assign(items, items.reading.items, 'settings', { shared: true })
+    const chosenRows = products.map((product, i) =>
+      chooseOffers(product, offers[i], fileOf(sources, 'items'), today ?? product.start),
+    )
+    inOneCurrency(products, chosenRows, fileOf(sources, 'items'), items.reading.rates, currency).forEach((own, i) => {
+      for (const item of own) takeDetails(products[i], item)
+      if (own.length) products[i].cleared = items.reading.cleared
+      rows[i].push(...own)
     })
   }
   const histories = history
@@ -172,10 +142,7 @@ export function joinTo(
       if (!past[i]?.length) return
       if (past[i].length === 1 && start && past[i][0].period === product.period)
         product.history = { ...product.history!, forecasts: forecastsOn(start, past[i][0]) }
-      else
-        product.notes.push(
-          `${forecasts!.file}: the past forecasts are not used. They need a dated history with the same periods and sites.`,
-        )
+      else product.notes.push(note('pastForecastsUnused', { file: forecasts!.file }))
     })
   }
   if (stock) assigner.assign(stock, stock.reading.lots, 'lots').forEach((lots, i) => (products[i].lots = lots))
@@ -189,8 +156,33 @@ export function joinTo(
       .assign(orders, orders.reading.deliveries ?? [], 'deliveries', { quiet: true })
       .forEach((past, i) => (products[i].deliveries = past))
   }
+  const undated =
+    orders?.reading.undated &&
+    assigner.assign(orders, orders.reading.undated, 'open orders', { quiet: !!orders.reading.orders.length })
+  const terms = stock?.reading.terms && assigner.assign(stock, stock.reading.terms, 'terms', { quiet: true })
+  const counts = stock?.reading.counted && countsOf(products, stock.reading.counted, assigner.whose(stock.reading))
+  products.forEach((product, i) => {
+    const day = today ?? product.start
+    applyPacks(product, rows[i], unitOf(product, histories[i]?.[0]?.unit), sources)
+    applyWastage(product, rows[i], sources)
+    applyOnOrder(product, { undated: undated?.[i] ?? [], terms: terms?.[i] ?? [], listed: rows[i] }, sources, day)
+  })
+  shareOut(products, sources, assigner, today)
   project?.complete(products)
-  products.forEach((product, i) => inOneUnit(product, histories[i]?.[0]?.unit))
+  products.forEach((product, i) => {
+    inOneUnit(product, histories[i]?.[0]?.unit, (question, unit) => {
+      const kind = product.lots.some((lot) => lot.unit === unit)
+        ? 'stock'
+        : product.orders.some((order) => order.unit === unit)
+          ? 'orders'
+          : histories[i]?.[0]?.unit === unit
+            ? 'history'
+            : 'forecast'
+      if (sources[kind]) addDoubt(product, fileOf(sources, kind), question, 'The product cannot be planned until then.')
+    })
+    if (today && counts?.[i]) checkCountAge(product, fileOf(sources, 'stock'), counts[i], today)
+  })
+  checkScales(products, sources)
   return assigner.unmatched
 }
 
@@ -209,14 +201,18 @@ export interface JoinOptions {
   withHistoryOnly?: boolean
   /** With it, neither a forecast nor a history is needed. */
   project?: ProjectProducts
+  /** The day of a review: terms are those valid on it, and a count is as old as it is then. */
+  today?: string
+  currency?: string
 }
 
 /** The products of the forecast, or else of the history, each with its own rows of the other files. */
-export function joinProducts(sources: Sources, { only, rename, withHistoryOnly, project }: JoinOptions = {}): Joined {
-  const { forecast, ...others } = sources
+export function joinProducts(read: Sources, options: JoinOptions = {}): Joined {
+  const { only, rename, withHistoryOnly, project } = options
+  const sources = only === undefined ? withPooledDemand(read, options.today !== undefined) : read
+  const { forecast } = sources
   const main = forecast ?? sources.history
   if (!main && !project) throw inputError('A forecast or a history is needed. Give one of them.')
-  if (!forecast) delete others.history
   const products = main ? productsOf(main.reading, !forecast) : []
   if (rename !== undefined && products[0]?.item === '') Object.assign(products[0], { name: rename, item: rename })
   const matcher = new Matcher(products)
@@ -235,7 +231,9 @@ export function joinProducts(sources: Sources, { only, rename, withHistoryOnly, 
           0,
           products.findIndex(({ name }) => name === only),
         )
-  const unmatched = joinTo(products, others, chosen, project)
+  const unmatched = joinTo(products, sources, chosen, { ...options, historyIsMain: !forecast })
+  // A review makes alerts of its doubts.
+  if (!options.today) for (const product of products) product.notes.push(...doubtNotes(product, read))
   return {
     products: chosen === undefined ? products : [products[chosen]],
     all: withHistoryOnly

@@ -1,12 +1,23 @@
 import type { Reading, Unmatched } from '../../contract/import'
+import { note, type Note } from '../../contract/notes/index'
 import { inputError } from '../../contract/problem'
-import { counted, listed, quoted } from '../../importer/wording'
+import { listed, quoted } from '../../importer/wording'
 import { Matcher, type Identity } from './match'
 
 interface Owner extends Identity {
   name: string
-  notes: string[]
+  notes: Note[]
   problem?: string
+}
+
+/** A reading's warnings about single products, by product. The demand file's own do not name it. */
+export function notesByProduct({ notes }: Reading, file?: string): Map<string, Note[]> {
+  return new Map(
+    notes?.byProduct.map(([product, texts], i) => [
+      product,
+      texts.map((text, n) => note('read', { file, text, topic: notes.topics?.[i][n] ?? text })),
+    ]),
+  )
 }
 
 /** Hands one file's rows to their products. */
@@ -21,6 +32,20 @@ export class RowAssigner {
     this.matcher = new Matcher(products)
   }
 
+  /** The products that a name in this reading may mean. A file that names none means all. */
+  whose(reading: Reading): (identity: Identity) => number[] {
+    const aliases = new Map(reading.aliases)
+    return ({ item, site }) => {
+      if (!item || this.products.every((product) => !product.item)) return [...this.products.keys()]
+      // A series of a customer is now a part of its product.
+      for (const name of [item, item.split(' / ').slice(0, -1).join(' / '), item.split(' / ')[0]]) {
+        const { owners, unsure = [] } = this.matcher.match({ item: name, site, aliases: aliases.get(name) }, true)
+        if (owners.length || unsure.length) return [...owners, ...unsure]
+      }
+      return []
+    }
+  }
+
   /** `shared` rows, as of an item list without sites, serve every site. `what` names the rows in messages. */
   assign<Row extends Identity & { name?: string }>(
     { file, reading }: { file: string; reading: Reading },
@@ -33,7 +58,7 @@ export class RowAssigner {
     const aliases = new Map(reading.aliases)
     const users = new Map<string, number>()
     for (const alias of [...aliases.values()].flat()) users.set(alias, (users.get(alias) ?? 0) + 1)
-    const notes = new Map(reading.notes?.byProduct)
+    const notes = notesByProduct(reading, file)
     const groups = new Map<string, { identity: Identity; rows: Row[]; problem?: string }>()
     const groupOf = ({ item, site, parts }: Identity): { rows: Row[]; problem?: string } => {
       const key = JSON.stringify([item, site, parts])
@@ -51,9 +76,10 @@ export class RowAssigner {
         `${file} holds ${items.length} products: ${listed(items.map(quoted))}. Pick one with --series NAME.`,
       )
     const noted = new Set<string>()
-    const note = (i: number, text: string): void => {
-      if (!quiet && !noted.has(`${i} ${text}`)) products[i].notes.push(`${file}: ${text}`)
-      noted.add(`${i} ${text}`)
+    const add = (i: number, each: Note): void => {
+      const key = JSON.stringify([i, each])
+      if (!quiet && !noted.has(key)) products[i].notes.push(each)
+      noted.add(key)
     }
     for (const { identity, rows, problem } of groups.values()) {
       const { item, site } = identity
@@ -77,33 +103,29 @@ export class RowAssigner {
       for (const i of owners) {
         for (const row of rows) assigned[i].push(row)
         products[i].problem ??= problem
-        if (nameless && item) note(i, `the rows of ${quoted(item)} were used.`)
-        for (const text of notes.get(rows[0]?.name ?? item) ?? []) note(i, text)
+        if (nameless && item) add(i, note('rowsOfOneProduct', { file, item }))
+        for (const each of notes.get(rows[0]?.name ?? item) ?? []) add(i, each)
       }
       if (quiet) continue
       for (const i of unsure)
         products[i].problem ??=
           `${file}: the ${what} of ${quoted(name)} could belong to ${listed(unsure.map((other) => quoted(products[other].name)))}. Give the file a site column with these sites, or the products' exact codes.`
-      for (const i of elsewhere)
-        note(
-          i,
-          `${counted(rows.length, 'row')} of ${quoted(item)} at another site, ${quoted(site!)}, ${rows.length === 1 ? 'is' : 'are'} not counted.`,
-        )
+      for (const i of elsewhere) add(i, note('rowsAtOtherSite', { file, count: rows.length, item, site: site! }))
       if (!owners.length) this.unmatched.push({ file, name, rows: rows.length })
     }
     // A product all of whose rows were left out has nothing but its notes.
-    for (const [item, texts] of notes)
+    for (const [item, own] of notes)
       for (const i of only !== undefined && (nameless || !item) ? [only] : this.matcher.match({ item }, true).owners)
-        if (!assigned[i].length) for (const text of texts) note(i, text)
+        if (!assigned[i].length) for (const each of own) add(i, each)
     assigned.forEach((own, i) => {
       const sites = [...new Set(own.flatMap(({ site }) => site ?? []))]
       if (sites.length > 1 && !shared && products[i].site === undefined && !products[i].parts?.length)
-        note(i, `the ${what} of ${listed(sites.map(quoted))} are added up, since the demand names no site (--site).`)
-      if (!own.length && i === only && groups.size)
-        note(
-          i,
-          `it has no ${what} of ${quoted(products[i].name)}, so none are counted. It names ${listed([...groups.values()].map(({ identity }) => quoted([identity.item, identity.site].filter(Boolean).join(' / '))))}.`,
-        )
+        add(i, note('sitesAddedUp', { file, rows: what, sites }))
+      if (own.length || i !== only || !groups.size) return
+      const named = [...groups.values()].map(({ identity }) =>
+        [identity.item, identity.site].filter(Boolean).join(' / '),
+      )
+      add(i, note('noRows', { file, rows: what, product: products[i].name, named }))
     })
     return assigned
   }

@@ -13,7 +13,7 @@ import type { Table } from '../../presentation/common/table'
 import { withoutFlags } from '../../presentation/common/without-flags'
 import { spendChart } from '../../presentation/review/charts'
 import { comingOrdersTable } from '../../presentation/review/coming-orders'
-import { GRID_LINES, GRID_NOTE, supplyGrid } from '../../presentation/review/grid'
+import { GRID_NOTE, linesOf, supplyGrid } from '../../presentation/review/grid'
 import { viewInLocale } from '../../presentation/review/in-locale'
 import { transferListTable } from '../../presentation/review/portfolio/tables'
 import { transferCaution } from '../../presentation/review/portfolio/words'
@@ -77,7 +77,7 @@ function gridsTable(review: Review, decisions: Decisions, { products: rows, peri
     ],
     rows: planned.flatMap(({ record: { id, name }, plan, digest }) => {
       const { periods } = supplyGrid(plan!, supplyPlanOf(plan!, digest, decisions.get(id)))
-      return GRID_LINES.map(({ key, label }) => [
+      return linesOf(periods).map(({ key, label }) => [
         name,
         key === 'chance' ? `${label} (%)` : key === 'cover' ? `${capitalise(period)}s of cover` : label,
         ...Array.from({ length }, (_, t) => {

@@ -101,6 +101,7 @@ export function dataAlerts(product: ReviewProduct, resolved: ResolvedSettings, c
     ...lostLots(product, context.asOf),
     ...bias(product),
     ...product.record.gaps,
+    ...(product.record.doubts ?? []).map((doubt) => alertOf('doubt', doubt)),
   ]
   if (product.problem) return alerts
   return [

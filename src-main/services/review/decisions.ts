@@ -51,7 +51,11 @@ export async function tryQuantity(pool: Pool, review: Review, name: string, quan
       `The next order can be placed on ${formatDate(placed, 'day', 'en-GB')}. To order now, shorten the order interval in the product's settings.`,
     )
   if (largestOrder !== null && quantity > largestOrder)
-    throw inputError(`The largest order is ${formatExact(largestOrder, 'en')}. Type less, or raise it in the settings.`)
+    throw inputError(
+      largestOrder
+        ? `The largest order is ${formatExact(largestOrder, 'en')}. Type less, or raise it in the settings.`
+        : 'This product is not ordered. To order it, change its status in the settings.',
+    )
   return quantity === outlook.quantity ? outlook : simulateOrder(pool, review, product, quantity)
 }
 
@@ -213,6 +217,7 @@ export async function productPage(
     options,
     plan: { ...plan, notes: noteTexts(plan.notes) },
     settings: resolved.settings,
+    stated: resolved.stated,
     defaulted: resolved.defaulted,
     row: rowOf(product, review.asOf, decisions.get(record.id)),
     scenario: { ...scenario, demand: { ...scenario.demand, history } },

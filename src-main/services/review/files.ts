@@ -2,14 +2,15 @@
 import { SOURCE_KINDS, type ImportOptions, type SourceKind } from '../../contract/import'
 import type { Mapping } from '../../contract/review'
 import type { Match } from '../../contract/review-calls'
+import { openDoubts } from '../../domain/answers'
 import { addPeriods } from '../../domain/calendar'
 import { STATED_DEFAULTS } from '../../domain/settings'
 import { guessKinds, type Source } from '../import/spreadsheets'
 import type { Pool } from '../jobs/pool'
-import type { JoinedProduct } from '../products/join'
+import type { JoinedProduct } from '../products/product'
+import type { ReviewInput } from './input'
 import { joinToProject } from './known-products'
 import type { Earlier } from './storage'
-import type { ReviewInput } from './input'
 
 /** The answers that hold for next month's file too. Its dates will be others. */
 export function mappingOf(kind: SourceKind, file: string, options: ImportOptions): Mapping {
@@ -85,6 +86,7 @@ export function matchOf(
       kind,
       products: products.filter(HAS[kind]).length,
     })),
+    questions: openDoubts(records),
     problems: records.flatMap(({ name, problem }) => (problem ? [{ name, problem }] : [])),
     lacking: settings.map((setting) => ({
       setting,

@@ -1,4 +1,5 @@
 // A product at a site is the same product in every review, whatever its files call it that month.
+import { groupBy } from '../../domain/group-by'
 import { caseless, loose } from '../../importer/values/codes'
 
 export interface Named {
@@ -26,12 +27,6 @@ const placeOf = (product: Named): string => `${loose(product.site ?? '')}\n${par
 export function overlaps(a: Named, b: Named): boolean {
   const agree = (one: string, other: string): boolean => !one || !other || one === other
   return agree(loose(a.site ?? ''), loose(b.site ?? '')) && agree(partsOf(a), partsOf(b))
-}
-
-export function groupBy<T>(some: Iterable<T>, keyOf: (each: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>()
-  for (const each of some) (groups.get(keyOf(each)) ?? groups.set(keyOf(each), []).get(keyOf(each))!).push(each)
-  return groups
 }
 
 /** From the strictest to the most tolerant. The last finds a product whose files begin, or cease, to name its site. */

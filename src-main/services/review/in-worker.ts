@@ -17,6 +17,7 @@ import type { ProductJob } from './case'
 import { doubtQuestion, guardQuestions } from './history-questions'
 import { policyOf, productModel, type ProductModel } from './plan/product-model'
 import { supplyPlanWith } from './plan/supply-plan'
+import { termsOfPlan, withoutLeastStock } from './plan/terms'
 import { blamingBudget } from './portfolio/adjusted-alerts'
 import { isSetByCost } from './portfolio/set-by-cost'
 
@@ -64,6 +65,20 @@ async function otherOrder(job: ProductJob, parameters: ReviewParameters, context
   return compact(proposalOf(product, await policyOf(product, context)) * product.model.batchSize)
 }
 
+/** The plan without the required stock, where the product has one. */
+async function ownChoice(
+  job: ProductJob,
+  required: ProductModel,
+  parameters: ReviewParameters,
+  context: TaskContext,
+): Promise<SupplyPlan | undefined> {
+  const free = withoutLeastStock(job, required)
+  if (!free) return undefined
+  const product = productModel(free, parameters)
+  const policy = await policyOf(product, context)
+  return supplyPlanWith(product, policy, proposalOf(product, policy))
+}
+
 async function planOf(job: ProductJob, parameters: ReviewParameters, context: TaskContext): Promise<Plan> {
   const product = productModel(job, parameters)
   const policy = await policyOf(product, context)
@@ -77,7 +92,15 @@ async function planOf(job: ProductJob, parameters: ReviewParameters, context: Ta
     ...doubtQuestion(product, job.demand.basis?.doubt, proposed, await otherOrder(job, parameters, context)),
     ...guardQuestions(product, job.planned.history, proposed),
   ]
-  return { ...grounds, outlook, alerts, setByCost: (!adjustment && isSetByCost(product, batches)) || undefined }
+  // A budget or a supplier's minimum would blur what the required stock alone adds.
+  const free = adjustment ? undefined : await ownChoice(job, product, parameters, context)
+  return {
+    ...grounds,
+    ...termsOfPlan(product, outlook, free),
+    outlook,
+    alerts,
+    setByCost: (!adjustment && isSetByCost(product, batches)) || undefined,
+  }
 }
 
 /** A product that fails gives its problem, and the rest go on. */

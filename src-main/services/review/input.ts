@@ -14,12 +14,14 @@ import {
 } from '../../contract/review'
 import type { Amendment } from '../../contract/review-cycle'
 import type { Demand } from '../../contract/scenario'
+import { SETTINGS, type ItemSettings, type SettingName } from '../../contract/settings'
 import { countOf } from '../../domain/format'
 import { unmatchedNames } from '../../domain/review'
 import { caseless } from '../../importer/values/codes'
 import { noteTexts } from '../../presentation/notes'
 import { periodNotes } from '../planning/demand'
-import { rememberedMappings } from './kept-files'
+import { checkBalances } from './balance'
+import { rememberedMappings, withNeededOriginals } from './kept-files'
 import { joinToProject, type ProjectProduct } from './known-products'
 import { givenFiles, productRecordOf } from './product-record'
 import type { Earlier } from './storage'
@@ -61,6 +63,28 @@ function withPresentNames(settings: ReviewSettings, products: ProjectProduct[]):
   return { ...settings, edits }
 }
 
+/** Backorders that were typed for the review `before` are not those of a later day. */
+function withoutLapsed(settings: ReviewSettings, before: ReviewSettings): ReviewSettings {
+  const lasting = (now: ItemSettings, then: ItemSettings = {}): ItemSettings =>
+    Object.fromEntries(
+      Object.entries(now).filter(
+        ([name, value]) => !(SETTINGS[name as SettingName].lapses && then[name as SettingName] === value),
+      ),
+    )
+  const edits = settings.edits.map((edit) => ({
+    ...edit,
+    settings: lasting(
+      edit.settings,
+      before.edits.find(({ scope, name }) => scope === edit.scope && name === edit.name)?.settings,
+    ),
+  }))
+  return {
+    ...settings,
+    defaults: lasting(settings.defaults, before.defaults),
+    edits: edits.filter((edit) => Object.keys(edit.settings).length),
+  }
+}
+
 /** What stands in for the files that were not given. */
 function omissionNotes(records: ProductRecord[], mappings: Mapping[], asOf: string): string[] {
   const oldest = (dateOf: (record: ProductRecord) => string | undefined): [string, string] | undefined => {
@@ -99,7 +123,13 @@ export function inputOf(
   const { asOf } = parameters
   const last = earlier.replaced ?? earlier.previous?.review
   const itemsSince = mappings.find(({ kind }) => kind === 'items')?.givenOn
-  const { products, regrouped, unmatched, warnings, synthetic } = joinToProject(sources, earlier, asOf, itemsSince)
+  const { products, regrouped, unmatched, warnings, synthetic } = joinToProject(
+    sources,
+    earlier,
+    asOf,
+    itemsSince,
+    parameters.settings.currency,
+  )
   if (!products.length)
     throw inputError(
       sources.forecast || sources.history
@@ -108,6 +138,7 @@ export function inputOf(
     )
   const files = givenFiles(sources, mappings, products, asOf, likeDemand)
   const records = [...products.map((product) => productRecordOf(product, files)), ...regrouped]
+  checkBalances(records, earlier, sources, asOf)
   const sharedGaps = takeSharedGaps(records)
   const strangers = unmatchedNames(unmatched)
   const notes = [
@@ -130,11 +161,14 @@ export function inputOf(
   return {
     parameters: {
       ...parameters,
-      settings: withPresentNames(parameters.settings, products),
+      settings: withPresentNames(
+        last && last.asOf < asOf ? withoutLapsed(parameters.settings, last.settings) : parameters.settings,
+        products,
+      ),
       synthetic: hasDemand ? synthetic : Boolean(last?.synthetic),
     },
     records,
-    sources,
+    sources: withNeededOriginals(sources, records),
     mappings,
     earlierMappings: rememberedMappings(last).filter((old) => !mappings.some(({ kind }) => kind === old.kind)),
     unmatched,

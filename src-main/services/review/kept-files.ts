@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
-import { SOURCE_KINDS, sourcesSchema, type Sources } from '../../contract/import'
+import { SOURCE_KINDS, sourcesSchema, type SourceKind, type Sources } from '../../contract/import'
 import { attempt } from '../../contract/problem'
-import type { Mapping, Review } from '../../contract/review'
+import type { Mapping, ProductRecord, Review } from '../../contract/review'
 import { parseStored } from '../../domain/formats'
 import { itemFile, readItem, writeInFolder } from '../projects/folder'
 import { digestOf } from '../projects/names'
@@ -43,6 +43,14 @@ async function readReading(project: string, { reading }: Mapping): Promise<Sourc
 export const rememberedMappings = (review?: Review): Mapping[] =>
   review ? [...review.mappings, ...review.earlierMappings] : []
 
+/** The stock, orders and backorders in an old item list are not today's. */
+export function forgetPosition({ items }: Sources): void {
+  for (const item of items?.reading.items ?? []) {
+    item.onHand = item.onOrder = undefined
+    delete item.settings.backorders
+  }
+}
+
 /** The files that were given, with the others of the `last` review if it has the same date, or else its item list. */
 export async function withKeptFiles(
   project: string | undefined,
@@ -56,10 +64,21 @@ export async function withKeptFiles(
     if (sources[mapping.kind] || (last.asOf !== asOf && mapping.kind !== 'items')) continue
     const givenOn = mapping.givenOn ?? (last.asOf === asOf ? undefined : last.asOf)
     const kept = await readReading(project, mapping)
-    // The stock in an old item list is not today's.
-    if (givenOn) for (const item of kept.items?.reading.items ?? []) item.onHand = undefined
+    if (givenOn) forgetPosition(kept)
     Object.assign(sources, kept)
     mappings.push({ ...mapping, givenOn })
   }
   return { sources, mappings: mappings.sort((a, b) => SOURCE_KINDS.indexOf(a.kind) - SOURCE_KINDS.indexOf(b.kind)) }
+}
+
+/** Without the copies of the files that no question is open about, and no answer was given for. */
+export function withNeededOriginals(sources: Sources, records: ProductRecord[]): Sources {
+  const asked = new Set(records.flatMap(({ doubts = [] }) => doubts.map(({ kind }) => kind)))
+  const entries = Object.entries(sources).map(([kind, source]) => {
+    const isAnswered = Object.entries(source.options ?? {}).some(
+      ([name, value]) => value !== undefined && !['provisional', 'confirmed', 'sheet'].includes(name),
+    )
+    return [kind, asked.has(kind as SourceKind) || isAnswered ? source : { ...source, original: undefined }]
+  })
+  return Object.fromEntries(entries)
 }

@@ -2,14 +2,17 @@
 import type { Sources } from '../../contract/import'
 import type { ProductRecord, Review, ReviewProduct } from '../../contract/review'
 import type { Left } from '../../contract/review-cycle'
+import { SETTINGS, type SettingName } from '../../contract/settings'
+import { groupBy } from '../../domain/group-by'
 import { mergeSettings } from '../../domain/settings'
 import { caseless, loose } from '../../importer/values/codes'
-import { bareProduct, joinProducts, type Joined, type JoinedProduct } from '../products/join'
-import { groupBy, nameSites, newId, overlaps, sameProducts } from './identity'
+import { bareProduct, joinProducts, type Joined } from '../products/join'
+import type { JoinedProduct } from '../products/product'
+import { nameSites, newId, overlaps, sameProducts } from './identity'
 import type { Earlier } from './storage'
 
 /** What describes a product beside its settings. Each is kept until a file gives another. */
-export const TERMS = ['supplier', 'group', 'unit', 'packSize', 'aliases'] as const
+export const TERMS = ['description', 'supplier', 'group', 'unit', 'packSize', 'aliases'] as const
 
 /** A product as the review of `asOf` left it. One that had left the worklist has no `product`. */
 export interface Known extends Pick<ProductRecord, 'name' | 'item' | 'site'> {
@@ -66,7 +69,11 @@ function keepTerms(product: ProjectProduct, { record, asOf }: Known, today: stri
       Object.assign(product, { [name]: record[name] })
       keep(name)
     }
-  const settings = mergeSettings(record.settings, product.settings)
+  // A block that a newer item list leaves blank has been lifted, and what was owed on another day is no longer known.
+  const isOver = (name: SettingName): boolean =>
+    Boolean(product.cleared?.includes(name) || (SETTINGS[name].lapses && asOf < today))
+  const lasting = Object.entries(record.settings).filter(([name]) => !isOver(name as SettingName))
+  const settings = mergeSettings(Object.fromEntries(lasting), product.settings)
   for (const name of Object.keys(settings)) if (!(name in product.settings)) keep(name)
   product.settings = settings
 }
@@ -81,7 +88,13 @@ function unifySpelling(products: JoinedProduct[], key: 'supplier' | 'group'): vo
 }
 
 /** `itemsSince` is the date of an item list that is kept from an earlier review. */
-export function joinToProject(sources: Sources, earlier: Earlier, asOf: string, itemsSince?: string): JoinedToProject {
+export function joinToProject(
+  sources: Sources,
+  earlier: Earlier,
+  asOf: string,
+  itemsSince?: string,
+  currency?: string,
+): JoinedToProject {
   const known = allKnown(earlier)
   const regrouped: ProductRecord[] = []
 
@@ -131,6 +144,6 @@ export function joinToProject(sources: Sources, earlier: Earlier, asOf: string, 
     unifySpelling(products, 'group')
   }
 
-  const joined = joinProducts(sources, { withHistoryOnly: true, project: { add, complete } })
+  const joined = joinProducts(sources, { withHistoryOnly: true, today: asOf, currency, project: { add, complete } })
   return { ...joined, products: joined.products as ProjectProduct[], regrouped }
 }

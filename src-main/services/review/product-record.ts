@@ -9,7 +9,7 @@ import { formatDate } from '../../domain/format'
 import { unitsIn } from '../../domain/review'
 import { alertOf } from '../../presentation/review/alerts'
 import { plannersForecast } from '../planning/demand'
-import type { JoinedProduct } from '../products/join'
+import type { JoinedProduct } from '../products/product'
 import { positionOf } from './carried-position'
 import { withLength } from './case'
 import { fileChanged } from './corrections'
@@ -49,6 +49,9 @@ export function givenFiles(
     ...(sources.forecast?.reading.series.map((each) => each.details) ?? []),
   ]
   const stock = Boolean(sources.stock) || details.some((each) => each?.onHand !== undefined)
+  const orders =
+    Boolean(sources.orders) ||
+    [...details, ...(sources.stock?.reading.terms ?? [])].some((each) => each?.onOrder !== undefined)
   const sitesWith = (has: (product: ProjectProduct) => unknown): Set<string | undefined> =>
     new Set(products.filter(has).map(({ site }) => site))
   const stocked = sitesWith(({ lots, withheld }) => lots.length || withheld?.length)
@@ -66,7 +69,7 @@ export function givenFiles(
     asOf,
     speakOf: (site) => ({
       stock: stock && !leftOut(site),
-      orders: ordering.has(site) || (Boolean(sources.orders) && !leftOut(site)),
+      orders: ordering.has(site) || (orders && !leftOut(site)),
     }),
     forecastFrom: products.flatMap(({ series }) => series?.start ?? []).sort()[0],
     historyUntil,
@@ -242,6 +245,7 @@ export function productRecordOf(product: ProjectProduct, files: GivenFiles): Pro
     actuals,
     ...positionOf(product, { actuals, start, period }, files.speakOf(site), asOf),
     gaps,
+    doubts: product.doubts.length ? product.doubts : undefined,
     notes,
     issued: issuedOf(product, start, actuals, before),
     deliveries: (product.deliveries.length ? product.deliveries : (before?.deliveries ?? []))

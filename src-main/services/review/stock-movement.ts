@@ -2,9 +2,9 @@
 import type { Lot } from '../../contract/import'
 import type { ProductRecord } from '../../contract/review'
 import { addPeriods, dayNumber, periodIndex } from '../../domain/calendar'
+import { groupBy } from '../../domain/group-by'
 import { unitsIn } from '../../domain/review'
 import { sum } from '../../domain/statistics'
-import { groupBy } from './identity'
 import type { Known } from './known-products'
 
 /** A figure that the files bound, and do not always give. */

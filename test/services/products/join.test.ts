@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { sourcesSchema, type ImportOptions, type SourceKind } from '../../../src-main/contract/import'
 import { resolveSettings } from '../../../src-main/domain/settings'
+import { noteTexts } from '../../../src-main/presentation/notes'
 import { joinProducts } from '../../../src-main/services/products/join'
 import { planningCase } from '../../../src-main/services/planning/case'
 import { compileCase } from '../../../src-main/services/planning/compile'
@@ -51,7 +52,10 @@ describe('the join', () => {
     ]
     expect(stockOf(await join({ forecast: sites, stock }))).toEqual([[1], [2]])
     const all = await join({ forecast: forecastOf('Item', 'A'), stock })
-    expect([stockOf(all), all.products[0].notes]).toEqual([[[1, 2, 4]], [expect.stringContaining('added up')]])
+    expect([stockOf(all), noteTexts(all.products[0].notes)]).toEqual([
+      [[1, 2, 4]],
+      [expect.stringContaining('added up')],
+    ])
     expect((await join({ forecast: sites, stock: 'Item,Qty|A,1' }, {}, 'A / North')).products[0].problem).toContain(
       'site column',
     )
@@ -70,7 +74,7 @@ describe('the join', () => {
 
   it('gives a forecast that names no product the one product of a file, also if all its lots are held', async () => {
     const forecast = 'Month,Forecast|2027-01,10|2027-02,10'
-    expect((await join({ forecast, stock: 'Item,Qty,Hold|A,5,Y' })).products[0].notes).toEqual([
+    expect(noteTexts((await join({ forecast, stock: 'Item,Qty,Hold|A,5,Y' })).products[0].notes)).toEqual([
       expect.stringContaining('Hold: Y'),
     ])
     await expect(join({ forecast, stock: 'Item,Qty,Hold|A,5,Y|B,7,N' })).rejects.toThrow('--series')
@@ -95,7 +99,7 @@ describe('the join', () => {
       stock: 'Item,Qty,Status|A,1,Blocked|B,2,Q2|C,4,OK',
     })
     expect(warnings).toEqual([expect.stringContaining('expiry date')])
-    expect(products.map(({ notes, problem }) => [notes, problem])).toEqual([
+    expect(products.map(({ notes, problem }) => [noteTexts(notes), problem])).toEqual([
       [[expect.stringContaining('Blocked')], undefined],
       [[], expect.stringContaining('Q2')],
       [[expect.stringContaining('Blank')], undefined],

@@ -4,6 +4,7 @@ import { DATA_ALERTS } from './data'
 import { HISTORY_ALERTS } from './history'
 import { PORTFOLIO_ALERTS } from './portfolio'
 import { SUPPLY_ALERTS } from './supply'
+import { TERMS_ALERTS } from './terms'
 import { inLocale, type AlertWordings } from './wording'
 
 const WORDINGS: AlertWordings<CauseValues> = {
@@ -12,6 +13,7 @@ const WORDINGS: AlertWordings<CauseValues> = {
   ...HISTORY_ALERTS,
   ...PORTFOLIO_ALERTS,
   ...SUPPLY_ALERTS,
+  ...TERMS_ALERTS,
 }
 
 /** The alert for a cause, with its sentences. */

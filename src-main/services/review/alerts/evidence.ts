@@ -6,9 +6,10 @@ import { unitsIn } from '../../../domain/review'
 import { dayOfRunningOut } from '../../../engine/days/as-forecast'
 import { netCosts } from '../../../engine/model/model'
 import type { ProductModel } from '../plan/product-model'
+import type { PlanTerms } from '../plan/terms'
 
 /** The part of a plan that holds whatever is ordered today. */
-export type PlanGrounds = Required<Omit<Plan, 'outlook' | 'alerts' | 'setByCost'>>
+export type PlanGrounds = Required<Omit<Plan, 'outlook' | 'alerts' | 'setByCost' | keyof PlanTerms>>
 
 /** What the alerts about a product's supply are found from. `outlook` is that of any quantity. */
 export interface Evidence {

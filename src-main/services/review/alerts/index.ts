@@ -6,8 +6,11 @@ import { expiryAlerts } from './expiry'
 import { heldLots } from './held'
 import { outAfterArrival, outBeforeArrival, overdueAlerts } from './shortage'
 import { targetAlerts } from './target'
+import { orderTermAlerts, stockLimitAlerts, stopAlert } from './terms'
 
 export function supplyAlerts(evidence: Evidence): Alert[] {
+  const stopped = stopAlert(evidence)
+  if (stopped) return [stopped, ...[overdueAlerts, expiryAlerts, excessStock].flatMap((find) => find(evidence))]
   const finders = [
     outBeforeArrival,
     outAfterArrival,
@@ -17,6 +20,8 @@ export function supplyAlerts(evidence: Evidence): Alert[] {
     heldLots,
     excessStock,
     largeOrder,
+    stockLimitAlerts,
+    orderTermAlerts,
   ]
   return finders.flatMap((find) => find(evidence))
 }

@@ -1,12 +1,12 @@
 // The transfers of a whole review: which sites can help each other, and what the analyst has decided.
 import type { ProductRecord, Review, ReviewParameters } from '../../../contract/review'
 import type { PortfolioSettings, Transfer, TransferDecision } from '../../../contract/review-portfolio'
+import { groupBy } from '../../../domain/group-by'
 import { moveKey, statusOf, todayOf } from '../../../domain/portfolio/decisions'
 import { nameKey } from '../../../domain/portfolio/suppliers'
 import type { Pool } from '../../jobs/pool'
 import { contentDigest } from '../../projects/names'
 import type { ProductJob } from '../case'
-import { groupBy } from '../identity'
 import { isUnlisted, outcomeOf, unitsOfLot, type Records } from './follow-transfers'
 import { inBatches } from './in-batches'
 import type { FoundTransfer, ItemJob } from './item-transfers'

@@ -1,0 +1,48 @@
+// What a product's page says of its terms.
+import type { ProductPage, Row } from '../../contract/review-view'
+import type { SettingName } from '../../contract/settings'
+import { countOf, formatExact, formatPercent } from '../../domain/format'
+import { settingText } from '../../domain/settings'
+import { moneyText } from './words'
+
+type Packs = NonNullable<NonNullable<Row['order']>['packs']>
+
+/** "12 × box of 50" */
+export function packsText({ count, size, unit }: Packs, locale: string): string {
+  return `${formatExact(count, locale)} × ${/\d/.test(unit) ? unit : `${unit} of ${formatExact(size, locale)}`}`
+}
+
+/** How the terms bear on the order, a sentence for each that does. */
+export function termSentences(
+  { plan, settings, stated, demand }: ProductPage,
+  locale: string,
+  currency?: string,
+): string[] {
+  const { period } = demand
+  const { leastStockAdds: adds } = plan
+  const text = (name: SettingName): string => settingText(settings, name, period)
+  const periods = countOf(plan.forecast.length, period, locale)
+  const price =
+    adds &&
+    plan.unitCost !== null &&
+    (adds.cost >= 0.5 ? `costs ${moneyText(adds.cost, locale, currency)} more over ${periods}` : 'costs nothing more')
+  const effects =
+    adds &&
+    [
+      adds.quantity > 0
+        ? `adds ${formatExact(adds.quantity, locale)} units to today's order`
+        : "leaves today's order as it is",
+      price,
+      adds.fillRate >= 0.0005 && `serves ${formatPercent(adds.fillRate, locale, 1)} more of the demand`,
+    ].filter(Boolean)
+  return [
+    effects &&
+      `Against our own choice, the required stock ${new Intl.ListFormat('en-GB').format(effects as string[])}.`,
+    settings.backorders && `${text('backorders')} units are owed to customers, and are served first.`,
+    (stated.transitTime?.value || stated.releaseTime?.value) &&
+      `With transit and release, the lead time is ${text('leadTime')}.`,
+    stated.minRemainingShare &&
+      settings.minRemainingLife &&
+      `A unit needs ${text('minRemainingLife')} of life when it is sold.`,
+  ].filter((sentence) => typeof sentence === 'string')
+}
