@@ -61,6 +61,13 @@ const AT_TWO_SITES = [12, 13, 14, 15, 17, 19]
 const STRANDED = 17
 const MINIMUMS = { 'Alder Generics': 45000, 'Birch Sterile': 18000, 'Elm Wholesale': 10000 }
 
+const EVENTS = [
+  'Product,Site,Event,From,To,Quantity,Percent,Chance,Award date,Other product,Known since,Note',
+  'Vancomycin 500 mg vials,Central,extra,2027-05-10,2027-05-31,900,,60%,2027-01-25,,2026-12-01,Regional tender',
+  'Losartan 50 mg tablets,Central,replaced,2027-05-01,2027-06-30,,100%,,,Amlodipine 5 mg tablets,2026-12-01,Change of formulary',
+  'Trastuzumab 150 mg vials,Central,generic entry,2027-04-01,,,,,,,2026-10-01,',
+].map((line) => line.split(','))
+
 /** Park and Miller's generator, so that the files come out the same everywhere. */
 function randomFrom(seed) {
   let state = seed
@@ -189,7 +196,7 @@ function writeTerms() {
     ['North', 'Central', 3, 0.04],
   ]
   const suppliers = [['Supplier', 'Minimum order value'], ...Object.entries(MINIMUMS)]
-  for (const [kind, rows] of Object.entries({ lanes, suppliers }))
+  for (const [kind, rows] of Object.entries({ lanes, suppliers, events: EVENTS }))
     writeFileSync(`${FOLDER}/${dayOf(NOW).slice(0, 7)}/${kind}.csv`, `${[TITLE, ...rows].join('\n')}\n`)
 }
 

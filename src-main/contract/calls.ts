@@ -7,6 +7,7 @@ import {
   policyResultSchema,
   whatIfSchema,
 } from './comparison'
+import { eventCalls } from './event-calls'
 import { presetSchema, productSchema, resultSchema, stressSchema } from './experiments'
 import { fileFilterSchema, grantSchema } from './grants'
 import { historyCalls } from './history-calls'
@@ -168,6 +169,7 @@ export const calls = {
   'run.dismiss': call(byId, nothing),
 
   ...reviewCalls,
+  ...eventCalls,
 }
 
 export type CallName = keyof typeof calls

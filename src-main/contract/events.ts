@@ -87,11 +87,29 @@ export const eventEffectSchema = z.object({
   units: z.array(z.number()),
   /** The planners' forecast seems to hold it already. One that has begun is then left out, and a later one applied. */
   seemsHeld: z.enum(['applied', 'leftOut']).optional(),
-  /** For an `extra`: the last day on which an order for it is in time, and whether that order waits for the award. */
-  orderBy: z.string().optional(),
-  waits: z.boolean().optional(),
+  /** Over the periods since the review before that it was expected to move: the demand that was expected, with it and without. */
+  since: z.object({ periods: z.number(), expected: z.number(), without: z.number(), actual: z.number() }).optional(),
 })
 export type EventEffect = z.infer<typeof eventEffectSchema>
+
+/** Over the whole plan, but for the stock, which is that at the end of the tender's last period. */
+const outcomeSchema = z.object({ unmet: z.number(), expired: z.number(), stockAfter: z.number(), cost: z.number() })
+
+/** An `extra` in a product's plan. `chance` is a share. */
+export const tenderSchema = z.object({
+  from: z.string(),
+  to: z.string(),
+  quantity: z.number(),
+  chance: z.number(),
+  /** The last day on which an order is in time for its start. */
+  orderBy: z.string(),
+  /** Nothing is ordered for it before the award. Where no review falls in time, `onAward` is the order of that day. */
+  waits: z.boolean(),
+  onAward: z.object({ on: z.string(), quantity: z.number() }).optional(),
+  won: outcomeSchema.optional(),
+  lost: outcomeSchema.optional(),
+})
+export type Tender = z.infer<typeof tenderSchema>
 
 /** Why an event is not used. */
 export type EventFault =

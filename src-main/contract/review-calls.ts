@@ -1,5 +1,6 @@
 // The window's calls for the monthly review. services/app/review-handlers.ts answers them.
 import { z } from 'zod'
+import { plannerEventsSchema } from './events'
 import { grantSchema } from './grants'
 import { importOptionsSchema, importPreviewSchema, openDoubtSchema, sourcesSchema, unmatchedSchema } from './import'
 import { REPORT_FORMATS, reportOptionsSchema } from './report'
@@ -80,7 +81,7 @@ export const reviewCalls = {
   /** The example company's files for its first or second month; the second with the orders of the review `after`. */
   'review.example': {
     input: z.strictObject({ month: z.number().int().min(0).max(1), after: asOfSchema.optional() }),
-    output: z.object({ asOf: asOfSchema, files, portfolio: portfolioSettingsSchema }),
+    output: z.object({ asOf: asOfSchema, files, portfolio: portfolioSettingsSchema, events: plannerEventsSchema }),
   },
   /** What each sheet seems to hold. With `like`, it is read as the file of its kind was in that review. */
   'review.guess': { input: z.strictObject({ file: grantSchema, like: asOfSchema.nullable() }), output: files },

@@ -1,6 +1,7 @@
 // What the window and the command line show of a monthly review.
 import { z } from 'zod'
 import { alertSchema } from './alerts'
+import { eventEffectSchema } from './events'
 import { openOrderSchema } from './import'
 import { runOptionsSchema } from './policy'
 import { asOfSchema, changeSchema, planSchema, positionSchema, reviewHeaderSchema, supplyPlanSchema } from './review'
@@ -86,6 +87,7 @@ export const rowSchema = z.object({
     .nullable(),
   followed: z.array(followedOrderSchema),
   corrections: z.array(correctionSchema),
+  events: z.array(eventEffectSchema).optional(),
   change: changeSchema.optional(),
   moved: movedStockSchema.optional(),
   adjustment: adjustmentSchema.optional(),

@@ -1,6 +1,7 @@
 // The monthly review as it is stored. What the window and the command line show of it is in review-view.ts.
 import { z } from 'zod'
 import { alertSchema } from './alerts'
+import { eventEffectSchema, plannerEventsSchema, productEventSchema, tenderSchema } from './events'
 import {
   deliverySchema,
   importOptionsSchema,
@@ -37,6 +38,8 @@ export const reviewSettingsSchema = z.object({
   defaults: itemSettingsSchema.default({}),
   edits: z.array(z.object({ scope: z.enum(EDIT_SCOPES), name: z.string(), settings: itemSettingsSchema })).default([]),
   correctBias: z.boolean().default(false),
+  /** Left out of a run, they stay as they were. */
+  events: plannerEventsSchema.optional(),
   /** It holds for a review before that day. Otherwise the next review is a period later. */
   nextReview: asOfSchema.optional(),
   currency: z.string().max(20).optional(),
@@ -96,6 +99,8 @@ const productRecordSchema = z.object({
   /** The last review in which a file named it, or it had stock, orders or a forecast. */
   activeOn: z.string().optional(),
   left: leftSchema.optional(),
+  /** Those of the review's events that are about it. */
+  events: z.array(productEventSchema).optional(),
   deliveries: z.array(deliverySchema),
   settings: itemSettingsSchema,
   /** The start of the period of the last order that a review decided on. */
@@ -165,6 +170,7 @@ export const supplyPlanSchema = z.object({
   // Release 2 stored none of the rest.
   deliveries: z.array(deliveryFateSchema).optional(),
   risk: riskSchema.optional(),
+  tenders: z.array(tenderSchema).optional(),
   /** Where the periods are not calendar months: the deliveries of each month, and the stock at its end. */
   months: z
     .array(z.object({ month: z.string(), firm: z.number(), proposed: z.number(), stock: z.number() }))
@@ -268,12 +274,18 @@ const productSchema = z.object({
     demand: demand.optional(),
     /** Where the last periods are in doubt: the demand if they are read the other way. */
     otherwise: demand.optional(),
+    /** Where it has events, the two above hold them, and this is what they were put on. */
+    withoutEvents: z
+      .object({ demand: demand.optional(), otherwise: demand.optional(), problem: z.string().optional() })
+      .optional(),
+
     notes,
     problem: z.string().optional(),
   }),
   /** What transfers do to its stock, and a supplier's minimum or the budget to its proposal. The plan counts both. */
   moved: movedStockSchema.optional(),
   adjustment: adjustmentSchema.optional(),
+  events: z.array(eventEffectSchema).optional(),
   /** Of all that the plan depends on. */
   digest: z.string(),
   plan: planSchema.optional(),
@@ -317,6 +329,8 @@ export const reviewHeaderSchema = reviewParametersSchema.extend({
   sharedGaps: texts,
   /** What was assumed or left out for single products, gathered. */
   productNotes: texts.optional(),
+  /** Why an event, by its place in the settings, is not used. These are among the warnings too. */
+  eventFaults: z.array(z.object({ index: z.number(), message: z.string() })).optional(),
   /** Nothing gave a lead time for any product. */
   leadTimeAssumed: z.boolean().optional(),
   /** The date of the review before, and how each earlier review turned out, oldest first. */

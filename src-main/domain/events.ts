@@ -1,12 +1,17 @@
 // Checks the planners' events, and gives each to the products that it is about.
 import {
   EVENT_FIELDS,
+  type EventEffect,
   type EventFault,
   type EventField,
   type PlannerEvent,
   type ProductEvent,
 } from '../contract/events'
 import { LIMITS } from '../contract/limits'
+import type { Demand } from '../contract/scenario'
+import { dayNumber } from './calendar'
+import { demandFan } from './demand-fan'
+import { sum } from './statistics'
 
 /** What an event can call a product by. `size` shares out a quantity that is given for several. */
 export interface Addressee {
@@ -143,14 +148,49 @@ export function closedDays(events: ProductEvent[] = []): { from: string; to: str
   return closed.length ? closed : undefined
 }
 
-/** The names of the products that events give demand to, whether or not any file does. */
-export function productsGivenDemand(events: PlannerEvent[]): string[] {
+export const givesDemand = ({ kind }: ProductEvent): boolean =>
+  kind === 'launch' || kind === 'succeeds' || kind === 'extra'
+
+/** A demand's forecast and its 90% band, with the extras on top that the forecast itself leaves out. */
+export function withExtras(demand: Demand, effects: EventEffect[] = []): Record<'forecast' | 'p5' | 'p95', number[]> {
+  const { p5, p95 } = demandFan(demand)
+  const extras = effects.filter(({ event }) => event.kind === 'extra')
+  const raised = (values: number[], weight: (chance: number) => number): number[] =>
+    values.map(
+      (value, t) =>
+        value +
+        sum(
+          extras.map(({ event: { chance = 100 }, units }) =>
+            units[t] ? (units[t] / chance) * 100 * weight(chance / 100) : 0,
+          ),
+        ),
+    )
+  return {
+    forecast: raised(demand.forecast, (chance) => chance),
+    p5: raised(p5, (chance) => Number(chance > 0.95)),
+    p95: raised(p95, (chance) => Number(chance >= 0.05)),
+  }
+}
+
+/** The first day without demand, where the product stops or is replaced. An extra after that is still served. */
+export function endOfDemand(events: ProductEvent[] = []): number | undefined {
+  const ends = events
+    .filter(({ kind }) => kind === 'stop' || kind === 'replaced')
+    .map(({ from, to }) => (to === undefined ? dayNumber(from) : dayNumber(to) + 1))
+  const extras = events
+    .filter(({ kind, chance }) => kind === 'extra' && chance !== 0)
+    .map(({ from, to = from }) => dayNumber(to) + 1)
+  return ends.length ? Math.max(Math.min(...ends), ...extras) : undefined
+}
+
+/** The products that events give demand to, whether or not any file does. A successor comes to the sites of `after`. */
+export function productsGivenDemand(events: PlannerEvent[] = []): { name: string; site?: string; after?: string }[] {
   return events
     .filter((event) => !event.off && !faultOf(event))
-    .flatMap(
-      ({ kind, product, other }) =>
-        (kind === 'replaced' ? other : kind === 'launch' || kind === 'extra' ? product : undefined) ?? [],
-    )
+    .flatMap(({ kind, product, other, site }) => {
+      if (kind === 'replaced') return { name: other!, site, after: product }
+      return product && (kind === 'launch' || kind === 'extra') ? { name: product, site } : []
+    })
 }
 
 /** The events with those of a newer file in place of all that came from a file. What was switched off stays off. */

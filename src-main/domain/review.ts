@@ -132,6 +132,7 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
     decision: decision ? decisionShown(decision, product) : null,
     followed,
     corrections,
+    events: product.events,
     change,
     moved,
     adjustment,

@@ -8,6 +8,8 @@ import { doubtsIn, openDoubts } from '../../src-main/domain/answers'
 import { capitalise, formatDate } from '../../src-main/domain/format'
 import { SETTING_LABELS, settingText } from '../../src-main/domain/settings'
 import { uncertaintySentence } from '../../src-main/domain/uncertainty'
+import { eventSentences, outcomeSentences } from '../../src-main/presentation/events/reason'
+import { tenderTable } from '../../src-main/presentation/events/tables'
 import { AT_STAKE } from '../../src-main/presentation/review/at-stake'
 import { stockChart } from '../../src-main/presentation/review/charts'
 import { changeSentences } from '../../src-main/presentation/review/since'
@@ -16,6 +18,9 @@ import { moneyText, unitsText, whyThisQuantity } from '../../src-main/presentati
 import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
+import TableCard from '../charts/TableCard.vue'
+import EventDialog from '../events/EventDialog.vue'
+import EventList from '../events/EventList.vue'
 import ActionMenu, { type Action } from '../frame/ActionMenu.vue'
 import { showOffer } from '../frame/notices'
 import ScreenHeader from '../frame/ScreenHeader.vue'
@@ -43,10 +48,16 @@ const loaded = shallowRef<ProductPage>()
 const tried = shallowRef<SupplyPlan>()
 const editing = ref(false)
 const correcting = ref(false)
+const adding = ref(false)
 const page = computed(() => (loaded.value?.row.name === props.row.name && props.row.order ? loaded.value : undefined))
 const outlook = computed(() => tried.value ?? page.value!.outlook)
 const at = computed(() => review.shown.findIndex(({ name }) => name === props.row.name))
-const changes = computed(() => (props.row.change ? changeSentences(props.row.change, props.view.period, locale) : []))
+const changes = computed(() => {
+  const [{ change, events }, { period }] = [props.row, props.view]
+  return change ? [...changeSentences(change, period, locale), ...outcomeSentences(events, period, locale)] : []
+})
+const told = computed(() => page.value && eventSentences(page.value, props.view.asOf, locale).join(' '))
+const tenders = computed(() => outlook.value.tenders?.filter(({ won }) => won) ?? [])
 const alerts = computed(() => props.row.alerts.filter(({ cause }) => cause?.kind !== 'doubt'))
 const questions = computed(() => {
   const own = doubtsIn(props.row.alerts)
@@ -106,6 +117,7 @@ const actions: Action[] = [{ label: 'Retire this product', act: retire }]
 function onKey({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
   if (
     editing.value ||
+    adding.value ||
     ctrlKey ||
     metaKey ||
     altKey ||
@@ -132,6 +144,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
         <span class="one-line">{{ [row.description, row.site, row.supplier].filter(Boolean).join(' · ') }}</span>
       </template>
       <ActionMenu label="More about this product" :actions="actions" />
+      <el-button :disabled="Boolean(review.run)" @click="adding = true">Add event…</el-button>
       <el-button :loading="Boolean(review.run)" @click="editing = true">Settings…</el-button>
       <el-button :disabled="!page" @click="openAsScenario">Open as a scenario</el-button>
       <el-button-group>
@@ -176,6 +189,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
         <section v-if="page" aria-label="Why this quantity">
           <h2>{{ page.plan.outlook.quantity ? 'Why this quantity' : 'Why no order' }}</h2>
           <p>{{ whyThisQuantity(page, view.asOf, locale).join(' ') }}</p>
+          <p v-if="told">{{ told }}</p>
           <p v-if="terms.length">{{ terms.join(' ') }}</p>
         </section>
         <section v-if="changes.length" aria-label="Since the last review">
@@ -187,6 +201,10 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
       <DecisionPanel v-if="page" :key="row.name" v-model:tried="tried" :row="row" :page="page" :as-of="view.asOf" />
     </div>
     <template v-if="page">
+      <div v-if="row.events" class="halves">
+        <EventList :view="view" :row="row" />
+        <TableCard v-for="tender in tenders" :key="tender.from" :table="tenderTable(tender, locale)" />
+      </div>
       <SupplyGrid :page="page" :outlook="outlook" @correct="correcting = true" />
       <ForecastDialog v-if="correcting" :row="row" :page="page" :as-of="view.asOf" @close="correcting = false" />
       <div class="halves">
@@ -213,6 +231,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
         </section>
       </div>
     </template>
+    <EventDialog v-if="adding" :view="view" :products="[row.name]" @close="adding = false" />
     <SettingsDialog v-if="editing" :view="view" :product="row.name" :in-force="page?.stated" @close="editing = false" />
   </div>
 </template>

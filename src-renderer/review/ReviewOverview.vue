@@ -2,6 +2,7 @@
 import { Promotion, Right } from '@element-plus/icons-vue'
 import { computed, ref, watch } from 'vue'
 import { formatDate } from '../../src-main/domain/format'
+import { eventOutcomesTable } from '../../src-main/presentation/events/tables'
 import { spendChart } from '../../src-main/presentation/review/charts'
 import { followedTransfersTable } from '../../src-main/presentation/review/portfolio/tables'
 import { changesTable, correctionsTable, followUpTable } from '../../src-main/presentation/review/since'
@@ -24,6 +25,7 @@ import { call } from '../bridge'
 import ChartCard from '../charts/ChartCard.vue'
 import { look } from '../charts/look'
 import TableCard from '../charts/TableCard.vue'
+import EventList from '../events/EventList.vue'
 import ActionMenu, { type Action } from '../frame/ActionMenu.vue'
 import ScreenHeader from '../frame/ScreenHeader.vue'
 import { withoutFlags } from '../import/wording'
@@ -50,6 +52,7 @@ const asking = ref(false)
 const view = computed(() => (review.run ? null : review.view))
 const asOf = computed(() => (review.run ?? review.view)!.asOf)
 const changes = computed(() => changesTable(view.value!, locale))
+const outcomes = computed(() => eventOutcomesTable(view.value!, locale))
 const followed = computed(() => followUpTable(view.value!.products, locale))
 const losses = computed(() => writeOffByLot(view.value!))
 const corrected = computed(() => correctionsTable(view.value!, locale))
@@ -64,6 +67,7 @@ const tabs = computed(() => ({
   ...(view.value?.totals.months.length && { spend: 'Spend' }),
   ...(view.value?.products.some((row) => row.losses.length) && { writeOff: 'Write-off' }),
   ...(view.value && { across: 'Budget and minimums', service: 'Price of service' }),
+  ...(view.value && { events: `Events (${view.value.settings.events?.length ?? 0})` }),
   ...(view.value && { notes: `Data and assumptions (${allWarnings(view.value).length})` }),
 }))
 watch(tabs, () => tab.value in tabs.value || (tab.value = 'list'))
@@ -150,6 +154,7 @@ const backtest = async (): Promise<void> => useRuns().start(await call('review.b
         :opens="() => true"
         @open="review.openProduct(changes.rows[$event][0] as string)"
       />
+      <TableCard v-if="outcomes.rows.length" :table="outcomes" />
       <TableCard
         v-if="followed.rows.length"
         :table="followed"
@@ -161,6 +166,7 @@ const backtest = async (): Promise<void> => useRuns().start(await call('review.b
     </template>
     <AcrossProducts v-else-if="view && tab === 'across'" :view="view" />
     <ServicePanel v-else-if="view && tab === 'service'" :view="view" />
+    <EventList v-else-if="view && tab === 'events'" :view="view" />
     <template v-else-if="view && tab === 'spend'">
       <div class="halves">
         <ChartCard :chart="spendChart(view, look)" />

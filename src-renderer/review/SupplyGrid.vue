@@ -4,6 +4,7 @@ import type { SupplyPlan } from '../../src-main/contract/review'
 import type { ProductPage } from '../../src-main/contract/review-view'
 import { periodIndex } from '../../src-main/domain/calendar'
 import { capitalise, formatDate, formatNumber, formatPeriod, NO_FIGURE } from '../../src-main/domain/format'
+import { sum } from '../../src-main/domain/statistics'
 import { GRID_NOTE, linesOf, supplyGrid, type GridPeriod } from '../../src-main/presentation/review/grid'
 import { chanceText } from '../../src-main/presentation/review/words'
 import CardFrame from '../charts/CardFrame.vue'
@@ -29,6 +30,11 @@ const note = computed(() => {
     .join(' ')
 })
 const grid = computed(() => supplyGrid(props.page.plan, props.outlook))
+const ofEvents = computed(() => {
+  const { row, plan } = props.page
+  const units = plan.forecast.map((_, t) => sum((row.events ?? []).map((effect) => effect.units[t] ?? 0)))
+  return units.some(Boolean) ? units.map((value) => formatNumber(value, locale, grid.value.decimals)) : []
+})
 const arrival = computed(() => (props.outlook.quantity ? props.page.plan.serves[0] : -1))
 
 function text(period: GridPeriod, key: keyof GridPeriod): string {
@@ -64,6 +70,13 @@ function tone(period: GridPeriod, key: keyof GridPeriod, t: number): string {
           </tr>
         </thead>
         <tbody>
+          <tr v-if="ofEvents.length">
+            <th scope="row" title="What events add to the forecast, or take from it. A tender counts with its chance.">
+              <span class="sign" />From events
+            </th>
+            <td v-for="(units, t) in ofEvents" :key="t" class="muted">{{ units }}</td>
+          </tr>
+
           <tr v-for="{ key, label, sign, help } in linesOf(grid.periods)" :key="key" :class="key">
             <th scope="row" :title="help">
               <span class="sign muted" aria-hidden="true">{{ sign }}</span>{{

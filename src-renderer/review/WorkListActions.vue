@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { Check } from '@element-plus/icons-vue'
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import type { Row } from '../../src-main/contract/review-view'
 import { countOf } from '../../src-main/domain/format'
 import { hasQuestion, isDecided } from '../../src-main/domain/review'
 import { moneyText, unitsText } from '../../src-main/presentation/review/words'
+import EventDialog from '../events/EventDialog.vue'
 import { showOffer } from '../frame/notices'
 import { locale } from '../locale'
 import { useReview } from '../stores/review'
 import { subtotalOf } from './columns'
 
 const review = useReview()
+const adding = ref(false)
 const rows = computed(() => (review.picked.length ? review.picked : review.shown))
 const which = computed(() =>
   review.picked.length ? 'selected' : review.shown.length < review.rows.length ? 'these' : 'all',
@@ -74,6 +76,13 @@ async function retire(): Promise<void> {
   <div class="row actions">
     <span class="grow subtotal" data-testid="subtotal">{{ subtotal }}</span>
     <template v-if="review.view && !review.run">
+      <el-button v-if="review.picked.length" size="small" text @click="adding = true">Add event…</el-button>
+      <EventDialog
+        v-if="adding"
+        :view="review.view"
+        :products="review.picked.map(({ name }) => name)"
+        @close="adding = false"
+      />
       <el-button v-if="review.picked.length" size="small" text @click="retire">Retire</el-button>
       <el-button v-if="doubted.length" size="small" @click="accept(doubted, 'Kept', 'confirm')">
         Keep my quantity ({{ doubted.length.toLocaleString(locale) }})

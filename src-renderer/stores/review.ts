@@ -150,8 +150,13 @@ export const useReview = defineStore('review', () => {
   }
 
   async function startExample(): Promise<void> {
-    const { asOf, files, portfolio } = await call('review.example', { month: 0 })
-    await start(asOf, reviewSettingsSchema.parse({ currency: '€', portfolio }), files, 'Example company (synthetic)')
+    const { asOf, files, portfolio, events } = await call('review.example', { month: 0 })
+    await start(
+      asOf,
+      reviewSettingsSchema.parse({ currency: '€', portfolio, events }),
+      files,
+      'Example company (synthetic)',
+    )
   }
 
   /** Gives the rows as they now are. After a refusal, the review is read again: another window may have changed it. */

@@ -2,12 +2,20 @@
 //   node scripts/run-typescript.mjs test/validation/erosion-fit.ts FOLDER/erosion.csv
 // Each row holds a brand's name, and its demand in the 24 months before the entry and the 24 after it.
 import { readFileSync, writeFileSync } from 'node:fs'
-import { AGES, erosionOf, groupOf, MONTHS_BEFORE, noiseOf, traitsOf } from '../../src-main/engine/events/erosion'
+import {
+  AGES,
+  erosionOf,
+  groupOf,
+  MONTHS_BEFORE,
+  noiseOf,
+  signalShare,
+  traitsOf,
+} from '../../src-main/engine/events/erosion'
 
 const [ENTRY, MONTHS, AHEAD] = [24, 24, 12]
 const TARGET = 'src-main/engine/events/erosion-constants.json'
-/** The fan's width is set where orders are decided: at this quantile of the demand of these many months. */
-const TAIL = { quantile: 0.97, score: 1.88, spans: [4, 7] }
+/** The fan's width is set where orders are decided: at this quantile of the demand of so many months. */
+const TAIL = { above: 0.03, score: 1.88, spans: [4, 7] }
 
 const sum = (values) => values.reduce((a, b) => a + b, 0)
 const mean = (values) => sum(values) / values.length
@@ -52,20 +60,33 @@ function forecastsAt(brand, age, constants) {
     forecast: months.map((month) => levelBefore(brand) * erosion.share(month)),
     errors: months.map(erosion.surprise),
     demand: brand.slice(ENTRY + age),
+    lasting: erosion.lasting,
   }
 }
 
-/** By how many of the model's σ the demand of `span` months lay above its forecast. */
-function scoreOf({ forecast, errors, demand }, span, lasting) {
+/** The forecast of `span` months with its relative σ, and their demand as a share of the forecast. */
+function totalOf({ forecast, errors, demand, lasting }, span) {
   const variance = sum(
     range(span).map((t) => (errors[t] * (forecast[t] + lasting * sum(forecast.slice(t + 1, span)))) ** 2),
   )
-  return (sum(demand.slice(0, span)) - sum(forecast.slice(0, span))) / Math.sqrt(variance)
+  const expected = sum(forecast.slice(0, span))
+  return { expected, error: Math.sqrt(variance) / expected, share: sum(demand.slice(0, span)) / expected }
 }
 
-function weightedQuantile(points, quantile) {
-  let left = quantile * sum(points.map(({ weight }) => weight))
-  return points.sort((a, b) => a.value - b.value).find(({ weight }) => (left -= weight) <= 0).value
+/** The factor on σ at which demand came above the fan's edge as often as it should. Errors that last make it lognormal. */
+function widthFor(totals) {
+  let [low, high] = [0.3, 3]
+  while (high - low > 1e-4) {
+    const width = (low + high) / 2
+    const surplus = totals.map(({ error, share, weight }) => {
+      const spread = Math.sqrt(Math.log(1 + (width * error) ** 2))
+      const edge = Math.exp(TAIL.score * spread - spread ** 2 / 2)
+      return weight * (Number(share > edge) - TAIL.above)
+    })
+    if (sum(surplus) > 0) low = width
+    else high = width
+  }
+  return high
 }
 
 export function fitErosion(all) {
@@ -95,7 +116,7 @@ export function fitErosion(all) {
     surprise: [0],
     noiseShare: 1,
     lasting: 0,
-    widths: range(AGES.length + 1).map(() => 1),
+    widths: [1, 1],
   }
 
   const steps = range(MONTHS - 3).flatMap((age) =>
@@ -116,19 +137,21 @@ export function fitErosion(all) {
   )
   constants.noiseShare = variances.pop()
   constants.surprise = variances.map((variance) => Math.sqrt(Math.max(1e-4, variance)))
-  constants.lasting = leastSquares(steps.map(({ first, later, weight }) => ({ x: [first], y: later, weight })))[0]
-  constants.widths = [[0], ...AGES.map((_, group) => agesOf(group))].map((ages) => {
-    const scores = ages.flatMap((age) =>
+  constants.lasting = leastSquares(
+    steps.map(({ first, later, noise, weight }) => ({ x: [first * signalShare(noise, constants)], y: later, weight })),
+  )[0]
+  constants.widths = [[0], range(MONTHS).slice(1)].map((ages) => {
+    const totals = ages.flatMap((age) =>
       brands.flatMap((brand) => {
         const made = forecastsAt(brand, age, constants)
         const spans = TAIL.spans.filter((span) => age + span <= MONTHS)
-        return spans.map((span) => ({
-          value: scoreOf(made, span, constants.lasting),
-          weight: made.forecast[0] / levelBefore(brand),
-        }))
+        return spans.map((span) => {
+          const total = totalOf(made, span)
+          return { ...total, weight: total.expected / span / levelBefore(brand) }
+        })
       }),
     )
-    return weightedQuantile(scores, TAIL.quantile) / TAIL.score
+    return widthFor(totals)
   })
   return Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, rounded(value)]))
 }

@@ -2,6 +2,7 @@
 import { z } from 'zod'
 import type { CycleCauses } from './cycle'
 import type { DataCauses } from './data'
+import type { EventCauses } from './events'
 import type { HistoryCauses } from './history'
 import type { PortfolioCauses } from './portfolio'
 import type { SupplyCauses } from './supply'
@@ -25,7 +26,13 @@ export const ALERT_KINDS = [
 export type AlertKind = (typeof ALERT_KINDS)[number]
 
 /** The values of each cause. Each feature declares its causes in a file beside this one. */
-export type CauseValues = CycleCauses & DataCauses & HistoryCauses & PortfolioCauses & SupplyCauses & TermsCauses
+export type CauseValues = CycleCauses &
+  DataCauses &
+  EventCauses &
+  HistoryCauses &
+  PortfolioCauses &
+  SupplyCauses &
+  TermsCauses
 export type CauseKind = keyof CauseValues
 export type Cause = { [Kind in CauseKind]: { kind: Kind; values: CauseValues[Kind] } }[CauseKind]
 

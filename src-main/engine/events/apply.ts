@@ -179,7 +179,9 @@ export class EventPlanner {
     const loss = event.percent === undefined ? undefined : Math.abs(event.percent) / 100
     const erosion = erosionOf([...before, ...since], since.length, loss, this.erosion)
     const months = Array.from({ length: EROSION_MONTHS + 1 }, (_, month) => dayAfter(entry, 'month', month))
-    const shares = months.map((_, month) => erosion.share(month))
+    // A forecast that rests on months since the entry alone holds the erosion so far.
+    const soFar = passed > 0 && !subject.past.soldBefore(entry) ? erosion.share(passed - 1) : 1
+    const shares = months.map((_, month) => erosion.share(month) / soFar)
     const monthOf: Curve = (day) => months.findLastIndex((first) => first <= day)
     const shareOn: Curve = (day) => (day < entry ? 1 : shares[monthOf(day)])
     // The brand's own months say more than a forecast from the history before them.

@@ -74,8 +74,8 @@ export class Course {
       if (this.edges[t + 1] > from) this.errors[t] = of(Math.max(from, this.edges[t]), usual * scale) / scale
     })
     const { lasting: before } = this.uncertainty
-    const share = Math.max(before?.share ?? 0, lasting * Math.min(1, months))
-    // The errors before the event last no longer than they did, so they shrink as the lasting share grows.
+    const share = lasting * Math.min(1, months)
+    // The errors before the event should add up to what they did, so they shrink as the lasting share grows.
     const shrink = (1 + 2 * (before?.share ?? 0)) / (1 + 2 * share)
     this.errors.forEach((usual, t) => (this.errors[t] = this.edges[t + 1] > from ? usual : usual * shrink))
     this.uncertainty = {

@@ -10,9 +10,9 @@ export interface ErosionConstants {
   /** By month since the entry: the relative σ of its surprise, beside `noiseShare` × the variance of the brand's noise. */
   surprise: number[]
   noiseShare: number
-  /** The part of a surprise that stays in the level. */
+  /** The part of a surprise that stays in the level, for a brand without noise. Noise passes. */
   lasting: number
-  /** Before the entry, and then by group of `AGES`: a factor on σ that makes the upper tail of the fan come true. */
+  /** Before the entry and after it: a factor on σ that makes the upper tail of the fan come true. */
   widths: number[]
 }
 
@@ -55,6 +55,12 @@ export function noiseOf(months: number[]): number {
     : 0.1
 }
 
+/** The share of a month's variance that is not the brand's noise. */
+export function signalShare(noise: number, { surprise, noiseShare }: ErosionConstants): number {
+  const signal = mean(surprise.map((sd) => sd * sd))
+  return signal / (signal + noiseShare * noise ** 2)
+}
+
 export interface Erosion {
   /** For a month since the entry that is still to come: its mean demand as a share of that before, and its relative σ. */
   share(month: number): number
@@ -71,9 +77,9 @@ export function erosionOf(months: number[], age: number, loss?: number, constant
   const at = <Value>(values: Value[], i: number): Value => values[Math.min(i, values.length - 1)]
   const steepness = loss === undefined ? 1 : 1 + (Math.log(1 - loss) / Math.log(curve[11]) - 1) / (1 + age / 2)
   const noise = noiseOf(months)
-  const width = widths[groupOf(age) + 1]
+  const width = widths[Number(age > 0)]
   const common = {
-    lasting,
+    lasting: Math.min(1, lasting * signalShare(noise, constants)),
     surprise: (month: number): number => width * Math.sqrt(noiseShare * noise ** 2 + at(surprise, month) ** 2),
   }
   if (age === 0) return { ...common, share: (month) => at(curve, month) ** steepness }

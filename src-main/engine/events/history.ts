@@ -99,7 +99,9 @@ export function historyToLearn(subject: Subject, subjects: Subjects, period: Per
     // While they last, these forecast the product themselves, and the history before them gives only the level.
     const isRunning =
       (event.kind === 'launch' && !isSettled(event, past.end)) ||
-      (event.kind === 'generic entry' && past.end < dayAfter(dayNumber(event.from), 'month', EROSION_MONTHS))
+      (event.kind === 'generic entry' &&
+        past.soldBefore(dayNumber(event.from)) &&
+        past.end < dayAfter(dayNumber(event.from), 'month', EROSION_MONTHS))
     if (isRunning) actuals = actuals.map((units, t) => (edges[t + 1] > dayNumber(event.from) ? null : units))
   }
   // Counts stay counts.

@@ -5,6 +5,7 @@ import { asOfSchema, reviewSettingsSchema, type Mapping, type Review } from '../
 import type { ServicePrices } from '../../contract/review-portfolio'
 import type { ReviewView } from '../../contract/review-view'
 import { mergeAnswers } from '../../domain/answers'
+import { withEventsOfFile } from '../../domain/events'
 import { countOf } from '../../domain/format'
 import { hasQuestion, keptDates, notesOf, rowOf, supplyPlanOf, viewOfReview, type Decisions } from '../../domain/review'
 import { checkSettings } from '../../engine/policies/registry'
@@ -20,7 +21,7 @@ import {
   SYNTHETIC_COMPANY,
 } from '../../presentation/review/words'
 import { writeWhole } from '../../services/files'
-import { withBytes } from '../../services/import/spreadsheets'
+import { readEventFile, withBytes } from '../../services/import/spreadsheets'
 import type { Pool } from '../../services/jobs/pool'
 import { reportFormatOf } from '../../services/reports'
 import { readForReview } from '../../services/review/answers'
@@ -58,6 +59,7 @@ interface ReviewFlags extends RunFlags, PortfolioFlags, ReportFlags, Partial<Rec
   reinstate?: string[]
   correctBias?: boolean
   nextReview?: string
+  events?: string
 }
 
 const OF_EACH_PRODUCT = /^(name|opening|plan|warmup|source|demand$|demand\.(forecast|start|period|history|afterwards))/
@@ -121,10 +123,13 @@ async function review(pool: Pool, asOf: string, flags: ReviewFlags): Promise<Rev
     )
   const before = last?.settings ?? reviewSettingsSchema.parse({})
   const across = await withPortfolioFlags(pool, flags, before, asOf)
+  const told =
+    flags.events === undefined ? undefined : await readEventFile(pool, { name: flags.events, path: flags.events })
   const settings = {
     ...across.settings,
     defaults: { ...before.defaults, ...edits },
     nextReview: nextReview ?? before.nextReview,
+    events: told ? withEventsOfFile(before.events ?? [], told.events) : before.events,
     correctBias: flags.correctBias ?? before.correctBias,
     currency:
       (set.find(([path]) => path === 'currency')?.[1] as string)?.slice(0, 20) ??
@@ -149,7 +154,10 @@ async function review(pool: Pool, asOf: string, flags: ReviewFlags): Promise<Rev
     ...(flags.retire ?? []).map((name) => ({ name, retired: true })),
     ...(flags.reinstate ?? []).map((name) => ({ name, retired: false })),
   ]
-  const whole = amended({ ...input, notes: [...input.notes, ...notes, ...across.warnings] }, amendments)
+  const whole = amended(
+    { ...input, notes: [...input.notes, ...notes, ...across.warnings, ...(told?.warnings ?? [])] },
+    amendments,
+  )
   const finished = await runReview(pool, whole, earlier, { onProgress }).finally(() => tell(''))
   if (project === undefined) return finished
   await ensureProject(project)
@@ -172,6 +180,7 @@ function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): o
         lots: outlook?.lots ?? [],
         withheld: product.record.withheld,
         coming: outlook?.coming ?? [],
+        tenders: outlook?.tenders,
         kept: keptDates(product.record, view.asOf),
         fillRate: outlook?.fillRate ?? null,
         basis: learned.demand?.basis,
@@ -220,6 +229,7 @@ export function register(program: Command, host: CliHost): void {
     .description("every product's order now, and the problems that need attention")
     .requiredOption('--as-of <date>', 'the day of the review, on which the stock was counted')
   addReportFlags(addPortfolioFlags(addFileFlags(command, [...SOURCE_KINDS])))
+    .option('--events <file>', 'what the planners know: tenders, launches, successors, generics and shutdowns')
     .option('--next-review <date>', 'the day of the next review (default: a period later)')
     .option('--like <scenario>', 'take the settings that the item list lacks from this scenario')
     .option('--project <folder>', 'save the review in this project, and use its earlier reviews and decisions')

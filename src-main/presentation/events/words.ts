@@ -1,5 +1,13 @@
 // The planners' events in words.
-import type { EventFault, EventField, EventKind, PlannerEvent, ProductEvent } from '../../contract/events'
+import {
+  EVENT_FIELDS,
+  type EventFault,
+  type EventField,
+  type EventKind,
+  type PlannerEvent,
+  type ProductEvent,
+} from '../../contract/events'
+import type { Period } from '../../contract/scenario'
 import { formatDate, formatExact, formatNumber } from '../../domain/format'
 
 export const EVENT_LABELS: Record<EventKind, { label: string; help: string }> = {
@@ -46,6 +54,19 @@ export const EVENT_COLUMNS: Record<
   note: 'Note',
 }
 
+/** What a field means for a kind of event, in the dialog. */
+export function fieldLabel(kind: EventKind, field: EventField, period: Period): string {
+  const own: Partial<Record<EventKind, Partial<Record<EventField, string>>>> = {
+    extra: { quantity: 'Units in all' },
+    change: { percent: 'Change, up or down' },
+    launch: { to: 'At its full level by', quantity: `Units a ${period} then`, other: 'Rises like' },
+    replaced: { to: 'Moved fully by', other: 'Successor', percent: 'Its units for 100 of these' },
+    'generic entry': { percent: 'Loss after a year' },
+  }
+  const isNeeded = EVENT_FIELDS[kind].needs.some((name) => name === field)
+  return `${own[kind]?.[field] ?? EVENT_COLUMNS[field]}${isNeeded ? '' : ' (optional)'}`
+}
+
 /** As it stands in a sentence: "the tender of 600 from 1 Mar 2027". */
 export function eventName(event: ProductEvent, locale = 'en-GB'): string {
   const { kind, quantity = 0, percent, chance = 100, other } = event
@@ -54,6 +75,7 @@ export function eventName(event: ProductEvent, locale = 'en-GB'): string {
   const units = formatNumber(quantity >= 10 ? Math.round(quantity) : quantity, locale)
   switch (kind) {
     case 'extra':
+      if (chance === 0) return `the lost tender of ${units} ${days}`
       return chance < 100
         ? `the tender of ${units} ${days}, with a chance of ${formatExact(chance, locale)}%`
         : `the extra ${units} ${days}`
@@ -82,7 +104,7 @@ export function eventSubject({ product, site, group, supplier }: PlannerEvent): 
   return parts.filter(Boolean).join(', ')
 }
 
-function faultText(event: PlannerEvent, fault: EventFault): string {
+export function faultText(event: PlannerEvent, fault: EventFault): string {
   switch (fault.kind) {
     case 'unread':
       return fault.text

@@ -3,7 +3,7 @@ import type { ProductPage, ReviewView } from '../../contract/review-view'
 import type { Demand } from '../../contract/scenario'
 import { addPeriods } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
-import { demandFan } from '../../domain/demand-fan'
+import { withExtras } from '../../domain/events'
 import { formatDate, formatPeriod } from '../../domain/format'
 import {
   bandSeries,
@@ -18,6 +18,7 @@ import {
 } from '../common/chart'
 import { markSeries, READ_AS, readingOf } from '../common/history-marks'
 import { PALETTES } from '../common/palette'
+import { eventMarks } from '../events/marks'
 import { moneyLabel } from './tables'
 import { chanceText, moneyText, unitsText } from './words'
 
@@ -29,7 +30,7 @@ type Line = [label: string, value: string]
 export const shownActuals = ({ history, period }: Demand): (number | null)[] =>
   history?.actuals.slice(-Math.min(3 * YEAR[period], 156)) ?? []
 
-export function demandChart({ demand, scenario }: ProductPage, look: Look): Chart {
+export function demandChart({ demand, scenario, row }: ProductPage, look: Look): Chart {
   const { accent, text, categories } = PALETTES[look.theme]
   const { actuals: all = [], forecasts = [] } = demand.history ?? {}
   const actuals = shownActuals(demand)
@@ -39,11 +40,11 @@ export function demandChart({ demand, scenario }: ProductPage, look: Look): Char
   const issued = actuals.map(
     (_, t) => forecasts.find(({ madeIn }) => madeIn === all.length - past + t)?.values[0] ?? null,
   )
-  const { p5, p95 } = demandFan(demand)
+  const { forecast, p5, p95 } = withExtras(demand, row.events)
   const series = [
     { name: 'History', data: actuals, color: text, lineStyle: { width: 1.5 } },
     { name: 'Past forecasts', data: issued, color: categories[2], lineStyle: { width: 1.5, type: [4, 3] } },
-    { name: 'Forecast', data: ahead(demand.forecast), color: accent },
+    { name: 'Forecast', data: ahead(forecast), color: accent },
   ].filter(({ data }) => data.some(Number.isFinite))
   const units = (value: number): string => unitsText(value, look.locale)
   const note = `Demand should fall inside the band in nine ${demand.period}s out of ten.${past ? ` Click a past ${demand.period} to leave it out, or to restore it.` : ''}`
@@ -66,6 +67,8 @@ export function demandChart({ demand, scenario }: ProductPage, look: Look): Char
       ...bandSeries(BAND, ahead(p5), ahead(p95), accent),
       ...series.map((each) => ({ ...each, type: 'line' as const, symbol: 'none' })),
       ...marks,
+      ...eventMarks(row.events, demand, past, look),
+
       // Unseen until pointed at, these take the clicks.
       {
         type: 'scatter',

@@ -4,6 +4,7 @@ import { hasNativeBackend } from '../comparison/native-backend'
 import { examples } from '../scenarios'
 import { APP_VERSION } from '../version'
 import type { Handlers } from './context'
+import { eventHandlers } from './event-handlers'
 import { experimentHandlers } from './experiment-handlers'
 import { fileHandlers } from './file-handlers'
 import { historyHandlers } from './history-handlers'
@@ -36,5 +37,6 @@ export const handlers: Handlers = {
   ...projectHandlers,
   ...reportHandlers,
   ...reviewHandlers,
+  ...eventHandlers,
   ...runHandlers,
 }

@@ -3,14 +3,16 @@ import { runOptionsSchema } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import { reviewSettingsSchema, type Review } from '../../contract/review'
 import { rowOf, totalsOf, viewOfReview, type Decisions } from '../../domain/review'
-import { previewSpreadsheet } from '../import/spreadsheets'
+import { previewSpreadsheet, readEventFile } from '../import/spreadsheets'
 import { withAnswered, withoutTermsOfFiles } from '../review/answers'
 import { backtestOf } from '../review/backtest'
 import { accept, currentDecisions, decide, productPage, tryQuantity, undo, withdraw } from '../review/decisions'
-import { exampleFiles, exampleTerms } from '../review/example'
+import { namesNewProduct } from '../review/events/new-products'
+import { exampleFile, exampleFiles } from '../review/example'
 import { guessFile, matchOf } from '../review/files'
 import { amended, inputAgain, inputOf, type ReviewInput } from '../review/input'
 import { rememberedMappings, withKeptFiles } from '../review/kept-files'
+import { knownIn } from '../review/known-products'
 import { readSupplyTerms } from '../review/portfolio/files'
 import { ordersBeforeBudget } from '../review/portfolio/orders'
 import { priceService } from '../review/portfolio/service'
@@ -49,9 +51,9 @@ function changed(review: Review, decisions: Decisions, names: string[]): CallOut
 }
 
 /** What the command line set for an earlier review (a scenario's settings, the seed) goes on holding. */
-async function prepare(
+export async function prepareRun(
   folder: string | undefined,
-  { asOf, files, settings, amendments, answered, basedOn }: CheckedInput<'review.run'>,
+  { asOf, files, settings: given, amendments, answered, basedOn }: CheckedInput<'review.run'>,
   { reviews, pool, files: grants }: AppContext,
 ): Promise<{ input: ReviewInput; earlier: Earlier }> {
   const earlier: Earlier = folder === undefined ? { warnings: [] } : await readEarlier(folder, asOf)
@@ -59,11 +61,14 @@ async function prepare(
     throw inputError(
       'This review was run again elsewhere, so your change was not made. Look at it again, and then repeat the change.',
     )
-  if (!files && !(answered && earlier.replaced)) {
+  const last = earlier.replaced ?? earlier.previous?.review
+  const settings = { ...given, events: given.events ?? last?.settings.events }
+  // An answer, or an event for a product that only the item list has, needs the files joined again.
+  const rejoins = earlier.replaced && (answered || namesNewProduct(settings.events, knownIn(earlier.replaced)))
+  if (!files && !rejoins) {
     if (!earlier.replaced) throw inputError(`The project has no review of ${asOf}. Start one from files.`)
     return { input: amended(inputAgain(earlier.replaced, settings), amendments), earlier }
   }
-  const last = earlier.replaced ?? earlier.previous?.review
   const kept = await withKeptFiles(folder, await reviews.read(pool, grants, files ?? []), asOf, last)
   const { sources, mappings } = answered ? await withAnswered(pool, kept, answered) : kept
   const { like, overrides = {}, options = OPTIONS } = last ?? {}
@@ -89,7 +94,13 @@ export const reviewHandlers: HandlersOf<'review'> = {
     const { asOf, files } = await exampleFiles(month, before && viewOfReview(before.review, before.decisions).products)
     return {
       asOf,
-      portfolio: (await readSupplyTerms(context.pool, await exampleTerms())).terms,
+      events: (await readEventFile(context.pool, await exampleFile('events.csv'))).events,
+      portfolio: (
+        await readSupplyTerms(context.pool, {
+          suppliers: await exampleFile('suppliers.csv'),
+          lanes: await exampleFile('lanes.csv'),
+        })
+      ).terms,
       files: files.map(({ kind, name, text }) => ({
         kind,
         file: context.files.forUpload(name, Buffer.from(text)),
@@ -105,12 +116,16 @@ export const reviewHandlers: HandlersOf<'review'> = {
     previewSpreadsheet(pool, await files.read(file), { ...options, kind: kind ?? undefined, provisional: true }),
   async 'review.match'({ asOf, files, newProject }, context) {
     const folder = newProject || !context.workspace.current() ? undefined : context.workspace.folder()
-    const { input, earlier } = await prepare(folder, { asOf, files, settings: reviewSettingsSchema.parse({}) }, context)
+    const { input, earlier } = await prepareRun(
+      folder,
+      { asOf, files, settings: reviewSettingsSchema.parse({}) },
+      context,
+    )
     return matchOf(input, earlier)
   },
   'review.run'(request, context) {
     const folder = context.workspace.folder()
-    return context.reviews.run(folder, request.asOf, () => prepare(folder, request, context))
+    return context.reviews.run(folder, request.asOf, () => prepareRun(folder, request, context))
   },
   'review.earlierRuns': ({ asOf }, { workspace }) => listEarlierRuns(workspace.folder(), asOf),
   'review.restore': ({ asOf, run }, { workspace }) => restoreRun(workspace.folder(), asOf, run),

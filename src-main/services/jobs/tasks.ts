@@ -20,6 +20,7 @@ export const tasks = {
   reviewTransfers: async () => (await import('../review/portfolio/item-transfers')).findTransfers,
   reviewCurves: async () => (await import('../review/portfolio/curves')).priceOrders,
   reviewService: async () => (await import('../review/portfolio/service-years')).serviceYears,
+  renderList: async () => (await import('../reports/list')).renderList,
   renderReview: async () => (await import('../reports/review')).renderReview,
   readSpreadsheet: async () => (await import('../../importer/read')).readContent,
   readEvents: async () => (await import('../../importer/events')).readEvents,

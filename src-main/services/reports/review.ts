@@ -11,6 +11,7 @@ import { backtestFinding } from '../../presentation/backtest/finding'
 import { replayTable } from '../../presentation/backtest/tables'
 import type { Table } from '../../presentation/common/table'
 import { withoutFlags } from '../../presentation/common/without-flags'
+import { eventsTable } from '../../presentation/events/tables'
 import { spendChart } from '../../presentation/review/charts'
 import { comingOrdersTable } from '../../presentation/review/coming-orders'
 import { GRID_NOTE, linesOf, supplyGrid } from '../../presentation/review/grid'
@@ -42,6 +43,7 @@ import {
 } from '../../presentation/review/words'
 import { writeOffByLot, writeOffByMonth, writeOffSummary } from '../../presentation/review/write-off'
 import { firstRows } from './experiments'
+import { renderList } from './list'
 import type { Rendered, Report, Section } from './model'
 import { renderAs } from './render'
 import { portfolioSections, portfolioSheets } from './review-portfolio'
@@ -164,6 +166,7 @@ function reviewReport(request: ReviewExport, view: ReviewView, locale: string): 
   const sheets: [string, Table][] = [
     ['Worklist', worklist],
     ['Alerts', alerts],
+    ['Events', eventsTable(view.settings.events ?? [])],
     ['Order list', orderListTable(view)],
     ...(format === 'xlsx' ? [['Supply grids', gridsTable(review, decisions, view)] as [string, Table]] : []),
     ['Spend by month', spend],
@@ -237,13 +240,8 @@ export async function renderReview(request: ReviewExport): Promise<Rendered> {
       ? [`${countOf(failed, 'product')} could not be planned, and may need an order that is not in the list.`]
       : []),
   ]
-  if (format === 'xlsx')
-    return {
-      bytes: await (
-        await import('./excel')
-      ).toWorkbook([{ name: content === 'transfers' ? 'Transfers' : 'Orders', table }], options.locale),
-      warnings,
-    }
-  const lines = [table.columns.map(({ label }) => label), ...table.rows]
-  return { bytes: new TextEncoder().encode((await import('./csv')).csvText(lines, options)), warnings }
+  return {
+    bytes: await renderList({ name: content === 'transfers' ? 'Transfers' : 'Orders', table, format, options }),
+    warnings,
+  }
 }

@@ -33,6 +33,6 @@ export function backtestOf(review: Review): RequestOf<'backtest'> {
     { file: `History up to ${asOf}`, steadyStart: true, currency: settings.currency || undefined },
     choicesOf(review),
     runOptionsSchema.parse({ seed: options.seed, settings: options.settings }),
-    { from: addPeriods(known[0].start, period, -periods), correctBias: settings.correctBias },
+    { from: addPeriods(known[0].start, period, -periods), correctBias: settings.correctBias, events: settings.events },
   )
 }

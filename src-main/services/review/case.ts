@@ -1,11 +1,12 @@
 // A product of a review as a planning case, and as the scenario that its plan comes from.
+import type { ProductEvent } from '../../contract/events'
 import type { Lot, OpenOrder, WithheldLot } from '../../contract/import'
 import { EDIT_SCOPES, type ProductRecord, type ReviewParameters, type ReviewSettings } from '../../contract/review'
 import type { Adjustment } from '../../contract/review-portfolio'
 import type { Demand, History, Period } from '../../contract/scenario'
 import type { ItemSettings } from '../../contract/settings'
 import { addPeriods, periodIndex } from '../../domain/calendar'
-import { continued } from '../../domain/continuation'
+import { withLength } from '../../domain/continuation'
 import { heldLots } from '../../domain/lots'
 import { applyOverrides } from '../../domain/overrides'
 import type { Placed } from '../../domain/position'
@@ -48,11 +49,15 @@ export function choicesOf({ asOf, like, settings }: ReviewParameters): CaseChoic
 export interface ReviewCase extends PlanningCase {
   /** The held lots that have no day to count from. */
   held?: WithheldLot[]
+  events?: ProductEvent[]
 }
 
 /** A held lot counts from its release date, as a delivery would. One that is still held after that day does not. */
 export function reviewCase(record: ProductRecord, parameters: ReviewParameters): ReviewCase {
-  const planned = planningCase(knownProduct(record, parameters.settings), choicesOf(parameters))
+  const planned = {
+    ...planningCase(knownProduct(record, parameters.settings), choicesOf(parameters)),
+    events: record.events,
+  }
   const waiting = heldLots(record.withheld, parameters.asOf)
   if (!waiting.length) return planned
   const dated = waiting.filter(({ releasedOn }) => releasedOn !== undefined && releasedOn >= parameters.asOf)
@@ -66,13 +71,6 @@ export function reviewCase(record: ProductRecord, parameters: ReviewParameters):
 export function unitCostOf({ resolved }: PlanningCase, { defaults }: ReviewSettings): number | null {
   const assumed = resolved.defaulted.includes('unitCost') && defaults.unitCost === undefined
   return assumed || resolved.costs.unit === 0 ? null : resolved.costs.unit
-}
-
-/** Cut short, or continued. */
-export function withLength(demand: Demand, length: number): Demand {
-  const { forecast, error } = continued(demand, length)
-  const value = Array.isArray(error.value) ? error.value.slice(0, length) : error.value
-  return { ...demand, forecast: forecast.slice(0, length), error: { ...error, value } }
 }
 
 /** All that a worker needs to plan one product. `demand` is the case's own, with its uncertainty learned. */

@@ -3,7 +3,7 @@ import type { Lot, OpenOrder } from '../../contract/import'
 import type { Change, ProductRecord, ReviewProduct, SupplyPlan, TrackRecord } from '../../contract/review'
 import { addPeriods, dayNumber, periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
-import { demandFan } from '../../domain/demand-fan'
+import { withExtras } from '../../domain/events'
 import { pairOrders } from '../../domain/order-matching'
 import { lastSaleableDay } from '../../domain/position'
 import { restOfPeriod, supplyPlanOf, unitsIn } from '../../domain/review'
@@ -13,10 +13,9 @@ import type { Before } from './follow-up'
 import { demandUntil, lotKey, lotsLeft, unitsByLot } from './stock-movement'
 
 function demandSince({ product }: Before, { actuals }: ProductRecord, elapsed: number): Change['demand'] {
-  const demand = product!.learned.demand!
-  const { p5, p95 } = demandFan(demand)
+  const { forecast: expected, p5, p95 } = withExtras(product!.learned.demand!, product!.events)
   const since = { periods: 0, inBand: 0, forecast: 0, actual: 0 }
-  demand.forecast.slice(0, elapsed).forEach((forecast, t) => {
+  expected.slice(0, elapsed).forEach((forecast, t) => {
     const actual = actuals[actuals.length - elapsed + t] ?? null
     if (actual === null) return
     since.periods++

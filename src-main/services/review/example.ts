@@ -18,13 +18,9 @@ function asDecided(orders: string, january: Row[]): string {
   })
 }
 
-/** The suppliers' minimums and the lanes, which are given once and then kept. */
-export async function exampleTerms(): Promise<Record<'suppliers' | 'lanes', { name: string; bytes: Uint8Array }>> {
-  const load = async (name: string): Promise<{ name: string; bytes: Uint8Array }> => ({
-    name,
-    bytes: Buffer.from(await FILES[`${FOLDER}/${MONTHS[0]}/${name}`]()),
-  })
-  return { suppliers: await load('suppliers.csv'), lanes: await load('lanes.csv') }
+/** One of the files that are given once and then kept. */
+export async function exampleFile(name: string): Promise<{ name: string; bytes: Uint8Array }> {
+  return { name, bytes: Buffer.from(await FILES[`${FOLDER}/${MONTHS[0]}/${name}`]()) }
 }
 
 export async function exampleFiles(

@@ -37,7 +37,7 @@ function unitsByRules({ scenario, model, days, nextArrives }: ProductModel, peak
 }
 
 export function guardQuestions(product: ProductModel, history: History | undefined, quantity: number): Alert[] {
-  const { scenario, days, arrives, nextArrives } = product
+  const { scenario, days, arrives, nextArrives, events } = product
   const { period, forecast: all, basis } = scenario.demand
   const { timeline } = days
   const inPeriods = (from: number, to: number): number => ((to - from) / 365.25) * YEAR[period]
@@ -51,13 +51,15 @@ export function guardQuestions(product: ProductModel, history: History | undefin
     quantity,
     leadTime: inPeriods(timeline.today, arrives),
     interval: inPeriods(arrives, nextArrives + late + closed),
-    byRules: unitsByRules(product, Math.max(...forecast)),
+    byRules: unitsByRules(product, Math.max(...forecast)) + sum(days.demand.extras.map((extra) => extra.quantity)),
     usable: 1 - scenario.supply.maxYieldLoss,
   })
   const atStake = worth(product, quantity) || undefined
   // Where the planner has marked the last period, or is asked about it, a forecast that follows it is no surprise.
   const isMarked = [...(history?.kept ?? []), ...(history?.excluded ?? [])].includes((history?.actuals.length ?? 0) - 1)
-  const isExplained = basis?.forecastFromHistory && (basis.doubt || isMarked)
+  const isExplained =
+    events.some(({ kind }) => kind !== 'extra' && kind !== 'no supply') ||
+    (basis?.forecastFromHistory && (basis.doubt || isMarked))
   return excesses
     .filter(({ kind }) => kind === 'orderFarAbove' || !isExplained)
     .map(({ kind, ...values }) => alertOf(kind, { ...values, period }, { atStake }))

@@ -128,7 +128,7 @@ export function inputOf(
     earlier,
     asOf,
     itemsSince,
-    parameters.settings.currency,
+    parameters.settings,
   )
   if (!products.length)
     throw inputError(

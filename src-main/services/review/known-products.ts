@@ -1,6 +1,6 @@
 // The project's products, joined to a review's files. A file updates what it gives, and what it omits is kept.
 import type { Sources } from '../../contract/import'
-import type { ProductRecord, Review, ReviewProduct } from '../../contract/review'
+import type { ProductRecord, Review, ReviewProduct, ReviewSettings } from '../../contract/review'
 import type { Left } from '../../contract/review-cycle'
 import { SETTINGS, type SettingName } from '../../contract/settings'
 import { groupBy } from '../../domain/group-by'
@@ -8,6 +8,7 @@ import { mergeSettings } from '../../domain/settings'
 import { caseless, loose } from '../../importer/values/codes'
 import { bareProduct, joinProducts, type Joined } from '../products/join'
 import type { JoinedProduct } from '../products/product'
+import { productsOfEvents } from './events/new-products'
 import { nameSites, newId, overlaps, sameProducts } from './identity'
 import type { Earlier } from './storage'
 
@@ -93,12 +94,16 @@ export function joinToProject(
   earlier: Earlier,
   asOf: string,
   itemsSince?: string,
-  currency?: string,
+  { currency, events }: Pick<ReviewSettings, 'currency' | 'events'> = {},
 ): JoinedToProject {
   const known = allKnown(earlier)
   const regrouped: ProductRecord[] = []
 
   function add(products: JoinedProduct[]): void {
+    const others = [...products, ...known.filter(({ record }) => hasData(record))]
+    const like = products[0] ?? known[0]?.record
+    if (like)
+      products.push(...productsOfEvents(events, sources.items?.reading.items ?? [], others, like.period, like.start))
     const pairs = sameProducts(products, known)
     const paired = new Set(pairs.values())
     const listed = groupBy(products, ({ item }) => loose(item))

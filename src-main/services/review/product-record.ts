@@ -4,14 +4,13 @@ import type { Sources } from '../../contract/import'
 import type { Mapping, ProductRecord } from '../../contract/review'
 import type { Demand, History, Period } from '../../contract/scenario'
 import { addPeriods, periodIndex } from '../../domain/calendar'
-import { YEAR } from '../../domain/continuation'
+import { withLength, YEAR } from '../../domain/continuation'
 import { formatDate } from '../../domain/format'
 import { unitsIn } from '../../domain/review'
 import { alertOf } from '../../presentation/review/alerts'
 import { plannersForecast } from '../planning/demand'
 import type { JoinedProduct } from '../products/product'
 import { positionOf } from './carried-position'
-import { withLength } from './case'
 import { fileChanged } from './corrections'
 import { TERMS, type ProjectProduct } from './known-products'
 
@@ -215,6 +214,11 @@ function presenceOf(
   return { activeOn, left: addPeriods(activeOn, 'month', 12) <= asOf ? (left ?? { on: asOf, why: 'idle' }) : undefined }
 }
 
+const NO_HISTORY = ", and no history before the review's date. Check that date, or add the product to a file."
+
+/** Whether its one problem is that no file gives it demand. */
+export const lacksDemand = ({ problem }: ProductRecord): boolean => Boolean(problem?.endsWith(NO_HISTORY))
+
 export function productRecordOf(product: ProjectProduct, files: GivenFiles): ProductRecord {
   const { id, name, item, site, period, notes, known } = product
   const { asOf } = files
@@ -230,7 +234,7 @@ export function productRecordOf(product: ProjectProduct, files: GivenFiles): Pro
   const hasHistory = actuals.some((units) => units !== null)
   if (!own && hasHistory && !product.problem && hadForecast)
     gaps.push(alertOf('forecastFromHistory', { start, period, hadForecast }))
-  const unplannable = `${lack}, and no history before the review's date. Check that date, or add the product to a file.`
+  const unplannable = `${lack}${NO_HISTORY}`
   const unsolved =
     known?.asOf === asOf && files.unread.some((file) => before?.problem?.includes(file)) ? before!.problem : undefined
   const record: ProductRecord = {

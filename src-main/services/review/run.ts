@@ -25,6 +25,8 @@ import { planLength, reviewCase, unitCostOf } from './case'
 import { changeOf, trackRecordOf } from './changes'
 import { typedForecast, withCorrections, withTypedForecast } from './corrections'
 import { calendarNotes, dataAlerts, givenSomewhere, rosterNotes } from './data-alerts'
+import { ReviewEvents, withoutEvents } from './events/review-events'
+import { withOutcomes } from './events/since'
 import { withFollowUp, type Before } from './follow-up'
 import { sameProducts } from './identity'
 import type { ReviewInput } from './input'
@@ -76,7 +78,9 @@ async function learn(
     : []
   const fresh = new Map(usable.map((i, at) => [i, answers[at]]))
   return cases.map(({ problem }, i) => {
-    if (kept[i]?.learned.from === from[i] && changed <= Math.max(1, FEW * cases.length)) return kept[i].learned
+    if (kept[i]?.learned.from === from[i] && changed <= Math.max(1, FEW * cases.length))
+      return withoutEvents(kept[i].learned)
+
     const { demand, otherwise, notes, problem: reason } = fresh.get(i) ?? { notes: [], problem }
     const stored = (each?: Demand): Demand | undefined =>
       each && { ...withTypedForecast(each, typed[i], inputs[i].horizon), history: undefined }
@@ -104,16 +108,23 @@ export async function runReview(
     .filter(({ record }) => !record.left)
   if (!present.length) throw inputError('That would leave the review without a product. Keep at least one.')
   const before = present.map(({ then }) => then)
-  const records = present.map(({ record, then }) =>
+  const followed = present.map(({ record, then }) =>
     withFollowUp(withCorrections(record, asOf), then, asOf, earlier.decisions?.get(record.id)),
   )
+  const events = new ReviewEvents(settings.events ?? [], followed, formerProducts, asOf)
+  const { records, unused } = events
   const replaced = earlier.replaced?.appVersion === APP_VERSION ? earlier.replaced.products : []
   const byId = new Map(replaced.map((product) => [product.record.id, product]))
   const kept = records.map(({ id }) => byId.get(id))
   const cases = records.map((record) => reviewCase(record, parameters))
   const resolved = cases.map((planned) => planned.resolved)
   control.onProgress?.(0, 'Learning how demand varies', [])
-  const learned = await learn(pool, cases, records.map(typedForecast), settings, kept, control.signal)
+  const toLearn = cases.map((planned) => events.toLearnFrom(planned))
+  const told = events.applyTo(
+    await learn(pool, toLearn, records.map(typedForecast), settings, kept, control.signal),
+    cases,
+  )
+  const learned = told.map((each) => each.learned)
   const across = await decideAcrossProducts(
     { pool, signal: control.signal, parameters, replaced: earlier.replaced },
     records.map((record, i) => ({ record, planned: cases[i], demand: learned[i].demand })),
@@ -127,7 +138,8 @@ export async function runReview(
     const shared = moved || adjustment ? [moved, adjustment] : []
     const digest = digestOfCase(cases[i], demand, unitCostOf(cases[i], settings), options, overrides, ...shared)
     const plan = kept[i]?.digest === digest && demand ? kept[i].plan : undefined
-    return { record, learned: learned[i], moved, adjustment, digest, plan, problem, alerts: [] }
+    const effects = withOutcomes(told[i].effects, record, before[i]?.product)
+    return { record, learned: learned[i], events: effects, moved, adjustment, digest, plan, problem, alerts: [] }
   })
 
   const previous = earlier.previous?.review
@@ -138,8 +150,12 @@ export async function runReview(
     for (const i of some) {
       const then = before[i]
       products[i].change = then && changeOf(then, products[i], resolved[i], asOf)
-      products[i].alerts = [...dataAlerts(products[i], resolved[i], context), ...across.alertsOf(products[i])]
-      products[i].alerts.push(...uncountedStock(records[i], hasCounts))
+      products[i].alerts = [
+        ...dataAlerts(products[i], resolved[i], context),
+        ...across.alertsOf(products[i]),
+        ...uncountedStock(records[i], hasCounts),
+        ...events.questionsOn(i, told[i].effects),
+      ]
     }
     done += some.length
     control.onProgress?.(
@@ -191,10 +207,12 @@ export async function runReview(
       ...notes,
       ...rosterNotes(previous ? records.filter((_, i) => !before[i]?.product) : [], formerProducts, asOf),
       ...across.warnings,
+      ...unused.map(({ message }) => message),
       ...calendarNotes(first, asOf),
       ...assumptionsOf(planned, first.period),
     ],
     productNotes: gatheredNotes(products.map((each) => ({ name: each.record.name, notes: notesOf(each) }))),
+    eventFaults: unused.length ? unused : undefined,
     leadTimeAssumed: !context.usual.includes('leadTime') && !settings.defaults.leadTime,
     track: previous ? [...previous.track, trackRecordOf(products, previous.asOf, asOf)] : [],
     ...across.outcome,

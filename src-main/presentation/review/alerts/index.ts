@@ -1,6 +1,7 @@
 import type { Alert, Cause, CauseKind, CauseValues } from '../../../contract/alerts'
 import { CYCLE_ALERTS } from './cycle'
 import { DATA_ALERTS } from './data'
+import { EVENT_ALERTS } from './events'
 import { HISTORY_ALERTS } from './history'
 import { PORTFOLIO_ALERTS } from './portfolio'
 import { SUPPLY_ALERTS } from './supply'
@@ -10,6 +11,7 @@ import { inLocale, type AlertWordings } from './wording'
 const WORDINGS: AlertWordings<CauseValues> = {
   ...CYCLE_ALERTS,
   ...DATA_ALERTS,
+  ...EVENT_ALERTS,
   ...HISTORY_ALERTS,
   ...PORTFOLIO_ALERTS,
   ...SUPPLY_ALERTS,

@@ -1,5 +1,6 @@
 // The problems that a product's plan shows, each with what can be done. docs/review.md states the thresholds.
 import type { Alert } from '../../../contract/alerts'
+import { gapsNotCovered, leftAtTheEnd } from './events'
 import type { Evidence } from './evidence'
 import { excessStock, largeOrder } from './excess'
 import { expiryAlerts } from './expiry'
@@ -14,10 +15,12 @@ export function supplyAlerts(evidence: Evidence): Alert[] {
   const finders = [
     outBeforeArrival,
     outAfterArrival,
+    gapsNotCovered,
     targetAlerts,
     overdueAlerts,
     expiryAlerts,
     heldLots,
+    leftAtTheEnd,
     excessStock,
     largeOrder,
     stockLimitAlerts,

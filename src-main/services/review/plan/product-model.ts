@@ -1,3 +1,4 @@
+import type { ProductEvent } from '../../../contract/events'
 import type { RunOptions } from '../../../contract/policy'
 import type { ReviewParameters } from '../../../contract/review'
 import type { ResolvedSettings } from '../../../domain/settings'
@@ -14,6 +15,8 @@ export interface ProductModel extends CompiledProduct {
   model: Model
   days: DayModel
   resolved: ResolvedSettings
+  events: ProductEvent[]
+
   /** Null where nothing gives one. */
   unitCost: number | null
   /** With these, a comparison of the scenario runs as the review does. */
@@ -38,6 +41,7 @@ export function productModel(job: ProductJob, parameters: ReviewParameters): Pro
     model,
     days,
     resolved: job.planned.resolved,
+    events: job.planned.events ?? [],
     unitCost: unitCostOf(job.planned, parameters.settings),
     options: { ...parameters.options, policies: ['lookahead'], settings: { lookahead } },
     futures: keepEpisodes(drawEpisodes(model, seed, 'evaluation', model.horizon), model.horizon),

@@ -13,6 +13,7 @@ import { Simulator } from '../../../engine/simulation/simulator'
 import { compact, TimelineRecorder } from '../../../engine/simulation/timeline'
 import { byMonth, type DailyArrivals } from './by-month'
 import type { ProductModel } from './product-model'
+import { tendersOf } from './tenders'
 
 /** A stock-out or an expiry this likely is worth the analyst's time. */
 export const LIKELY = 0.25
@@ -164,6 +165,7 @@ export function supplyPlanWith(product: ProductModel, policy: Decide, batches: n
       expiry: compact(cost.expiry),
     },
     risk: riskWith(product, decide),
+    tenders: tendersOf(product, inPlan),
     coming,
     ...fatesOf(product, batches),
   }

@@ -2,7 +2,7 @@
 import { attempt } from '../../../contract/problem'
 import type { ReviewParameters } from '../../../contract/review'
 import type { ServiceYear } from '../../../contract/review-portfolio'
-import { YEAR } from '../../../domain/continuation'
+import { withLength, YEAR } from '../../../domain/continuation'
 import { sum } from '../../../domain/statistics'
 import { withKernelMemory } from '../../../engine/kernels/memory'
 import { orderForTarget } from '../../../engine/lookahead/target'
@@ -11,7 +11,7 @@ import { projectionFor } from '../../../engine/projection/dated-projection'
 import { Simulator } from '../../../engine/simulation/simulator'
 import type { TaskContext } from '../../jobs/task-context'
 import { periodsToCover } from '../../planning/demand'
-import { withLength, type ProductJob } from '../case'
+import type { ProductJob } from '../case'
 import { policyOf, productModel, type ProductModel } from '../plan/product-model'
 
 const PATHS = 256

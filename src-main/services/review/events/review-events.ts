@@ -1,0 +1,142 @@
+// The planners' events in one review: whom they are about, what they take out of the histories, and add to the demand.
+import type { Alert } from '../../../contract/alerts'
+import type { EventEffect, PlannerEvent, ProductEvent } from '../../../contract/events'
+import type { ProductRecord, ReviewProduct } from '../../../contract/review'
+import type { Demand, History } from '../../../contract/scenario'
+import { addPeriods, dayNumber } from '../../../domain/calendar'
+import { YEAR } from '../../../domain/continuation'
+import { assignEvents, givesDemand, type AssignedEvents } from '../../../domain/events'
+import { sum } from '../../../domain/statistics'
+import { withTypicalErrors } from '../../../domain/typical-errors'
+import { EventPlanner } from '../../../engine/events/apply'
+import { historyToLearn, type Subject } from '../../../engine/events/history'
+import { Past } from '../../../engine/events/past'
+import { faultMessage } from '../../../presentation/events/words'
+import { alertOf } from '../../../presentation/review/alerts'
+import type { PlanningCase } from '../../planning/case'
+import { periodsToCover } from '../../planning/demand'
+import { planLength } from '../case'
+import { lacksDemand } from '../product-record'
+
+type Learned = ReviewProduct['learned']
+
+function sizeOf({ own, actuals, period }: ProductRecord): number {
+  const recent = own?.forecast.slice(0, YEAR[period]) ?? actuals.slice(-YEAR[period]).filter((units) => units !== null)
+  return sum(recent) / (recent.length || 1)
+}
+
+/** For a product that has no demand but that of its events. */
+function noDemand(planned: PlanningCase): Demand {
+  const { period, start } = planned
+  const forecast = Array<number>(planLength(period, periodsToCover(planned))).fill(0)
+  const plain = { distribution: 'normal', wholeUnits: false, autocorrelation: 0, afterwards: 'continues' } as const
+  return withTypicalErrors({ forecast, period, start, error: { kind: 'relative', value: 0.15 }, ...plain })
+}
+
+export class ReviewEvents {
+  /** The records that were given, each with its events. */
+  readonly records: ProductRecord[]
+  private readonly faults: AssignedEvents['faults']
+  private readonly subjects = new Map<string, Subject>()
+
+  /** `former` have left the worklist. Their events are over, but a successor still takes their history. */
+  constructor(
+    private readonly events: PlannerEvent[],
+    present: ProductRecord[],
+    former: ProductRecord[],
+    private readonly asOf: string,
+  ) {
+    const all = [...present, ...former.filter(({ left }) => left!.why !== 'regrouped')]
+    const addressees = events.length ? all.map((record) => ({ ...record, size: record.left ? 0 : sizeOf(record) })) : []
+    const { byProduct, faults } = assignEvents(events, addressees)
+    const others = new Set(byProduct.flat().flatMap(({ other }) => other ?? []))
+    this.faults = faults
+    this.records = present.map((record, i) => {
+      const own = byProduct[i]?.length ? byProduct[i] : undefined
+      const problem = own?.some(givesDemand) && lacksDemand(record) ? undefined : record.problem
+      return own || record.events ? { ...record, events: own, problem } : record
+    })
+    all.forEach(({ name, actuals, start, period, own }, i) => {
+      if (!byProduct[i]?.length && !others.has(name)) return
+      const history = { start: addPeriods(start, period, -actuals.length), actuals }
+      const past =
+        i < present.length ? new Past(actuals, dayNumber(start), period) : Past.of(history, present[0].start, period)
+      this.subjects.set(name, { name, events: byProduct[i], past, planners: own })
+    })
+  }
+
+  /** Why each event that is not used is not. */
+  get unused(): { index: number; message: string }[] {
+    return this.faults.map(({ index, fault }) => ({ index, message: faultMessage(this.events[index], fault) }))
+  }
+
+  /** The case with the history that it would have had without its events. */
+  toLearnFrom(planned: PlanningCase): PlanningCase {
+    const { name, period, start, history } = planned
+    const subject = this.subjects.get(name)
+    if (!subject?.events.length) return planned
+    const actuals = historyToLearn(subject, this.subjects, period)
+    const added = actuals.length - (history?.actuals.length ?? 0)
+    const moved: History = {
+      start: addPeriods(start!, period, -actuals.length),
+      actuals,
+      forecasts: history?.forecasts?.map(({ madeIn, values }) => ({ madeIn: madeIn + added, values })),
+      excluded: history?.excluded?.map((t) => t + added),
+      kept: history?.kept?.map((t) => t + added),
+    }
+    return { ...planned, history: actuals.length ? JSON.parse(JSON.stringify(moved)) : undefined }
+  }
+
+  /** `learned` go with `cases`, and hold no event. */
+  applyTo(learned: Learned[], cases: PlanningCase[]): { learned: Learned; effects?: EventEffect[] }[] {
+    const places = new Map(cases.map(({ name }, i) => [name, i]))
+    const planner = (reading: 'demand' | 'otherwise'): EventPlanner =>
+      new EventPlanner(this.subjects, (name) => {
+        const i = places.get(name)
+        if (i === undefined || cases[i].problem) return undefined
+        const own = learned[i][reading] ?? learned[i].demand
+        return own
+          ? { ...own, start: cases[i].start }
+          : this.subjects.get(name)!.events.some(givesDemand)
+            ? noDemand(cases[i])
+            : undefined
+      })
+    const [usual, other] = [planner('demand'), planner('otherwise')]
+    return learned.map((own, i) => {
+      const { name } = cases[i]
+      const told = this.records[i].events && usual.demandOf(name)
+      if (!told) return { learned: own }
+      const { demand, otherwise, problem } = own
+      return {
+        effects: told.effects,
+        learned: {
+          ...own,
+          demand: told.demand,
+          otherwise: otherwise && other.demandOf(name)!.demand,
+          problem: undefined,
+          withoutEvents: { demand, otherwise, problem },
+        },
+      }
+    })
+  }
+
+  /** The questions about the events of the product at this place among `records`. */
+  questionsOn(product: number, effects: EventEffect[] = []): Alert[] {
+    const isUndecided = ({ kind, chance = 100, award, from }: ProductEvent): boolean =>
+      kind === 'extra' && chance > 0 && chance < 100 && (award === undefined ? from <= this.asOf : award < this.asOf)
+    return [
+      ...this.faults
+        .filter(({ products, fault }) => products.includes(product) && fault.kind !== 'repeated')
+        .map(({ index, fault }) => alertOf('eventNotUsed', { event: this.events[index], fault })),
+      ...effects
+        .filter(({ seemsHeld }) => seemsHeld === 'applied')
+        .map(({ event }) => alertOf('eventSeemsHeld', { event })),
+      ...effects.filter(({ event }) => isUndecided(event)).map(({ event }) => alertOf('awardPassed', { event })),
+    ]
+  }
+}
+
+/** What was learned before any event was put on top. */
+export function withoutEvents({ withoutEvents: plain, ...learned }: Learned): Learned {
+  return plain ? { ...learned, demand: plain.demand, otherwise: plain.otherwise, problem: plain.problem } : learned
+}
