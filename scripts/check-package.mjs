@@ -24,7 +24,7 @@ function install() {
   }
   writeFileSync(join(folder, 'package.json'), '{}')
   assert.equal(
-    npm(['install', '--no-audit', '--no-fund', '--loglevel=error', source], { cwd: folder }),
+    npm(['install', '--allow-git=all', '--no-audit', '--no-fund', '--loglevel=error', source], { cwd: folder }),
     0,
     'npm install failed',
   )

@@ -6,7 +6,15 @@ import { fileURLToPath } from 'node:url'
 
 export const root = fileURLToPath(new URL('..', import.meta.url))
 
-const SOURCES = ['src-main', 'src-renderer', 'resources', 'electron.vite.config.ts', 'package.json']
+const SOURCES = [
+  'src-main',
+  'src-renderer',
+  'resources',
+  'docs',
+  'README.md',
+  'electron.vite.config.ts',
+  'package.json',
+]
 const BUILT = ['out/main/cli.js', 'out/preload/preload.cjs', 'out/renderer/index.html']
 
 const readJson = (path) => (existsSync(join(root, path)) ? JSON.parse(readFileSync(join(root, path), 'utf8')) : {})

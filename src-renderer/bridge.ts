@@ -68,17 +68,27 @@ export async function grantFile(file: File): Promise<Grant> {
   return call('file.upload', { name: file.name, base64: /base64,([^,]*)$/.exec(dataUrl)?.[1] ?? '' })
 }
 
+function browse(filters: FileFilter[], multiple: boolean): Promise<File[]> {
+  const input = document.createElement('input')
+  input.type = 'file'
+  input.multiple = multiple
+  input.accept = filters.flatMap(({ extensions }) => extensions.map((extension) => `.${extension}`)).join()
+  return new Promise((resolve) => {
+    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])])
+    input.click()
+  })
+}
+
 /** Lets the user choose a file to read; null if they cancel. A handler reads it with `files.read(grant)`. */
 export async function pickFile(filters: FileFilter[]): Promise<Grant | null> {
   if (onDesktop) return call('file.choose', { filters })
-  const input = document.createElement('input')
-  input.type = 'file'
-  input.accept = filters.flatMap(({ extensions }) => extensions.map((extension) => `.${extension}`)).join()
-  const file = await new Promise<File | undefined>((resolve) => {
-    input.onchange = input.oncancel = () => resolve(input.files?.[0])
-    input.click()
-  })
+  const [file] = await browse(filters, false)
   return file ? grantFile(file) : null
+}
+
+/** The same for several. A browser's files are still to be granted, so that one that is refused stops no other. */
+export function pickFiles(filters: FileFilter[]): Promise<(Grant | File)[]> {
+  return onDesktop ? call('file.chooseSeveral', { filters }) : browse(filters, true)
 }
 
 /**

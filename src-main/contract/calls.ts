@@ -183,6 +183,7 @@ const commandSchema = z.enum([
   'importForecast',
   'addScenarioFile',
   'compare',
+  'manual',
   'undo',
   'redo',
   'home',

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue'
+import { defineAsyncComponent, onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue'
 import { holdsWork } from '../../src-main/contract/project'
 import { onDesktop, onEvent } from '../bridge'
 import { mistypedFields } from '../controls/mistyped'
@@ -15,6 +15,8 @@ import { showProblem } from './notices'
 import ProjectAlerts from './ProjectAlerts.vue'
 import { SCREENS } from './screens'
 import SideBar from './SideBar.vue'
+
+const ManualDialog = defineAsyncComponent(() => import('../manual/ManualDialog.vue'))
 
 const [session, project, editor, runs, importing] = [useSession(), useProject(), useEditor(), useRuns(), useImporting()]
 const review = useReview()
@@ -82,6 +84,7 @@ watch(
         <component :is="SCREENS[session.place.screen].view" :key="project.view?.id" />
       </div>
     </main>
+    <ManualDialog v-if="session.manualOpen" @close="session.manualOpen = false" />
     <ImportDialog
       v-if="importing.request"
       v-model="importing.open"

@@ -80,6 +80,7 @@ function select(scenarioId: string): void {
         </button>
       </div>
     </nav>
+    <el-button class="manual-link" link title="F1" @click="perform('manual')">Manual</el-button>
     <div class="row foot">
       <div role="group" aria-label="Theme" class="row themes">
         <button
@@ -191,5 +192,12 @@ aside {
 }
 .themes .item {
   padding: 8px;
+}
+.manual-link {
+  align-self: flex-start;
+  margin: auto 10px 0;
+}
+.manual-link + .foot {
+  margin-top: 0;
 }
 </style>

@@ -53,6 +53,9 @@ export async function perform(command: Command): Promise<void> {
       return addScenarioFile(session.place.screen === 'home')
     case 'compare':
       return useRunSettings().compare()
+    case 'manual':
+      session.manualOpen = true
+      return
     default:
       return session.go({ screen: command })
   }
@@ -60,6 +63,7 @@ export async function perform(command: Command): Promise<void> {
 
 /** The shortcuts that work in every host. A key handled here does not reach a native menu. */
 export function commandForKey({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): Command | undefined {
+  if (key === 'F1') return 'manual'
   const control = ctrlKey || metaKey
   // On a Mac, Option with a digit types a character.
   const typing = document.activeElement instanceof HTMLInputElement && !/^\d$/.test(key)

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Upload } from '@element-plus/icons-vue'
-import { computed, ref, useTemplateRef } from 'vue'
-import { SPREADSHEET_EXTENSIONS } from '../../src-main/contract/import'
+import { computed, ref } from 'vue'
 import { inputError } from '../../src-main/contract/problem'
 import { reviewSettingsSchema } from '../../src-main/contract/review'
 import type { SettingName } from '../../src-main/contract/settings'
@@ -12,7 +11,9 @@ import { call, plainCopy } from '../bridge'
 import TableCard from '../charts/TableCard.vue'
 import { mistypedFields } from '../controls/mistyped'
 import TextField from '../controls/TextField.vue'
+import { onceAtATime } from '../frame/once'
 import ScreenHeader from '../frame/ScreenHeader.vue'
+import { chooseSpreadsheets } from '../import/choose'
 import { withoutFlags } from '../import/wording'
 import { locale } from '../locale'
 import WarningList from '../results/WarningList.vue'
@@ -34,7 +35,6 @@ const { entries, asOf, dateFixed, match, obstacle, files, add, receive, change }
 )
 const settings = ref(plainCopy(last?.settings ?? reviewSettingsSchema.parse({})))
 const projectName = ref('Monthly review')
-const chooser = useTemplateRef('chooser')
 const title = !last ? 'Start a review' : props.mode === 'again' ? 'Replace files of this review' : 'The next review'
 const offersExample =
   props.mode === 'next' && last?.mappings.some(({ file }) => file === 'items 2027-01.csv') && last.synthetic
@@ -52,10 +52,14 @@ const warnings = computed(() => {
   const replaces = !isNewProject && review.list?.reviews.some((each) => each.asOf === asOf.value)
   return [
     ...(replaces
-      ? [`This replaces the review of ${formatDate(asOf.value, 'day', locale)}. Its decisions and its other files are kept, and the run that it replaces can be restored.`]
+      ? [
+          `This replaces the review of ${formatDate(asOf.value, 'day', locale)}. Its decisions and its other files are kept, and the run that it replaces can be restored.`,
+        ]
       : []),
     ...(absent.length
-      ? [`${replaces ? 'Kept as they are' : 'Given last time, and not now'}: ${absent.map(({ kind }) => KIND_LABELS[kind].toLowerCase()).join(', ')}.`]
+      ? [
+          `${replaces ? 'Kept as they are' : 'Given last time, and not now'}: ${absent.map(({ kind }) => KIND_LABELS[kind].toLowerCase()).join(', ')}.`,
+        ]
       : []),
     ...(match.value?.problems.map(({ name, problem }) => `${name} cannot be planned. ${problem}`) ?? []).slice(0, 50),
     ...(match.value?.warnings ?? []),
@@ -64,7 +68,6 @@ const warnings = computed(() => {
 
 function take(dropped?: FileList | null): void {
   void receive([...(dropped ?? [])])
-  chooser.value!.value = ''
 }
 
 async function useExample(): Promise<void> {
@@ -73,7 +76,7 @@ async function useExample(): Promise<void> {
   add(example.files)
 }
 
-async function start(): Promise<void> {
+const start = onceAtATime(async () => {
   if (mistypedFields.size) throw inputError('A number is marked in red. Fix it, then run the review.')
   await review.start(
     asOf.value,
@@ -81,7 +84,7 @@ async function start(): Promise<void> {
     files.value,
     isNewProject ? projectName.value || 'Monthly review' : undefined,
   )
-}
+})
 </script>
 
 <template>
@@ -96,7 +99,7 @@ async function start(): Promise<void> {
         }}</span>
       </template>
       <el-button @click="review.showList">Cancel</el-button>
-      <el-button type="primary" :disabled="Boolean(obstacle)" @click="start">Run the review</el-button>
+      <el-button type="primary" :disabled="Boolean(obstacle)" @click="start()">Run the review</el-button>
     </ScreenHeader>
     <section class="panel files" aria-label="Files">
       <div class="zone" :class="{ row: entries.length, stack: !entries.length }">
@@ -109,19 +112,13 @@ async function start(): Promise<void> {
           <template v-if="last">They are read as last time, and what they leave out is kept.</template>
         </p>
         <div class="row">
-          <el-button :type="entries.length ? 'default' : 'primary'" @click="chooser!.click()">Choose files…</el-button>
+          <el-button :type="entries.length ? 'default' : 'primary'" @click="chooseSpreadsheets().then(receive)"
+            >Choose files…</el-button
+          >
           <el-button v-if="offersExample && !entries.length" @click="useExample"
             >Use the example's February files</el-button
           >
         </div>
-        <input
-          ref="chooser"
-          type="file"
-          hidden
-          multiple
-          :accept="SPREADSHEET_EXTENSIONS.map((end) => `.${end}`).join()"
-          @change="take(chooser!.files)"
-        />
       </div>
       <ul v-if="entries.length">
         <SetupFile

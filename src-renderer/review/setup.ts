@@ -1,4 +1,5 @@
 import { computed, ref, shallowReactive, shallowRef, watch, type ComputedRef, type Ref } from 'vue'
+import type { Grant } from '../../src-main/contract/grants'
 import type { ImportPreview, SourceKind } from '../../src-main/contract/import'
 import { attempt, toProblem } from '../../src-main/contract/problem'
 import type { Match, ReviewFile } from '../../src-main/contract/review-calls'
@@ -33,7 +34,7 @@ interface Setup {
   files: ComputedRef<ReviewFile[]>
   add(files: ReviewFile[]): void
   /** The review cannot start until all of them are read. */
-  receive(dropped: File[]): Promise<void>
+  receive(dropped: (Grant | File)[]): Promise<void>
   change(entry: Entry, change: Partial<ReviewFile>): Promise<void>
 }
 
@@ -108,17 +109,21 @@ export function useSetup(like: string | null, newProject: boolean, date?: string
     if (!outcome.ok) return void (refusal.value = outcome.problem.message)
     const likely = outcome.value.likelyDate ?? today()
     // A history may end with a period that has only begun.
-    const begun = addPeriods(likely, outcome.value.period, outcome.value.matched.some(({ kind }) => kind === 'history') ? -1 : 0)
+    const begun = addPeriods(
+      likely,
+      outcome.value.period,
+      outcome.value.matched.some(({ kind }) => kind === 'history') ? -1 : 0,
+    )
     const recent = begun <= today() && addPeriods(likely, 'day', RECENT_DAYS) >= today()
     const suggested = recent && !outcome.value.synthetic ? today() : likely
     if (!dateFixed.value && suggested !== asOf.value) asOf.value = suggested
     else match.value = outcome.value
   })
 
-  async function receive(dropped: File[]): Promise<void> {
+  async function receive(dropped: (Grant | File)[]): Promise<void> {
     arriving.value++
     for (const each of dropped)
-      await grantFile(each)
+      await (each instanceof File ? grantFile(each) : Promise.resolve(each))
         .then((file) => call('review.guess', { file, like }))
         .then(add, showProblem)
     arriving.value--

@@ -10,6 +10,8 @@ export const useSession = defineStore('session', () => {
   const theme = ref<WindowPreferences['theme']>('system')
   const place = reactive<WindowPreferences['place']>({ screen: 'home', scenarioId: null, resultId: null })
 
+  const manualOpen = ref(false)
+
   const systemScheme = matchMedia('(prefers-color-scheme: dark)')
   const systemDark = ref(systemScheme.matches)
   systemScheme.addEventListener('change', ({ matches }) => (systemDark.value = matches))
@@ -29,5 +31,5 @@ export const useSession = defineStore('session', () => {
     Object.assign(place, to)
   }
 
-  return { about, theme, place, load, go }
+  return { about, theme, place, manualOpen, load, go }
 })

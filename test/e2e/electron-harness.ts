@@ -118,6 +118,8 @@ export async function openDesktop(home = newHome()) {
   const page = context.pages()[0] ?? (await context.waitForEvent('page'))
   page.setDefaultTimeout(60_000)
   const faults: string[] = []
+  // The shell answers the page's objection to closing. Without a listener, Playwright would.
+  page.on('dialog', () => undefined)
   page.on('pageerror', (error) => faults.push(error.message))
   page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()))
   onTestFinished(() => expect(faults).toEqual([]))
@@ -126,19 +128,25 @@ export async function openDesktop(home = newHome()) {
   /** Presses keys in the window as the system does, so that they reach the menu too. */
   const press = (...keys: string[]) => display.press('Shelfwise$', ...keys)
 
-  /** Answers the system's Save dialog, which `open` brings up, with `name` in the home folder. Gives the file's bytes. */
-  async function saveAs(name: string, open: () => Promise<unknown>) {
+  /** Answers the system's Save dialog, which `open` brings up, with `name` in the home folder. Gives the bytes of that file, with the ending that the app has `added`. */
+  async function saveAs(name: string, open: () => Promise<unknown>, added = '') {
     const path = join(home, name)
     await open()
     await display.answerFileDialog('^Save', path, 'alt+s')
-    await vi.waitUntil(() => existsSync(path), { timeout: 60_000 })
-    return readFileSync(path)
+    await vi.waitUntil(() => existsSync(path + added), { timeout: 60_000 })
+    return readFileSync(path + added)
   }
 
   /** File, Quit. The app must end of itself, and without an error. */
   async function quit() {
     await press('ctrl+q')
     expect(await exited).toEqual([0, null])
+  }
+
+  /** File, Quit, where the app must ask first. Escape keeps working. */
+  async function quitAndStay() {
+    await press('ctrl+q')
+    await display.press('^Close Shelfwise', 'Escape')
   }
 
   /** What Linux says of each of the app's processes of one `type`, such as `browser` or `renderer`. */
@@ -150,5 +158,5 @@ export async function openDesktop(home = newHome()) {
       .map((lines) => Object.fromEntries(lines.map((line) => line.split(/:\s*/))))
   }
 
-  return { page, home, display, press, saveAs, quit, processes }
+  return { page, home, display, press, saveAs, quit, quitAndStay, processes }
 }

@@ -1,5 +1,7 @@
 // The packaged app in real Electron. What it saves is held against what its window showed, and never against fixed
 // figures: other tests settle whether those are right.
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import Papa from 'papaparse'
 import type { Page } from 'playwright-core'
 import { extractText } from 'unpdf'
@@ -7,7 +9,7 @@ import { expect, it } from 'vitest'
 import { cliJson } from '../support/engine'
 import { describeOnDesktop, electronVersion, openDesktop } from './electron-harness'
 import { button, screenshot } from './harness'
-import { compare, field, runOnly, type } from './steps'
+import { compare, field, openTab, runOnly, scenarioFile, type } from './steps'
 
 const numberIn = (text: string) => Number(text.replace(/[^\d.]/g, ''))
 const withoutSpace = (text: string) => text.replace(/\s/g, '')
@@ -65,8 +67,10 @@ describeOnDesktop('the packaged app', () => {
   })
 
   it("saves the example review's order list and PDF as shown, and keeps a decision over a restart", async () => {
-    const { page, home, saveAs, quit } = await openDesktop()
+    const { page, home, saveAs, quit, quitAndStay } = await openDesktop()
     await button(page, /^Try the example company/).click()
+    await page.getByRole('progressbar').first().waitFor()
+    await quitAndStay()
     await button(page, 'Send').waitFor({ timeout: 150_000 })
 
     // Twice a proposal is still in whole batches and above the minimum order.
@@ -88,7 +92,7 @@ describeOnDesktop('the packaged app', () => {
     await screenshot(page, 'desktop-review')
 
     await button(page, 'Send').click()
-    const csv = await saveAs('orders.csv', () => button(page, 'Save as CSV').click())
+    const csv = await saveAs('january orders', () => button(page, 'Save as CSV').click(), '.csv')
     const { data } = Papa.parse<Record<string, string>>(csv.toString(), { header: true, skipEmptyLines: true })
     const saved = data.map((line) => [line.Product, Number(line['Order quantity'])])
     const ordered = shown.filter((line) => line.quantity > 0).map((line) => [line.product, line.quantity])
@@ -106,6 +110,48 @@ describeOnDesktop('the packaged app', () => {
     await expect.poll(() => field(again.page, 'Note').inputValue()).toBe(note)
     await again.quit()
   }, 300_000)
+
+  it('asks before closing on a refused value, and saves one that is being typed without asking', async () => {
+    const { page, home, quit, quitAndStay } = await openDesktop()
+    await button(page, /^Start blank/).dblclick()
+    await openTab(page, 'Supply and costs')
+    await field(page, 'Lead time').fill('-4')
+    await quitAndStay()
+    await field(page, 'Lead time').fill('7')
+    await quit()
+    const library = join(home, 'Shelfwise')
+    expect(readdirSync(library)).toEqual(['My project'])
+    expect(scenarioFile(library, 'My project').read().supply.leadTime).toBe(7)
+  })
+
+  it('opens the manual, follows its shortcuts, and offers no back end that it lacks', async () => {
+    const { page, press, quit } = await openDesktop()
+    await press('F1')
+    const manual = page.getByRole('dialog', { name: 'Manual' })
+    await expect
+      .poll(
+        () =>
+          manual
+            .locator('article img')
+            .first()
+            .evaluate((image) => image.naturalWidth),
+        { timeout: 60_000 },
+      )
+      .toBeGreaterThan(0)
+    await manual.getByRole('cell').getByRole('link').first().click()
+    await expect.poll(() => manual.getByRole('heading', { level: 1 }).innerText()).not.toBe('Shelfwise')
+    await screenshot(page, 'desktop-manual')
+    await manual.getByRole('button', { name: 'Close', exact: true }).click()
+    await press('ctrl+2')
+    await page.locator('[aria-current]').getByText('Review').waitFor()
+    await press('ctrl+equal')
+    await page.waitForFunction(() => devicePixelRatio > 1)
+    const { value } = await page.evaluate(() => window.shelfwise.call('app.start', undefined))
+    expect(value.policies.find(({ policy }) => policy === 'ppo').settings.map(({ key }) => key)).not.toContain(
+      'backend',
+    )
+    await quit()
+  })
 
   it('compares policies with PPO, to the costs that the command line finds', async () => {
     const { page, quit } = await openDesktop()

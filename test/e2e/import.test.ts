@@ -160,6 +160,51 @@ describeInBrowser('the import dialog', () => {
     await page.getByRole('row', { name: /^Read 2 340/ }).waitFor()
   })
 
+  it('keeps answers over Back, shows exact dates, and says what an import would replace', async () => {
+    const { page, home } = await openApp()
+    const dialog = page.getByRole('dialog')
+    const pick = (path: string) => chooseFile(page, () => button(page, 'Choose a file…').click(), path)
+    const year = new Date().getFullYear()
+    const months = Array.from({ length: 36 }, (_, t) => new Date(Date.UTC(year - 1, t)).toISOString().slice(0, 7))
+    const forecastOf = (name: string) =>
+      csv(`${name}.csv`, ['Product,Month,Forecast', ...months.map((month) => `${name},${month},100`)])
+    await openDialog(page)
+    await pick(forecastOf('Alpha'))
+    await button(page, 'Start today').click()
+    await button(page, 'Import').click()
+    await type(page, 'Lead time', '45')
+    await choose(page, 'Lead time in', 'days')
+    await type(page, 'Fill-rate target', '0.98')
+    await dialog.getByText('That is 0.98%. For 98%, type 98.').waitFor()
+    await type(page, 'Fill-rate target', '97')
+    await button(page, 'Back').click()
+    await button(page, 'Import').click()
+    await button(page, 'Finish').click()
+    expect(await saved(home, ({ name }) => name === 'Alpha')).toMatchObject({
+      minFillRate: 0.97,
+      demand: { start: `${months[12 + new Date().getMonth()]}-01` },
+    })
+
+    await page.getByRole('tab', { name: /stock/i }).click()
+    await button(page, 'Import orders…').click()
+    await pick(csv('orders.csv', ['Item,Quantity,Due date,Expiry', `Alpha,250,${year + 1}-02-10,${year + 2}-03-20`]))
+    await button(page, 'Import').click()
+    expect(await page.getByLabel('Due date of order 1').inputValue()).toBe(`${year + 1}-02-10`)
+    await dialog.waitFor({ state: 'hidden' })
+    await screenshot(page, 'editor-exact-dates')
+    await page.getByRole('tab', { name: /supply/i }).click()
+    await page.getByText('Exact lead time: 45 days').waitFor()
+    await screenshot(page, 'editor-exact-times')
+    await type(page, 'Lead time', '3')
+    await page.getByText('“Exact lead time: 45 days” no longer applies.').waitFor()
+
+    await page.getByRole('tab', { name: 'Demand' }).click()
+    await button(page, 'Import…').click()
+    await pick(forecastOf('Beta'))
+    await dialog.getByText('The open orders (1 order of 250 units) will be removed.').waitFor()
+    await screenshot(page, 'import-replaces')
+  })
+
   it('reads pasted cells, and names the bad cell of a dropped file', async () => {
     const { page } = await openApp()
     await openDialog(page)

@@ -18,7 +18,10 @@ function project({ download = 0, window = 0, version = '1.0.0' } = {}) {
     'index.js': `console.log('window'); process.exit(${window})`,
     'npm-cli.js': 'console.log("npm", ...process.argv.slice(2))',
     ...Object.fromEntries(
-      ['src-main/a', 'src-renderer/a', 'resources/a', 'electron.vite.config.ts'].map((path) => [path, '']),
+      ['src-main/a', 'src-renderer/a', 'resources/a', 'docs/a', 'README.md', 'electron.vite.config.ts'].map((path) => [
+        path,
+        '',
+      ]),
     ),
     ...Object.fromEntries(
       BUILT.map((path) => [path, 'console.log("cli", ...process.argv.slice(2), "in", process.cwd()); process.exit(2)']),

@@ -58,6 +58,7 @@ export function setMenu(projects: ProjectCard[], { send, open, openLog, showAbou
     {
       role: 'help',
       submenu: [
+        item('Manual', 'manual', 'F1'),
         { label: 'Open Log File', click: openLog },
         ...(mac ? [] : [{ label: 'About Shelfwise', click: showAbout }]),
       ],

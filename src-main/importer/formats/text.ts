@@ -63,6 +63,17 @@ function separatorOf(text: string): string | undefined {
   return best && (best.hasFigures || best.lines > spacedLines / 2) ? best.delimiter : undefined
 }
 
+/** Tab-separated exports often quote nothing, so a cell such as `"Forte" tablets` only looks quoted. This quotes it. */
+function withQuotesAsText(text: string): string {
+  return text.replace(/(?<=^|\t)"[^"\t\n]*" *[^" \t\n][^\t\n]*/gm, (cell) => `"${cell.replaceAll('"', '""')}"`)
+}
+
+/** Exports write ="0123" to keep a code's zeros, and '+Plus to keep a name from being taken for a formula. */
+function unprotected(field: string): string {
+  if (field[0] === '=') return field.replace(/^="(.*)"$/, '$1')
+  return field[0] === "'" ? field.replace(/^'(?=\s*[=+\-@])/, '') : field
+}
+
 /** Columns lined up with spaces, as R and report printers write them: cut where every line is blank. */
 function splitAligned(text: string): string[][] {
   const lines = text.split('\n')
@@ -104,7 +115,10 @@ export function readText(context: Context, whole: string): Sheet {
     // A space before an opening quote would make the parser take the quote for text.
     if (separator === ',' || separator === ';')
       text = text.replace(new RegExp(`${separator} +"(?=[^",;\n])`, 'g'), `${separator}"`)
-    const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' })
+    const parse = (lines: string): Papa.ParseResult<string[]> =>
+      Papa.parse(lines, { delimiter: separator, newline: '\n' })
+    const parsed = parse(text)
+    const { data, errors } = separator === '\t' && parsed.errors.length ? parse(withQuotesAsText(text)) : parsed
     const broken = errors.find(({ type }) => type === 'Quotes')
     if (broken) {
       throw refuse(
@@ -119,12 +133,10 @@ export function readText(context: Context, whole: string): Sheet {
       context,
       `a line has more than the limit of ${amount(IMPORT_LIMITS.columns)} cells. Check its separator and line ends.`,
     )
-  // ="0123" is how exports stop Excel from dropping a code's zeros.
   const rows: Row[] = fields
   // A million rows are cleaned where they stand, and not copied.
   for (const row of fields as (string | undefined)[][]) {
-    for (let i = 0; i < row.length; i++)
-      row[i] = cleanText(row[i]![0] === '=' ? row[i]!.replace(/^="(.*)"$/, '$1') : row[i]!)
+    for (let i = 0; i < row.length; i++) row[i] = cleanText(unprotected(row[i]!))
   }
   return { name: '', hidden: false, rows, separator }
 }

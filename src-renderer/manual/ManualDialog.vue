@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { computed, nextTick, ref, shallowRef, useTemplateRef, watch, type VNode } from 'vue'
+import { FRONT_PAGE, renderPage, type Place } from './pages'
+
+const emit = defineEmits<{ close: [] }>()
+const FRONT: Place = { page: FRONT_PAGE, anchor: 'manual' }
+
+const trail = ref([FRONT])
+const place = computed(() => trail.value.at(-1)!)
+const content = shallowRef<VNode>()
+const scroller = useTemplateRef('scroller')
+
+watch(
+  place,
+  async ({ page, anchor }) => {
+    content.value = await renderPage(page, (next) => trail.value.push(next))
+    await nextTick()
+    scroller.value?.scrollTo(0, 0)
+    scroller.value?.querySelector(`[data-anchor="${CSS.escape(anchor)}"]`)?.scrollIntoView()
+  },
+  { immediate: true },
+)
+</script>
+
+<template>
+  <el-dialog :model-value="true" title="Manual" width="min(920px, 96vw)" align-center @close="emit('close')">
+    <div ref="scroller" class="manual" tabindex="0">
+      <component :is="content" v-if="content" />
+    </div>
+    <template #footer>
+      <el-button :disabled="trail.length === 1" @click="trail.pop()">Back</el-button>
+      <el-button @click="trail.push({ ...FRONT })">Contents</el-button>
+      <el-button type="primary" @click="emit('close')">Close</el-button>
+    </template>
+  </el-dialog>
+</template>
+
+<style>
+.manual {
+  height: calc(100vh - 190px);
+  padding-right: 12px;
+  overflow: auto;
+  line-height: 1.55;
+}
+.manual :is(h2, h3) {
+  margin-top: 22px;
+}
+.manual :is(p, table, pre) {
+  margin: 10px 0;
+}
+.manual a {
+  color: var(--el-color-primary);
+}
+.manual img {
+  max-width: 100%;
+}
+.manual table {
+  border-collapse: collapse;
+}
+.manual :is(th, td) {
+  padding: 5px 12px 5px 0;
+  text-align: left;
+  vertical-align: top;
+  border-bottom: 1px solid var(--el-border-color);
+}
+.manual pre {
+  padding: 10px;
+  white-space: pre-wrap;
+  background: var(--el-fill-color);
+  border-radius: 6px;
+}
+</style>
