@@ -86,7 +86,7 @@ export async function importScenarios(
     return { name, scenario: kept.scenario, notes: [...notes, ...kept.warnings] }
   })
   const resolved = all.map((product) => product.resolved)
-  const assumed = given ? assumptionsOf(resolved, products[0].period) : []
+  const assumed = given ? assumptionsOf(resolved, products[0].period, given.settings) : []
   return {
     scenarios: applied.map(({ scenario }) => scenario),
     warnings: [...assumed, ...joined.warnings, ...gatheredNotes(applied)],
