@@ -276,6 +276,8 @@ export type WithheldLot = z.infer<typeof withheldLotSchema>
 
 export const openOrderSchema = z.object({
   ...identity,
+  /** It is stock that a review moves from another site. */
+  isTransfer: z.boolean().optional(),
   /** What is still to come. */
   quantity: z.number(),
   due: z.string(),

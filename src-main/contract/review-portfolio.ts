@@ -146,6 +146,7 @@ export const orderCurveSchema = z.object({
   critical: z.boolean(),
   /** Null where nothing gives one. */
   unitCost: z.number().nullable(),
+  priceBreaks: z.array(z.object({ from: z.number(), unitCost: z.number() })).optional(),
   batchSize: z.number(),
   least: z.number(),
   /** What the product would order if it were alone. */

@@ -39,6 +39,7 @@ export type Measure =
   | 'money a period'
   | 'date'
   | 'status'
+  | 'flag'
   | 'text'
   | 'price breaks'
 
@@ -373,6 +374,15 @@ const DECLARED = {
     measure: 'status',
     schema: z.enum(Object.keys(STATUSES) as [Status, ...Status[]]),
     section: 'Status',
+    blankIsNone: true,
+  },
+  critical: {
+    label: 'critical',
+    help: 'Under a budget, its order is cut last.',
+    measure: 'flag',
+    schema: z.boolean(),
+    section: 'Status',
+    headers: `(is_)?(critical|vital|life_saving)(_(flag|medicine|drug|y_n))? criticality ve[nd](_(class|category))? (versorgungs)?kritisch kritikalitat critique criticite critic[oa] criticidad`,
     blankIsNone: true,
   },
   endOfLife: {

@@ -92,7 +92,13 @@ function placeOrders(placed: Placed, orders: OpenOrder[], lifeNeeded?: Duration)
     else {
       if (due < today) overdue.push(order)
       placed.orders.push(order)
-      opening.orders.push({ quantity, arrivesIn: 0, due, ...(sellBy ? { sellBy } : {}) })
+      opening.orders.push({
+        quantity,
+        arrivesIn: 0,
+        due,
+        ...(sellBy ? { sellBy } : {}),
+        ...(order.isTransfer && { isTransfer: true }),
+      })
     }
   }
   placed.notes.push(

@@ -224,6 +224,7 @@ export function settingText(settings: ItemSettings, name: SettingName, period?: 
   const { measure, none = 'none' } = SETTINGS[name]
   if (value === undefined) return ''
   if (value === null) return none
+  if (typeof value === 'boolean') return value ? 'yes' : 'no'
   if (typeof value === 'string')
     return measure === 'date'
       ? formatDate(value, 'day', 'en-GB')

@@ -61,6 +61,14 @@ function set(name: SettingName, value?: ItemSettings[SettingName]): void {
         :model-value="(settings[name] as string) ?? ''"
         @update:model-value="set(name, $event.slice(0, 500))"
       />
+      <ChoiceField
+        v-else-if="SETTINGS[name].measure === 'flag'"
+        :label="labelOf(name)"
+        :help="SETTINGS[name].help"
+        :choices="{ '': 'As the files say', true: 'Yes', false: 'No' }"
+        :model-value="String(settings[name] ?? '')"
+        @update:model-value="set(name, $event ? $event === 'true' : undefined)"
+      />
       <PriceBreaksField
         v-else-if="name === 'priceBreaks'"
         v-bind="wordsOf(name)"

@@ -7,6 +7,7 @@ import { join } from 'node:path'
 import { startCli } from '../support/engine'
 import { drawnHistories, historyCsv } from '../support/histories'
 import { runSections } from '../support/targets'
+import { benchAcross } from './across'
 import { benchImport } from './import'
 import { benchReview } from './review'
 
@@ -202,6 +203,7 @@ export async function main(words) {
     experiments,
     import: benchImport,
     backtest: () => backtest(dataFolder),
+    across: () => benchAcross(timed, dataFolder),
     review: () => benchReview({ timed, numpySeconds: () => python('numpy_projection.py') }, dataFolder),
   }
   await runSections(

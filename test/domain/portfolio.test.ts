@@ -76,6 +76,14 @@ describe('a budget', () => {
     }
   })
 
+  it('counts the price break that a smaller order loses', () => {
+    const points = range(0, 10).map((batches) => ({ batches, short: 100 - 10 * batches, expired: 0, held: 0 }))
+    const terms = { id: 'P', unitCost: 10, priceBreaks: [{ from: 100, unitCost: 6 }], batchSize: 10, least: 1, own: 10 }
+    const curve = { ...terms, points, critical: false, shortageCost: 5, expiryCost: 10, demand: 100 }
+    const fit = budgetFitter([{ curve, batches: 10, decided: false }], [])(590)
+    expect(fit).toMatchObject({ needed: 600, spent: 500, cuts: [{ from: 100, to: 50 }] })
+  })
+
   it('cuts critical products last, keeps decided orders, and cuts nothing when it is ample', () => {
     const draw = drawer(7)
     const orders = range(0, 39).map((i) => orderOf(draw, i))

@@ -15,6 +15,7 @@ import {
 } from './references'
 import { erosion } from './erosion'
 import { cycle } from './cycle'
+import { acrossProducts } from './across'
 import { real } from './real'
 import { otherShape } from './shapes'
 import { realSupply } from './supply'
@@ -254,13 +255,14 @@ async function supply() {
 }
 
 export async function main(words) {
-  const last = words.findLastIndex((word) => word === 'real' || word === 'erosion')
+  const last = words.findLastIndex((word) => ['real', 'erosion', 'across'].includes(word))
   const folder = last < 0 ? undefined : words[last + 1]
   const wanted = words.filter((word) => word !== folder)
   const usual = { published, 'twenty-year': twentyYear, floor, paths, 'five-year': fiveYear, shapes, supply, cycle }
   const onData = {
     real: () => real(pool, folder),
     erosion: () => erosion(pool, folder),
+    across: () => acrossProducts(folder),
     warehouse,
   }
   await runSections({ ...usual, grid, ...onData }, wanted, Object.keys(usual)).finally(pool.close)

@@ -2,7 +2,7 @@
 import type { BudgetFit, Cut, OrderCurve, SupplierMinimum } from '../../contract/review-portfolio'
 import { sum } from '../statistics'
 import { cheapestWithin, joined, spellOut, type Choice, type Frontier } from './frontier'
-import { MONEY_ROUNDING, pointAt, unitsOf, valueOf, type StandingOrder } from './order-curve'
+import { addedValue, MONEY_ROUNDING, pointAt, unitsOf, valueOf, type StandingOrder } from './order-curve'
 import { withTheirEntries } from './suppliers'
 
 /** The harm to a critical product counts so many times, which puts it before that to all others. */
@@ -46,7 +46,12 @@ interface Basket {
 }
 
 function cuttable(order: StandingOrder, index: number): Cuttable {
-  const smaller = order.curve.points.map(({ batches }) => batches).filter((batches) => batches < order.batches)
+  const { curve } = order
+  // An order that loses its price break may cost more for being smaller.
+  const smaller = curve.points
+    .map(({ batches }) => batches)
+    .filter((batches) => batches < order.batches && addedValue(curve, batches, order.batches) > 0)
+    .sort((a, b) => addedValue(curve, b, a))
   return { ...order, index, sizes: [...smaller, order.batches], harm: harmOf(order.curve) }
 }
 
@@ -93,13 +98,14 @@ function refill(baskets: Basket[], batches: number[], money: number): void {
         const { curve, index, harm } = order
         const now = batches[index]
         const to = Math.min(order.batches, now + Math.floor(left / valueOf(curve, 1)))
-        if (to <= now || to < curve.least || ordered + valueOf(curve, to - now) < minimum) continue
-        const gain = (harm(now) - harm(to)) / valueOf(curve, to - now)
+        const added = addedValue(curve, now, to)
+        if (to <= now || to < curve.least || added > left || ordered + added < minimum) continue
+        const gain = (harm(now) - harm(to)) / Math.max(added, Number.EPSILON)
         if (!best || gain > best.gain) best = { order, to, gain }
       }
     }
     if (!best) return
-    left -= valueOf(best.order.curve, best.to - batches[best.order.index])
+    left -= addedValue(best.order.curve, batches[best.order.index], best.to)
     batches[best.order.index] = best.to
   }
 }
@@ -119,7 +125,7 @@ function allocator(
   )
   return (budget) => {
     const money = Math.max(0, budget - fixed)
-    const choice = cheapest(money)
+    const choice = cheapest(money * (1 + MONEY_ROUNDING))
     const batches = orders.map((order) => order.batches)
     spellOut(choice, batches)
     refill(baskets, batches, money - choice.value)
@@ -136,7 +142,7 @@ function cutOf({ curve, batches: from }: StandingOrder, to: number): Cut {
     critical,
     from: unitsOf(curve, from),
     to: unitsOf(curve, to),
-    saved: valueOf(curve, from - to),
+    saved: addedValue(curve, to, from),
     demand,
     addedShort,
     addedCost: shortageCost * addedShort,

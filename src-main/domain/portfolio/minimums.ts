@@ -2,7 +2,7 @@
 import type { MinimumOutcome, OrderCurve, SupplierMinimum } from '../../contract/review-portfolio'
 import { sum } from '../statistics'
 import { joined, spellOut, type Frontier } from './frontier'
-import { MONEY_ROUNDING, pointAt, spreadOver, valueOf, type StandingOrder } from './order-curve'
+import { addedValue, MONEY_ROUNDING, pointAt, spreadOver, valueOf, type StandingOrder } from './order-curve'
 import { withTheirEntries } from './suppliers'
 
 const SIZES_TRIED = 64
@@ -16,15 +16,17 @@ function costOfRaising(curve: OrderCurve, batches: number): number {
 function raisesOf({ curve }: StandingOrder, product: number, gap: number): Frontier {
   const { own, least, points } = curve
   const first = Math.max(own + 1, least)
-  const closesGap = Math.max(first, own + Math.ceil(gap / valueOf(curve, 1)))
+  const cheapest = Math.min(curve.unitCost!, ...(curve.priceBreaks ?? []).map(({ unitCost }) => unitCost))
+  const closesGap = Math.max(first, Math.ceil((valueOf(curve, own) + gap) / (cheapest * curve.batchSize)))
   const sizes = [own, ...spreadOver(first, Math.min(closesGap, points.at(-1)!.batches), SIZES_TRIED)]
   const choices = sizes.map((batches) => ({
     product,
     batches,
-    value: valueOf(curve, batches - own),
+    value: addedValue(curve, own, batches),
     cost: costOfRaising(curve, batches),
   }))
-  return { products: 1, choices }
+  const dearer = choices.filter(({ batches, value }) => batches === own || value > 0)
+  return { products: 1, choices: dearer.sort((a, b) => a.value - b.value) }
 }
 
 /** The cheapest orders that add `gap` to the value; undefined if the products cannot take so much. */
@@ -39,8 +41,10 @@ function cheapestTopUp(open: StandingOrder[], gap: number): { batches: number[];
   open.forEach(({ curve }, i) => {
     const above = batches[i] - Math.max(curve.own, curve.least)
     const fewer = Math.max(0, Math.min(above, Math.floor(spare / valueOf(curve, 1))))
+    const less = addedValue(curve, batches[i] - fewer, batches[i])
+    if (less > spare) return
     batches[i] -= fewer
-    spare -= valueOf(curve, fewer)
+    spare -= less
   })
   return { batches, cost: sum(open.map(({ curve }, i) => costOfRaising(curve, batches[i]))) }
 }

@@ -1,5 +1,6 @@
 // Reading a product's curve of cost against today's order.
 import type { OrderCurve } from '../../contract/review-portfolio'
+import { costAtBreak } from '../terms'
 
 type Point = OrderCurve['points'][number]
 
@@ -13,8 +14,14 @@ export interface StandingOrder {
 /** Sums of money that differ by less than this share count as equal. */
 export const MONEY_ROUNDING = 1e-12
 
-export const valueOf = ({ unitCost, batchSize }: OrderCurve, batches: number): number =>
-  (unitCost ?? 0) * batchSize * batches
+export function valueOf(curve: OrderCurve, batches: number): number {
+  const units = curve.priceBreaks ? unitsOf(curve, batches) : batches * curve.batchSize
+  return curve.unitCost === null ? 0 : units * ((curve.priceBreaks && costAtBreak(curve, units)) ?? curve.unitCost)
+}
+
+/** Under price breaks, this is not the value of the difference. */
+export const addedValue = (curve: OrderCurve, from: number, to: number): number =>
+  valueOf(curve, to) - valueOf(curve, from)
 
 export const unitsOf = ({ batchSize }: OrderCurve, batches: number): number =>
   Number((batches * batchSize).toPrecision(15))

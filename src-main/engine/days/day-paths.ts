@@ -84,6 +84,7 @@ export class DayPaths {
 
   latenessOf(id: number, due: number): LatenessBin[] {
     const { lateness, day } = this.review
+    if (this.days.timeline.isTransfer(id)) return [{ days: 0, chance: 1 }]
     let bins = lateness.get(id)
     // An order without a lead time is placed after the day's deliveries, and can still come that day.
     if (!bins) lateness.set(id, (bins = latenessBins(this.days.timeline, due, id < 0 ? day - 1 : day, this.bins)))

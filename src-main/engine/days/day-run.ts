@@ -111,6 +111,7 @@ export class DayRun implements Deliveries {
 
   comesOn({ id, due }: DayLot): number {
     const { timeline, calendar } = this.days
+    if (timeline.isTransfer(id)) return due
     const { late, daysLate, delay, closed } = this.episode
     const delayed = this.period >= this.delayFrom
     if (delayed) this.delayFrom = Infinity
@@ -123,7 +124,8 @@ export class DayRun implements Deliveries {
   usable({ id, quantity }: DayLot, day: number): number {
     const isLost = this.period >= this.lostFrom
     if (isLost) this.lostFrom = Infinity
-    const units = isLost ? 0 : usable(this.days.calendar, quantity, this.episode.yields[this.period])
+    const share = this.days.timeline.isTransfer(id) ? 1 : this.episode.yields[this.period]
+    const units = isLost ? 0 : usable(this.days.calendar, quantity, share)
     this.onDelivery?.(id, day, units)
     return units
   }

@@ -92,7 +92,8 @@ export class Timeline {
       return dayLot(id, quantity, -Infinity, last, true)
     })
     this.orders = opening.orders.map(({ quantity, due, arrivesIn, sellBy, periodsLeft }, i) => {
-      const day = this.whenOpen(Math.max(this.today, due ? dayNumber(due) : edge(arrivesIn)))
+      const wanted = Math.max(this.today, due ? dayNumber(due) : edge(arrivesIn))
+      const day = opening.orders[i].isTransfer ? wanted : this.whenOpen(wanted)
       const own = sellBy ? dayNumber(sellBy) : periodsLeft ? edge(arrivesIn + periodsLeft) - 1 : undefined
       return dayLot(opening.stock.length + i, quantity, day, own ?? this.sellBy(day), own !== undefined)
     })
@@ -126,6 +127,13 @@ export class Timeline {
   dueIfOrdered(day: number): number {
     const { days, supply } = this.scenario
     return this.whenOpen(dayAfterTime(day, days?.leadTime ?? periods(supply.leadTime), this.period))
+  }
+
+  /** Whether the lot comes from another site, and so whole and on its day. */
+  isTransfer(id: number): boolean {
+    const { orders } = this.scenario.opening
+    const at = id - this.stock.length
+    return at >= 0 && at < orders.length && orders[at].isTransfer === true
   }
 
   /** The first day from `day` on which a delivery can arrive. */

@@ -6,6 +6,7 @@ import { textOf, type Cell } from '../cells'
 import { givenRole, type Context } from '../context'
 import { cellAt, distinctIn, holdsDates, type Column } from '../records/values'
 import { isMissing, isNumeric } from '../values/numbers'
+import { isCritical } from '../vocabulary/criticality'
 import { yesOrNo } from '../vocabulary/meanings'
 import {
   detailOf,
@@ -70,6 +71,7 @@ function headingFor(context: Context, rows: number[], column: Column): Heading |
   if (detail === 'supplier' && isFlag && !values.every(isNumeric)) return { detail: 'preferred' }
   if (detail === 'minRemainingLife' && mostly((value) => value.includes('%'))) return { detail: 'minRemainingShare' }
   if (detail === 'safetyStock' && mostly(timeUnitIn)) return { detail: 'minCover' }
+  if (detail === 'critical') return mostly((value) => isCritical(value) !== undefined) ? heading : undefined
   if (isVital(heading) || ['supplier', 'group', 'unit', 'priceUnit'].includes(detail)) return heading
   const fits =
     measuredIn(detail) === 'date' || detail === 'validFrom' || detail === 'validTo'

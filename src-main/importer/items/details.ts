@@ -17,6 +17,7 @@ import { Ambiguity, ask, at, doubt, givenRole, insist, passOver, refuse, warn, t
 import { cellAt, type Column } from '../records/values'
 import { isNumeric } from '../values/numbers'
 import { currencyNamed, splitCurrency } from '../vocabulary/currencies'
+import { isCritical } from '../vocabulary/criticality'
 import { yesOrNo } from '../vocabulary/meanings'
 import { isAnyPrice, isStacking, isWholeLeadTime, NONE, RHYTHMS, timeUnitIn, type Detail } from '../vocabulary/settings'
 import { packSizeIn, unitKey } from '../vocabulary/units'
@@ -210,6 +211,7 @@ export class DetailColumns {
     const { header, detail } = column
     const text = textOf(cellAt(context, row, column))
     const declared: Partial<SettingDeclaration> = isSetting(detail) ? SETTINGS[detail] : {}
+    if (detail === 'critical') return [detail, isCritical(text) === true]
     if (NONE.test(wordsOf(text))) return declared.none ? [detail, null] : undefined
     if (detail === 'orderInterval' && Object.hasOwn(RHYTHMS, wordsOf(text))) return [detail, RHYTHMS[wordsOf(text)]]
     if (declared.measure === 'text') return yesOrNo(text) === false ? undefined : [detail, text.slice(0, 500)]

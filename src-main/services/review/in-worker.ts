@@ -88,7 +88,7 @@ async function planOf(job: ProductJob, parameters: ReviewParameters, context: Ta
   const outlook = supplyPlanWith(product, policy, batches)
   const proposed = adjustment?.own ?? outlook.quantity
   const alerts = [
-    ...blamingBudget(supplyAlerts({ product, grounds, outlook, proposed }), adjustment),
+    ...blamingBudget(supplyAlerts({ product, grounds, outlook, proposed }), product, outlook, adjustment),
     ...doubtQuestion(product, job.demand.basis?.doubt, proposed, await otherOrder(job, parameters, context)),
     ...guardQuestions(product, job.planned.history, proposed),
   ]

@@ -99,6 +99,12 @@ describe('transfers', () => {
     ])
   })
 
+  it('come on their day, however late the supplier is', async () => {
+    const late = await review({ ...network, lanes: lanes(3, 1) }, ...CERTAIN, '--set', 'supply.lateBy=[0,1]')
+    const { quantity } = late.transfers[0]
+    expect(bySite(late).London.grid[0].closing).toBeCloseTo(400 + quantity - 1000, 0)
+  })
+
   it('refuse a lane without its days, naming the cell', async () => {
     const { code, stderr } = await cli(
       'review',
@@ -146,6 +152,17 @@ describe('supplier minimums and the budget', () => {
     const { text } = await extractText(new Uint8Array(readFileSync(pdf)), { mergePages: true })
     expect(text).toMatch(/Shortages that the budget causes.*Cheap.*The price of service/s)
     expect(figures(await review(range, '--budget', '2200', '--threads', '2'))).toEqual(figures(fitted))
+  })
+
+  it('cut a product that the item list marks critical last', async () => {
+    const columns = ['Critical', 'Yes', '', 'No']
+    const items = range.items
+      .split('\n')
+      .map((line, i) => [line, columns[i]].join())
+      .join('\n')
+    const { products, budget, totals } = await review({ ...range, items }, '--budget', '2000')
+    expect(products.find(({ item }) => item === 'Cheap').adjustment).toBeUndefined()
+    expect([budget.cuts.length > 0, totals.orderValue <= 2000, totals.orderValue]).toEqual([true, true, budget.spent])
   })
 
   it('are fitted as the window previews them, keep decided orders, and say when those alone are too much', async () => {

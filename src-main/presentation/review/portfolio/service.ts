@@ -40,7 +40,7 @@ export function serviceSentences({ targets, today, setByCost }: ServicePrices, l
   const missed = targets.filter(({ target, fillRate }) => fillRate < target - 5e-4)
   const passed = targets.filter(({ target, fillRate }) => fillRate > target + 5e-4)
   return [
-    `Today's plan serves ${formatPercent(today.fillRate, locale)} of demand in that year.`,
+    `Today's plan serves ${formatPercent(today.fillRate, locale)} of demand over the year from when its orders arrive.`,
     ...setByCostSentences(setByCost, locale),
     missed.length > 0 &&
       `Not reached: ${shares(missed)}. Ordering each period for the target is not enough, as under a largest order, a short life or very rare demand.`,
@@ -57,7 +57,7 @@ export function serviceChart(prices: ServicePrices, view: Settings, look: Look):
   const [targets, today] = series.map((lines) => lines.map(({ fillRate, stockValue }) => [fillRate, stockValue!]))
   const heading = {
     title: 'Stock against fill rate',
-    note: 'The last points of service take the most stock.',
+    note: "The line joins the targets, and the diamond is today's plan.",
     height: 220,
   }
   return buildChart(heading, look, {

@@ -25,7 +25,8 @@ export function transfersTable(view: ReviewView): Table {
   const transfers = transfersToMake(view)
   const note = 'The saving is the write-off and the lost margin that are avoided at both sites, less the freight.'
   return buildTable({ title: 'Transfers', note }, transfers, [
-    ...MOVE_FIELDS,
+    { ...MOVE_FIELDS[0], total: 'Total' },
+    ...MOVE_FIELDS.slice(1),
     field(moneyLabel('Saving', view), 'money', ({ saving }) => saving, {
       ...OPTIONAL,
       ...WHOLE,

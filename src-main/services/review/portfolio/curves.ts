@@ -2,6 +2,7 @@
 import { attempt } from '../../../contract/problem'
 import type { ReviewParameters } from '../../../contract/review'
 import type { OrderCurve } from '../../../contract/review-portfolio'
+import type { Scenario } from '../../../contract/scenario'
 import { MEAN_DAYS } from '../../../domain/calendar'
 import { spreadOver } from '../../../domain/portfolio/order-curve'
 import { sum } from '../../../domain/statistics'
@@ -23,6 +24,8 @@ const PATHS = 256
 const MOST_EXPIRING = 0.01
 /** Without a fill-rate target, a product can wait while it loses no more than this share of its demand. */
 const TOLERATED_LOSS = 0.02
+
+export const toleratedLoss = ({ minFillRate }: Scenario): number => (minFillRate ? 1 - minFillRate : TOLERATED_LOSS)
 
 export interface CurveJob extends ProductJob {
   /** Its supplier has a minimum, so it is priced beyond its own order too. */
@@ -92,11 +95,12 @@ async function priceOrder(job: CurveJob, parameters: ReviewParameters, context: 
   const periods = (nextArrives - arrives) / MEAN_DAYS[scenario.demand.period]
   return {
     unitCost: product.unitCost,
+    priceBreaks: product.resolved.settings.priceBreaks,
     batchSize,
     least: orders.least,
     own,
     demand: days.demand.forecast(arrives, nextArrives),
-    tolerated: scenario.minFillRate ? 1 - scenario.minFillRate : TOLERATED_LOSS,
+    tolerated: toleratedLoss(scenario),
     shortageCost: shortagePrice(model),
     expiryCost: netCosts(model).expiry,
     heldByOwn: model.costs.holding * own * batchSize * periods,

@@ -8,6 +8,7 @@ import { nameKey } from '../../../domain/portfolio/suppliers'
 import type { Decisions } from '../../../domain/review'
 import { listed, quoted } from '../../../importer/wording'
 import { alertOf } from '../../../presentation/review/alerts'
+import { budgetSentences } from '../../../presentation/review/portfolio/words'
 import type { ReviewCase } from '../case'
 import { followTransfers, followUpAlerts } from './follow-transfers'
 import { movedStockOf, withMovedStock } from './moved-stock'
@@ -71,7 +72,10 @@ export async function decideAcrossProducts(
   )
   return {
     outcome: { transfers, followedTransfers, minimums, budget },
-    warnings: unknownNames(settings.portfolio ?? {}, [...records.values()]),
+    warnings: [
+      ...(budget && budget.decided > budget.budget ? budgetSentences(budget, 'en', settings.currency).slice(0, 1) : []),
+      ...unknownNames(settings.portfolio ?? {}, [...records.values()]),
+    ],
     changesTo: (id) => ({ moved: moved.get(id), adjustment: adjustments.get(id) }),
     alertsOf({ record, plan }) {
       const alerts = (followUps.get(record.id) ?? []).map(([, alert]) => alert)

@@ -51,7 +51,7 @@ function routesOf(
         const lane = lanes[giver][taker]
         if (!to || !lane) return
         const move = { giver: sites[giver].id, taker: sites[taker].id, lot, expires }
-        const due = to.days.timeline.whenOpen(today + lane.days)
+        const due = today + lane.days
         const { period } = to.scenario.demand
         const sellBy = expires
           ? dayNumber(lastSaleableDay(expires, period, to.resolved.settings.minRemainingLife))

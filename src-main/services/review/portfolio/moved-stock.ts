@@ -32,6 +32,7 @@ export function withMovedStock(planned: ReviewCase, moved?: MovedStock): ReviewC
     due: arrives,
     expires: expires ?? undefined,
     reference: `transfer from ${from}`,
+    isTransfer: true,
   }))
   return { ...planned, lots, orders: [...planned.orders, ...coming] }
 }

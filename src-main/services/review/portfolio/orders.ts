@@ -26,7 +26,7 @@ async function curvesOf(run: PortfolioRun, members: Member[], ofAll: boolean): P
     return pool.run('reviewCurves', { products, parameters }, control)
   })
   return some.flatMap(({ record: { id, name, supplier }, job }, i) => {
-    const critical = 'critical' in job.planned.resolved.settings && job.planned.resolved.settings.critical === true
+    const critical = job.planned.resolved.settings.critical === true
     return priced[i] ? { ...priced[i], id, name, supplier, critical } : []
   })
 }
