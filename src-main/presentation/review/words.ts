@@ -63,7 +63,10 @@ export function decisionLabel({ order, decision }: Row): string {
 
 export function reviewFinding({ totals, products, settings, uncertainty }: ReviewView, locale: string): Finding {
   const count = (number: number, noun: string): string => countOf(number, noun, locale)
-  const short = products.filter(({ alerts }) => alerts[0]?.kind === 'stockOut').length
+  const cut = products.filter(({ alerts }) => alerts.some(({ cause }) => cause?.kind === 'budgetShortage')).length
+  const short = products.filter(({ alerts }) =>
+    alerts.some(({ kind, cause }) => kind === 'stockOut' && cause?.kind !== 'budgetShortage'),
+  ).length
   const worth = totals.orderValue ? `, worth ${moneyText(totals.orderValue, locale, settings.currency)}` : ''
   const orders = totals.orders
     ? `${count(totals.orders, 'order')} to place${worth}.`
@@ -77,7 +80,7 @@ export function reviewFinding({ totals, products, settings, uncertainty }: Revie
     sentence:
       totals.failed === totals.products
         ? 'No product could be planned.'
-        : `${orders}${short ? ` ${count(short, 'product')} may run out before a new order can help.` : ''}`,
+        : `${orders}${short ? ` ${count(short, 'product')} may run out before a new order can help.` : ''}${cut ? ` The budget puts ${count(cut, 'product')} at risk.` : ''}`,
     details: [
       `Of ${count(totals.products, 'product')}, ${formatNumber(totals.withAlerts, locale)} ${totals.withAlerts === 1 ? 'has' : 'have'} an alert${totals.failed ? `, and ${formatNumber(totals.failed, locale)} could not be planned` : ''}.`,
       ...(totals.outdated

@@ -21,7 +21,7 @@ function linesOf({ targets, today }: ServicePrices, locale: string): Line[] {
 }
 
 export function serviceTable(prices: ServicePrices, view: Settings, locale: string): Table {
-  const note = `For ${countOf(prices.products, 'product', locale)}, over the year from when today's orders arrive. Each row is the least stock that reaches its fill rate when the target alone decides the orders.`
+  const note = `For ${countOf(prices.products, 'product', locale)}, over the year from when today's orders arrive. Each row is the least stock that reaches its fill rate when one target alone decides every order.`
   const money = (label: string, key: 'stockValue' | 'holdingCost' | 'writeOff' | 'lostSales'): Field<Line> =>
     field(moneyLabel(label, view), 'money', (line) => line[key], { optional: true, decimals: 0 })
   return buildTable({ title: 'The price of service', note }, linesOf(prices, locale), [
@@ -42,6 +42,8 @@ export function serviceSentences({ targets, today, setByCost }: ServicePrices, l
   return [
     `Today's plan serves ${formatPercent(today.fillRate, locale)} of demand over the year from when its orders arrive.`,
     ...setByCostSentences(setByCost, locale),
+    targets.some(({ fillRate, stockValue }) => fillRate <= today.fillRate && stockValue! > today.stockValue!) &&
+      'It needs less stock than one target for all, as it serves each product as well as its own costs and target ask.',
     missed.length > 0 &&
       `Not reached: ${shares(missed)}. Ordering each period for the target is not enough, as under a largest order, a short life or very rare demand.`,
     passed.length > 0 && `Passed without any new order: ${shares(passed)}.`,
