@@ -80,6 +80,7 @@ function set(name: SettingName, value?: ItemSettings[SettingName]): void {
         v-bind="wordsOf(name)"
         :model-value="(settings[name] as number) ?? null"
         :percent="SETTINGS[name].measure.endsWith('share')"
+        :nearly-all="name === 'fillRate'"
         :min="SETTINGS[name].schema.safeParse(0).success ? 0 : 0.001"
         :max="SETTINGS[name].measure === 'share' ? 1 : 1e12"
         optional

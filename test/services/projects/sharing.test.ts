@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import * as disk from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
@@ -13,7 +13,7 @@ import { smallScenario, temporaryFolder } from '../../support/workbench'
 
 vi.mock('node:fs/promises', async (original) => {
   const real = await original()
-  return { ...real, rename: vi.fn(real.rename), link: vi.fn(real.link) }
+  return { ...real, rename: vi.fn(real.rename), link: vi.fn(real.link), open: vi.fn(real.open) }
 })
 
 const failure = (code) => Object.assign(new Error(code), { code })
@@ -56,7 +56,30 @@ it('keeps all that two processes add to one project, and one of two conflicting 
   expect(readdirSync(folder).sort()).toEqual(['project.json', 'scenarios'])
 })
 
+it('saves on a file system that has no fsync', async () => {
+  const path = join(temporaryFolder(), 'a.json')
+  const real = await vi.importActual('node:fs/promises')
+  const sync = vi.fn(() => Promise.reject(Object.assign(new Error('not supported'), { code: 'ENOTSUP' })))
+  vi.mocked(disk.open).mockImplementationOnce(async (...all) => Object.assign(await real.open(...all), { sync }))
+  await writeWhole(path, 'whole')
+  expect([readFileSync(path, 'utf8'), sync.mock.calls.length]).toEqual(['whole', 1])
+})
+
 describe('the lock', () => {
+  it("is renewed by the drive's clock, however slow the holder's is", async () => {
+    const folder = temporaryFolder()
+    vi.useFakeTimers({ now: Date.now() - 60_000, toFake: ['Date', 'setInterval', 'clearInterval'] })
+    onTestFinished(() => void vi.useRealTimers())
+    await withLock(folder, async () => {
+      const claim = join(folder, readdirSync(folder)[0])
+      const made = statSync(claim).mtimeMs
+      utimesSync(claim, 0, 0)
+      vi.advanceTimersByTime(2000)
+      while (!statSync(claim).mtimeMs) await setTimeout(5)
+      expect(statSync(claim).mtimeMs).toBeGreaterThanOrEqual(made)
+    })
+  })
+
   it('is taken at once from a process that has ended, and lets its holder in again', async () => {
     const folder = temporaryFolder()
     const dead = ofEndedProcess('lock')

@@ -44,3 +44,9 @@ it('warns, in the PDF too, where there is no font for them', async () => {
   expect(warnings).toEqual([expect.stringContaining('no font for 16 characters')])
   expect(text).toContain('no font for 16 characters')
 })
+
+it('warns that it cannot set a Hebrew name from right to left', async () => {
+  const subject = { result: { ...portfolio, products: [{ ...product, name: 'אקמול פורטה' }] } }
+  const { warnings } = await render({ subject, format: 'pdf', options: reportOptionsSchema.parse({}) })
+  expect(warnings).toEqual([expect.stringContaining('from right to left')])
+})
