@@ -48,11 +48,19 @@ watch(
 .manual :is(p, table, pre) {
   margin: 10px 0;
 }
+.manual blockquote {
+  padding: 1px 14px;
+  margin: 10px 0;
+  background: var(--el-fill-color-light);
+  border-left: 3px solid var(--el-color-primary);
+}
 .manual a {
   color: var(--el-color-primary);
 }
 .manual img {
+  box-sizing: border-box;
   max-width: 100%;
+  border: 1px solid var(--el-border-color);
 }
 .manual table {
   border-collapse: collapse;
