@@ -107,12 +107,22 @@ async function launch(home: string) {
   return { address, exited }
 }
 
+/** Playwright never reports a page to which it attached before the page's first navigation had ended. */
+async function pageHasLoaded(address: string) {
+  const targets = () => fetch(`http://${new URL(address).host}/json/list`).then((answer) => answer.json())
+  await vi.waitUntil(async () => (await targets()).some(({ url, title }) => url && title.endsWith('Shelfwise')), {
+    timeout: 60_000,
+    interval: 100,
+  })
+}
+
 /**
  * The packaged app, started by a user whose home folder is `home`: a new one, or that of an app that has quit.
  * Call it within a test, which then fails on any script error or breach of the content security policy.
  */
 export async function openDesktop(home = newHome()) {
   const { address, exited } = await launch(home)
+  await pageHasLoaded(address)
   const browser = await chromium.connectOverCDP(address)
   const [context] = browser.contexts()
   const page = context.pages()[0] ?? (await context.waitForEvent('page'))
