@@ -87,8 +87,6 @@ export function withDatesInStep(given: Scenario): Scenario {
   alignTimes(scenario, datedFrom !== undefined)
   alignPosition(scenario, datedFrom === start)
   if (scenario.days && !Object.values(scenario.days).some((value) => value !== undefined)) delete scenario.days
-  delete scenario.demand.shapes
-
   return scenario
 }
 
@@ -110,6 +108,7 @@ export function withExactTimes(base: Scenario, times: Pick<ItemSettings, ExactTi
 export function inWholePeriodsOnly(given: Scenario): Scenario {
   const scenario = structuredClone(withDatesInStep(given))
   delete scenario.days
+  delete scenario.demand.shapes
   for (const lot of [...scenario.opening.stock, ...scenario.opening.orders]) delete lot.sellBy
   for (const order of scenario.opening.orders) delete order.due
   return scenario

@@ -33,7 +33,7 @@ describeInBrowser("the planners' events", () => {
     await screenshot(page, 'events-dialog')
     expect(await accessibilityFaults(page)).toEqual([])
     await button(page, 'Save').click()
-    await page.getByText('Its demand ends on 31 May 2027').waitFor()
+    await page.getByText('Its last day of demand is 31 May 2027').waitFor()
 
     await button(page, 'Worklist').click()
     await openTab(page, 'Events (4)')
@@ -43,7 +43,7 @@ describeInBrowser("the planners' events", () => {
     await button(page, 'Send').waitFor()
     await open('Vancomycin')
     await page.getByRole('heading', { name: 'Why this quantity' }).waitFor()
-    expect(await page.getByText('Its demand ends').count()).toBe(0)
+    expect(await page.getByText('Its last day of demand').count()).toBe(0)
     await close()
   })
 })

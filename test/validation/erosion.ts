@@ -26,15 +26,14 @@ export async function erosion(pool, folder) {
     const toldOn = async (knownSince) => {
       const products = []
       for (const half of halves) {
-        const events =
-          knownSince && half.names.map((product) => ({ kind: 'generic entry', product, from: ENTRY, knownSince }))
+        const events = half.names.map((product) => ({ kind: 'generic entry', product, from: ENTRY, knownSince }))
         products.push(...(await replay(pool, half.sources, settings, { from: FROM, events, erosion: half.erosion })))
       }
       const saving = 1 - scoreOf(products) / BEST_RULE[leadTime]
       const lost = kept(products, 'lost')[0]
       rows.push([
         leadTime,
-        knownSince ?? 'never',
+        knownSince,
         scoreOf(products).toFixed(3),
         percent(saving),
         lost.toFixed(2),
@@ -44,7 +43,7 @@ export async function erosion(pool, folder) {
     }
     const { saving, lost } = await toldOn(FROM)
     await toldOn(ENTRY)
-    await toldOn(undefined)
+
     checks.push(
       atLeast(`lead time ${leadTime}: below the best rule in hindsight`, saving, 0.15),
       between(`lead time ${leadTime}: real ÷ promised loss`, lost, 0.6, 1.67),

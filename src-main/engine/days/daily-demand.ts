@@ -1,6 +1,6 @@
 import type { Scenario } from '../../contract/scenario'
 import { dayNumber } from '../../domain/calendar'
-import { sum } from '../../domain/statistics'
+import { ratio, sum } from '../../domain/statistics'
 import { extraBetween, extrasOf, unitsBefore, type Extra } from './extra-demand'
 import { Spread } from './spread'
 import type { Timeline } from './timeline'
@@ -58,9 +58,19 @@ export class DailyDemand {
     return this.forecastBefore(to) - this.forecastBefore(from)
   }
 
-  /** Of the surprises of those days, leaving aside that they last. */
+  /**
+   * Of the surprises of those days, leaving aside that they last. The first days of a ramp hold so little that their
+   * scatter would pass for a huge surprise in the level, so a period with a shape is taken to err evenly.
+   */
   variance(from: number, to: number): number {
     let variance = this.varianceBefore(to) - this.varianceBefore(from)
+    const t = this.timeline.periodOf(from)
+    const last = this.timeline.periodOf(Math.max(from, to - 1))
+    if (this.shapes[t] || this.shapes[last]) {
+      const { sd, forecast } = this.periods
+      const error = Math.max(ratio(sd[t], forecast[t]), ratio(sd[last], forecast[last]))
+      variance = Math.min(variance, (error * this.usual(from, to)) ** 2)
+    }
     for (const extra of this.extras)
       if (!extra.onAward)
         variance += extra.chance * (1 - extra.chance) * (unitsBefore(extra, to) - unitsBefore(extra, from)) ** 2

@@ -1,4 +1,6 @@
+import type { DayModel } from '../model/model'
 import { Random } from '../model/random'
+import type { State } from '../model/state'
 import type { DemandPaths } from './demand-paths'
 import { unitsBefore, type Extra } from './extra-demand'
 
@@ -10,6 +12,23 @@ export function outcomesOn(day: number, extras: Extra[], won?: ArrayLike<number>
   return extras.map(({ chance, knownOn, onAward }, i) =>
     chance === 1 ? 1 : won && day >= knownOn ? won[i] : onAward ? 0 : null,
   )
+}
+
+/** A fill-rate target does not stock for a tender that is less likely than this. The costs alone decide that. */
+export const UNLIKELY = 0.5
+
+/** The chance that any unlikely tender comes in the days that a review's order has to serve. */
+export function chanceOfUnlikely(
+  { demand: { extras }, timeline, inCycles }: DayModel,
+  { period, shelf, won }: State,
+): number {
+  if (!extras.length) return 0
+  const [from, until] = [timeline.arrivalOf(period), timeline.arrivalOf(period + inCycles.orders.every)]
+  const outcomes = outcomesOn(shelf!.day, extras, won)
+  const open = extras.filter(
+    (extra, i) => outcomes[i] === null && extra.chance < UNLIKELY && extra.from < until && extra.until > from,
+  )
+  return 1 - open.reduce((none, { chance }) => none * (1 - chance), 1)
 }
 
 /** A review's sample paths with the extras on top. Each comes whole on some of the paths, and not at all on the others. */

@@ -1,6 +1,6 @@
 import { buildAhead, extraCover } from '../model/cover'
 import { freshShare, uncertaintyOver, type Model } from '../model/model'
-import { normalDensity, normalLoss } from '../model/normal'
+import { normalCdf, normalDensity, normalLoss } from '../model/normal'
 import { lateLosses, type OnTime } from './late-losses'
 
 /** Deviations above the demand to cover at which the grid ends: past the 4.75 of a one-in-a-million stock-out. */
@@ -77,6 +77,17 @@ function lostSales(model: Model, arrival: number, stockSd: number, step: number)
       0,
     )
   }
+}
+
+/**
+ * The expected rest of `stock` after a demand with this mean and σ. A level that wanders without return, as a launch's
+ * does, spreads so wide that a normal would give much demand below zero, so that demand is taken to be lognormal.
+ */
+function unsoldOf({ view: { memory } }: Model, stock: number, mean: number, sd: number): number {
+  if (!memory?.proportional || memory.decay < 1 || sd <= mean / 3 || mean <= 0) return normalLoss(mean - stock, sd)
+  const spread = Math.sqrt(Math.log(1 + (sd / mean) ** 2))
+  const score = Math.log(stock / mean) / spread + spread / 2
+  return stock > 0 ? stock * normalCdf(score) - mean * normalCdf(score - spread) : 0
 }
 
 function onTime(model: Model, arrival: number, memory: number, step: number): OnTime {
@@ -169,7 +180,9 @@ export function buildStages(model: Model): Stage[] {
       lost: model.lateness.most ? lateLosses(model, arrival, onTime(model, arrival, memory, step)) : [lost],
       left: lost.map((units, i) => Math.max(0, i * step - demand.mean + units)),
       unsold: overGrid(step, (stock) =>
-        arrival + shelfLife > horizon ? 0 : normalLoss(lifeMean - stock, Math.hypot(errorOf(stock, stockSd), lifeSd)),
+        arrival + shelfLife > horizon
+          ? 0
+          : unsoldOf(model, stock, lifeMean, Math.hypot(errorOf(stock, stockSd), lifeSd)),
       ),
       news,
       centres: overGrid(step, (leftover) => centreFor(leftover, news)),

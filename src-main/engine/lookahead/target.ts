@@ -1,3 +1,4 @@
+import { chanceOfUnlikely } from '../days/extra-paths'
 import type { Model } from '../model/model'
 import type { State } from '../model/state'
 import type { OrderProjection } from '../projection/order-projection'
@@ -29,10 +30,11 @@ export function orderForTarget(
   if (cheapest >= orders.most || lostWith(cheapest) <= mostLost * demand) return cheapest
   const allowed = mostLost * demand + projection.shortage(UNLIMITED)
   const step = Math.max(mostLost * demand, model.wholeUnits ? 1 : 1e-9)
+  const leastChance = LEAST_CHANCE * mostLost + (model.days ? chanceOfUnlikely(model.days, state) : 0)
   const isEnough = (batches: number): boolean => {
     const lost = lostWith(batches)
     if (lost <= allowed) return true
-    return lost - projection.shortage(batches * batchSize + step) < LEAST_CHANCE * mostLost * step * model.meanYield
+    return lost - projection.shortage(batches * batchSize + step) < leastChance * step * model.meanYield
   }
   if (isEnough(cheapest)) return cheapest
 

@@ -3,6 +3,7 @@ import type { Alert } from '../../contract/alerts'
 import type { ProductRecord, ReviewProduct, ReviewSettings } from '../../contract/review'
 import type { SettingName } from '../../contract/settings'
 import { YEAR } from '../../domain/continuation'
+import { endOfDemand } from '../../domain/events'
 import { formatPercent } from '../../domain/format'
 import { restOfPeriod, unitsIn } from '../../domain/review'
 import type { ResolvedSettings } from '../../domain/settings'
@@ -80,7 +81,8 @@ function missingSettings(resolved: ResolvedSettings, { settings, usual }: AlertC
   return lacking.length ? [alertOf('settingsMissing', { unitCost: lacking.includes('unitCost'), assumedLeadTime })] : []
 }
 
-function stopped({ record: { own, actuals, period }, learned: { demand }, plan }: ReviewProduct): Alert[] {
+function stopped({ record: { own, actuals, period, events }, learned: { demand }, plan }: ReviewProduct): Alert[] {
+  if (endOfDemand(events) !== undefined) return []
   if (plan?.alerts.some(({ cause }) => cause?.kind === 'latestInDoubt')) return []
   if (own || !demand || demand.forecast.some(Boolean) || !actuals.slice(-YEAR[period]).some(Boolean)) return []
   const zeros = actuals.slice(actuals.findLastIndex(Boolean) + 1).filter((units) => units === 0).length

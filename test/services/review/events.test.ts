@@ -59,6 +59,8 @@ describe('each kind of event, worked by hand', () => {
     'Closed',
     'Brief',
     'Tender',
+    'Unlikely',
+    'Midway',
     'Awaited',
     'Brand',
     'Halved',
@@ -69,18 +71,20 @@ describe('each kind of event, worked by hand', () => {
   const files = {
     forecast: tenADay(names),
     items: terms([...names, 'New', 'Launch']),
-    stock: lots(...names.map((name) => [name, 'L1', 310, '2028-12-31'])),
+    stock: lots(...names.map((name) => [name, 'L1', name === 'Midway' ? 365 : 310, '2028-12-31'])),
     orders: orders(['Stop', 'P1', 300, '2027-03-01'], ['Closed', 'P2', 50, '2027-03-15']),
   }
   const told = events(
     ['Extra', 'extra', '2027-02-10', '2027-02-19', 140],
     ['Rise', 'change', '2027-02-15', '', '', '50%'],
     ['Stop', 'stop', '2027-02-11'],
+    ['Midway', 'stop', '2027-02-11'],
     ['Old', 'replaced', '2027-02-15', '', '', '200%', '', 'New'],
     ['Launch', 'launch', '2027-02-01', '2027-02-28', 280],
     ['', 'no supply', '2027-02-20', '2027-04-30', '', '', '', '', '', '', 'Closed Ltd'],
     ['Brief', 'no supply', '2027-02-20', '2027-05-31'],
     ['Tender', 'extra', '2027-02-20', '2027-02-28', 1000, '', '60%'],
+    ['Unlikely', 'extra', '2027-02-20', '2027-02-28', 20000, '', '5%'],
     ['Awaited', 'extra', '2027-02-20', '2027-02-28', 1000, '', '60%', '', '2027-01-10'],
     ['Brand', 'generic entry', '2027-02-01'],
     ['Halved', 'generic entry', '2027-02-01', '', '', '50%'],
@@ -116,6 +120,11 @@ describe('each kind of event, worked by hand', () => {
     })
   })
 
+  it('keeps demand on its own days within a month', () => {
+    // The 55 that January leaves last five and a half days. Spread over the month, February's 100 would take fifteen.
+    expect([of.Midway.runsOut, of.Midway.order.quantity]).toEqual(['2027-02-06', 45])
+  })
+
   it('moves demand to a successor that only the item list names', () => {
     expect([of.Old.order.quantity, forecastOf(of.Old, 3)]).toEqual([140, [310, 140, 0]])
     expect([of.New.order.quantity, forecastOf(of.New, 3)]).toEqual([280, [0, 280, 620]])
@@ -140,6 +149,14 @@ describe('each kind of event, worked by hand', () => {
     const [{ orderBy, waits, won, lost }] = of.Tender.tenders
     expect([orderBy, waits]).toEqual(['2027-01-20', false])
     expect([won.stockAfter, lost.stockAfter]).toEqual([within(0, 15), within(1000, 15)])
+  })
+
+  it('asks about a tender that is unlikely, and does not stock for it to meet the target', () => {
+    // A unit that is needed with a chance of 5% earns 0.50, and costs about 0.17 for each month that it is held.
+    // So three or four months of the usual demand are worth buying early, and no more.
+    expect(of.Unlikely.order.quantity).toBeLessThan(280 + 4 * 310)
+    expect(causeOf(of.Unlikely, 'tenderInDoubt').won.unmet).toBeGreaterThan(19_000)
+    expect(causeOf(of.Tender, 'tenderInDoubt')).toBeUndefined()
   })
 
   it('waits for an award that leaves time to order', () => {
@@ -192,6 +209,20 @@ it('learns no event that has passed, and hands a history on', async () => {
   expect([of.Old.order.quantity, of.New.basis.periods]).toEqual([0, 36])
   // Six months at a tenth of the plan outweigh it.
   expect(forecastOf(of.Young, 1)).toEqual([within(55, 6)])
+})
+
+it('orders for the first weeks of a launch, and not for the months after', async () => {
+  const { of } = await review({
+    history: history({ Other: () => 100 }),
+    items: csv(
+      ['Product', 'Lead time (days)', 'Shelf life (months)', 'Unit cost'],
+      ['Other', 68, 18, 10],
+      ['Start', 68, 18, 10],
+    ),
+    events: events(['Start', 'launch', '2027-03-01', '2027-08-31', 600]),
+  })
+  // The order has to last from 10 March to 10 April, in which about 80 are expected.
+  expect(of.Start.order.quantity).toEqual(within(240, 100))
 })
 
 it("asks where the planners' forecast seems to hold an event already", async () => {

@@ -1,7 +1,7 @@
 import type { EventCauses } from '../../../contract/alerts/events'
 import { capitalise } from '../../../domain/format'
 import { eventName, faultMessage } from '../../events/words'
-import { day, exact, figure, readerLocale, type AlertWordings } from './wording'
+import { chance, day, exact, figure, readerLocale, type AlertWordings } from './wording'
 
 const GAPS: Record<EventCauses['gapNotCovered']['why'], [reason: string, action: string]> = {
   tooLate: [', as no new order can arrive before it', 'Ask for an early delivery, or find another source.'],
@@ -30,9 +30,14 @@ export const EVENT_ALERTS: AlertWordings<EventCauses> = {
     action:
       'Say so in the list of events, or set its chance to 100% or 0%. Until then the order allows for both outcomes.',
   }),
+  tenderInDoubt: ({ from, quantity, chance: likely, won, lost }) => ({
+    kind: 'question',
+    message: `The tender of ${figure(quantity)} from ${day(from)} has a chance of ${chance(likely)}, and the order cannot wait for it. If it is won, about ${figure(won.unmet)} units of demand go unmet. If it is lost, about ${figure(lost.stockAfter)} are left, and ${figure(lost.expired)} expire within the plan.`,
+    action: 'Weigh the two outcomes, and decide on the order yourself.',
+  }),
   leftAtTheEnd: ({ until, left, cancel }) => ({
     kind: 'excess',
-    message: `Its demand ends on ${day(until)}, and about ${figure(left)} should then be left or still on order.`,
+    message: `Its last day of demand is ${day(until)}. About ${figure(left)} should be left after it, or still on order.`,
     action: cancel.length
       ? `Cancel ${cancel.map(({ reference, quantity, due }) => `${reference ? `order ${reference}` : 'the order'} of ${exact(quantity)}, due ${day(due)}`).join(', and ')}: next to none of that would be sold.`
       : 'Sell it through by a later date, or ask the supplier to take it back.',

@@ -1,10 +1,11 @@
-// What a plan cannot mend about an event: stock that outlasts the demand, and a gap in supply that stock cannot bridge.
+// What a plan cannot mend about an event: a tender that cannot wait, stock that outlasts the demand, and a gap in supply that stock cannot bridge.
 import type { Alert } from '../../../contract/alerts'
 import type { EventCauses } from '../../../contract/alerts/events'
 import { dateOf, dayNumber } from '../../../domain/calendar'
 import { endOfDemand } from '../../../domain/events'
 import { sum } from '../../../domain/statistics'
 import { DayRun } from '../../../engine/days/day-run'
+import { UNLIKELY } from '../../../engine/days/extra-paths'
 import { alertOf } from '../../../presentation/review/alerts'
 import { worth } from '../plan/product-model'
 import { marginOf, nameOrder, type Evidence } from './evidence'
@@ -46,6 +47,17 @@ export function leftAtTheEnd({ product, grounds }: Evidence): Alert[] {
       { atStake: worth(product, left) },
     ),
   ]
+}
+
+export function tendersInDoubt({ product, grounds, outlook, proposed }: Evidence): Alert[] {
+  if (outlook.quantity !== proposed) return []
+  return (outlook.tenders ?? []).flatMap(({ from, to, quantity, chance, waits, won, lost }) => {
+    if (!won || !lost || waits || from >= grounds.covers.until || to < grounds.arrives) return []
+    const isCostly = chance < UNLIKELY || lost.expired - won.expired > NOTABLE.left * quantity
+    return isCostly
+      ? [alertOf('tenderInDoubt', { from, quantity, chance, won, lost }, { atStake: worth(product, quantity) })]
+      : []
+  })
 }
 
 export function gapsNotCovered({ product, grounds, outlook }: Evidence): Alert[] {

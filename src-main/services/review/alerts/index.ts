@@ -1,6 +1,6 @@
 // The problems that a product's plan shows, each with what can be done. docs/review.md states the thresholds.
 import type { Alert } from '../../../contract/alerts'
-import { gapsNotCovered, leftAtTheEnd } from './events'
+import { gapsNotCovered, leftAtTheEnd, tendersInDoubt } from './events'
 import type { Evidence } from './evidence'
 import { excessStock, largeOrder } from './excess'
 import { expiryAlerts } from './expiry'
@@ -16,6 +16,7 @@ export function supplyAlerts(evidence: Evidence): Alert[] {
     outBeforeArrival,
     outAfterArrival,
     gapsNotCovered,
+    tendersInDoubt,
     targetAlerts,
     overdueAlerts,
     expiryAlerts,

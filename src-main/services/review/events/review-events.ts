@@ -107,12 +107,16 @@ export class ReviewEvents {
       const told = this.records[i].events && usual.demandOf(name)
       if (!told) return { learned: own }
       const { demand, otherwise, problem } = own
+      // The periods that an event has taken out of the history are not unknown.
+      const isKnown = this.records[i].actuals.at(-1) !== null
+      const notes = own.notes.filter((note) => !isKnown || typeof note === 'string' || note.kind !== 'latestUnknown')
       return {
         effects: told.effects,
         learned: {
           ...own,
           demand: told.demand,
           otherwise: otherwise && other.demandOf(name)!.demand,
+          notes,
           problem: undefined,
           withoutEvents: { demand, otherwise, problem },
         },
