@@ -1,30 +1,43 @@
-<script setup lang="ts">
+<script lang="ts">
 import { computed, nextTick, ref, shallowRef, useTemplateRef, watch, type VNode } from 'vue'
 import { FRONT_PAGE, renderPage, type Place } from './pages'
 
-const emit = defineEmits<{ close: [] }>()
 const FRONT: Place = { page: FRONT_PAGE, anchor: 'manual' }
 
+// These outlive the dialog, so that a reader can close it, take a step, and go on reading at the same line.
 const trail = ref([FRONT])
+let scrolledTo = 0
+</script>
+
+<script setup lang="ts">
+const emit = defineEmits<{ close: [] }>()
+
 const place = computed(() => trail.value.at(-1)!)
 const content = shallowRef<VNode>()
 const scroller = useTemplateRef('scroller')
 
 watch(
   place,
-  async ({ page, anchor }) => {
+  async ({ page, anchor }, before) => {
+    const top = before ? 0 : scrolledTo
     content.value = await renderPage(page, (next) => trail.value.push(next))
     await nextTick()
-    scroller.value?.scrollTo(0, 0)
-    scroller.value?.querySelector(`[data-anchor="${CSS.escape(anchor)}"]`)?.scrollIntoView()
+    // A picture has no height until it is loaded.
+    await Promise.allSettled([...(scroller.value?.querySelectorAll('img') ?? [])].map((image) => image.decode()))
+    scroller.value?.scrollTo(0, top)
+    if (!top) scroller.value?.querySelector(`[data-anchor="${CSS.escape(anchor)}"]`)?.scrollIntoView()
   },
   { immediate: true },
 )
+
+function rememberLine(): void {
+  scrolledTo = scroller.value?.scrollTop ?? scrolledTo
+}
 </script>
 
 <template>
   <el-dialog :model-value="true" title="Manual" width="min(920px, 96vw)" align-center @close="emit('close')">
-    <div ref="scroller" class="manual" tabindex="0">
+    <div ref="scroller" class="manual" tabindex="0" @scroll="rememberLine">
       <component :is="content" v-if="content" />
     </div>
     <template #footer>

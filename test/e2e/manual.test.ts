@@ -19,7 +19,7 @@ function printedIn(doc: string): string[] {
 }
 
 describeInBrowser('the task pages', () => {
-  it('open in the app, with their pictures', async () => {
+  it('open in the app, with their pictures, and open again at the same line', async () => {
     const { page } = await openApp()
     const manual = page.getByRole('dialog', { name: 'Manual' })
     await button(page, 'Manual').click()
@@ -27,6 +27,14 @@ describeInBrowser('the task pages', () => {
     const picture = manual.getByRole('img', { name: /^The worklist/ })
     await expect.poll(() => picture.evaluate((image) => image.naturalWidth), { timeout: 30_000 }).toBeGreaterThan(0)
     await screenshot(page, 'help')
+    const scrolled = () => manual.locator('.manual').evaluate((element) => element.scrollTop)
+    await manual.getByRole('heading', { name: 'With your own files' }).click()
+    const line = await scrolled()
+    expect(line).toBeGreaterThan(0)
+    await button(page, 'Close').click()
+    await manual.waitFor({ state: 'detached' })
+    await page.keyboard.press('F1')
+    await expect.poll(scrolled, { timeout: 30_000 }).toBe(line)
   })
 
   it('print what the example company gives', async () => {
