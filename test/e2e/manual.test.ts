@@ -8,10 +8,11 @@ import { compare, field, openTab, runOnly, type } from './steps'
 
 const oneLine = (text: string) => text.replace(/[\s|]+/g, ' ').trim()
 
-/** A page gives its example's results in quotations and table rows, in the window's own words. That on events has prose. */
+/** A page gives its example's results in quotations and table rows, in the window's own words. */
 function printedIn(doc: string): string[] {
   const text = readFileSync(`docs/${doc}.md`, 'utf8')
-  if (doc === 'events') return /^## An example[^]*?^## /m.exec(text)![0].match(/\d+(,\d{3})*%?/g)!
+  // This one tells its example in the paragraphs on either side of its picture.
+  if (doc === 'events') return /.+\n\n!\[.+\n\n.+/.exec(text)![0].match(/\d+(,\d{3})*%?/g)!
   return text
     .split('\n')
     .filter((line) => /^[>|].*\d/.test(line))
