@@ -57,8 +57,8 @@ it("puts one product's lots into a scenario", async () => {
   expect((await shelfwise(args)).stderr).toContain('--series')
   await shelfwise([...args, '--series', 'A'])
   expect(JSON.parse(readFileSync(out, 'utf8')).opening.stock).toEqual([
-    { quantity: 100, periodsLeft: 5, lot: '030313' },
-    { quantity: 40, periodsLeft: 7, lot: 'X-2' },
+    { quantity: 100, periodsLeft: 5, lot: '030313', sellBy: '2027-05-31' },
+    { quantity: 40, periodsLeft: 7, lot: 'X-2', sellBy: '2027-08-15' },
   ])
 })
 
