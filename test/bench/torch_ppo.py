@@ -5,6 +5,7 @@ The recipe is the one that the benchmark gives Shelfwise: separate 64 x 64 ReLU 
 3 epochs of minibatch 512, Adam, GAE, clipping, and costs credited at arrival. It does less for each step than
 Shelfwise does: plain logits, fewer features, and no expectation over sample paths.
 """
+import ctypes
 import json
 import sys
 import time
@@ -89,9 +90,18 @@ def iterate():
             adam.step()
 
 
+def blas_kernel():
+    try:
+        name = ctypes.CDLL("libopenblas.so.0").openblas_get_corename
+    except OSError:
+        return "its own BLAS"
+    name.restype = ctypes.c_char_p
+    return f"OpenBLAS's {name().decode()} kernel"
+
+
 iterate()
 started = time.perf_counter()
 for _ in range(iterations):
     iterate()
 print(iterations * steps * lanes * epochs / (time.perf_counter() - started))
-print(f"PyTorch {torch.__version__}, NumPy {np.__version__}, Python {sys.version.split()[0]}", file=sys.stderr)
+print(f"PyTorch {torch.__version__} on {blas_kernel()}, NumPy {np.__version__}, Python {sys.version.split()[0]}", file=sys.stderr)
