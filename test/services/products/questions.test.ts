@@ -190,7 +190,7 @@ const HARMLESS = {
   'Batch managed': 'Y',
   Serialised: 'Y',
   'ABC class': 'A',
-  VEN: 'V',
+  'Created by': 'LEE',
   Planner: 'P01',
   Buyer: 'Lee',
   'MRP controller': '001',

@@ -155,7 +155,8 @@ describe('each kind of event, worked by hand', () => {
     // A unit that is needed with a chance of 5% earns 0.50, and costs about 0.17 for each month that it is held.
     // So three or four months of the usual demand are worth buying early, and no more.
     expect(of.Unlikely.order.quantity).toBeLessThan(280 + 4 * 310)
-    expect(causeOf(of.Unlikely, 'tenderInDoubt').won.unmet).toBeGreaterThan(19_000)
+    const beyondOrder = 280 + 20_000 - of.Unlikely.order.quantity
+    expect(causeOf(of.Unlikely, 'tenderInDoubt').won.unmet).toEqual(within(beyondOrder, 50))
     expect(causeOf(of.Tender, 'tenderInDoubt')).toBeUndefined()
   })
 
