@@ -113,10 +113,8 @@ describeInBrowser('the monthly review', () => {
     const months = Array.from({ length: 12 }, (_, t) => `2026-${String(t + 1).padStart(2, '0')}`)
     const buffer = Buffer.from(`Product,${months.join()}\nA${',100'.repeat(11)},70`)
     await button(page, /^Start a monthly review/).click()
-    await page
-      .locator('input[type=file]')
-      .last()
-      .setInputFiles({ name: 'sales history.csv', mimeType: 'text/csv', buffer })
+    const file = { name: 'sales history.csv', mimeType: 'text/csv', buffer }
+    await chooseFile(page, () => button(page, 'Choose files…').click(), file)
     await page.getByText('1 product, by month, as of 24 Dec 2026.').waitFor()
   })
 })
