@@ -2,12 +2,10 @@ import { LIMITS } from '../contract/limits'
 import { demandSd, type Demand, type Period, type Scenario } from '../contract/scenario'
 import { periodIndex } from './calendar'
 import { countsDays } from './exact-dates'
-import { ratio, sum } from './statistics'
+import { mean, ratio, sum } from './statistics'
 
 /** Periods after which the seasons repeat. 364 days keep the days of the week in step. */
 export const YEAR: Record<Period, number> = { day: 364, week: 52, month: 12, quarter: 4 }
-
-const mean = (values: number[]): number => sum(values) / values.length
 
 /** One year alone cannot show that its shape repeats. It is taken as a rise or fall if it ends far from its start. */
 function isTrend(year: number[]): boolean {

@@ -42,3 +42,7 @@ export function sum(values: ArrayLike<number>): number {
   for (let i = 0; i < values.length; i++) total += values[i]
   return total
 }
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length
+}

@@ -1,5 +1,5 @@
 // How a brand's demand erodes once generics come. The constants are fitted to real brands: see docs/events.md.
-import { percentile, sum } from '../../domain/statistics'
+import { mean, percentile, sum } from '../../domain/statistics'
 import fitted from './erosion-constants.json'
 
 export interface ErosionConstants {
@@ -28,8 +28,6 @@ export const EROSION_MONTHS = 24
 const FLOOR = 0.002
 
 export const groupOf = (age: number): number => AGES.findLastIndex((least) => age >= least)
-
-const mean = (values: number[]): number => sum(values) / values.length
 
 /** `months` end with the latest known, and the last `age` of them follow the entry. */
 export function traitsOf(months: number[], age: number): { level: number; traits: number[] } {

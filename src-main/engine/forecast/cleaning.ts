@@ -1,6 +1,6 @@
 // Reads one product's history as a planner would, before anything is forecast from it. Nothing at or after the origin
 // is looked at. What is set aside becomes unknown, and nothing is made up in its place.
-import { percentile, sum } from '../../domain/statistics'
+import { mean, percentile, sum } from '../../domain/statistics'
 import type { Series } from './seasons'
 
 /** What the planner has said of single periods. */
@@ -64,8 +64,6 @@ function known(series: Series, from: number, to: number = series.length): number
   for (let t = from; t < to; t++) if (series[t] >= 0) values.push(series[t])
   return values
 }
-
-const mean = (values: number[]): number => sum(values) / values.length
 
 /** The mean and deviation of the latest ordinary periods, in square roots, which even out the noise of counts. */
 class UsualDemand {
