@@ -1,6 +1,8 @@
 // What a decision means for a product whose plan may have changed since it was made.
 import type { OpenOrder } from '../contract/import'
-import type { Decision, Plan, ReviewProduct } from '../contract/review'
+import type { ReviewProduct } from '../contract/review'
+import type { Decision } from '../contract/review-decision'
+import type { Plan } from '../contract/review-plan'
 import type { DecisionDoubt } from '../contract/review-view'
 import { addedOrders, linesOf, unpaired } from './order-matching'
 

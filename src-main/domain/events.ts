@@ -142,6 +142,14 @@ export function assignEvents(events: PlannerEvent[], products: Addressee[]): Ass
   return { byProduct, faults: faults.sort((a, b) => a.index - b.index) }
 }
 
+/** An event's first day, and the day after its last. Without an end, it lasts for `usual` days. */
+export function daysOf({ from, to }: ProductEvent, usual = 1): [from: number, until: number] {
+  return [dayNumber(from), to === undefined ? dayNumber(from) + usual : dayNumber(to) + 1]
+}
+
+/** The chance that an `extra` comes, as a share. */
+export const chanceOf = ({ chance = 100 }: ProductEvent): number => chance / 100
+
 /** The days on which nothing can arrive. Undefined where there are none. */
 export function closedDays(events: ProductEvent[] = []): { from: string; to: string }[] | undefined {
   const closed = events.filter(({ kind }) => kind === 'no supply').map(({ from, to }) => ({ from, to: to! }))
@@ -155,15 +163,12 @@ export const givesDemand = ({ kind }: ProductEvent): boolean =>
 export function withExtras(demand: Demand, effects: EventEffect[] = []): Record<'forecast' | 'p5' | 'p95', number[]> {
   const { p5, p95 } = demandFan(demand)
   const extras = effects.filter(({ event }) => event.kind === 'extra')
+  // `units` hold an extra's mean. `weight` gives the share of its whole quantity that counts, from its chance.
   const raised = (values: number[], weight: (chance: number) => number): number[] =>
     values.map(
       (value, t) =>
         value +
-        sum(
-          extras.map(({ event: { chance = 100 }, units }) =>
-            units[t] ? (units[t] / chance) * 100 * weight(chance / 100) : 0,
-          ),
-        ),
+        sum(extras.map(({ event, units }) => (units[t] ? (units[t] / chanceOf(event)) * weight(chanceOf(event)) : 0))),
     )
   return {
     forecast: raised(demand.forecast, (chance) => chance),
@@ -174,12 +179,10 @@ export function withExtras(demand: Demand, effects: EventEffect[] = []): Record<
 
 /** The first day without demand, where the product stops or is replaced. An extra after that is still served. */
 export function endOfDemand(events: ProductEvent[] = []): number | undefined {
-  const ends = events
-    .filter(({ kind }) => kind === 'stop' || kind === 'replaced')
-    .map(({ from, to }) => (to === undefined ? dayNumber(from) : dayNumber(to) + 1))
+  const ends = events.filter(({ kind }) => kind === 'stop' || kind === 'replaced').map((event) => daysOf(event, 0)[1])
   const extras = events
-    .filter(({ kind, chance }) => kind === 'extra' && chance !== 0)
-    .map(({ from, to = from }) => dayNumber(to) + 1)
+    .filter((event) => event.kind === 'extra' && chanceOf(event) > 0)
+    .map((event) => daysOf(event)[1])
   return ends.length ? Math.max(Math.min(...ends), ...extras) : undefined
 }
 

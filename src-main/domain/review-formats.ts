@@ -1,5 +1,6 @@
 // How the reviews and decisions that earlier releases stored are brought up to date.
-import { DECISIONS_FORMAT, decisionsSchema, REVIEW_FORMAT, reviewSchema, type Review } from '../contract/review'
+import { REVIEW_FORMAT, reviewSchema, type Review } from '../contract/review'
+import { DECISIONS_FORMAT, decisionsSchema } from '../contract/review-decision'
 import type { Content, Format } from './formats'
 
 /** In format 1, only these leading words told a gap that every product has from the other warnings. */

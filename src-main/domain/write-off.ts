@@ -1,5 +1,6 @@
 // What a product has lost, and is expected to lose, lot by lot.
-import type { ProductRecord, SupplyPlan } from '../contract/review'
+import type { SupplyPlan } from '../contract/review-plan'
+import type { ProductRecord } from '../contract/review-record'
 import type { Loss } from '../contract/review-view'
 import { sum } from './statistics'
 

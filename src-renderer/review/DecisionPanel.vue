@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { attempt } from '../../src-main/contract/problem'
-import type { SupplyPlan } from '../../src-main/contract/review'
+import type { SupplyPlan } from '../../src-main/contract/review-plan'
 import type { ProductPage, Row } from '../../src-main/contract/review-view'
 import { formatDate, formatExact } from '../../src-main/domain/format'
 import { decisionLabel, effectsOf, orderRules } from '../../src-main/presentation/review/words'

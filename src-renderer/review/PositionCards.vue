@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // A product's lots and open orders, each of which opens to be corrected, and its other sites.
 import { computed, shallowRef } from 'vue'
-import type { SupplyPlan } from '../../src-main/contract/review'
+import type { SupplyPlan } from '../../src-main/contract/review-plan'
 import type { ProductPage, ReviewView, Row } from '../../src-main/contract/review-view'
 import {
   lotLines,

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowLeft, ArrowUp } from '@element-plus/icons-vue'
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, watch } from 'vue'
-import type { SupplyPlan } from '../../src-main/contract/review'
+import type { SupplyPlan } from '../../src-main/contract/review-plan'
 import type { ProductPage, ReviewView, Row } from '../../src-main/contract/review-view'
 import { SETTING_NAMES } from '../../src-main/contract/settings'
 import { doubtsIn, openDoubts } from '../../src-main/domain/answers'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { SupplyPlan } from '../../src-main/contract/review'
+import type { SupplyPlan } from '../../src-main/contract/review-plan'
 import type { ProductPage } from '../../src-main/contract/review-view'
 import { periodIndex } from '../../src-main/domain/calendar'
 import { capitalise, formatDate, formatNumber, formatPeriod, NO_FIGURE } from '../../src-main/domain/format'

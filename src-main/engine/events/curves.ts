@@ -1,13 +1,8 @@
 // The shapes of events, by the day.
 import type { ProductEvent } from '../../contract/events'
-import { dayNumber } from '../../domain/calendar'
+import { daysOf } from '../../domain/events'
 
 export type Curve = (day: number) => number
-
-/** Its first day, and the day after its last. Without an end, it lasts for `usual` days. */
-export function daysOf({ from, to }: ProductEvent, usual = 1): [from: number, until: number] {
-  return [dayNumber(from), to === undefined ? dayNumber(from) + usual : dayNumber(to) + 1]
-}
 
 /** From 0 before the event to 1 after it, in a straight line. Without an end, it is a step. */
 export function rampOf(event: ProductEvent): Curve {
@@ -33,5 +28,3 @@ export function extraOf(event: ProductEvent): Curve {
 
 /** The successor's units for each of its predecessor's. */
 export const successionRate = ({ percent = 100 }: ProductEvent): number => percent / 100
-
-export const chanceOf = ({ chance = 100 }: ProductEvent): number => chance / 100

@@ -1,7 +1,8 @@
 import type { ProductEvent } from '../../contract/events'
 import type { Period } from '../../contract/scenario'
 import { MEAN_DAYS } from '../../domain/calendar'
-import { daysOf, rampOf, type Curve } from './curves'
+import { daysOf } from '../../domain/events'
+import { rampOf, type Curve } from './curves'
 import { Past } from './past'
 
 /**

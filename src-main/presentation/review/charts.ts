@@ -1,4 +1,4 @@
-import type { SupplyPlan } from '../../contract/review'
+import type { SupplyPlan } from '../../contract/review-plan'
 import type { ProductPage, ReviewView } from '../../contract/review-view'
 import type { Demand } from '../../contract/scenario'
 import { addPeriods } from '../../domain/calendar'

@@ -1,4 +1,4 @@
-import type { SupplyPlan } from '../../contract/review'
+import type { SupplyPlan } from '../../contract/review-plan'
 import type { ReviewView, Row } from '../../contract/review-view'
 import { isDecided } from '../../domain/review'
 import { buildTable, field, type Table } from '../common/table'

@@ -1,4 +1,4 @@
-import type { SupplyPlan, Plan } from '../../contract/review'
+import type { Plan, SupplyPlan } from '../../contract/review-plan'
 import { coverOf } from '../../domain/review'
 
 /** One period of the supply grid. Opening + firm + proposed − sales − expired = closing, exactly as shown. */

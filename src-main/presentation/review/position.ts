@@ -1,7 +1,7 @@
 // All of a product's lots and open orders, whether or not they count.
 import type { Lot, OpenOrder, WithheldLot } from '../../contract/import'
-import type { SupplyPlan } from '../../contract/review'
 import type { CorrectionOf } from '../../contract/review-cycle'
+import type { SupplyPlan } from '../../contract/review-plan'
 import type { ProductPage, Row } from '../../contract/review-view'
 import { formatDate } from '../../domain/format'
 import { statusOfLot } from '../../domain/lots'

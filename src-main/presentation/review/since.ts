@@ -1,5 +1,5 @@
 // What has happened to the products since the review before.
-import type { Change } from '../../contract/review'
+import type { Change } from '../../contract/review-change'
 import type { FollowedOrder } from '../../contract/review-cycle'
 import type { ReviewView, Row } from '../../contract/review-view'
 import type { Period } from '../../contract/scenario'

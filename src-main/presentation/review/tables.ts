@@ -1,5 +1,5 @@
 import type { Unmatched } from '../../contract/import'
-import type { TrackRecord } from '../../contract/review'
+import type { TrackRecord } from '../../contract/review-change'
 import type { ReviewView, Row } from '../../contract/review-view'
 import { capitalise, formatDate } from '../../domain/format'
 import { hasQuestion, isDecided } from '../../domain/review'

@@ -1,6 +1,6 @@
 // The sentences and headline figures of a monthly review.
 import type { AlertKind } from '../../contract/alerts'
-import type { Plan, SupplyPlan } from '../../contract/review'
+import type { Plan, SupplyPlan } from '../../contract/review-plan'
 import type { ProductPage, ReviewView, Row } from '../../contract/review-view'
 import { addPeriods } from '../../domain/calendar'
 import {

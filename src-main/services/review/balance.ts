@@ -1,6 +1,6 @@
 // Today's stock should follow from the last review's, with what came in and what was sold since.
 import type { Sources } from '../../contract/import'
-import type { ProductRecord } from '../../contract/review'
+import type { ProductRecord } from '../../contract/review-record'
 import { yesOrNoQuestion } from '../../domain/answers'
 import { addPeriods } from '../../domain/calendar'
 import { unitsIn } from '../../domain/review'

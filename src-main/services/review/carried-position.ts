@@ -2,7 +2,7 @@
 // record keeps their date, and data-alerts.ts asks about any that is not the review's own.
 import type { Alert } from '../../contract/alerts'
 import type { Lot, OpenOrder } from '../../contract/import'
-import type { ProductRecord } from '../../contract/review'
+import type { ProductRecord } from '../../contract/review-record'
 import { addPeriods } from '../../domain/calendar'
 import { pairOrders } from '../../domain/order-matching'
 import { unitsIn } from '../../domain/review'

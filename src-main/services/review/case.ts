@@ -1,8 +1,9 @@
 // A product of a review as a planning case, and as the scenario that its plan comes from.
 import type { ProductEvent } from '../../contract/events'
 import type { Lot, OpenOrder, WithheldLot } from '../../contract/import'
-import { EDIT_SCOPES, type ProductRecord, type ReviewParameters, type ReviewSettings } from '../../contract/review'
+import { EDIT_SCOPES, type ReviewParameters, type ReviewSettings } from '../../contract/review'
 import type { Adjustment } from '../../contract/review-portfolio'
+import type { ProductRecord } from '../../contract/review-record'
 import type { Demand, History, Period } from '../../contract/scenario'
 import type { ItemSettings } from '../../contract/settings'
 import { addPeriods, periodIndex } from '../../domain/calendar'

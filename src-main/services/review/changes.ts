@@ -1,6 +1,9 @@
 // What happened since the review before, beside what that review expected.
 import type { Lot, OpenOrder } from '../../contract/import'
-import type { Change, ProductRecord, ReviewProduct, SupplyPlan, TrackRecord } from '../../contract/review'
+import type { ReviewProduct } from '../../contract/review'
+import type { Change, TrackRecord } from '../../contract/review-change'
+import type { SupplyPlan } from '../../contract/review-plan'
+import type { ProductRecord } from '../../contract/review-record'
 import { addPeriods, dayNumber, periodIndex } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
 import { withExtras } from '../../domain/events'

@@ -1,8 +1,8 @@
 // The analyst's corrections, laid over what the files say. The files' own figures stay in `asFiled`, for undoing them.
 import { isDeepStrictEqual } from 'node:util'
 import type { Lot, OpenOrder, WithheldLot } from '../../contract/import'
-import type { ProductRecord } from '../../contract/review'
 import type { Correction, CorrectionOf, LotStatus } from '../../contract/review-cycle'
+import type { ProductRecord } from '../../contract/review-record'
 import { demandSd, type Demand, type History } from '../../contract/scenario'
 import { periodIndex } from '../../domain/calendar'
 import { continued } from '../../domain/continuation'

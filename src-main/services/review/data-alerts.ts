@@ -1,6 +1,7 @@
 // The problems of a product's data and record, and what the review as a whole has had to assume.
 import type { Alert } from '../../contract/alerts'
-import type { ProductRecord, ReviewProduct, ReviewSettings } from '../../contract/review'
+import type { ReviewProduct, ReviewSettings } from '../../contract/review'
+import type { ProductRecord } from '../../contract/review-record'
 import type { SettingName } from '../../contract/settings'
 import { YEAR } from '../../domain/continuation'
 import { endOfDemand } from '../../domain/events'

@@ -1,14 +1,8 @@
 import { inputError } from '../../contract/problem'
-import {
-  reviewParametersSchema,
-  type Decision,
-  type Plan,
-  type Review,
-  type ReviewParameters,
-  type ReviewProduct,
-  type SupplyPlan,
-} from '../../contract/review'
+import { reviewParametersSchema, type Review, type ReviewParameters, type ReviewProduct } from '../../contract/review'
 import type { Seen } from '../../contract/review-calls'
+import type { Decision } from '../../contract/review-decision'
+import type { Plan, SupplyPlan } from '../../contract/review-plan'
 import type { ProductPage } from '../../contract/review-view'
 import { linesPlaced, quantityToOrder } from '../../domain/decision'
 import { countOf, formatDate, formatExact } from '../../domain/format'

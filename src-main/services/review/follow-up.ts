@@ -1,7 +1,8 @@
 // Follows each decided order to placed, received or missing, from order lines, new lots and the stock balance.
 import type { OpenOrder } from '../../contract/import'
-import type { Decision, ProductRecord } from '../../contract/review'
 import type { CorrectionOf, FollowedOrder } from '../../contract/review-cycle'
+import type { Decision } from '../../contract/review-decision'
+import type { ProductRecord } from '../../contract/review-record'
 import { addPeriods, periodIndex } from '../../domain/calendar'
 import { linesPlaced } from '../../domain/decision'
 import { addedOrders, pairOrders, shareLines, unpaired } from '../../domain/order-matching'

@@ -1,6 +1,7 @@
 // One product's order and what follows from it, by the same code and futures as a comparison of its scenario.
 import { attempt, type Outcome } from '../../contract/problem'
-import type { Plan, ReviewParameters, SupplyPlan } from '../../contract/review'
+import type { ReviewParameters } from '../../contract/review'
+import type { Plan, SupplyPlan } from '../../contract/review-plan'
 import { dateOf } from '../../domain/calendar'
 import { unitsIn } from '../../domain/review'
 import { dayOfRunningOut } from '../../engine/days/as-forecast'

@@ -6,13 +6,13 @@ import { inputError } from '../../contract/problem'
 import {
   reviewParametersSchema,
   type Mapping,
-  type ProductRecord,
   type Review,
   type ReviewHeader,
   type ReviewParameters,
   type ReviewSettings,
 } from '../../contract/review'
 import type { Amendment } from '../../contract/review-cycle'
+import type { ProductRecord } from '../../contract/review-record'
 import type { Demand } from '../../contract/scenario'
 import { SETTINGS, type ItemSettings, type SettingName } from '../../contract/settings'
 import { countOf } from '../../domain/format'

@@ -1,7 +1,8 @@
 // The project's products, joined to a review's files. A file updates what it gives, and what it omits is kept.
 import type { Sources } from '../../contract/import'
-import type { ProductRecord, Review, ReviewProduct, ReviewSettings } from '../../contract/review'
+import type { Review, ReviewProduct, ReviewSettings } from '../../contract/review'
 import type { Left } from '../../contract/review-cycle'
+import type { ProductRecord } from '../../contract/review-record'
 import { SETTINGS, type SettingName } from '../../contract/settings'
 import { groupBy } from '../../domain/group-by'
 import { mergeSettings } from '../../domain/settings'

@@ -1,7 +1,8 @@
 // From the joined files, and the review before, to what is known of each product on the review's date.
 import type { Alert } from '../../contract/alerts'
 import type { Sources } from '../../contract/import'
-import type { Mapping, ProductRecord } from '../../contract/review'
+import type { Mapping } from '../../contract/review'
+import type { ProductRecord } from '../../contract/review-record'
 import type { Demand, History, Period } from '../../contract/scenario'
 import { addPeriods, periodIndex } from '../../domain/calendar'
 import { withLength, YEAR } from '../../domain/continuation'

@@ -1,12 +1,7 @@
 // A whole review: the products' records, their demand, their plans, and what changed since the review before.
 import { inputError } from '../../contract/problem'
-import {
-  REVIEW_FORMAT,
-  type ProductRecord,
-  type Review,
-  type ReviewProduct,
-  type ReviewSettings,
-} from '../../contract/review'
+import { REVIEW_FORMAT, type Review, type ReviewProduct, type ReviewSettings } from '../../contract/review'
+import type { ProductRecord } from '../../contract/review-record'
 import type { Demand } from '../../contract/scenario'
 import { countOf } from '../../domain/format'
 import { notesOf } from '../../domain/review'

@@ -1,6 +1,6 @@
 // What the demand, and the stock that was counted, say about the days between two reviews.
 import type { Lot } from '../../contract/import'
-import type { ProductRecord } from '../../contract/review'
+import type { ProductRecord } from '../../contract/review-record'
 import { addPeriods, dayNumber, periodIndex } from '../../domain/calendar'
 import { groupBy } from '../../domain/group-by'
 import { unitsIn } from '../../domain/review'

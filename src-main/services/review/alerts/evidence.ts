@@ -1,7 +1,7 @@
 import type { NamedOrder } from '../../../contract/alerts/remedies'
 import type { SomeOrders } from '../../../contract/alerts/supply'
 import type { OpenOrder } from '../../../contract/import'
-import type { Plan, SupplyPlan } from '../../../contract/review'
+import type { Plan, SupplyPlan } from '../../../contract/review-plan'
 import { unitsIn } from '../../../domain/review'
 import { dayOfRunningOut } from '../../../engine/days/as-forecast'
 import { netCosts } from '../../../engine/model/model'

@@ -1,7 +1,8 @@
 // The planners' events in one review: whom they are about, what they take out of the histories, and add to the demand.
 import type { Alert } from '../../../contract/alerts'
 import type { EventEffect, PlannerEvent, ProductEvent } from '../../../contract/events'
-import type { ProductRecord, ReviewProduct } from '../../../contract/review'
+import type { ReviewProduct } from '../../../contract/review'
+import type { ProductRecord } from '../../../contract/review-record'
 import type { Demand, History } from '../../../contract/scenario'
 import { addPeriods, dayNumber } from '../../../domain/calendar'
 import { YEAR } from '../../../domain/continuation'

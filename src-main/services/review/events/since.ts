@@ -1,5 +1,6 @@
 import type { EventEffect } from '../../../contract/events'
-import type { ProductRecord, ReviewProduct } from '../../../contract/review'
+import type { ReviewProduct } from '../../../contract/review'
+import type { ProductRecord } from '../../../contract/review-record'
 import { periodIndex } from '../../../domain/calendar'
 import { withExtras } from '../../../domain/events'
 import { sum } from '../../../domain/statistics'

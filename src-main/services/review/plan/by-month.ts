@@ -1,4 +1,4 @@
-import type { SupplyPlan } from '../../../contract/review'
+import type { SupplyPlan } from '../../../contract/review-plan'
 import { dateOf, dayAfter, dayNumber } from '../../../domain/calendar'
 import { YEAR } from '../../../domain/continuation'
 import { sum } from '../../../domain/statistics'

@@ -1,5 +1,5 @@
 // What follows from one quantity today, with the policy taking over afterwards.
-import type { SupplyPlan } from '../../../contract/review'
+import type { SupplyPlan } from '../../../contract/review-plan'
 import { dateOf } from '../../../domain/calendar'
 import { sum } from '../../../domain/statistics'
 import { ordersAsForecast } from '../../../engine/days/as-forecast'

@@ -1,5 +1,5 @@
 // What a plan shows of the product's terms: its limits on stock, what the least stock costs, and how it is bought.
-import type { Plan, SupplyPlan } from '../../../contract/review'
+import type { Plan, SupplyPlan } from '../../../contract/review-plan'
 import { unitsOfLimit } from '../../../engine/days/stock-limits'
 import { compact } from '../../../engine/simulation/timeline'
 import type { ProductJob } from '../case'

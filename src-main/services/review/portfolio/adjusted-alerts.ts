@@ -1,5 +1,5 @@
 import type { Alert } from '../../../contract/alerts'
-import type { SupplyPlan } from '../../../contract/review'
+import type { SupplyPlan } from '../../../contract/review-plan'
 import type { Adjustment } from '../../../contract/review-portfolio'
 import { dateOf } from '../../../domain/calendar'
 import { alertOf } from '../../../presentation/review/alerts'

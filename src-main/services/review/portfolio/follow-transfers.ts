@@ -1,7 +1,8 @@
 // What the stock shows of a transfer that was decided.
 import type { Alert } from '../../../contract/alerts'
-import type { ProductRecord, Review } from '../../../contract/review'
+import type { Review } from '../../../contract/review'
 import type { FollowedTransfer, Move, Transfer } from '../../../contract/review-portfolio'
+import type { ProductRecord } from '../../../contract/review-record'
 import { dayNumber } from '../../../domain/calendar'
 import { moveKey } from '../../../domain/portfolio/decisions'
 import { unitsIn } from '../../../domain/review'

@@ -1,8 +1,9 @@
 // The decisions across products, in their order: transfers, supplier minimums, the budget. They come before the plans,
 // so that each product is simulated once, with its final stock and order.
 import type { Alert } from '../../../contract/alerts'
-import type { ProductRecord, Review, ReviewProduct } from '../../../contract/review'
+import type { Review, ReviewProduct } from '../../../contract/review'
 import type { PortfolioOutcome, PortfolioSettings } from '../../../contract/review-portfolio'
+import type { ProductRecord } from '../../../contract/review-record'
 import { groupBy } from '../../../domain/group-by'
 import { nameKey } from '../../../domain/portfolio/suppliers'
 import type { Decisions } from '../../../domain/review'

@@ -1,5 +1,6 @@
 // Today's orders before and after the supplier minimums and the budget.
-import { reviewParametersSchema, type Decision, type Review, type ReviewProduct } from '../../../contract/review'
+import { reviewParametersSchema, type Review, type ReviewProduct } from '../../../contract/review'
+import type { Decision } from '../../../contract/review-decision'
 import type { Adjustment, OrderCurve, PortfolioOutcome } from '../../../contract/review-portfolio'
 import { linesPlaced } from '../../../domain/decision'
 import { budgetFitter } from '../../../domain/portfolio/budget'

@@ -1,6 +1,7 @@
 // The transfers of a whole review: which sites can help each other, and what the analyst has decided.
-import type { ProductRecord, Review, ReviewParameters } from '../../../contract/review'
+import type { Review, ReviewParameters } from '../../../contract/review'
 import type { PortfolioSettings, Transfer, TransferDecision } from '../../../contract/review-portfolio'
+import type { ProductRecord } from '../../../contract/review-record'
 import { groupBy } from '../../../domain/group-by'
 import { moveKey, statusOf, todayOf } from '../../../domain/portfolio/decisions'
 import { nameKey } from '../../../domain/portfolio/suppliers'
