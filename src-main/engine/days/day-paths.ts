@@ -187,7 +187,8 @@ export class DayPaths {
       for (let i = cuts.length; i > place; i--) cuts[i] = cuts[i - 1]
       cuts[place] = cut
     }
-    cuts.length = 1
+    // Setting the length instead would give up the array's room, at every review of every future.
+    while (cuts.length > 1) cuts.pop()
     cuts[0] = day
     for (let i = 0; i <= lots.length; i++) {
       const lot = i < lots.length ? lots[i] : order

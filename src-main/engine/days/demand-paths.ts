@@ -1,3 +1,4 @@
+import { rowsOfLength } from '../kernels/memory'
 import { isCount } from '../model/distributions'
 import { freshShare, type DayModel } from '../model/model'
 import type { PathScores } from './path-scores'
@@ -8,20 +9,21 @@ const PUSHED_SHARE = 0.25
 /** Steps through the patterns, from one period to the next. It is odd, so it meets them all. */
 const PATTERN_STEP = 397
 
-/** A number for each path. A product needs hundreds of these, and plain arrays are far quicker to make than typed ones. */
-type Row = number[]
-
-const zeros = (count: number): Row => Array<number>(count).fill(-0)
+/** A number for each path. */
+type Row = Float64Array
 
 /** Each period's demand less its mean, on every path. All reviews read the same. */
 export class Deviations {
+  readonly newRow: () => Row
   private readonly rows = new Map<number, Row>()
 
   constructor(
     private readonly days: DayModel,
     readonly scores: PathScores,
     readonly reach: number,
-  ) {}
+  ) {
+    this.newRow = rowsOfLength(scores.count)
+  }
 
   /** `pushedOver` is the number of periods that are pushed together with this one, or 0. */
   of(period: number, pushedOver: number): Row {
@@ -30,7 +32,7 @@ export class Deviations {
     if (!row) {
       const demand = this.days.calendar.demand[period]
       const scores = this.scores.of(period, pushedOver, this.reach)
-      row = zeros(scores.length)
+      row = this.newRow()
       for (let path = 0; path < row.length; path++) row[path] = demand.at(scores[path]) - demand.mean
       this.rows.set(key, row)
     }
@@ -66,7 +68,7 @@ export class DemandPaths {
     this.first = first
     this.pushed = { from, periods: to - from }
     this.weights = scores.weights(from, to - from, reach)
-    this.drift = zeros(scores.count)
+    this.drift = deviations.newRow()
   }
 
   /** Writes each path's demand from the review to before `day`. */
@@ -79,7 +81,7 @@ export class DemandPaths {
 
   /** The least demand on any path from day `from` to before `to`. */
   least(from: number, to: number): number {
-    const [before, after] = [zeros(this.drift.length), zeros(this.drift.length)]
+    const [before, after] = [this.deviations.newRow(), this.deviations.newRow()]
     this.write(from, before)
     this.write(to, after)
     let least = Infinity
@@ -91,7 +93,8 @@ export class DemandPaths {
   private addWithin(period: number, day: number, base: Row, sign: number, into: Float32Array | Row): void {
     const { demand: daily } = this.days
     const share = daily.shareOf(period, day)
-    const [demand, spread] = [this.demand[period - this.first], daily.spreads[period]]
+    const demand = this.demand[period - this.first]
+    const spread = daily.spreads[period]
     const { shuffled } = this.deviations.scores
     const turn = period * PATTERN_STEP
     for (let path = 0; path < base.length; path++)
@@ -106,19 +109,24 @@ export class DemandPaths {
     const period = this.first + this.demand.length
     const isPushed = period >= pushed.from && period < pushed.from + pushed.periods
     const deviations = this.deviations.of(period, isPushed ? pushed.periods : 0)
-    const [unit, decay] = [memory?.units[period] ?? 0, memory?.decay ?? 0]
+    const unit = memory ? memory.units[period] : 0
+    const decay = memory ? memory.decay : 0
     const gain = unit > 0 ? (decay * memory!.share) / unit : 0
-    const [fresh, counts] = [freshShare(calendar, period), isCount(calendar.scenario.demand)]
-    const [demand, mean, proportional] = [zeros(drift.length), means[period], memory?.proportional]
+    const fresh = freshShare(calendar, period)
+    const counts = isCount(calendar.scenario.demand)
+    const mean = means[period]
+    const proportional = Boolean(memory?.proportional)
+    const demand = this.deviations.newRow()
     for (let path = 0; path < drift.length; path++) {
       const level = Math.max(1e-3, 1 + drift[path])
-      const scale = !proportional ? fresh : counts && level > 1 ? Math.sqrt(level) : level
-      const surprise = scale * deviations[path]
+      const surprise = !proportional
+        ? fresh * deviations[path]
+        : (counts && level > 1 ? Math.sqrt(level) : level) * deviations[path]
       demand[path] = Math.max(0, mean + unit * drift[path] + surprise)
       drift[path] = decay * drift[path] + gain * surprise
     }
     this.demand.push(demand)
-    const before = zeros(drift.length)
+    const before = this.deviations.newRow()
     if (period === this.first) this.addWithin(period, this.day, before, -1, before)
     else this.addWithin(period - 1, timeline.edges[period], this.before.at(-1)!, 1, before)
     this.before.push(before)

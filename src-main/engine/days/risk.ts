@@ -35,7 +35,9 @@ export function riskOf(days: DayModel, source: EpisodeSource, episodes: number, 
   const [before, after] = [0, 1].map((): Shortage => ({ chance: 0, lost: 0 }))
   const shortPeriods = Array<number>(timeline.periodOf(next) + 1).fill(0)
   const firstDays: number[] = []
-  let [lastShort, soldAfter, leftOver] = [-Infinity, 0, 0]
+  let lastShort = -Infinity
+  let soldAfter = 0
+  let leftOver = 0
   run.onShortage = (day, units) => {
     const part = day < arrival ? before : after
     if (lastShort === -Infinity) firstDays.push(day)

@@ -6,7 +6,7 @@ import { Random } from '../model/random'
 /** Patterns to draw from, and the equal parts of a period in each. Between two parts, demand is even. */
 export const PATTERNS = 1024
 const PARTS = 32
-const ROW = PARTS + 2
+const ROUNDING_ROW = PARTS + 1
 
 /** (mean ÷ σ)² of a period. Below the least, all demand falls on one day; above the most, it is even. */
 const CONCENTRATION = { least: 1 / 32, most: 2 ** 16 }
@@ -24,18 +24,21 @@ function logGamma(shape: number, random: Random): number {
   }
 }
 
-/** Each row holds the share of demand before each part, 1, and then a uniform number for rounding to whole units. */
+/**
+ * A column for each pattern: the share of demand before each part, 1, and then a uniform number for rounding to whole
+ * units. All futures ask for the same part in turn, so each part's row lies together in memory.
+ */
 function tabulate(grade: number): Float32Array {
   const random = new Random(0, 'projection', 4, grade)
-  const table = new Float32Array(PATTERNS * ROW)
+  const table = new Float32Array(PATTERNS * (ROUNDING_ROW + 1))
   const parts = new Float64Array(PARTS)
-  for (let at = 0; at < table.length; at += ROW) {
+  for (let pattern = 0; pattern < PATTERNS; pattern++) {
     for (let i = 0; i < PARTS; i++) parts[i] = logGamma(Math.SQRT2 ** grade / PARTS, random)
     const largest = Math.max(...parts)
     let total = 0
     for (let i = 0; i < PARTS; i++) parts[i] = total += Math.exp(parts[i] - largest)
-    for (let i = 0; i < PARTS; i++) table[at + i + 1] = parts[i] / total
-    table[at + PARTS + 1] = 0.999 * random.uniform()
+    for (let i = 0; i < PARTS; i++) table[(i + 1) * PATTERNS + pattern] = parts[i] / total
+    table[ROUNDING_ROW * PATTERNS + pattern] = 0.999 * random.uniform()
   }
   return table
 }
@@ -57,11 +60,13 @@ export class Spread {
   /** The part of a period's `demand` that has come once `share` of the period has passed. */
   until(demand: number, share: number, pattern: number): number {
     const { grade, wholeUnits } = this
+    if (share === 0) return 0
+    if (share === 1 && !wholeUnits) return demand
     if (grade === null) return wholeUnits ? Math.round(demand * share) : demand * share
     const table = (this.table ??= tables.get(grade) ?? tables.set(grade, tabulate(grade)).get(grade)!)
     const part = Math.min(PARTS - 1, Math.floor(share * PARTS))
-    const at = pattern * ROW + part
-    const units = demand * (table[at] + (share * PARTS - part) * (table[at + 1] - table[at]))
-    return wholeUnits ? Math.floor(units + table[pattern * ROW + PARTS + 1]) : units
+    const at = part * PATTERNS + pattern
+    const units = demand * (table[at] + (share * PARTS - part) * (table[at + PATTERNS] - table[at]))
+    return wholeUnits ? Math.floor(units + table[ROUNDING_ROW * PATTERNS + pattern]) : units
   }
 }

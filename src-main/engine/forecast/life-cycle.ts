@@ -53,7 +53,12 @@ interface Line {
 
 /** Least squares on the logarithms of the `length` periods before `to`. A zero among them gives no line. */
 function logLine(demandAt: (t: number) => number, to: number, length: number, least: number): Line | undefined {
-  let [n, sx, sxx, sy, sxy, syy] = [0, 0, 0, 0, 0, 0]
+  let n = 0
+  let sx = 0
+  let sxx = 0
+  let sy = 0
+  let sxy = 0
+  let syy = 0
   for (let x = 0; x > -length; x--) {
     const y = Math.log(demandAt(to - 1 + x))
     if (y === -Infinity) return undefined

@@ -41,7 +41,8 @@ export class PriorNetwork {
       hidden[unit] = Math.tanh(weightedSum(weights.hidden[unit], values, TRAITS.length))
     for (let unit = 0; unit < outputs.length; unit++)
       outputs[unit] = weightedSum(weights.output[unit], hidden, hidden.length)
-    let [total, level] = [0, 0]
+    let total = 0
+    let level = 0
     for (let k = 0; k < levels.length; k++) total += levelWeights[k] = Math.exp(outputs[k])
     for (let k = 0; k < levels.length; k++) level += levels[k] * (levelWeights[k] /= total)
     return {

@@ -47,7 +47,8 @@ function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): 
   while (first < origin && Number.isNaN(series[first])) first++
   const length = origin - first
   if (length < cycle) return undefined
-  const [sums, known] = [[0], [0]]
+  const sums = zeros(length + 1)
+  const known = zeros(length + 1)
   for (let i = 0; i < length; i++) {
     const isKnown = !Number.isNaN(series[first + i])
     sums[i + 1] = sums[i] + (isKnown ? series[first + i] : 0)
@@ -57,13 +58,19 @@ function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): 
   const firstRise = length - cycle < cycle / 4 ? straightRise(series.subarray(first, origin)) : undefined
   /** How far the level moves within the cycle that starts at `from`, as a share. */
   const riseAt = (from: number): number => {
-    const [early, late] = [Math.max(0, from - (cycle >> 1)), Math.min(length - cycle, from + (cycle >> 1))]
-    const [before, after] = [meanFrom(early), meanFrom(late)]
-    return firstRise ?? ((((2 * (after - before)) / (after + before)) * cycle) / (late - early) || 0)
+    if (firstRise !== undefined) return firstRise
+    const early = Math.max(0, from - (cycle >> 1))
+    const late = Math.min(length - cycle, from + (cycle >> 1))
+    const before = meanFrom(early)
+    const after = meanFrom(late)
+    return (((2 * (after - before)) / (after + before)) * cycle) / (late - early) || 0
   }
   const [weights, squares, swings, falseSwings] = [zeros(cycle), zeros(cycle), zeros(cycle), zeros(cycle)]
   const step = YEARLY_WEIGHT ** (1 / year)
-  let [total, steps, stepCount, previous] = [0, 0, 0, NaN]
+  let total = 0
+  let steps = 0
+  let stepCount = 0
+  let previous = NaN
   for (let i = length - 1, weight = 1; i >= 0; i--, weight *= step) {
     const from = Math.max(0, Math.min(length - cycle, i - (cycle >> 1)))
     const count = known[from + cycle] - known[from]
@@ -75,7 +82,10 @@ function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): 
     swings[season] += weight * ratio
     falseSwings[season] += (weight * FALSE_SWING * riseAt(from)) ** 2
     total += weight * ratio * ratio
-    if (!Number.isNaN(previous)) [steps, stepCount] = [steps + (ratio - previous) ** 2, stepCount + 1]
+    if (!Number.isNaN(previous)) {
+      steps += (ratio - previous) ** 2
+      stepCount++
+    }
     previous = ratio
   }
   let freedom = 0
@@ -127,13 +137,15 @@ function blend(own: OwnSeasons | undefined, shared: number[]): number[] {
   if (!own) return shared.map((swing) => 1 + swing)
   const { swings, noise } = own
   const prior = 2
-  let [along, size] = [prior, prior]
+  let along = prior
+  let size = prior
   shared.forEach((swing, season) => {
     along += (swing * swings[season]) / noise[season]
     size += (swing * swing) / noise[season]
   })
   const expected = shared.map((swing) => (swing * along) / size)
-  let [excess, seasons] = [0, 0]
+  let excess = 0
+  let seasons = 0
   swings.forEach((swing, season) => {
     if (noise[season] === Infinity) return
     excess += (swing - expected[season]) ** 2 - 0.8 * noise[season]

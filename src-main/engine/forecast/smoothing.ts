@@ -54,7 +54,8 @@ interface Smoothed extends Pick<ProductFit, 'levels' | 'slope' | 'known' | 'sale
 function smooth(series: Series, origin: number, indices: number[], { year, cycle }: Calendar): Smoothed {
   let first = Math.max(0, origin - Math.min(MOST_YEARS * year, 800))
   while (first < origin && Number.isNaN(series[first])) first++
-  let [selling, empty] = [0, 0]
+  let selling = 0
+  let empty = 0
   for (let t = first; t < origin; t++) {
     if (series[t] > 0) selling++
     else if (series[t] === 0) empty++
@@ -63,13 +64,16 @@ function smooth(series: Series, origin: number, indices: number[], { year, cycle
   const intermittent = empty > INTERMITTENT * (selling + empty)
   const levels: number[] = []
   const squares: number[] = []
-  let [errors, known] = [0, 0]
+  let errors = 0
+  let known = 0
   for (const discount of DISCOUNTS) {
-    let [demand, exposure, square] = [0, 0, 0]
+    let demand = 0
+    let exposure = 0
+    let square = 0
     errors = known = 0
-    for (let t = first; t < origin; t++) {
+    for (let t = first, season = first % cycle; t < origin; t++, season = season + 1 < cycle ? season + 1 : 0) {
       if (Number.isNaN(series[t])) continue
-      const index = indices[t % cycle]
+      const index = indices[season]
       if (known++) {
         const error = series[t] - (demand / exposure) * index
         square = RECORD_DISCOUNT * square + error * error
@@ -81,10 +85,15 @@ function smooth(series: Series, origin: number, indices: number[], { year, cycle
     levels.push(known ? demand / exposure : 0)
     squares.push(square + 1e-12 * demand * demand + 1e-300)
   }
-  let [w, wx, wxx, wy, wxy] = [0, 0, 0, 0, 0]
+  let w = 0
+  let wx = 0
+  let wxx = 0
+  let wy = 0
+  let wxy = 0
   for (let t = origin - 1, weight = 1, step = TREND_DISCOUNT ** (1 / year); t >= first; t--, weight *= step) {
     if (Number.isNaN(series[t])) continue
-    const [exposure, x] = [weight * indices[t % cycle], t - origin]
+    const exposure = weight * indices[t % cycle]
+    const x = t - origin
     w += exposure
     wx += exposure * x
     wxx += exposure * x * x
@@ -98,11 +107,18 @@ function smooth(series: Series, origin: number, indices: number[], { year, cycle
 }
 
 function lastYear(series: Series, origin: number, level: number, year: number): Pick<ProductFit, 'growth' | 'zeros'> {
-  let [now, before, zeros, known] = [0, 0, 0, 0]
-  for (let back = 1; back <= year; back++) {
-    const [recent, earlier] = [series[origin - back], series[origin - back - year]]
-    if (recent >= 0) [known, zeros] = [known + 1, zeros + Number(recent === 0)]
-    if (back <= Math.ceil(year / 4) && recent + earlier >= 0) [now, before] = [now + recent, before + earlier]
+  let now = 0
+  let before = 0
+  let zeros = 0
+  let known = 0
+  for (let back = 1; back <= Math.min(year, origin); back++) {
+    const recent = series[origin - back]
+    if (recent >= 0) known++
+    if (recent === 0) zeros++
+    const earlier = back <= Math.ceil(year / 4) && back + year <= origin ? series[origin - back - year] : NaN
+    if (!(recent + earlier >= 0)) continue
+    now += recent
+    before += earlier
   }
   return { growth: before > 0 ? Math.min(2, (now + level) / (before + level)) : NaN, zeros: known ? zeros / known : 0 }
 }

@@ -48,6 +48,25 @@ const ASSUMED_NOISE = { share: 0.25, periods: 0.5 }
 
 const squash = (value: number): number => value / Math.sqrt(1 + (value * value) / 4)
 
+/** Over the last `periods`, or over all if there are fewer. `values` run from the last period backwards. */
+function meanOfLast(values: number[], periods: number): number {
+  const count = Math.min(periods, values.length)
+  let total = 0
+  for (let k = count - 1; k >= 0; k--) total += values[k]
+  return total / count
+}
+
+/** For a few values, sorting by insertion is several times as quick as `sort`, and this runs at every past origin. */
+function middleOf(values: number[]): number {
+  for (let i = 1; i < values.length; i++) {
+    const value = values[i]
+    let place = i
+    for (; place > 0 && values[place - 1] > value; place--) values[place] = values[place - 1]
+    values[place] = value
+  }
+  return values[values.length >> 1]
+}
+
 /** Nothing where the product has not sold within the window. */
 export function traitsOf(
   { series, corrections, doubt }: CleanHistory,
@@ -63,27 +82,31 @@ export function traitsOf(
     indices.push(fit.indices[t % cycle])
   }
   const count = demand.length
-  const meanOf = (periods: number, of: (k: number) => number): number => {
-    let total = 0
-    for (let k = Math.min(periods, count) - 1; k >= 0; k--) total += of(k)
-    return total / Math.min(periods, count)
-  }
-  const levelOf = (periods: number): number => meanOf(periods, (k) => demand[k]) / meanOf(periods, (k) => indices[k])
+  const levelOf = (periods: number): number => meanOfLast(demand, periods) / meanOfLast(indices, periods)
   const [mean12, mean24] = [levelOf(12), levelOf(WINDOW)]
   if (!(mean24 > 0)) return undefined
   const scale = (fit.level + mean12 + mean24) / 3
-  const zerosOf = (periods: number): number => meanOf(periods, (k) => Number(demand[k] === 0))
+  const zeros = demand.map((units) => Number(units === 0))
+  const zerosOf = (periods: number): number => meanOfLast(zeros, periods)
   // A low season says little about the level.
   const last = fit.level + (demand[0] - fit.level * indices[0]) / Math.max(1, indices[0])
   const selling = mean12 / Math.max(0.5, 1 - zerosOf(12))
   const levels = [fit.level, Math.max(0, last), levelOf(3), levelOf(6), mean12, mean24, selling]
 
-  const residuals = demand.map((units, k) => units - (k < 12 ? mean12 : 2 * mean24 - mean12) * indices[k])
-  const steps = demand.slice(1).map((units, k) => {
-    const level = (units + demand[k]) / (indices[k] + indices[k + 1])
-    return Math.SQRT2 * Math.abs(units - level * indices[k + 1])
-  })
-  const spreadOf = (periods: number): number => meanOf(periods, (k) => Math.abs(residuals[k]))
+  const [residualSizes, swings, steps]: number[][] = [[], [], []]
+  let highest = 0
+  let lowest = 0
+  for (let k = 0; k < count; k++) {
+    const residual = demand[k] - (k < 12 ? mean12 : 2 * mean24 - mean12) * indices[k]
+    highest = Math.max(highest, residual)
+    lowest = Math.min(lowest, residual)
+    residualSizes.push(Math.abs(residual))
+    swings.push(Math.abs(indices[k] - 1))
+    if (k === 0) continue
+    const level = (demand[k] + demand[k - 1]) / (indices[k - 1] + indices[k])
+    steps.push(Math.SQRT2 * Math.abs(demand[k] - level * indices[k]))
+  }
+  const spreadOf = (periods: number): number => meanOfLast(residualSizes, periods)
   const assumed = (ASSUMED_NOISE.periods * ASSUMED_NOISE.share * scale) / count
   const noise =
     ((count * spreadOf(12) + sum(steps)) / 2 + assumed) / (count - 1 + ASSUMED_NOISE.periods) + LEAST_NOISE * scale
@@ -96,15 +119,15 @@ export function traitsOf(
     noise: Math.log(noise / scale) + 1,
     noiseOfLast6: against(spreadOf(6)),
     noiseOfLast12: against(spreadOf(12)),
-    typicalStep: steps.length ? against(steps.sort((a, b) => a - b)[steps.length >> 1]) : 0,
-    highest: against(Math.max(0, ...residuals) / 2),
-    lowest: against(-Math.min(0, ...residuals) / 2),
+    typicalStep: steps.length ? against(middleOf(steps)) : 0,
+    highest: against(highest / 2),
+    lowest: against(-lowest / 2),
     zerosOfLast6: 2 * zerosOf(6),
     zerosOfLast24: 2 * zerosOf(WINDOW),
     periodsSinceSale: Math.log1p(sinceSale),
     shortHistory: Math.log(36 / Math.min(36, fit.known)),
     countingNoise: record.whole ? Math.min(2, Math.sqrt(scale) / noise) : 0,
-    seasons: squash((meanOf(WINDOW, (k) => Math.abs(indices[k] - 1)) * scale) / noise),
+    seasons: squash((meanOfLast(swings, WINDOW) * scale) / noise),
     slope: squash((12 * fit.slope) / noise),
     pastErrors: recorded(record.one, 1),
     pastErrorsOverSpan: recorded(record.span, record.periods ** 0.25),

@@ -16,7 +16,10 @@ interface Block {
 const modules = new Map<string, WebAssembly.Module>()
 const instances = new WeakMap<WebAssembly.Memory, Map<string, unknown>>()
 const blocks: Block[] = []
-const scopes: { open: boolean }[] = []
+const scopes: { open: boolean; rows: Float64Array[] }[] = []
+/** Rows that their scope has given back, by length. */
+const spareRows = new Map<number, Float64Array[]>()
+const MOST_SPARE_NUMBERS = 2 ** 19
 
 /** The kernels of a built module, working in `memory`. They keep nothing of their own there. */
 export function instantiate<Kernels>(base64: string, memory: WebAssembly.Memory): Kernels {
@@ -34,12 +37,31 @@ export function instantiate<Kernels>(base64: string, memory: WebAssembly.Memory)
  */
 export async function withKernelMemory<T>(work: () => T | Promise<T>): Promise<T> {
   const marks = blocks.map(({ used }) => used)
-  scopes.push({ open: true })
+  scopes.push({ open: true, rows: [] })
   try {
     return await work()
   } finally {
-    scopes.pop()!.open = false
+    const scope = scopes.pop()!
+    scope.open = false
+    for (const row of scope.rows.splice(0)) {
+      const spare = spareRows.get(row.length)!
+      if (spare.length * row.length < MOST_SPARE_NUMBERS) spare.push(row)
+    }
     blocks.forEach((block, i) => (block.used = marks[i] ?? FIRST_ADDRESS))
+  }
+}
+
+/**
+ * A source of rows of zeros that last as long as the present scope. A product needs hundreds of them, so they are
+ * used again, which spares the garbage collector.
+ */
+export function rowsOfLength(length: number): () => Float64Array {
+  const scope = scopes.at(-1)
+  const spare = spareRows.get(length) ?? spareRows.set(length, []).get(length)!
+  return () => {
+    const row = spare.pop()?.fill(0) ?? new Float64Array(length)
+    if (scope?.open) scope.rows.push(row)
+    return row
   }
 }
 

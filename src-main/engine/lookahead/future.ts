@@ -14,6 +14,25 @@ const LEAST_REST = 0.1
 const POINTS = GRID + 1
 
 /**
+ * The order for which `placing` it and the cost of the place on the grid that it `reaches` from `start` are least; −1 if
+ * there is none. This is the innermost loop of the induction, and is compiled far better as a function of its own.
+ */
+function cheapestOrder(costs: Float64Array, start: number, reaches: Float64Array, placing: Float64Array): number {
+  let best = -1
+  let lowest = Infinity
+  for (let j = 0; j < reaches.length; j++) {
+    const place = start + reaches[j]
+    const cost = placing[j] + read(costs, 0, place)
+    if (cost < lowest) {
+      lowest = cost
+      best = j
+    }
+    if (place > GRID) break
+  }
+  return best
+}
+
+/**
  * The cost of all later periods, by the stock carried into them. It comes from backward induction on a simplified
  * problem with two state variables, the projected stock and the life of its youngest lot, and so sees fixed order
  * costs, a largest order that will bind and demand that will fall, which one period's costs do not.
@@ -114,22 +133,26 @@ export class Future implements LaterPeriods {
     const fresh = stocked.subarray((lives - 1) * POINTS).map((cost, i) => cost + prices.expiry * unsold[i])
     const due = (model.openingDue[arrival] * model.meanYield) / step
     const perBatch = (model.batchSize * model.meanYield) / step
-    const placing = orders.map((n) => orderingCost(model, n) + prices.scrap * n * model.batchSize)
+    const reaches = new Float64Array(orders.length)
+    const placing = new Float64Array(orders.length)
+    orders.forEach((batches, j) => {
+      reaches[j] = batches * perBatch
+      placing[j] = orderingCost(model, batches) + prices.scrap * batches * model.batchSize
+    })
     const values = new Float64Array(lives * POINTS)
     const bestOrders = (this.bestOrders[arrival] = new Float64Array(POINTS))
     const replaces = lives > 1 && due === 0
     // The best order beside stock that lasts, which then counts as fresh, and beside stock that expires in this period.
     const [joining, replacing] = [new Float64Array(POINTS).fill(Infinity), new Float64Array(POINTS).fill(Infinity)]
     for (let i = 0; i < POINTS; i++) {
-      for (let j = 0, place = 0; j < orders.length && place <= GRID; j++) {
-        place = i + due + orders[j] * perBatch
-        const cost = placing[j] + read(fresh, 0, place)
-        if (cost < joining[i]) {
-          joining[i] = cost
-          bestOrders[i] = orders[j]
-        }
-        if (replaces)
-          replacing[i] = Math.min(replacing[i], placing[j] + this.costBesideExpiring(arrival, place, left[i]))
+      const best = cheapestOrder(fresh, i + due, reaches, placing)
+      if (best >= 0) {
+        joining[i] = placing[best] + read(fresh, 0, i + due + reaches[best])
+        bestOrders[i] = orders[best]
+      }
+      for (let j = 0, place = 0; replaces && j < orders.length && place <= GRID; j++) {
+        place = i + reaches[j]
+        replacing[i] = Math.min(replacing[i], placing[j] + this.costBesideExpiring(arrival, place, left[i]))
       }
       joining[i] -= prices.expiry * read(unsold, 0, i + due)
     }

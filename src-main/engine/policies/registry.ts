@@ -32,6 +32,13 @@ function settingSchema({ choices, min = -1e18, max = 1e18, whole }: SettingInfo)
   return (whole ? z.number().int() : z.number()).min(min).max(max)
 }
 
+const groupSchema = (list: SettingInfo[]): z.ZodType =>
+  z.strictObject(Object.fromEntries(list.map((setting) => [setting.key, settingSchema(setting).optional()]))).optional()
+
+const settingsSchema = z.strictObject(
+  Object.fromEntries(POLICIES.map(({ policy, settings }) => [policy, groupSchema(settings)])),
+)
+
 /** Refuses a setting that no policy has, or a value out of its range. */
 export function checkSettings(settings: Record<string, PolicySettings>): void {
   const stranger = Object.keys(settings).find((key) => !POLICIES.some(({ policy }) => policy === key))
@@ -41,10 +48,5 @@ export function checkSettings(settings: Record<string, PolicySettings>): void {
       `${stranger}.${Object.keys(settings[stranger])[0] ?? ''} is not a scenario field or a policy's setting: start with one of ${known}.`,
     )
   }
-  const group = (list: SettingInfo[]): z.ZodType =>
-    z
-      .strictObject(Object.fromEntries(list.map((setting) => [setting.key, settingSchema(setting).optional()])))
-      .optional()
-  const schema = z.strictObject(Object.fromEntries(POLICIES.map(({ policy, settings }) => [policy, group(settings)])))
-  parseOrRefuse(schema, settings, 'Policy settings')
+  parseOrRefuse(settingsSchema, settings, 'Policy settings')
 }

@@ -107,21 +107,44 @@ export function drawEpisodes(given: Model, seed: number, stream: Stream, length?
 }
 
 const MOST_KEPT_PERIODS = 2_000_000
+/** Copies share buffers of this size, as a buffer for each is slow to make. */
+const BUFFER_BYTES = 2 ** 16
+
+type Column = Float64Array | Uint16Array | Uint8Array
+
+function copier(): <Values extends Column | undefined>(values: Values) => Values {
+  let buffer = new ArrayBuffer(0)
+  let used = 0
+  return (values) => {
+    if (!values) return values
+    const bytes = 8 * Math.ceil(values.byteLength / 8)
+    if (used + bytes > buffer.byteLength) {
+      buffer = new ArrayBuffer(Math.max(bytes, BUFFER_BYTES))
+      used = 0
+    }
+    const Kind = values.constructor as new (buffer: ArrayBuffer, offset: number, length: number) => Column
+    const copy = new Kind(buffer, used, values.length)
+    copy.set(values)
+    used += bytes
+    return copy as typeof values
+  }
+}
 
 /** For a search that meets the same episodes many times. What does not fit in a fixed memory is drawn again. */
 export function keepEpisodes(source: EpisodeSource, horizon: number): EpisodeSource {
   const kept: Episode[] = []
+  const copy = copier()
   return (index) => {
     if (index * (horizon + 50) > MOST_KEPT_PERIODS) return source(index)
     if (!kept[index]) {
       const { demand, yields, late, patterns, daysLate, won } = source(index)
       kept[index] = {
-        demand: demand.slice(),
-        yields: yields.slice(),
-        late: late?.slice(),
-        patterns: patterns?.slice(),
-        daysLate: daysLate?.slice(),
-        won: won?.slice(),
+        demand: copy(demand),
+        yields: copy(yields),
+        late: copy(late),
+        patterns: copy(patterns),
+        daysLate: copy(daysLate),
+        won: copy(won),
       }
     }
     return kept[index]

@@ -38,7 +38,11 @@ export function evaluate(
   const costs = new Float64Array(episodes)
   const sums = { ordering: 0, purchase: 0, holding: 0, lostSales: 0, expiry: 0, demanded: 0, lost: 0 }
   const keys = Object.keys(sums) as (keyof typeof sums)[]
-  let [stockOuts, shortEpisodes, stock, expired, supplied] = [0, 0, 0, 0, 0]
+  let stockOuts = 0
+  let shortEpisodes = 0
+  let stock = 0
+  let expired = 0
+  let supplied = 0
   for (let i = 0; i < episodes; i++) {
     const totals = simulator.run(decide, source(i), recorder?.watcher(i))
     recorder?.add(i, simulator)

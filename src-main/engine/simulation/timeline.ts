@@ -6,11 +6,14 @@ import type { ClosingStock, Simulator } from './simulator'
 /** Percentile bands and ages come from the first episodes only, so that memory is fixed; means come from all. */
 const SAMPLED_EPISODES = 500
 const FLOWS = ['closing', 'ordered', 'lost', 'expired'] as const
+type Flow = (typeof FLOWS)[number]
 
 /** Six digits keep a stored result small; whole units are never rounded away. */
 export function compact(value: number): number {
   return value >= 1e5 ? Math.round(value) : Number(value.toPrecision(6))
 }
+
+const means = (sums: Float64Array, count: number): number[] => Array.from(sums, (sum) => compact(sum / count))
 
 /** Upper ends of up to five classes of remaining life. */
 function lifeClasses(model: Model): number[] {
@@ -60,21 +63,30 @@ export class TimelineRecorder {
     for (let t = 0; t < periods; t++) if (simulator.lost[t] > 0) this.stockOuts[t]++
   }
 
+  meanOf(flow: Flow): number[] {
+    return means(this.sums[FLOWS.indexOf(flow)], this.episodes)
+  }
+
+  bandOf(flow: Flow): Band {
+    const samples = this.samples[FLOWS.indexOf(flow)]
+    const mean = this.meanOf(flow)
+    const sorted = mean.map((_, t) => samples.subarray(t * this.sampled, (t + 1) * this.sampled).sort())
+    const at = (share: number): number[] => sorted.map((values) => compact(percentile(values, share)))
+    return { mean, p5: at(0.05), p50: at(0.5), p95: at(0.95) }
+  }
+
+  get stockOutChance(): number[] {
+    return means(this.stockOuts, this.episodes)
+  }
+
   finish(): Timeline {
-    const means = (sums: Float64Array, count: number): number[] => Array.from(sums, (sum) => compact(sum / count))
-    const [stock, ordered, lost, expired] = FLOWS.map((_, f): Band => {
-      const sorted = Array.from(this.sums[f], (_, t) =>
-        this.samples[f].subarray(t * this.sampled, (t + 1) * this.sampled).sort(),
-      )
-      const at = (share: number): number[] => sorted.map((values) => compact(percentile(values, share)))
-      return { mean: means(this.sums[f], this.episodes), p5: at(0.05), p50: at(0.5), p95: at(0.95) }
-    })
+    const [stock, ordered, lost, expired] = FLOWS.map((flow) => this.bandOf(flow))
     const stockByLife = this.classes.map((to, c) => ({
       from: c ? this.classes[c - 1] + 1 : 1,
       to: Number.isFinite(to) ? to : null,
       mean: means(this.byLife[c], this.sampled),
     }))
-    return { stock, ordered, lost, expired, stockOutChance: means(this.stockOuts, this.episodes), stockByLife }
+    return { stock, ordered, lost, expired, stockOutChance: this.stockOutChance, stockByLife }
   }
 
   private readonly noteAges = (state: ClosingStock): void => {
