@@ -2,6 +2,7 @@ import type { Training } from '../../contract/comparison'
 import { TRAINED_FORMAT, type TrainedPolicy } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import type { Scenario } from '../../contract/scenario'
+import { countsDays } from '../../domain/exact-dates'
 import { HIDDEN } from '../kernels/dense'
 import { withoutRevisions, type Model } from '../model/model'
 import { Actor } from './actor'
@@ -71,8 +72,11 @@ export function saveActor(
 export function restoreActor(model: Model, trained: TrainedPolicy): Actor {
   const unrevised = trained.fingerprint === fingerprintOf(model.scenario, false)
   if (!unrevised && trained.fingerprint !== fingerprintOf(model.scenario, model.view.memory !== null)) {
+    const reason = countsDays(model.scenario)
+      ? ' This scenario counts by the day. A policy that was trained in whole periods, as all were before Shelfwise 3, does not fit it, even with the same lots.'
+      : ''
     throw inputError(
-      `The saved policy was trained for other settings (those of "${trained.scenarioName}" at the time). Train it again for this scenario.`,
+      `The saved policy was trained for other settings (those of "${trained.scenarioName}" at the time).${reason} Train it again for this scenario.`,
     )
   }
   const actor = new Actor(unrevised ? withoutRevisions(model) : model, trained.seed)
