@@ -47,9 +47,25 @@ const productOutcomeSchema = replayedProductSchema.extend({
   periods: z.number(),
   demand: z.number(),
   /** Empty with a `problem`. `orders` has one quantity for each replayed period. */
-  policies: z.array(figuresSchema.extend({ policy: z.string(), orders: z.array(z.number()) })),
+  policies: z.array(
+    figuresSchema.extend({
+      policy: z.string(),
+      orders: z.array(z.number()),
+      /** The part of `cost` that bought stock, also for the periods that are not scored. Release 2 did not store it. */
+      purchase: z.number().optional(),
+    }),
+  ),
 })
 export type ProductOutcome = z.infer<typeof productOutcomeSchema>
+
+/** A saving as a share of the other policy's cost, and of its score, in which every product weighs alike. */
+const sharesSchema = z.object({
+  share: z.number(),
+  shareCi95: interval.optional(),
+  scoreShare: z.number(),
+  scoreShareCi95: interval.optional(),
+})
+export type SavingShares = z.infer<typeof sharesSchema>
 
 /** Intervals come from resampling products, and are left out for fewer than five. */
 const totalSchema = figuresSchema.extend({
@@ -67,13 +83,11 @@ const totalSchema = figuresSchema.extend({
   /** Where products have a fill-rate target: the mean target by demand, and whether the interval reaches it. */
   target: z.object({ fillRate: z.number(), met: z.boolean() }).optional(),
   /** What the result's `subject` saves over this policy, as shares of this policy's cost and score. */
-  saving: z
-    .object({
+  saving: sharesSchema
+    .extend({
       cost: z.number(),
-      share: z.number(),
-      shareCi95: interval.optional(),
-      scoreShare: z.number(),
-      scoreShareCi95: interval.optional(),
+      /** The same shares of the cost without the purchases that every policy pays. Left out where there are none, and by release 2. */
+      withoutPurchases: sharesSchema.optional(),
       /** Products for which the subject cost more. */
       worse: z.number(),
       tooCloseToCall: z.boolean(),

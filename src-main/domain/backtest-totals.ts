@@ -1,4 +1,4 @@
-import type { ProductOutcome, ReplayFigures, ReplayTotal } from '../contract/backtest'
+import type { ProductOutcome, ReplayFigures, ReplayTotal, SavingShares } from '../contract/backtest'
 import { TUNED_RULES } from '../contract/policy'
 import { percentile, ratio, sum } from './statistics'
 
@@ -15,6 +15,18 @@ type Column = Float64Array
 function meanDemand({ scenario }: ProductOutcome): number {
   const known = scenario?.demand.history?.actuals.filter((units) => units !== null) ?? []
   return ratio(sum(known), known.length)
+}
+
+/**
+ * What every policy pays for stock: its purchases, had it wasted nothing and lost no sale. That is most of the cost, and
+ * so makes every saving look small. It is 0 in a result of release 2.
+ */
+export function purchasesOf({ scenario, policies }: ProductOutcome): number {
+  const { unit, lostSale } = scenario?.costs ?? { unit: 0, lostSale: 0 }
+  const needed = policies.map(({ purchase, expired, lost }) =>
+    purchase ? purchase - unit * expired + Math.min(unit, lostSale) * lost : 0,
+  )
+  return Math.max(0, Math.min(...needed))
 }
 
 /** Gives the 95% interval of Σ`part` ÷ Σ`whole` over resamples of the products, the same resamples each time. */
@@ -57,7 +69,8 @@ export function totalsOf(
     sum(targeted),
   )
   const costs = policies.map((_, p) => of(p, ({ cost }) => cost))
-  const scores = costs.map((each) => each.map((cost, i) => ratio(cost, sizes[i])))
+  const scoresOf = (money: Column): Column => money.map((cost, i) => ratio(cost, sizes[i]))
+  const purchases = column(purchasesOf)
   const served = (lost?: Interval): Interval | undefined => lost && [1 - lost[1], 1 - lost[0]]
 
   const totals = policies.map((policy, p): ReplayTotal => {
@@ -78,7 +91,7 @@ export function totalsOf(
       averageStock: sum(of(p, (each) => each.averageStock)),
       periodsOfCover: ratio(sum(stock), sum(demand)),
       periodsOfCoverCi95: interval(stock, demand),
-      score: ratio(sum(scores[p]), sizes.filter(Boolean).length),
+      score: ratio(sum(scoresOf(costs[p])), sizes.filter(Boolean).length),
       promised: { cost: sum(of(p, (each) => each.promised.cost)), lost: sum(of(p, (each) => each.promised.lost)) },
       target: target ? { fillRate: target, met: atBest >= target } : undefined,
     }
@@ -91,14 +104,20 @@ export function totalsOf(
   const s = policies.indexOf(subject)
   totals.forEach((total, p) => {
     if (p === s) return
-    const [saved, scoreSaved] = [costs, scores].map((each) => each[p].map((value, i) => value - each[s][i]))
-    const shareCi95 = interval(saved, costs[p])
+    const saved = costs[p].map((cost, i) => cost - costs[s][i])
+    const sharesOf = (whole: Column): SavingShares => ({
+      share: ratio(sum(saved), sum(whole)),
+      shareCi95: interval(saved, whole),
+      scoreShare: ratio(sum(scoresOf(saved)), sum(scoresOf(whole))),
+      scoreShareCi95: interval(scoresOf(saved), scoresOf(whole)),
+    })
+    const shares = sharesOf(costs[p])
+    const { shareCi95 } = shares
+    const avoidable = costs[p].map((cost, i) => Math.max(0, cost - purchases[i]))
     total.saving = {
       cost: sum(saved),
-      share: ratio(sum(saved), total.cost),
-      shareCi95,
-      scoreShare: ratio(sum(scoreSaved), sum(scores[p])),
-      scoreShareCi95: interval(scoreSaved, scores[p]),
+      ...shares,
+      withoutPurchases: sum(purchases) > 0 && sum(avoidable) > 0 ? sharesOf(avoidable) : undefined,
       worse: saved.filter((value, i) => value < -1e-9 * costs[p][i]).length,
       tooCloseToCall: !shareCi95 || (shareCi95[0] <= 0 && shareCi95[1] >= 0),
     }

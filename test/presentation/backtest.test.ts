@@ -68,6 +68,26 @@ it('states the saving over the best rule, the promise beside the real, and where
   ])
 })
 
+it('leaves the purchases that every policy pays out of the shares that it shows, and in the fields of release 2', () => {
+  const result = resultWith(100)
+  // Buying the demand of 100 at 0.4 is 40 of the rule's 100, so the mean saving of 18 is 30% of the other 60.
+  const costs = { ...scenario.costs, unit: 0.4 }
+  const products = result.products.map((each) => ({
+    ...each,
+    scenario: each.scenario && { ...each.scenario, costs },
+    policies: each.policies.map((run) => ({ ...run, purchase: 0.4 * (100 - run.lost + run.expired) })),
+  }))
+  const random = new Random(1, 'evaluation')
+  const bought = { ...result, products, ...totalsOf(products, ['lookahead', 'safety'], () => random.uniform()) }
+  const { withoutPurchases, ...whole } = bought.totals[1].saving
+  expect(whole).toEqual(result.totals[1].saving)
+  expect(withoutPurchases.shareCi95).toEqual(whole.shareCi95.map((end) => expect.closeTo(end / 0.6)))
+  const { sentence, details } = backtestFinding(bought, 'en')
+  expect(sentence).toMatch(/cost 30.0% less than .* apart from purchases.$/)
+  expect(details).toContain('With the purchases, which every policy pays, it cost 18.0% less.')
+  expect(backtestTables(bought)[1].rows[0].slice(1, 3)).toEqual([1800, expect.closeTo(0.3)])
+})
+
 it('says so when the simple rule did better', () => {
   const result = resultWith(100)
   const products = result.products.filter(({ policies }) => policies[0]?.cost === 130)

@@ -24,7 +24,7 @@ export interface Entrant {
 }
 
 export type Prepare = (definition: PolicyDefinition, model: Model, settings: PolicySettings) => Promise<Policy>
-export type Replayed = ReplayFigures & { orders: number[] }
+export type Replayed = ReplayFigures & { orders: number[]; purchase: number }
 
 /** Paths behind a promise, and how far they are pushed into the tail. They are not those that chose the order. */
 const PROMISE = { paths: 128, reach: 2 }
@@ -79,6 +79,7 @@ class Run {
     return {
       orders: [...simulator.ordered.subarray(0, model.periods)],
       cost: bought + sums.cost,
+      purchase: all.purchase,
       lost: sums.lost,
       fillRate: 1 - ratio(sums.lost, sums.demand),
       expired: sums.expired,

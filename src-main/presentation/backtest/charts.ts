@@ -1,6 +1,7 @@
 import type { LineSeriesOption } from 'echarts'
 import type { Backtest, ProductOutcome } from '../../contract/backtest'
 import type { PolicyLook } from '../../contract/policy'
+import { purchasesOf } from '../../domain/backtest-totals'
 import { periodIndex } from '../../domain/calendar'
 import {
   capitalise,
@@ -13,7 +14,7 @@ import {
 } from '../../domain/format'
 import { ratio } from '../../domain/statistics'
 import { labelOf } from '../../domain/verdict'
-import { contestOf, purchasesOf } from './finding'
+import { contestOf, purchasesNote, savingShown } from './finding'
 import { cheapestFirst, pairings } from './tables'
 import {
   buildChart,
@@ -36,7 +37,7 @@ const shareAxis = (look: Look, name: string): { type: 'value' } =>
 /** Bars of what the policy on trial saves over each other one, with their intervals. */
 export function replaySavingChart(result: Backtest, look: Look): Chart {
   const rows = cheapestFirst(result).flatMap(({ policy, saving }) =>
-    saving && policy !== result.subject ? [{ ...lookOf(result, policy), ...saving }] : [],
+    saving && policy !== result.subject ? [{ ...lookOf(result, policy), ...savingShown(saving) }] : [],
   )
   const percent = (share: number): string => formatPercent(share, look.locale)
   const color = PALETTES[look.theme].text
@@ -56,7 +57,7 @@ export function replaySavingChart(result: Backtest, look: Look): Chart {
       : [],
   )
   const title = `Saving of ${labelOf(result.policies, result.subject)} over each policy`
-  const note = `Left of zero, it cost more.${intervals.length ? ' Lines are 95% intervals.' : ''}`
+  const note = `Left of zero, it cost more.${intervals.length ? ' Lines are 95% intervals.' : ''}${purchasesNote(result)}`
   return buildChart({ title, note }, look, {
     xAxis: shareAxis(look, "Share of the other policy's cost"),
     yAxis: rowAxis(
@@ -162,7 +163,7 @@ export function productSpreadChart(result: Backtest, look: Look, rival = contest
   const { diverging, axis, text } = PALETTES[look.theme]
   const colours = CHANGES.map((end, at) => (end < 0 ? diverging[0] : CHANGES[at - 1] < 0 ? axis : diverging[2]))
   const [own, other] = [result.subject, rival].map((id) => labelOf(result.policies, id))
-  const note = `How much less or more ${own} cost than ${other}, without the purchases that both pay. One product alone is mostly luck.`
+  const note = `How much less or more ${own} cost than ${other}. One product alone is mostly luck.${purchasesNote(result)}`
   return buildChart({ title: 'Products by saving', note, height: 300 }, look, {
     xAxis: categoryAxis(look, labels, undefined, { interval: 0, fontSize: 11 }),
     yAxis: { ...valueAxis(look, 'Products'), minInterval: 1, boundaryGap: [0, '8%'] },

@@ -1,7 +1,7 @@
-import type { Backtest, ProductOutcome, ReplayTotal } from '../../contract/backtest'
+import type { Backtest, ReplayTotal } from '../../contract/backtest'
 import { addPeriods } from '../../domain/calendar'
 import { countOf, formatDate, formatMoney, formatNumber, formatPercent, formatShare } from '../../domain/format'
-import { ratio, sum } from '../../domain/statistics'
+import { ratio } from '../../domain/statistics'
 import { labelOf } from '../../domain/verdict'
 import type { Finding, KeyFigure } from '../comparison/verdict'
 
@@ -17,9 +17,14 @@ export function contestOf({ totals, subject, bestRule }: Backtest): { own: Repla
 export const scoredProducts = ({ products }: Backtest): Backtest['products'] =>
   products.filter(({ policies, periods }) => policies.length && periods)
 
-/** What buying the demand costs under any policy. It is most of the cost, and so makes every saving look small. */
-export const purchasesOf = ({ scenario, demand }: ProductOutcome): number =>
-  scenario ? Math.min(scenario.costs.unit, scenario.costs.lostSale) * demand : 0
+type Saving = NonNullable<ReplayTotal['saving']>
+
+/** Every share that is shown leaves out the purchases, where the result knows them. */
+export const savingShown = (saving: Saving): Saving => ({ ...saving, ...saving.withoutPurchases })
+
+/** For the note of a table or chart of such shares. */
+export const purchasesNote = ({ totals }: Backtest): string =>
+  totals.some(({ saving }) => saving?.withoutPurchases) ? ' Shares leave out the purchases that every policy pays.' : ''
 
 /** "Jan 2025 to Dec 2026" */
 export function replayedSpan({ start, periods, scenario }: Backtest, locale: string): string {
@@ -36,7 +41,9 @@ export function backtestHeadline(result: Backtest): string {
   const { rival } = contestOf(result)
   const name = labelOf(result.policies, result.subject)
   if (!rival?.saving) return countOf(result.products.length, 'product')
-  return rival.saving.tooCloseToCall ? 'Too close to call' : `${name} costs ${difference(rival.saving.share, 'en')}`
+  return rival.saving.tooCloseToCall
+    ? 'Too close to call'
+    : `${name} costs ${difference(savingShown(rival.saving).share, 'en')}`
 }
 
 export function backtestFinding(result: Backtest, locale: string): Finding {
@@ -50,18 +57,17 @@ export function backtestFinding(result: Backtest, locale: string): Finding {
   const details: string[] = []
   let sentence = `${lead} ${formatMoney(own.cost, locale, scenario.currency)}.`
   if (rival?.saving) {
-    const { share, shareCi95, tooCloseToCall, worse, scoreShare, scoreShareCi95 } = rival.saving
+    const { share, shareCi95, tooCloseToCall, worse, scoreShare, scoreShareCi95 } = savingShown(rival.saving)
     const other = labelOf(policies, rival.policy)
     const amount = share ? `${difference(share, locale)} than` : 'the same as'
     const role = rival.policy === bestRule ? ', the best simple rule in hindsight' : ''
-    sentence = `${lead} ${amount} ${other}${role}${share && tooCloseToCall ? ': too close to call' : ''}.`
+    const basis = share && rival.saving.withoutPurchases ? ', apart from purchases' : ''
+    sentence = `${lead} ${amount} ${other}${role}${basis}${share && tooCloseToCall ? ': too close to call' : ''}.`
+
     if (!shareCi95) details.push('That is too few products to tell a difference from chance.')
     else if (scored > 1) details.push(`It cost more than ${other} for ${formatNumber(worse, locale)} of them.`)
-    const avoidable = rival.cost - sum(scoredProducts(result).map(purchasesOf))
-    if (share && avoidable > 0 && avoidable < rival.cost)
-      details.push(
-        `Without the purchases that every policy pays, it cost ${difference(rival.saving.cost / avoidable, locale)}.`,
-      )
+    if (basis)
+      details.push(`With the purchases, which every policy pays, it cost ${difference(rival.saving.share, locale)}.`)
     // A few large products can hide what happened to the many.
     const isClear = scoreShareCi95 && scoreShareCi95[0] * scoreShareCi95[1] > 0
     if (isClear && (tooCloseToCall || scoreShare * share < 0))
@@ -94,7 +100,7 @@ export function backtestFigures(result: Backtest, locale: string): KeyFigure[] {
   })
   const money = (value: number): string => formatMoney(value, locale, scenario.currency)
   const costsMore = (rival?.saving?.cost ?? 0) < 0
-  const saved = rival?.saving?.shareCi95
+  const saved = rival?.saving && savingShown(rival.saving).shareCi95
   const ends = saved && costsMore ? [-saved[1], -saved[0]] : saved
   const interval = ends?.map((share) => formatPercent(share, locale)).join(' to ')
   return [

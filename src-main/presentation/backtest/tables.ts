@@ -3,7 +3,7 @@ import { addPeriods } from '../../domain/calendar'
 import { capitalise, formatDate, unitsOf } from '../../domain/format'
 import { ratio } from '../../domain/statistics'
 import { labelOf } from '../../domain/verdict'
-import { contestOf, replayedSpan, scoredProducts } from './finding'
+import { contestOf, purchasesNote, replayedSpan, savingShown, scoredProducts } from './finding'
 import { failuresTable } from '../experiments/tables'
 import { buildTable, field, policyField, type ColumnType, type Field, type Table } from '../common/table'
 
@@ -62,10 +62,9 @@ export function replayTable(result: Backtest, locale = 'en'): Table {
 export function replaySavingsTable(result: Backtest): Table {
   const { policies, subject } = result
   const rows = cheapestFirst(result).flatMap(({ policy, saving }) =>
-    saving && policy !== subject ? [{ policy, ...saving }] : [],
+    saving && policy !== subject ? [{ policy, ...savingShown(saving) }] : [],
   )
-  const note =
-    'Intervals come from resampling the products. "Products alike" gives a small product the weight of a large one.'
+  const note = `Intervals come from resampling the products. "Products alike" gives a small product the weight of a large one.${purchasesNote(result)}`
   return buildTable({ title: `What ${labelOf(policies, subject)} saves`, note, policies }, rows, [
     nameField(result, 'Over'),
     field('Saving', 'money', ({ cost }) => cost),

@@ -66,6 +66,15 @@ test('changing later demand, of any product, leaves earlier orders as they were'
   expect(ordersOf(after, 10)).not.toEqual(ordersOf(before, 10))
 })
 
+test('without the purchases, a cost is holding, lost margin and write-off, whatever the first lead time sold', async () => {
+  const flags = ['--policies', 'lookahead,bms', '--set', 'costs.unit=10']
+  const { products, totals } = await cliJson(...argumentsFor(histories.slice(0, 3)), ...flags)
+  const { saving, lost, expired, averageStock } = totals[1]
+  // Units that expire pay holding too.
+  const rest = (averageStock * products[0].periods + expired) * 1 + lost * (19 - 10) + expired * (3 + 10)
+  expect(saving.cost / saving.withoutPurchases.share / rest).toBeCloseTo(1, 3)
+})
+
 test("a backtest's cost is that of its orders in the plain simulator", async () => {
   const set = [
     'supply.shelfLife=3',
