@@ -22,12 +22,16 @@ async function emptyOld(trash: string): Promise<void> {
   }
 }
 
-/** The names, without `.json`, of what was deleted from `folder` and can still come back. Nothing new may take one. */
+/** The paths of what was deleted from `folder` and can still come back. */
+export async function pathsInTrash(folder: string): Promise<string[]> {
+  const within = async (path: string): Promise<string[]> => (await namesIn(path)).map((name) => join(path, name))
+  const deletions = await within(join(folder, TRASH)).catch(() => [])
+  return (await Promise.all(deletions.map((deletion) => within(deletion).catch(() => [])))).flat()
+}
+
+/** Their names, without `.json`. Nothing new may take one. */
 export async function namesInTrash(folder: string): Promise<string[]> {
-  const trash = join(folder, TRASH)
-  const within = (path: string): Promise<string[]> => namesIn(path).catch(() => [])
-  const names = await Promise.all((await within(trash)).map((deletion) => within(join(trash, deletion))))
-  return names.flat().map((name) => basename(name, '.json'))
+  return (await pathsInTrash(folder)).map((path) => basename(path, '.json'))
 }
 
 /** Moves a file or folder into a trash folder beside it, where it stays for at least 30 days. */

@@ -5,11 +5,11 @@ import { rm } from 'node:fs/promises'
 import { basename, join, resolve } from 'node:path'
 import type { Sources } from '../../contract/import'
 import { attempt, inputError, toProblem } from '../../contract/problem'
-import { PROJECT_FORMAT, type Fault } from '../../contract/project'
+import { PROJECT_FILE, PROJECT_FORMAT, type Fault } from '../../contract/project'
 import { asOfSchema, REVIEW_FORMAT, type Review } from '../../contract/review'
 import { DECISIONS_FORMAT, type Decision } from '../../contract/review-decision'
 import { reviewListingSchema, type EarlierRun, type ReviewListing } from '../../contract/review-view'
-import { shorten } from '../../domain/format'
+import { shorten, withoutFolder } from '../../domain/format'
 import { parseStored } from '../../domain/formats'
 import type { Decisions } from '../../domain/review'
 import { STORED_DECISIONS, STORED_REVIEW } from '../../domain/review-formats'
@@ -17,9 +17,10 @@ import { createWhole, readBytes, writeWhole } from '../files'
 import { itemFile, itemIds, makeFolder, readItem, writeInFolder } from '../projects/folder'
 import { listedText, readListing } from '../projects/listed-file'
 import { withLock } from '../projects/lock'
-import { isProject, PROJECT_FILE } from '../projects/project'
+import { isProject } from '../projects/project'
 import { moveToTrash } from '../projects/trash'
 import { saveReadings } from './kept-files'
+import { readingsOf, removeUnusedReadings } from './unused-readings'
 
 /** Beside the first run of a date, this many of the latest are kept. Those between go to the trash. */
 const KEPT_RUNS = 20
@@ -50,7 +51,7 @@ export async function readReview(project: string, asOf: string): Promise<Review>
 
 function listingOf({ asOf, products, createdAt, mappings }: Review): ReviewListing {
   const withAlerts = products.filter(({ alerts, plan }) => alerts.length || plan?.alerts.length).length
-  const files = [...new Set(mappings.map(({ file }) => shorten(file.replace(/^.*[\\/]/, ''), 80)))]
+  const files = [...new Set(mappings.map(({ file }) => shorten(withoutFolder(file), 80)))]
   return { asOf, products: products.length, withAlerts, createdAt, files }
 }
 
@@ -123,7 +124,10 @@ export function saveReview(project: string, review: Review, sources: Sources = {
   return withLock(project, async () => {
     const stored = { ...review, mappings: await saveReadings(project, { sources, mappings: review.mappings }) }
     await keepRun(project, review.asOf)
-    await writeInFolder(reviewPath(project, review.asOf), listedText(listingOf(stored), stored))
+    const listing = { ...listingOf(stored), readings: readingsOf(stored) }
+    await writeInFolder(reviewPath(project, review.asOf), listedText(listing, stored))
+    // The review is saved, so a failure here only leaves some files for the next save to remove.
+    await removeUnusedReadings(project).catch(() => undefined)
     return stored
   })
 }
