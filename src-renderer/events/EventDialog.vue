@@ -20,6 +20,7 @@ import ChoiceField from '../controls/ChoiceField.vue'
 import { mistypedFields } from '../controls/mistyped'
 import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
+import FormDialog from '../frame/FormDialog.vue'
 import { locale } from '../locale'
 import WarningList from '../results/WarningList.vue'
 import { saveEvents } from './save'
@@ -114,13 +115,12 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <el-dialog
-    :model-value="true"
+  <FormDialog
     :title="old ? 'Change the event' : 'Add event'"
-    width="820"
-    align-center
-    append-to-body
-    :close-on-click-modal="false"
+    :width="820"
+    action="Save"
+    :disabled="Boolean(fault) || mistypedFields.size > 0"
+    @submit="save"
     @close="emit('close')"
   >
     <div class="stack">
@@ -179,11 +179,7 @@ async function save(): Promise<void> {
         <TableCard v-if="preview.products.length" :table="previewTable(preview)" :page-size="5" />
       </template>
     </div>
-    <template #footer>
-      <el-button @click="emit('close')">Cancel</el-button>
-      <el-button type="primary" :disabled="Boolean(fault) || mistypedFields.size > 0" @click="save">Save</el-button>
-    </template>
-  </el-dialog>
+  </FormDialog>
 </template>
 
 <style scoped>

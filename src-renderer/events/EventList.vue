@@ -10,8 +10,9 @@ import { decimalMarkOf } from '../../src-main/presentation/common/delimited'
 import { eventName, eventSubject } from '../../src-main/presentation/events/words'
 import { call, pickFile, saveFile } from '../bridge'
 import CardFrame from '../charts/CardFrame.vue'
-import { showNotice, showOffer } from '../frame/notices'
+import { showNotice } from '../frame/notices'
 import { locale } from '../locale'
+import { offerUndo } from '../review/undo-offer'
 import { useReview } from '../stores/review'
 import EventDialog from './EventDialog.vue'
 import { saveEvents } from './save'
@@ -40,9 +41,9 @@ const change = (index: number, values: Partial<PlannerEvent>): Promise<void> =>
   saveEvents(all.value.with(index, { ...all.value[index], ...values }))
 
 async function replaceAll(events: PlannerEvent[], done: string): Promise<void> {
-  const [before, { asOf }] = [all.value, props.view]
+  const before = all.value
   await saveEvents(events)
-  showOffer(done, 'Undo', () => review.view?.asOf === asOf && saveEvents(before))
+  offerUndo(done, () => saveEvents(before))
 }
 
 async function importFile(): Promise<void> {

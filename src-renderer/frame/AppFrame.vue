@@ -53,7 +53,7 @@ window.addEventListener('beforeunload', (event) => {
   commitTyping()
   // On the desktop, the shell asks about runs.
   const isRunning = !onDesktop && connected.value && runs.jobs.some(holdsWork)
-  if (editor.unsaved.length || mistypedFields.size || isRunning) event.preventDefault()
+  if (editor.unsaved.length || review.drafts.size || mistypedFields.size || isRunning) event.preventDefault()
 })
 // A file dropped beside a drop zone would otherwise replace the page.
 for (const type of ['dragover', 'drop'] as const) {

@@ -18,7 +18,7 @@ export function showNotice(message: string): void {
 }
 
 /** A passing message with one thing to do about it. */
-export function showOffer(text: string, action: string, act: () => unknown): void {
+export function showOffer(text: string, action: string, act: () => unknown): { close(): void } {
   const onClick = (): unknown => {
     notice.close()
     return act()
@@ -31,6 +31,7 @@ export function showOffer(text: string, action: string, act: () => unknown): voi
     showClose: true,
     plain: true,
   })
+  return notice
 }
 
 export function showDeleted(what: string, { undoId }: { undoId: string }): void {

@@ -2,6 +2,7 @@
 // The frame of a dialog that types over what a file says.
 import { inputError } from '../../src-main/contract/problem'
 import { mistypedFields } from '../controls/mistyped'
+import FormDialog from '../frame/FormDialog.vue'
 
 const props = defineProps<{ title: string; width: number; apply: () => Promise<void> }>()
 const emit = defineEmits<{ close: [] }>()
@@ -15,24 +16,12 @@ async function submit(): Promise<void> {
 </script>
 
 <template>
-  <el-dialog
-    :model-value="true"
-    :title="title"
-    :width="width"
-    align-center
-    append-to-body
-    :close-on-click-modal="false"
-    @close="emit('close')"
-  >
+  <FormDialog :title="title" :width="width" action="Apply" @submit="submit" @close="emit('close')">
     <div class="stack">
       <slot />
       <p class="field-help">
         A correction holds in later reviews too, can be undone, and is reported if a newer file disagrees.
       </p>
     </div>
-    <template #footer>
-      <el-button @click="emit('close')">Cancel</el-button>
-      <el-button type="primary" @click="submit">Apply</el-button>
-    </template>
-  </el-dialog>
+  </FormDialog>
 </template>

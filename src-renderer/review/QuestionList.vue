@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import type { OpenDoubt } from '../../src-main/contract/import'
-import { countOf } from '../../src-main/domain/format'
+import { countOf, withoutFolder } from '../../src-main/domain/format'
 import OpenQuestion from '../import/OpenQuestion.vue'
 import { locale } from '../locale'
 
@@ -27,7 +27,7 @@ function scopeOf({ products, example }: OpenDoubt): string {
     @answer="emit('answer', question, $event)"
   >
     <p class="muted">
-      <template v-if="withFile">In {{ question.file.replace(/^.*[\\/]/, '') }}. </template>{{ question.assumed }}
+      <template v-if="withFile">In {{ withoutFolder(question.file) }}. </template>{{ question.assumed }}
       {{ scopeOf(question) }}
     </p>
   </OpenQuestion>

@@ -6,10 +6,10 @@ import { countOf } from '../../src-main/domain/format'
 import { hasQuestion, isDecided } from '../../src-main/domain/review'
 import { moneyText, unitsText } from '../../src-main/presentation/review/words'
 import EventDialog from '../events/EventDialog.vue'
-import { showOffer } from '../frame/notices'
 import { locale } from '../locale'
 import { useReview } from '../stores/review'
 import { subtotalOf } from './columns'
+import { offerUndo } from './undo-offer'
 
 const review = useReview()
 const adding = ref(false)
@@ -55,20 +55,15 @@ async function accept(some: Row[], done: string, decided?: 'takeProposal' | 'con
   const { asOf } = review.view!
   const [{ decision }] = await review.accept(some, decided)
   review.selected.clear()
-  showOffer(`${done} ${countOf(some.length, 'order', locale)}.`, 'Undo', () => review.undo(asOf, decision!.at))
+  offerUndo(`${done} ${countOf(some.length, 'order', locale)}.`, () => review.undo(asOf, decision!.at))
 }
 
 async function retire(): Promise<void> {
   const names = review.picked.map(({ name }) => name)
-  const { asOf } = review.view!
   const amend = (retired: boolean): Promise<void> => review.amend(names.map((name) => ({ name, retired })))
   await amend(true)
   review.selected.clear()
-  showOffer(
-    `Retired ${countOf(names.length, 'product', locale)}.`,
-    'Undo',
-    () => review.view?.asOf === asOf && amend(false),
-  )
+  offerUndo(`Retired ${countOf(names.length, 'product', locale)}.`, () => amend(false))
 }
 </script>
 

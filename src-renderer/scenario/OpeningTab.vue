@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Delete, Plus } from '@element-plus/icons-vue'
 import { LIMITS } from '../../src-main/contract/limits'
-import { todayOf } from '../../src-main/domain/exact-dates'
 import { formatPeriod } from '../../src-main/domain/format'
 import { saleableLife } from '../../src-main/domain/opening'
 import DurationField from '../controls/DurationField.vue'
@@ -9,20 +8,17 @@ import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 import { locale } from '../locale'
 import { useImporting } from '../stores/importing'
-import { setArrival, setDate } from './changes'
+import { setArrival } from './changes'
+import DateCell from './DateCell.vue'
 import ExactFacts from './ExactFacts.vue'
 import { useScenarioForm } from './form'
 import FormSection from './FormSection.vue'
 
-const { scenario, words, edit, errorAt, number, duration, text } = useScenarioForm()
+const { scenario, words, edit, number, duration, text } = useScenarioForm()
 const importing = useImporting()
 
 const when = (index: number): string =>
   index > 2 * LIMITS.horizon ? 'After the horizon' : formatPeriod(scenario.value, index, locale)
-function dateHelp(sellBy: string): string | undefined {
-  if (!scenario.value.demand.start) return 'Not used until the first period has a date.'
-  return sellBy < todayOf(scenario.value) ? 'Already past, so none of it is sold.' : undefined
-}
 const addLot = (): void =>
   edit(({ opening, supply }) =>
     opening.stock.push({ quantity: 0, periodsLeft: supply.shelfLife && Math.max(1, saleableLife(supply)) }),
@@ -55,7 +51,7 @@ const arrival = (at: number): ReturnType<typeof duration> => ({
           </tr>
         </thead>
         <tbody>
-          <tr v-for="({ periodsLeft, sellBy }, at) in scenario.opening.stock" :key="at">
+          <tr v-for="({ periodsLeft }, at) in scenario.opening.stock" :key="at">
             <td>
               <NumberField
                 v-bind="number(`opening.stock[${at}].quantity`)"
@@ -75,18 +71,9 @@ const arrival = (at: number): ReturnType<typeof duration> => ({
                 placeholder="No date"
               />
             </td>
-            <td v-if="sellBy">
-              <TextField
-                :model-value="sellBy"
-                type="date"
-                :label="`Last day of sale of lot ${at + 1}`"
-                hide-label
-                :error="errorAt(`opening.stock[${at}].sellBy`)"
-                :help="dateHelp(sellBy)"
-                @update:model-value="edit((next) => setDate(next, next.opening.stock[at], 'sellBy', $event))"
-              />
-            </td>
-            <td v-else class="date">{{ periodsLeft === null ? 'No date of its own' : when(periodsLeft - 1) }}</td>
+            <DateCell list="stock" :at="at" field="sellBy" :label="`Last day of sale of lot ${at + 1}`">{{
+              periodsLeft === null ? 'No date of its own' : when(periodsLeft - 1)
+            }}</DateCell>
             <td>
               <TextField
                 v-bind="text(`opening.stock[${at}].lot`)"
@@ -128,7 +115,7 @@ const arrival = (at: number): ReturnType<typeof duration> => ({
           </tr>
         </thead>
         <tbody>
-          <tr v-for="({ arrivesIn, periodsLeft, due, sellBy }, at) in scenario.opening.orders" :key="at">
+          <tr v-for="({ arrivesIn, periodsLeft }, at) in scenario.opening.orders" :key="at">
             <td>
               <NumberField
                 v-bind="number(`opening.orders[${at}].quantity`)"
@@ -141,17 +128,9 @@ const arrival = (at: number): ReturnType<typeof duration> => ({
             <td>
               <DurationField v-bind="arrival(at)" :label="`Order ${at + 1} is due in`" hide-label :min="0" />
             </td>
-            <td v-if="due">
-              <TextField
-                :model-value="due"
-                type="date"
-                :label="`Due date of order ${at + 1}`"
-                hide-label
-                :error="errorAt(`opening.orders[${at}].due`)"
-                @update:model-value="edit((next) => setDate(next, next.opening.orders[at], 'due', $event))"
-              />
-            </td>
-            <td v-else class="date">{{ when(arrivesIn) }}</td>
+            <DateCell list="orders" :at="at" field="due" :label="`Due date of order ${at + 1}`">{{
+              when(arrivesIn)
+            }}</DateCell>
             <td>
               <DurationField
                 v-bind="duration(`opening.orders[${at}].periodsLeft`)"
@@ -162,18 +141,9 @@ const arrival = (at: number): ReturnType<typeof duration> => ({
                 placeholder="The shelf life"
               />
             </td>
-            <td v-if="sellBy">
-              <TextField
-                :model-value="sellBy"
-                type="date"
-                :label="`Last day of sale of order ${at + 1}`"
-                hide-label
-                :error="errorAt(`opening.orders[${at}].sellBy`)"
-                :help="dateHelp(sellBy)"
-                @update:model-value="edit((next) => setDate(next, next.opening.orders[at], 'sellBy', $event))"
-              />
-            </td>
-            <td v-else class="date">{{ periodsLeft ? when(arrivesIn + periodsLeft - 1) : 'No date of its own' }}</td>
+            <DateCell list="orders" :at="at" field="sellBy" :label="`Last day of sale of order ${at + 1}`">{{
+              periodsLeft ? when(arrivesIn + periodsLeft - 1) : 'No date of its own'
+            }}</DateCell>
             <td>
               <el-button
                 text
@@ -216,9 +186,7 @@ td:last-child {
   width: 46px;
   padding-right: 0;
 }
-.date {
-  line-height: 32px;
-}
+
 .none {
   padding: 18px;
   margin: 0;

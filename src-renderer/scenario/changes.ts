@@ -1,6 +1,6 @@
-import { sum } from '../../src-main/domain/statistics'
 // Edits that touch several fields at once, so that the scenario stays consistent. Each changes its argument.
 import { demandSd, type Demand, type Scenario } from '../../src-main/contract/scenario'
+import { mean, sum } from '../../src-main/domain/statistics'
 import type { ExactFact } from '../../src-main/presentation/scenario/exact-facts'
 
 const tidy = (value: number): number => Number(value.toPrecision(6))
@@ -22,7 +22,7 @@ export function setHorizon(scenario: Scenario, periods: number): void {
 export function setErrorKind(demand: Demand, kind: Demand['error']['kind']): void {
   const sd = demandSd({ ...demand, distribution: 'normal' })
   const peak = Math.max(...demand.forecast)
-  const bases = demand.forecast.map((mean) => ({ relative: mean, relativeToPeak: peak, absolute: 1 })[kind])
+  const bases = demand.forecast.map((units) => ({ relative: units, relativeToPeak: peak, absolute: 1 })[kind])
   const ratio = (size: number, base: number): number => (base > 0 ? tidy(size / base) : 0)
   const value = Array.isArray(demand.error.value)
     ? sd.map((size, t) => ratio(size, bases[t]))
@@ -31,9 +31,8 @@ export function setErrorKind(demand: Demand, kind: Demand['error']['kind']): voi
 }
 
 export function setErrorByPeriod({ error, forecast }: Demand, byPeriod: boolean): void {
-  const values = [error.value].flat()
-  const mean = tidy(values.reduce((total, value) => total + value, 0) / values.length)
-  error.value = byPeriod ? forecast.map(() => mean) : mean
+  const usual = tidy(mean([error.value].flat()))
+  error.value = byPeriod ? forecast.map(() => usual) : usual
 }
 
 export type Column = 'forecast' | 'error' | 'plan'

@@ -1,10 +1,15 @@
 // Follows the manual's task pages in the window, and holds what they print against what the window shows.
 // When a figure changes, take the new one from test-output/manual-PAGE.txt, and copy the page's picture from
 // test-output/screens/manual-NAME.png to docs/images/NAME.png.
+// With SHELFWISE_MANUAL=desktop, it follows them in the packaged app instead: see docs/packaging.md.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
+import { describeOnDesktop, openDesktop } from './electron-harness'
 import { button, describeInBrowser, goTo, openApp, screenshot } from './harness'
 import { compare, field, openTab, runOnly, type } from './steps'
+
+const onDesktop = process.env.SHELFWISE_MANUAL === 'desktop'
+const [describeInWindow, openWindow] = onDesktop ? [describeOnDesktop, openDesktop] : [describeInBrowser, openApp]
 
 const oneLine = (text: string) => text.replace(/[\s|]+/g, ' ').trim()
 
@@ -19,9 +24,9 @@ function printedIn(doc: string): string[] {
     .map((line) => oneLine(line.slice(1)))
 }
 
-describeInBrowser('the task pages', () => {
+describeInWindow('the task pages', () => {
   it('open in the app, with their pictures, and open again at the same line', async () => {
-    const { page } = await openApp()
+    const { page } = await openWindow()
     const manual = page.getByRole('dialog', { name: 'Manual' })
     await button(page, 'Manual').click()
     await manual.getByRole('cell').getByRole('link', { name: 'Your first review' }).click()
@@ -39,12 +44,12 @@ describeInBrowser('the task pages', () => {
   })
 
   it('print what the example company gives', async () => {
-    const { page } = await openApp()
+    const { page } = await openWindow()
     const seen: Record<string, string> = {}
     async function read(doc: string, picture?: string) {
       await page.mouse.move(0, 0)
       seen[doc] = `${seen[doc] ?? ''}\n${await page.getByRole('main').innerText()}`
-      if (picture) await screenshot(page, `manual-${picture}`)
+      if (picture) await screenshot(page, `${onDesktop ? 'desktop-' : ''}manual-${picture}`)
       writeFileSync(`test-output/manual-${doc}.txt`, seen[doc])
     }
     const finished = () => button(page, 'Send').waitFor({ timeout: 150_000 })
@@ -101,13 +106,16 @@ describeInBrowser('the task pages', () => {
 
     await button(page, /^Accept all/).click()
     await page.getByText(/^Accepted \d+ orders/).waitFor()
-    await page.locator('.el-message__closeBtn').click()
+    // This stops the message's own timer, so that only February's review can close it.
+    const undoMessage = page.locator('.el-message')
+    await undoMessage.dispatchEvent('mouseenter')
     await button(page, 'Next month').click()
     await button(page, "Use the example's February files").click()
     await page.getByText('as of 1 Feb 2027.').waitFor()
     await button(page, 'Run the review').click()
     await page.getByRole('heading', { name: 'Review of 1 Feb 2027' }).waitFor()
     await finished()
+    await undoMessage.waitFor({ state: 'detached' })
     await read('next-month')
     await openTab(page, 'Since last review')
     await read('next-month', 'next-month')

@@ -8,6 +8,7 @@ import { nameKey } from '../../../src-main/domain/portfolio/suppliers'
 import { call, plainCopy } from '../../bridge'
 import { mistypedFields } from '../../controls/mistyped'
 import NumberField from '../../controls/NumberField.vue'
+import FormDialog from '../../frame/FormDialog.vue'
 import { chooseSpreadsheet } from '../../import/choose'
 import WarningList from '../../results/WarningList.vue'
 import { useReview } from '../../stores/review'
@@ -57,13 +58,11 @@ async function apply(): Promise<void> {
 </script>
 
 <template>
-  <el-dialog
-    :model-value="true"
+  <FormDialog
     title="Transfers and supplier minimums"
-    width="760"
-    align-center
-    append-to-body
-    :close-on-click-modal="false"
+    :width="760"
+    action="Apply"
+    @submit="apply"
     @close="emit('close')"
   >
     <div class="stack terms">
@@ -140,11 +139,7 @@ async function apply(): Promise<void> {
         </div>
       </section>
     </div>
-    <template #footer>
-      <el-button @click="emit('close')">Cancel</el-button>
-      <el-button type="primary" @click="apply">Apply</el-button>
-    </template>
-  </el-dialog>
+  </FormDialog>
 </template>
 
 <style scoped>
