@@ -38,7 +38,7 @@ export interface Example {
 }
 
 /** A row for each product, from a file with a column for each period. A blank is NaN. */
-export function readHistories(folder: string, name: string): Float64Array[] {
+function readHistories(folder: string, name: string): Float64Array[] {
   const [header, ...rows] = Papa.parse<string[]>(readFileSync(join(folder, `${name}.csv`), 'utf8').trim()).data
   const first = header.findIndex((cell) => /^\d{4}-/.test(cell))
   return rows.map((row) => Float64Array.from(row.slice(first), (cell) => (cell === '' ? NaN : Number(cell))))

@@ -1,6 +1,6 @@
 // Fits the prior's weights so that the quantiles of lead-time demand cost least (pinball loss), by Adam's method
 // (Kingma and Ba 2015). Every set counts alike, however many products it has and however erratic they are.
-import { sum } from '../../src-main/domain/statistics'
+import { mean } from '../../src-main/domain/statistics'
 import { SKEWED_FROM } from '../../src-main/engine/forecast/errors'
 import {
   BOUNDS,
@@ -28,7 +28,7 @@ const MODELS = {
 const CHANCE_WEIGHTS = CHANCES.map((chance) => 1 / Math.sqrt(1 - chance))
 
 function lossOf(example: Example, skewed: boolean, { level, deviation, share }: PriorEstimate): number {
-  const { traits, forecasts, demands, sparse, whole, mean } = example
+  const { traits, forecasts, demands, sparse, whole } = example
   // Counts are drawn with no less than a Poisson's variance.
   const error = Math.max(deviation / level, sparse && whole ? level ** -0.5 : 0)
   let loss = 0
@@ -40,19 +40,19 @@ function lossOf(example: Example, skewed: boolean, { level, deviation, share }: 
       loss += (CHANCE_WEIGHTS[c] * excess * (excess > 0 ? CHANCES[c] : CHANCES[c] - 1)) / Math.sqrt(SPANS[s])
     }
   }
-  return loss / mean
+  return loss / example.mean
 }
 
 const isSkewed = ({ sparse }: Example, { deviation, level }: PriorEstimate): boolean =>
   sparse || deviation > SKEWED_FROM * level
 
-export function meanLoss(weights: PriorWeights, examples: Example[]): number {
+function meanLoss(weights: PriorWeights, examples: Example[]): number {
   const network = new PriorNetwork(weights)
   const losses = examples.map((example) => {
     const estimate = network.estimate(example.traits)
     return lossOf(example, isSkewed(example, estimate), estimate)
   })
-  return sum(losses) / losses.length
+  return mean(losses)
 }
 
 /** The slope of one example's loss in each of the network's outputs. */

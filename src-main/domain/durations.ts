@@ -1,9 +1,9 @@
 // Times as a planner states them: a figure and its unit.
 import type { Period } from '../contract/scenario'
 import type { Duration } from '../contract/settings'
-import { dateOf, dayAfter, dayNumber } from './calendar'
+import { dateOf, dayAfter, dayNumber, MEAN_DAYS } from './calendar'
 
-export const DAYS = { day: 1, week: 7, month: 365.25 / 12, quarter: 365.25 / 4, year: 365.25 }
+export const DAYS = { ...MEAN_DAYS, year: 365.25 }
 
 /** A time in the forecast's periods, not rounded. */
 export function inPeriods({ value, unit }: Duration, period: Period): number {

@@ -9,7 +9,7 @@ export const EXACT_TIMES = ['leadTime', 'shelfLife', 'minRemainingLife'] as cons
 type ExactTime = (typeof EXACT_TIMES)[number]
 
 /** Whether the time leads from the start of any period to the start of another. */
-export function isWholePeriods(time: Duration, period: Period): boolean {
+function isWholePeriods(time: Duration, period: Period): boolean {
   const inDays = (unit: Duration['unit']): boolean => unit === 'day' || unit === 'week'
   const alike = time.unit === 'period' || inDays(time.unit) === inDays(period)
   return time.value === 0 || (alike && Number.isInteger(inPeriods(time, period)))

@@ -58,13 +58,16 @@ export function formatShare(share: number, locale: string): string {
   return inLocale(share, locale, { style: 'percent', maximumFractionDigits: 4 })
 }
 
+/** In a currency, a sum under 100 that is not whole shows its cents: €76.70, and never €76.7. */
 export function formatMoney(value: number, locale: string, currency?: string): string {
   if (!currency) return formatNumber(value, locale)
-  if (!/^\p{Sc}$/u.test(currency)) return `${formatNumber(value, locale)} ${currency}`
-  const decimals = decimalsFor(value)
+  const decimals = decimalsFor(value) === 0 ? 0 : Math.max(2, decimalsFor(value))
+  const isWhole = Number.isInteger(Number(value.toFixed(decimals)))
+  const digits = { minimumFractionDigits: isWhole ? 0 : 2, maximumFractionDigits: decimals }
+  if (!/^\p{Sc}$/u.test(currency)) return `${inLocale(value, locale, digits)} ${currency}`
   const options = { style: 'currency', currency: 'USD', currencyDisplay: 'narrowSymbol' } as const
   // The locale says on which side a symbol stands.
-  const text = inLocale(value, locale, { ...options, minimumFractionDigits: 0, maximumFractionDigits: decimals })
+  const text = inLocale(value, locale, { ...options, ...digits })
   return text.replace(/(US)?\$(US)?/, () => currency)
 }
 
@@ -112,6 +115,12 @@ export function shorten(text: string, length: number): string {
   const letters = [...text]
   return letters.length > length ? `${letters.slice(0, length - 1).join('')}…` : text
 }
+
+/** "A, B and C". Sentences are English, whatever the locale of their figures. */
+export const joinWithAnd = (items: string[]): string => new Intl.ListFormat('en-GB').format(items)
+
+/** The last part of a path, of any system. */
+export const withoutFolder = (path: string): string => path.replace(/^.*[\\/]/, '')
 
 export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)

@@ -3,8 +3,9 @@ import { existsSync } from 'node:fs'
 import { realpath, stat } from 'node:fs/promises'
 import { basename, dirname, extname, join, resolve } from 'node:path'
 import { inputError } from '../contract/problem'
+import { PROJECT_FILE } from '../contract/project'
 import { SHELVES } from './projects/folder'
-import { isProject, PROJECT_FILE } from './projects/project'
+import { isProject } from './projects/project'
 
 /** The same for every way to name one file: through a link, or in another case where the system ignores case. */
 async function identityOf(path: string): Promise<string> {

@@ -18,6 +18,15 @@ it('writes numbers at any scale, in the locale', () => {
   expect(formatMoney(1234.5, 'de', '€')).toBe('1.235\u00a0€')
   expect(formatMoney(-1234.5, 'en-GB', '$')).toBe('-$1,235')
   expect(formatMoney(12, 'en', 'k CHF')).toBe('12 k CHF')
+  expect([76.7, 76.734, 5.001, 99.999, 0.0123, 0].map((sum) => formatMoney(sum, 'en', '€'))).toEqual([
+    '€76.70',
+    '€76.73',
+    '€5',
+    '€100',
+    '€0.0123',
+    '€0',
+  ])
+  expect(formatMoney(4.5, 'de', 'EUR')).toBe('4,50 EUR')
   expect(formatDate('2027-10-01', 'quarter', 'en')).toBe('Q4 2027')
   expect(formatDate('2027-03-01', 'month', 'fr')).toBe('mars 2027')
 })

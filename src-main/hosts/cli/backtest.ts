@@ -4,7 +4,7 @@ import type { RequestOf } from '../../contract/run'
 import { backtestRequest } from '../../services/backtest/request'
 import { pickSeries, readEventFile } from '../../services/import/spreadsheets'
 import type { Pool } from '../../services/jobs/pool'
-import type { RunFlags } from './flags'
+import { fileAt, type RunFlags } from './flags'
 import { addFileFlags, addImportFlags, importOptionsFrom, readFileFlags } from './import-flags'
 import { addSettingFlags, assemblyFrom } from './setup'
 
@@ -36,8 +36,7 @@ export async function planBacktest(
   const { assembly, options } = await assemblyFrom(flags)
   const sources = await readFileFlags(pool, flags, { kind: 'history', path, options: reading })
   const only = flags.series === undefined ? undefined : pickSeries(sources.history!.reading, flags.series).name
-  const told =
-    flags.events === undefined ? undefined : await readEventFile(pool, { name: flags.events, path: flags.events })
+  const told = flags.events === undefined ? undefined : await readEventFile(pool, fileAt(flags.events))
   const request = backtestRequest(sources, assembly, options, {
     from,
     to,

@@ -5,6 +5,7 @@ import { runOptionsSchema, type RunOptions } from '../../contract/policy'
 import { inputError } from '../../contract/problem'
 import { check } from '../../domain/validation'
 import { flagOf } from '../../domain/answers'
+import type { Source } from '../../services/import/spreadsheets'
 
 export interface ScenarioFlags {
   json?: boolean
@@ -99,3 +100,6 @@ export function threadsFrom({ threads }: RunFlags): number | undefined {
     ? undefined
     : Math.min(wholeNumberFrom('--threads', threads, 1), 4 * availableParallelism())
 }
+
+/** A file to read. Messages call it by its path, as the user typed it. */
+export const fileAt = (path: string): Source => ({ name: path, path })

@@ -12,7 +12,7 @@ import { flagOf, mergeAnswers, rememberedFor } from '../../domain/answers'
 import { check } from '../../domain/validation'
 import type { Pool } from '../../services/jobs/pool'
 import { readSources, type SourceFiles } from '../../services/products/sources'
-import { collect } from './flags'
+import { collect, fileAt } from './flags'
 
 type Options = Omit<ImportOptions, 'kind'>
 
@@ -179,7 +179,7 @@ export interface MainFile {
 /** Reads the main file, if there is one, and those of `addFileFlags`, ready for `joinProducts`, or with its remembered answers for the scenario `into`. */
 export async function readFileFlags(pool: Pool, flags: object, main?: MainFile, into?: Scenario): Promise<Sources> {
   const fileOf = (path: string, options: Options): SourceFiles[SourceKind] => ({
-    source: { name: path, path },
+    source: fileAt(path),
     options,
   })
   let sources: Sources = main

@@ -16,6 +16,7 @@ import { importScenarios } from '../../services/import/scenarios'
 import { bareProduct } from '../../services/products/join'
 import { Matcher, type Identity } from '../../services/products/match'
 import { readScenario } from '../../services/scenarios'
+import { fileAt } from './flags'
 import type { CliHost } from './host'
 import { addImportFlags, importOptionsFrom } from './import-flags'
 import { page, warningLines } from './text'
@@ -144,7 +145,7 @@ interface ImportFlags {
 
 async function runImport(host: CliHost, path: string, flags: ImportFlags): Promise<void> {
   const { kind, series, into, out } = flags
-  const source = { name: path, path }
+  const source = fileAt(path)
   const options = { ...importOptionsFrom(flags), kind }
   if ((into === undefined) !== (out === undefined)) {
     throw inputError('--into and --out go together: the scenario to start from, and the file to write.')

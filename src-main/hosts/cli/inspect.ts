@@ -14,7 +14,7 @@ import { readJson } from '../../services/files'
 import { readActuals } from '../../services/import/spreadsheets'
 import type { Pool } from '../../services/jobs/pool'
 import { readTrainedPolicy } from '../../services/scenarios'
-import { addRunFlags, threadsFrom, wholeNumberFrom, type RunFlags } from './flags'
+import { addRunFlags, fileAt, threadsFrom, wholeNumberFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
 import { importOptionsFrom } from './import-flags'
 import { addScenarioFlags, isSpreadsheet, loadSetup } from './setup'
@@ -32,8 +32,7 @@ async function ledgerSource(pool: Pool, scenario: Scenario, flags: ReplayFlags):
   if (episode !== undefined && path === undefined) return { episode: wholeNumberFrom('--episode', episode, 0) }
   if (path === undefined || episode !== undefined)
     throw inputError('Give either --path FILE, with the demand to replay, or --episode N.')
-  if (isSpreadsheet(path))
-    return readActuals(pool, { name: path, path }, importOptionsFrom(flags), scenario, flags.series)
+  if (isSpreadsheet(path)) return readActuals(pool, fileAt(path), importOptionsFrom(flags), scenario, flags.series)
   return parseOrRefuse(pathSchema, await readJson(path), path)
 }
 

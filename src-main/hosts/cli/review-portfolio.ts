@@ -19,6 +19,7 @@ import { budgetSentences } from '../../presentation/review/portfolio/words'
 import type { Source } from '../../services/import/spreadsheets'
 import type { Pool } from '../../services/jobs/pool'
 import { readSupplyTerms } from '../../services/review/portfolio/files'
+import { fileAt } from './flags'
 
 export interface PortfolioFlags {
   suppliers?: string
@@ -70,7 +71,7 @@ export async function withPortfolioFlags(
 ): Promise<{ settings: ReviewSettings; warnings: string[] }> {
   const settings = flags.budget === undefined ? given : withToday(given, asOf, { budget: budgetFrom(flags.budget) })
   if (flags.suppliers === undefined && flags.lanes === undefined) return { settings, warnings: [] }
-  const sourceOf = (path?: string): Source | undefined => (path === undefined ? undefined : { name: path, path })
+  const sourceOf = (path?: string): Source | undefined => (path === undefined ? undefined : fileAt(path))
   const { terms, warnings } = await readSupplyTerms(pool, {
     suppliers: sourceOf(flags.suppliers),
     lanes: sourceOf(flags.lanes),

@@ -2,24 +2,10 @@ import type { Command } from 'commander'
 import { SOURCE_KINDS, type ImportOptions, type Sources } from '../../contract/import'
 import { inputError } from '../../contract/problem'
 import { asOfSchema, reviewSettingsSchema, type Mapping, type Review } from '../../contract/review'
-import type { ServicePrices } from '../../contract/review-portfolio'
-import type { ReviewView } from '../../contract/review-view'
 import { mergeAnswers } from '../../domain/answers'
 import { withEventsOfFile } from '../../domain/events'
-import { countOf } from '../../domain/format'
-import { hasQuestion, keptDates, notesOf, rowOf, supplyPlanOf, viewOfReview, type Decisions } from '../../domain/review'
+import { hasQuestion, rowOf, viewOfReview, type Decisions } from '../../domain/review'
 import { checkSettings } from '../../engine/policies/registry'
-import { noteTexts } from '../../presentation/notes'
-import { supplyGrid } from '../../presentation/review/grid'
-import { accuracyTable, promisesTable, unmatchedTable, worklistTable } from '../../presentation/review/tables'
-import {
-  allWarnings,
-  reviewCautions,
-  reviewFigures,
-  reviewFinding,
-  reviewTitle,
-  SYNTHETIC_COMPANY,
-} from '../../presentation/review/words'
 import { writeWhole } from '../../services/files'
 import { readEventFile, withBytes } from '../../services/import/spreadsheets'
 import type { Pool } from '../../services/jobs/pool'
@@ -33,13 +19,13 @@ import { priceService } from '../../services/review/portfolio/service'
 import { REVIEW_FUTURES, runReview } from '../../services/review/run'
 import { exportReview, orderListFormatOf } from '../../services/review/send'
 import { ensureProject, readDecisions, readEarlier, saveReview, type Earlier } from '../../services/review/storage'
-import { collect, overridesFrom, threadsFrom, type RunFlags } from './flags'
+import { collect, fileAt, overridesFrom, threadsFrom, type RunFlags } from './flags'
 import type { CliHost } from './host'
 import { addFileFlags, fileOptionsFrom, withFlagsOf } from './import-flags'
 import { addReportFlags, checkFolderOf, checkReportFlags, reportOptionsFrom, type ReportFlags } from './report'
+import { reviewJson, reviewPage } from './review-output'
 import {
   addPortfolioFlags,
-  portfolioBlocks,
   targetsFrom,
   withPortfolioFlags,
   withTransfersAccepted,
@@ -47,7 +33,7 @@ import {
 } from './review-portfolio'
 import { tell } from './running'
 import { assemblyFrom } from './setup'
-import { page, printable, warningLines } from './text'
+import { printable } from './text'
 
 interface ReviewFlags extends RunFlags, PortfolioFlags, ReportFlags, Partial<Record<Mapping['kind'], string>> {
   asOf: string
@@ -83,7 +69,7 @@ async function readFiles(
     if (path === undefined) continue
     const period = (sources.forecast ?? sources.history)?.reading.series[0]?.period ?? usualPeriod
     const read = async (options: ImportOptions): Promise<void> => {
-      const source = flags.project === undefined ? { name: path, path } : await withBytes({ name: path, path })
+      const source = flags.project === undefined ? fileAt(path) : await withBytes(fileAt(path))
       Object.assign(sources, await withFlagsOf(kind, () => readForReview(pool, kind, source, options, period)))
       mappings.push(mappingOf(kind, path, options))
     }
@@ -123,8 +109,7 @@ async function review(pool: Pool, asOf: string, flags: ReviewFlags): Promise<Rev
     )
   const before = last?.settings ?? reviewSettingsSchema.parse({})
   const across = await withPortfolioFlags(pool, flags, before, asOf)
-  const told =
-    flags.events === undefined ? undefined : await readEventFile(pool, { name: flags.events, path: flags.events })
+  const told = flags.events === undefined ? undefined : await readEventFile(pool, fileAt(flags.events))
   const settings = {
     ...across.settings,
     defaults: { ...before.defaults, ...edits },
@@ -162,65 +147,6 @@ async function review(pool: Pool, asOf: string, flags: ReviewFlags): Promise<Rev
   if (project === undefined) return finished
   await ensureProject(project)
   return saveReview(project, flags.accept ? withTransfersAccepted(finished) : finished, sources)
-}
-
-function jsonOf(view: ReviewView, { products }: Review, decisions: Decisions): object {
-  const byName = new Map(products.map((product) => [product.record.name, product]))
-  return {
-    ...view,
-    warnings: allWarnings(view),
-    productNotes: undefined,
-    transfers: view.transfers.filter(({ quantity }) => quantity > 0),
-    products: view.products.map((row) => {
-      const product = byName.get(row.name)!
-      const { plan, digest, learned } = product
-      const outlook = plan && supplyPlanOf(plan, digest, decisions.get(row.id))
-      return {
-        ...row,
-        lots: outlook?.lots ?? [],
-        withheld: product.record.withheld,
-        coming: outlook?.coming ?? [],
-        tenders: outlook?.tenders,
-        kept: keptDates(product.record, view.asOf),
-        fillRate: outlook?.fillRate ?? null,
-        basis: learned.demand?.basis,
-        grid: outlook ? supplyGrid(plan, outlook).periods : [],
-        notes: noteTexts(notesOf(product)),
-      }
-    }),
-  }
-}
-
-function reviewPage(view: ReviewView, service?: ServicePrices): string {
-  const { asOf, totals, options, synthetic, previous, unmatched } = view
-  const { sentence, details } = reviewFinding(view, 'en')
-  const facts = [
-    countOf(totals.products, 'product'),
-    countOf(options.episodes, 'simulated future'),
-    `seed ${options.seed}`,
-  ]
-  const tables = [
-    worklistTable(view),
-    ...(previous ? [promisesTable(view, 'en'), accuracyTable(view)] : []),
-    unmatchedTable(unmatched),
-  ]
-  return page(
-    [`${reviewTitle(asOf, 'en-GB')}: ${facts.join(', ')}`, ...(synthetic ? [SYNTHETIC_COMPANY] : [])],
-    reviewCautions(view, 'en'),
-    [sentence, ...details],
-    reviewFigures(view, 'en').map(({ label, value, detail }) => `${label}: ${value} (${detail.toLowerCase()})`),
-    ...tables.filter(({ rows }) => rows.length),
-    ...portfolioBlocks(view, service),
-    ...view.products.map(({ name, alerts, problem, decision }) => {
-      const lines = [
-        problem,
-        decision?.outdated,
-        ...alerts.map(({ message, action }) => `${message} ${action}`),
-      ].filter(Boolean)
-      return lines.length ? [name, ...lines.map((line) => `  ${line}`)] : []
-    }),
-    warningLines(allWarnings(view)),
-  )
 }
 
 export function register(program: Command, host: CliHost): void {
@@ -280,7 +206,7 @@ export function register(program: Command, host: CliHost): void {
       const view = viewOfReview(finished, decisions)
       const service = targets && (await priceService(pool, finished, decisions, { targets }))
       const priced = targets && { targets: service?.targets ?? [], todaysPlan: service?.today ?? null }
-      if (flags.json) host.printJson({ ...jsonOf(view, finished, decisions), ...priced })
+      if (flags.json) host.printJson({ ...reviewJson(view, finished, decisions), ...priced })
       else host.print(reviewPage(view, service))
       for (const { path, ...output } of outputs) {
         const request = { review: finished, decisions, service, options: reportOptionsFrom(flags), ...output }

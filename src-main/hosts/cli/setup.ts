@@ -21,7 +21,7 @@ import { applySources, withPosition } from '../../services/planning/into-scenari
 import { assemble, type Assembly } from '../../services/planning/portfolio'
 import { joinProducts } from '../../services/products/join'
 import { readLike, readScenario } from '../../services/scenarios'
-import { collect, overridesFrom, runOptionsFrom, type RunFlags, type ScenarioFlags } from './flags'
+import { collect, fileAt, overridesFrom, runOptionsFrom, type RunFlags, type ScenarioFlags } from './flags'
 import {
   addFileFlags,
   addImportFlags,
@@ -195,7 +195,7 @@ export async function loadSetup(
       : await withFlagsOf('plan', () =>
           applySpreadsheet(
             pool,
-            { name: plan, path: plan },
+            fileAt(plan),
             { ...fileOptionsFrom(flags, 'plan'), kind: 'plan' },
             read.scenario,
             series,

@@ -9,7 +9,7 @@ export interface Palette {
   axis: string
   gridLine: string
   accent: string
-  /** For what is not a policy, Neighbours differ in lightness too. */
+  /** For what is not a policy. Neighbours differ in lightness too. */
   categories: string[]
   /** From little to much. */
   ramp: [string, string]

@@ -45,6 +45,10 @@ export interface Field<Row> extends Column {
   optional?: boolean
 }
 
+/** The usual options of a field. */
+export const WHOLE = { decimals: 0 }
+export const OPTIONAL = { optional: true }
+
 export function field<Row>(
   label: string,
   type: ColumnType,
@@ -88,6 +92,8 @@ export function periodField<Row>(
 export function policyField<Row>(label: (row: Row) => string | undefined, heading = 'Policy'): Field<Row> {
   return field(heading, 'text', label, { namesPolicy: true })
 }
+
+export const withRows = (tables: Table[]): Table[] => tables.filter(({ rows }) => rows.length)
 
 export function isNumeric({ type }: Column): boolean {
   return type !== 'text' && type !== 'date'

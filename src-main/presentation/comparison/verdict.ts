@@ -8,6 +8,7 @@ import {
   formatPercent,
   formatPeriod,
   formatShare,
+  joinWithAnd,
   unitsOf,
 } from '../../domain/format'
 import { firstArrival } from '../../domain/opening'
@@ -32,10 +33,6 @@ export interface KeyFigure {
   label: string
   value: string
   detail: string
-}
-
-function listed(items: string[]): string {
-  return new Intl.ListFormat('en-GB').format(items)
 }
 
 type Judged = { scenario: Scenario; policies: PolicySummary[]; verdict: Judgement }
@@ -66,7 +63,7 @@ function outcomeOf({ scenario, policies, verdict }: Judged, locale: string): str
     const goesOn = i > 0 && stated[i - 1].mean >= 0 && !stated[i - 1].tooCloseToCall
     return mean < 0 ? `costs ${amount} more than ${other}` : `${goesOn ? '' : 'saves '}${amount} over ${other}`
   })
-  return `${listed(clauses)}${ruleWillDo({ policies, verdict }) ? ', so that simple rule will do' : ''}`
+  return `${joinWithAnd(clauses)}${ruleWillDo({ policies, verdict }) ? ', so that simple rule will do' : ''}`
 }
 
 function ruleWillDo({ policies, verdict }: Pick<Judged, 'policies' | 'verdict'>): boolean {
@@ -119,13 +116,14 @@ export function comparisonFinding(result: Judged, locale: string): Finding {
     details.push(`${labelOf(policies, verdict.bestRule)} is the best of the tuned simple rules.`)
   const close = verdict.savings.filter((saving) => saving.tooCloseToCall && !stated.includes(saving))
   if (close.length)
-    details.push(`Against ${listed(close.map(({ over }) => labelOf(policies, over)))} it is too close to call.`)
+    details.push(`Against ${joinWithAnd(close.map(({ over }) => labelOf(policies, over)))} it is too close to call.`)
   if (scenario.minFillRate != null && !missesTarget(best)) {
     const missing = policies.filter(missesTarget).map(({ label }) => label)
     const borderline = policies.filter((policy) => policy.borderline)
     const mayBeLate = scenario.supply.lateBy?.slice(1).some(Boolean)
     const since = !best.split?.meetsFloorAfter ? '' : mayBeLate ? ' once the first order has come' : ' from then on'
-    if (missing.length) details.push(`${listed(missing)} ${missing.length > 1 ? 'miss' : 'misses'} ${target}${since}.`)
+    if (missing.length)
+      details.push(`${joinWithAnd(missing)} ${missing.length > 1 ? 'miss' : 'misses'} ${target}${since}.`)
     else if (!borderline.length) details.push(`Every policy reaches ${target}${since}.`)
     for (const { label, fillRate } of borderline)
       details.push(

@@ -1,5 +1,5 @@
 import type { Note, NoteValues } from '../../contract/notes'
-import { shorten } from '../../domain/format'
+import { quoted } from '../../domain/quoting'
 import { FILE_NOTES } from './files'
 import { HISTORY_NOTES } from './history'
 import { PLANNING_NOTES } from './planning'
@@ -10,7 +10,7 @@ const WORDINGS: Wordings<NoteValues> = { ...FILE_NOTES, ...HISTORY_NOTES, ...PLA
 /** Notes of one kind are listed one by one up to this many different sentences. */
 const MOST_LISTED = 5
 
-export function noteText(note: Note): string {
+function noteText(note: Note): string {
   return typeof note === 'string' ? note : WORDINGS[note.kind](note.values as never)
 }
 
@@ -30,7 +30,6 @@ export function gatheredNotes(all: { name: string; notes: Note[] }[]): string[] 
       texts.set(text, (texts.get(text) ?? new Set()).add(name))
     }
   }
-  const quoted = (name: string): string => `"${shorten(name, 60).replace(/\p{Cc}/gu, ' ')}"`
   const whose = (names: Set<string>): string =>
     names.size <= 3 && names.size < all.length
       ? [...names].map(quoted).join(', ')

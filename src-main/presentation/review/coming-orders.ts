@@ -1,10 +1,8 @@
 import type { SupplyPlan } from '../../contract/review-plan'
 import type { ReviewView, Row } from '../../contract/review-view'
 import { isDecided } from '../../domain/review'
-import { buildTable, field, type Table } from '../common/table'
+import { buildTable, field, OPTIONAL, type Table } from '../common/table'
 import { moneyLabel, type OrderFilter } from './tables'
-
-const OPTIONAL = { optional: true }
 
 /** Today's orders and the later ones, by the day on which to place them. `laterOf` gives those of a row's plan. */
 export function comingOrdersTable(

@@ -18,7 +18,7 @@ export interface GridPeriod {
   most?: number
 }
 
-export const GRID_LINES: { key: keyof GridPeriod; label: string; sign?: string; help?: string }[] = [
+const GRID_LINES: { key: keyof GridPeriod; label: string; sign?: string; help?: string }[] = [
   { key: 'forecast', label: 'Forecast' },
   { key: 'opening', label: 'Opening stock' },
   { key: 'firm', label: 'Firm arrivals', sign: '+', help: 'Of the open orders, and of held lots on their release' },

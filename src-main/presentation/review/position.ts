@@ -6,10 +6,7 @@ import type { ProductPage, Row } from '../../contract/review-view'
 import { formatDate } from '../../domain/format'
 import { statusOfLot } from '../../domain/lots'
 import { sum } from '../../domain/statistics'
-import { buildTable, field, type Field, type Table } from '../common/table'
-
-const WHOLE = { decimals: 0 }
-const OPTIONAL = { optional: true }
+import { buildTable, field, OPTIONAL, WHOLE, type Field, type Table } from '../common/table'
 
 export interface LotLine {
   lot: Lot | WithheldLot

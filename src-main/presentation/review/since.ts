@@ -5,14 +5,13 @@ import type { ReviewView, Row } from '../../contract/review-view'
 import type { Period } from '../../contract/scenario'
 import { capitalise, countOf, formatDate } from '../../domain/format'
 import { sum } from '../../domain/statistics'
-import { buildTable, field, type Table } from '../common/table'
+import { buildTable, field, WHOLE, type Table } from '../common/table'
 import { correctionWords, FOLLOW_UP_LABELS, followUpEvidence } from './corrections'
 import { moneyLabel } from './tables'
 import { unitsText } from './words'
 
 /** A change below these is not worth a sentence in a list: of a sum, of one period's forecast, and of a due date. */
 const NOTABLE = { share: 0.1, inOnePeriod: 0.4, days: 7 }
-const WHOLE = { decimals: 0 }
 
 /** One thing that happened, and the units by which it moves the product's position. */
 interface Movement {

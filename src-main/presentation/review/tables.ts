@@ -2,15 +2,13 @@ import type { Unmatched } from '../../contract/import'
 import type { TrackRecord } from '../../contract/review-change'
 import type { ReviewView, Row } from '../../contract/review-view'
 import { capitalise, formatDate } from '../../domain/format'
+import { groupBy } from '../../domain/group-by'
 import { hasQuestion, isDecided } from '../../domain/review'
 import { sum } from '../../domain/statistics'
-import { buildTable, field, type Field, type Table } from '../common/table'
+import { buildTable, field, OPTIONAL, WHOLE, type Field, type Table } from '../common/table'
 import { AT_STAKE } from './at-stake'
 import { packsText } from './terms'
 import { ALERT_LABELS, decisionLabel, PROBLEM_LABEL } from './words'
-
-const WHOLE = { decimals: 0 }
-const OPTIONAL = { optional: true }
 
 export const moneyLabel = (label: string, { settings: { currency } }: Pick<ReviewView, 'settings'>): string =>
   currency ? `${label} (${currency})` : label
@@ -138,11 +136,7 @@ export function decisionsTable({ products }: ReviewView): Table {
 }
 
 export function supplierTable(view: ReviewView): Table {
-  const suppliers = new Map<string, Row[]>()
-  for (const row of ordersToSend(view)) {
-    const name = row.supplier ?? 'No supplier given'
-    ;(suppliers.get(name) ?? suppliers.set(name, []).get(name)!).push(row)
-  }
+  const suppliers = groupBy(ordersToSend(view), ({ supplier }) => supplier ?? 'No supplier given')
   const { orders, decided, orderValue } = view.totals
   const value = (rows: Row[]): number | null =>
     rows.some(({ unitCost }) => unitCost !== null) ? sum(rows.map(({ order }) => order!.value ?? 0)) : null

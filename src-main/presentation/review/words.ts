@@ -12,10 +12,12 @@ import {
   formatNumber,
   formatPercent,
   formatShare,
+  joinWithAnd,
   NO_FIGURE,
 } from '../../domain/format'
 import { hasQuestion, stockOutChanceOf, unmatchedNames } from '../../domain/review'
 import { sum } from '../../domain/statistics'
+import { costAtBreak } from '../../domain/terms'
 import type { Finding, KeyFigure } from '../comparison/verdict'
 import {
   adjustmentSentence,
@@ -40,6 +42,7 @@ export const ALERT_LABELS: Record<AlertKind, string> = {
   missingData: 'Missing data',
 }
 export const PROBLEM_LABEL = 'Not planned'
+
 export const SYNTHETIC_COMPANY = 'The data is synthetic: made up for illustration, and not that of any company.'
 
 export const reviewTitle = (asOf: string, locale: string): string => `Review of ${formatDate(asOf, 'day', locale)}`
@@ -110,9 +113,7 @@ export function reviewCautions(view: ReviewView, locale: string): string[] {
   const lost = strangers > Math.max(2, products.length / 5)
   return [
     ...(lacking.length
-      ? [
-          `These orders are worked out without your ${new Intl.ListFormat('en-GB').format(lacking)}. Check that before you order.`,
-        ]
+      ? [`These orders are worked out without your ${joinWithAnd(lacking)}. Check that before you order.`]
       : []),
     ...sharedGaps,
     ...portfolioCautions(view, locale),
@@ -283,7 +284,15 @@ export function effectsOf({ plan, demand, scenario }: ProductPage, typed: Supply
       ({ quantity }) => quantity,
       (value) => formatExact(value, locale),
     ),
-    ...(priced ? [line('Value', ({ quantity }) => quantity * plan.unitCost!, money)] : []),
+    ...(priced
+      ? [
+          line(
+            'Value',
+            ({ quantity }) => quantity * (costAtBreak(plan.purchase ?? {}, quantity) ?? plan.unitCost!),
+            money,
+          ),
+        ]
+      : []),
     line(
       'Stock-out chance once it arrives',
       (outlook) => stockOutChanceOf(plan, outlook, true),

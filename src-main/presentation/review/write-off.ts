@@ -1,11 +1,11 @@
 // The write-off by month and by lot: what is lost already, what will be this year, and what later.
 import type { Loss, ReviewView } from '../../contract/review-view'
 import { formatDate } from '../../domain/format'
+import { groupBy } from '../../domain/group-by'
 import { sum } from '../../domain/statistics'
-import { buildTable, field, type Field, type Table } from '../common/table'
+import { buildTable, field, WHOLE, type Field, type Table } from '../common/table'
 import { moneyLabel } from './tables'
 
-const WHOLE = { decimals: 0 }
 const LOST = 'Already lost'
 /** Losses of less than a tenth of a unit, or of a unit of money, share one line. */
 const LEAST = { units: 0.1, value: 1 }
@@ -58,11 +58,7 @@ export function writeOffSummary(view: ReviewView): Table {
 
 export function writeOffByMonth(view: ReviewView, locale: string): Table {
   const lines = linesOf(view).filter(({ value }) => value !== null)
-  const months = new Map<string, Line[]>()
-  for (const line of lines) {
-    const month = line.when === LOST ? '' : (line.on?.slice(0, 7) ?? 'undated')
-    ;(months.get(month) ?? months.set(month, []).get(month)!).push(line)
-  }
+  const months = groupBy(lines, ({ when, on }) => (when === LOST ? '' : (on?.slice(0, 7) ?? 'undated')))
   const label = (month: string): string =>
     month === 'undated' ? 'No date' : month ? formatDate(`${month}-01`, 'month', locale) : LOST
   return buildTable(

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto'
 import { resolve } from 'node:path'
 import { inputError } from '../../contract/problem'
-import type { ProjectCard } from '../../contract/project'
+import { PROJECT_FILE, type ProjectCard } from '../../contract/project'
 import { takeTurns, type InTurn } from '../../domain/turns'
-import { isProject, PROJECT_FILE, projectId, projectsIn, readCard } from '../projects/project'
+import { isProject, projectId, projectsIn, readCard } from '../projects/project'
 import { moveToTrash, restore, type Trashed } from '../projects/trash'
 import type { PreferenceKeeper } from './preferences'
 

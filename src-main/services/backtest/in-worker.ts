@@ -32,14 +32,15 @@ export interface Beliefs {
 const STOPPED_IN_REPLAY =
   'Demand fell to nothing during the replay, and the product was taken to have stopped until it sold again.'
 
-const spanOf = ({ supply }: Scenario): number => supply.leadTime + (supply.orderEvery ?? 1)
+/** The periods that each order of a replay has to last. Unlike a plan's span, they hold no wait for the first order. */
+const periodsOfOrder = ({ supply }: Scenario): number => supply.leadTime + (supply.orderEvery ?? 1)
 
 /** Beyond a year past the order's arrival, or for days two weeks, the forecast only repeats itself. */
 function forecastLength(scenario: Scenario, period: Period): number {
-  if (period === 'day') return spanOf(scenario) + 14
+  if (period === 'day') return periodsOfOrder(scenario) + 14
   return Math.min(
-    Math.max(reachOfOneOrder(scenario), spanOf(scenario) + YEAR[period]),
-    spanOf(scenario) + 2 * YEAR[period],
+    Math.max(reachOfOneOrder(scenario), periodsOfOrder(scenario) + YEAR[period]),
+    periodsOfOrder(scenario) + 2 * YEAR[period],
   )
 }
 
@@ -76,7 +77,7 @@ export function believe(
       products.map(({ series }) => series),
       first + t,
     )
-    learner ??= new Learner(products, period, usualSpan(scenarios.map(spanOf)), first, { correctBias, prior })
+    learner ??= new Learner(products, period, usualSpan(scenarios.map(periodsOfOrder)), first, { correctBias, prior })
     const outlooks = learner.at(first + t)
     outlooks.forEach((outlook, i) => {
       const { forecasts, errors, notes } = all[i]

@@ -11,6 +11,7 @@ import { YEAR } from '../../domain/continuation'
 import { dayAfterTime } from '../../domain/durations'
 import { assignEvents, type Addressee } from '../../domain/events'
 import { countsDays, todayOf } from '../../domain/exact-dates'
+import { withoutFolder } from '../../domain/format'
 import { parseScenario } from '../../domain/formats'
 import { firstArrival } from '../../domain/opening'
 import { resolveSettings, type ResolvedSettings } from '../../domain/settings'
@@ -129,7 +130,7 @@ export function replayRequest(
     }
   })
   const { supply, costs, minFillRate } = resolveSettings({}, assembly, period)
-  const name = file.split(/[\\/]/).pop()!
+  const name = withoutFolder(file)
   const common = {
     name,
     synthetic: joined.synthetic || undefined,

@@ -1,5 +1,5 @@
 import { runOptionsSchema } from '../../contract/policy'
-import { sum } from '../../domain/statistics'
+import { mean } from '../../domain/statistics'
 import type { Setup } from '../comparison/in-worker'
 import type { Pool } from '../jobs/pool'
 import { example } from '../scenarios'
@@ -33,7 +33,7 @@ function sample<Item>(items: Item[]): Item[] {
 export async function secondsForEach<Item>(pool: Pool, items: Item[], setupOf: (item: Item) => Setup): Promise<number> {
   if (!items.length) return 0
   const efforts = await Promise.all(sample(items).map((item) => effortOf(pool, setupOf(item))))
-  return (sum(efforts) / efforts.length) * (await paceOf(pool)) * Math.ceil(items.length / pool.threads)
+  return mean(efforts) * (await paceOf(pool)) * Math.ceil(items.length / pool.threads)
 }
 
 /** A rough time for one comparison whose policies share the threads. The slowest policy is about half of it. */

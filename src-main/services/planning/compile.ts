@@ -27,7 +27,7 @@ function sourceOf({ name, site }: PlanningCase, { file, options }: Origin): Scen
 }
 
 /** A time that is only assumed is no reason to count days. */
-export function givenTimes({ settings, defaulted }: ResolvedSettings): ItemSettings {
+function givenTimes({ settings, defaulted }: ResolvedSettings): ItemSettings {
   const isStated = (name: SettingName): boolean =>
     !defaulted.includes(name) || settings[name] !== (STATED_DEFAULTS as ItemSettings)[name]
   return Object.fromEntries(EXACT_TIMES.filter(isStated).map((name) => [name, settings[name]]))

@@ -6,6 +6,7 @@ import type { Scenario } from '../../contract/scenario'
 import type { ItemSettings } from '../../contract/settings'
 import { fittingBatches } from '../../domain/advice'
 import { addPeriods } from '../../domain/calendar'
+import { withoutFolder } from '../../domain/format'
 import { parseScenario } from '../../domain/formats'
 import type { Placed } from '../../domain/position'
 import { resolveSettings, SETTING_LABELS, type BaseSettings, type ResolvedSettings } from '../../domain/settings'
@@ -138,7 +139,7 @@ export async function productsFrom(
     plan: undefined,
     source: { file },
   }
-  const name = file.split(/[\\/]/).pop()!
+  const name = withoutFolder(file)
   const own = [...new Set(joined.products.flatMap(({ settings }) => Object.keys(settings) as (keyof ItemSettings)[]))]
   const assumed = assumptionsOf(
     all.map((product) => product.resolved),

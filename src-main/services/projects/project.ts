@@ -22,8 +22,6 @@ import { readResultListing, readTrainedListing } from './result-files'
 import { readScenarioEntry } from './scenario-files'
 import { namesInTrash, TRASH } from './trash'
 
-export { PROJECT_FILE }
-
 export const isProject = (folder: string): boolean => existsSync(join(folder, PROJECT_FILE))
 
 /** How the window names a project without being able to name any other folder. */

@@ -1,7 +1,7 @@
 // The parts of a review's report that tell of decisions across products.
 import type { ServicePrices } from '../../contract/review-portfolio'
 import type { ReviewView } from '../../contract/review-view'
-import type { Table } from '../../presentation/common/table'
+import { withRows, type Table } from '../../presentation/common/table'
 import { serviceChart, serviceSentences, serviceTable } from '../../presentation/review/portfolio/service'
 import {
   budgetShortagesTable,
@@ -17,16 +17,14 @@ import type { Section } from './model'
 /** A manager's report lists this many, but every shortage that the budget causes. The workbook has them all. */
 const LISTED = 10
 
-const filled = (tables: Table[]): Table[] => tables.filter(({ rows }) => rows.length)
-
 export function portfolioSections(view: ReviewView, service: ServicePrices | undefined, locale: string): Section[] {
   const { budget, settings } = view
   const moves = [transfersTable(view), followedTransfersTable(view), minimumsTable(view, locale)]
   const sections: Section[] = [
-    { heading: 'Across sites and suppliers', blocks: filled(moves).map((table) => firstRows(table, LISTED)) },
+    { heading: 'Across sites and suppliers', blocks: withRows(moves).map((table) => firstRows(table, LISTED)) },
   ]
   if (budget) {
-    const blocks = filled([budgetShortagesTable(view), firstRows(cutsTable(budget, view), LISTED)])
+    const blocks = withRows([budgetShortagesTable(view), firstRows(cutsTable(budget, view), LISTED)])
     sections.unshift({
       heading: 'Budget',
       text: [budgetSentences(budget, locale, settings.currency).join(' ')],

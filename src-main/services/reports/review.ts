@@ -5,11 +5,11 @@ import type { Review } from '../../contract/review'
 import type { ServicePrices } from '../../contract/review-portfolio'
 import type { ReviewView } from '../../contract/review-view'
 import { addPeriods } from '../../domain/calendar'
-import { capitalise, countOf, formatDate, formatNumber } from '../../domain/format'
+import { capitalise, countOf, formatDate, formatNumber, withoutFolder } from '../../domain/format'
 import { supplyPlanOf, viewOfReview, type Decisions } from '../../domain/review'
 import { backtestFinding } from '../../presentation/backtest/finding'
 import { replayTable } from '../../presentation/backtest/tables'
-import type { Table } from '../../presentation/common/table'
+import { withRows, type Table } from '../../presentation/common/table'
 import { withoutFlags } from '../../presentation/common/without-flags'
 import { eventsTable } from '../../presentation/events/tables'
 import { spendChart } from '../../presentation/review/charts'
@@ -148,8 +148,7 @@ function reviewReport(request: ReviewExport, view: ReviewView, locale: string): 
     spendTable(view),
     supplierTable(view),
   ]
-  const looking = previous ? [promisesTable(view, locale), accuracyTable(view)].filter(({ rows }) => rows.length) : []
-  const filled = (tables: Table[]): Table[] => tables.filter(({ rows }) => rows.length)
+  const looking = previous ? withRows([promisesTable(view, locale), accuracyTable(view)]) : []
   const method =
     `Each order is the one that costs least over what it alone will cause: holding, expiry and lost sales, with ` +
     `lost sales weighted to reach the fill-rate target. Each product is then run through ` +
@@ -157,8 +156,8 @@ function reviewReport(request: ReviewExport, view: ReviewView, locale: string): 
     'afterwards. The chances allow for demand that strays from the forecast, and not for wrong stock figures or costs.'
   const chart = totals.months.length ? [spendChart(view, { theme: 'light', locale })] : []
   const sections: Section[] = [
-    { heading: 'Spend', blocks: [...chart, ...filled([firstRows(suppliers, LISTED.suppliers), spend])] },
-    { heading: 'Write-off', blocks: byLot.rows.length ? filled([writeOff, firstRows(byLot, LISTED.losses)]) : [] },
+    { heading: 'Spend', blocks: [...chart, ...withRows([firstRows(suppliers, LISTED.suppliers), spend])] },
+    { heading: 'Write-off', blocks: byLot.rows.length ? withRows([writeOff, firstRows(byLot, LISTED.losses)]) : [] },
     ...portfolioSections(view, request.service, locale),
     { heading: 'Since the last review', blocks: looking },
     ...(backtest ? [backtestSection(backtest, locale)] : []),
@@ -198,18 +197,18 @@ function reviewReport(request: ReviewExport, view: ReviewView, locale: string): 
     ],
     provenance: [
       ['Review', name],
-      ['Source files', [...new Set(mappings.map(({ file }) => file.replace(/^.*[\\/]/, '')))].join(', ')],
+      ['Source files', [...new Set(mappings.map(({ file }) => withoutFolder(file)))].join(', ')],
       ['Seed', String(options.seed)],
       ['Simulated futures', formatNumber(options.episodes, locale)],
       ['App version', `Shelfwise ${appVersion}`],
       ['Run on', formatDate(createdAt.slice(0, 10), 'day', locale)],
     ],
-    opening: filled([risksTable(view)]),
+    opening: withRows([risksTable(view)]),
     sections: [
       ...sections.filter(({ blocks, text }) => blocks.length || text),
       { heading: 'Method', text: [method], blocks: [] },
     ],
-    summary: filled([suppliers, writeOff, ...looking]),
+    summary: withRows([suppliers, writeOff, ...looking]),
     sheets: sheets.filter(([, table]) => table.rows.length).map(([name, table]) => ({ name, table })),
     rowWarnings: view.products.map(({ alerts, problem }) => [
       ...(problem ? [problem] : []),

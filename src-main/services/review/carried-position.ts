@@ -9,11 +9,9 @@ import { unitsIn } from '../../domain/review'
 import { alertOf } from '../../presentation/review/alerts'
 import { asFiled, dueAsCorrected } from './corrections'
 import type { Known, ProjectProduct } from './known-products'
-import { demandUntil, lotsLeft, receiptsSince } from './stock-movement'
+import { demandUntil, lotsLeft, receiptsSince, type Dated } from './stock-movement'
 
 export type Position = Pick<ProductRecord, 'lots' | 'withheld' | 'orders' | 'stockOn' | 'ordersOn'>
-type Dated = Pick<ProductRecord, 'actuals' | 'start' | 'period'>
-
 /** The last count, plus what was due since, less the demand since. */
 function estimatedStock(
   known: Known,

@@ -4,6 +4,7 @@ import type { Mapping } from '../../contract/review'
 import type { Match } from '../../contract/review-calls'
 import { openDoubts } from '../../domain/answers'
 import { addPeriods } from '../../domain/calendar'
+import { withoutFolder } from '../../domain/format'
 import { STATED_DEFAULTS } from '../../domain/settings'
 import { guessKinds, type Source } from '../import/spreadsheets'
 import type { Pool } from '../jobs/pool'
@@ -20,11 +21,9 @@ export function mappingOf(kind: SourceKind, file: string, options: ImportOptions
   return { kind, file, options: Object.fromEntries(lasting) }
 }
 
-const baseName = (file: string): string => file.replace(/^.*[\\/]/, '')
-
 /** A file's name without its folder, dates and version numbers. */
 const family = (file: string): string =>
-  baseName(file)
+  withoutFolder(file)
     .replace(/[\d\W_]+/g, '')
     .toLowerCase()
 
@@ -42,7 +41,7 @@ export async function guessFile(pool: Pool, source: Source, mappings: Mapping[])
     const named = mappings.filter(({ file, options }) =>
       several ? options.sheet === sheet : family(file) === family(source.name),
     )
-    const same = named.length > 1 ? named.filter(({ file }) => baseName(file) === source.name) : named
+    const same = named.length > 1 ? named.filter(({ file }) => withoutFolder(file) === source.name) : named
     const mapping = same.length === 1 ? same[0] : mappings.find(({ kind }) => kind === guessed)
     const options = { ...mapping?.options, sheet: several ? sheet : undefined }
     const remembered = Object.keys(mapping?.options ?? {}).some((key) => key !== 'sheet')

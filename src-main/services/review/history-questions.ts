@@ -3,6 +3,7 @@ import type { Alert } from '../../contract/alerts'
 import type { Basis, History } from '../../contract/scenario'
 import { dayNumber } from '../../domain/calendar'
 import { YEAR } from '../../domain/continuation'
+import { DAYS } from '../../domain/durations'
 import { excessesOf } from '../../domain/order-guard'
 import { sum } from '../../domain/statistics'
 import { unitsOfLimit } from '../../engine/days/stock-limits'
@@ -40,7 +41,7 @@ export function guardQuestions(product: ProductModel, history: History | undefin
   const { scenario, days, arrives, nextArrives, events } = product
   const { period, forecast: all, basis } = scenario.demand
   const { timeline } = days
-  const inPeriods = (from: number, to: number): number => ((to - from) / 365.25) * YEAR[period]
+  const inPeriods = (from: number, to: number): number => ((to - from) / DAYS.year) * YEAR[period]
   const forecast = all.slice(0, timeline.periodOf(Math.max(arrives, nextArrives - 1)) + 1)
   const closed = sum((scenario.days?.closed ?? []).map(({ from, to }) => dayNumber(to) - dayNumber(from)))
   const late = Math.max(0, ...(scenario.days?.late ?? []))

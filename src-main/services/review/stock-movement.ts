@@ -13,7 +13,8 @@ export interface Range {
   most: number
 }
 
-type Dated = Pick<ProductRecord, 'actuals' | 'start' | 'period'>
+/** A product's demand, and the period that it ends before. */
+export type Dated = Pick<ProductRecord, 'actuals' | 'start' | 'period'>
 
 /** Demand in days that have no actual is taken to stay under this many times their forecast, plus as many units. */
 const SURGE = 3

@@ -1,11 +1,9 @@
 import type { NamedOrder, ShortageRemedy, SurplusRemedy } from '../../../contract/alerts/remedies'
-import { capitalise, countOf } from '../../../domain/format'
+import { capitalise, countOf, joinWithAnd } from '../../../domain/format'
 import { day, exact, figure } from './wording'
 
 /** Less than this is none, to a reader. */
 const TRACE = 0.05
-
-const and = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts)
 
 export const namedOrder = ({ reference, quantity, due }: NamedOrder): string =>
   `${reference ? `order ${reference}` : 'the order'} (${figure(quantity)} units, due ${day(due)})`
@@ -14,7 +12,7 @@ export const namedLots = (lots: string[]): string =>
   lots.length > 3
     ? countOf(lots.length, 'lot')
     : lots.every(Boolean)
-      ? `${lots.length > 1 ? 'lots' : 'lot'} ${and(lots)}`
+      ? `${lots.length > 1 ? 'lots' : 'lot'} ${joinWithAnd(lots)}`
       : 'stock without a lot number'
 
 function shortageStep(remedy: ShortageRemedy): string {
@@ -22,7 +20,7 @@ function shortageStep(remedy: ShortageRemedy): string {
     case 'release':
       return `chase the release of ${namedLots(remedy.lots)} (${figure(remedy.units)} units) by ${day(remedy.by)}`
     case 'bringForward':
-      return `bring ${and(remedy.orders.map(namedOrder))} forward, to arrive by ${day(remedy.by)}`
+      return `bring ${joinWithAnd(remedy.orders.map(namedOrder))} forward, to arrive by ${day(remedy.by)}`
     case 'orderExtra':
       return `get ${exact(remedy.quantity)} extra units by ${day(remedy.by)}, by express or from another site or source`
     case 'orderMore':
@@ -46,7 +44,7 @@ function surplusStep(remedy: SurplusRemedy): string {
   if (remedy.step === 'orderLess') return `order the proposed ${exact(remedy.quantity)}`
   if (remedy.step === 'putBack')
     return `put ${namedOrder(remedy.order)} back to ${day(remedy.to)}${remedy.later ? `, and ${countOf(remedy.later, 'later order')} by as long` : ''}`
-  return and(
+  return joinWithAnd(
     remedy.cuts.map(({ order, to }) =>
       to ? `cancel ${figure(order.quantity - to)} of ${namedOrder(order)}` : `cancel ${namedOrder(order)}`,
     ),
@@ -62,5 +60,5 @@ export function surplusAdvice(remedy: SurplusRemedy): string {
     gain >= TRACE && `saves about ${figure(gain)} units from expiry`,
     unmet >= TRACE ? `leaves about ${figure(unmet)} more units of demand unmet` : 'leaves no more demand unmet',
   ].filter((text) => typeof text === 'string')
-  return `${capitalise(surplusStep(remedy))}: that ${and(effects)}.${left >= TRACE ? ` About ${figure(left)} units still expire.` : ''}`
+  return `${capitalise(surplusStep(remedy))}: that ${joinWithAnd(effects)}.${left >= TRACE ? ` About ${figure(left)} units still expire.` : ''}`
 }

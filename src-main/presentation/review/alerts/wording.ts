@@ -7,7 +7,7 @@ export type AlertWordings<Values> = Wordings<Values, Pick<Alert, 'kind' | 'messa
 
 let locale = 'en-GB'
 
-/** While `word` runs, the functions below write as `wanted` does. */
+/** While `word` runs, the functions below write figures and dates in the locale `wanted`. */
 export function inLocale<Words>(wanted: string, word: () => Words): Words {
   const before = locale
   locale = wanted

@@ -1,12 +1,9 @@
 import type { BudgetFit, FollowedTransfer, Transfer } from '../../../contract/review-portfolio'
 import type { ReviewView } from '../../../contract/review-view'
 import { sum } from '../../../domain/statistics'
-import { buildTable, field, type Field, type Table } from '../../common/table'
+import { buildTable, field, OPTIONAL, WHOLE, type Field, type Table } from '../../common/table'
 import { moneyLabel } from '../tables'
 import { isUnderMinimum, minimumsNow, TRANSFER_LABELS, wholeMoney } from './words'
-
-const WHOLE = { decimals: 0 }
-const OPTIONAL = { optional: true }
 
 const MOVE_FIELDS: Field<Transfer>[] = [
   field('Product', 'text', ({ item }) => item),

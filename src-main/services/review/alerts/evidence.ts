@@ -22,7 +22,7 @@ export interface Evidence {
 
 export const nameOrder = ({ reference, quantity, due }: OpenOrder): NamedOrder => ({ reference, quantity, due })
 
-export const byDueDate = (orders: OpenOrder[]): OpenOrder[] => orders.toSorted((a, b) => a.due.localeCompare(b.due))
+const byDueDate = (orders: OpenOrder[]): OpenOrder[] => orders.toSorted((a, b) => a.due.localeCompare(b.due))
 
 export function someOrders(orders: OpenOrder[]): SomeOrders {
   return { count: orders.length, units: unitsIn(orders), first: nameOrder(byDueDate(orders)[0]) }

@@ -18,7 +18,7 @@ import { tendersOf } from './tenders'
 /** A stock-out or an expiry this likely is worth the analyst's time. */
 export const LIKELY = 0.25
 
-/** It saves itself the ages of stock. */
+/** A review never shows the stock by age, so this recorder saves the time of following it. */
 class GridRecorder extends TimelineRecorder {
   override watcher(): undefined {
     return undefined
@@ -40,7 +40,7 @@ function countingArrivals(
 }
 
 /** The risk until the order after the next is due. `decide` is asked for the next order alone. */
-export function riskWith({ days, futures, options }: ProductModel, decide: Decide): NonNullable<SupplyPlan['risk']> {
+function riskWith({ days, futures, options }: ProductModel, decide: Decide): NonNullable<SupplyPlan['risk']> {
   const { before, after, worst, firstDays, leftOver } = riskOf(days, futures, options.episodes, decide)
   const likely = firstDays.at(Math.ceil(LIKELY * options.episodes) - 1)
   return {
@@ -106,9 +106,9 @@ export function supplyPlanWith(product: ProductModel, policy: Decide, batches: n
   const decide: Decide = (state) => (state.period === 0 ? batches : policy(state))
   // An order that arrives after the plan changes no figure of it, unless placing it costs something: it is credited
   // at what it cost. With a long lead time, that is half of the work.
-  const untold = largestOrderingCost(model) > 0 ? -1 : timeline.arrivals.findIndex((day) => day >= end)
-  const inPlan: Decide = (state) => (untold < 0 || state.period < untold ? decide(state) : 0)
-  const toldPeriods = untold < 0 ? model.periods : timeline.periodOf(timeline.reviews[untold])
+  const firstBeyond = largestOrderingCost(model) > 0 ? -1 : timeline.arrivals.findIndex((day) => day >= end)
+  const inPlan: Decide = (state) => (firstBeyond < 0 || state.period < firstBeyond ? decide(state) : 0)
+  const periodsOrdered = firstBeyond < 0 ? model.periods : timeline.periodOf(timeline.reviews[firstBeyond])
 
   const recorder = new GridRecorder(model, episodes)
   const { simulator, ...arrivals } = countingArrivals(product, episodes)
@@ -148,7 +148,7 @@ export function supplyPlanWith(product: ProductModel, policy: Decide, batches: n
     firm: byPeriod(arrivals.firm),
     proposed: byPeriod(arrivals.proposed),
     months: isByMonth ? undefined : byMonth(timeline, arrivals, model.openingStock, stock.mean),
-    ordered: ordered.mean.slice(0, toldPeriods),
+    ordered: ordered.mean.slice(0, periodsOrdered),
     lost: lost.mean,
     expired: expired.mean,
     closing: stock.mean,
