@@ -51,10 +51,6 @@ export interface SettingDeclaration {
   help: string
   measure: Measure
   schema: z.ZodType
-  /** The headers that name it, as a word list (see `importer/vocabulary/words.ts`). Each must be the whole header, less its unit. */
-  headers?: string
-  /** Headers that are read as it only where no column has one of `headers`. */
-  looserHeaders?: string
   /** What several columns come to. Without this, they must agree. */
   several?: 'sum' | 'largest' | 'smallest'
   /** What null means, where the schema allows it. */
@@ -78,11 +74,7 @@ const DECLARED = {
     measure: 'time',
     schema: durationSchema,
     plausibleYears: 1,
-    headers: `((total|planned|average|avg|mean|purchase|purchasing|procurement|replenishment|order|delivery)_)?(lead_time|lt) (planned_)?(delivery|deliv)_time plifz
-      (plan)?lieferzeit wiederbeschaffungszeit wbz delai(_(livraison|approvisionnement|appro|fournisseur))? (plazo|tiempo|prazo|tempo)(_(entrega|consegna|reposicion|approvvigionamento)) plazo levertijd`,
     section: 'Supply',
-    looserHeaders: `(production|manufacturing|mfg|make|factory|ex_works|dispatch|fulfil+ment|order_processing)_(lead_)?(time|lt) production manufacturing lead delivery
-      in_house_production_time (produktions|fertigungs|eigenfertigungs)zeit delai_(fabrication|production) (plazo|tiempo)_(fabricacion|produccion|proveedor)`,
   },
   shelfLife: {
     label: 'shelf life',
@@ -92,8 +84,6 @@ const DECLARED = {
     none: 'unlimited',
     zero: 'refused',
     plausibleYears: 10,
-    headers:
-      '((total|max|maximum)_)?shelf_life (gesamt)?haltbarkeit(sdauer)? laufzeit mhdhb duree_(vie|conservation|validite) vida_util validita validade houdbaarheid',
     section: 'Supply',
   },
   orderInterval: {
@@ -103,8 +93,6 @@ const DECLARED = {
     schema: durationSchema,
     zero: 'not given',
     plausibleYears: 1,
-    headers: `(order|ordering|reorder|review|replenishment)_(interval|cycle|frequency|every) review time_between_orders bestell(intervall|rhythmus|zyklus)
-      (intervalle|frequence|periodicite)_commande (intervalo|frecuencia)_pedidos? (intervallo|frequenza)_(ordine|riordino)`,
     section: 'Orders',
   },
   minRemainingLife: {
@@ -113,21 +101,14 @@ const DECLARED = {
     measure: 'time',
     schema: durationSchema,
     plausibleYears: 2,
-    headers:
-      '(min|minimum|required)_(remaining|rem|residual)_(shelf_)?life(_at_sale)? mindestrestlaufzeit mhdrz life_needed_at_sale',
     section: 'Stock',
-    looserHeaders:
-      '(customer_)?(min|minimum|required)_(customer_)?(shelf_life|rsl)(_(remaining|left|required))?(_(at|on|for)_(sale|dispatch|shipment|issue))? customer_(remaining_)?shelf_life(_required)? (remaining|residual)_(shelf_)?life_(required|needed|min|minimum) sellable stop_ship restlaufzeit',
   },
   minOrder: {
     label: 'minimum order',
     help: 'The least that the supplier takes an order for.',
     measure: 'units',
     schema: amount,
-    headers: `moq (min|minimum)_(order|purchase|lot|batch)(_(qty|quantity|size))? order_minimum mindest(bestell|abnahme)?menge mindestlosgrosse (quantite|qte)_minim(um|ale)(_commande)?
-      minimum_commande commande_minim(um|ale) pedido_minimo (cantidad|quantidade)_minima(_pedido)? (ordine|lotto|lote)_minimo (quantita_minima|minimo)_(d_)?ordine`,
     section: 'Orders',
-    looserHeaders: '(min|minimum)_(buy|ordering|purchase_order|po)(_(qty|quantity))? bstmi',
   },
   multiple: {
     label: 'order multiple',
@@ -135,8 +116,6 @@ const DECLARED = {
     measure: 'units',
     schema: amount.positive(),
     zero: 'not given',
-    headers: `((order|ordering|purchase|lot)_)?(qty_|quantity_)?multiples? order_increment (fixed_)?(batch|lot)_size rounding_(value|qty|quantity) rundungswert losgrosse chargengrosse
-      bestellvielfaches taille_lot multiple_commande tamano_lote multiplo(_(pedido|ordine))? dimensione_lotto`,
     section: 'Orders',
   },
   maxBatches: {
@@ -145,25 +124,19 @@ const DECLARED = {
     measure: 'count',
     schema: amount.int().nullable(),
     none: 'none',
-    headers: '(max|maximum)_(number_)?batches batch_(cap|limit)',
   },
   yieldLoss: {
     label: 'largest yield loss',
     help: 'The largest share of an order that fails to come.',
     measure: 'share',
     schema: share,
-    headers: '((max|maximum)_)?yield_loss',
   },
   unitCost: {
     label: 'unit cost',
     help: 'What you pay for one unit.',
     measure: 'money',
     schema: amount,
-    headers: `((average|avg|landed|purchase|purchasing)_)?cost(_price)? (purchase|purchasing|buying|buy|moving_average)_price cogs stuckkosten (einkaufs|einstands|standard|ek_)preis ek
-      cout(_unitaire)? prix_(achat|revient) (cost[eo]|custo)(_unitario)? (precio|preco)_compra prezzo_acquisto inkoopprijs kostprijs`,
     section: 'Costs',
-    looserHeaders: `(contract|tender|buy_in|acquisition|procurement|invoice|net_purchase|last_purchase|ex_works|fob|cif|valuation|moving_avg)_(price|cost|rate) (purchase|buying)_rate
-      (buying|net|last|latest)_cost nettopreis bestellpreis gleitender_preis verpr stprs netpr`,
   },
   price: {
     label: 'price',
@@ -171,8 +144,6 @@ const DECLARED = {
     measure: 'money',
     schema: amount,
     zero: 'not given',
-    headers:
-      '((selling|sales?|sell|list|retail|net)_)?price (verkaufs|vk_)?preis vk prix(_(vente|unitaire))? (precio|preco)(_(venta|venda|unitario))? pvp prezzo(_(vendita|unitario))? verkoopprijs',
     section: 'Costs',
   },
   lostSaleCost: {
@@ -180,8 +151,6 @@ const DECLARED = {
     help: 'For each unit, with the lost revenue.',
     measure: 'money',
     schema: amount,
-    headers:
-      'lost_sales?(_(cost|penalty))? cost_lost_sale (shortage|stock_out)_(cost|penalty) fehlmengenkosten cout_rupture',
   },
   holdingRate: {
     label: 'holding rate',
@@ -196,15 +165,12 @@ const DECLARED = {
     help: 'For a unit and a period. It takes the place of the holding rate.',
     measure: 'money a period',
     schema: amount,
-    headers:
-      '((inventory|stock)_)?(holding|carrying|storage)(_costs?)?(_rate)? lager(haltungs)?kosten(satz)? (cout|taux)_(possession|stockage) cost[eo]_(almacenamiento|mantenimiento|posesion)',
   },
   expiryCost: {
     label: 'disposal cost',
     help: 'For each unit that expires, beside its unit cost.',
     measure: 'money',
     schema: amount,
-    headers: '(expiry|expiration|disposal|waste|scrap)_cost entsorgungskosten',
   },
   fillRate: {
     label: 'fill-rate target',
@@ -213,8 +179,6 @@ const DECLARED = {
     schema: share.nullable(),
     none: 'none',
     zero: 'not given',
-    headers: `((target|min|minimum|required)_)?(fill_rate|service_level)(_(target|goal))? service_target (ziel_)?(servicegrad|lieferbereitschaft(sgrad)?) (taux|niveau)_service(_cible)?
-      (nivel|livello)_(servicio|servizio|servico)(_objetivo)?`,
     section: 'Stock',
   },
   transitTime: {
@@ -225,9 +189,6 @@ const DECLARED = {
     section: 'Supply',
     several: 'sum',
     plausibleYears: 0.5,
-    headers: `(transit|transport|transportation|shipping|shipment|freight|(sea|ocean|road)(_freight)?|customs(_clearance)?|(import_|port_)?clearance)(_(lead_)?(time|lt|duration))
-      (transit|transport|versand|zoll)(zeit|dauer) (delai|temps|duree)_(transport|transit|douane|dedouanement|acheminement) (tiempo|plazo|tempo)_(transito|transporte|trasporto|aduana)`,
-    looserHeaders: 'transit transport shipping ((sea|ocean|road)_)?freight customs(_clearance)? clearance transito',
     blankIsNone: true,
   },
   releaseTime: {
@@ -238,11 +199,6 @@ const DECLARED = {
     section: 'Supply',
     several: 'sum',
     plausibleYears: 0.5,
-    headers: `((qc|qa|qp|quality|batch|lab)_)?(release|inspection|testing|quarantine|qc|qa|quality_control)(_(lead_)?(time|lt|period|duration)) (gr|goods_receipt|receipt|receiving|inbound)(_processing)?_(lead_)?time
-      (put_away|dock_to_stock|post_processing)_(lead_)?time webaz (we|wareneingangs)_bearbeitungszeit (freigabe|pruf|quarantane)(zeit|dauer) (delai|temps|duree)_(liberation|controle(_qualite)?|quarantaine|reception)
-      (tiempo|plazo|tempo)_(liberacion|cuarentena|rilascio|quarantena)`,
-    looserHeaders:
-      '((qc|qa|qp|quality|batch)_)?(release|inspection|testing|quarantine|hold) qc qa (gr|goods_receipt)(_processing)? dock_to_stock put_away freigabe liberation liberacion',
     blankIsNone: true,
   },
   closedFrom: {
@@ -251,8 +207,6 @@ const DECLARED = {
     measure: 'date',
     schema: day,
     section: 'Supply',
-    headers:
-      '((plant|factory)_)?(closed|closure|shut_down|holidays?|no_(supply|deliveries|delivery)|betriebsferien|werksferien|geschlossen|fermeture|cierre|chiusura)_(from|start|starts|begin|von|ab|debut|desde|inicio|dal)(_date)?',
     blankIsNone: true,
   },
   closedUntil: {
@@ -261,8 +215,6 @@ const DECLARED = {
     measure: 'date',
     schema: day,
     section: 'Supply',
-    headers:
-      '((plant|factory)_)?(closed|closure|shut_down|holidays?|no_(supply|deliveries|delivery)|betriebsferien|werksferien|geschlossen|fermeture|cierre|chiusura)_(to|until|till|through|end|ends|bis|au|fin|hasta|al)(_date)? reopens?(_(on|date))?',
     blankIsNone: true,
   },
   maxOrder: {
@@ -273,8 +225,6 @@ const DECLARED = {
     section: 'Orders',
     zero: 'not given',
     several: 'smallest',
-    headers: `(max|maximum|largest)_(order|purchase|po|lot|batch)(_(qty|quantity|size))? order_(max|maximum|limit|cap|ceiling) (max|maximum)_(qty|quantity)_order bstma
-      (hochst|maximal|maximale_)(bestellmenge|losgrosse) (quantite|qte)_maxim(um|ale)_commande commande_maxim(um|ale) pedido_maximo cantidad_maxima_pedido (ordine|lotto)_massimo`,
     blankIsNone: true,
   },
   purchasePack: {
@@ -307,9 +257,6 @@ const DECLARED = {
     schema: amount,
     section: 'Stock',
     several: 'largest',
-    headers: `((mandatory|required|minimum|min|target|legal|statutory|regulatory|contractual|compulsory|strategic|emergency)_)?((safety|buffer|security|reserve)_(stock|inventory)|stockpile|buffer)(_(qty|quantity|level|required))?
-      (min|minimum|mandatory|required|strategic|emergency|statutory)_(stock|inventory|on_hand|reserve|balance|stock_holding)(_(qty|quantity|level))? (min|minimum)_level (stock|inventory)_(min|minimum|floor) eisbe
-      (sicherheits|mindest|pflicht)(lager)?bestand stock_(securite|seguridad|minimo|mini) existencias?_minimas? scorta_(sicurezza|minima) estoque_(minimo|seguranca) veiligheidsvoorraad`,
     blankIsNone: true,
   },
   minCover: {
@@ -320,9 +267,6 @@ const DECLARED = {
     section: 'Stock',
     several: 'largest',
     plausibleYears: 2,
-    headers: `(min|minimum|least|required|mandatory|safety)_((stock|inventory)_)?(cover|coverage|mos|dos|wos|doh) (stock_)?(cover|coverage|mos)_(min|minimum|required) safety_(lead_)?time (mindest|sicherheits)reichweite sicherheitszeit
-      couverture_(min|mini|minimum|minimale) cobertura_minima copertura_minima`,
-    looserHeaders: 'min minimum safety',
     blankIsNone: true,
   },
   maxStock: {
@@ -333,8 +277,6 @@ const DECLARED = {
     section: 'Stock',
     zero: 'not given',
     several: 'smallest',
-    headers: `(max|maximum)_(stock|inventory|on_hand|storage|balance|stock_holding)(_(qty|quantity|level|capacity))? (max|maximum)_level (stock|inventory|storage)_(max|maximum|limit|ceiling|cap) (storage|warehouse|store|shelf|fridge|cold_(room|store|chain))_capacity
-      mabst (hochst|maximal)(lager)?bestand lagerkapazitat stock_(maximo|maxi) capacite_stockage existencias?_maximas? capacidad_almacen(amiento)? scorta_massima estoque_maximo`,
     blankIsNone: true,
   },
   maxCover: {
@@ -346,8 +288,6 @@ const DECLARED = {
     zero: 'not given',
     several: 'smallest',
     plausibleYears: 3,
-    headers: `(max|maximum|most)_((stock|inventory)_)?(cover|coverage|mos|dos|wos|doh) (cover|coverage|mos)_(max|maximum) (hochst|maximal|maximale_)reichweite couverture_(max|maxi|maximum|maximale) cobertura_maxima copertura_massima`,
-    looserHeaders: 'max maximum',
     blankIsNone: true,
   },
   minRemainingShare: {
@@ -365,8 +305,6 @@ const DECLARED = {
     section: 'Stock',
     lapses: true,
     several: 'largest',
-    headers: `((customer|open|sales|outstanding)_)?((qty|quantity)_)?(on_)?(back_order(s|ed)?|backlog|dues?_out|owed(_to)?(_(customers?|patients?))?|owing)(_(qty|quantity))? (unfilled|unfulfilled|overdue)_(customer|sales)_orders
-      (kunden|liefer|auftrags)?ruckstand(smenge|e)? reliquats?_clients? pedidos_atrasados arretrati`,
   },
   status: {
     label: 'status',
@@ -382,7 +320,6 @@ const DECLARED = {
     measure: 'flag',
     schema: z.boolean(),
     section: 'Status',
-    headers: `(is_)?(critical|vital|life_saving)(_(flag|medicine|drug|y_n))? criticality ve[nd](_(class|category))? (versorgungs)?kritisch kritikalitat critique criticite critic[oa] criticidad`,
     blankIsNone: true,
   },
   endOfLife: {
@@ -392,8 +329,6 @@ const DECLARED = {
     schema: day,
     section: 'Status',
     several: 'smallest',
-    headers: `(date_)?(end_life|eol|discontinu(ed|e|ation)|obsolete|obsolescence|phase_out|delist(ed|ing)?|withdrawal|withdrawn|end_(sales?|marketing)|last_(time_)?buy|effective_out|inactive|run_out)(_(date|on|from|as))?
-      auslauf(datum|termin) (date_)?(fin_(vie|commercialisation)|arret(_commercialisation)?) (fecha_)?(baja|fin_vida|descatalogacion) (data_)?fine_vita`,
     blankIsNone: true,
   },
   replacedBy: {
@@ -402,8 +337,6 @@ const DECLARED = {
     measure: 'text',
     schema: text,
     section: 'Status',
-    headers: `(replaced|superseded|superceded|succeeded)_(by|with)(_(code|sku|material))? (successor|replacement|follow_up|superseding)(_(code|sku|material|article|no))? nachfolge(r|artikel|material|produkt) ersetzt_durch remplace remplacant
-      (sustituido|reemplazado) sostituito_da`,
     blankIsNone: true,
   },
 } satisfies Record<string, SettingDeclaration>

@@ -14,6 +14,9 @@ import { isSetting, SETTINGS } from '../contract/settings'
 import { groupBy } from './group-by'
 import { listed, quoted } from './quoting'
 
+/** The options that hold several answers, each under its own key. */
+const KEYED_OPTIONS = ['roles', 'values', 'factors', 'timeUnits', 'answers', 'scales', 'rates'] as const
+
 /** The options with a question answered; with no value, the answer is taken back. */
 export function withAnswer(
   options: ImportOptions,
@@ -35,44 +38,19 @@ export const rememberedFor = (scenario: Scenario, kind: ImportKind): ImportOptio
 
 /** `over`, with the answers of `under` that it does not give itself. */
 export function mergeAnswers(under: ImportOptions, over: ImportOptions): ImportOptions {
-  const both = (['roles', 'values', 'factors', 'timeUnits', 'answers', 'scales', 'rates'] as const).flatMap((name) =>
+  const both = KEYED_OPTIONS.flatMap((name) =>
     under[name] && over[name] ? [[name, { ...under[name], ...over[name] }]] : [],
   )
   return { ...under, ...over, ...Object.fromEntries(both) }
 }
 
-/** Keeps what the columns and values of a system mean. Sheets, ranges and locales belong to one file, and are not kept. */
-export function remembering(
-  scenario: Scenario,
-  kind: ImportKind,
-  {
-    column,
-    roles,
-    values,
-    factors,
-    quantityIn,
-    counts,
-    missing,
-    timeUnits,
-    answers: checks,
-    scales,
-    rates,
-  }: ImportOptions,
-): Scenario {
-  const answers = JSON.parse(
-    JSON.stringify({
-      column,
-      roles,
-      values,
-      factors,
-      quantityIn,
-      counts,
-      missing,
-      timeUnits,
-      answers: checks,
-      scales,
-      rates,
-    }),
+/** What the columns and values of a system mean. Sheets, ranges and locales belong to one file, and are not among these. */
+const LASTING_OPTIONS = ['column', 'quantityIn', 'counts', 'missing', ...KEYED_OPTIONS] as const
+
+/** The scenario, keeping the answers that will hold for its next file of this kind. */
+export function remembering(scenario: Scenario, kind: ImportKind, options: ImportOptions): Scenario {
+  const answers = Object.fromEntries(
+    LASTING_OPTIONS.flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]])),
   )
   const mapping = mappingOf(scenario)
   if (!Object.keys(answers).length && !mapping.others?.[kind]) return scenario

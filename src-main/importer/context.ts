@@ -38,6 +38,8 @@ export interface Context {
   doubts: Map<string, Omit<Doubt, 'products'> & { touched?: Map<string, Touched> }>
   /** The columns that are neither read nor known to be harmless. */
   unknown: Set<string>
+  /** Those of them that share one question, each with the products that it touches. */
+  askedTogether: Map<string, Touched[]>
 }
 
 /** Adds a warning. Items given under the same sentence are listed after it. */

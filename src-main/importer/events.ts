@@ -7,7 +7,8 @@ import type { ReadRequest } from './read'
 import { cellAt, datesIn, numbersIn, type Column } from './records/values'
 import { decimalOf, Evidence, isPercent, numberIn } from './values/numbers'
 import { EVENT_HEADERS, EVENT_WORDS } from './vocabulary/events'
-import { being, wordsOf } from './vocabulary/words'
+import { yesOrNo } from './vocabulary/meanings'
+import { wordsOf } from './vocabulary/words'
 import { listed, quoted } from './wording'
 
 type Faults = Map<number, Error>
@@ -38,10 +39,9 @@ function percentsIn(
 }
 
 export async function readEvents(request: ReadRequest): Promise<{ events: PlannerEvent[]; warnings: string[] }> {
-  const tests = { ...EVENT_HEADERS, off: being('off switched_off') }
-  const { context, rows, columns, unknown, text } = await readNamedColumns<keyof typeof tests>(
+  const { context, rows, columns, unknown, text } = await readNamedColumns<keyof typeof EVENT_HEADERS>(
     request,
-    tests,
+    EVENT_HEADERS,
     ['kind', 'from'],
     'Product, Event, From and To',
   )
@@ -82,7 +82,7 @@ export async function readEvents(request: ReadRequest): Promise<{ events: Planne
       other: name('other'),
       knownSince: knownSince[i] ?? undefined,
       note: text(row, 'note')?.slice(0, 2000),
-      off: /^(yes|true|x|1)$/i.test(text(row, 'off') ?? '') || undefined,
+      off: yesOrNo(text(row, 'off') ?? '') || undefined,
       file: context.file,
       fault: faults.get(row)?.message,
     }

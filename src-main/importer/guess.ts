@@ -7,7 +7,16 @@ import { contextFor, sheetsOf, type ReadRequest } from './read'
 import { parseLabel } from './values/labels'
 import { isFigure } from './values/numbers'
 import { countsUnits, PRODUCT_TESTS } from './vocabulary/headers'
-import { AHEAD, ORDER, PAST } from './vocabulary/kinds'
+import {
+  AHEAD,
+  isBarePeriod,
+  namesArrival,
+  namesCostOrPrice,
+  namesLedger,
+  namesStock,
+  ORDER,
+  PAST,
+} from './vocabulary/kinds'
 import { namesMaking } from './vocabulary/ledgers'
 import { measureOf } from './vocabulary/measures'
 import { ORDER_VOCABULARY } from './vocabulary/orders'
@@ -15,7 +24,7 @@ import { namesMovement } from './vocabulary/rows'
 import { detailOf, type Detail } from './vocabulary/settings'
 import { statusColumnOf } from './vocabulary/status'
 import { isFree, STOCK_VOCABULARY } from './vocabulary/stock'
-import { being, matching, periodHint, wordsOf, type Test } from './vocabulary/words'
+import { isBareDate, periodHint, wordsOf, type Test } from './vocabulary/words'
 
 /** The dates of a sheet's table of periods, and its measures; undefined if it has none. */
 function periodsOn(context: Context, sheet: Sheet): { last: string; across: boolean; measures: string[] } | undefined {
@@ -61,16 +70,12 @@ function kindOf(context: Context, sheet: Sheet, name: string, today: string): Im
     )
     const dated = has(STOCK_VOCABULARY.expires)
     const due = has(ORDER_VOCABULARY.due!.slice(0, 3).map((test) => (header) => !detailOf(header) && test(header)))
-    const sales =
-      has([PAST]) ||
-      PAST(name) ||
-      has([matching('movement transaction customer')]) ||
-      (has([namesMovement]) && has([being('date datum fecha')]))
+    const sales = has([PAST]) || PAST(name) || has([namesLedger]) || (has([namesMovement]) && has([isBareDate]))
     if (
       counts &&
       !PAST(name) &&
       (due
-        ? !dated || has([ORDER]) || ORDER(name) || has([matching('eta due')])
+        ? !dated || has([ORDER]) || ORDER(name) || has([namesArrival])
         : !dated && !sales && table && (has([ORDER]) || ORDER(name)))
     )
       return 'orders'
@@ -85,9 +90,9 @@ function kindOf(context: Context, sheet: Sheet, name: string, today: string): Im
       settings.length > 1 &&
       !counts &&
       !sales &&
-      !has([(header) => !detailOf(header) && !!periodHint(header), being('date datum fecha period')])
+      !has([(header) => !detailOf(header) && !!periodHint(header), isBarePeriod])
     if (has(PRODUCT_TESTS) && settings.length && (!table || ofCodes))
-      return settings.every((header) => /cost|price/.test(header)) && counts ? 'stock' : 'items'
+      return settings.every(namesCostOrPrice) && counts ? 'stock' : 'items'
     if (
       has(PRODUCT_TESTS) &&
       !table &&
@@ -95,7 +100,7 @@ function kindOf(context: Context, sheet: Sheet, name: string, today: string): Im
       has([(header) => BESIDE_STOCK.includes(detailOf(header)!) || !!statusColumnOf(header)])
     )
       return 'items'
-    if (counts && (!table || (!sales && has([matching('on_hand stock inventory soh *bestand')])))) return 'stock'
+    if (counts && (!table || (!sales && has([namesStock])))) return 'stock'
   }
   if (!table) return null
   if (kinds.includes('forecast') || (AHEAD(name) && !PAST(name))) return 'forecast'

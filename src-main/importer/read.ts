@@ -36,6 +36,7 @@ export function contextFor({ content, options, actuals, usualPeriod }: ReadReque
     fields: new Map(),
     doubts: new Map(),
     unknown: new Set(),
+    askedTogether: new Map(),
     top: 0,
   }
 }

@@ -5,34 +5,10 @@ import { at, refuse } from './context'
 import { readNamedColumns, type NamedTable } from './named-columns'
 import type { ReadRequest } from './read'
 import { numbersIn } from './records/values'
-import { matching, wordsOf } from './vocabulary/words'
+import { timeUnitIn } from './vocabulary/settings'
+import { inHours, LANE_HEADERS, SUPPLIER_HEADERS } from './vocabulary/supply-terms'
+import { wordsOf } from './vocabulary/words'
 import { listed, quoted } from './wording'
-
-const SUPPLIER_HEADERS = {
-  minimum: matching(
-    'min minimum minimal* minimo mini mov moa mindest* franco threshold',
-    'qty quantity units moq *menge quantite cantidad quantita lead days life',
-  ),
-  supplier: matching(
-    'supplier* vendor* manufacturer lieferant* kreditor fournisseur* proveedor* fornitore name',
-    'code id no nr number',
-  ),
-  code: matching('supplier* vendor* lieferant* fournisseur* proveedor* fornitore'),
-}
-
-const LANE_HEADERS = {
-  cost: matching(
-    'cost* freight rate price *kosten fracht* preis cout* prix tarif* flete',
-    'days time shipment pallet kg fixed trip truck',
-  ),
-  days: matching(
-    'days? weeks? hours? time transit duration *tage? *zeit *dauer wochen? jours? semaines? delai dias? plazo giorni',
-  ),
-  from: matching('from origin* source sender sending supplying shipping von abgang* quelle de depart origen desde da'),
-  to: matching('to dest* receiver receiving target nach ziel* empfang* a vers arrivee hasta'),
-}
-const inWeeks = matching('weeks? wochen? semaines?')
-const inHours = matching('hours?')
 
 export interface SupplyTerms<Row> {
   rows: Row[]
@@ -107,7 +83,7 @@ export async function readLanes(request: ReadRequest): Promise<SupplyTerms<Lane>
   const { context, columns } = table
   const [times, costs] = [amountsIn(table, 'days'), amountsIn(table, 'cost')]
   const header = wordsOf(columns.days!.header)
-  const daysInUnit = inWeeks(header) ? 7 : inHours(header) ? 1 / 24 : 1
+  const daysInUnit = timeUnitIn(header) === 'week' ? 7 : inHours(header) ? 1 / 24 : 1
   const rows = table.rows.flatMap((row, i) => {
     const [from, to, time] = [table.text(row, 'from'), table.text(row, 'to'), times[i]]
     if (from && nameKey(from) === nameKey(to)) return []

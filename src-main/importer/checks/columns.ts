@@ -3,7 +3,7 @@ import type { Role } from '../../contract/import'
 import { quoted } from '../../domain/quoting'
 import { ROLE_NAMES } from '../../domain/roles'
 import { textOf } from '../cells'
-import { ask, doubt, sameName, unlessRefused, warn, type Context, type Touched } from '../context'
+import { ask, doubt, unlessRefused, warn, type Context, type Touched } from '../context'
 import { isEmptyCell } from '../items/claims'
 import { figureIn } from '../items/figures'
 import { cellAt, datesIn, distinctIn, holdsDates, type Column } from '../records/values'
@@ -23,6 +23,7 @@ import {
 import { isHarmless, yesOrNo } from '../vocabulary/meanings'
 import { detailOf, isAnyPrice, isWholeLeadTime, timeUnitIn } from '../vocabulary/settings'
 import { isTotal, wordsOf } from '../vocabulary/words'
+import { askWithOthers, isCalledHarmless } from './unknown-columns'
 
 /** A column, or the rows of a key figure. */
 export interface Field {
@@ -36,10 +37,7 @@ export interface Field {
 
 type Shape = 'flag' | 'number' | 'date' | 'text'
 
-/**
- * A file with more unread columns than this is a system's whole table. Its columns are asked about where a header
- * speaks of a term; the others that are unknown are named in a warning, and marked where the columns are confirmed.
- */
+/** A file with more unread columns than this is a system's whole table, and its unknown columns share one question. */
 const WHOLE_TABLE = 15
 
 const saysSomething = (value: string): boolean =>
@@ -103,18 +101,24 @@ function rolesFor({ options: { kind } }: Context, header: string, shape: Shape):
 /** `roles` are what the fields could be, where their shape does not tell. */
 export function auditFields(context: Context, fields: Field[], roles?: Role[]): void {
   if (context.options.kind === 'plan') return
-  const asked = new Set([...context.doubts.values()].map(({ key }) => key))
+  const asked = new Set([...context.askedTogether.keys(), ...[...context.doubts.values()].map(({ key }) => key)])
   for (const field of fields) {
     const { header, values } = field
     const shape = shapeOf(field)
     const verdict = asked.has(header) ? 'harmless' : verdictOn(context, field, shape)
     if (verdict === 'harmless') continue
     context.unknown.add(header)
-    if (verdict === 'unknown' && context.options.confirmed?.some((each) => sameName(each, header))) continue
-    // Whoever named the column of quantities has seen the other figures.
-    if (verdict === 'unknown' && (fields.length > WHOLE_TABLE || context.options.column !== undefined)) {
-      warn(context, 'These columns are not known, and are not read (--role)', quoted(header))
-      continue
+    // Where a flag is set for some, it may be the others that matter.
+    const touched = (): Touched[] =>
+      field.products(shape === 'flag' && verdict === 'unknown' ? (): boolean => true : saysSomething)
+    if (verdict === 'unknown') {
+      // Whoever named the column of quantities has chosen it over the other figures.
+      if (context.options.column !== undefined && shape === 'number') {
+        warn(context, 'These columns are not known, and are not read (--role)', quoted(header))
+        continue
+      }
+      const isWholeTable = fields.length > WHOLE_TABLE
+      if (isWholeTable ? askWithOthers(context, header, touched) : isCalledHarmless(context, header)) continue
     }
     const samples = values
       .filter(saysSomething)
@@ -131,9 +135,7 @@ export function auditFields(context: Context, fields: Field[], roles?: Role[]): 
       { ignore: 'nothing to plan with', ...choices },
       header.slice(0, 500),
     )
-    // Where a flag is set for some, it may be the others that matter.
-    const test = shape === 'flag' && verdict === 'unknown' ? (): boolean => true : saysSomething
-    for (const product of field.products(test)) doubt(context, question, 'It is left out.', product)
+    for (const product of touched()) doubt(context, question, 'It is left out.', product)
   }
 }
 

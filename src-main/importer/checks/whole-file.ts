@@ -12,6 +12,7 @@ import { wordsOf } from '../vocabulary/words'
 import { amount } from '../wording'
 import { withoutRunningTotals } from './running-totals'
 import { withoutSums } from './sums'
+import { askAboutUnknownColumns } from './unknown-columns'
 
 /** The lines above the table, and the header of the quantities. */
 function captionsOf({ sheet, top, fields }: Context): string[] {
@@ -89,7 +90,8 @@ function withoutScaledUnit({ unit, ...series }: Series): Series {
 }
 
 export function checked(context: Context, reading: Readings[ImportKind]): Readings[ImportKind] {
-  if ('items' in reading) return reading
+  askAboutUnknownColumns(context)
+  if ('items' in reading) return { ...reading, ...notesOf(context) }
   const captions = captionsOf(context)
   const all = statedScale(context, captions)
   const scaleOf = (item: string): number => answerFor(context.options.scales, item) ?? all

@@ -16,10 +16,19 @@ import { textOf } from '../cells'
 import { Ambiguity, ask, at, doubt, givenRole, insist, passOver, refuse, warn, type Context } from '../context'
 import { cellAt, type Column } from '../records/values'
 import { isNumeric } from '../values/numbers'
-import { currencyNamed, splitCurrency } from '../vocabulary/currencies'
 import { isCritical } from '../vocabulary/criticality'
+import { currencyNamed, splitCurrency } from '../vocabulary/currencies'
 import { yesOrNo } from '../vocabulary/meanings'
-import { isAnyPrice, isStacking, isWholeLeadTime, NONE, RHYTHMS, timeUnitIn, type Detail } from '../vocabulary/settings'
+import {
+  isAnyPrice,
+  isStacking,
+  isWholeLeadTime,
+  namesRate,
+  NONE,
+  RHYTHMS,
+  timeUnitIn,
+  type Detail,
+} from '../vocabulary/settings'
 import { packSizeIn, unitKey } from '../vocabulary/units'
 import { wordsOf } from '../vocabulary/words'
 import { claimDetails, isEmptyCell, isVital, labelOf, type Claimed } from './claims'
@@ -235,10 +244,7 @@ export class DetailColumns {
     const tidied = (value: number): number => Number(value.toPrecision(12))
     const beside = this.units.get(column)
     const unit = (): string => afterFigure(text) || textOf(cellAt(context, row, beside))
-    const isRate =
-      detail === 'holdingCost' &&
-      !givenRole(context, header) &&
-      (marked || /%|rate|percent|pct|satz|taux/i.test(header))
+    const isRate = detail === 'holdingCost' && !givenRole(context, header) && (marked || namesRate(wordsOf(header)))
     const per = (usual: TimeUnit): number => inPeriods({ value: 1, unit: timeUnitIn(header) ?? usual }, this.period)
     if (detail === 'holdingRate' || isRate) {
       const share = marked || figures.largest(column) >= 1 ? number / 100 : number

@@ -8,7 +8,7 @@ import { candidatesFor, claim, findList, unclaimed } from '../records/columns'
 import { namesOf, productColumn } from '../records/products'
 import { Tally } from '../records/tally'
 import { cellAt } from '../records/values'
-import { detailOf, ITEM_SHEET, ITEM_VOCABULARY } from '../vocabulary/settings'
+import { detailOf, ITEM_SHEET, ITEM_VOCABULARY, namesLeast, namesMost } from '../vocabulary/settings'
 import { statusColumnOf } from '../vocabulary/status'
 import { isTotal, wordsOf } from '../vocabulary/words'
 import { DetailColumns } from './details'
@@ -50,9 +50,9 @@ export function readItems(context: Context, sheets: Sheet[]): Readings['items'] 
   // In a list with one row for each product, "Min qty" may as well be the least stock.
   const hasBreaks = (header: string): boolean =>
     byProduct.size < rows.length ||
-    (/min/i.test(header) &&
+    (namesLeast(wordsOf(header)) &&
       list.columns.some((other) => detailOf(other.header) === 'supplier') &&
-      !list.columns.some((other) => /^max/i.test(other.header)))
+      !list.columns.some((other) => namesMost(wordsOf(other.header))))
   const columns = new DetailColumns(
     context,
     list.columns.filter((column) => column !== product && column !== site),

@@ -6,7 +6,15 @@ import { answerFor, ask, doubt, givenRole, type Context } from '../context'
 import { cellAt, distinctIn, type Column } from '../records/values'
 import { isNumeric } from '../values/numbers'
 import { yesOrNo } from '../vocabulary/meanings'
-import { hintsAtStop, isActive, isHedged, mayNotBeBought, statusColumnOf, stopIn } from '../vocabulary/status'
+import {
+  hintsAtStop,
+  isActive,
+  isHedged,
+  mayNotBeBought,
+  namesActive,
+  statusColumnOf,
+  stopIn,
+} from '../vocabulary/status'
 import { wordsOf } from '../vocabulary/words'
 import { isEmptyCell } from './claims'
 
@@ -69,7 +77,7 @@ export class StatusColumns {
       return flag || (stop && !isHedged(words)) ? stopIn(wordsOf(header)) : unsure()
     }
     if (says === 'orderable' && value && flag !== undefined)
-      return flag ? 'active' : /activ|aktiv|actif|enabled/i.test(header) ? 'discontinued' : 'notBought'
+      return flag ? 'active' : namesActive(wordsOf(header)) ? 'discontinued' : 'notBought'
     if (says === 'orderable' && !value) return unsure()
     if (isEmptyCell(value || undefined)) return undefined
     if (isActive(words)) return says === 'type' ? undefined : 'active'

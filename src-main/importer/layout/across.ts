@@ -3,7 +3,7 @@ import { columnName } from '../cells'
 import { isBareNumber, labelText, parseLabel, splitLabel, type Label } from '../values/labels'
 import { isErrorCell, isFigure, isNumeric } from '../values/numbers'
 import { isPlainlyMeasure, measureOf } from '../vocabulary/measures'
-import { isTotal, mentionsTotal, periodHint } from '../vocabulary/words'
+import { isTotal, mentionsTotal, namesYear, periodHint } from '../vocabulary/words'
 import { hasRepeats, joined, type Band, type Table, type ValueColumn } from './table'
 
 interface Heading {
@@ -94,8 +94,7 @@ function headerBelow(band: Band, anchor: number, first: Heading[]): number[] {
     const under = band.columns(row).filter((column) => column >= first[0].column)
     const hasLabel = band.some(
       row,
-      (cell, column) =>
-        column < first[0].column && !periodHint(String(cell)) && !/^(year|jahr|année|año|anno)$/i.test(String(cell)),
+      (cell, column) => column < first[0].column && !periodHint(String(cell)) && !namesYear(String(cell)),
     )
     // In a row of units, a dash is no zero.
     const numeric = under.some(

@@ -1,12 +1,13 @@
 import { columnName } from '../cells'
 import { labelText, parseLabel } from '../values/labels'
 import { isErrorCell, isFigure, isNumeric, numberIn } from '../values/numbers'
+import { countsThings, isRowNumber } from '../vocabulary/headers'
 import { isPlainlyMeasure, measureOf, namesStockDays } from '../vocabulary/measures'
+import * as words from '../vocabulary/words'
 import { namesEnd, wordsOf } from '../vocabulary/words'
 import { periodsIn } from './across'
 import { hintOf, periodAt, periodColumnsOf } from './period-columns'
 import { hasRepeats, joined, type Band, type LabelColumn, type Table, type ValueColumn } from './table'
-import * as words from '../vocabulary/words'
 
 const SAMPLE = 400
 
@@ -81,7 +82,7 @@ function splitColumns(band: Band, table: Table, columns: LabelColumn[], sample: 
     const unnamed = table.headerRows.length > 0 && table.headerRows.every((row) => band.cell(row, index) === undefined)
     const figures = cells.filter(isFigure).length
     // Numbers under "Item" are codes; under "Items" they are counts.
-    const counts = figures > 0 && /(item|part|article|store|customer|client|site|product)s$/i.test(header)
+    const counts = figures > 0 && countsThings(wordsOf(header))
     const isKey = role
       ? ['product', 'customer'].includes(role)
       : !counts &&
@@ -92,8 +93,8 @@ function splitColumns(band: Band, table: Table, columns: LabelColumn[], sample: 
       figures > cells.length / 2 ||
       (role ? role === 'daysOut' || role === 'daysIn' : namesStockDays(header)) ||
       (isPlainlyMeasure(header) && (figures > 0 || !cells.length || measureOf(header).label.split(' ').length === 1))
-    const isRowNumber = /^(unnamed: 0|index|#|no\.?|nr\.?|row)$/i.test(header)
-    if (!isKey && !unnamed && !isRowNumber && (holdsFigures || (!cells.length && sample.length === SAMPLE)))
+
+    if (!isKey && !unnamed && !isRowNumber(header) && (holdsFigures || (!cells.length && sample.length === SAMPLE)))
       numeric.push(column)
     else if (isKey || !holdsFigures) table.labels.push(column)
   }

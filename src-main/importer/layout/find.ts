@@ -1,7 +1,7 @@
 import { filled, textOf, type Sheet } from '../cells'
 import { ask, givenRole, refuse, sameName, warn, type Context } from '../context'
-import { isPlainlyMeasure, measureOf } from '../vocabulary/measures'
-import { mentionsTotal } from '../vocabulary/words'
+import { isBareSales, isPlainlyMeasure, measureOf, mentionsPlan } from '../vocabulary/measures'
+import { isUnnamed, mentionsTotal, wordsOf } from '../vocabulary/words'
 import { listed, quoted } from '../wording'
 import { tableAcross } from './across'
 import { tableDown } from './down'
@@ -103,8 +103,8 @@ export function chooseSheet<Found>(
 function leaning({ target }: Context, text: string): number {
   const { kind } = measureOf(text)
   // Beside a forecast, sales are what happened.
-  if (target === 'forecast' && /^sales$/i.test(text)) return 0.5
-  if (kind === target || (kind === 'demand' && (target !== 'plan' || /plan/i.test(text)))) return 1
+  if (target === 'forecast' && isBareSales(wordsOf(text))) return 0.5
+  if (kind === target || (kind === 'demand' && (target !== 'plan' || mentionsPlan(wordsOf(text))))) return 1
   return kind === 'unknown' || kind === 'quantity' ? 0 : -1
 }
 
@@ -154,7 +154,7 @@ export function findTables(context: Context, sheets: Sheet[]): Table[] {
       layout,
       labels
         .filter(({ index }) => index < values[0].index)
-        .map(({ header }) => (/^Column /.test(header) || isPlainlyMeasure(header) ? '' : header)),
+        .map(({ header }) => (isUnnamed(header) || isPlainlyMeasure(header) ? '' : header)),
     ])
   if (new Set(tables.map(shapeOf)).size === 1) return tables
   const merits = tables.map((table) => meritOf(context, table.title, [table]))

@@ -1,13 +1,13 @@
 import { labelText, parseLabel, type Hint, type Label } from '../values/labels'
-import { isPlainlyMeasure } from '../vocabulary/measures'
 import { isNumeric } from '../values/numbers'
+import { isPlainlyMeasure, mentionsPeriod } from '../vocabulary/measures'
 import * as words from '../vocabulary/words'
 import type { Band, LabelColumn } from './table'
 
 export function hintOf(band: Band, header: string): Hint | undefined {
   const role = band.roleOf(header)
   if (role) return role === 'period' ? (words.periodHint(header) ?? {}) : undefined
-  return isPlainlyMeasure(header) && !/(date|month|week|period)/i.test(header) ? undefined : words.periodHint(header)
+  return isPlainlyMeasure(header) && !mentionsPeriod(words.wordsOf(header)) ? undefined : words.periodHint(header)
 }
 
 /** The label in a cell, if the cell and its header make it a period. */
@@ -41,7 +41,7 @@ export function periodColumnsOf(
   })
   const isYears = ({ index, header }: LabelColumn): boolean =>
     words.namesYear(header) ||
-    (/^Column /.test(header) && sample.every((row) => parseLabel(band.text(row, index))?.kind === 'year'))
+    (words.isUnnamed(header) && sample.every((row) => parseLabel(band.text(row, index))?.kind === 'year'))
   const year = columns.find(isYears)
   const lacksYear = ({ labels: [label] }: Candidate): boolean =>
     label.kind === 'dayOfYear' || (label.kind === 'counted' && !label.year)

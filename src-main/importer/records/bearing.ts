@@ -1,9 +1,12 @@
 import type { Context } from '../context'
 import { isNumeric } from '../values/numbers'
+import { saysQuantity } from '../vocabulary/headers'
 import { isHarmless, LOTS, marksReturn, ORDERS, SALES, yesOrNo, type Lexicon } from '../vocabulary/meanings'
 import {
+  countsInspected,
   isDress,
   isPaperwork,
+  namesDays,
   namesKind,
   namesMovement,
   namesNumbering,
@@ -11,6 +14,7 @@ import {
   namesReceipt,
   namesRoute,
   namesStatus,
+  namesUndoing,
   saysStatus,
 } from '../vocabulary/rows'
 import { namesNote, wordsOf } from '../vocabulary/words'
@@ -78,14 +82,10 @@ export function bearingOf(
   const remark = lexicon === SALES ? undefined : 'remark'
   if (namesNote(column.header)) return remark
   if (values.every((value) => yesOrNo(value) !== undefined))
-    return /\b(qty|quantity|units|menge|days)\b/.test(words) ? undefined : ofFlag(words, lexicon)
+    return saysQuantity(words) || namesDays(words) ? undefined : ofFlag(words, lexicon)
   if (holdsDates(context, rows, column)) {
     // A date of quarantine may be that of its end; one of cancellation leaves no doubt.
-    if (
-      /cancel|delet|clos|storn|annul|anul|recall|dispos|destr|scrap/.test(words) &&
-      plainly(words.replace(/\bby\b/, '?'), lexicon)
-    )
-      return 'leaveOut'
+    if (namesUndoing(words) && plainly(words.replace(/\bby\b/, '?'), lexicon)) return 'leaveOut'
     return lexicon === LOTS && lexicon.leaves(words) ? 'filled' : undefined
   }
   const isNumber = values.every(isNumeric)
@@ -104,7 +104,7 @@ export function bearingOf(
   if (isNumber)
     return namesStatus(words) &&
       !lexicon.leaves(words) &&
-      !/qty|quantity|stock$|^q[ac]$/.test(words) &&
+      !countsInspected(words) &&
       values.length < 10 &&
       values.every((value) => value.length < 3)
       ? 'status'

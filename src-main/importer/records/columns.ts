@@ -6,10 +6,10 @@ import { ask, givenRole, refuse, sameName, type Context } from '../context'
 import { checkWidth } from '../formats/text'
 import { chooseSheet } from '../layout/find'
 import { isFigure, isNumeric, roughNumber } from '../values/numbers'
-import type { Vocabulary } from '../vocabulary/headers'
+import { mayBeFlag, type Vocabulary } from '../vocabulary/headers'
 import { wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
-import { cellAt, distinctIn, type Column } from './values'
+import { areNoughtsAndOnes, cellAt, distinctIn, holdsDates, type Column } from './values'
 
 export type { Column }
 
@@ -106,6 +106,14 @@ export function unclaimed(context: Context, { columns }: Pick<List, 'columns'>):
   return columns.filter(({ header }) => !givenRole(context, header) && context.fields.get(header) === 'ignore')
 }
 
+/** The list with only the columns that hold dates, and those that the user has given a role. */
+export function withDatesOnly(context: Context, list: List): List {
+  const columns = list.columns.filter(
+    (column) => givenRole(context, column.header) || holdsDates(context, list.rows, column),
+  )
+  return { ...list, columns }
+}
+
 /** The unclaimed columns that fit a role best. One that is empty throughout counts only if no other fits. */
 export function candidatesFor(context: Context, list: List, vocabulary: Vocabulary, role: Role): Column[] {
   const { column } = context.options
@@ -177,10 +185,8 @@ export function quantityColumn(
   // "Available" over noughts and ones is a flag, where another column has the quantity.
   const isFlag = (column: Column): boolean =>
     !givenRole(context, column.header) &&
-    /^(is )?(available|usable|saleable|sellable|open|pending|shipped|delivered|invoiced|billed)$/.test(
-      wordsOf(column.header),
-    ) &&
-    distinctIn(context, list.rows, column, 3).every((value) => /^[01]$/.test(value))
+    mayBeFlag(wordsOf(column.header)) &&
+    areNoughtsAndOnes(distinctIn(context, list.rows, column, 3))
   const counts = list.columns.filter(isCount)
   const found = [counts.filter((column) => context.options.column || !isFlag(column)), counts, list.columns].map(
     (columns) => () => candidatesFor(context, { ...list, columns }, vocabulary, 'quantity'),

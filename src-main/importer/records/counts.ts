@@ -4,8 +4,8 @@ import { textOf } from '../cells'
 import { ask, givenRole, insist, unlessRefused, warn, type Context } from '../context'
 import { parseLabel } from '../values/labels'
 import { namesPlace } from '../vocabulary/rows'
-import { AS_OF, isLastEvent, namesCount, namesEvent, namesReportDate } from '../vocabulary/stock'
-import { wordsOf } from '../vocabulary/words'
+import { AS_OF, isLastEvent, namesCount, namesEvent, namesPeriodOfReport, namesReportDate } from '../vocabulary/stock'
+import { isBareDate, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { claim, unclaimed, type Column, type List } from './columns'
 import type { Entries } from './entries'
@@ -37,9 +37,7 @@ export function keepLatestCount(
   if (onlySnapshots) return []
   const rows = entries.all.map(({ row }) => row)
   const words = wordsOf(column?.header ?? '')
-  const isCount =
-    column &&
-    (context.fields.get(column.header) === 'counted' || namesCount(words) || /^(date|datum|fecha|data)$/.test(words))
+  const isCount = column && (context.fields.get(column.header) === 'counted' || namesCount(words) || isBareDate(words))
   if (!isCount || (isLastEvent(words) && !givenRole(context, column.header))) return countedInTitle(context, list)
   claim(context, column, 'counted')
   const dates = unlessRefused(() => datesIn(context, rows, column, 'last', new Map())) ?? []
@@ -63,10 +61,7 @@ function dropEarlierCounts(
   const named = (test: (words: string) => boolean): Column | undefined =>
     dated.find(({ header }) => test(wordsOf(header)))
   const snapshot = named(
-    (words) =>
-      namesReportDate(words) &&
-      !namesEvent(words) &&
-      !(onlySnapshots && /month|week|period|monat|mois|mes/.test(words)),
+    (words) => namesReportDate(words) && !namesEvent(words) && !(onlySnapshots && namesPeriodOfReport(words)),
   )
   const places = [...identity, ...list.columns.filter(({ header }) => namesPlace(wordsOf(header)))]
   const lotOf = (entry: Entry): string => entries.keyOf(entry, places)

@@ -5,6 +5,7 @@ import { groupBy } from '../../domain/group-by'
 import { textOf } from '../cells'
 import { auditColumns } from '../checks/columns'
 import { totalRows } from '../checks/sums'
+import { askWithOthers } from '../checks/unknown-columns'
 import {
   about,
   Ambiguity,
@@ -16,22 +17,24 @@ import {
   notesOf,
   passOver,
   sameName,
+  unlessRefused,
   warn,
   type Context,
 } from '../context'
 import { isNumeric } from '../values/numbers'
+import { saysQuantity } from '../vocabulary/headers'
 import { isHarmless, type Lexicon } from '../vocabulary/meanings'
 import { isNoCount, isNoPart, isPlaceholder } from '../vocabulary/rows'
 import { wordsOf, type Test } from '../vocabulary/words'
 import { amount, quoted } from '../wording'
 import { claim, unclaimed, type Column, type List } from './columns'
 import type { Entry } from './entry'
-import { unify, type Packs } from './packs'
+import { unify, type Conversion, type Packs } from './packs'
 import { namesOf } from './products'
 import { MOST_ASKED, type Screen } from './screen'
 import { Tally } from './tally'
 import { namedInTitle } from './titles'
-import { cellAt, distinctIn, numbersIn } from './values'
+import { areNoughtsAndOnes, cellAt, distinctIn, numbersIn } from './values'
 
 /** The steps that lots and orders share. Each leaves rows out with a reason, so that all are accounted for. */
 export class Entries {
@@ -145,12 +148,7 @@ export class Entries {
       if (role !== 'less' && !(isFree && (surely(words) || may(words)))) continue
       const values = distinctIn(context, this.list.rows, column, 20)
       // A column of noughts and ones is a yes/no flag, unless its header says that it counts.
-      if (
-        !role &&
-        (!values.some(isNumeric) ||
-          (values.every((value) => /^[01]$/.test(value)) && !/qty|quantity|units|menge/.test(words)))
-      )
-        continue
+      if (!role && (!values.some(isNumeric) || (areNoughtsAndOnes(values) && !saysQuantity(words)))) continue
       claim(context, column, 'less')
       const parts = new Map(
         numbersIn(
@@ -166,7 +164,7 @@ export class Entries {
 
   /**
    * A column of figures under an unknown header may hold blocked or received units. It is asked about if it looks so:
-   * never above the quantity, and nothing in some rows. Many such columns serve other ends, and get a warning.
+   * never above the quantity, and nothing in some rows. Many such columns most likely serve other ends, and share one question.
    */
   askUnknownParts(quantity: Column): void {
     const { context, all } = this
@@ -175,20 +173,15 @@ export class Entries {
       const words = wordsOf(column.header)
       if (isNoCount(words) || isHarmless(words) || isNoPart(words) || isPlaceholder(words)) return []
       const values = distinctIn(context, rows, column, 20)
-      if (!values.every((value) => /^\d+([.,]0{1,2})?$/.test(value)) || values.every((value) => /^[01]$/.test(value)))
-        return []
+      if (!values.every((value) => /^\d+([.,]0{1,2})?$/.test(value)) || areNoughtsAndOnes(values)) return []
       const units = rows.map((row) => Number.parseInt(textOf(cellAt(context, row, column))) || 0)
       const fits = units.includes(0) && units.every((part, i) => part <= Math.max(0, all[i].quantity ?? 0))
       return fits ? [{ column, parts: new Map(rows.map((row, i) => [row, units[i]])) }] : []
     })
     for (const { column, parts } of found) {
-      if (found.length <= MOST_ASKED) this.parts.push({ column, parts, question: this.askPart(column, quantity) })
-      else
-        warn(
-          context,
-          'These columns are not read. If one holds units that do not count, say so with --role "HEADER=less"',
-          quoted(column.header),
-        )
+      const touched = (): Entry[] => all.filter(({ row }) => parts.get(row))
+      if (found.length <= MOST_ASKED || !askWithOthers(context, column.header, touched))
+        this.parts.push({ column, parts, question: this.askPart(column, quantity) })
     }
   }
 
@@ -223,7 +216,11 @@ export class Entries {
     this.sift((entry) => {
       const own = byItem.get(entry.item)
       if (!own) return undefined
-      unify(this.context, entry.item, own).forEach(({ factor, unit }, i) => Object.assign(own[i], { factor, unit }))
+      const inOneUnit = (): Conversion[] => unify(this.context, entry.item, own)
+      // A review tries again once it has all its files, since the item list may give the pack size.
+      const canWait = this.context.options.provisional && own.every(({ unit }) => unit !== undefined)
+      const conversions = canWait ? unlessRefused(inOneUnit) : inOneUnit()
+      conversions?.forEach(({ factor, unit }, i) => Object.assign(own[i], { factor, unit }))
       byItem.delete(entry.item)
       return undefined
     })

@@ -3,18 +3,19 @@ import { textOf, type Sheet } from '../cells'
 import { mergeReceipts, netReversals } from '../checks/order-lines'
 import { answerFor, ask, at, givenRole, insist, refuse, warn, type Context } from '../context'
 import { isNumeric, numberIn } from '../values/numbers'
-import { QUANTITY_WORDS } from '../vocabulary/headers'
+import { countsUnits, isBareReference } from '../vocabulary/headers'
 import { ORDERS } from '../vocabulary/meanings'
 import {
   isOpenQuantity,
   isPartial,
+  isShipped,
   namesCancelled,
   namesRevision,
   ORDER_SHEET,
   ORDER_VOCABULARY,
 } from '../vocabulary/orders'
 import { countsSingles } from '../vocabulary/units'
-import { anyOf, wordsOf } from '../vocabulary/words'
+import { namesPercent, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { candidatesFor, claim, findList, quantityColumn, unclaimed, type Column, type List } from './columns'
 import { keepLatestCount } from './counts'
@@ -25,18 +26,14 @@ import { Packs } from './packs'
 import { productColumn, recordsOf } from './products'
 import { Screen } from './screen'
 import { tidy } from './tally'
-import { cellAt, datesIn, distinctIn, numbersIn, sideDates } from './values'
+import { areNoughtsAndOnes, cellAt, datesIn, distinctIn, numbersIn, sideDates } from './values'
 
 /** An order that came in part, where no column says how much, is a question. */
 function checkPartial(context: Context, list: List, row: number): void {
   for (const column of list.columns.filter(({ header }) => context.fields.get(header) === 'status')) {
     const value = textOf(cellAt(context, row, column))
     const key = `${column.header}: ${value}`
-    if (
-      !isPartial(wordsOf(value)) ||
-      /ship|versand|exped/i.test(value) ||
-      answerFor(context.options.values, key, value)
-    )
+    if (!isPartial(wordsOf(value)) || isShipped(wordsOf(value)) || answerFor(context.options.values, key, value))
       continue
     const text = `The order in row ${row + 1} is ${quoted(value)}, and no column, such as "Open quantity", says how much is left. Is its whole quantity still to come?`
     insist(
@@ -79,7 +76,7 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
     reference ??
     claim(
       context,
-      unclaimed(context, list).find(({ header }) => /^ref(erence)?\.?$/i.test(header)),
+      unclaimed(context, list).find(({ header }) => isBareReference(wordsOf(header))),
       'reference',
     )
   // "Received" over yes and no, or over noughts and ones beside larger orders, is a flag.
@@ -87,9 +84,7 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
     const values = distinctIn(context, list.rows, column, 20)
     return (
       values.some(isNumeric) &&
-      (values.some((value) => !/^[01]$/.test(value)) ||
-        !values.includes('1') ||
-        anyOf(QUANTITY_WORDS).test(wordsOf(column.header)))
+      (!areNoughtsAndOnes(values) || !values.includes('1') || countsUnits(wordsOf(column.header)))
     )
   }
   const [delivered] = candidatesFor(context, list, ORDER_VOCABULARY, 'received').filter(
@@ -113,7 +108,7 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
   entries.settle()
 
   const faults = new Map<number, Error>()
-  const isShare = !!received && /%|percent|pct/i.test(received.header)
+  const isShare = !!received && namesPercent(wordsOf(received.header))
   const shares = (): number[] =>
     rows.map((row) => numberIn(textOf(cellAt(context, row, received)).replace(',', '.'), 'point') / 100 || 0)
   const arrived = byRow(isShare ? shares() : received ? numbersIn(context, rows, received, true, faults) : [])

@@ -1,13 +1,18 @@
 import { textOf } from '../cells'
-import { Ambiguity, answerFor, ask, at, refuse, warn, type Context } from '../context'
+import { Ambiguity, answerFor, ask, at, insist, refuse, warn, type Context } from '../context'
 import { isNumeric, numberIn } from '../values/numbers'
 import { isFactor, PACK_SIZE_TESTS, UNIT_TESTS } from '../vocabulary/headers'
 import {
   countsPacks,
   countsSingles,
+  isBarePack,
+  isNoPackCount,
+  isNoUnitColumn,
   isPack,
   isPiece,
   isSingle,
+  mentionsBase,
+  namesBaseUnit,
   packSizeIn,
   SINGLE,
   sizeInName,
@@ -78,7 +83,7 @@ export class Packs {
     }
     const sized = {
       ...list,
-      columns: list.columns.filter((column) => !/^pack$/i.test(column.header) || !isText(column)),
+      columns: list.columns.filter((column) => !isBarePack(wordsOf(column.header)) || !isText(column)),
     }
     this.size = claim(context, candidatesFor(context, sized, { packSize: PACK_SIZE_TESTS }, 'packSize')[0], 'packSize')
     this.unit = claim(context, candidatesFor(context, texts, { unit: UNIT_TESTS }, 'unit')[0], 'unit')
@@ -88,15 +93,11 @@ export class Packs {
       return (
         values.some(isPack) &&
         values.every((value) => value.length < 20 && (isPack(value) || isSingle(value))) &&
-        !/name|descr|product|item|form|bin|location|type| id\b/i.test(column.header)
+        !isNoUnitColumn(wordsOf(column.header))
       )
     }
     this.unit ??= claim(context, unclaimed(context, texts).find(holdsUnits), 'unit')
-    if (
-      this.unit &&
-      /^(base|stock|inventory|bun|basis)/.test(wordsOf(this.unit.header)) &&
-      UNIT_TESTS[1](wordsOf(this.unit.header))
-    )
+    if (this.unit && namesBaseUnit(wordsOf(this.unit.header)) && UNIT_TESTS[1](wordsOf(this.unit.header)))
       this.baseUnit = this.unit
     if (!this.size) return
     for (const row of list.rows) {
@@ -145,7 +146,7 @@ export class Packs {
   measure(quantity: Column): void {
     const words = wordsOf(quantity.header)
     const others = this.size
-      ? unclaimed(this.context, this.list).filter(({ header }) => !/price|cost|value|amount/i.test(header))
+      ? unclaimed(this.context, this.list).filter(({ header }) => !isNoPackCount(wordsOf(header)))
       : []
     this.quantity = quantity
     this.hasPackColumn = others.some((other) => this.multiplies(other, quantity))
@@ -157,7 +158,7 @@ export class Packs {
           ? 'units'
           : countsPacks(words)
             ? 'packs'
-            : countsSingles(words) && this.size && (!this.unit || /base|stock|basis/.test(words))
+            : countsSingles(words) && this.size && (!this.unit || mentionsBase(words))
               ? 'units'
               : undefined)
   }
@@ -188,16 +189,16 @@ export class Packs {
     if (!this.unit && !this.size && !written && this.counts !== 'packs') return AS_IT_STANDS
     const unit = written ?? textOf(cellAt(this.context, row, this.unit))
     const size = this.sizes.get(row)
-    const key = `${unit}\n${size}\n${this.context.options.factors ? item : ''}`
+    const key = `${unit}\n${size}\n${this.context.options.factors || (size && !this.counts) ? item : ''}`
     if (!this.known.has(key)) {
-      const own = this.stated(unit, size)
+      const own = this.stated(item, unit, size)
       const given = own.unit === undefined ? undefined : givenFactor(this.context, item, own.unit)
       this.known.set(key, given === undefined ? own : { factor: own.factor * given })
     }
     return this.known.get(key)!
   }
 
-  private stated(unit: string, size: number | Error | undefined): Conversion {
+  private stated(item: string, unit: string, size: number | Error | undefined): Conversion {
     const { context, counts } = this
     if (this.isConverted && !size && this.hasPackColumn) return { factor: 1, unit: unit || undefined }
     if (this.isConverted) return { factor: 1, unit: unit && isSingle(unit) ? unit : SINGLE }
@@ -218,7 +219,9 @@ export class Packs {
     if (size instanceof Error) throw size
     if (!converts) {
       const text = `Does ${quoted(this.quantity!.header)} count packs of the size under ${quoted(this.size!.header)}, or single units?`
-      throw ask(context, text, 'quantityIn', { packs: 'multiply it by the pack size', units: 'read it as it stands' })
+      const choices = { packs: 'multiply it by the pack size', units: 'read it as it stands' }
+      insist(context, ask(context, text, 'quantityIn', choices), 'It is read as it stands.', { item })
+      return AS_IT_STANDS
     }
     warn(context, `${quoted(this.quantity!.header)} is multiplied by ${quoted(this.size!.header)} (--quantity-in)`)
     return { factor: size, unit: this.baseUnit && isSingle(unit) ? unit : SINGLE }

@@ -2,7 +2,7 @@ import type { Reading } from '../../contract/import'
 import { filled, textOf } from '../cells'
 import { ask, givenRole, warn, type Context } from '../context'
 import { isFigure, isNumeric } from '../values/numbers'
-import type { Vocabulary } from '../vocabulary/headers'
+import { isBareItem, mayBeOwnCode, type Vocabulary } from '../vocabulary/headers'
 import { isHarmless, LOTS, ORDERS, yesOrNo } from '../vocabulary/meanings'
 import { DESCRIPTION_TESTS, isAlias, mayNameProduct, namesVariant, saysNoProduct } from '../vocabulary/products'
 import { isTotal, mentionsTotal, namesDimension, namesNote, wordsOf } from '../vocabulary/words'
@@ -26,7 +26,7 @@ export function productColumn(
   const isLine =
     best &&
     !givenRole(context, best.header) &&
-    /^item$/i.test(best.header) &&
+    isBareItem(wordsOf(best.header)) &&
     context.options.kind === 'orders' &&
     distinctIn(context, list.rows, best, 20).every((value) => /^0*\d{1,2}0$/.test(value))
   const inUse = [best, ...others].find(
@@ -88,7 +88,7 @@ export function namesOf(
   const free = list.columns.filter(({ header }) => context.fields.get(header) === 'ignore')
   // A bare "Item" or "Code" beside a barcode is the product's own code, unless it only numbers the rows.
   const isOwnCode = (column: Column): boolean =>
-    /^(item|code|no|nr|number)$/.test(wordsOf(column.header)) &&
+    mayBeOwnCode(wordsOf(column.header)) &&
     distinctIn(context, rows.slice(0, 500), column, 20).some((value) => !/^0*\d{1,3}$/.test(value))
   const others = free.filter((column) => isAlias(column.header) || isOwnCode(column))
   const described = descriptionColumn(context, free, rows)

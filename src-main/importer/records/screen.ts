@@ -1,5 +1,6 @@
 import type { Question } from '../../contract/import'
 import { filled, textOf } from '../cells'
+import { askWithOthers } from '../checks/unknown-columns'
 import { Ambiguity, answerFor, ask, doubt, givenRole, insist, warn, type Context, type Touched } from '../context'
 import { LOTS, ORDERS, SALES, yesOrNo, type Lexicon, type Meaning } from '../vocabulary/meanings'
 import { isAlias } from '../vocabulary/products'
@@ -19,7 +20,7 @@ export interface Fate {
 }
 const COUNTS: Fate = { meaning: 'count', reason: '' }
 
-/** An export with more unknown columns of a kind than this has them for other ends, and they are named in a warning. */
+/** An export with more unknown columns of a kind than this most likely has them for other ends, and they share one question. */
 export const MOST_ASKED = 2
 
 /** How many of a column's values are searched for such words as "transfer". */
@@ -241,14 +242,16 @@ export class Screen {
     const values = distinctIn(context, this.rows, column, 9)
     const shown = `${quoted(column.header)} (${listed(values.slice(0, 3), values.length)})`
     context.unknown.add(column.header)
-    if (!asks || isPlaceholder(wordsOf(column.header))) {
+    const isSpare = isPlaceholder(wordsOf(column.header))
+    if (isSpare)
       warn(
         context,
         `These columns tell a product's ${lexicon.noun} apart, and are not read. If one is a status, say so with --role "HEADER=status"`,
         shown,
       )
+    const products = (): Touched[] => [...new Set(this.rows.map(this.itemOf))].map((item) => ({ item }))
+    if (isSpare || (!asks && askWithOthers(context, column.header, products)))
       return lexicon === SALES ? undefined : this.remark(column)
-    }
     const choices = { ignore: 'no, count them all', status: 'yes, ask about each value' }
     const question = ask(
       context,

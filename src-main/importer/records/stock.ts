@@ -12,7 +12,7 @@ import { isActive, namesProductStatus, stopIn } from '../vocabulary/status'
 import { isFree, isOtherDate, namesLoose, namesUnfreePart, STOCK_SHEET, STOCK_VOCABULARY } from '../vocabulary/stock'
 import { wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
-import { candidatesFor, claim, findList, quantityColumn, unclaimed, type List } from './columns'
+import { candidatesFor, claim, findList, quantityColumn, unclaimed, withDatesOnly, type List } from './columns'
 import { keepLatestCount } from './counts'
 import { Entries } from './entries'
 import { Packs } from './packs'
@@ -82,12 +82,7 @@ function termsOf(context: Context, columns: DetailColumns, entries: Entries): It
 export function readStock(context: Context, sheets: Sheet[]): StockReading {
   const list = findList(context, sheets, STOCK_VOCABULARY, 'expires', STOCK_SHEET, 'Item, Lot, Expiry and Quantity')
   const packs = new Packs(context, list)
-  const dated = {
-    ...list,
-    columns: list.columns.filter(
-      (column) => givenRole(context, column.header) || holdsDates(context, list.rows, column),
-    ),
-  }
+  const dated = withDatesOnly(context, list)
   const removals = candidatesFor(context, dated, STOCK_VOCABULARY, 'removal').map((column) =>
     claim(context, column, 'removal')!,
   )

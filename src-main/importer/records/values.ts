@@ -15,6 +15,7 @@ import {
   numberIn,
 } from '../values/numbers'
 import { dateOrderOf, type DateLabel, type Written } from '../values/order'
+import { EXPIRY_PREFIX, saysYearFirst } from '../vocabulary/stock'
 import { DATE_WORDS, NO_DATE, periodHint, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 
@@ -36,6 +37,9 @@ export function distinctIn(context: Context, rows: number[], column: Column, mos
   }
   return [...found]
 }
+
+/** Such a column is a yes/no flag, unless its header says that it counts. */
+export const areNoughtsAndOnes = (values: string[]): boolean => values.every((value) => value === '0' || value === '1')
 
 /** With `faults`, a bad cell is kept there by its row: it matters only if that row counts. */
 type Faults = Map<number, Error>
@@ -91,7 +95,7 @@ export function holdsDates(context: Context, rows: number[], column: Column): bo
 /** Six digits as GS1 barcodes hold them, where the header, the user or a day 00 says so, or nothing else fits. */
 function isGs1(context: Context, column: Column, texts: string[]): boolean {
   const six = texts.filter((text) => /^\d{6}$/.test(text))
-  if (context.options.dateOrder === 'ymd' || /yymmdd|jjmmtt|aammjj|aammdd|gs1/i.test(column.header)) return true
+  if (context.options.dateOrder === 'ymd' || saysYearFirst(wordsOf(column.header))) return true
   if (context.options.dateOrder || !six.every((text) => /^\d\d(0[1-9]|1[0-2])([0-2]\d|3[01])$/.test(text))) return false
   return six.some((text) => text.endsWith('00'))
 }
@@ -138,7 +142,7 @@ export function datesIn(
   })
   const gs1 = isGs1(context, column, [...firstRows.keys()])
   function labelOf(text: string): Label | undefined {
-    const bare = labelText(text).replace(/^(exp|mhd|cad|scad)\.?:? ?/i, '')
+    const bare = labelText(text).replace(EXPIRY_PREFIX, '')
     if (!/^\d{6}$/.test(bare)) return parseLabel(bare, hint)
     return gs1
       ? parseLabel(bare.replace(/^(\d\d)(\d\d)(\d\d)$/, '20$1-$2-$3'))

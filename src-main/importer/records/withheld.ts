@@ -2,7 +2,7 @@
 import type { WithheldLot } from '../../contract/import'
 import { textOf } from '../cells'
 import type { Context } from '../context'
-import { isSpoilt } from '../vocabulary/meanings'
+import { isSpoilt, yesOrNo } from '../vocabulary/meanings'
 import { namesHeldPart } from '../vocabulary/stock'
 import { wordsOf } from '../vocabulary/words'
 import type { Column } from './columns'
@@ -31,12 +31,7 @@ export function withheldLots(
       quantity: tidy(quantity! * factor),
       expires: expiryOf.get(row) ?? null,
       ...(unit && { unit }),
-      status:
-        /\p{L}{2}/u.test(value) && !/^(yes|true|ja|oui|si|no|false|nein|non)$/i.test(value)
-          ? value
-          : value
-            ? reason
-            : header,
+      status: /\p{L}{2}/u.test(value) && yesOrNo(value) === undefined ? value : value ? reason : header,
       lost,
       ...(!lost && released[i] && { releasedOn: released[i] }),
     }

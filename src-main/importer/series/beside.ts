@@ -14,6 +14,7 @@ import { namesSite, namesUnit } from '../vocabulary/headers'
 import { yesOrNo } from '../vocabulary/meanings'
 import { isError, measureOf } from '../vocabulary/measures'
 import { isAlias } from '../vocabulary/products'
+import { namesDays } from '../vocabulary/rows'
 import type { Detail } from '../vocabulary/settings'
 import { namesDimension, productRank, wordsOf } from '../vocabulary/words'
 import { positionOf, type Collected, type Product } from './collect'
@@ -84,7 +85,7 @@ export class Beside {
     const cells = products.flatMap(
       ({ tracks }) => (tracks.daysOut ?? tracks.daysIn)?.cells.flatMap((cell) => cellIn(context, cell) ?? []) ?? [],
     )
-    const saysDays = /day|tage|jours|d[ií]as|giorni/i.test(days.label)
+    const saysDays = namesDays(wordsOf(days.label))
     collected.flagsStock = cells.every((cell) => yesOrNo(textOf(cell)) !== undefined && !(saysDays && isNumeric(cell)))
   }
 

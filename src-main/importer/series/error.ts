@@ -1,9 +1,11 @@
 import erfcinv from '@stdlib/math-base-special-erfcinv'
 import type { Series } from '../../contract/import'
+import { sum } from '../../domain/statistics'
 import { ask, refuse, warn, type Context } from '../context'
 import { isPercent, numberIn } from '../values/numbers'
+import { isMeanAbsoluteError, isVariationCoefficient } from '../vocabulary/measures'
+import { wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
-import { sum } from '../../domain/statistics'
 import type { Collected, Product } from './collect'
 import { addressOf, cellIn, figuresOf, whose, type Span } from './figures'
 import type { Roles } from './roles'
@@ -34,9 +36,9 @@ export function errorScale(context: Context, { products, decimals }: Collected, 
     const choices = { percent: 'a percentage of the forecast', sd: 'a standard deviation in units' }
     throw ask(context, `${quoted(error.label)} does not say its unit. What does it hold?`, 'errorAs', choices)
   }
-  if (/mape|wape/i.test(error.label))
+  if (isMeanAbsoluteError(wordsOf(error.label)))
     warn(context, `${quoted(error.label)} is taken as the standard deviation's share of the forecast`)
-  const isRatio = /\b(cv|cov|coefficient)\b/i.test(error.label) && !error.label.includes('%')
+  const isRatio = isVariationCoefficient(wordsOf(error.label)) && !error.label.includes('%')
   if (!(least < 1 && largest <= 1.5) && !(isRatio && largest < 5)) return 0.01
   if (!isRatio)
     warn(

@@ -7,7 +7,7 @@ import { checkCellCount } from '../formats/limits'
 import { checkWidth } from '../formats/text'
 import { askTable, findTables } from '../layout/find'
 import type { Table, ValueColumn } from '../layout/table'
-import { SYNTHETIC } from '../vocabulary/kinds'
+import { saysSynthetic } from '../vocabulary/kinds'
 import { namesPartPeriod } from '../vocabulary/measures'
 import { wordsOf } from '../vocabulary/words'
 import { quoted, UNNAMED } from '../wording'
@@ -164,11 +164,11 @@ function seriesOf(context: Context, common: Common, beside: Beside, product: Pro
   })
 }
 
-function saysSynthetic({ sheet, file }: Context, firstRow: number): boolean {
+function isSynthetic({ sheet, file }: Context, firstRow: number): boolean {
   const above = sheet!.rows
     .slice(0, Math.min(firstRow, 20))
     .flatMap((row) => (row?.filter(Boolean).length === 1 ? row.filter(Boolean).map(textOf) : []))
-  return [file.split(/[\\/]/).at(-1)!, sheet!.name, ...above].some((text) => SYNTHETIC.test(wordsOf(text)))
+  return saysSynthetic(file, sheet!.name, ...above)
 }
 
 /** Reads the table of periods: a forecast, actuals or an order plan, by `context.target`. */
@@ -204,7 +204,7 @@ export function readSeries(context: Context, sheets: Sheet[]): ForecastReading {
   })
   if (described.splitBy) for (const each of series) each.splitBy = described.splitBy
   beside.audit(roles)
-  const synthetic = saysSynthetic(context, tables[0].rows[0].index)
+  const synthetic = isSynthetic(context, tables[0].rows[0].index)
   return {
     series,
     ...notesOf(context),

@@ -1,19 +1,19 @@
 import type { Period } from '../../contract/scenario'
 import { textOf, type Sheet } from '../cells'
-import { unlessRefused, givenRole, warn, type Context } from '../context'
+import { givenRole, unlessRefused, warn, type Context } from '../context'
 import { findTables } from '../layout/find'
 import { candidatesFor, claim, findList, quantityColumn, unclaimed, type Column, type List } from '../records/columns'
 import { Packs } from '../records/packs'
 import { namerOf, productColumn } from '../records/products'
 import { Screen } from '../records/screen'
 import { namedInTitle } from '../records/titles'
-import { cellAt, datesIn, distinctIn, holdsDates } from '../records/values'
+import { areNoughtsAndOnes, cellAt, datesIn, distinctIn, holdsDates } from '../records/values'
 import { parseLabel } from '../values/labels'
 import { isNumeric } from '../values/numbers'
-import { hasStatusWord } from '../vocabulary/headers'
-import { LEDGER_VOCABULARY, namesDocument } from '../vocabulary/ledgers'
+import { hasStatusWord, saysFlag } from '../vocabulary/headers'
+import { convertsPacks, LEDGER_VOCABULARY, namesDocument } from '../vocabulary/ledgers'
 import { marksReturn, SALES, yesOrNo } from '../vocabulary/meanings'
-import { measureOf, namesStockDays } from '../vocabulary/measures'
+import { isBareActual, measureOf, namesStockDays } from '../vocabulary/measures'
 import { namesMovement } from '../vocabulary/rows'
 import { periodHint, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
@@ -103,7 +103,7 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
       column,
       40,
     )
-    if (values.some((value) => measureOf(value).kind === 'forecast' || /^actuals?$/i.test(value))) return false
+    if (values.some((value) => measureOf(value).kind === 'forecast' || isBareActual(wordsOf(value)))) return false
     if (values.length && values.every((value) => yesOrNo(value) !== undefined))
       return SALES.leaves(words) || (marksReturn(words) && !values.every(isNumeric))
     const meanings = values.map(SALES.meaningOf)
@@ -137,7 +137,7 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
   const period =
     grain === 'day' || (!span && grain === 'week' && (typed || hasDocuments) && days.length < 8) ? undefined : grain
   const named = (['product', 'site'] as const).map((role) => candidatesFor(trial, list, LEDGER_VOCABULARY, role)[0])
-  const hasPacks = columns.some(({ header }) => /pack.?size|conversion|per.pack/i.test(header))
+  const hasPacks = columns.some(({ header }) => convertsPacks(wordsOf(header)))
   if (!typed && !hasDocuments && !hasPacks && (period || !isIrregular(trial, rows, date, named))) return undefined
 
   const context = Object.assign(outer, {
@@ -167,7 +167,7 @@ export function findLedger(outer: Context, sheets: Sheet[]): Ledger | undefined 
         (column) =>
           measureOf(column.header).kind === 'returns' &&
           distinctIn(context, head, column, 9).some(
-            (value) => isNumeric(value) && (!/^[01]$/.test(value) || !/^is|flag|\?/i.test(column.header)),
+            (value) => isNumeric(value) && !(areNoughtsAndOnes([value]) && saysFlag(column.header)),
           ),
       ),
     'less',

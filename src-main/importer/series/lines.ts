@@ -5,10 +5,11 @@ import { joined, type DataRow, type Table, type ValueColumn } from '../layout/ta
 import { parseLabel } from '../values/labels'
 import { isNumeric } from '../values/numbers'
 import { namesUnit } from '../vocabulary/headers'
-import { isPlainlyMeasure, measureOf } from '../vocabulary/measures'
+import { isBareValue, isBareVariable, isPlainlyMeasure, measureOf } from '../vocabulary/measures'
+import * as words from '../vocabulary/words'
+import { isUnnamed, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { isDimension, splitOf, SPLITTING, wantedLines } from './splits'
-import * as words from '../vocabulary/words'
 
 /** A row of figures, with what its labels say about them. */
 export interface Line extends DataRow {
@@ -72,7 +73,7 @@ function keyFigureColumn(context: Context, headers: string[], distinct: string[]
     if (words.productRank(header) && !(distinct[i].length > 1 && distinct[i].every(isPlainlyMeasure))) return 0
     if (
       words.namesKeyFigure(header) &&
-      (distinct[i].length < 2 || !/^variable$/i.test(header) || distinct[i].some(isPlainlyMeasure))
+      (distinct[i].length < 2 || !isBareVariable(wordsOf(header)) || distinct[i].some(isPlainlyMeasure))
     )
       return 2
     if (distinct[i].length > 60) return 0
@@ -273,7 +274,7 @@ export function measureAt(line: Line, column: ValueColumn): string {
   return line.measure &&
     layout === 'down' &&
     values.length === 1 &&
-    /^(values?|wert|amount|qty|quantity|Column .*)$/i.test(column.measure)
+    (isBareValue(wordsOf(column.measure)) || isUnnamed(column.measure))
     ? line.measure
     : joined(line.measure, column.measure)
 }

@@ -10,8 +10,16 @@ import { namesOf, productColumn } from '../records/products'
 import { Tally } from '../records/tally'
 import { cellAt, datesIn, holdsDates, numbersIn } from '../records/values'
 import { labelText, parseLabel, splitLabel } from '../values/labels'
-import { namesLag, namesMaking, PAST_FORECAST_VOCABULARY } from '../vocabulary/ledgers'
-import { anyOf, isTotal, periodHint, wordsOf } from '../vocabulary/words'
+import {
+  isCutoff,
+  lagIn,
+  mentionsLag,
+  namesLag,
+  namesMaking,
+  PAST_FORECAST_SHEET,
+  PAST_FORECAST_VOCABULARY,
+} from '../vocabulary/ledgers'
+import { isTotal, periodHint, wordsOf } from '../vocabulary/words'
 import { quoted } from '../wording'
 import { resolveAxis } from './axis'
 
@@ -23,15 +31,6 @@ interface Entry {
   made?: string
   target?: string
   lag?: number
-}
-
-/** The 2 of "M+2", "Lag 2" or "2 months ahead". */
-function lagIn(header: string): number | undefined {
-  const match =
-    /^(?:forecast |fc )?(?:(?:[mwtnhp]|month|week|lag|horizon)?[ _]?\+?[ _]?(\d\d?)|(\d\d?) (?:months?|weeks?|periods?) ahead)$/i.exec(
-      header,
-    )
-  return match ? Number(match[1] ?? match[2]) : /^[mwtn]$/i.test(header) ? 0 : undefined
 }
 
 function periodsOf(
@@ -117,7 +116,7 @@ function entriesOf(context: Context, list: List, rows: number[]): { period: Peri
   if (lagged.length > 1) {
     const side = made ?? dated[0]
     // "Lag 2" stands beside the period that was forecast, and "M+2" beside the one in which it was made.
-    const isTarget = !made && /lag/i.test(lagged[0].header)
+    const isTarget = !made && mentionsLag(wordsOf(lagged[0].header))
     claim(context, side, isTarget ? 'period' : 'made')
     const { period, dates } = downOf(side)
     return {
@@ -146,7 +145,7 @@ function entriesOf(context: Context, list: List, rows: number[]): { period: Peri
     free.find(({ header }) => givenRole(context, header) === 'forecast') ??
     quantityColumn(context, list, PAST_FORECAST_VOCABULARY)
   // A cut-off is the last period whose demand was known.
-  const shift = (date: string): string => (/cut ?off/i.test(made!.header) && date ? addPeriods(date, period, 1) : date)
+  const shift = (date: string): string => (isCutoff(wordsOf(made!.header)) && date ? addPeriods(date, period, 1) : date)
   return {
     period,
     entries: figures(quantity, (i) => ({
@@ -169,7 +168,7 @@ export function readPastForecasts(context: Context, sheets: Sheet[]): Readings['
     sheets,
     PAST_FORECAST_VOCABULARY,
     'made',
-    anyOf('forecasts past snapshots? archive'),
+    PAST_FORECAST_SHEET,
     'Product, Made in, Month and Forecast',
   )
   const site = claim(context, candidatesFor(context, list, PAST_FORECAST_VOCABULARY, 'site')[0], 'site')

@@ -5,18 +5,23 @@ import { ask, givenRole, sameName, warn, type Context } from '../context'
 import type { Table } from '../layout/table'
 import { roughNumber } from '../values/numbers'
 import {
+  isBareDemand,
   isError,
   isNetForecast,
+  isNetOfReturns,
   isPlainlyMeasure,
   measureOf,
+  mentionsDemand,
+  mentionsPlan,
   namesBooked,
   namesRequested,
   namesUnmet,
   stemOf,
+  usualLevel,
   type Measure,
 } from '../vocabulary/measures'
 import { detailOf } from '../vocabulary/settings'
-import { isTotal, wordsOf } from '../vocabulary/words'
+import { isTotal, isUnnamed, wordsOf } from '../vocabulary/words'
 import { listed, quoted } from '../wording'
 import { measureAt, measuresIn, type Line, type Lines } from './lines'
 
@@ -74,7 +79,7 @@ export function findProductColumns(context: Context, tables: Table[], { keyed, l
     } else if (
       unknown === 1 &&
       measures.length === 1 &&
-      !/^Column /.test(measures[0].label) &&
+      !isUnnamed(measures[0].label) &&
       (tables.length > 1 || lines[0].measure)
     ) {
       table.values = [{ index: table.values[0].index, product: measures[0].label, measure: '' }]
@@ -126,7 +131,11 @@ function chooseMain(context: Context, measures: Measure[]): Measure {
       ofKind('quantity', 'unknown', 'plan'),
       measures.length === 1 ? ofKind('forecast') : [],
     ],
-    plan: [ofKind('plan'), ofKind('demand').filter(({ label }) => /plan/i.test(label)), ofKind('quantity', 'unknown')],
+    plan: [
+      ofKind('plan'),
+      ofKind('demand').filter(({ label }) => mentionsPlan(wordsOf(label))),
+      ofKind('quantity', 'unknown'),
+    ],
   }[target]
   const candidates = [given, ...tiers].find((tier) => tier.length) ?? []
   // Among other figures, a column whose name says nothing is not taken for what was sold.
@@ -170,8 +179,7 @@ function chooseBounds(context: Context, main: Measure, measures: Measure[]): Pic
   if (!bound) return {}
   const stated = context.options.intervalLevel ?? bound.level ?? lower?.level
   // Prophet's intervals cover 80% unless told otherwise; Excel's and statsmodels' cover 95%.
-  const level =
-    stated ?? (/^yhat/.test(bound.label) ? 80 : /\b(conf|konf|ci\b)/.test(wordsOf(bound.label)) ? 95 : undefined)
+  const level = stated ?? usualLevel(bound.label)
   if (!level) {
     warn(
       context,
@@ -228,10 +236,7 @@ export function chooseRoles(context: Context, lines: Line[]): Roles {
     const actuals = others.filter(({ kind }) => kind === 'actual')
     // Beside a forecast, plain "Demand" or "Sales" is what happened.
     const implied = others.filter(
-      ({ kind, label }) =>
-        main.kind === 'forecast' &&
-        kind === 'demand' &&
-        /^(demand|sales|ventes|ventas|vendite|absatz|consumption|verbrauch)$/i.test(label),
+      ({ kind, label }) => main.kind === 'forecast' && kind === 'demand' && isBareDemand(wordsOf(label)),
     )
     ;[roles.actual] = [...actuals.filter(({ label }) => givenRole(context, label)), ...actuals, ...implied]
     const errors = ['errorSd', 'errorPercent', 'error'].flatMap((kind) =>
@@ -258,7 +263,11 @@ export function chooseRoles(context: Context, lines: Line[]): Roles {
       )
     if (main.kind === 'actual') warn(context, `The file has no forecast, so ${quoted(main.label)} is read as one`)
   }
-  if (context.options.kind === 'history' && !namesRequested(wordsOf(main.label)) && !/demand/i.test(main.label)) {
+  if (
+    context.options.kind === 'history' &&
+    !namesRequested(wordsOf(main.label)) &&
+    !mentionsDemand(wordsOf(main.label))
+  ) {
     roles.more = others.find(
       ({ label }) => (givenRole(context, label) ?? (namesUnmet(wordsOf(label)) && 'more')) === 'more',
     )
@@ -269,7 +278,7 @@ export function chooseRoles(context: Context, lines: Line[]): Roles {
     roles.daysOut = first('daysOut')
     if (!roles.daysOut) roles.daysIn = first('daysIn')
     const returns = first('returns')
-    const isGross = context.options.kind === 'history' && !/\bnet/.test(wordsOf(main.label))
+    const isGross = context.options.kind === 'history' && !isNetOfReturns(wordsOf(main.label))
     if (returns && (isGross || givenRole(context, returns.label))) {
       roles.less = returns
       warn(context, 'Returns are taken off the demand', quoted(returns.label))

@@ -14,6 +14,7 @@ import type { Fate } from '../records/screen'
 import { Tally, tidy } from '../records/tally'
 import { cellAt, datesIn, numbersIn } from '../records/values'
 import { firstOfMonth, mondayOf, monthNumber } from '../values/dates'
+import { saysSynthetic } from '../vocabulary/kinds'
 import { SALES } from '../vocabulary/meanings'
 import { isTotal } from '../vocabulary/words'
 import { amount, quoted, UNNAMED } from '../wording'
@@ -302,7 +303,7 @@ function sumUp(context: Context, ledger: Ledger): ForecastReading {
     ...notesOf(context),
     ...names,
     reconciliation: tally.reconciliation(),
-    synthetic: /synthetic/i.test(`${context.file.split(/[\\/]/).at(-1)} ${context.sheet!.name}`),
+    synthetic: saysSynthetic(context.file, context.sheet!.name),
   }
 }
 

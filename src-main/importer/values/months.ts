@@ -1,6 +1,14 @@
 import { filled, type Cell, type Sheet } from '../cells'
+import {
+  namesDeadline,
+  namesDimension,
+  namesLot,
+  periodHint,
+  productRank,
+  unaccented,
+  wordsOf,
+} from '../vocabulary/words'
 import { monthNamed } from './labels'
-import { namesDimension, periodHint, productRank, unaccented, wordsOf } from '../vocabulary/words'
 
 const ENGLISH = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ')
 /** A word that may be a month, with a day or a year on either side, and perhaps the word for "year". */
@@ -77,7 +85,7 @@ function monthsAmong(cells: Cell[], thorough: boolean): Map<string, number> | un
   const wordsIn = (all: typeof parts): string[] =>
     [...new Set(all.map(({ word }) => word))].filter((word) => word.length > 1)
   const dated = wordsIn(parts.filter(({ digits }) => /(?<!\d)(\d\d|(19|20)\d\d)\D*$/.test(digits)))
-  const isDateColumn = texts.slice(0, 3).some((text) => periodHint(text) || /exp|due/.test(wordsOf(text)))
+  const isDateColumn = texts.slice(0, 3).some((text) => periodHint(text) || namesDeadline(wordsOf(text)))
   const words = dated.length ? dated : wordsIn(parts)
   const known = words.filter(monthNamed).length
   if (words.length > 40 || known === words.length) return undefined
@@ -110,7 +118,7 @@ export function translateMonths({ rows }: Sheet, thorough: boolean = false): boo
   const sample = rows.slice(0, SAMPLE)
   for (const column of [...new Set(sample.flatMap(filled))].slice(0, 100)) {
     const namesThings = (cell: Cell): boolean =>
-      typeof cell === 'string' && (productRank(cell) > 0 || namesDimension(cell) || /^(lot|batch)/i.test(cell))
+      typeof cell === 'string' && (productRank(cell) > 0 || namesDimension(cell) || namesLot(wordsOf(cell)))
     if (sample.slice(0, 30).some((row) => namesThings(row?.[column]))) continue
     if (
       !monthsAmong(

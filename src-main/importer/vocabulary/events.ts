@@ -1,5 +1,6 @@
 // The headers of a file of events, and the words for their kinds.
 import type { EventKind } from '../../contract/events'
+import { SUPPLIER_WORDS } from './headers'
 import { isSite } from './products'
 import { being, matching, namesNote, productRank, type Test } from './words'
 
@@ -11,7 +12,7 @@ export const EVENT_HEADERS = {
   product: (words) => productRank(words) > 0 && words !== 'id',
   site: (words) => isSite(words) || words === 'location',
   group: matching('group family category *gruppe groupe famille grupo gruppo'),
-  supplier: matching('supplier vendor lieferant fournisseur proveedor fornitore'),
+  supplier: matching(SUPPLIER_WORDS),
   from: being(
     '(valid_)?from(_date)? (start|begin)s?(_(date|on))? date(_from)? von ab beginn debut du desde inicio dal inizio',
   ),
@@ -20,6 +21,7 @@ export const EVENT_HEADERS = {
   percent: matching('percent* pct % prozent pourcent* porcentaje'),
   quantity: matching('quantity qty units volume amount menge quantite cantidad quantita'),
   note: namesNote,
+  off: being('off switched_off'),
 } satisfies Record<string, Test>
 
 export const EVENT_WORDS: Record<EventKind, Test> = {

@@ -63,6 +63,7 @@ export const PACK_SIZE_TESTS: Test[] = [
   being(`(units?|qty|quantity|pcs|pieces|tablets?|tabs|doses|vials)_${PACK} inhalt contenido pack`),
 ]
 
+export const SUPPLIER_WORDS = 'supplier* vendor* lieferant* fournisseur* proveedor* fornitore fornecedor leverancier'
 export const SUPPLIER_TESTS: Test[] = [
   being(`((preferred|main|primary|default)_)?(supplier|vendor|lieferant|fournisseur|proveedor|fornitore|fornecedor|leverancier)(_?name)?
     (name_of|nom_du|nombre_del)_(supplier|vendor|fournisseur|proveedor) lieferantenname`),
@@ -82,3 +83,18 @@ export const mayNameMoney = matching(
 )
 /** Figures that a quantity may be a multiple of, without being money. */
 export const isNoUnits = matching(`${PACK_WORDS} ${NOT_A_COUNT} patients? no id line`)
+
+/** Under such a header, noughts and ones are figures, and no flag. */
+export const saysQuantity = matching('qty quantity units *menge')
+export const isBareItem = being('item')
+export const isBareReference = being('ref reference')
+/** Beside a barcode, such a column is the product's own code, unless it only numbers the rows. */
+export const mayBeOwnCode = being('item code no nr number')
+export const isRowNumber = (header: string): boolean => /^(unnamed: 0|index|#|no\.?|nr\.?|row)$/i.test(header)
+/** A count of things, such as "Active customers", is no name of one. */
+export const countsThings = matching('*(item|part|article|store|customer|client|site|product)s$')
+/** Over noughts and ones, these are flags, where another column has the quantity. */
+export const mayBeFlag = being(
+  '(is_)?(available|usable|saleable|sellable|open|pending|shipped|delivered|invoiced|billed)',
+)
+export const saysFlag = (header: string): boolean => /^is|flag|\?/i.test(header)

@@ -1,5 +1,5 @@
 // The words by which the kind of a file is guessed.
-import { anyOf, matching } from './words'
+import { anyOf, being, matching, wordsOf } from './words'
 
 export const PAST = matching(
   'histor* actuals? sales sold consumption usage issues? issued dispensed shipments transactions? movements? invoices? ist absatz verbrauch ventes ventas vendite storico',
@@ -10,4 +10,13 @@ export const ORDER = matching(
   'sales customer min minimum multiple interval',
 )
 
-export const SYNTHETIC = anyOf('synthetic')
+export const namesLedger = matching('movement transaction customer')
+export const namesArrival = matching('eta due')
+export const isBarePeriod = being('date datum fecha period')
+export const namesCostOrPrice = matching('*(cost|price)*')
+export const namesStock = matching('on_hand stock inventory soh *bestand')
+
+const SYNTHETIC = anyOf('synthetic')
+/** Whether the file's name, or one of these captions, says that its figures are made up. */
+export const saysSynthetic = (file: string, ...captions: string[]): boolean =>
+  [file.split(/[\\/]/).at(-1)!, ...captions].some((text) => SYNTHETIC.test(wordsOf(text)))

@@ -1,7 +1,7 @@
 // The words of a history of transactions, and of past forecasts.
 import { NOT_A_COUNT, PRODUCT_TESTS, QUANTITY_WORDS, SITE_TESTS, type Vocabulary } from './headers'
 import { measureOf } from './measures'
-import { matching, periodHint } from './words'
+import { anyOf, matching, periodHint } from './words'
 
 const NOT_SOLD = `${NOT_A_COUNT} stock balance hand opening closing received receipts? in return* retour* transfer* adjust* no number id to by amount revenue net_sales eur usd gbp`
 export const namesDocument = matching(
@@ -42,4 +42,19 @@ export const PAST_FORECAST_VOCABULARY: Vocabulary = {
     (words) => measureOf(words).kind === 'forecast' && !periodHint(words),
     matching(`${QUANTITY_WORDS} value demand`, NOT_A_COUNT.replace('value ', '')),
   ],
+}
+
+export const convertsPacks = matching('pack_size conversion per_packs?')
+export const PAST_FORECAST_SHEET = anyOf('forecasts past snapshots? archive')
+export const mentionsLag = matching('lag*')
+/** A forecast is made after its cutoff, and counts from the next period. */
+export const isCutoff = matching('cut_off')
+
+/** The 2 of "M+2", "Lag 2" or "2 months ahead". */
+export function lagIn(header: string): number | undefined {
+  const match =
+    /^(?:forecast |fc )?(?:(?:[mwtnhp]|month|week|lag|horizon)?[ _]?\+?[ _]?(\d\d?)|(\d\d?) (?:months?|weeks?|periods?) ahead)$/i.exec(
+      header,
+    )
+  return match ? Number(match[1] ?? match[2]) : /^[mwtn]$/i.test(header) ? 0 : undefined
 }

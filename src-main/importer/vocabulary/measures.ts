@@ -1,4 +1,4 @@
-import { anyOf, exactly, matching, wordsOf } from './words'
+import { anyOf, being, exactly, matching, wordsOf } from './words'
 
 /**
  * What a header or key figure says that its figures are. `error` does not state its unit. `demand` may be the forecast
@@ -176,3 +176,22 @@ export const namesUnmet = matching(
 export const namesPartPeriod = matching(
   'mtd wtd qtd (month|week|quarter)_to_date to_date partial part_month so_far incomplete laufend* en_cours',
 )
+
+export const mentionsPlan = matching('*plan*')
+export const mentionsDemand = matching('*demand*')
+export const isNetOfReturns = matching('net*')
+export const isBareSales = being('sales')
+export const isBareActual = being('actuals?')
+/** Beside a forecast, such a column is what happened. */
+export const isBareDemand = being('demand sales ventes ventas vendite absatz consumption verbrauch')
+/** Headers that leave it to another column to say what the figures are. */
+export const isBareValue = being('values? wert amount qty quantity')
+export const isBareVariable = being('variable')
+export const mentionsPeriod = matching('*(date|month|week|period)*')
+export const isMeanAbsoluteError = matching('*(mape|wape)*')
+export const isVariationCoefficient = matching('cv cov coefficient')
+
+/** The coverage that a tool gives an interval whose headers state none: Prophet's is 80%, and Excel's 95%. */
+export function usualLevel(label: string): number | undefined {
+  return /^yhat/.test(label) ? 80 : /\b(conf|konf|ci\b)/.test(wordsOf(label)) ? 95 : undefined
+}

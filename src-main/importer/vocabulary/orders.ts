@@ -18,10 +18,10 @@ const RECEIVED =
   'received delivered recd rcvd gr geliefert* erhalten* wareneingang* we_menge recue?s? livree?s? recibid* entregad* ricevut* consegnat* recebid* ontvangen'
 const PLACED =
   'order ordered po created document issue* placed bestelldatum belegdatum auftragsdatum commande pedido ordine'
-export const DELIVERY =
+const DELIVERY =
   'delivery deliv arrival arrives? receipt expected liefer(datum|ung|tag|woche)? *termin fallig* ankunft* eindt livraison echeance reception arrivee entrega llegada recepcion consegna arrivo leverdatum поставки'
 const ACTUAL = 'actual ist tatsachlich* reelle? real effective effettiva'
-export const PLANNED =
+const PLANNED =
   'expected planned scheduled promised confirmed requested required estimated due eta etd soll geplant* prevue? prevista'
 const NOT_DUE = `${QUANTITY_WORDS} ${STATUS_WORDS} ${ACTUAL} address note terms number no completed? days cost value payment invoice flag indicator site location`
 export const isOpenQuantity = matching(STILL_OPEN, `${NOT_A_COUNT} invoice* bill*`)
@@ -90,3 +90,9 @@ export const namesReceiptDetail = matching(
   'receipt grn gr delivery_note packing_slip material_document lieferschein* wareneingang* bon_de_(livraison|reception) albaran',
   'status qty quantity expected planned',
 )
+
+export const isShipped = matching('*(ship|versand|exped)*')
+export const namesDelivery = matching(DELIVERY)
+export const isPlanned = matching(PLANNED)
+export const isConfirmed = matching('*(confirm|bestatig|revised)*')
+export const isDayOfReceipt = being('(receipt|reception|recepcion)(_date)? (date|fecha)(_de)?_(reception|recepcion)')

@@ -51,3 +51,9 @@ export const isNoPart = matching(
    transit incoming order* sold sales issued usage consumption demand forecast average avg bin shelf rack aisle zone discount percent % packs? boxes cases pallets cartons
    available unrestricted free open remaining outstanding balance confirmed shipped invoiced billed counted variance difference`,
 )
+
+/** A date under such a header is the day on which the row ceased to count. */
+export const namesUndoing = matching('*(cancel|delet|clos|storn|annul|anul|recall|dispos|destr|scrap)*')
+/** "QC" and "QC stock" over small numbers count units, and are no status. */
+export const countsInspected = matching('*(qty|quantity)* *stock$ ^q[ac]$')
+export const namesDays = matching('day* *tage jours dias giorni')

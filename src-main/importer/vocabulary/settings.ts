@@ -10,6 +10,7 @@ import {
 } from '../../contract/settings'
 import { splitCurrency } from './currencies'
 import { PACK_SIZE_TESTS, PRODUCT_TESTS, SITE_TESTS, SUPPLIER_TESTS, UNIT_TESTS, type Vocabulary } from './headers'
+import { LOOSER_SETTING_HEADERS, SETTING_HEADERS, type SettingHeaders } from './setting-headers'
 import { statusColumnOf } from './status'
 import { PACK_WORDS } from './units'
 import { anyOf, being, exactly, matching, wordsOf, type Test } from './words'
@@ -37,9 +38,9 @@ const DRESS = new RegExp(
 )
 
 // Each must be the whole of a header: "Lead time std dev" and "Days on hand" only resemble a setting.
-const namedBy = (list: 'headers' | 'looserHeaders'): [SettingName, Test][] =>
-  SETTING_NAMES.flatMap((name) => (SETTINGS[name][list] ? [[name, being(SETTINGS[name][list])]] : []))
-const [NAMES, LOOSER_NAMES] = [namedBy('headers'), namedBy('looserHeaders')]
+const namedBy = (headers: SettingHeaders): [SettingName, Test][] =>
+  SETTING_NAMES.flatMap((name) => (headers[name] ? [[name, being(headers[name])]] : []))
+const [NAMES, LOOSER_NAMES] = [namedBy(SETTING_HEADERS), namedBy(LOOSER_SETTING_HEADERS)]
 const ON_HAND =
   being(`((current|opening|available|total)_)?((stock|inventory|qty|quantity|units)_)?on_hand(_(qty|quantity|stock|units))? ((current|opening|available)_)?(stock|inventory)(_(qty|quantity|units))? soh qoh
   (lager)?bestand existencias giacenza`)
@@ -241,3 +242,8 @@ export const TIME_LETTERS = new Map<string, TimeUnit>([
   ['mon', 'month'],
   ['y', 'year'],
 ])
+
+/** A holding cost under such a header is a share of the unit cost. */
+export const namesRate = matching('% rates? percent* pct *satz taux')
+export const namesLeast = matching('min*')
+export const namesMost = matching('^max*')

@@ -73,3 +73,6 @@ export function statusColumnOf(words: string): 'stops' | 'orderable' | 'status' 
 
 /** Beside lots, the status of the product and not of the lot. */
 export const namesProductStatus = matching('(item|product|material|article|artikel|sku)_status life_cycle')
+
+/** Under such a header, no means discontinued. Under another that allows orders, it means not bought. */
+export const namesActive = matching('*(activ|aktiv|actif|attiv|ativo|enabled)*')

@@ -91,3 +91,9 @@ export const STOCK_SHEET = anyOf('stock lots? inventory batches on_hand *bestand
 export const isLastEvent = matching('last* letzte* derniere? ultim[oa] chang* modif* updat*')
 export const AS_OF =
   /(?:\bas (?:of|at|on)|counted(?: on)?|(?:count|stock|report) date|stichtag|\bstand|\bau|\bal|\bvom|\bper|\bon):? +(.*\d{4}(?:-\d\d-\d\d)?)/i
+
+export const namesPeriodOfReport = matching('*(month|week|period|monat|mois|mes)*')
+/** The header of a column of dates as GS1 barcodes hold them. */
+export const saysYearFirst = matching('yymmdd jjmmtt aammjj aammdd gs_1')
+/** What a pack prints before its expiry date. */
+export const EXPIRY_PREFIX = /^(exp|mhd|cad|scad)\.?:? ?/i

@@ -1,4 +1,4 @@
-import { anyOf, exactly, matching, wordsOf } from './words'
+import { anyOf, being, exactly, matching, wordsOf } from './words'
 
 export const PACK_WORDS = `packs? packets? packages? pk pkg pck pac pak box boxes bx cases? cs cartons? ctn kar pallets? pal outers? shippers? strips? blisters?
   *packung* *karton* schachtel* palette* boites? bte colis cajas? paquetes? envases? confezion[ei] scatol[ae] caixas? embalage(m|ns) dozen doos opakowan*`
@@ -91,3 +91,11 @@ export function saysNoUnits(text: string, isPast: boolean): boolean {
     (NO_UNITS.test(words) && (/day|daily/.test(words) || !OF_UNITS.test(words))) || (isPast && MOVING_TOTAL.test(words))
   )
 }
+
+export const isBarePack = being('pack')
+/** The unit in which stock is kept, whatever it is bought in. */
+export const namesBaseUnit = matching('^(base|stock|inventory|bun|basis)*')
+export const mentionsBase = matching('*(base|stock|basis)*')
+/** Boxes and tablets under such a header describe the product, and are not what its row is counted in. */
+export const isNoUnitColumn = matching('*(name|descr|product|item|form|bin|location|type)* id$')
+export const isNoPackCount = matching('*(price|cost|value|amount)*')

@@ -146,3 +146,11 @@ export const mentionsAll = matching(
   'parenteral',
 )
 export const namesEnd = matching('end ending ends ended to until ende bis fin hasta fine')
+
+export const isBareDate = being('date datum fecha data')
+export const namesPercent = matching('% percent* pct')
+/** The stand-in for a header that a column lacks, such as "Column C". */
+export const isUnnamed = (header: string): boolean => header.startsWith('Column ')
+
+export const namesDeadline = matching('*(exp|due)*')
+export const namesLot = matching('^(lot|batch)*')

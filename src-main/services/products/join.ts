@@ -170,16 +170,21 @@ export function joinTo(
   shareOut(products, sources, assigner, today)
   project?.complete(products)
   products.forEach((product, i) => {
-    inOneUnit(product, histories[i]?.[0]?.unit, (question, unit) => {
-      const kind = product.lots.some((lot) => lot.unit === unit)
-        ? 'stock'
-        : product.orders.some((order) => order.unit === unit)
-          ? 'orders'
-          : histories[i]?.[0]?.unit === unit
-            ? 'history'
-            : 'forecast'
-      if (sources[kind]) addDoubt(product, fileOf(sources, kind), question, 'The product cannot be planned until then.')
-    })
+    inOneUnit(
+      product,
+      histories[i]?.[0]?.unit,
+      (question, unit, assumed) => {
+        const kind = product.lots.some((lot) => lot.unit === unit)
+          ? 'stock'
+          : product.orders.some((order) => order.unit === unit)
+            ? 'orders'
+            : histories[i]?.[0]?.unit === unit
+              ? 'history'
+              : 'forecast'
+        if (sources[kind]) addDoubt(product, fileOf(sources, kind), question, assumed)
+      },
+      today !== undefined,
+    )
     if (today && counts?.[i]) checkCountAge(product, fileOf(sources, 'stock'), counts[i], today)
   })
   checkScales(products, sources)

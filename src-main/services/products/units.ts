@@ -1,8 +1,10 @@
 import type { Lot, OpenOrder, Question, WithheldLot } from '../../contract/import'
 import { note, type Note } from '../../contract/notes/index'
 import { howToAnswer } from '../../domain/answers'
+import { groupBy } from '../../domain/group-by'
+import { sum } from '../../domain/statistics'
 import { isPack, isSingle, SINGLE, sizeInName, unitKey } from '../../importer/vocabulary/units'
-import { quoted } from '../../importer/wording'
+import { amount, quoted } from '../../importer/wording'
 
 interface Counted {
   name: string
@@ -31,37 +33,53 @@ export function unitOf({ unit, lots, orders }: Counted, historyUnit?: string): s
   return unit ?? historyUnit ?? units.find(isSingle) ?? units[0]
 }
 
-/** Converts a product's lots and orders to the unit of its demand. Units without a factor are its problem. */
+/** The question that would give the factor from `unit` to the product's own. */
+function factorQuestion({ name, item, unit: own }: Counted, unit: string, wanted: string): Question & { unit: string } {
+  const [from, to] = isPack(wanted) && !isPack(unit) && !own ? [wanted, unit] : [unit, wanted]
+  const text = `${quoted(name)} is counted both in ${quoted(from)} and in ${quoted(to)}. How many ${quoted(to)} make one ${quoted(from)}?`
+  return { text, option: 'factors', key: `${item ? `${item}: ` : ''}${from}`, unit: from }
+}
+
+/**
+ * Converts a product's lots and orders to the unit of its demand. A unit without a factor is asked about, and is the
+ * product's problem. With `goesOn`, only a history in such a unit is: lots and orders are left out meanwhile.
+ */
 export function inOneUnit(
   product: Counted,
   historyUnit?: string,
-  onQuestion?: (question: Question, unit: string) => void,
+  onQuestion?: (question: Question, unit: string, assumed: string) => void,
+  goesOn: boolean = false,
 ): void {
   const wanted = unitOf(product, historyUnit) ?? ''
   if (!wanted) return
-  const fault = (unit: string): void => {
-    const [from, to] = isPack(wanted) && !isPack(unit) && !product.unit ? [wanted, unit] : [unit, wanted]
-    const text = `${quoted(product.name)} is counted in ${quoted(from)} in one file and in ${quoted(to)} in another. How many ${quoted(to)} make one ${quoted(from)}?`
-    const question: Question = { text, option: 'factors', key: `${product.item ? `${product.item}: ` : ''}${from}` }
-    product.problem ??= `${text} ${howToAnswer(question)}`
-    onQuestion?.(question, from)
+  const askFactor = (unit: string, leftOut?: number): void => {
+    const { unit: from, ...question } = factorQuestion(product, unit, wanted)
+    if (leftOut === undefined) product.problem ??= `${question.text} ${howToAnswer(question)}`
+    const assumed =
+      leftOut === undefined
+        ? 'The product cannot be planned until then.'
+        : `Until you answer, the ${amount(leftOut)} in ${quoted(unit)} are not counted, so the order may be too large.`
+    onQuestion?.(question, from, assumed)
   }
-  if (historyUnit !== undefined && factorOf(historyUnit, wanted) !== 1) fault(historyUnit)
+  if (historyUnit !== undefined && factorOf(historyUnit, wanted) !== 1) askFactor(historyUnit)
   if (product.unit === undefined && historyUnit === undefined && isPack(wanted))
     product.notes.push(note('demandInPacks', { unit: wanted }))
+  const factorFor = ({ unit }: Lot | OpenOrder): number | undefined =>
+    unit === undefined ? 1 : factorOf(unit, wanted, product.packSize)
+  const stuck = [...product.lots, ...product.orders].filter((row) => factorFor(row) === undefined)
+  for (const [unit, rows] of groupBy(stuck, ({ unit }) => unit!))
+    askFactor(unit, goesOn ? sum(rows.map(({ quantity }) => quantity)) : undefined)
   function converted<Row extends Lot | OpenOrder>(row: Row): Row {
-    const factor = row.unit === undefined ? 1 : factorOf(row.unit, wanted, product.packSize)
-    if (factor === undefined) fault(row.unit!)
+    const factor = factorFor(row)
     if (factor === undefined || factor === 1) return row
     product.notes.push(note('convertedByPack', { from: row.unit!, to: wanted }))
     return { ...row, quantity: Number((row.quantity * factor).toPrecision(14)), unit: wanted }
   }
-  product.lots = product.lots.map(converted)
-  product.orders = product.orders.map(converted)
+  const counts = (row: Lot | OpenOrder): boolean => !goesOn || factorFor(row) !== undefined
+  product.lots = product.lots.filter(counts).map(converted)
+  product.orders = product.orders.filter(counts).map(converted)
   // A lot that does not count is no reason to stop: without a factor, it keeps its own unit and is never released.
   product.withheld &&= product.withheld.map((lot) =>
-    lot.unit === undefined || factorOf(lot.unit, wanted, product.packSize)
-      ? converted(lot)
-      : { ...lot, releasedOn: undefined },
+    factorFor(lot) ? converted(lot) : { ...lot, releasedOn: undefined },
   )
 }

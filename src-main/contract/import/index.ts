@@ -1,0 +1,5 @@
+export * from './options'
+export * from './preview'
+export * from './readings'
+export * from './roles'
+export * from './sources'
