@@ -20,6 +20,12 @@ export interface Subject {
 
 export type Subjects = ReadonlyMap<string, Subject>
 
+/** The products that events are about, or that they name as the other product: each name with its place in the list. */
+export function placesOfSubjects(products: { name: string; events?: ProductEvent[] }[]): Map<string, number> {
+  const others = new Set(products.flatMap(({ events = [] }) => events.flatMap(({ other }) => other ?? [])))
+  return new Map(products.flatMap(({ name, events }, i) => (events?.length || others.has(name) ? [[name, i]] : [])))
+}
+
 /** A period of which an event left less than this share says too little about the demand without it. */
 const LEAST_SHARE = 0.2
 

@@ -13,7 +13,7 @@ import { replay, worldOf, type Entrant, type Prepare } from '../../engine/replay
 import { reachOfOneOrder, type Belief } from '../../engine/replay/world'
 import { noteTexts } from '../../presentation/notes'
 import { policyContext } from '../comparison/in-worker'
-import { historyNotes } from '../forecast/history-notes'
+import { historyNotes, unknownAtEnd } from '../forecast/history-notes'
 import { aligned, originIn, usualSpan } from '../forecast/in-worker'
 import type { TaskContext } from '../jobs/task-context'
 import { ToldSoFar, type ToldProduct } from './told'
@@ -69,10 +69,12 @@ export function believe(
     const forecasts = new Float32Array(periods * forecastLength(scenarios[i], period))
     return { demand: series.slice(first), forecasts, errors: [], notes: [], learned: false }
   })
+  const known = told && new ToldSoFar(told, scenarios)
+  const unreported = products.map(({ series }) => unknownAtEnd(series.subarray(0, first)))
   const stopped = new Set<number>()
   let learner: Learner | undefined
   for (let t = 0; t < periods; t++) {
-    const known = told && new ToldSoFar(told, scenarios, t)
+    known?.advanceTo(t)
     known?.takeOutOf(
       products.map(({ series }) => series),
       first + t,
@@ -87,7 +89,8 @@ export function believe(
       errors.push({ errors: outlook.errors, whole: outlook.whole })
       const past = products[i].series.subarray(0, first + t)
       if (t === 0) {
-        const atStart = historyNotes(outlook, { past, period, start }, outlook.planned(0) === undefined)
+        const demand = { past, period, start, unreported: unreported[i] }
+        const atStart = historyNotes(outlook, demand, outlook.planned(0) === undefined)
         notes.push(...noteTexts(atStart).map((text) => `At the start: ${text}`))
       } else if (outlook.stoppedFor && !stopped.has(i)) notes.push(STOPPED_IN_REPLAY)
       if (outlook.stoppedFor) stopped.add(i)

@@ -6,7 +6,7 @@ import { closedDays } from '../../domain/events'
 import { todayOf } from '../../domain/exact-dates'
 import { EventPlanner } from '../../engine/events/apply'
 import type { ErosionConstants } from '../../engine/events/erosion'
-import { historyToLearn, type Subject } from '../../engine/events/history'
+import { historyToLearn, placesOfSubjects, type Subject } from '../../engine/events/history'
 import { Past } from '../../engine/events/past'
 import type { Belief } from '../../engine/replay/world'
 
@@ -15,33 +15,33 @@ export interface ToldProduct {
   events?: ProductEvent[]
 }
 
-/** What the planners had told by the review in one replayed period. */
+/** What the planners had told by the review in a replayed period. `advanceTo` chooses the period. */
 export class ToldSoFar {
+  private readonly places: Map<string, number>
   private readonly subjects = new Map<string, Subject>()
-  private readonly places = new Map<string, number>()
-  private readonly start: string
+  private start = ''
 
-  /** `products` go with `scenarios`, and `t` counts the periods from their start. */
+  /** `products` go with `scenarios`. */
   constructor(
     private readonly products: ToldProduct[],
     private readonly scenarios: Scenario[],
-    t: number,
   ) {
+    this.places = placesOfSubjects(products)
+  }
+
+  /** `t` counts the periods from the scenarios' start. */
+  advanceTo(t: number): void {
+    const { products, scenarios, places } = this
     const { period, start } = scenarios[0].demand
     const today = addPeriods(todayOf(scenarios[0]), period, t)
-    const others = new Set(products.flatMap(({ events = [] }) => events.flatMap(({ other }) => other ?? [])))
-    const names = new Set(products.map(({ name }) => name))
     this.start = addPeriods(start!, period, t)
-    products.forEach(({ name, events: all = [] }, i) => {
-      if (!all.length && !others.has(name)) return
-      // A predecessor that is not replayed has nothing to hand on.
-      const events = all.filter(
-        ({ kind, from, knownSince, other }) =>
-          (knownSince ?? from) <= today && (kind !== 'succeeds' || names.has(other!)),
-      )
+    // A predecessor that is not replayed has nothing to hand on.
+    const counts = ({ kind, from, knownSince, other }: ProductEvent): boolean =>
+      (knownSince ?? from) <= today && (kind !== 'succeeds' || places.has(other!))
+    for (const [name, i] of places) {
+      const events = products[i].events?.filter(counts) ?? []
       this.subjects.set(name, { name, events, past: Past.of(scenarios[i].demand.history, this.start, period) })
-      this.places.set(name, i)
-    })
+    }
   }
 
   /** Puts each product's history without its events in the place of its demand before `origin`. */

@@ -23,7 +23,13 @@ export interface PastDemand {
   past: Float64Array
   period: Period
   start: string | null
+  /** Where events have taken periods out of `past`: how many at its end no file has reported. */
+  unreported?: number
 }
+
+/** How many periods at the end are null or NaN. */
+export const unknownAtEnd = (demand: ArrayLike<number | null>): number =>
+  demand.length - 1 - Array.from(demand).findLastIndex((units) => units !== null && units >= 0)
 
 export function stretchOf({ from, to, usual }: Omit<Correction, 'kind'>, { past, period, start }: PastDemand): Stretch {
   const known = past.subarray(from, to).filter((units) => units >= 0)
@@ -41,7 +47,7 @@ export function historyNotes(outlook: ProductForecast, demand: PastDemand, forec
   if (!known) notes.push(note('neverSold', { period, forecasts }))
   if (stoppedFor) notes.push(note('demandStopped', { period, forecasts, zeros: stoppedFor }))
   if (known && !isLearned) notes.push(note('historyShort', { period, forecasts, known }))
-  const unknown = past.length - 1 - past.findLastIndex((units) => units >= 0)
+  const unknown = Math.min(unknownAtEnd(past), demand.unreported ?? Infinity)
   if (unknown > Math.max(1, YEAR[period] / 6))
     notes.push(note('latestUnknown', { period, forecasts, periods: unknown }))
   if (!forecasts) return notes

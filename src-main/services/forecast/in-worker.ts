@@ -19,6 +19,8 @@ export interface DemandInput {
   span: number
   /** Periods to forecast where there is no `own`. Left out, a year and a half, or the span and a year. */
   horizon?: number
+  /** Where events have taken periods out of `history`: how many at its end no file has reported. */
+  unreported?: number
 }
 
 export interface LearnedDemand {
@@ -77,9 +79,9 @@ function readingOf({ corrections, doubt }: ProductForecast, demand: PastDemand, 
 }
 
 function demandOf(input: DemandInput, outlook: ProductForecast, past: Float64Array, pooled: number): LearnedDemand {
-  const { period, start, own, history, span } = input
+  const { period, start, own, history, span, unreported } = input
   const { known, isLearned, record, errors, whole, correction } = outlook
-  const notes = historyNotes(outlook, { past, period, start }, !own)
+  const notes = historyNotes(outlook, { past, period, start, unreported }, !own)
   const reading = readingOf(outlook, { past, period, start }, !own)
   if (!own && !past.some((units) => units >= 0))
     return {
