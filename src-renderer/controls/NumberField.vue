@@ -89,7 +89,7 @@ function escape(event: Event): void {
       @keydown.enter="commit"
       @keydown.esc="escape"
     >
-      <template v-if="percent || (unit && (text || !placeholder))" #suffix>
+      <template v-if="percent ? text || !placeholder?.includes('%') : unit && (text || !placeholder)" #suffix>
         <span :id="`${id}-unit`" class="unit">{{ unit ?? '%' }}</span>
       </template>
     </el-input>

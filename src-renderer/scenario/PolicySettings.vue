@@ -59,7 +59,7 @@ function fix(key: string, value: string | number | null | undefined): Promise<vo
         <h3>{{ info.label }}</h3>
         <p class="field-help">{{ info.explanation }}</p>
       </div>
-      <el-tag v-if="fixedCount" disable-transitions>{{ fixedCount }} set by you</el-tag>
+      <el-tag v-if="fixedCount" disable-transitions>{{ fixedCount }} fixed</el-tag>
       <el-button v-if="info.settings.length" size="small" :aria-expanded="expanded" @click="expanded = !expanded"
         >Settings</el-button
       >
