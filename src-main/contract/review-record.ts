@@ -2,7 +2,8 @@
 import { z } from 'zod'
 import { alertSchema } from './alerts'
 import { productEventSchema } from './events'
-import { deliverySchema, lotSchema, openOrderSchema, productDoubtSchema, withheldLotSchema } from './import'
+import { deliverySchema, lotSchema, openOrderSchema, withheldLotSchema } from './import/readings'
+import { productDoubtSchema } from './import/sources'
 import { noteSchema } from './notes'
 import { correctionSchema, followedOrderSchema, leftSchema } from './review-cycle'
 import { historySchema, periodSchema, scenarioSchema } from './scenario'
@@ -59,6 +60,13 @@ export const productRecordSchema = z.object({
   /** The questions that its files leave open. */
   doubts: z.array(productDoubtSchema).optional(),
   description: z.string().optional(),
+  /** From the review's settings. It is shown in place of the files'. */
+  typedDescription: z.string().optional(),
+  /** All whose terms the item list gives, where they are several, and the currency that it gives the costs in. */
+  suppliers: z.array(z.string()).optional(),
+  currency: z.string().optional(),
+  /** As `Series.daysHidden`, of its history. */
+  daysHidden: z.number().optional(),
   notes: z.array(noteSchema),
   problem: z.string().optional(),
 })

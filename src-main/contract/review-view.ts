@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import { alertSchema } from './alerts'
 import { eventEffectSchema } from './events'
-import { openOrderSchema } from './import'
+import { openOrderSchema } from './import/readings'
 import { runOptionsSchema } from './policy'
 import { asOfSchema, reviewHeaderSchema } from './review'
 import { changeSchema } from './review-change'
@@ -44,6 +44,9 @@ export const rowSchema = z.object({
   site: z.string().optional(),
   description: z.string().optional(),
   supplier: z.string().optional(),
+  /** All whose terms the item list gives, where they are several, and the currency that it gives the costs in. */
+  suppliers: z.array(z.string()).optional(),
+  currency: z.string().optional(),
   group: z.string().optional(),
   unit: z.string().optional(),
   /** Null where there is a `problem`. */
@@ -112,7 +115,7 @@ export const totalsSchema = z.object({
   stockValue: z.number().nullable(),
   writeOff: z.number().nullable(),
   unsaleable: z.number().nullable(),
-  /** Units served ÷ units demanded over the first `periods`, at most a year. */
+  /** Units served ÷ units demanded over the first `periods`, at most a year, without the products that are no longer bought. */
   fillRate: z.number().nullable(),
   periods: z.number(),
   /** By calendar month, over those periods: deliveries of open and of new orders, and closing stock. */

@@ -3,7 +3,8 @@
 import { z } from 'zod'
 import { alertSchema } from './alerts'
 import { eventEffectSchema, plannerEventsSchema } from './events'
-import { importOptionsSchema, sourcesSchema, unmatchedSchema } from './import'
+import { importOptionsSchema } from './import/options'
+import { sourcesSchema, unmatchedSchema } from './import/sources'
 import { noteSchema } from './notes'
 import { runOptionsSchema } from './policy'
 import { changeSchema, trackRecordSchema } from './review-change'
@@ -24,10 +25,18 @@ export const asOfSchema = z.iso.date('must be a date written as 2027-01-31')
 
 export const EDIT_SCOPES = ['group', 'site', 'supplier', 'product'] as const
 
+const editSchema = z.object({
+  scope: z.enum(EDIT_SCOPES),
+  name: z.string(),
+  settings: itemSettingsSchema,
+  /** Of one product. */
+  description: z.string().max(500).optional(),
+})
+
 /** Settings typed in the window. `defaults` fill in for the item list; `edits` replace it, a later scope winning. */
 export const reviewSettingsSchema = z.object({
   defaults: itemSettingsSchema.default({}),
-  edits: z.array(z.object({ scope: z.enum(EDIT_SCOPES), name: z.string(), settings: itemSettingsSchema })).default([]),
+  edits: z.array(editSchema).default([]),
   correctBias: z.boolean().default(false),
   /** Left out of a run, they stay as they were. */
   events: plannerEventsSchema.optional(),

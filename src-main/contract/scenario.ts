@@ -172,7 +172,7 @@ const openingSchema = z.strictObject({
         /** Its real days. `arrivesIn` and `periodsLeft` follow from them. */
         due: date.optional(),
         sellBy: date.optional(),
-        /** It comes from another site, whole and on its day, whatever the supplier's lateness and shutdowns. */
+        /** It comes from another site or out of quarantine, whole and on its day, whatever the supplier's lateness and shutdowns. */
         isTransfer: z.boolean().optional(),
       }),
     )

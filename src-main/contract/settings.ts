@@ -26,7 +26,7 @@ const day = z.iso.date('must be a date written as 2027-01-31')
 const text = z.string().min(1).max(500)
 
 /** The parts of the Settings dialog. */
-export const SECTIONS = ['Supply', 'Orders', 'Stock', 'Costs', 'Status'] as const
+export const SECTIONS = ['Supply', 'Orders', 'Stock', 'Demand', 'Costs', 'Status'] as const
 
 /** What a setting is measured in. That decides how a cell is read, which field edits it, and how it is worded. */
 export type Measure =
@@ -42,6 +42,7 @@ export type Measure =
   | 'flag'
   | 'text'
   | 'price breaks'
+  | 'dated units'
 
 export interface SettingDeclaration {
   /** As it stands in a sentence. */
@@ -302,9 +303,16 @@ const DECLARED = {
     help: 'Units owed to customers on the day of the review.',
     measure: 'units',
     schema: amount,
-    section: 'Stock',
+    section: 'Demand',
     lapses: true,
     several: 'largest',
+  },
+  bookedOrders: {
+    label: 'booked orders',
+    help: "Customers' orders for coming days. They count where they exceed their period's forecast.",
+    measure: 'dated units',
+    schema: z.array(z.strictObject({ due: day, quantity: amount })).max(100),
+    section: 'Demand',
   },
   status: {
     label: 'status',
@@ -333,7 +341,7 @@ const DECLARED = {
   },
   replacedBy: {
     label: 'replaced by',
-    help: 'The product that takes its place. A replaced product is not ordered.',
+    help: 'The product that takes its place. A replaced product is not ordered, and its demand moves once its stock is sold.',
     measure: 'text',
     schema: text,
     section: 'Status',

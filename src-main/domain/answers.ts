@@ -84,6 +84,9 @@ export function yesOrNoQuestion(text: string, key: string, yes: string, no?: str
   return { text, option: 'answers', key: key.slice(0, 500), choices }
 }
 
+/** The key of the item list's answer that chooses among a product's suppliers. */
+export const supplierKey = (item: string): string => `Supplier of ${item}`.slice(0, 500)
+
 /** The options with a column's role set. A measure has one column, so the one that had the role gives it up. */
 export function withRole(
   options: ImportOptions,

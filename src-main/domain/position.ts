@@ -97,7 +97,7 @@ function placeOrders(placed: Placed, orders: OpenOrder[], lifeNeeded?: Duration)
         arrivesIn: 0,
         due,
         ...(sellBy ? { sellBy } : {}),
-        ...(order.isTransfer && { isTransfer: true }),
+        ...((order.isTransfer || order.heldLot !== undefined) && { isTransfer: true }),
       })
     }
   }

@@ -102,7 +102,9 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
     id,
     name,
     item,
-    description: record.description,
+    description: record.typedDescription ?? record.description,
+    currency: record.currency,
+    suppliers: record.suppliers,
     site,
     supplier,
     group,
@@ -161,6 +163,10 @@ function salesOf({ onHand }: Plan, { firm, proposed, expired, closing }: SupplyP
   return closing.map((end, t) => Math.max(0, (t ? closing[t - 1] : onHand) + firm[t] + proposed[t] - expired[t] - end))
 }
 
+/** Running out of a product that is no longer bought is no failure of service. Running out of a blocked one is. */
+const isMeantToBeServed = ({ alerts }: Plan): boolean =>
+  !alerts.some(({ cause }) => cause?.kind === 'notOrdered' && cause.values.stop !== 'blocked')
+
 /** The month in which each period starts. */
 function monthsOfPeriods({ start, period }: ReviewProduct['record'], asOf: string, periods: number): string[] {
   return Array.from({ length: periods }, (_, t) => `${(t ? addPeriods(start, period, t) : asOf).slice(0, 7)}-01`)
@@ -184,8 +190,10 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
   for (const { record, plan, digest } of products) {
     if (!plan) continue
     const outlook = supplyPlanOf(plan, digest, decisions.get(record.id))
-    sold += sum(salesOf(plan, outlook).slice(0, periods))
-    lost += sum(outlook.lost.slice(0, periods))
+    if (isMeantToBeServed(plan)) {
+      sold += sum(salesOf(plan, outlook).slice(0, periods))
+      lost += sum(outlook.lost.slice(0, periods))
+    }
     const { unitCost } = plan
     if (unitCost === null) continue
     const key = record.start + record.period

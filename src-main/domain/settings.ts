@@ -232,7 +232,13 @@ export function settingText(settings: ItemSettings, name: SettingName, period?: 
         ? STATUSES[value as Status]
         : value
   if (Array.isArray(value))
-    return value.map(({ from, unitCost }) => `${figure(unitCost)} from ${figure(from)}`).join('; ')
+    return value
+      .map((each) =>
+        'due' in each
+          ? `${figure(each.quantity)} on ${formatDate(each.due, 'day', 'en-GB')}`
+          : `${figure(each.unitCost)} from ${figure(each.from)}`,
+      )
+      .join('; ')
   if (typeof value === 'object') {
     const unit = value.unit === 'period' ? (period ?? 'period') : value.unit
     return `${figure(value.value)} ${unit}${value.value === 1 ? '' : 's'}`

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import {
   SETTINGS,
   STATUSES,
@@ -12,7 +13,7 @@ import ChoiceField from '../controls/ChoiceField.vue'
 import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 import TimeField from '../import/TimeField.vue'
-import PriceBreaksField from './PriceBreaksField.vue'
+import PairsField from './PairsField.vue'
 
 /** `fallback` is what holds where a field is left empty. */
 const props = defineProps<{
@@ -30,9 +31,39 @@ const wordsOf = (name: SettingName): { label: string; placeholder: string; help?
 })
 const statuses = Object.fromEntries(Object.entries(STATUSES).map(([status, label]) => [status, capitalise(label)]))
 
+const PAIRS = {
+  priceBreaks: {
+    line: 'Break',
+    parts: [
+      { key: 'from', label: 'from', placeholder: 'From, in units' },
+      { key: 'unitCost', label: 'cost', placeholder: 'Cost of a unit' },
+    ],
+  },
+  bookedOrders: {
+    line: 'Booked order',
+    parts: [
+      { key: 'due', label: 'day', isDate: true },
+      { key: 'quantity', label: 'units', placeholder: 'Units' },
+    ],
+  },
+}
+
 function set(name: SettingName, value?: ItemSettings[SettingName]): void {
   const others = Object.entries(settings.value).filter(([key]) => key !== name)
   settings.value = Object.fromEntries(value == null || value === '' ? others : [...others, [name, value]])
+}
+
+/** These are kept in units, and can be typed by the pack too. */
+const IN_PACKS = { unitCost: 'Cost of a pack', minOrder: 'Minimum order in packs' }
+const pack = computed(() => settings.value.purchasePack ?? props.fallback.purchasePack)
+const toPacks = (name: keyof typeof IN_PACKS): number => (name === 'unitCost' ? pack.value! : 1 / pack.value!)
+
+function inPacks(name: keyof typeof IN_PACKS, from: ItemSettings): number | null {
+  return from[name] === undefined ? null : Number((from[name] * toPacks(name)).toPrecision(10))
+}
+
+function setInPacks(name: keyof typeof IN_PACKS, value?: number | null): void {
+  set(name, value == null ? undefined : Number((value / toPacks(name)).toPrecision(12)))
 }
 </script>
 
@@ -69,11 +100,11 @@ function set(name: SettingName, value?: ItemSettings[SettingName]): void {
         :model-value="String(settings[name] ?? '')"
         @update:model-value="set(name, $event ? $event === 'true' : undefined)"
       />
-      <PriceBreaksField
-        v-else-if="name === 'priceBreaks'"
-        v-bind="wordsOf(name)"
-        :model-value="settings.priceBreaks"
-        @update:model-value="set(name, $event)"
+      <PairsField
+        v-else-if="name === 'priceBreaks' || name === 'bookedOrders'"
+        v-bind="{ ...wordsOf(name), ...PAIRS[name] }"
+        :model-value="settings[name]"
+        @update:model-value="set(name, $event as ItemSettings[SettingName])"
       />
       <NumberField
         v-else
@@ -86,7 +117,19 @@ function set(name: SettingName, value?: ItemSettings[SettingName]): void {
         optional
         @update:model-value="set(name, $event)"
       />
+      <NumberField
+        v-if="pack && (name === 'unitCost' || name === 'minOrder')"
+        :label="IN_PACKS[name]"
+        :help="`For a pack of ${pack} units. It sets the field before it.`"
+        :placeholder="String(inPacks(name, fallback) ?? '')"
+        :model-value="inPacks(name, settings)"
+        :min="0"
+        :max="1e12"
+        optional
+        @update:model-value="setInPacks(name, $event)"
+      />
     </template>
+    <slot />
   </div>
 </template>
 

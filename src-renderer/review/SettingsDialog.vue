@@ -10,10 +10,13 @@ import {
   type ItemSettings,
   type SettingName,
 } from '../../src-main/contract/settings'
+import { supplierKey, withAnswer } from '../../src-main/domain/answers'
 import { capitalise } from '../../src-main/domain/format'
 import { STATED_DEFAULTS } from '../../src-main/domain/settings'
 import { plainCopy } from '../bridge'
+import ChoiceField from '../controls/ChoiceField.vue'
 import { mistypedFields } from '../controls/mistyped'
+import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
 import { useReview } from '../stores/review'
 import { valuesOf } from './filter'
@@ -23,9 +26,9 @@ const props = defineProps<{ view: ReviewView; product?: string; inForce?: ItemSe
 const emit = defineEmits<{ close: [] }>()
 const review = useReview()
 
-type Scope = Omit<ReviewSettings['edits'][number], 'settings'>
+type Edit = ReviewSettings['edits'][number]
+type Scope = Pick<Edit, 'scope' | 'name'>
 const section = ref<(typeof SECTIONS)[number]>(SECTIONS[0])
-const namesIn = (wanted: string): SettingName[] => SETTING_NAMES.filter((name) => SETTINGS[name].section === wanted)
 
 const draft = ref(plainCopy(props.view.settings))
 const keyOf = ({ scope, name }: Scope): string => `${capitalise(scope)}: ${name}`
@@ -43,25 +46,41 @@ const own = props.product === undefined ? ALL : keyOf({ scope: 'product', name: 
 const chosen = ref(own)
 const choices = [ALL, ...scopes.keys()].map((value) => ({ value, label: value }))
 
+const edit = computed(() => draft.value.edits.find((each) => keyOf(each) === chosen.value))
+/** The row of the chosen product, if one is chosen. */
+const row = computed(() => props.view.products.find(({ name }) => keyOf({ scope: 'product', name }) === chosen.value))
+
+function change(values: Partial<Edit>): void {
+  const changed = { ...scopes.get(chosen.value)!, settings: {}, ...edit.value, ...values }
+  const others = draft.value.edits.filter((each) => each !== edit.value)
+  draft.value.edits = Object.keys(changed.settings).length || changed.description ? [...others, changed] : others
+}
+
 const settings = computed({
-  get: () =>
-    chosen.value === ALL
-      ? draft.value.defaults
-      : (draft.value.edits.find((edit) => keyOf(edit) === chosen.value)?.settings ?? {}),
-  set(value) {
-    if (chosen.value === ALL) return void (draft.value.defaults = value)
-    const others = draft.value.edits.filter((edit) => keyOf(edit) !== chosen.value)
-    draft.value.edits = Object.keys(value).length
-      ? [...others, { ...scopes.get(chosen.value)!, settings: value }]
-      : others
-  },
+  get: () => (chosen.value === ALL ? draft.value.defaults : (edit.value?.settings ?? {})),
+  set: (value) => (chosen.value === ALL ? (draft.value.defaults = value) : change({ settings: value })),
 })
+
+const namesIn = (wanted: string): SettingName[] =>
+  SETTING_NAMES.filter((name) => SETTINGS[name].section === wanted && (name !== 'bookedOrders' || row.value))
+
+// Exchange rates and the choice of a supplier are answers about the item list, whether it asked for them or not.
+const givenAnswers = props.view.mappings.find(({ kind }) => kind === 'items')?.options ?? {}
+const answers = ref(plainCopy(givenAnswers))
+const currencies = [...new Set(props.view.products.flatMap(({ currency }) => currency ?? []))].sort()
+
+function answer(option: 'answers' | 'rates', key: string, value?: string | number | null): void {
+  answers.value = withAnswer(answers.value, { option, key }, value || undefined)
+}
 
 async function apply(): Promise<void> {
   if (mistypedFields.size) throw inputError('A number is marked in red. Fix it, then apply the settings.')
-  const { asOf } = props.view
+  const { asOf, settings: before } = props.view
+  const changesCosts = currencies.length > 0 && draft.value.currency !== before.currency
   emit('close')
-  await review.start(asOf, draft.value)
+  if (changesCosts || JSON.stringify(answers.value) !== JSON.stringify(givenAnswers))
+    await review.reread('items', answers.value, draft.value)
+  else await review.start(asOf, draft.value)
 }
 </script>
 
@@ -95,7 +114,37 @@ async function apply(): Promise<void> {
             v-model="settings"
             :names="namesIn(each)"
             :fallback="chosen === ALL ? STATED_DEFAULTS : (chosen === own && inForce) || {}"
-          />
+          >
+            <ChoiceField
+              v-if="each === 'Supply' && row?.suppliers"
+              label="Supplier"
+              help="Its terms in the item list are used."
+              :choices="{ '': 'As the files say', ...Object.fromEntries(row.suppliers.map((name) => [name, name])) }"
+              :model-value="answers.answers?.[supplierKey(row.item)] ?? ''"
+              @update:model-value="answer('answers', supplierKey(row.item), $event)"
+            />
+            <template v-if="each === 'Costs'">
+              <NumberField
+                v-for="code in currencies"
+                :key="code"
+                :label="`Exchange rate of ${code}`"
+                :help="`What one ${code} is worth in the review's currency, for all products.`"
+                :model-value="answers.rates?.[code] ?? null"
+                :min="0.000001"
+                :max="1e9"
+                optional
+                @update:model-value="answer('rates', code, $event)"
+              />
+            </template>
+            <TextField
+              v-if="each === 'Status' && row"
+              label="Description"
+              help="It is shown in lists and orders, and can be searched."
+              :placeholder="row.description"
+              :model-value="edit?.description ?? ''"
+              @update:model-value="change({ description: $event.slice(0, 500) || undefined })"
+            />
+          </SettingFields>
         </el-tab-pane>
       </el-tabs>
       <div v-if="chosen === ALL" class="row general">
@@ -109,8 +158,8 @@ async function apply(): Promise<void> {
       </div>
       <div v-if="draft.edits.length" class="row edits">
         <span class="muted">With settings of their own:</span>
-        <el-button v-for="edit in draft.edits" :key="keyOf(edit)" link type="primary" @click="chosen = keyOf(edit)">{{
-          keyOf(edit)
+        <el-button v-for="key in draft.edits.map(keyOf)" :key="key" link type="primary" @click="chosen = key">{{
+          key
         }}</el-button>
       </div>
     </div>

@@ -134,8 +134,12 @@ export const useReview = defineStore('review', () => {
   }
 
   /** Reads one of the review's files again with other answers, and runs the review again. */
-  async function reread(kind: SourceKind, options: ImportOptions): Promise<void> {
-    const { asOf, settings, createdAt } = view.value!
+  async function reread(
+    kind: SourceKind,
+    options: ImportOptions,
+    settings: ReviewSettings = view.value!.settings,
+  ): Promise<void> {
+    const { asOf, createdAt } = view.value!
     await call('review.run', { asOf, settings, answered: { kind, options: plainCopy(options) }, basedOn: createdAt })
   }
 

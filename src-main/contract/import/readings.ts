@@ -60,6 +60,8 @@ export const seriesSchema = z.object({
       forecast: z.array(z.number().nullable()),
     })
     .optional(),
+  /** Where its actuals were shared out from other periods: the days of variance that this hides at a period's edge. */
+  daysHidden: z.number().optional(),
   /** The product's other columns, such as lead time or unit cost, by header. */
   attributes: z.record(z.string(), z.union([z.string(), z.number()])),
   problem: z.string().optional(),

@@ -95,7 +95,7 @@ export const ROLES_OF = {
     ] as const),
   ],
   plan: ['period', 'product', 'forecast'],
-  stock: [...STOCK_ROLES, ...STOCK_TERMS],
+  stock: [...STOCK_ROLES, ...STOCK_TERMS, 'shelfLife'],
   orders: ORDER_ROLES,
   history: HISTORY_ROLES,
   items: ITEM_ROLES,

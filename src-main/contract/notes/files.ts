@@ -19,6 +19,8 @@ export interface FileNotes {
   convertedByPack: { from: string; to: string }
   termsConvertedByPack: { unit: string; size: number }
   demandAddedUp: { header: string; parts: string[] }
+  termsChosen: { supplier?: string; others: string[]; validFrom?: string; validTo?: string }
+  errorWidened: { share: number }
   currencyConverted: { currency: string; rate: number }
   onOrderFigure: OfFile & { units: number }
   ordersUndated: { count: number }

@@ -12,12 +12,18 @@ import { isNumeric } from '../values/numbers'
 import {
   bearsOnOrders,
   bearsOnRows,
+  countsTime,
+  endsBreak,
   isDescriptive,
   isKnownHarmless,
+  isNoSupplyTime,
   isOfLotOrOrder,
   isOfStockAccount,
+  mayBeComing,
+  namesCover,
   namesLifeLeft,
   namesMoney,
+  surelyBears,
   withoutWeakWords,
 } from '../vocabulary/columns'
 import { isHarmless, yesOrNo } from '../vocabulary/meanings'
@@ -57,6 +63,17 @@ function onlyIdentifies(values: string[], shape: Shape): boolean {
   )
 }
 
+/**
+ * Words and flags can change an order only by stopping a product. A flag that all products share singles none out, and
+ * words that speak of a stop are asked about as a status. Short codes could mean anything.
+ */
+function stopsNoProduct({ values, products }: Field, shape: Shape): boolean {
+  if (shape !== 'text' && shape !== 'flag') return false
+  const isShared =
+    values.length === 1 && products(() => true).length === products((value) => value === values[0]).length
+  return isShared || (shape === 'text' && values.every((value) => value.length > 2))
+}
+
 /** `bears`: its header speaks of something that changes orders. */
 function verdictOn(context: Context, field: Field, shape: Shape): 'harmless' | 'bears' | 'unknown' {
   const { kind } = context.options
@@ -64,13 +81,21 @@ function verdictOn(context: Context, field: Field, shape: Shape): 'harmless' | '
   const words = wordsOf(header)
   const values = field.values.filter(saysSomething)
   const isOfRows = kind === 'stock' || kind === 'orders'
-  if (!values.length || isDescriptive(words) || isTotal(header) || parseLabel(header)) return 'harmless'
+  if (!values.length || isTotal(header) || parseLabel(header)) return 'harmless'
   const lacks = (role: Role): boolean => ![...context.fields.values()].includes(role)
+  const isWhole = ([other, role]: [string, Role]): boolean => role === 'leadTime' && isWholeLeadTime(wordsOf(other))
+  if (detailOf(header) === 'leadTime' && [...context.fields].some(isWhole)) return 'harmless'
+  const isOfProducts = !isOfRows && context.target === 'forecast' && kind !== 'forecasts'
+  if (isOfProducts && shape === 'number') {
+    const isTime = countsTime(words) && !isNoSupplyTime(words) && (lacks('onHand') || !namesCover(words))
+    if (surelyBears(words) || (isTime && kind === 'items')) return 'bears'
+  }
+  if (isDescriptive(words)) return 'harmless'
+  if (kind === 'stock' && shape === 'number' && mayBeComing(words) && !onlyIdentifies(values, shape)) return 'bears'
   if (isOfRows && (bearsOnRows(words) || (kind === 'stock' && lacks('expires') && namesLifeLeft(words)))) return 'bears'
   if (isOfRows && isOfLotOrOrder(words)) return 'harmless'
   if ((context.target === 'actual' || kind === 'forecasts') && isOfStockAccount(words)) return 'harmless'
-  const isWhole = ([other, role]: [string, Role]): boolean => role === 'leadTime' && isWholeLeadTime(wordsOf(other))
-  if (detailOf(header) === 'leadTime' && [...context.fields].some(isWhole)) return 'harmless'
+  if (!lacks('breakFrom') && endsBreak(words)) return 'harmless'
   const lacksCost = kind === 'items' && lacks('unitCost')
   if (lacksCost && shape === 'number' && namesMoney(words) && isAnyPrice(header)) return 'bears'
   const isFigure = shape === 'number' || shape === 'date'
@@ -102,10 +127,14 @@ function rolesFor({ options: { kind } }: Context, header: string, shape: Shape):
 export function auditFields(context: Context, fields: Field[], roles?: Role[]): void {
   if (context.options.kind === 'plan') return
   const asked = new Set([...context.askedTogether.keys(), ...[...context.doubts.values()].map(({ key }) => key)])
-  for (const field of fields) {
+  const verdicts = fields.map((field) =>
+    asked.has(field.header) ? 'harmless' : verdictOn(context, field, shapeOf(field)),
+  )
+  const isWholeTable = fields.length > WHOLE_TABLE
+  const isInKnownWords = verdicts.filter((verdict) => verdict === 'harmless').length > fields.length / 2
+  for (const [i, field] of fields.entries()) {
     const { header, values } = field
-    const shape = shapeOf(field)
-    const verdict = asked.has(header) ? 'harmless' : verdictOn(context, field, shape)
+    const [shape, verdict] = [shapeOf(field), verdicts[i]]
     if (verdict === 'harmless') continue
     context.unknown.add(header)
     // Where a flag is set for some, it may be the others that matter.
@@ -117,7 +146,7 @@ export function auditFields(context: Context, fields: Field[], roles?: Role[]): 
         warn(context, 'These columns are not known, and are not read (--role)', quoted(header))
         continue
       }
-      const isWholeTable = fields.length > WHOLE_TABLE
+      if (isWholeTable && isInKnownWords && stopsNoProduct(field, shape)) continue
       if (isWholeTable ? askWithOthers(context, header, touched) : isCalledHarmless(context, header)) continue
     }
     const samples = values

@@ -1,13 +1,14 @@
-// One order line that stands in several rows: once for each receipt, or with a row that reverses it.
+// Rows of an order file that are no orders of their own: further receipts, reversals, and customers' orders.
 import { groupBy } from '../../domain/group-by'
+import { quoted } from '../../domain/quoting'
 import { sum } from '../../domain/statistics'
 import { textOf } from '../cells'
 import { settle, warn, type Context } from '../context'
-import type { List } from '../records/columns'
+import { unclaimed, type List } from '../records/columns'
 import { Entries } from '../records/entries'
 import type { Entry } from '../records/entry'
 import { cellAt, type Column } from '../records/values'
-import { namesOrderLine, namesReceiptDetail } from '../vocabulary/orders'
+import { namesBuyer, namesOrderLine, namesReceiptDetail } from '../vocabulary/orders'
 import { wordsOf, type Test } from '../vocabulary/words'
 
 /** A negative row takes back a part of its own order. Where it has none, it may be a return to the supplier. */
@@ -24,6 +25,23 @@ export function netReversals(context: Context, entries: Entries, quantity: Colum
   const strays = entries.all.filter((entry) => entry.quantity! < 0 && !keys.has(keyOf(entry)) && items.has(entry.item))
   const pooled = new Set(strays.filter((entry) => settle(context, check, false, entry)).map(({ item }) => item))
   entries.netNegatives((entry) => (pooled.has(entry.item) ? entries.keyOf(entry, []) : keyOf(entry)), quantity, 'order')
+}
+
+/** A list that names customers and no supplier may hold what is to go out, and not what is to come. */
+export function leaveOutSalesOrders(context: Context, list: List, entries: Entries): void {
+  const customer = unclaimed(context, list).find(({ header }) => namesBuyer(wordsOf(header)))
+  if (!customer) return
+  const check = {
+    key: `Orders with ${customer.header} are sales`,
+    text: `The orders name a ${quoted(customer.header)}, and no supplier. Are they customers' orders?`,
+    yes: 'leave them out',
+    no: 'count them as coming in',
+  }
+  entries.sift((entry) =>
+    cellAt(context, entry.row, customer) !== undefined && settle(context, check, false, entry)
+      ? "A customer's order"
+      : undefined,
+  )
 }
 
 interface LineColumns {

@@ -7,7 +7,7 @@ import { settle, type Context } from '../context'
 import type { Entry } from '../records/entry'
 import { cellAt, type Column } from '../records/values'
 import { totalOf } from '../series/totals'
-import { mentionsAll, wordsOf } from '../vocabulary/words'
+import { isTotal, mentionsAll, wordsOf } from '../vocabulary/words'
 
 const isSame = (a: number, b: number): boolean => a > 0 && Math.abs(a - b) <= 1e-6 * a
 const unitsOf = (entries: Entry[]): number => sum(entries.map(({ quantity }) => quantity ?? 0))
@@ -25,7 +25,7 @@ export function totalRows(
   const totals = new Set<Entry>()
   const has = ({ row }: Entry, column: Column): boolean => cellAt(context, row, column) !== undefined
   const saysAll = ({ row }: Entry): boolean =>
-    context.sheet!.rows[row]!.some((cell) => typeof cell === 'string' && mentionsAll(wordsOf(cell)))
+    context.sheet!.rows[row]!.some((cell) => typeof cell === 'string' && (mentionsAll(wordsOf(cell)) || isTotal(cell)))
   const isNameless = (entry: Entry): boolean =>
     !!product && !has(entry, product) && !details.some((column) => has(entry, column))
   const named = entries.filter((entry) => !isNameless(entry))
@@ -99,13 +99,14 @@ export function withoutSums(context: Context, all: Series[]): Series[] {
     if (group.length < 3) continue
     const totals = group.map(totalOf)
     const half = sum(totals) / 2
-    const total = group.find((_, i) => half > 0 && Math.abs(totals[i] - half) <= 0.001 * half)
+    const total = group.find((_, i) => half > 0 && Math.abs(totals[i] - half) <= 0.005 * half)
     if (!total) continue
     const parts = group.filter((series) => series !== total)
     const figures = figuresIn(total)
+    // Each part may have been rounded to a whole number.
+    const leeway = (units: number): number => Math.max(0.002 * units, Math.min(parts.length / 2, 0.02 * units)) + 1e-9
     const addsUp = figures.every(
-      (units, t) =>
-        Math.abs((units ?? 0) - sum(parts.map((part) => figuresIn(part)[t] ?? 0))) <= 0.002 * (units ?? 0) + 1e-9,
+      (units, t) => Math.abs((units ?? 0) - sum(parts.map((part) => figuresIn(part)[t] ?? 0))) <= leeway(units ?? 0),
     )
     // Flat figures add up by chance too often to say anything of different products.
     const varies = new Set(figures).size > 2 && parts.filter((part) => totalOf(part) > 0).length > 1

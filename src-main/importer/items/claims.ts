@@ -19,7 +19,7 @@ import {
   type Detail,
   type Heading,
 } from '../vocabulary/settings'
-import { isPack, isSingle } from '../vocabulary/units'
+import { isPack, isSingle, sizeInName } from '../vocabulary/units'
 import { wordsOf } from '../vocabulary/words'
 import { figureIn } from './figures'
 
@@ -117,12 +117,16 @@ export function claimDetails(
     if (!heading || heading.detail === 'status' || !(role || wanted(heading.detail, column))) continue
     columns.set(heading.detail, [...(columns.get(heading.detail) ?? []), { ...column, ...heading }])
   }
+  // Beside the unit of stock, a second column of units such as "Box of 100" is what is bought.
+  const [unit, pack] = columns.get('unit') ?? []
+  if (pack && !columns.has('purchaseUnit') && textsOf(pack).every(sizeInName) && textsOf(unit).every(isSingle))
+    columns.set('unit', [unit]).set('purchaseUnit', [{ ...pack, detail: 'purchaseUnit' }])
   const isGiven = ({ header }: Column): boolean => !!givenRole(context, header)
   for (const [detail, rivals] of columns) {
     const addsUp = isSetting(detail) && SETTINGS[detail].several
     const whole = detail === 'leadTime' ? rivals.filter(({ header }) => isWholeLeadTime(wordsOf(header))) : []
     const tiers =
-      addsUp || detail === 'onOrder'
+      addsUp || detail === 'onOrder' || detail === 'priceBreaks'
         ? [rivals]
         : [rivals.filter(isGiven).slice(-1), whole, rivals.filter(({ loose }) => !loose), rivals.slice(0, 1)]
     columns.set(

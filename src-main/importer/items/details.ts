@@ -139,6 +139,7 @@ export class DetailColumns {
     const pack = packOf(context, { unit: this.text('unit', row), purchaseUnit }, details.packSize, sized[0]?.header)
     for (const detail of this.claims.keys()) if (!QUALIFIERS.includes(detail)) take(detail, pack)
     const { settings } = details
+    if (settings.priceBreaks?.length) settings.unitCost ??= settings.priceBreaks[0].unitCost
     if (pack.size && pack.size > 1) {
       details.packSize ??= pack.size
       if (pack.inDoubt) details.packInDoubt = true
@@ -183,7 +184,7 @@ export class DetailColumns {
         named
       )
     }
-    const [cost, price] = [currencyOf('unitCost'), currencyOf('price')]
+    const [cost, price] = [currencyOf('unitCost') ?? currencyOf('priceBreaks'), currencyOf('price')]
     if (cost ?? price) details.currency = cost ?? price
     if (!cost || !price || cost === price) return
     warn(this.context, 'A price in another currency than the unit cost is left out')
@@ -194,6 +195,8 @@ export class DetailColumns {
     const { context, period } = this
     if (!stated.length) return undefined
     if (TEXTS.includes(detail)) return [detail, textOf(cellAt(context, row, stated[0]))]
+    if (detail === 'priceBreaks' && stated.every(({ from }) => from !== undefined))
+      return [detail, this.breaksIn(stated, row, pack)]
     const values = stated.map((column) => this.valueOf(column, row, pack))
     const several = detail === 'onOrder' ? 'largest' : isSetting(detail) && SETTINGS[detail].several
     const given = values.flatMap((value) => (value?.[1] === undefined ? [] : [value[1] as number | string | Duration]))
@@ -215,6 +218,18 @@ export class DetailColumns {
     return values[0]
   }
 
+  /** Price breaks that have a column each. */
+  private breaksIn(columns: Claimed[], row: number, pack: Pack): ItemSettings['priceBreaks'] {
+    const breaks = columns.map((column) => ({
+      from: column.from! * unitsInQuantity(this.context, { ...column, detail: 'breakFrom' }, column.from!, '', pack),
+      unitCost: this.valueOf({ ...column, detail: 'unitCost' }, row, pack)?.[1] as number,
+    }))
+    return breaks
+      .filter(({ unitCost }) => unitCost)
+      .sort((a, b) => a.from - b.from)
+      .slice(0, 100)
+  }
+
   private valueOf(column: Claimed, row: number, pack: Pack): [Detail, unknown] | undefined {
     const { context, figures } = this
     const { header, detail } = column
@@ -227,8 +242,13 @@ export class DetailColumns {
     if (detail === 'preferred' && yesOrNo(text) !== undefined) return yesOrNo(text) ? [detail, 1] : undefined
     if (declared.measure === 'date' || detail === 'validFrom' || detail === 'validTo')
       return [detail, figures.date(column, row, detail === 'validFrom' || detail === 'closedFrom' ? 'first' : 'last')]
+    const range = declared.measure === 'time' && context.options.provisional ? figures.range(column, row) : undefined
+    if (range) warn(context, 'A range of times is read at its cautious end', quoted(text))
+    const isUpperLimit = detail === 'shelfLife' || detail === 'maxCover'
     const number =
-      (detail === 'packSize' && !isNumeric(text) ? packSizeIn(text) : undefined) ?? figures.number(column, row)
+      range?.at(isUpperLimit ? 0 : 1) ??
+      (detail === 'packSize' && !isNumeric(text) ? packSizeIn(text) : undefined) ??
+      figures.number(column, row)
     const fault = (): Error => cellRefusal(context, column, row, labelOf(detail))
     if (!(number >= 0)) throw fault()
     if (number === 0 && declared.zero === 'refused')
@@ -259,7 +279,7 @@ export class DetailColumns {
     else if (declared.measure === 'time') {
       // The parts of a lead time are kept in its unit.
       const usual = declared.several === 'sum' ? timeUnitIn(this.claims.get('leadTime')?.[0].header ?? '') : undefined
-      value = figures.duration(detail as SettingName, column, row, beside, usual)
+      value = figures.duration(detail as SettingName, number, column, row, beside, usual)
     } else if (detail === 'holdingCost') value = number / per('period')
     else if (declared.measure === 'money') {
       const isPriced = detail === 'unitCost' || (detail === 'price' && !this.claims.has('unitCost'))

@@ -35,6 +35,8 @@ export function figureIn(cell: Cell): Cell {
 export const afterFigure = (text: string): string =>
   splitCurrency(text).rest.replace(/^[\d.,\s]+(\/|per |pro |je )? */, '')
 
+const RANGE = /^(\d+) ?(?:[-–]|to|bis) ?(\d+) ?(\p{L}[\p{L} ]*)$/u
+
 /** Each column is read as a whole, since its decimal mark, its order of day and month, and its unit show only so. */
 export class Figures {
   private readonly numbers = new Map<Column, { decimal: Decimal; largest: number }>()
@@ -62,6 +64,12 @@ export class Figures {
     numberIn(figureIn(cellAt(this.context, row, column)), this.scan(column).decimal)
   largest = (column: Column): number => this.scan(column).largest
 
+  /** The ends of "6-8 weeks". Without its unit, it could be a date that a spreadsheet has mangled. */
+  range(column: Column, row: number): number[] | undefined {
+    const ends = RANGE.exec(textOf(cellAt(this.context, row, column)))
+    return ends && timeUnitIn(ends[3]) ? [Number(ends[1]), Number(ends[2])].sort((a, b) => a - b) : undefined
+  }
+
   date(column: Column, row: number, edge: 'first' | 'last'): string | undefined {
     if (!this.dates.has(column)) {
       const faults = new Map<number, Error>()
@@ -74,12 +82,13 @@ export class Figures {
   }
 
   /** The unit is that of the cell, of the column `beside` it, of the user's answer, of the header, or else the `usual` one. */
-  duration(name: SettingName, column: Column, row: number, beside?: Column, usual?: TimeUnit): Duration {
+  duration(name: SettingName, value: number, column: Column, row: number, beside?: Column, usual?: TimeUnit): Duration {
     const { context, period } = this
     const { header } = column
     const { label, plausibleYears = 1 } = SETTINGS[name]
-    const value = this.number(column, row)
-    const own = afterFigure(textOf(cellAt(context, row, column))) || textOf(cellAt(context, row, beside))
+
+    const own =
+      afterFigure(textOf(cellAt(context, row, column)).replace(RANGE, '$3')) || textOf(cellAt(context, row, beside))
     const written = timeUnitIn(own) ?? TIME_LETTERS.get(own.toLowerCase())
     if (own && !written)
       throw refuse(

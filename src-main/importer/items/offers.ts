@@ -48,9 +48,11 @@ export function offersOf(context: Context, rows: ItemRow[]): Item[] {
   return [...byDays.values()].flatMap((rivals) => {
     const best = preferredOf(rivals.map(({ item }) => item))
     const [earlier, later] = rivals.filter(({ item }) => best.includes(item))
-    // A review asks which supplier it is, once it knows its day.
-    if (!later || (context.options.provisional && new Set(best.map(({ supplier }) => supplier)).size === best.length))
-      return best
+    const suppliers = new Set(best.map(({ supplier }) => supplier))
+    // A review keeps the other suppliers' terms too, and chooses or asks once it knows its day.
+    if (context.options.provisional && suppliers.size === best.length)
+      return [...best, ...rivals.map(({ item }) => item).filter(({ supplier }) => supplier && !suppliers.has(supplier))]
+    if (!later) return best
     const { item } = earlier
     const text = `${quoted(item.item)} has different settings in rows ${earlier.row + 1} and ${later.row + 1}. Remove one, or say which to keep.`
     const question = ask(context, text, 'duplicates', { first: 'keep the first', last: 'keep the last' })

@@ -16,6 +16,8 @@ export interface Pack {
   isBought?: boolean
   /** The unit of stock. */
   unit?: string
+  /** The pack size is what one unit holds, as a bottle holds tablets. It says nothing of a box of them. */
+  isItsOwnPack?: boolean
   /** Nothing says whether demand is counted in packs. */
   inDoubt?: boolean
 }
@@ -50,14 +52,16 @@ export function packOf(
       : !unit || (unitKey(unit) !== unitKey(outer) && !isPack(unit)))
   if (holdsUnit || (unit && isPiece(unit)))
     return { unit, size: content, name: outer && isPack(outer) ? outer : undefined }
-  return unit ? { unit, size: 1 } : { size: content, inDoubt: true }
+  return unit ? { unit, size: 1, isItsOwnPack: !isPack(unit) } : { size: content, inDoubt: true }
 }
 
 /** The units in a pack. Where no column gives them, the user is asked, and a pack counts as one. */
 function sizeOf(context: Context, pack: Pack, header: string, name: string = pack.name ?? 'pack'): number {
   const item = context.product ?? ''
   if (pack.unit && unitKey(pack.unit) === unitKey(name)) return 1
-  const isOther = pack.name && unitKey(name) !== 'pack' && isPack(pack.name) && unitKey(pack.name) !== unitKey(name)
+  const isOther =
+    unitKey(name) !== 'pack' &&
+    (pack.name ? isPack(pack.name) && unitKey(pack.name) !== unitKey(name) : pack.isItsOwnPack)
   const size = givenFactor(context, item, name) ?? sizeInName(name) ?? (isOther ? undefined : pack.size)
   if (size) return size
   // With no unit of its own, the demand may well be in packs too.

@@ -12,6 +12,7 @@ import {
   isHedged,
   mayNotBeBought,
   namesActive,
+  namesProductStatus,
   statusColumnOf,
   stopIn,
 } from '../vocabulary/status'
@@ -38,7 +39,8 @@ export class StatusColumns {
       if (role) return [{ column, says: named === 'stops' || named === 'orderable' ? named : 'status' }]
       if (named === 'stops' && !isFlag && values.every((value) => isNumeric(value) && value.length > 2)) return []
       // Beside a forecast, a status is as likely that of the forecast.
-      if (named) return [{ column, says: named === 'status' && context.options.kind !== 'items' ? 'type' : named }]
+      const mayBeOfForecast = context.options.kind !== 'items' && !namesProductStatus(wordsOf(column.header))
+      if (named) return [{ column, says: named === 'status' && mayBeOfForecast ? 'type' : named }]
       return values.some((value) => hintsAtStop(wordsOf(value))) ? [{ column, says: 'remark' }] : []
     })
   }

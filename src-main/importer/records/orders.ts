@@ -1,6 +1,6 @@
 import type { Delivery, OpenOrder, OrdersReading } from '../../contract/import'
 import { textOf, type Sheet } from '../cells'
-import { mergeReceipts, netReversals } from '../checks/order-lines'
+import { leaveOutSalesOrders, mergeReceipts, netReversals } from '../checks/order-lines'
 import { answerFor, ask, at, givenRole, insist, refuse, warn, type Context } from '../context'
 import { isNumeric, numberIn } from '../values/numbers'
 import { countsUnits, isBareReference } from '../vocabulary/headers'
@@ -104,6 +104,7 @@ export function readOrders(context: Context, sheets: Sheet[]): OrdersReading {
   const everyEntry = entries.all
   entries.takeOff(quantity, isNet ? (): boolean => false : namesCancelled, () => false)
   entries.screen(new Screen(context, list, rows, ORDERS, (row) => itemAt.get(row)!), ORDERS, packs)
+  if (!supplier) leaveOutSalesOrders(context, list, entries)
   if (!isNet && !received) entries.askUnknownParts(quantity)
   entries.settle()
 

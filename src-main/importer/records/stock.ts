@@ -3,6 +3,7 @@ import type { ItemSettings } from '../../contract/settings'
 import { groupBy } from '../../domain/group-by'
 import { sum } from '../../domain/statistics'
 import { textOf, type Sheet } from '../cells'
+import { owedByNegativeStock, shareRepeatedTotals } from '../checks/stock-rows'
 import { about, ask, givenRole, insist, warn, type Context } from '../context'
 import { DetailColumns, type Details } from '../items/details'
 import { isNumeric } from '../values/numbers'
@@ -43,8 +44,10 @@ function checkUnnamedDates(context: Context, list: List, hasManufacture: boolean
 }
 
 /** Claims the columns beside the lots that speak of the product: what is on order or owed, its limits, and its life cycle. */
-function termColumns(context: Context, list: List, rows: number[]): DetailColumns {
-  const isTerm = (role?: Role): boolean => STOCK_TERMS.some((term) => term === role)
+function termColumns(context: Context, list: List, rows: number[], isDatedByMaking: boolean): DetailColumns {
+  // Beside an expiry date, a shelf life may be what is left of it.
+  const isTerm = (role?: Role): boolean =>
+    STOCK_TERMS.some((term) => term === role) || (isDatedByMaking && role === 'shelfLife')
   const isLifeCycle = (column: Column): boolean =>
     namesProductStatus(wordsOf(column.header)) &&
     distinctIn(context, rows, column, 30).every(
@@ -116,7 +119,7 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
   const isNet = isFree(wordsOf(quantity.header))
   entries.takeOff(quantity, () => false, isNet ? (): boolean => false : namesUnfreePart)
   const itemAt = new Map(records.map(({ row, item }) => [row, item]))
-  const ofProduct = termColumns(context, list, [...itemAt.keys()])
+  const ofProduct = termColumns(context, list, [...itemAt.keys()], !!manufactured && !expires)
   entries.screen(
     new Screen(context, list, [...itemAt.keys()], LOTS, (row) => itemAt.get(row)!, { site, lot }),
     LOTS,
@@ -136,6 +139,8 @@ export function readStock(context: Context, sheets: Sheet[]): StockReading {
       (entry, i) => singles[i] && (entry.quantity = (entry.quantity ?? 0) + singles[i] / entry.factor),
     )
   }
+  if (lot) shareRepeatedTotals(context, entries)
+  terms.push(...owedByNegativeStock(context, entries))
   entries.netNegatives((entry) => entries.keyOf(entry, [lot, expires]), quantity, 'lot')
 
   const faults = new Map<number, Error>()

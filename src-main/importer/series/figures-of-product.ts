@@ -13,7 +13,7 @@ import { addressOf, cellIn, figuresOf, filledSpan, whose, type Span } from './fi
 import { allowingFor, pastDemandOf, sharesInStock, withoutNegatives } from './history'
 import { onCalendar } from './rebucket'
 import type { Roles } from './roles'
-import { byDay } from './uneven'
+import { byDay, daysHiddenAtEdge } from './uneven'
 
 /** What all the products of one table share. */
 export interface Common {
@@ -94,6 +94,14 @@ function forecastOf(context: Context, common: Common, product: Product, span: Sp
     booked || more
       ? stated.map((units, t) => Math.max(0, Math.max(units, booked?.[t] ?? 0) + (more?.[t] ?? 0)))
       : stated
+  stated.forEach((units, t) => {
+    if (booked?.[t] && booked[t] > units)
+      warn(
+        context,
+        'Booked orders are above the forecast, and take its place',
+        () => `${amount(booked[t]!)} for ${whose(collected, product, span.first + t)}`,
+      )
+  })
   const series = { ...blank, forecast, errorSd: errorSdOf(context, { ...common, product, span }, forecast) }
   if (product.tracks.actual) return withActuals(context, collected, product, span, series)
   sharesInStock(context, collected, product, span)?.forEach((share, t) => {
@@ -124,6 +132,7 @@ export function withFigures(context: Context, common: Common, product: Product, 
     const { start, actuals: scaled } = onCalendar(own, series.period, series.start)!
     series.actuals = scaled.slice(periodIndex(start!, series.period, series.start!)).slice(0, series.forecast.length)
   }
+  if (edges && series.actuals) series.daysHidden = daysHiddenAtEdge(edges)
   if (series.forecast.length > LIMITS.horizon)
     throw refuse(
       context,

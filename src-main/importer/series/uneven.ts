@@ -2,6 +2,7 @@
 import type { Series } from '../../contract/import'
 import type { Period } from '../../contract/scenario'
 import { addPeriods, dateOf, dayNumber, periodIndex } from '../../domain/calendar'
+import { sum } from '../../domain/statistics'
 import { firstOfMonth, lastOfMonth, monthNumber } from '../values/dates'
 
 export interface Uneven {
@@ -64,4 +65,19 @@ export function byDay(series: Series, edges: string[], period: Period): Series {
     errorSd: series.errorSd && spread(series.errorSd, 0.5),
     actuals: series.actuals && spread(series.actuals),
   }
+}
+
+/**
+ * Sharing a period out between two months hides a part of its ups and downs. This is how many days' variance is hidden
+ * at a month's edge, on average: a period of P days that is cut at the share f loses f (1 − f) P on either side.
+ */
+export function daysHiddenAtEdge(edges: string[]): number {
+  const days = edges.map(dayNumber)
+  const [first, last] = [edges[0], edges.at(-1)!].map(monthNumber)
+  const hidden = Array.from({ length: last - first }, (_, i) => {
+    const cut = dayNumber(firstOfMonth(first + i + 1))
+    const [from, to] = [days.findLast((day) => day < cut)!, days.find((day) => day >= cut)!]
+    return ((cut - from) * (to - cut)) / (to - from)
+  })
+  return Number((sum(hidden) / (hidden.length || 1)).toFixed(2))
 }

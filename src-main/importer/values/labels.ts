@@ -1,7 +1,7 @@
 import type { Period } from '../../contract/scenario'
 import { textOf, type Cell } from '../cells'
-import { fromSerial, isoDate, isoWeek } from './dates'
 import { unaccented } from '../vocabulary/words'
+import { fromSerial, isoDate, isoWeek } from './dates'
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd'
 export interface DayOfYear {
@@ -157,8 +157,7 @@ function fromTokens(text: string, hint: Hint): Label | undefined {
   if (
     fiscal &&
     !unit &&
-    numbers.length <= 2 &&
-    (numbers.length === 1 || +numbers[1] === +numbers[0].slice(-2) + 1) &&
+    (numbers.length === 1 || (numbers.length === 2 && +numbers[1] === +numbers[0].slice(-2) + 1)) &&
     +numbers[0] > 13
   )
     return { kind: 'year' }

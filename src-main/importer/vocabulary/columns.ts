@@ -10,11 +10,29 @@ export const isDescriptive =
   last(?!_(time|buy)) previous prior letzte* derniere? ultim[oa] ytd mtd ly py vorjahr* licen[cs]e registration authori[sz]ation patent zulassung* url link image photo e_mail phone fax address postcode zip
   payment incoterms? language strength dose dosage concentration ddd ingredients? substance wirkstoff* (?<!(order|stock).)(id|guid|uuid) count_(frequency|cycle|class) cycle_count`)
 
+/** Over figures, these outweigh a harmless word in the same header: "Stock required by law", "New cost". */
+export const surelyBears = matching(
+  `(required|mandatory|statutory)_(stock|inventory|qty|quantity|level|cover*) (stock|inventory|level|cover*|qty|quantity)_(required|floor|ceiling) reserve *norm
+  (min|minimum|max|maximum|target)_(stock|inventory|storage|order|cover*|[dmw]os|doh|qty|quantity|units) lead_time safety_stock (new|next|future)_(unit_)?(cost|price)`,
+  'changed modified updated created temp* *temperatur*',
+)
+/** A time under such a header is looked back on, or is none of supply: "Days since last issue", "Payment days". */
+export const isNoSupplyTime =
+  matching(`since last age ago old pay* credit invoic* count* audit* warranty treatment therapy course dose dosage patient* horizon history demand consumption usage sales sold issued issues forecast
+  amc stock_?outs? out_of_stock retention excursion opening stability zahl*`)
+/** Beside a figure of stock, such a time is worked out from it. Without one, it may be the cover to keep. */
+export const namesCover = matching('cover* supply stock hand [dmw]os doh reichweite')
+/** In a stock file, such figures may be on their way. */
+export const mayBeComing = matching(
+  'order* po deliver* incoming inbound expected pending bestell* commande* pedido*',
+  'no nr number id ref line item date days point level last',
+)
+
 /** Words of the terms on which a product is ordered, kept and sold. */
 export const bearsOnOrders =
   matching(`required mandatory (target|desired)_(cover*|stock|inventory|mos|days|weeks|months|level) (cover*|stock)_(target|norm|policy) lead transit delay safety buffer min minimum max maximum limit cap capacity quota allocation ration* ceiling floor block* stop* hold suspend* discontinu* obsolete phase eol replac* supersed* substitut* successor
   closed closure shutdown shut holidays? wast* scrap yield shrink* spoil* attrition overage back_order* backlog owed owing unmet unfilled reserved committed allocated consign* shelf_life expir* remaining retest multiple rounding increment
-  conversion factor multiplier discount* surcharge rebate free_goods bonus uplift promo* tender* campaign recall* shortage unavailable order_(days?|window|cut_off|deadline) cut_off commitment take_or_pay booked firm sales_orders? customer_orders? samples?
+  conversion factor multiplier discount* surcharge rebate free_goods bonus uplift promo* tender* campaign recall* shortage unavailable order_(days?|window|cut_off|deadline) cut_off commitment take_or_pay booked firm (open|confirmed)_orders? (full|whole)_(pallets?|cases?|cartons?|packs?|boxes|layers?|batch*) sales_orders? customer_orders? samples?
   donation* additional extra_demand adjust* override correction dependent component after_opening in_use_life mindest* hochst* *sperr* sicherheit* *zeit rabatt* schwund ausschuss delai securite remise perte seguridad plazo descuento merma minim[oa] maxim[oa] massim[oa] sconto`)
 
 /** A system's own figures and classes, which a review works out for itself or has no use for. */
@@ -27,12 +45,21 @@ const isLabel =
   storage store shelf bin rack aisle zone location warehouse site plant depot market territory cluster manager controller analyst responsible team pharmacist approver source system tags? keywords? notes? comments? remarks? criticality ven fsn essential
   catalog* mpn part sku item product article model method profile biologic* cytotoxic serial* batch lot light un adr gmp gdp certificate holder mah mrp purchasing valuation class* unit uom
   *klasse *kategorie *nummer *art *form *land disponent einkaufer lager* sparte marke werk famille classe categorie marque pays origine forme laborato* familia clase categoria marca pais origen forma grupo groupe gruppo`)
+/** What a catalogue says of a medicine and its pack, and what a system notes on its record. */
+const isCatalogued =
+  matching(`pa?ediatric* geriatric adult veterinary human orphan biosimilar originator branded triangle bnf snomed rx_norm icd dci who eml chapter monograph pharmacop* pharmacolog* excipients? allergen* preservative* pregnan* lactation
+  latex gluten lactose sugar alcohol halal kosher vegan organic braille tamper child_resistant recycl* sustainab* carbon co_2 imprint* marking* scored coating coated artwork leaflet insert sds msds coa spc smpc pil dossier gs_1 sscc qr rfid
+  high_alert lasa psychotropic* precursor antibiotic* antimicrobial aware vaccine device diagnostic flammable frozen ambient stackable photosensitiv* single_use reusable private_label
+  search alias synonym* match_code short long title display sort* thumbnail picture icon attachment* document* website web online subsidiary entity industry sector project program(me)? funding donor specialty speciality
+  (data|product|business|record|process)_(owner|steward) steward author editor reviewer reviewed approved verified validated audit* timestamp legacy external internal migrat* mdm erp
+  *pflichtig *konto *schlussel *bearbeiter *grosse *gut suchbegriff suchname bild zoll* compte imagen cuenta conto`)
 
 /** Whether a header that has no word of `bearsOnOrders` is known to be harmless. */
 export const isKnownHarmless = (words: string): boolean =>
   isHarmless(words) ||
   isOwnFigure(words) ||
   isLabel(words) ||
+  isCatalogued(words) ||
   isPlaceholder(words) ||
   /^(col|z|x|f|var) ?\d+$/.test(words)
 
@@ -64,3 +91,9 @@ export const bearsOnRows = matching(
   'min minimum max maximum safety back_order* backlog on_order owed (sales|customer)_orders? free_(goods|qty|quantity) foc bonus consign*',
 )
 export const namesLifeLeft = matching('expir* remaining shelf_life life restlaufzeit')
+
+export const countsTime = matching(
+  'days weeks months [dmw]os doh *tage wochen monate jours semaines dias semanas meses giorni',
+)
+/** The quantity up to which a price holds, which the next price break gives too. */
+export const endsBreak = matching('(qty|quantity)_(to|up_to|until) (to|up_to)_(qty|quantity) bis_menge menge_bis')

@@ -106,7 +106,7 @@ export const LOTS: Lexicon = {
 
 const UNPLACED = `cancel* void* deleted rejected draft proposed rfq quot(e|es|ation) request_for to_approve (pending|awaiting|for)_approval storn* geloscht
   entwurf angebot anfrage annul* brouillon devis demande_de_prix anulad* borrador presupuesto cotizacion bozza preventivo geannuleerd отменен*`
-const NOT_COMING = `${UNPLACED} lost returns? returned requisition`
+const NOT_COMING = `${UNPLACED} reversed reversal lost returns? returned requisition`
 const ARRIVED = `closed complete* delivered received done fulfilled finished arrived geschlossen abgeschlossen erledigt geliefert endgeliefert clotur* livree? recue? soldee? termine*
   cerrad* entregad* recibid* chius* consegnat* ricevut* evaso recebid* entregue fechad* geleverd ontvangen закрыт*`
 

@@ -96,3 +96,5 @@ export const namesDelivery = matching(DELIVERY)
 export const isPlanned = matching(PLANNED)
 export const isConfirmed = matching('*(confirm|bestatig|revised)*')
 export const isDayOfReceipt = being('(receipt|reception|recepcion)(_date)? (date|fecha)(_de)?_(reception|recepcion)')
+
+export const namesBuyer = being('(customer|client|cliente|kunde|sold_to)(_(name|no|nr|number|id|code|party))?')

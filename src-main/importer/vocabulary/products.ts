@@ -30,7 +30,7 @@ export const namesVariant = being(
 export const DESCRIPTION_TESTS: Test[] = [
   (words) => productRank(words) === 1,
   being(
-    '((short|long|full)_)?(description|descr?|text) name bezeichnung benennung kurztext maktx designation libelle descripcion descrizione descricao denominacion omschrijving (trade|brand)_name',
+    '((short|long|full)_)?(description|descr?|text) name bezeichnung benennung kurztext maktx designation libelle descripcion descrizione descricao denominacion omschrijving nazwa nazev naam navn benamning nome nombre (trade|brand)_name',
   ),
   (words) =>
     productRank(words) === 2 &&

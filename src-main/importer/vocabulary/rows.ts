@@ -22,7 +22,7 @@ export const namesKind = matching(
   'type kind category code indicator ind flag reason grade *kennzeichen kz *art typ tipo',
 )
 export const namesPlace = matching(
-  'location loc sloc bin zone area shelf rack subinventory locator room lagerort lagerplatz emplacement ubicacion ubicazione',
+  'location loc sloc bin aisle zone area shelf rack subinventory locator room lagerort lagerplatz emplacement ubicacion ubicazione',
   'life',
 )
 export const namesRoute = being(

@@ -4,7 +4,7 @@ import type { SettingName } from '../../contract/settings'
 export type SettingHeaders = Partial<Record<SettingName, string>>
 
 export const SETTING_HEADERS: SettingHeaders = {
-  leadTime: `((total|planned|average|avg|mean|purchase|purchasing|procurement|replenishment|order|delivery)_)?(lead_time|lt) (planned_)?(delivery|deliv)_time plifz
+  leadTime: `((total|planned|average|avg|mean|purch|purchase|purchasing|procurement|replenishment|order|delivery)_)?(lead_time|lt)(_calculation)? from_order_to_(delivery|receipt) czas_dostawy leveranstid (planned_)?(delivery|deliv)_time plifz
     (plan)?lieferzeit wiederbeschaffungszeit wbz delai(_(livraison|approvisionnement|appro|fournisseur))? (plazo|tiempo|prazo|tempo)(_(entrega|consegna|reposicion|approvvigionamento)) plazo levertijd`,
   shelfLife:
     '((total|max|maximum)_)?shelf_life (gesamt)?haltbarkeit(sdauer)? laufzeit mhdhb duree_(vie|conservation|validite) vida_util validita validade houdbaarheid',
@@ -14,7 +14,7 @@ export const SETTING_HEADERS: SettingHeaders = {
     '(min|minimum|required)_(remaining|rem|residual)_(shelf_)?life(_at_sale)? mindestrestlaufzeit mhdrz life_needed_at_sale',
   minOrder: `moq (min|minimum)_(order|purchase|lot|batch)(_(qty|quantity|size))? order_minimum mindest(bestell|abnahme)?menge mindestlosgrosse (quantite|qte)_minim(um|ale)(_commande)?
     minimum_commande commande_minim(um|ale) pedido_minimo (cantidad|quantidade)_minima(_pedido)? (ordine|lotto|lote)_minimo (quantita_minima|minimo)_(d_)?ordine`,
-  multiple: `((order|ordering|purchase|lot)_)?(qty_|quantity_)?multiples? order_increment (fixed_)?(batch|lot)_size rounding_(value|qty|quantity) rundungswert losgrosse chargengrosse
+  multiple: `((order|ordering|purchase|lot)_)?(qty_|quantity_)?multiples? order_increment order_(lots|multiples) spq (fixed_)?(batch|lot)_size rounding_(value|qty|quantity) rundungswert losgrosse chargengrosse
     bestellvielfaches taille_lot multiple_commande tamano_lote multiplo(_(pedido|ordine))? dimensione_lotto`,
   maxBatches: '(max|maximum)_(number_)?batches batch_(cap|limit)',
   yieldLoss: '((max|maximum)_)?yield_loss',
@@ -41,17 +41,17 @@ export const SETTING_HEADERS: SettingHeaders = {
   maxOrder: `(max|maximum|largest)_(order|purchase|po|lot|batch)(_(qty|quantity|size))? order_(max|maximum|limit|cap|ceiling) (max|maximum)_(qty|quantity)_order bstma
     (hochst|maximal|maximale_)(bestellmenge|losgrosse) (quantite|qte)_maxim(um|ale)_commande commande_maxim(um|ale) pedido_maximo cantidad_maxima_pedido (ordine|lotto)_massimo`,
   safetyStock: `((mandatory|required|minimum|min|target|legal|statutory|regulatory|contractual|compulsory|strategic|emergency)_)?((safety|buffer|security|reserve)_(stock|inventory)|stockpile|buffer)(_(qty|quantity|level|required))?
-    (min|minimum|mandatory|required|strategic|emergency|statutory)_(stock|inventory|on_hand|reserve|balance|stock_holding)(_(qty|quantity|level))? (min|minimum)_level (stock|inventory)_(min|minimum|floor) eisbe
+    (min|minimum|mandatory|required|strategic|emergency|statutory)_(stock|inventory|on_hand|reserve|balance|stock_holding)(_(qty|quantity|level))? (min|minimum)_level (stock|inventory)_(min|minimum|floor) eisbe ss pflichtlager
     (sicherheits|mindest|pflicht)(lager)?bestand stock_(securite|seguridad|minimo|mini) existencias?_minimas? scorta_(sicurezza|minima) estoque_(minimo|seguranca) veiligheidsvoorraad`,
   minCover: `(min|minimum|least|required|mandatory|safety)_((stock|inventory)_)?(cover|coverage|mos|dos|wos|doh) (stock_)?(cover|coverage|mos)_(min|minimum|required) safety_(lead_)?time (mindest|sicherheits)reichweite sicherheitszeit
     couverture_(min|mini|minimum|minimale) cobertura_minima copertura_minima`,
-  maxStock: `(max|maximum)_(stock|inventory|on_hand|storage|balance|stock_holding)(_(qty|quantity|level|capacity))? (max|maximum)_level (stock|inventory|storage)_(max|maximum|limit|ceiling|cap) (storage|warehouse|store|shelf|fridge|cold_(room|store|chain))_capacity
+  maxStock: `(max|maximum)_(stock|inventory|on_hand|storage|balance|stock_holding)(_(qty|quantity|level|capacity))? (max|maximum)_level (stock|inventory|storage)_(max|maximum|limit|ceiling|cap) (storage|warehouse|store|shelf|bin|fridge|cold_(room|store|chain))_capacity
     mabst (hochst|maximal)(lager)?bestand lagerkapazitat stock_(maximo|maxi) capacite_stockage existencias?_maximas? capacidad_almacen(amiento)? scorta_massima estoque_maximo`,
   maxCover: `(max|maximum|most)_((stock|inventory)_)?(cover|coverage|mos|dos|wos|doh) (cover|coverage|mos)_(max|maximum) (hochst|maximal|maximale_)reichweite couverture_(max|maxi|maximum|maximale) cobertura_maxima copertura_massima`,
   backorders: `((customer|open|sales|outstanding)_)?((qty|quantity)_)?(on_)?(back_order(s|ed)?|backlog|dues?_out|owed(_to)?(_(customers?|patients?))?|owing)(_(qty|quantity))? (unfilled|unfulfilled|overdue)_(customer|sales)_orders
     (kunden|liefer|auftrags)?ruckstand(smenge|e)? reliquats?_clients? pedidos_atrasados arretrati`,
   critical: `(is_)?(critical|vital|life_saving)(_(flag|medicine|drug|y_n))? criticality ve[nd](_(class|category))? (versorgungs)?kritisch kritikalitat critique criticite critic[oa] criticidad`,
-  endOfLife: `(date_)?(end_life|eol|discontinu(ed|e|ation)|obsolete|obsolescence|phase_out|delist(ed|ing)?|withdrawal|withdrawn|end_(sales?|marketing)|last_(time_)?buy|effective_out|inactive|run_out)(_(date|on|from|as))?
+  endOfLife: `(date_)?(end_life|eol|discontinu(ed|e|ation)|obsolete|obsolescence|phase_out|delist(ed|ing)?|withdrawal|withdrawn|end_(sales?|marketing) (sell|sales?)_end|last_(time_)?buy|effective_out|inactive|run_out)(_(date|on|from|as))?
     auslauf(datum|termin) (date_)?(fin_(vie|commercialisation)|arret(_commercialisation)?) (fecha_)?(baja|fin_vida|descatalogacion) (data_)?fine_vita`,
   replacedBy: `(replaced|superseded|superceded|succeeded)_(by|with)(_(code|sku|material))? (successor|replacement|follow_up|superseding)(_(code|sku|material|article|no))? nachfolge(r|artikel|material|produkt) ersetzt_durch remplace remplacant
     (sustituido|reemplazado) sostituito_da`,
@@ -59,7 +59,7 @@ export const SETTING_HEADERS: SettingHeaders = {
 
 /** These are read as the setting only where no column has one of `SETTING_HEADERS`. */
 export const LOOSER_SETTING_HEADERS: SettingHeaders = {
-  leadTime: `(production|manufacturing|mfg|make|factory|ex_works|dispatch|fulfil+ment|order_processing)_(lead_)?(time|lt) production manufacturing lead delivery
+  leadTime: `(average|avg)_delivery (processing|production|manufacturing|mfg|make|factory|ex_works|dispatch|fulfil+ment|order_processing)_(lead_)?(time|lt) production manufacturing lead delivery
     in_house_production_time (produktions|fertigungs|eigenfertigungs)zeit delai_(fabrication|production) (plazo|tiempo)_(fabricacion|produccion|proveedor)`,
   minRemainingLife:
     '(customer_)?(min|minimum|required)_(customer_)?(shelf_life|rsl)(_(remaining|left|required))?(_(at|on|for)_(sale|dispatch|shipment|issue))? customer_(remaining_)?shelf_life(_required)? (remaining|residual)_(shelf_)?life_(required|needed|min|minimum) sellable stop_ship restlaufzeit',

@@ -18,7 +18,7 @@ import { anyOf, being, exactly, matching, wordsOf, type Test } from './words'
 export type Detail = Exclude<(typeof ITEM_ROLES)[number], 'product' | 'site'>
 
 const TIME_WORDS: [TimeUnit, string][] = [
-  ['day', 'dos doh days? d tagen? kalendertagen? jours? j dias? giorn[io] gg dagen'],
+  ['day', 'dos doh days? d tagen? kalendertagen? jours? j dias? giorn[io] gg dagen dni dagar'],
   ['week', 'wos weeks? wks? w wochen? semaines? semanas? settiman[ae] weken'],
   ['month', 'months? monthly mths? mos? monat(en?)? mois mes(es)? mes[ei] maanden'],
   ['quarter', 'quarters? quartale? trimestres?'],
@@ -32,7 +32,7 @@ export const timeUnitIn = (text: string): TimeUnit | undefined =>
 /** Words that only say what a setting is measured in, or that it is the one in force. */
 const DRESS = new RegExp(
   anyOf(`(?![mdw]os|doh)(${TIME_WORDS.flatMap(([, words]) => words.split(' ')).join('|')}) (?<=(life|time).)mos in en per pro par por of a the de del du di della la calendar working business
-    % pct percent eur usd gbp chf [$€£¥] supplier vendor item product default standard std(?!_dev) current agreed supply costs(?=_\\p{L}) opening`)
+    % pct percent ht eur usd gbp chf [$€£¥] supplier vendor item product default standard std(?!_dev) current agreed supply costs(?=_\\p{L}) opening`)
     .source,
   'gu',
 )
@@ -47,7 +47,8 @@ const ON_HAND =
 const GROUP = being(
   '((product|item|material|therapeutic)_)?(group|family|category|area) warengruppe produktgruppe famille familia categori[ae] famiglia',
 )
-const COUNTED = /(?<![^ ])(units?|each|ea|pcs|pieces|stuck|stk|unites?|unidades|unita)(?![^ ])/g
+const COUNTED =
+  /(?<![^ ])(units?|each|ea|pcs|pieces|tablets?|capsules?|vials?|stuck|stk|unites?|unidades|unita)(?![^ ])/g
 
 const isPurchaseUnit =
   being(`(order|ordering|purchase|purchasing|purch|buying|buy|supplier|vendor|po)_(uom|u_m|unit|unit_of_measure|pack_type)(_(code|name))? o_un bestell(mengen)?einheit einkaufseinheit bstme
@@ -62,7 +63,7 @@ const OTHERS: [Detail, Test][] = [
   [
     'onOrder',
     being(`((total|qty|quantity|units|stock)_)?(on_order|on_po|(in_)transit|incoming|inbound|dues?_in|pipeline|open_(po|purchase_order)s?|outstanding_(po|purchase_order)s?)(_(qty|quantity|units|stock))?
-    (qty|quantity)_ordered ordered(_(qty|quantity))? bestellbestand bestellt offene_bestell(menge|ungen) transitbestand (quantite_|qte_)?en_(commande|transit) (cantidad_)?en_(pedido|transito|camino) in_(ordine|arrivo)`),
+    (qty|quantity)_ordered ordered(_(qty|quantity|in_total))? (pending|expected|scheduled)_(deliveries|receipts) on_the_way bestellbestand bestellt offene_bestell(menge|ungen) transitbestand (quantite_|qte_)?en_(commande|transit) (cantidad_)?en_(pedido|transito|camino) in_(ordine|arrivo)`),
   ],
   ['group', GROUP],
   [
@@ -98,13 +99,13 @@ const OTHERS: [Detail, Test][] = [
   [
     'validFrom',
     being(
-      '((price|contract|terms|agreement)_)?((valid|validity|effective|effectivity|applies)_(from|start|since|date)|start|from)(_date)? date_(from|start) gultig_(ab|von) valable_(du|des|a_partir_du?e?) (date_de_)?debut(_de_validite)? (valido|vigente)_(desde|dal?)',
+      '((price|contract|terms|agreement)_)?((valid|validity|effective|effectivity|applies)_(from|start|since|date)|start|starting|from)(_date)? date_(from|start) gultig_(ab|von) valable_(du|des|a_partir_du?e?) (date_de_)?debut(_de_validite)? (valido|vigente)_(desde|dal?)',
     ),
   ],
   [
     'validTo',
     being(
-      '((price|contract|terms|agreement)_)?((valid|validity|effective|effectivity|applies)_(to|until|till|through|thru|end)|end|to|until)(_date)? date_(to|end) gultig_bis valable_(au|jusqu_au) (date_de_)?fin(_de_validite)? (valido|vigente)_(hasta|al|fino_al?)',
+      '((price|contract|terms|agreement)_)?((valid|validity|effective|effectivity|applies)_(to|until|till|through|thru|end)|end|ending|to|until)(_date)? date_(to|end) gultig_bis valable_(au|jusqu_au) (date_de_)?fin(_de_validite)? (valido|vigente)_(hasta|al|fino_al?)',
     ),
   ],
   [
@@ -133,6 +134,8 @@ export interface Heading {
   inPacks?: boolean
   /** Its prices are for this many. */
   per?: number
+  /** Its prices hold for an order from this many on. */
+  from?: number
 }
 
 function settingNamed(words: string): Heading | undefined {
@@ -157,8 +160,22 @@ function settingNamed(words: string): Heading | undefined {
   return { detail, loose: !plain && !several }
 }
 
+const FROM_QUANTITY = /(?:\b(?:from|ab|over|desde|des)\b|[≥>@]=?) *(\d+(?:[,. ]\d{3})*)|(\d+(?:[,. ]\d{3})*) *\+/i
+
+/** "Price 1000+" and "Cost from 5,000" are price breaks. A year, as in "Price from 2027", is no quantity. */
+function priceBreakIn(header: string): Heading | undefined {
+  const found = FROM_QUANTITY.exec(header)
+  const digits = found?.[1] ?? found?.[2]
+  if (!digits || /^20(?!00)\d\d$/.test(digits)) return undefined
+  const price = headingOf(header.replace(FROM_QUANTITY, ' '))
+  const isCost = price?.detail === 'unitCost' || (price?.detail === 'price' && isAnyPrice(header))
+  return isCost ? { ...price, detail: 'priceBreaks', loose: true, from: Number(digits.replace(/\D/g, '')) } : undefined
+}
+
 /** The setting or detail that a header names, if it names one and nothing else. */
 export function headingOf(header: string): Heading | undefined {
+  const priceBreak = priceBreakIn(header)
+  if (priceBreak) return priceBreak
   const words = wordsOf(header)
   const other = OTHERS.find(([, test]) => test(words))?.[0]
   const whole = other && other !== 'packSize' ? { detail: other } : settingNamed(words)

@@ -5,7 +5,8 @@ import { being, matching, type Test } from './words'
 
 const DISCONTINUED = `discontinued? discontd? disc obsolete obs inactive deactivated disabled archived deleted deletion delisted withdrawn retired terminated ceased dead end_of_life eol phased?_out phasing_out run_out run_down
   sell_(out|off|through) superseded replaced no_longer_\\p{L}+ not_active auslauf* ausgelaufen ausgelistet eingestellt inaktiv geloscht losch* lvorm ausser_handel arretee? supprimee? inactif fin_de_vie retiree?
-  descatalogad[oa] descontinuad[oa] discontinuad[oa] obsolet[oa] inactiv[oa] inativo baja cessato dismesso fuori_produzione vervallen`
+  descatalogad[oa] descontinuad[oa] discontinuad[oa] obsolet[oa] inactiv[oa] inativo baja cessato dismesso fuori_produzione vervallen
+  not_marketed run_off revoked fora_de_linha uit_assortiment uitgefaseerd wycofan* vyrazen* utgatt udgaet`
 const BLOCKED = `block(ed)? hold suspended stop(ped)? locked do_not_(re_?)?(order|buy|purchase|use|replenish) dno dnr no_(re_?)?(order|ordering|purchase|purchasing|buy|replenishment) not_(orderable|to_be_ordered)
   *gesperrt *sperre bloquee? blocage bloquead[oa] bloqueo bloccat[oa] suspendu suspendid[oa] sospeso geblokkeerd`
 const NOT_BOUGHT =
@@ -27,10 +28,11 @@ export const isHedged = matching(
 /** A remark or a description that says, among other things, that the product may no longer be ordered. */
 export const hintsAtStop =
   matching(`discontinu* obsolete delisted withdrawn phased?_out phasing_out end_of_life superseded replaced_by do_not_(re_?)?(order|buy|purchase|use) no_longer inactive blocked on_hold recalled last_time_buy
-  phantom non_stock auslauf* gesperrt nicht_(mehr_)?bestellen ne_plus_commander arrete descatalogad[oa] descontinuad[oa] obsoleto no_pedir`)
+  phantom non_stock auslauf* gesperrt nicht_(mehr_)?bestellen ne_plus_commander arrete descatalogad[oa] descontinuad[oa] obsoleto no_pedir
+  ^zz+ use_up use_\\S+_instead stop_(order|buy|purchas)* revoked suspended run_off not_marketed fora_de_linha uit_assortiment wycofan* vyrazen* utgatt udgaet`)
 
 export const isActive = being(
-  `(active|live|current|released|approved|available|normal|standard|regular|ok|open|valid|enabled|new|launch(ed)?|introduction|growth|mature|maturity|marketed|commercial(ized|ised)?|listed|core|in_use|on_market|
+  `(active|operational|live|current|released|approved|available|normal|standard|regular|ok|open|valid|enabled|new|launch(ed)?|introduction|growth|mature|maturity|marketed|commercial(ized|ised)?|listed|core|in_use|on_market|
 stock(ed)?|buy|purchased?|aktiv|freigegeben|frei|lieferbar|neu|actif|actifs|activ[oa]|ativo|attivo|vigente|alta|actief|none|not_blocked|unblocked|no_block)(_(item|product))?`.replace(
     /\n/g,
     '',
@@ -39,7 +41,7 @@ stock(ed)?|buy|purchased?|aktiv|freigegeben|frei|lieferbar|neu|actif|actifs|acti
 
 /** A product that is made, or ordered for one customer, may or may not be planned here. */
 export const mayNotBeBought = matching(
-  'make made manufactured in_house produced assembl* to_order mto special_order on_demand consign* vmi eigenfertigung',
+  'make made manufactured in_house produced assembl* to_order mto special_order on_demand consign* vmi eigenfertigung ^nd$ not_planned no_planning',
 )
 
 const isOrderable =
@@ -53,7 +55,7 @@ const isOtherStatus = matching(
   'regulatory legal tax* vat rx otc prescription reimburs* patent controlled formulary stock inventory sync* data record forecast abc serial* registration customs gmp',
 )
 const namesProcurement =
-  matching(`(item|product|material|article|procurement|replenishment|sourcing|supply|stock|stocking|planning)_(type|kind|method|policy|strategy) ^(type|kind)$ make_(or_)?buy
+  matching(`(item|product|material|article|procurement|replenishment|sourcing|supply|stock|stocking|planning|mrp|reorder|reordering)_(type|kind|method|policy|strategy) ^(type|kind)$ make_(or_)?buy
   beschaffungsart artikelart materialart type_d_article tipo_de_articulo`)
 
 /**
@@ -71,7 +73,7 @@ export function statusColumnOf(words: string): 'stops' | 'orderable' | 'status' 
   return isPlain && stopIn(words) ? 'stops' : undefined
 }
 
-/** Beside lots, the status of the product and not of the lot. */
+/** Beside lots or a forecast, the status of the product itself. */
 export const namesProductStatus = matching('(item|product|material|article|artikel|sku)_status life_cycle')
 
 /** Under such a header, no means discontinued. Under another that allows orders, it means not bought. */

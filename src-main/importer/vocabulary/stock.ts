@@ -14,7 +14,7 @@ const HELD = `blocked quarantin* reject* hold held recall* damaged destroyed exp
   bloccat* quarantena`
 const PROMISED = 'reserved allocated committed reserviert reservee? reservad[oa] impegnat[oa]'
 const LOOSE = 'loose odd singles lose vrac suelt[oa]s sfusi'
-const NOT_ON_HAND = `${NOT_A_COUNT} ${HELD} ${PROMISED} back_order* backlog owed transit ordered order incoming safety min max initial original received opening sold issued category id no code ${LOOSE}`
+const NOT_ON_HAND = `${NOT_A_COUNT} ${HELD} ${PROMISED} back_order* backlog owed transit ordered order po cum cumul* running incoming safety min max initial original received opening sold issued category id no code ${LOOSE}`
 export const isFree = matching(
   'unrestricted available usable saleable sellable frei_verwendbar* verfugbar* labst clabs disponibles? disponibile libre_utili* utilizacao_livre livre_utili*',
   NOT_ON_HAND,
@@ -31,7 +31,7 @@ export const EXPIRY_TESTS = [
 export const STOCK_VOCABULARY: Vocabulary = {
   removal: [
     matching(
-      're_test* reanalysis re_analysis removal remove pull (stop|last)_(ship|sale|sell)* sell_by do_not_(sell|ship|use)_after next_inspection nachpruf* wiederholpruf* entnahmedatum retrait recontrole retirada reanalisis rianalisi',
+      're_test* reanalysis re_analysis removal remove pull (stop|last)_(ship|sale|sell)* sell_by (use|usable|sell)_until do_not_(sell|ship|use)_after next_inspection nachpruf* wiederholpruf* entnahmedatum retrait recontrole retirada reanalisis rianalisi',
       'days months qty quantity status reason by$ last_retest',
     ),
   ],

@@ -40,7 +40,7 @@ function namingOne(things: string): RegExp {
 const PRODUCT =
   namingOne(`sku item product prod prd material matnr article part drug medicine medication ndc gtin ean upc pzn
   cip cip13 aic dfu unique series time_series dmd_unit artikel produkt produit medicament producto articulo medicamento prodotto articolo
-  materiale farmaco generic inn molecule commodity produto artigo obat produk товар препарат 产品 品目 品名 제품 stock_code reference referencia id code codigo codice`)
+  materiale kod indeks towar farmaco generic inn molecule commodity produto artigo obat produk товар препарат 产品 品目 品名 제품 stock_code reference referencia id code codigo codice`)
 const PRODUCT_NAME = new RegExp(`(?:${NAME})$`)
 const CUSTOMERS = `customer cust channel account kunde client cliente (customer|sales|distribution|demand)_(group|channel|segment|type|stream|class) segment ship_to sold_to payer ward
   program(me)? indication kundengruppe (vertriebs)?kanal canal(_de_(venta|distribution))? canale klant`

@@ -25,6 +25,12 @@ export const FILE_NOTES: Wordings<FileNotes> = {
   termsConvertedByPack: ({ unit, size }) =>
     `The demand is counted in ${quoted(unit)} of ${amount(size)}, so the item list's costs and quantities are converted to that.`,
   demandAddedUp: ({ header, parts }) => `Its demand is that of ${names(parts)} under ${quoted(header)}, added up.`,
+  termsChosen: ({ supplier, others, validFrom, validTo }) => {
+    const days = [validFrom && `from ${validFrom}`, validTo && `until ${validTo}`].filter(Boolean).join(' ')
+    return `Its terms are ${supplier ? `those of ${quoted(supplier)}` : "the item list's"}${days && `, valid ${days}`}.${others.length ? ` Settings offer ${names(others)} too.` : ''}`
+  },
+  errorWidened: ({ share }) =>
+    `Its history is shared out from periods of another length, which hides some of its ups and downs, so its error is widened by ${percent(share)}.`,
   currencyConverted: ({ currency, rate }) =>
     `Its costs are converted from ${currency} at ${Number(rate.toPrecision(6))}.`,
   onOrderFigure: ({ file, units }) =>

@@ -7,14 +7,16 @@ import { moneyText } from './words'
 
 type Packs = NonNullable<NonNullable<Row['order']>['packs']>
 
+const packName = ({ size, unit }: Packs, locale: string): string =>
+  /\d/.test(unit) ? unit : `${unit} of ${formatExact(size, locale)}`
+
 /** "12 × box of 50" */
-export function packsText({ count, size, unit }: Packs, locale: string): string {
-  return `${formatExact(count, locale)} × ${/\d/.test(unit) ? unit : `${unit} of ${formatExact(size, locale)}`}`
-}
+export const packsText = (packs: Packs, locale: string): string =>
+  `${formatExact(packs.count, locale)} × ${packName(packs, locale)}`
 
 /** How the terms bear on the order, a sentence for each that does. */
 export function termSentences(
-  { plan, settings, stated, demand }: ProductPage,
+  { plan, settings, stated, demand, row }: ProductPage,
   locale: string,
   currency?: string,
 ): string[] {
@@ -39,6 +41,14 @@ export function termSentences(
     effects &&
       `Against our own choice, the required stock ${new Intl.ListFormat('en-GB').format(effects as string[])}.`,
     settings.backorders && `${text('backorders')} units are owed to customers, and are served first.`,
+    settings.bookedOrders &&
+      `Customers have booked ${text('bookedOrders')}, which counts where it is above the forecast.`,
+    row.order?.packs &&
+      row.unitCost !== null &&
+      `A ${packName(row.order.packs, locale)} costs ${[formatExact(Number((row.unitCost * row.order.packs.size).toPrecision(10)), locale), currency].filter(Boolean).join(' ')}.`,
+    row.order?.packs &&
+      plan.minOrder > row.order.packs.size &&
+      `The least order is ${packsText({ ...row.order.packs, count: plan.minOrder / row.order.packs.size }, locale)}.`,
     (stated.transitTime?.value || stated.releaseTime?.value) &&
       `With transit and release, the lead time is ${text('leadTime')}.`,
     stated.minRemainingShare &&

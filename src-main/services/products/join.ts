@@ -68,6 +68,7 @@ function productsOf(reading: Reading & { series: Pooled[] }, isHistory: boolean)
       name,
       ...identityOf(series),
       aliases: aliases.get(series.item ?? name),
+      daysHidden: series.daysHidden,
       unit,
       period,
       start,
@@ -93,7 +94,7 @@ function joinHistory(product: JoinedProduct, file: string, own: Series[]): void 
   const history = onCalendar(added(own), product.period, product.start)
   if (!history)
     product.notes.push(note('historyByOtherPeriod', { file, period: own[0].period, wanted: product.period }))
-  else product.history = history
+  else Object.assign(product, { history, daysHidden: own[0].daysHidden })
 }
 
 /** How a project adds what it knows from earlier files. */
@@ -116,6 +117,10 @@ export function joinTo(
   // Without a forecast, the products may be those of the history.
   const history = historyIsMain ? undefined : sources.history
   const rows = products.map(({ series }): Details[] => (series?.details ? [series.details] : []))
+  if (sources.forecast && rows.flat().some((details) => details.currency))
+    inOneCurrency(products, rows, fileOf(sources, 'forecast'), {}, currency).forEach(([details], i) => {
+      if (details) products[i].settings = details.settings
+    })
   if (items) {
     const offers = assigner.assign(items, items.reading.items, 'settings', { shared: true })
     const chosenRows = products.map((product, i) =>
@@ -124,6 +129,7 @@ export function joinTo(
     inOneCurrency(products, chosenRows, fileOf(sources, 'items'), items.reading.rates, currency).forEach((own, i) => {
       for (const item of own) takeDetails(products[i], item)
       if (own.length) products[i].cleared = items.reading.cleared
+      products[i].currency = own.findLast((item) => item.currency)?.currency
       rows[i].push(...own)
     })
   }

@@ -2,7 +2,7 @@
 import { STOCK_TERMS, type Item } from '../../contract/import'
 import { note } from '../../contract/notes/index'
 import type { ItemSettings } from '../../contract/settings'
-import { yesOrNoQuestion } from '../../domain/answers'
+import { supplierKey, yesOrNoQuestion } from '../../domain/answers'
 import { groupBy } from '../../domain/group-by'
 import { listed, quoted } from '../../domain/quoting'
 import { sum } from '../../domain/statistics'
@@ -26,21 +26,28 @@ function chooseOne(product: JoinedProduct, offers: Item[], file: FileAsked, day:
     if (!saidYes(file, key)) addDoubt(product, file, question, 'They are used.')
   }
   const usable = valid.length ? valid : started.length ? started : offers.toSorted(byStart).slice(-1)
+  const suppliersOf = (some: Item[]): string[] => [...new Set(some.flatMap(({ supplier }) => supplier ?? []))]
   const best = preferredOf(usable).toSorted(byStart)
-  const suppliers = [...new Set(best.flatMap(({ supplier }) => supplier ?? []))]
-  if (suppliers.length < 2) return best[0]
-  const key = `Supplier of ${best[0].item}`.slice(0, 500)
-  const chosen = best.find(({ supplier = '' }) => sameName(supplier, answerFor(file.options?.answers, key) ?? '\n'))
-  const text = `${quoted(best[0].item)} has several suppliers, and none is marked as preferred. Which supplier is it ordered from?`
-  const choices = suppliers.map((value) => ({ value, label: value }))
-  if (!chosen)
+  const key = supplierKey(product.item)
+  const answer = answerFor(file.options?.answers, key)
+  const chosen = usable.toSorted(byStart).find(({ supplier }) => supplier && answer && sameName(supplier, answer))
+  if (!chosen && suppliersOf(best).length > 1) {
+    const text = `${quoted(best[0].item)} has several suppliers, and none is marked as preferred. Which supplier is it ordered from?`
+    const choices = suppliersOf(best).map((value) => ({ value, label: value }))
     addDoubt(
       product,
       file,
       { text, option: 'answers', key, choices },
       `The terms of ${quoted(best[0].supplier ?? '')} are used.`,
     )
-  return chosen ?? best[0]
+  }
+  const offer = chosen ?? best[0]
+  const { supplier, validFrom, validTo } = offer
+  const others = suppliersOf(usable).filter((other) => other !== supplier)
+  if (others.length) product.suppliers = suppliersOf(usable)
+  if (others.length || validFrom || validTo)
+    product.notes.push(note('termsChosen', { supplier, others, validFrom, validTo }))
+  return offer
 }
 
 /** The general row, and then the site's own, which wins. */
@@ -79,13 +86,13 @@ export function addedTerms(rows: Pick<Item, 'settings'>[]): ItemSettings {
 }
 
 /** Each product's rows in the review's currency. Where a rate is lacking, its costs are left out, so that no sum mixes currencies. */
-export function inOneCurrency(
+export function inOneCurrency<Row extends Pick<Item, 'currency' | 'settings'>>(
   products: JoinedProduct[],
-  rows: Item[][],
+  rows: Row[][],
   file: FileAsked,
   rates: Record<string, number> = {},
   wanted?: string,
-): Item[][] {
+): Row[][] {
   const counts = groupBy(
     rows.flat().flatMap(({ currency }) => currency ?? []),
     (currency) => currency,

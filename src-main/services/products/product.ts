@@ -22,6 +22,9 @@ export interface JoinedProduct extends Identity {
   name: string
   description?: string
   supplier?: string
+  /** All whose terms the item list gives, where they are several, and the currency that it gives the costs in. */
+  suppliers?: string[]
+  currency?: string
   group?: string
   unit?: string
   packSize?: number
@@ -31,6 +34,8 @@ export interface JoinedProduct extends Identity {
   /** The planners' forecast, where there is one. */
   series?: Series
   history?: History
+  /** As `Series.daysHidden`, of its history. */
+  daysHidden?: number
   lots: Lot[]
   withheld?: WithheldLot[]
   orders: OpenOrder[]

@@ -28,6 +28,15 @@ function editsOf(record: ProductRecord, { edits }: ReviewSettings): ItemSettings
   ).reduce<ItemSettings>((merged, { settings }) => mergeSettings(merged, settings), {})
 }
 
+/** The files' settings, under those that were typed. */
+export const termsOf = (record: ProductRecord, settings: ReviewSettings): ItemSettings =>
+  mergeSettings(record.settings, editsOf(record, settings))
+
+export function withTypedDescription(record: ProductRecord, { edits }: ReviewSettings): ProductRecord {
+  const typedDescription = edits.find(({ scope, name }) => scope === 'product' && name === record.name)?.description
+  return typedDescription === record.typedDescription ? record : { ...record, typedDescription }
+}
+
 export function historyOf(record: ProductRecord): History | undefined {
   const { actuals, issued, start, period } = record
   if (!actuals.length) return undefined
@@ -38,8 +47,7 @@ export function historyOf(record: ProductRecord): History | undefined {
 
 /** The record, with the settings that were typed for it as its own. */
 export function knownProduct(record: ProductRecord, settings: ReviewSettings): KnownProduct {
-  const own = mergeSettings(record.settings, editsOf(record, settings))
-  return { ...record, forecast: record.own, history: historyOf(record), settings: own }
+  return { ...record, forecast: record.own, history: historyOf(record), settings: termsOf(record, settings) }
 }
 
 export function choicesOf({ asOf, like, settings }: ReviewParameters): CaseChoices {
@@ -53,7 +61,7 @@ export interface ReviewCase extends PlanningCase {
   events?: ProductEvent[]
 }
 
-/** A held lot counts from its release date, as a delivery would. One that is still held after that day does not. */
+/** A held lot counts from its release date, like a delivery that is never late. One that is still held after that day does not. */
 export function reviewCase(record: ProductRecord, parameters: ReviewParameters): ReviewCase {
   const planned = {
     ...planningCase(knownProduct(record, parameters.settings), choicesOf(parameters)),

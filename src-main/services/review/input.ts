@@ -81,7 +81,7 @@ function withoutLapsed(settings: ReviewSettings, before: ReviewSettings): Review
   return {
     ...settings,
     defaults: lasting(settings.defaults, before.defaults),
-    edits: edits.filter((edit) => Object.keys(edit.settings).length),
+    edits: edits.filter((edit) => Object.keys(edit.settings).length || edit.description),
   }
 }
 

@@ -10,6 +10,7 @@ import { caseless, loose } from '../../importer/values/codes'
 import { bareProduct, joinProducts, type Joined } from '../products/join'
 import type { JoinedProduct } from '../products/product'
 import { productsOfEvents } from './events/new-products'
+import { successionsIn } from './events/successors'
 import { nameSites, newId, overlaps, sameProducts } from './identity'
 import type { Earlier } from './storage'
 
@@ -103,8 +104,12 @@ export function joinToProject(
   function add(products: JoinedProduct[]): void {
     const others = [...products, ...known.filter(({ record }) => hasData(record))]
     const like = products[0] ?? known[0]?.record
+    const items = sources.items?.reading.items ?? []
+    const successions = successionsIn(items, asOf).filter(({ product }) =>
+      others.some(({ item }) => loose(item) === loose(product!)),
+    )
     if (like)
-      products.push(...productsOfEvents(events, sources.items?.reading.items ?? [], others, like.period, like.start))
+      products.push(...productsOfEvents([...(events ?? []), ...successions], items, others, like.period, like.start))
     const pairs = sameProducts(products, known)
     const paired = new Set(pairs.values())
     const listed = groupBy(products, ({ item }) => loose(item))

@@ -8,6 +8,7 @@ import { notesOf } from '../../domain/review'
 import { uncertaintyOf } from '../../domain/uncertainty'
 import { gatheredNotes } from '../../presentation/notes'
 import { assumptionsOf } from '../../presentation/notes/assumptions'
+import { alertOf } from '../../presentation/review/alerts'
 import { learnDemand } from '../forecast/learn'
 import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
@@ -16,12 +17,14 @@ import { demandInputOf } from '../planning/demand'
 import { contentDigest } from '../projects/names'
 import { APP_VERSION } from '../version'
 import { uncountedStock } from './carried-position'
-import { planLength, reviewCase, unitCostOf } from './case'
+import { planLength, reviewCase, unitCostOf, withTypedDescription } from './case'
 import { changeOf, trackRecordOf } from './changes'
 import { typedForecast, withCorrections, withTypedForecast } from './corrections'
 import { calendarNotes, dataAlerts, givenSomewhere, rosterNotes } from './data-alerts'
+import { bookedDemand, withBookedOrders, withHiddenVariance } from './demand-terms'
 import { ReviewEvents, withoutEvents } from './events/review-events'
 import { withOutcomes } from './events/since'
+import { successionsOf } from './events/successors'
 import { withFollowUp, type Before } from './follow-up'
 import { sameProducts } from './identity'
 import type { ReviewInput } from './input'
@@ -55,13 +58,17 @@ function beforeOf(records: ProductRecord[], { previous }: Earlier): (Before | un
 async function learn(
   pool: Pool,
   cases: PlanningCase[],
-  typed: [period: number, units: number][][],
+  records: ProductRecord[],
   { correctBias }: ReviewSettings,
   kept: (ReviewProduct | undefined)[],
   signal?: AbortSignal,
 ): Promise<ReviewProduct['learned'][]> {
   const inputs = cases.map(demandInputOf).map((input) => ({ ...input, horizon: planLength(input.period, input.span) }))
-  const from = inputs.map((input, i) => contentDigest([input, correctBias, cases[i].problem, typed[i]]))
+  const typed = records.map(typedForecast)
+  const booked = cases.map(bookedDemand)
+  const from = inputs.map((input, i) =>
+    contentDigest([input, correctBias, cases[i].problem, typed[i], booked[i], records[i].daysHidden]),
+  )
   const changed = from.filter((each, i) => kept[i]?.learned.from !== each).length
   const usable = cases.flatMap(({ problem }, i) => (problem ? [] : [i]))
   const answers = changed
@@ -76,16 +83,15 @@ async function learn(
     if (kept[i]?.learned.from === from[i] && changed <= Math.max(1, FEW * cases.length))
       return withoutEvents(kept[i].learned)
 
-    const { demand, otherwise, notes, problem: reason } = fresh.get(i) ?? { notes: [], problem }
+    const answer = { from: from[i], ...(fresh.get(i) ?? { notes: [], problem }) }
+    const learned = withHiddenVariance(answer, cases[i], records[i].daysHidden)
+    const { horizon } = inputs[i]
     const stored = (each?: Demand): Demand | undefined =>
-      each && { ...withTypedForecast(each, typed[i], inputs[i].horizon), history: undefined }
-    return {
-      from: from[i],
-      demand: stored(demand),
-      otherwise: stored(otherwise),
-      notes,
-      problem: reason,
-    }
+      each && {
+        ...withBookedOrders(withTypedForecast(each, typed[i], horizon), booked[i], horizon),
+        history: undefined,
+      }
+    return { ...learned, demand: stored(learned.demand), otherwise: stored(learned.otherwise) }
   })
 }
 
@@ -104,9 +110,15 @@ export async function runReview(
   if (!present.length) throw inputError('That would leave the review without a product. Keep at least one.')
   const before = present.map(({ then }) => then)
   const followed = present.map(({ record, then }) =>
-    withFollowUp(withCorrections(record, asOf), then, asOf, earlier.decisions?.get(record.id)),
+    withFollowUp(
+      withCorrections(withTypedDescription(record, settings), asOf),
+      then,
+      asOf,
+      earlier.decisions?.get(record.id),
+    ),
   )
-  const events = new ReviewEvents(settings.events ?? [], followed, formerProducts, asOf)
+  const successions = successionsOf(followed, settings, mappings, asOf)
+  const events = new ReviewEvents(settings.events ?? [], successions.events, followed, formerProducts, asOf)
   const { records, unused } = events
   const replaced = earlier.replaced?.appVersion === APP_VERSION ? earlier.replaced.products : []
   const byId = new Map(replaced.map((product) => [product.record.id, product]))
@@ -115,10 +127,7 @@ export async function runReview(
   const resolved = cases.map((planned) => planned.resolved)
   control.onProgress?.(0, 'Learning how demand varies', [])
   const toLearn = cases.map((planned) => events.toLearnFrom(planned))
-  const told = events.applyTo(
-    await learn(pool, toLearn, records.map(typedForecast), settings, kept, control.signal),
-    cases,
-  )
+  const told = events.applyTo(await learn(pool, toLearn, records, settings, kept, control.signal), cases)
   const learned = told.map((each) => each.learned)
   const across = await decideAcrossProducts(
     { pool, signal: control.signal, parameters, replaced: earlier.replaced },
@@ -150,6 +159,7 @@ export async function runReview(
         ...across.alertsOf(products[i]),
         ...uncountedStock(records[i], hasCounts),
         ...events.questionsOn(i, told[i].effects),
+        ...(successions.doubts.get(records[i].id) ?? []).map((doubt) => alertOf('doubt', doubt)),
       ]
     }
     done += some.length

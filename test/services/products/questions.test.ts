@@ -56,6 +56,44 @@ it.each([
     undefined,
     900,
   ],
+  [
+    { items: 'Item,Unit cost,Stock required by law|A,4,600' },
+    'by law',
+    'safetyStock',
+    setting('safetyStock'),
+    undefined,
+    600,
+  ],
+  [{ items: 'Item,Unit cost,New cost|A,3,4' }, 'New cost', 'unitCost', setting('unitCost'), 3, 4],
+  [
+    { items: 'Item,Import licence (days)|A,45' },
+    'Import licence',
+    'transitTime',
+    setting('transitTime'),
+    undefined,
+    { value: 45, unit: 'day' },
+  ],
+  [
+    { items: 'Item,Unit cost,Comments|A,4,Use up the stock' },
+    'Use up',
+    'skip',
+    setting('status'),
+    undefined,
+    'blocked',
+  ],
+  [{ items: 'Item,Unit,Pack size,Cost per box|A,bottle,50,100' }, 'box', 20, setting('unitCost'), 100, 5],
+  [{ stock: 'Item,Qty|A,-200' }, 'below zero', 'yes', setting('backorders'), undefined, 200],
+  [{ stock: 'Item,Lot,Qty|A,1,173|A,2,173|B,3,90|B,4,90' }, 'same quantity', 'yes', stockOf, 346, 173],
+  [{ stock: 'Item,Qty,Pack size|A,7,50' }, 'count packs', 'packs', stockOf, 7, 350],
+  [{ orders: 'Order no,Customer,Item,Qty,Due|1,Clinic,A,90,2027-02-01' }, "customers' orders", 'yes', ordersOf, 90, 0],
+  [
+    { forecast: `Item,Unit cost,Currency,${MONTHS}|A,400,JPY,${flat(300)}|B,4,USD,${flat(300)}|C,5,USD,${flat(300)}` },
+    'JPY',
+    0.01,
+    setting('unitCost'),
+    undefined,
+    4,
+  ],
   [{ stock: 'Item,Lot,Qty,Days to expiry|A,1,100,45' }, 'Days to expiry', 'ignore', stockOf, 100, 100],
   [{ stock: 'Item,Lot,Qty|A,1,100|A,1,100' }, 'very same', 'first', stockOf, 200, 100],
   [{ forecast: `Forecast in EUR|Item,${MONTHS}|A,${flat(90)}` }, 'EUR', 'yes', forecastOf, 90, 90],
@@ -239,4 +277,51 @@ it('plans sites against one stock only when told to', async () => {
   expect(answered.map((each) => [each.name, forecastOf(each), stockOf(each), each.problem])).toEqual([
     ['A', 40, 50, undefined],
   ])
+})
+
+it('asks once about the unknown columns of a whole table, and later only about new ones', async () => {
+  const table = (headers, values) => ({
+    items: `Item,Unit cost,${Object.keys(HARMLESS)},${headers}|A,4,${Object.values(HARMLESS)},${values}`,
+  })
+  expect(questionsOf(await reviewed(table('Flavourant,Wq', 'Cherry,Y')))).toEqual([])
+  const files = table('Xq,Yq', '600,7')
+  const [{ doubts }] = await reviewed(files)
+  expect(doubts.map(({ text }) => text)).toEqual([expect.stringContaining('"Xq", "Yq"')])
+  const [yes, no] = ['yes', 'no'].map((answer) => ({ items: withAnswer({}, doubts[0], answer) }))
+  expect(questionsOf(await reviewed(files, yes))).toEqual([])
+  expect(questionsOf(await reviewed(files, no))).toEqual([
+    expect.stringMatching(/^"Xq"/),
+    expect.stringMatching(/^"Yq"/),
+  ])
+  expect(questionsOf(await reviewed(table('Xq,Yq,Wq', '600,7,9'), yes))).toEqual([expect.stringContaining(': "Wq".')])
+})
+
+it('asks once about many unknown columns that tell lots apart, or may be parts of them', async () => {
+  const stock = 'Item,Lot,Qty,Xq,Yq,Wq,Xr,Yr,Wr|A,1,50,ab,cd,ef,0,0,0|A,2,80,gh,ij,kl,5,6,7'
+  expect(questionsOf(await reviewed({ stock }))).toEqual([
+    expect.stringContaining('"Xq", "Yq", "Wq", "Xr", "Yr", "Wr"'),
+  ])
+})
+
+it.each([
+  [
+    { items: 'Item,Unit cost,"Price 1,000+",Price from 5000|A,4,3.5,3' },
+    {
+      unitCost: 4,
+      priceBreaks: [
+        { from: 1000, unitCost: 3.5 },
+        { from: 5000, unitCost: 3 },
+      ],
+    },
+  ],
+  [
+    { items: 'Item,Lead time,Shelf life|A,6-8 weeks,18 to 24 months' },
+    { leadTime: { value: 8, unit: 'week' }, shelfLife: { value: 18, unit: 'month' } },
+  ],
+  [{ items: 'Item,Unit,Packaging|A,tablet,Box of 100' }, { purchasePack: 100, purchaseUnit: 'Box of 100' }],
+  [{ stock: 'Item,Qty,Mfg date,Shelf life (months)|A,5,2026-03-01,12' }, { shelfLife: { value: 12, unit: 'month' } }],
+  [{ forecast: `Item,Life cycle,${MONTHS}|A,Run-off,${flat(300)}` }, { status: 'discontinued' }],
+])('reads %j without a question', async (files, settings) => {
+  const products = await reviewed(files)
+  expect([questionsOf(products), products[0].settings]).toEqual([[], settings])
 })

@@ -26,7 +26,7 @@ export const TERMS_ALERTS: AlertWordings<TermsCauses> = {
       stop === 'blocked'
         ? 'Have the block lifted, or find another source. To order all the same, set its status to active in the settings.'
         : successor
-          ? `Check that the forecast of ${successor} holds this demand.`
+          ? `Check the plan of ${successor}, which has to hold this demand.`
           : 'Check that its demand is met otherwise. To order all the same, set its status to active in the settings.',
   }),
   endAhead: ({ endOfLife, successor }) => ({

@@ -21,7 +21,8 @@ import { lacksDemand } from '../product-record'
 
 type Learned = ReviewProduct['learned']
 
-function sizeOf({ own, actuals, period }: ProductRecord): number {
+/** The product's usual demand in a period. */
+export function sizeOf({ own, actuals, period }: ProductRecord): number {
   const recent = own?.forecast.slice(0, YEAR[period]) ?? actuals.slice(-YEAR[period]).filter((units) => units !== null)
   return sum(recent) / (recent.length || 1)
 }
@@ -40,18 +41,25 @@ export class ReviewEvents {
   private readonly faults: AssignedEvents['faults']
   private readonly subjects = new Map<string, Subject>()
 
-  /** `former` have left the worklist. Their events are over, but a successor still takes their history. */
+  /**
+   * `implied` follow from the products' settings, and have questions of their own. `former` have left the worklist.
+   * Their events are over, but a successor still takes their history.
+   */
   constructor(
     private readonly events: PlannerEvent[],
+    implied: PlannerEvent[],
     present: ProductRecord[],
     former: ProductRecord[],
     private readonly asOf: string,
   ) {
     const all = [...present, ...former.filter(({ left }) => left!.why !== 'regrouped')]
-    const addressees = events.length ? all.map((record) => ({ ...record, size: record.left ? 0 : sizeOf(record) })) : []
-    const { byProduct, faults } = assignEvents(events, addressees)
+    const addressees =
+      events.length || implied.length
+        ? all.map((record) => ({ ...record, size: record.left ? 0 : sizeOf(record) }))
+        : []
+    const { byProduct, faults } = assignEvents([...events, ...implied], addressees)
     const others = new Set(byProduct.flat().flatMap(({ other }) => other ?? []))
-    this.faults = faults
+    this.faults = faults.filter(({ index }) => index < events.length)
     this.records = present.map((record, i) => {
       const own = byProduct[i]?.length ? byProduct[i] : undefined
       const problem = own?.some(givesDemand) && lacksDemand(record) ? undefined : record.problem
@@ -134,7 +142,7 @@ export class ReviewEvents {
         .filter(({ products, fault }) => products.includes(product) && fault.kind !== 'repeated')
         .map(({ index, fault }) => alertOf('eventNotUsed', { event: this.events[index], fault })),
       ...effects
-        .filter(({ seemsHeld }) => seemsHeld === 'applied')
+        .filter(({ seemsHeld, event }) => seemsHeld === 'applied' && event.index < this.events.length)
         .map(({ event }) => alertOf('eventSeemsHeld', { event })),
       ...effects.filter(({ event }) => isUndecided(event)).map(({ event }) => alertOf('awardPassed', { event })),
     ]
