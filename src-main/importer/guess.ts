@@ -6,6 +6,7 @@ import { findTables } from './layout/find'
 import { contextFor, sheetsOf, type ReadRequest } from './read'
 import { parseLabel } from './values/labels'
 import { isFigure } from './values/numbers'
+import { endsBreak, surelyBears } from './vocabulary/columns'
 import { countsUnits, PRODUCT_TESTS } from './vocabulary/headers'
 import {
   AHEAD,
@@ -13,12 +14,13 @@ import {
   namesArrival,
   namesCostOrPrice,
   namesLedger,
+  namesOtherDay,
   namesStock,
   ORDER,
   PAST,
 } from './vocabulary/kinds'
 import { namesMaking } from './vocabulary/ledgers'
-import { measureOf } from './vocabulary/measures'
+import { isBareDemand, isBareValue, measureOf } from './vocabulary/measures'
 import { ORDER_VOCABULARY } from './vocabulary/orders'
 import { namesMovement } from './vocabulary/rows'
 import { detailOf, type Detail } from './vocabulary/settings'
@@ -64,7 +66,15 @@ function kindOf(context: Context, sheet: Sheet, name: string, today: string): Im
   const versions = new Set(sheet.rows.slice(-2000).map((row) => textOf(row?.[making]))).size
   if (making >= 0 && versions > 3 && (table?.across || kinds.includes('forecast') || has([AHEAD]))) return 'forecasts'
   if (!table?.across && !kinds.includes('forecast')) {
-    const counts = has(STOCK_VOCABULARY.quantity) || has(ORDER_VOCABULARY.quantity)
+    // "Units per box" and "Order quantity multiple" are terms, and count nothing that is there or coming.
+    const isTerm = (header: string): boolean =>
+      detailOf(header) === 'packSize' ||
+      (detailOf(header) === 'breakFrom' && !isBareValue(header)) ||
+      endsBreak(header) ||
+      surelyBears(header) ||
+      isSetting(detailOf(header) ?? '')
+    const quantities = [...STOCK_VOCABULARY.quantity!, ...ORDER_VOCABULARY.quantity!]
+    const counts = has(quantities.map((test) => (header) => test(header) && !isTerm(header)))
     const settings = headers.filter(
       (header) => isSetting(detailOf(header) ?? '') && !BESIDE_STOCK.includes(detailOf(header)!),
     )
@@ -85,17 +95,22 @@ function kindOf(context: Context, sheet: Sheet, name: string, today: string): Im
       !(sales && table && has([(header) => !!periodHint(header) && !STOCK_VOCABULARY.expires![0](header)]))
     )
       return 'stock'
-    // Codes such as M1001 pass for periods, but then no header names a period and none a quantity.
-    const ofCodes =
-      settings.length > 1 &&
+    // Codes such as M1001 pass for periods, and so do the dates of a contract. But then no header names a period or demand.
+    const lacksDemand =
       !counts &&
-      !sales &&
-      !has([(header) => !detailOf(header) && !!periodHint(header), isBarePeriod])
-    if (has(PRODUCT_TESTS) && settings.length && (!table || ofCodes))
+      !PAST(name) &&
+      !AHEAD(name) &&
+      !has([
+        (header) => !detailOf(header) && !!periodHint(header) && (isBarePeriod(header) || !namesOtherDay(header)),
+      ]) &&
+      !kinds.includes('actual') &&
+      !has([isBareDemand, isBareValue])
+    if (has(PRODUCT_TESTS) && settings.length && (!table || lacksDemand))
       return settings.every(namesCostOrPrice) && counts ? 'stock' : 'items'
     if (
       has(PRODUCT_TESTS) &&
       !table &&
+      !counts &&
       !has([countsUnits, (header) => detailOf(header) === 'onHand', isFree]) &&
       has([(header) => BESIDE_STOCK.includes(detailOf(header)!) || !!statusColumnOf(header)])
     )

@@ -79,8 +79,8 @@ A,Oak,yes,vial,25,4,EUR,1,2027-12-31
 A,Ash,no,vial,10,5,USD,0.9,2027-06-30`
     await chooseFiles(page, { forecast: flat(['A']), stock: 'Product,Quantity\nA,150', items })
     await button(page, 'Run the review').click()
-    await page.getByRole('grid').press('ArrowDown')
-    await page.keyboard.press('Enter')
+    await page.getByText('To order now').waitFor()
+    await page.getByRole('grid').getByText('A', { exact: true }).click()
     await page.getByText('A box of 25 costs 100.').waitFor()
     await button(page, 'Settings…').click()
     await choose(page, 'Supplier', 'Ash')

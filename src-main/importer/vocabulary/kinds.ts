@@ -20,3 +20,8 @@ const SYNTHETIC = anyOf('synthetic')
 /** Whether the file's name, or one of these captions, says that its figures are made up. */
 export const saysSynthetic = (file: string, ...captions: string[]): boolean =>
   [file.split(/[\\/]/).at(-1)!, ...captions].some((text) => SYNTHETIC.test(wordsOf(text)))
+
+/** The dates of a record or a contract, which are no periods of demand. */
+export const namesOtherDay = matching(
+  'last created changed modified updated expir* valid* contract licen[cs]e launch* approv* review*',
+)

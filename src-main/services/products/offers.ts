@@ -97,8 +97,10 @@ export function inOneCurrency<Row extends Pick<Item, 'currency' | 'settings'>>(
     rows.flat().flatMap(({ currency }) => currency ?? []),
     (currency) => currency,
   )
+  // A list in one currency is planned in it, though it may give a rate to that of a parent company.
+  const isMixed = counts.size > 1 || Object.keys(rates).length > 1
   const rateOf = (currency: string): number | undefined =>
-    answerFor(file.options?.rates, currency) ?? (counts.size > 1 ? answerFor(rates, currency) : undefined)
+    answerFor(file.options?.rates, currency) ?? (isMixed ? answerFor(rates, currency) : undefined)
   const all = [...counts.keys()]
   const priced = sum([...counts.values()].map(({ length }) => length))
   const majority = all.find((currency) => 2 * counts.get(currency)!.length > priced)

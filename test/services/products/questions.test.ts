@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { withAnswer } from '../../../src-main/domain/answers'
+import { guessContent } from '../../../src-main/importer/guess'
 import { flat, MONTHS, questionsOf, reviewed, unitsOf } from './support'
 
 const PAST = MONTHS.replaceAll('2027', '2026')
@@ -324,4 +325,13 @@ it.each([
 ])('reads %j without a question', async (files, settings) => {
   const products = await reviewed(files)
   expect([questionsOf(products), products[0].settings]).toEqual([[], settings])
+})
+
+it.each([
+  'Item,Supplier,Units per box,Unit cost,Valid to|A,Oak,25,4,2027-12-31|A,Ash,10,5,2027-06-30',
+  'Item,Unit cost,Date created|A,4,2020-01-01|B,4,2021-10-31',
+  'Item,Supplier,Qty from,Qty to,Price|A,Oak,1,999,4|A,Oak,1000,,3.5',
+])('takes %s for an item list, whatever its dates and quantities', async (text) => {
+  const content = { name: 'export.csv', text: text.replaceAll('|', '\n') }
+  expect(await guessContent({ content, options: {}, today: '2027-01-01' })).toMatchObject([{ kind: 'items' }])
 })
