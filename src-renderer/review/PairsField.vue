@@ -48,7 +48,7 @@ function set(at: number, key: string, value?: Pair[string]): void {
           :placeholder="part.placeholder"
           :min="0"
           :max="1e12"
-          :model-value="pair[part.key] as number | null"
+          :model-value="(pair[part.key] as number) ?? null"
           @update:model-value="set(at, part.key, $event)"
         />
       </template>
