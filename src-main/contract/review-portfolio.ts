@@ -109,7 +109,7 @@ const cutSchema = z.object({
   from: z.number(),
   to: z.number(),
   saved: z.number(),
-  /** Until the next order can arrive: the forecast, the further units short, and the margin lost on those. */
+  /** Until the next order can arrive: the forecast, the further units short, and the cost of those lost sales. */
   demand: z.number(),
   addedShort: z.number(),
   addedCost: z.number(),
@@ -154,7 +154,8 @@ export const orderCurveSchema = z.object({
   /** The forecast of the days that the order serves, and the share of it that may go unmet. */
   demand: z.number(),
   tolerated: z.number(),
-  /** For a unit: the margin lost when it is short, and its write-off. */
+  /** For a unit: the cost of a lost sale, the same less the purchase that it saves, and a write-off. */
+  lostSaleCost: z.number(),
   shortageCost: z.number(),
   expiryCost: z.number(),
   /** The holding that is saved if `own` waits for the next order. */

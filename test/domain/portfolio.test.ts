@@ -29,7 +29,8 @@ function orderOf(draw, i, room = 0) {
     expired: 0,
     held: holding * batchSize * Math.max(0, batches - own) ** 1.5,
   }))
-  const terms = { batchSize, least, own, unitCost, points, shortageCost: unitCost * [1, 4, 19][draw(0, 2)] }
+  const lostSaleCost = unitCost * [2, 5, 20][draw(0, 2)]
+  const terms = { batchSize, least, own, unitCost, points, lostSaleCost, shortageCost: lostSaleCost - unitCost }
   const rest = { critical: false, demand: sum(demands) / 5, tolerated: 0.02, expiryCost: unitCost, heldByOwn: 0 }
   return {
     curve: { id: `P${i}`, name: `P${i}`, supplier: 'AB'[i % 2], ...terms, ...rest },
@@ -63,7 +64,7 @@ describe('a budget', () => {
       const isAllowed = (batches) =>
         valueOf(orders, batches) <= budget + 1e-9 && (!ofA(batches) || ofA(batches) >= minimum - 1e-9)
       const harm = (batches) =>
-        sum(orders.map((order, i) => order.curve.shortageCost * pointOf(order, batches[i]).short))
+        sum(orders.map((order, i) => order.curve.lostSaleCost * pointOf(order, batches[i]).short))
       const every = combinations(
         orders.map(({ curve, decided }) => (decided ? [curve.own] : curve.points.map(({ batches }) => batches))),
       )
@@ -79,7 +80,7 @@ describe('a budget', () => {
   it('counts the price break that a smaller order loses', () => {
     const points = range(0, 10).map((batches) => ({ batches, short: 100 - 10 * batches, expired: 0, held: 0 }))
     const terms = { id: 'P', unitCost: 10, priceBreaks: [{ from: 100, unitCost: 6 }], batchSize: 10, least: 1, own: 10 }
-    const curve = { ...terms, points, critical: false, shortageCost: 5, expiryCost: 10, demand: 100 }
+    const curve = { ...terms, points, critical: false, lostSaleCost: 15, expiryCost: 10, demand: 100 }
     const fit = budgetFitter([{ curve, batches: 10, decided: false }], [])(590)
     expect(fit).toMatchObject({ needed: 600, spent: 500, cuts: [{ from: 100, to: 50 }] })
   })

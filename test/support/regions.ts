@@ -69,6 +69,14 @@ export function withStock(series, now, uneven = false) {
   })
 }
 
+/** Each series with the mean of its last twelve months in stock. */
+export function withMonthOfStock(series, now) {
+  return withStock(series, now).map((each) => ({
+    ...each,
+    stock: Math.round(each.demand.slice(now - 12, now).reduce((a, b) => a + b) / 12),
+  }))
+}
+
 /** The texts of a review's files at the start of month `now`, by their flags. The lead time is a month. */
 export function filesOf(series, now) {
   const table = (header, row) =>

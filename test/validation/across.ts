@@ -5,10 +5,21 @@ import { join } from 'node:path'
 import { sum } from '../../src-main/domain/statistics'
 import { flagsFor } from '../services/review/support'
 import { cliJson } from '../support/engine'
-import { filesOf, LANE, lanesOf, LOST_SALE_MULTIPLES, MONTHS, realRegions, withStock } from '../support/regions'
+import {
+  filesOf,
+  LANE,
+  lanesOf,
+  LOST_SALE_MULTIPLES,
+  MONTHS,
+  realRegions,
+  withMonthOfStock,
+  withStock,
+} from '../support/regions'
 import { atLeast, atMost, percent, printTable } from '../support/targets'
 
 const REVIEWS = ['2023-05', '2023-11', '2024-05'].map((month) => MONTHS.indexOf(month))
+/** The stock at a review. The first is how the monthly replays start; with the second, the budget about equals the forecast need. */
+const POSITIONS = { 'A month of last year': withMonthOfStock, '1 to 1.3 recent months': withStock }
 const SHARE = 0.75
 const whole = (amount) => Math.round(amount).toLocaleString('en')
 
@@ -49,8 +60,7 @@ function simpleCuts(series, rows, budget) {
   }
 }
 
-async function budgetAt(folder, all, now) {
-  const series = withStock(all, now)
+async function budgetAt(folder, series, now) {
   const plain = await review(folder, series, now)
   const budget = Math.floor(SHARE * plain.totals.orderValue)
   const fitted = await review(folder, series, now, {}, '--budget', String(budget))
@@ -109,7 +119,8 @@ export async function acrossProducts(dataFolder) {
   const [budgets, transfers] = [[], []]
   try {
     for (const now of REVIEWS) {
-      budgets.push(await budgetAt(folder, all, now))
+      for (const [position, stocked] of Object.entries(POSITIONS))
+        budgets.push({ position, now, ...(await budgetAt(folder, stocked(all, now), now)) })
       transfers.push([MONTHS[now], ...(await transfersAt(folder, all, now)).map(whole)])
     }
   } finally {
@@ -117,9 +128,10 @@ export async function acrossProducts(dataFolder) {
   }
   printTable(
     `Real shortage cost of the month served, with ${percent(SHARE)} of the money (£)`,
-    ['Review', 'All alike', 'Equal cover', 'Most critical first', 'Shelfwise', '÷ best rule', 'Spent'],
-    budgets.map(({ rules, own, ratio, spent }, i) => [
-      MONTHS[REVIEWS[i]],
+    ['Stock', 'Review', 'All alike', 'Equal cover', 'Most critical first', 'Shelfwise', '÷ best rule', 'Spent'],
+    budgets.map(({ position, now, rules, own, ratio, spent }) => [
+      position,
+      MONTHS[now],
       ...[...rules, own].map(whole),
       ratio.toFixed(2),
       percent(spent),
@@ -131,7 +143,10 @@ export async function acrossProducts(dataFolder) {
     transfers,
   )
   return [
-    atMost('Shortage cost ÷ that of the best rule, worst review', Math.max(...budgets.map(({ ratio }) => ratio)), 0.5),
+    ...Object.keys(POSITIONS).map((position) => {
+      const ratios = budgets.filter((each) => each.position === position).map(({ ratio }) => ratio)
+      return atMost(`${position}: shortage cost ÷ that of the best rule, worst review`, Math.max(...ratios), 0.5)
+    }),
     atLeast('Budget spent, least', Math.min(...budgets.map(({ spent }) => spent)), 0.98),
     atMost('Budget spent, most', Math.max(...budgets.map(({ spent }) => spent)), 1),
   ]

@@ -16,15 +16,16 @@ const LITTLE_MORE = 0.05
 const MOST_REFILLS = 50
 
 /**
- * The margin lost and the write-off, for any quantity. Units that only a target or a minimum asks for may add more
+ * The lost sales and the write-off, for any quantity. A lost sale counts in full: the purchase that it saves is no
+ * gain here, as the whole budget is spent either way. Units that only a target or a minimum asks for may add more
  * write-off than they save; they count as harmless, and so are the last that money is spent on.
  */
 function harmOf(curve: OrderCurve): (batches: number) => number {
-  const { shortageCost, expiryCost, critical, points } = curve
+  const { lostSaleCost, expiryCost, critical, points } = curve
   let least = Infinity
   const harms = points.map((point) => {
-    least = Math.min(least, shortageCost * point.short + expiryCost * point.expired)
-    return { ...point, short: least + TIE.shortage * shortageCost * point.short }
+    least = Math.min(least, lostSaleCost * point.short + expiryCost * point.expired)
+    return { ...point, short: least + TIE.shortage * lostSaleCost * point.short }
   })
   const ofHarm = { ...curve, points: harms }
   return (batches) =>
@@ -134,7 +135,7 @@ function allocator(
 }
 
 function cutOf({ curve, batches: from }: StandingOrder, to: number): Cut {
-  const { id, name, critical, demand, shortageCost } = curve
+  const { id, name, critical, demand, lostSaleCost } = curve
   const addedShort = Math.max(0, pointAt(curve, to).short - pointAt(curve, from).short)
   return {
     id,
@@ -145,7 +146,7 @@ function cutOf({ curve, batches: from }: StandingOrder, to: number): Cut {
     saved: addedValue(curve, to, from),
     demand,
     addedShort,
-    addedCost: shortageCost * addedShort,
+    addedCost: lostSaleCost * addedShort,
   }
 }
 

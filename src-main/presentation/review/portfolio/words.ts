@@ -94,7 +94,7 @@ export function budgetSentences(fit: BudgetFit, locale: string, currency?: strin
   return [
     lead,
     cuts.length > 0 &&
-      `The cuts are expected to lose sales with a margin of ${money(sum(cuts.map(({ addedCost }) => addedCost)))}.`,
+      `The cuts are expected to cost ${money(sum(cuts.map(({ addedCost }) => addedCost)))} in lost sales.`,
     critical > 0 && `The money does not reach for ${countOf(critical, 'critical product', locale)}.`,
     more &&
       (more.avoidedCost >= 0.5

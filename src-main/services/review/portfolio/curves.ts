@@ -101,6 +101,7 @@ async function priceOrder(job: CurveJob, parameters: ReviewParameters, context: 
     own,
     demand: days.demand.forecast(arrives, nextArrives),
     tolerated: toleratedLoss(scenario),
+    lostSaleCost: Math.max(model.costs.lostSale, shortagePrice(model)),
     shortageCost: shortagePrice(model),
     expiryCost: netCosts(model).expiry,
     heldByOwn: model.costs.holding * own * batchSize * periods,
