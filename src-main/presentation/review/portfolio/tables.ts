@@ -97,7 +97,7 @@ export function cutsTable({ cuts }: BudgetFit, view: Pick<ReviewView, 'settings'
     field(moneyLabel('Not spent', view), 'money', ({ saved }) => saved, total('saved')),
     field('More units short', 'units', ({ addedShort }) => addedShort, WHOLE),
     field('Of demand', 'percent', ({ addedShort, demand }) => (demand > 0 ? Math.min(1, addedShort / demand) : null)),
-    field(moneyLabel('Margin lost', view), 'money', ({ addedCost }) => addedCost, total('addedCost')),
+    field(moneyLabel('Lost sales', view), 'money', ({ addedCost }) => addedCost, total('addedCost')),
   ])
 }
 

@@ -122,7 +122,7 @@ export function supplyPlanWith(product: ProductModel, policy: Decide, batches: n
     recorder,
     simulator,
   })
-  const { stock, ordered, lost, expired, stockOutChance } = recorder.finish()
+  const stock = recorder.bandOf('closing')
   const byPeriod = (daily: Float64Array): number[] =>
     stock.mean.map((_, t) =>
       compact(
@@ -148,13 +148,13 @@ export function supplyPlanWith(product: ProductModel, policy: Decide, batches: n
     firm: byPeriod(arrivals.firm),
     proposed: byPeriod(arrivals.proposed),
     months: isByMonth ? undefined : byMonth(timeline, arrivals, model.openingStock, stock.mean),
-    ordered: ordered.mean.slice(0, periodsOrdered),
-    lost: lost.mean,
-    expired: expired.mean,
+    ordered: recorder.meanOf('ordered').slice(0, periodsOrdered),
+    lost: recorder.meanOf('lost'),
+    expired: recorder.meanOf('expired'),
     closing: stock.mean,
     low: stock.p5,
     high: stock.p95,
-    chances: stockOutChance,
+    chances: recorder.stockOutChance,
     fillRate,
     reachedFillRate: { mean: compact(laterFillRate), margin: compact(fillRateMargin) },
     cost: cost.mean,
