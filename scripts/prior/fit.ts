@@ -16,7 +16,7 @@ import { Random } from '../../src-main/engine/model/random'
 import { SPANS, type Example } from './examples'
 
 const HIDDEN_UNITS = 12
-const TRAINING = { steps: 1500, batch: 192, rate: 0.01, decay: 7e-4 }
+const TRAINING = { steps: 1500, batch: 192, rate: 0.01, decay: 2e-3 }
 /** The step of the finite differences that give the loss's slope in the level, the error and the share. */
 const NUDGE = 0.02
 /** No example pulls harder than this many times the usual loss. */

@@ -48,7 +48,7 @@ const HABIT = 2
 /** A run is a gap of supply if it sells under this share of the usual, and all but empty under the second. */
 const LOW = { gap: 0.5, empty: 0.2 }
 /** In lumpy demand, a sale is a one-off at this many times the next largest, among at least this many sales. */
-const TOWERING = { factor: 6, sales: 7 }
+const TOWERING = { factor: 4, sales: 7 }
 /** First sales below this many whole units a period may as well be those of a slow mover. */
 const LEAST_LAUNCH = 5
 

@@ -15,8 +15,14 @@ const MOST_DEVIATIONS = 6
 /** Sparse demand with fewer sales than this is all surprises. It keeps the prior's errors, and teaches no other. */
 const FEWEST_SALES = 8
 
+/**
+ * What a sum of sparse demand shows as lasting is mostly doubt about its rate, which one lump says little about. Plans
+ * revise the level by the lasting share of every surprise, so they are given only this part of it.
+ */
+const SPARSE_LASTING = 0.4
+
 /** However short or wild a history, what is planned for stays within reach of it: see `largestError`. */
-const REACH = { deviations: 3, ofHighest: 3.25, leastAbove: 0.75 }
+const REACH = { deviations: 3, ofHighest: 2.2, leastAbove: 0.75 }
 
 /** The model's parameters for one product. */
 export interface Errors {
@@ -154,7 +160,8 @@ export class ErrorPool {
       const { factor, tails } = group ? fits.get(group)! : UNCALIBRATED
       const error = Math.min(factor * shape.error, largestError(own, shape.share, this.span))
       const size = sparse ? error ** 2 * level : error
-      return { own, group, shape, errors: { sparse, size, share: shape.share, tails: Math.round(2 * tails) / 2 } }
+      const share = sparse ? SPARSE_LASTING * shape.share : shape.share
+      return { own, group, shape, errors: { sparse, size, share, tails: Math.round(2 * tails) / 2 } }
     })
   }
 

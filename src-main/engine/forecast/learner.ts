@@ -14,7 +14,7 @@ import { Tally, type ErrorRecord } from './tally'
 import { traitsOf, type Traits } from './traits'
 
 /** What a year counts against the next. Calm and rough times come and go faster than what suits a portfolio changes. */
-const DISCOUNTS = { own: 0.2, pooled: 0.1, weights: 0.7, common: 0.01 }
+const DISCOUNTS = { own: 0.2, pooled: 0.1, weights: 0.85, common: 0.01 }
 /** Past forecasts are replayed this far back, but from no more origins than this. */
 const REPLAYED = { years: 4, origins: 78 }
 /** Demand is sparse below this level in whole units, or with this share of zeros. */

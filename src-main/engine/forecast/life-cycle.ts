@@ -1,5 +1,6 @@
 // Launches and declines move too fast for a smoothed level, and leave false seasons behind. They get a method of their
 // own: a line through the logarithms of the latest periods, which is a steady rate of growth or decline.
+import { between } from './between'
 import type { CleanHistory } from './cleaning'
 import type { Calendar, Series } from './seasons'
 
@@ -78,9 +79,6 @@ function logLine(demandAt: (t: number) => number, to: number, length: number, le
   const standardError = (scatter / Math.sqrt(spread)) * Math.max(1, 4 / (n - 2)) + 1e-9
   return { last: (sy - rate * sx) / n, rate, scatter, standardError }
 }
-
-/** 0 up to `from`, and 1 from `to`. */
-const between = (value: number, [from, to]: number[]): number => Math.max(0, Math.min(1, (value - from) / (to - from)))
 
 /** How far the line ends beyond all demand of the two years before `to`, in logarithms. */
 function newGround(series: Series, to: number, { last, rate }: Line, year: number): number {

@@ -1,4 +1,5 @@
 import { sum } from '../../domain/statistics'
+import { between } from './between'
 
 /** Demand by period on a calendar that all products share. NaN is unknown. */
 export type Series = Float64Array
@@ -28,6 +29,29 @@ const LEAST_INDEX = 0.01
 const FALSE_SWING = 0.35
 /** With under a quarter to hold against the year before, a year is a trend if a line explains this share of it. */
 const STRAIGHT = 0.7
+
+/** What tells lumps from seasons in `lumpiness`, each as a range for `between`. */
+const LUMPS = { rough: [0.45, 0.7], large: [0, 0.2], unlike: [0.25, 0.6], cycles: [1.5, 3] }
+/** A few lumps understate their own variance, so that of a lumpy period is taken to be so many times what was seen. */
+const LUMP_VARIANCE = 3
+
+/** Variances of demand ÷ level: about the level, between neighbours (halved), and between the same season's years. */
+interface Variances {
+  all: number
+  steps: number
+  years: number
+}
+
+/**
+ * From 0 to 1: how far a short history looks like lumps that came by chance, and would be false seasons. A season is
+ * smooth from one period to the next, or comes again as it was. Large swings that are neither are lumps.
+ */
+function lumpiness({ all, steps, years }: Variances, cycles: number): number {
+  if (!(all > 0)) return 0
+  const repeated = between(cycles, [1, 2]) ** 2 * (1 - between(years / all, LUMPS.unlike))
+  const short = 1 - between(cycles, LUMPS.cycles)
+  return between(steps / all, LUMPS.rough) * between(steps, LUMPS.large) * (1 - repeated) * short
+}
 
 const zeros = (length: number): number[] => new Array<number>(length).fill(0)
 
@@ -88,6 +112,7 @@ function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): 
     }
     previous = ratio
   }
+  const all = total / sum(weights)
   let freedom = 0
   for (let season = 0; season < cycle; season++) {
     if (!weights[season]) continue
@@ -97,7 +122,9 @@ function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): 
   }
   if (!stepCount) return undefined
   // With one year alone, the steps between neighbours are all that tells noise from season.
-  const scatter = Math.max(1e-6, (Math.max(0, total) + steps / stepCount / 2) / (freedom + 1))
+  const usual = (Math.max(0, total) + steps / stepCount / 2) / (freedom + 1)
+  const lumpy = lumpiness({ all, steps: steps / stepCount / 2, years: total / (freedom || 1) }, length / cycle)
+  const scatter = Math.max(1e-6, usual + lumpy * (LUMP_VARIANCE * all - usual))
   return {
     swings,
     scatter,
