@@ -1,11 +1,13 @@
 // A small table whose columns are known by name, such as the planners' events: any order, and any usual spelling.
 import { filled, isBlank, textOf, type Sheet } from './cells'
-import { refuse, type Context } from './context'
+import { refuse, warn, type Context } from './context'
 import { checkWidth } from './formats/text'
 import { chooseSheet } from './layout/find'
 import { contextFor, sheetsOf, type ReadRequest } from './read'
 import { cellAt, type Column } from './records/values'
-import { wordsOf, type Test } from './vocabulary/words'
+import { yesOrNo } from './vocabulary/meanings'
+import { isCalledOff, statusColumnOf } from './vocabulary/status'
+import { isTotal, wordsOf, type Test } from './vocabulary/words'
 
 /** The header is looked for this far down a sheet. */
 const TOP_ROWS = 30
@@ -19,6 +21,13 @@ export interface NamedTable<Name extends string> {
   unknown: string[]
   /** Undefined where the cell is blank, or there is no such column. */
   text(row: number, name: Name): string | undefined
+}
+
+/** Whether a cell in a column of statuses says that its row does not hold. */
+function saysOff(header: string, value: string): boolean {
+  const [says, words] = [statusColumnOf(wordsOf(header)), wordsOf(value)]
+  if (says === 'orderable' || says === 'stops') return value !== '' && yesOrNo(value) === (says === 'stops')
+  return says === 'status' && isCalledOff(words)
 }
 
 /** Each header goes to the first name whose test it passes. `example` lists the columns for a message. */
@@ -48,12 +57,21 @@ export async function readNamedColumns<Name extends string>(
   const { columns } = found
   const cells = context.sheet!.rows
   const header = cells[found.row]!
-  const rows = [...cells.keys()].filter(
+  const filledRows = [...cells.keys()].filter(
     (row) =>
       row > found.row && !isBlank(cells[row]) && filled(header).some((index) => cells[row]![index] !== header[index]),
   )
-  checkWidth(context, [found.row], rows)
+  checkWidth(context, [found.row], filledRows)
   const named = new Set(Object.values<Column | undefined>(columns).map((column) => column!.index))
+  const statuses = filled(header).filter((index) => !named.has(index) && statusColumnOf(wordsOf(textOf(header[index]))))
+  const rows = filledRows.filter((row) => {
+    const own = cells[row]!
+    const isOff =
+      isTotal(textOf(own[filled(own)[0]])) ||
+      statuses.some((index) => saysOff(textOf(header[index]), textOf(own[index])))
+    if (isOff) warn(context, 'Totals, and rows whose status is cancelled or inactive, are left out', `row ${row + 1}`)
+    return !isOff
+  })
   return {
     context,
     rows,

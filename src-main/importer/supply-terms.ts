@@ -1,7 +1,7 @@
 // The two small tables behind decisions across products: suppliers' minimum order values, and lanes between sites.
 import { MOST_TRANSIT_DAYS, type Lane, type SupplierMinimum } from '../contract/review-portfolio'
 import { nameKey } from '../domain/portfolio/suppliers'
-import { at, refuse } from './context'
+import { at, refuse, warn, warningsOf } from './context'
 import { readNamedColumns, type NamedTable } from './named-columns'
 import type { ReadRequest } from './read'
 import { numbersIn } from './records/values'
@@ -15,8 +15,9 @@ export interface SupplyTerms<Row> {
   warnings: string[]
 }
 
-function unreadColumns({ context, unknown }: NamedTable<string>): string[] {
-  return unknown.length ? [`${context.file}: these columns are not used: ${listed(unknown.map(quoted))}.`] : []
+function warningsAbout({ context, unknown }: NamedTable<string>): string[] {
+  const unread = unknown.length ? [`these columns are not used: ${listed(unknown.map(quoted))}.`] : []
+  return [...warningsOf(context), ...unread].map((warning) => `${context.file}: ${warning}`)
 }
 
 /** Null where the cell is blank, or there is no such column. */
@@ -69,7 +70,7 @@ export async function readSuppliers(request: ReadRequest): Promise<SupplyTerms<S
       ({ supplier }) => quoted(supplier),
       ({ minimum }) => String(minimum),
     ),
-    warnings: unreadColumns(table),
+    warnings: warningsAbout(table),
   }
 }
 
@@ -97,6 +98,8 @@ export async function readLanes(request: ReadRequest): Promise<SupplyTerms<Lane>
         context,
         `${at(context, row, columns.days!.index)} is over ${MOST_TRANSIT_DAYS} days. Give the days in transit.`,
       )
+    if (columns.cost && costs[i] === null)
+      warn(context, 'Lanes without a cost are taken to cost nothing', `row ${row + 1}`)
     return [{ from: from.slice(0, 500), to: to.slice(0, 500), days, costPerUnit: costs[i] ?? 0 }]
   })
   return {
@@ -107,7 +110,7 @@ export async function readLanes(request: ReadRequest): Promise<SupplyTerms<Lane>
       ({ days, costPerUnit }) => `${days} days at ${costPerUnit}`,
     ),
     warnings: [
-      ...unreadColumns(table),
+      ...warningsAbout(table),
       ...(columns.cost ? [] : [`${context.file} has no cost per unit, so transfers are taken to cost nothing.`]),
     ],
   }

@@ -164,6 +164,9 @@ export class Beside {
       )
       auditColumns(context, labels, [...byRow.keys()], (row) => ({ item: byRow.get(row)!.product }))
     }
+    // A site is a part of the product's name while the table is read, and is shown as what it is.
+    for (const { site } of this.tables.values())
+      if (site && !givenRole(context, site.header)) context.fields.set(site.header, 'site')
     // Other versions of the demand, and measures of stock or money, are what a planning system shows beside it.
     const mayBear = (label: string): boolean =>
       bearsOnOrders(wordsOf(label))

@@ -78,3 +78,8 @@ export const namesProductStatus = matching('(item|product|material|article|artik
 
 /** Under such a header, no means discontinued. Under another that allows orders, it means not bought. */
 export const namesActive = matching('*(activ|aktiv|actif|attiv|ativo|enabled)*')
+
+/** The status of an event, a lane or a supplier's minimum that does not hold. */
+export const isCalledOff = being(
+  'cancel* void* deleted lost rejected inactive disabled obsolete storniert inaktiv annulee? anulad[oa] annullat[oa]',
+)
