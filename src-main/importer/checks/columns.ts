@@ -23,12 +23,13 @@ import {
   namesCover,
   namesLifeLeft,
   namesMoney,
+  statesTerm,
   surelyBears,
   withoutWeakWords,
 } from '../vocabulary/columns'
 import { isHarmless, yesOrNo } from '../vocabulary/meanings'
 import { detailOf, isAnyPrice, isWholeLeadTime, timeUnitIn } from '../vocabulary/settings'
-import { isTotal, wordsOf } from '../vocabulary/words'
+import { isTotal, namesNote, wordsOf } from '../vocabulary/words'
 import { askWithOthers, isCalledHarmless } from './unknown-columns'
 
 /** A column, or the rows of a key figure. */
@@ -48,6 +49,8 @@ const WHOLE_TABLE = 15
 
 const saysSomething = (value: string): boolean =>
   !isEmptyCell(value) && yesOrNo(value) !== false && !/^[0.,% ]+$/.test(value)
+
+const isTermInWords = (value: string): boolean => /\d/.test(value) && statesTerm(wordsOf(value))
 
 function shapeOf({ values, holdsDates }: Field): Shape {
   if (values.every((value) => yesOrNo(value) !== undefined)) return 'flag'
@@ -90,6 +93,7 @@ function verdictOn(context: Context, field: Field, shape: Shape): 'harmless' | '
     const isTime = countsTime(words) && !isNoSupplyTime(words) && (lacks('onHand') || !namesCover(words))
     if (surelyBears(words) || (isTime && kind === 'items')) return 'bears'
   }
+  if (isOfProducts && namesNote(header) && values.some(isTermInWords)) return 'bears'
   if (isDescriptive(words)) return 'harmless'
   if (kind === 'stock' && shape === 'number' && mayBeComing(words) && !onlyIdentifies(values, shape)) return 'bears'
   if (isOfRows && (bearsOnRows(words) || (kind === 'stock' && lacks('expires') && namesLifeLeft(words)))) return 'bears'
@@ -137,9 +141,10 @@ export function auditFields(context: Context, fields: Field[], roles?: Role[]): 
     const [shape, verdict] = [shapeOf(field), verdicts[i]]
     if (verdict === 'harmless') continue
     context.unknown.add(header)
+    const speaks = namesNote(header) && values.some(isTermInWords) ? isTermInWords : saysSomething
     // Where a flag is set for some, it may be the others that matter.
     const touched = (): Touched[] =>
-      field.products(shape === 'flag' && verdict === 'unknown' ? (): boolean => true : saysSomething)
+      field.products(shape === 'flag' && verdict === 'unknown' ? (): boolean => true : speaks)
     if (verdict === 'unknown') {
       // Whoever named the column of quantities has chosen it over the other figures.
       if (context.options.column !== undefined && shape === 'number') {
@@ -150,7 +155,7 @@ export function auditFields(context: Context, fields: Field[], roles?: Role[]): 
       if (isWholeTable ? askWithOthers(context, header, touched) : isCalledHarmless(context, header)) continue
     }
     const samples = values
-      .filter(saysSomething)
+      .filter(speaks)
       .slice(0, 3)
       .map((value) => value.slice(0, 30))
     const text = `${quoted(header)} (${samples.join(', ')}) is not read, and ${verdict === 'bears' ? 'may change an order' : 'is not known to be harmless'}. What is it?`

@@ -20,6 +20,7 @@ import { isCritical } from '../vocabulary/criticality'
 import { currencyNamed, splitCurrency } from '../vocabulary/currencies'
 import { yesOrNo } from '../vocabulary/meanings'
 import {
+  COVER_OF,
   isAnyPrice,
   isStacking,
   isWholeLeadTime,
@@ -29,10 +30,10 @@ import {
   timeUnitIn,
   type Detail,
 } from '../vocabulary/settings'
-import { packSizeIn, unitKey } from '../vocabulary/units'
+import { isPack, packSizeIn, unitKey } from '../vocabulary/units'
 import { wordsOf } from '../vocabulary/words'
 import { claimDetails, isEmptyCell, isVital, labelOf, type Claimed } from './claims'
-import { afterFigure, cellRefusal, Figures } from './figures'
+import { afterFigure, cellRefusal, Figures, isPlaceholderTime } from './figures'
 import { packOf, unitsInPrice, unitsInQuantity, type Pack } from './purchase'
 import { StatusColumns } from './status'
 
@@ -162,8 +163,10 @@ export class DetailColumns {
     doubt(context, question, 'The cell is left out.')
   }
 
-  /** A total lead time holds its parts already. */
+  /** A total lead time holds its parts already, and one of 999 may be none. */
   private settleLeadTime(settings: ItemSettings, row: number): void {
+    const [column] = this.stated('leadTime', row)
+    if (column && settings.leadTime && isPlaceholderTime(this.context, column, row)) delete settings.leadTime
     if (!this.stated('leadTime', row).some(({ header }) => isWholeLeadTime(wordsOf(header)))) return
     delete settings.transitTime
     delete settings.releaseTime
@@ -199,6 +202,8 @@ export class DetailColumns {
       return [detail, this.breaksIn(stated, row, pack)]
     const values = stated.map((column) => this.valueOf(column, row, pack))
     const several = detail === 'onOrder' ? 'largest' : isSetting(detail) && SETTINGS[detail].several
+    const asOther = several && values.find((value) => value && value[0] !== detail)
+    if (asOther) return asOther
     const given = values.flatMap((value) => (value?.[1] === undefined ? [] : [value[1] as number | string | Duration]))
     if (several && given.length > 1) {
       const size = (value: number | string | Duration): number | string =>
@@ -285,7 +290,16 @@ export class DetailColumns {
       const isPriced = detail === 'unitCost' || (detail === 'price' && !this.claims.has('unitCost'))
       const count = unitsInPrice(context, column, unit() || (isPriced && this.text('priceUnit', row)) || '', pack)
       if (count !== 1) value = tidied(number / count)
-    } else if (declared.measure === 'units' || detail === 'breakFrom')
+    } else if (COVER_OF[detail as SettingName] && timeUnitIn(unit()))
+      return [COVER_OF[detail as SettingName]!, { value: number, unit: timeUnitIn(unit()) }]
+    else if (
+      declared.measure === 'units' &&
+      /\p{Sc}|[A-Z]{3}/u.test(text) &&
+      !isPack(text) &&
+      splitCurrency(text).currency
+    )
+      return void this.doubtCell(column, row, cellRefusal(context, column, row, labelOf(detail)))
+    else if (declared.measure === 'units' || detail === 'breakFrom')
       value = number * unitsInQuantity(context, column, number, unit(), pack)
     if (declared.schema?.safeParse(value).success === false) throw fault()
     return [detail, value]

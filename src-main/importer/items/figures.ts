@@ -5,7 +5,7 @@ import { SETTINGS, type Duration, type SettingName, type TimeUnit } from '../../
 import { inPeriods } from '../../domain/durations'
 import { quoted } from '../../domain/quoting'
 import { textOf, type Cell } from '../cells'
-import { Ambiguity, answerFor, ask, at, doubt, insist, refuse, warn, type Context } from '../context'
+import { Ambiguity, answerFor, ask, at, doubt, insist, refuse, settle, warn, type Context } from '../context'
 import { cellAt, datesIn, type Column } from '../records/values'
 import { decimalOf, Evidence, isNumeric, numberIn, type Decimal } from '../values/numbers'
 import { splitCurrency } from '../vocabulary/currencies'
@@ -34,6 +34,18 @@ export function figureIn(cell: Cell): Cell {
 /** What follows the figure: the "days" of "90 days", or the "100" of "12.50 / 100". */
 export const afterFigure = (text: string): string =>
   splitCurrency(text).rest.replace(/^[\d.,\s]+(\/|per |pro |je )? */, '')
+
+/** Systems write 999 into a time that was never set. */
+export function isPlaceholderTime(context: Context, column: Column, row: number): boolean {
+  const text = textOf(cellAt(context, row, column))
+  const check = {
+    key: `${column.header} of ${text} is not set`,
+    text: `${quoted(column.header)} holds ${text}. Does that mean that it was never set?`,
+    yes: 'leave it out',
+    no: 'plan with it',
+  }
+  return /^9{3,}$/.test(text) && settle(context, check, false)
+}
 
 const RANGE = /^(\d+) ?(?:[-–]|to|bis) ?(\d+) ?(\p{L}[\p{L} ]*)$/u
 

@@ -2,8 +2,18 @@
 import { quoted } from '../../domain/quoting'
 import { ask, doubt, settle, warn, type Context } from '../context'
 import { givenFactor } from '../records/packs'
+import { countsUnits } from '../vocabulary/headers'
 import { isPurchasePrice, isStacking, isStockCost } from '../vocabulary/settings'
-import { countsSingles, isPack, isPiece, sizeInName, unitKey } from '../vocabulary/units'
+import {
+  countsSingles,
+  isOuterPack,
+  isPack,
+  isPiece,
+  isSingle,
+  isThousand,
+  sizeInName,
+  unitKey,
+} from '../vocabulary/units'
 import { wordsOf } from '../vocabulary/words'
 import type { Claimed } from './claims'
 
@@ -61,14 +71,16 @@ function sizeOf(context: Context, pack: Pack, header: string, name: string = pac
   if (pack.unit && unitKey(pack.unit) === unitKey(name)) return 1
   const isOther =
     unitKey(name) !== 'pack' &&
-    (pack.name ? isPack(pack.name) && unitKey(pack.name) !== unitKey(name) : pack.isItsOwnPack)
+    (pack.name
+      ? isPack(pack.name) && unitKey(pack.name) !== unitKey(name)
+      : pack.isItsOwnPack || isStacking(wordsOf(name)))
   const size = givenFactor(context, item, name) ?? sizeInName(name) ?? (isOther ? undefined : pack.size)
   if (size) return size
   // With no unit of its own, the demand may well be in packs too.
-  if (!pack.unit || isPack(pack.unit))
+  if ((!pack.unit || isPack(pack.unit)) && !isOuterPack(wordsOf(name)))
     warn(context, 'With no pack size, these are read in the unit of the demand', quoted(header))
   else {
-    const text = `${quoted(header)} is given by the ${quoted(name)}, and no column gives that pack's size. How many ${quoted(pack.unit)} make one for ${quoted(item)}?`
+    const text = `${quoted(header)} is given by the ${quoted(name)}, and no column gives that pack's size. How many ${quoted(pack.unit ?? 'units')} make one for ${quoted(item)}?`
     doubt(
       context,
       ask(context, text, 'factors', undefined, item ? `${item}: ${name}` : name).question,
@@ -82,7 +94,11 @@ function sizeOf(context: Context, pack: Pack, header: string, name: string = pac
 export function unitsInQuantity(context: Context, column: Claimed, figure: number, stated: string, pack: Pack): number {
   const { header, detail } = column
   const named = stated || (column.inPacks ? wordsOf(header).split(' ').find(isPack) : undefined)
-  if (named && !isPack(named) && unitKey(named) !== unitKey(pack.name ?? '')) return 1
+  if (named && isThousand(wordsOf(named))) return 1000
+  const isOfStock = (unit: string): boolean =>
+    isSingle(unit) || countsUnits(wordsOf(unit)) || !pack.unit || isPack(pack.unit)
+  if (named && !isPack(named) && unitKey(named) !== unitKey(pack.name ?? ''))
+    return isOfStock(named) ? 1 : sizeOf(context, { unit: pack.unit }, header, named)
   if (named || column.inPacks) {
     const size = sizeOf(context, pack, header, named)
     if (size !== 1) warn(context, 'These are multiplied by the pack size', quoted(header))

@@ -2,6 +2,7 @@ import type { Context } from '../context'
 import { isNumeric } from '../values/numbers'
 import { saysQuantity } from '../vocabulary/headers'
 import { isHarmless, LOTS, marksReturn, ORDERS, SALES, yesOrNo, type Lexicon } from '../vocabulary/meanings'
+import { namesBuyer } from '../vocabulary/orders'
 import {
   countsInspected,
   isDress,
@@ -100,6 +101,9 @@ export function bearingOf(
   )
     return 'status'
   if (lexicon === SALES && namesMovement(words) && values.length <= MOST_STATES) return 'movement'
+  // Where only some lots name a customer, those are most likely set aside.
+  if (lexicon === LOTS && namesBuyer(words) && rows.some((row) => cellAt(context, row, column) === undefined))
+    return 'filled'
   if (lexicon === LOTS && namesPlace(words)) return 'place'
   if (isNumber)
     return namesStatus(words) &&

@@ -13,12 +13,12 @@ export const isDescriptive =
 /** Over figures, these outweigh a harmless word in the same header: "Stock required by law", "New cost". */
 export const surelyBears = matching(
   `(required|mandatory|statutory)_(stock|inventory|qty|quantity|level|cover*) (stock|inventory|level|cover*|qty|quantity)_(required|floor|ceiling) reserve *norm
-  (min|minimum|max|maximum|target)_(stock|inventory|storage|order|cover*|[dmw]os|doh|qty|quantity|units) lead_time safety_stock (new|next|future)_(unit_)?(cost|price)`,
+  (min|minimum|max|maximum|target)_(stock|inventory|storage|order|cover*|[dmw]os|doh|qty|quantity|units) lead_time safety_stock contract(ed)?_(volume|qty|quantity) (new|next|future)_(unit_)?(cost|price)`,
   'changed modified updated created temp* *temperatur*',
 )
 /** A time under such a header is looked back on, or is none of supply: "Days since last issue", "Payment days". */
 export const isNoSupplyTime =
-  matching(`since last age ago old pay* credit invoic* count* audit* warranty treatment therapy course dose dosage patient* horizon history demand consumption usage sales sold issued issues forecast
+  matching(`current actual on_hand since last age ago old pay* credit invoic* count* audit* warranty treatment therapy course dose dosage patient* horizon history demand consumption usage sales sold issued issues forecast
   amc stock_?outs? out_of_stock retention excursion opening stability zahl*`)
 /** Beside a figure of stock, such a time is worked out from it. Without one, it may be the cover to keep. */
 export const namesCover = matching('cover* supply stock hand [dmw]os doh reichweite')
@@ -32,7 +32,7 @@ export const mayBeComing = matching(
 export const bearsOnOrders =
   matching(`required mandatory (target|desired)_(cover*|stock|inventory|mos|days|weeks|months|level) (cover*|stock)_(target|norm|policy) lead transit delay safety buffer min minimum max maximum limit cap capacity quota allocation ration* ceiling floor block* stop* hold suspend* discontinu* obsolete phase eol replac* supersed* substitut* successor
   closed closure shutdown shut holidays? wast* scrap yield shrink* spoil* attrition overage back_order* backlog owed owing unmet unfilled reserved committed allocated consign* shelf_life expir* remaining retest multiple rounding increment
-  conversion factor multiplier discount* surcharge rebate free_goods bonus uplift promo* tender* campaign recall* shortage unavailable order_(days?|window|cut_off|deadline) cut_off commitment take_or_pay booked firm (open|confirmed)_orders? (full|whole)_(pallets?|cases?|cartons?|packs?|boxes|layers?|batch*) sales_orders? customer_orders? samples?
+  conversion factor multiplier discount* surcharge rebate free_goods bonus uplift promo* tender* campaign recall* shortage unavailable order_(days?|window|cut_off|deadline) cut_off commitment take_or_pay (days|weeks|months)_covered reporting_(rate|%) booked firm (open|confirmed)_orders? (full|whole)_(pallets?|cases?|cartons?|packs?|boxes|layers?|batch*) sales_orders? customer_orders? samples?
   donation* additional extra_demand adjust* override correction dependent component after_opening in_use_life mindest* hochst* *sperr* sicherheit* *zeit rabatt* schwund ausschuss delai securite remise perte seguridad plazo descuento merma minim[oa] maxim[oa] massim[oa] sconto`)
 
 /** A system's own figures and classes, which a review works out for itself or has no use for. */
@@ -88,7 +88,7 @@ export const withoutWeakWords = (words: string): string => words.replace(WEAK, '
 export const isFinalForecast = matching('final total consensus approved adjusted')
 /** These matter beside lots and orders too, whatever else their header says. */
 export const bearsOnRows = matching(
-  'min minimum max maximum safety back_order* backlog on_order owed (sales|customer)_orders? free_(goods|qty|quantity) foc bonus consign*',
+  'min minimum max maximum safety back_order* backlog on_order owed (sales|customer)_orders? free_(goods|qty|quantity) foc bonus consign* delay ^counted$ (counted|physical)_(qty|quantity|count)',
 )
 export const namesLifeLeft = matching('expir* remaining shelf_life life restlaufzeit')
 
@@ -97,3 +97,8 @@ export const countsTime = matching(
 )
 /** The quantity up to which a price holds, which the next price break gives too. */
 export const endsBreak = matching('(qty|quantity)_(to|up_to|until) (to|up_to)_(qty|quantity) bis_menge menge_bis')
+
+/** A remark such as "Minimum order 5,000 units" gives a term that no column does. */
+export const statesTerm = matching(
+  '(minimum|min|maximum|max)_(order|stock|qty|quantity|\\d+) moq lead_time safety_stock quota allocation multiples? mindest* lieferzeit delai plazo',
+)

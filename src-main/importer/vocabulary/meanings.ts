@@ -100,7 +100,7 @@ export const LOTS: Lexicon = {
     '(customer|client|third_party)_(owned|property|stock) owned_by_(customer|client) (retain(ed)?|retention|reference|stability)_samples? not_for_(re)?sale kundeneigentum',
   ),
   doubtful: matching(
-    'consign* konsi* third_party on_loan loaned demo clinical_trial reserved earmarked allocated reserviert',
+    'consign* konsi* third_party on_loan loaned demo clinical_trial reserved earmarked allocated reserviert excursion*',
   ),
 }
 
@@ -125,7 +125,9 @@ export const ORDERS: Lexicon = {
     final: NOT_COMING,
     filler: 'order po line fully supplier vendor goods',
   }),
-  suspect: matching(`${NOT_COMING} ${ARRIVED} hold blocked`),
+  suspect: matching(
+    `${NOT_COMING} ${ARRIVED} hold blocked (cannot|can_t|unable_to|will_not)_(deliver|supply|ship) postponed nicht_lieferbar`,
+  ),
   leaves: matching(
     `${NOT_COMING} ${ARRIVED} cancellation delet* losch* endlieferung* elikz loekz dci final_delivery inactive`,
     'not part* to_be',

@@ -36,7 +36,7 @@ export const ORDER_VOCABULARY: Vocabulary = {
   status: [hasStatusWord],
   due: [
     matching(
-      'confirmed revised promised eta expected bestatigt* confirmee? confirmada confermata prevue? prevista',
+      'confirmed revised rescheduled new_(due_|delivery_)?date promised eta expected bestatigt* confirmee? confirmada confermata prevue? prevista',
       `${NOT_DUE} original by ship* on`,
     ),
     matching('due', NOT_DUE),

@@ -123,7 +123,8 @@ const OTHERS: [Detail, Test][] = [
 const PER_COUNT = /(?<![^ ])(?:per|pro|je|par|por|pour|x)? ?(1 ?0{2,3}|10|hundred|thousand)(?![^ ])/
 const PACKS = new RegExp(anyOf(`${PACK_WORDS} (purchase|order)_(units?|uom)`).source, 'gu')
 const IS_SHARE = anyOf('% pct percent percentage share fraction prozent')
-const COVER_OF: Partial<Record<SettingName, SettingName>> = { safetyStock: 'minCover', maxStock: 'maxCover' }
+/** A limit on stock that is given as a time is a cover. */
+export const COVER_OF: Partial<Record<SettingName, SettingName>> = { safetyStock: 'minCover', maxStock: 'maxCover' }
 
 /** What a header says of its column. */
 export interface Heading {
@@ -155,7 +156,7 @@ function settingNamed(words: string): Heading | undefined {
     return undefined
   if (measure === 'time' && /\bunit$/.test(words)) return undefined
   if (IS_SHARE.test(words) && detail === 'minRemainingLife') return { detail: 'minRemainingShare' }
-  if (measure === 'units' && several && /[%$€£¥]|\b(eur|usd|gbp|chf|pct|percent)\b/.test(words)) return undefined
+  if (measure === 'units' && /[%$€£¥]|\b(eur|usd|gbp|chf|pct|percent)\b/.test(words)) return undefined
   if (detail === 'price' && /\b(supplier|vendor)\b/.test(words)) return { detail: 'unitCost', loose: true }
   return { detail, loose: !plain && !several }
 }
@@ -205,7 +206,7 @@ export function unitOfWhat(header: string): Detail | 'time' | undefined {
   if (/^(time|period|duration) (unit|uom|indicator)$|^(zeiteinheit|periodenkennzeichen|unit of time)$/.test(words))
     return 'time'
   const rest = words.replace(
-    /^(unit|uom|einheit|unite|unidad) (of |de |du )?| ?(unit of measure|units?|uom|u m|period|basis|in|einheit)$/,
+    /^(unit|uom|einheit|unite|unidad) (of |de |du )?| ?(unit of measure|units?|uom|u m|period|basis|type|in|einheit)$/,
     '',
   )
   return rest !== words ? settingNamed(rest)?.detail : undefined

@@ -99,3 +99,7 @@ export const mentionsBase = matching('*(base|stock|basis)*')
 /** Boxes and tablets under such a header describe the product, and are not what its row is counted in. */
 export const isNoUnitColumn = matching('*(name|descr|product|item|form|bin|location|type)* id$')
 export const isNoPackCount = matching('*(price|cost|value|amount)*')
+
+/** No demand is counted in these, so a figure in them needs their size. */
+export const isOuterPack = matching('pallets? pal palette* cases? cs cartons? ctn *karton* outers? shippers? colis')
+export const isThousand = being('k tsd thousand')
