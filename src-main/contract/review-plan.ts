@@ -39,6 +39,9 @@ const riskSchema = z.object({
   leftOver: z.number(),
 })
 
+/** A calendar month's deliveries, of open and of new orders, and the stock at its end. */
+export const monthSchema = z.object({ month: z.string(), firm: z.number(), proposed: z.number(), stock: z.number() })
+
 /** What follows from today's order, as means over the simulated futures. Lists have an entry a period, in units. */
 export const supplyPlanSchema = z.object({
   quantity: z.number(),
@@ -63,10 +66,8 @@ export const supplyPlanSchema = z.object({
   deliveries: z.array(deliveryFateSchema).optional(),
   risk: riskSchema.optional(),
   tenders: z.array(tenderSchema).optional(),
-  /** Where the periods are not calendar months: the deliveries of each month, and the stock at its end. */
-  months: z
-    .array(z.object({ month: z.string(), firm: z.number(), proposed: z.number(), stock: z.number() }))
-    .optional(),
+  /** Left out where the periods are calendar months. */
+  months: z.array(monthSchema).optional(),
   /** The later orders of the plan, if demand is as forecast. */
   coming: z.array(z.object({ orderBy: z.string(), arrives: z.string(), quantity: z.number() })).optional(),
   /** Over the periods that orders reach, with half the width of its 95% interval. */

@@ -69,5 +69,7 @@ export const productRecordSchema = z.object({
   daysHidden: z.number().optional(),
   notes: z.array(noteSchema),
   problem: z.string().optional(),
+  /** Where no file gives it demand and nothing else is wrong: its `problem`, unless an event gives it some. */
+  noDemand: z.string().optional(),
 })
 export type ProductRecord = z.infer<typeof productRecordSchema>

@@ -7,7 +7,7 @@ import { runOptionsSchema } from './policy'
 import { asOfSchema, reviewHeaderSchema } from './review'
 import { changeSchema } from './review-change'
 import { correctionSchema, followedOrderSchema, leftSchema } from './review-cycle'
-import { planSchema, supplyPlanSchema } from './review-plan'
+import { monthSchema, planSchema, supplyPlanSchema } from './review-plan'
 import { adjustmentSchema, movedStockSchema } from './review-portfolio'
 import { positionSchema } from './review-record'
 import { scenarioSchema } from './scenario'
@@ -60,7 +60,9 @@ export const rowSchema = z.object({
       value: z.number().nullable(),
     })
     .nullable(),
+  /** Of today's order, at its price break; and the usual one, at which the stock is valued. */
   unitCost: z.number().nullable(),
+  usualCost: z.number().nullable(),
   onHand: z.number(),
   onOrder: z.number(),
   /** Listed, but not on hand: waiting for release, and never to be sold. */
@@ -119,7 +121,7 @@ export const totalsSchema = z.object({
   fillRate: z.number().nullable(),
   periods: z.number(),
   /** By calendar month, over those periods: deliveries of open and of new orders, and closing stock. */
-  months: z.array(z.object({ month: z.string(), firm: z.number(), proposed: z.number(), stock: z.number() })),
+  months: z.array(monthSchema),
 })
 export type Totals = z.infer<typeof totalsSchema>
 

@@ -95,7 +95,12 @@ export const reviewParametersSchema = z.object({
   synthetic: z.boolean(),
   settings: reviewSettingsSchema,
   like: z
-    .object({ supply: supply.partial(), costs: costs.partial(), minFillRate: z.number().nullable() })
+    .object({
+      supply: supply.partial(),
+      costs: costs.partial(),
+      minFillRate: z.number().nullable(),
+      times: scenarioSchema.shape.days.unwrap().pick({ leadTime: true, shelfLife: true, minRemainingLife: true }),
+    })
     .partial()
     .optional(),
   /** Fields of every product's demand, by the paths that `--set` takes. */

@@ -6,6 +6,9 @@ import type { Content, Format } from './formats'
 /** In format 1, only these leading words told a gap that every product has from the other warnings. */
 const SHARED_GAP = 'For every product: '
 
+/** And only these words told a product without demand from one with another problem. */
+const NO_DEMAND = ", and no history before the review's date."
+
 /** What is damaged is passed on as it is, for the schema to name. */
 function fromFormat1(review: Content): Content {
   const { products, warnings, mappings, asOf } = review
@@ -16,6 +19,7 @@ function fromFormat1(review: Content): Content {
     facts && {
       ...facts,
       id: facts.name,
+      noDemand: String(facts.problem).includes(NO_DEMAND) ? facts.problem : undefined,
       stockOn: has('stock') || facts.lots?.length ? asOf : undefined,
       ordersOn: has('orders') ? asOf : undefined,
     }

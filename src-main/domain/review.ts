@@ -110,6 +110,7 @@ export function rowOf(product: ReviewProduct, asOf: string, decision?: Decision)
     group,
     unit,
     unitCost,
+    usualCost: plan?.unitCost ?? null,
     order: plan
       ? {
           quantity,
@@ -212,8 +213,8 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
   }
   const count = (test: (row: Row) => unknown): number => rows.filter(test).length
   const valued = rows.filter(({ unitCost }) => unitCost !== null)
-  const money = (units: (row: Row) => number): number | null =>
-    valued.length ? sum(valued.map((row) => row.unitCost! * units(row))) : null
+  const money = (units: (row: Row) => number, cost: 'unitCost' | 'usualCost' = 'usualCost'): number | null =>
+    valued.length ? sum(valued.map((row) => (row[cost] ?? 0) * units(row))) : null
   return {
     products: rows.length,
     failed: count(({ problem }) => problem),
@@ -222,7 +223,7 @@ export function totalsOf({ products, period, asOf }: Review, decisions: Decision
     orders: count(({ order }) => order?.quantity),
     decided: count(({ order, decision }) => order?.quantity && isDecided({ decision })),
     outdated: count(({ decision }) => decision?.outdated),
-    orderValue: money(({ order }) => order!.quantity),
+    orderValue: money(({ order }) => order!.quantity, 'unitCost'),
     stockValue: money(({ onHand }) => onHand),
     writeOff: money(({ expiring }) => expiring!),
     unsaleable: money(({ unsaleable }) => unsaleable),

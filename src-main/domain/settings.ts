@@ -48,6 +48,8 @@ export interface ScenarioSettings {
   supply?: Partial<Scenario['supply']>
   costs?: Partial<Scenario['costs']>
   minFillRate?: number | null
+  /** The exact times, which `supply` holds rounded to periods. */
+  times?: Pick<NonNullable<Scenario['days']>, 'leadTime' | 'shelfLife' | 'minRemainingLife'>
 }
 
 /** What fills in for a product's own settings: `like`, then `defaults`, then the stated defaults. */
@@ -74,14 +76,16 @@ export function scenarioSettingsOf({
   supply,
   costs,
   minFillRate,
-}: Pick<Scenario, 'supply' | 'costs' | 'minFillRate'>): ScenarioSettings {
-  return { supply, costs, minFillRate: minFillRate ?? null }
+  days = {},
+}: Pick<Scenario, 'supply' | 'costs' | 'minFillRate' | 'days'>): ScenarioSettings {
+  const times = given({ leadTime: days.leadTime, shelfLife: days.shelfLife, minRemainingLife: days.minRemainingLife })
+  return { supply, costs, minFillRate: minFillRate ?? null, ...(Object.keys(times).length > 0 && { times }) }
 }
 
 const given = <Value extends object>(value: Value): Value =>
   Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined)) as Value
 
-function settingsOf({ supply = {}, costs = {}, minFillRate }: ScenarioSettings): ItemSettings {
+function settingsOf({ supply = {}, costs = {}, minFillRate, times }: ScenarioSettings): ItemSettings {
   const periods = (value?: number): Duration | undefined => (value === undefined ? value : { value, unit: 'period' })
   return given({
     leadTime: periods(supply.leadTime),
@@ -97,6 +101,7 @@ function settingsOf({ supply = {}, costs = {}, minFillRate }: ScenarioSettings):
     holdingCost: costs.holding,
     expiryCost: costs.expiry,
     fillRate: minFillRate,
+    ...times,
   })
 }
 

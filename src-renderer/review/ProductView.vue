@@ -22,7 +22,6 @@ import TableCard from '../charts/TableCard.vue'
 import EventDialog from '../events/EventDialog.vue'
 import EventList from '../events/EventList.vue'
 import ActionMenu, { type Action } from '../frame/ActionMenu.vue'
-import { showOffer } from '../frame/notices'
 import ScreenHeader from '../frame/ScreenHeader.vue'
 import { withoutFlags } from '../import/wording'
 import { locale } from '../locale'
@@ -39,6 +38,7 @@ import PositionCards from './PositionCards.vue'
 import QuestionList from './QuestionList.vue'
 import SettingsDialog from './SettingsDialog.vue'
 import SupplyGrid from './SupplyGrid.vue'
+import { offerUndo } from './undo-offer'
 
 const props = defineProps<{ row: Row; view: ReviewView }>()
 const [review, project, session] = [useReview(), useProject(), useSession()]
@@ -106,10 +106,10 @@ async function openAsScenario(): Promise<void> {
 }
 
 async function retire(): Promise<void> {
-  const [{ name }, { asOf }] = [props.row, props.view]
+  const { name } = props.row
   await review.amend([{ name, retired: true }])
   review.showList()
-  showOffer(`Retired ${name}.`, 'Undo', () => review.view?.asOf === asOf && review.amend([{ name, retired: false }]))
+  offerUndo(`Retired ${name}.`, () => review.amend([{ name, retired: false }]))
 }
 
 const actions: Action[] = [{ label: 'Retire this product', act: retire }]

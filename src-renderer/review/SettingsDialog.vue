@@ -18,6 +18,7 @@ import ChoiceField from '../controls/ChoiceField.vue'
 import { mistypedFields } from '../controls/mistyped'
 import NumberField from '../controls/NumberField.vue'
 import TextField from '../controls/TextField.vue'
+import FormDialog from '../frame/FormDialog.vue'
 import { useReview } from '../stores/review'
 import { valuesOf } from './filter'
 import SettingFields from './SettingFields.vue'
@@ -85,15 +86,7 @@ async function apply(): Promise<void> {
 </script>
 
 <template>
-  <el-dialog
-    :model-value="true"
-    title="Settings"
-    width="900"
-    align-center
-    append-to-body
-    :close-on-click-modal="false"
-    @close="emit('close')"
-  >
+  <FormDialog title="Settings" :width="900" action="Apply" @submit="apply" @close="emit('close')">
     <div class="stack">
       <div>
         <label class="field-label" for="settings-scope">For</label>
@@ -163,11 +156,7 @@ async function apply(): Promise<void> {
         }}</el-button>
       </div>
     </div>
-    <template #footer>
-      <el-button @click="emit('close')">Cancel</el-button>
-      <el-button type="primary" @click="apply">Apply</el-button>
-    </template>
-  </el-dialog>
+  </FormDialog>
 </template>
 
 <style scoped>

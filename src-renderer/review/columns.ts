@@ -83,9 +83,9 @@ export interface Subtotal {
 }
 
 export function subtotalOf(rows: Row[]): Subtotal {
-  const units = (of: (row: Row) => number | null | undefined): number => sum(rows.map((row) => of(row) ?? 0))
+  const total = (of: (row: Row) => number | null | undefined): number => sum(rows.map((row) => of(row) ?? 0))
   const money = (of: (row: Row) => number | null | undefined): number =>
-    units((row) => (of(row) ?? 0) * (row.unitCost ?? 0))
+    total((row) => (of(row) ?? 0) * (row.usualCost ?? 0))
   return {
     products: rows.length,
     orders: rows.filter(({ order }) => order?.quantity).length,
@@ -93,17 +93,17 @@ export function subtotalOf(rows: Row[]): Subtotal {
       ? {
           stock: money(({ onHand }) => onHand),
           ordered: money(({ onOrder }) => onOrder),
-          orders: money(({ order }) => order?.quantity),
+          orders: total(({ order }) => order?.value),
           writeOff: money(({ expiring }) => expiring),
         }
       : null,
     units:
       rows.length && rows.every(({ item, unit }) => item === rows[0].item && unit === rows[0].unit)
         ? {
-            onHand: units(({ onHand }) => onHand),
-            onOrder: units(({ onOrder }) => onOrder),
-            expiring: units(({ expiring }) => expiring),
-            quantity: units(({ order }) => order?.quantity),
+            onHand: total(({ onHand }) => onHand),
+            onOrder: total(({ onOrder }) => onOrder),
+            expiring: total(({ expiring }) => expiring),
+            quantity: total(({ order }) => order?.quantity),
           }
         : null,
   }

@@ -17,7 +17,12 @@ export function comingOrdersTable(
       ...(row.order?.quantity
         ? [{ row, orderBy: view.asOf, ...row.order, state: isDecided(row) ? 'Decided' : 'Proposed' }]
         : []),
-      ...(laterOf(row) ?? []).map((order) => ({ row, ...order, state: 'Expected' })),
+      ...(laterOf(row) ?? []).map((order) => ({
+        row,
+        ...order,
+        value: row.usualCost && row.usualCost * order.quantity,
+        state: 'Expected',
+      })),
     ])
     .sort(
       (a, b) =>
@@ -35,7 +40,7 @@ export function comingOrdersTable(
     field('Quantity', 'exact', ({ quantity }) => quantity),
     field('Unit', 'text', ({ row }) => row.unit, OPTIONAL),
     field('Arrives', 'date', ({ arrives }) => arrives),
-    field(moneyLabel('Value', view), 'money', ({ row, quantity }) => row.unitCost && row.unitCost * quantity, {
+    field(moneyLabel('Value', view), 'money', ({ value }) => value, {
       ...OPTIONAL,
       decimals: 2,
     }),

@@ -84,7 +84,7 @@ export function changesTable(view: ReviewView, locale: string): Table {
   return buildTable(
     { title, note },
     moved.sort(
-      (a, b) => b.short - a.short || b.units * (b.unitCost ?? 0) - a.units * (a.unitCost ?? 0) || b.units - a.units,
+      (a, b) => b.short - a.short || b.units * (b.usualCost ?? 0) - a.units * (a.usualCost ?? 0) || b.units - a.units,
     ),
     [
       field('Product', 'text', ({ name }) => name),
@@ -92,7 +92,7 @@ export function changesTable(view: ReviewView, locale: string): Table {
       field('Stock now', 'units', ({ onHand }) => onHand, WHOLE),
       field('Order expected', 'units', ({ change }) => change!.expectedOrder, WHOLE),
       field('Order proposed', 'exact', ({ order }) => order!.proposed),
-      field(moneyLabel('Moved', view), 'money', ({ units, unitCost }) => unitCost && units * unitCost, {
+      field(moneyLabel('Moved', view), 'money', ({ units, usualCost }) => usualCost && units * usualCost, {
         ...WHOLE,
         optional: true,
       }),

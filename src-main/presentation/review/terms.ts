@@ -1,7 +1,7 @@
 // What a product's page says of its terms.
 import type { ProductPage, Row } from '../../contract/review-view'
 import type { SettingName } from '../../contract/settings'
-import { countOf, formatExact, formatPercent } from '../../domain/format'
+import { countOf, formatExact, formatPercent, joinWithAnd } from '../../domain/format'
 import { settingText } from '../../domain/settings'
 import { moneyText } from './words'
 
@@ -38,8 +38,7 @@ export function termSentences(
       adds.fillRate >= 0.0005 && `serves ${formatPercent(adds.fillRate, locale, 1)} more of the demand`,
     ].filter(Boolean)
   return [
-    effects &&
-      `Against our own choice, the required stock ${new Intl.ListFormat('en-GB').format(effects as string[])}.`,
+    effects && `Against our own choice, the required stock ${joinWithAnd(effects as string[])}.`,
     settings.backorders && `${text('backorders')} units are owed to customers, and are served first.`,
     settings.bookedOrders &&
       `Customers have booked ${text('bookedOrders')}, which counts where it is above the forecast.`,

@@ -21,11 +21,11 @@ function linesOf({ products, asOf }: ReviewView): Line[] {
   const year = asOf.slice(0, 4)
   const whenOf = ({ of, on }: Loss): string =>
     of === 'unsaleable' ? LOST : on?.startsWith(year) ? `In ${year}` : 'Later'
-  return products.flatMap(({ name, losses, unitCost }) =>
+  return products.flatMap(({ name, losses, usualCost }) =>
     losses.map((loss) => ({
       ...loss,
       product: name,
-      value: unitCost === null ? null : unitCost * loss.units,
+      value: usualCost === null ? null : usualCost * loss.units,
       when: whenOf(loss),
     })),
   )

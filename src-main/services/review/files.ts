@@ -3,7 +3,6 @@ import { SOURCE_KINDS, type ImportOptions, type SourceKind } from '../../contrac
 import type { Mapping } from '../../contract/review'
 import type { Match } from '../../contract/review-calls'
 import { openDoubts } from '../../domain/answers'
-import { addPeriods } from '../../domain/calendar'
 import { withoutFolder } from '../../domain/format'
 import { STATED_DEFAULTS } from '../../domain/settings'
 import { guessKinds, type Source } from '../import/spreadsheets'
@@ -11,6 +10,7 @@ import type { Pool } from '../jobs/pool'
 import type { JoinedProduct } from '../products/product'
 import type { ReviewInput } from './input'
 import { joinToProject } from './known-products'
+import { endOfHistory } from './product-record'
 import type { Earlier } from './storage'
 
 /** The answers that hold for next month's file too. Its dates will be others. */
@@ -66,10 +66,7 @@ export function matchOf(
   const { asOf, synthetic } = parameters
   const { products } = joinToProject(sources, earlier, asOf)
   const records = input.records.filter(({ left }) => !left)
-  const ends = products.flatMap(({ history, period }) => {
-    const known = (history?.actuals.findLastIndex((units) => units !== null) ?? -1) + 1
-    return history?.start && known ? [addPeriods(history.start, period, known)] : []
-  })
+  const ends = products.flatMap((product) => endOfHistory(product) ?? [])
   const settings = Object.keys(STATED_DEFAULTS) as (keyof typeof STATED_DEFAULTS)[]
   return {
     products: records.length,

@@ -9,6 +9,7 @@ import { withLength, YEAR } from '../../domain/continuation'
 import { formatDate } from '../../domain/format'
 import { unitsIn } from '../../domain/review'
 import { alertOf } from '../../presentation/review/alerts'
+import { unknownAtEnd } from '../forecast/history-notes'
 import { plannersForecast } from '../planning/demand'
 import type { JoinedProduct } from '../products/product'
 import { positionOf } from './carried-position'
@@ -37,6 +38,12 @@ export interface GivenFiles {
   likeDemand?: Demand
 }
 
+/** The first day after the latest period that its history has a figure for. */
+export function endOfHistory({ history, period }: JoinedProduct): string | undefined {
+  const known = history ? history.actuals.length - unknownAtEnd(history.actuals) : 0
+  return history?.start && known ? addPeriods(history.start, period, known) : undefined
+}
+
 export function givenFiles(
   sources: Sources,
   mappings: Mapping[],
@@ -60,9 +67,9 @@ export function givenFiles(
   // A file that lists the stock of other sites, and none of a site that had some, is not that site's file.
   const leftOut = (site?: string): boolean => stocked.size > 0 && !stocked.has(site) && hadStock.has(site)
   const historyUntil = new Map<string | undefined, string>()
-  for (const { history, period, site } of products) {
-    const known = (history?.actuals.findLastIndex((units) => units !== null) ?? -1) + 1
-    const until = history?.start && known ? addPeriods(history.start, period, known) : ''
+  for (const product of products) {
+    const { site } = product
+    const until = endOfHistory(product) ?? ''
     if (until > (historyUntil.get(site) ?? '')) historyUntil.set(site, until)
   }
   return {
@@ -159,7 +166,7 @@ function ownOf(
 }
 
 function historyGaps(actuals: History['actuals'], period: Period): Alert[] {
-  const unknown = actuals.length - 1 - actuals.findLastIndex((units) => units !== null)
+  const unknown = unknownAtEnd(actuals)
   if (!actuals.length || unknown <= Math.max(1, YEAR[period] / 12)) return []
   return [alertOf('historyEndsEarly', { periods: unknown, period })]
 }
@@ -215,11 +222,6 @@ function presenceOf(
   return { activeOn, left: addPeriods(activeOn, 'month', 12) <= asOf ? (left ?? { on: asOf, why: 'idle' }) : undefined }
 }
 
-const NO_HISTORY = ", and no history before the review's date. Check that date, or add the product to a file."
-
-/** Whether its one problem is that no file gives it demand. */
-export const lacksDemand = ({ problem }: ProductRecord): boolean => Boolean(problem?.endsWith(NO_HISTORY))
-
 export function productRecordOf(product: ProjectProduct, files: GivenFiles): ProductRecord {
   const { id, name, item, site, period, notes, known } = product
   const { asOf } = files
@@ -234,10 +236,15 @@ export function productRecordOf(product: ProjectProduct, files: GivenFiles): Pro
   const lack = hadForecast ? `The forecast ends before ${formatDate(start, period, 'en')}` : 'It has no forecast'
   const hasHistory = actuals.some((units) => units !== null)
   if (!own && hasHistory && !product.problem && hadForecast)
-    gaps.push(alertOf('forecastFromHistory', { start, period, hadForecast }))
-  const unplannable = `${lack}${NO_HISTORY}`
+    gaps.push(alertOf('forecastFromHistory', { start, period }))
+
   const unsolved =
     known?.asOf === asOf && files.unread.some((file) => before?.problem?.includes(file)) ? before!.problem : undefined
+  const fault = product.problem ?? unsolved
+  const noDemand =
+    fault || own || hasHistory
+      ? undefined
+      : `${lack}, and no history before the review's date. Check that date, or add the product to a file.`
   const record: ProductRecord = {
     id,
     name,
@@ -266,7 +273,8 @@ export function productRecordOf(product: ProjectProduct, files: GivenFiles): Pro
       (each) => known!.asOf === asOf || each.kind === 'forecast' || !fileChanged(each),
     ),
     followed: [],
-    problem: product.problem ?? unsolved ?? (own || hasHistory ? undefined : unplannable),
+    problem: fault ?? noDemand,
+    noDemand,
   }
   return { ...record, ...presenceOf(product, record, asOf) }
 }

@@ -13,7 +13,6 @@ import { learnDemand } from '../forecast/learn'
 import type { Pool } from '../jobs/pool'
 import { inParallel } from '../jobs/progress'
 import { digestOfCase, type PlanningCase } from '../planning/case'
-import { demandInputOf } from '../planning/demand'
 import { contentDigest } from '../projects/names'
 import { APP_VERSION } from '../version'
 import { uncountedStock } from './carried-position'
@@ -57,13 +56,16 @@ function beforeOf(records: ProductRecord[], { previous }: Earlier): (Before | un
 
 async function learn(
   pool: Pool,
+  events: ReviewEvents,
   cases: PlanningCase[],
-  records: ProductRecord[],
   { correctBias }: ReviewSettings,
   kept: (ReviewProduct | undefined)[],
   signal?: AbortSignal,
 ): Promise<ReviewProduct['learned'][]> {
-  const inputs = cases.map(demandInputOf).map((input) => ({ ...input, horizon: planLength(input.period, input.span) }))
+  const { records } = events
+  const inputs = cases
+    .map((planned) => events.toLearnFrom(planned))
+    .map((input) => ({ ...input, horizon: planLength(input.period, input.span) }))
   const typed = records.map(typedForecast)
   const booked = cases.map(bookedDemand)
   const from = inputs.map((input, i) =>
@@ -126,8 +128,7 @@ export async function runReview(
   const cases = records.map((record) => reviewCase(record, parameters))
   const resolved = cases.map((planned) => planned.resolved)
   control.onProgress?.(0, 'Learning how demand varies', [])
-  const toLearn = cases.map((planned) => events.toLearnFrom(planned))
-  const told = events.applyTo(await learn(pool, toLearn, records, settings, kept, control.signal), cases)
+  const told = events.applyTo(await learn(pool, events, cases, settings, kept, control.signal), cases)
   const learned = told.map((each) => each.learned)
   const across = await decideAcrossProducts(
     { pool, signal: control.signal, parameters, replaced: earlier.replaced },

@@ -313,3 +313,21 @@ it('replays an event from the day on which it was known, and no sooner', async (
   expect([early.lost, shut.lost]).toEqual([within(0, 5), within(0, 15)])
   expect(late.lost).toBeGreaterThan(150)
 })
+
+it('does not call the months that an event took out of the history unknown', async () => {
+  const { products } = await review({
+    history: history({ Peak: (_, t) => (t < 32 ? 300 : 900), Silent: (_, t) => (t < 32 ? 300 : '') }),
+    events: events(['Peak', 'one-off', '2026-09-01', '2026-12-31'], ['Silent', 'one-off', '2026-08-01', '2026-08-31']),
+  })
+  const unknown = ({ name, notes }) => [name, notes.join().match(/unknown for the last (\d+)/)?.[1]]
+  expect(Object.fromEntries(products.map(unknown))).toEqual({ Peak: undefined, Silent: '4' })
+})
+
+it('plans a product without demand only while its launch is switched on', async () => {
+  const { review } = await startDesk()
+  const launch = { kind: 'launch', product: 'New', from: '2027-02-01', to: '2027-03-01', quantity: 100 }
+  const files = { forecast: tenADay(['Old']), items: terms(['Old', 'New']) }
+  expect((await review('2027-01-01', files, { events: [launch] })).of.New.problem).toBeNull()
+  const { of } = await review('2027-01-01', undefined, { events: [{ ...launch, off: true }] })
+  expect(of.New.problem).toMatch(/^It has no forecast, and no history/)
+})

@@ -1,7 +1,11 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { withAnswer } from '../../../src-main/domain/answers'
 import { read } from '../../importer/support'
-import { filesFor, flat, kindsOf, months, startDesk } from './support'
+import { cliJson } from '../../support/engine'
+import { temporaryFolder } from '../../support/workbench'
+import { filesFor, flagsFor, flat, kindsOf, months, startDesk } from './support'
 
 const [JANUARY, FEBRUARY] = ['2027-01-01', '2027-02-01']
 const causesOf = ({ alerts }) => alerts.map(({ cause }) => cause?.kind)
@@ -70,12 +74,18 @@ it('orders whole packs at their price break, in a list that shows both units and
 A,Heparin,vial,box,50,Oak,1,4
 A,Heparin,vial,box,50,Oak,100,3
 B,Insulin,pen,,,Oak,1,9`
-  const { of } = await review(JANUARY, { forecast: flat(['A', 'B']), stock: 'Product,Quantity\nA,110\nB,110', items })
+  const { of, totals } = await review(JANUARY, {
+    forecast: flat(['A', 'B']),
+    stock: 'Product,Quantity\nA,110\nB,110',
+    items,
+  })
   expect([of.A.order, of.A.unitCost, kindsOf(of.A)]).toMatchObject([
     { quantity: 150, value: 450, packs: { count: 3, size: 50, unit: 'box' } },
     3,
     expect.not.arrayContaining(['question']),
   ])
+  // The stock keeps its usual cost, whatever is ordered today.
+  expect(totals.stockValue).toBe(110 * 4 + 110 * 9)
   const list = await exported(JANUARY, 'orders', 'csv')
   expect(list.toString()).toContain('A,Heparin,150,vial,3,box,50,2027-02-01,3,450')
   const { orders, doubts } = await read(list, { kind: 'orders' })
@@ -86,4 +96,18 @@ B,Insulin,pen,,,Oak,1,9`
     ],
     undefined,
   ])
+})
+
+it('takes the exact lead time of a --like scenario, and not the two months that it rounds to', async () => {
+  const folder = temporaryFolder()
+  const like = join(folder, 'like.json')
+  const days = { leadTime: { value: 40, unit: 'day' } }
+  const costs = { holding: 1, lostSale: 20, expiry: 1 }
+  writeFileSync(
+    like,
+    JSON.stringify({ demand: { start: JANUARY }, supply: { leadTime: 2, shelfLife: 24 }, costs, days }),
+  )
+  const flags = ['--as-of', JANUARY, '--like', like, '--threads', '1', ...flagsFor(folder, { forecast: flat(['A']) })]
+  const arrival = async (...more) => (await cliJson('review', ...flags, ...more)).products[0].order.arrives
+  expect([await arrival(), await arrival('--set', 'supply.leadTime=3')]).toEqual(['2027-02-10', '2027-04-01'])
 })

@@ -8,9 +8,9 @@ export const DATA_ALERTS: AlertWordings<DataCauses> = {
     message: `The forecast starts in ${formatDate(start, period, 'en')}, so ${launches ? 'no demand' : 'its first figure'} is assumed until then.`,
     action: `Give a forecast from ${formatDate(wanted, period, 'en')}, or check the review's date.`,
   }),
-  forecastFromHistory: ({ start, period, hadForecast }) => ({
-    kind: hadForecast ? 'staleData' : 'missingData',
-    message: `${hadForecast ? `The forecast ends before ${formatDate(start, period, 'en')}` : 'It has no forecast'}, so one is made from the history.`,
+  forecastFromHistory: ({ start, period }) => ({
+    kind: 'staleData',
+    message: `The forecast ends before ${formatDate(start, period, 'en')}, so one is made from the history.`,
     action: 'Add it to the forecast file, or decide on no order if it is no longer sold.',
   }),
   forecastTooShort: ({ periods, needed, period }) => ({

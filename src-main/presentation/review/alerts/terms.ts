@@ -1,16 +1,17 @@
 import type { TermsCauses } from '../../../contract/alerts/terms'
 import { STATUSES, type Stop } from '../../../contract/settings'
 import { howToAnswer } from '../../../domain/answers'
+import { withoutFolder } from '../../../domain/format'
 import { day, exact, figure, type AlertWordings } from './wording'
 
-export function stopText(stop: Stop, successor: string = 'another product'): string {
+function stopText(stop: Stop, successor: string = 'another product'): string {
   return stop === 'replaced' ? `replaced by ${successor}` : stop === 'ended' ? 'past its end of life' : STATUSES[stop]
 }
 
 export const TERMS_ALERTS: AlertWordings<TermsCauses> = {
   doubt: ({ file, kind, assumed, ...question }) => ({
     kind: 'question',
-    message: `${file.replace(/^.*[\\/]/, '')}: ${question.text} ${assumed}`,
+    message: `${withoutFolder(file)}: ${question.text} ${assumed}`,
     action: `Settle this before you order. ${howToAnswer(question, kind)}`,
   }),
   notOrdered: ({ stop, successor, runsOut, onOrder, short }) => ({

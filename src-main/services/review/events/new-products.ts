@@ -5,12 +5,7 @@ import { productsGivenDemand } from '../../../domain/events'
 import { loose } from '../../../importer/values/codes'
 import { bareProduct } from '../../products/join'
 import type { JoinedProduct } from '../../products/product'
-
-interface Named {
-  name: string
-  item: string
-  site?: string
-}
+import type { Named } from '../identity'
 
 const isCalled = ({ name, item }: Named, wanted: string): boolean =>
   [name, item].some((own) => loose(own) === loose(wanted))

@@ -10,14 +10,15 @@ import { assignEvents, givesDemand, type AssignedEvents } from '../../../domain/
 import { sum } from '../../../domain/statistics'
 import { withTypicalErrors } from '../../../domain/typical-errors'
 import { EventPlanner } from '../../../engine/events/apply'
-import { historyToLearn, type Subject } from '../../../engine/events/history'
+import { historyToLearn, placesOfSubjects, type Subject } from '../../../engine/events/history'
 import { Past } from '../../../engine/events/past'
 import { faultMessage } from '../../../presentation/events/words'
 import { alertOf } from '../../../presentation/review/alerts'
+import { unknownAtEnd } from '../../forecast/history-notes'
+import type { DemandInput } from '../../forecast/in-worker'
 import type { PlanningCase } from '../../planning/case'
-import { periodsToCover } from '../../planning/demand'
+import { demandInputOf, periodsToCover } from '../../planning/demand'
 import { planLength } from '../case'
-import { lacksDemand } from '../product-record'
 
 type Learned = ReviewProduct['learned']
 
@@ -58,20 +59,19 @@ export class ReviewEvents {
         ? all.map((record) => ({ ...record, size: record.left ? 0 : sizeOf(record) }))
         : []
     const { byProduct, faults } = assignEvents([...events, ...implied], addressees)
-    const others = new Set(byProduct.flat().flatMap(({ other }) => other ?? []))
     this.faults = faults.filter(({ index }) => index < events.length)
     this.records = present.map((record, i) => {
       const own = byProduct[i]?.length ? byProduct[i] : undefined
-      const problem = own?.some(givesDemand) && lacksDemand(record) ? undefined : record.problem
+      const problem = record.noDemand && own?.some(givesDemand) ? undefined : (record.problem ?? record.noDemand)
       return own || record.events ? { ...record, events: own, problem } : record
     })
-    all.forEach(({ name, actuals, start, period, own }, i) => {
-      if (!byProduct[i]?.length && !others.has(name)) return
+    for (const [name, i] of placesOfSubjects(all.map(({ name }, i) => ({ name, events: byProduct[i] })))) {
+      const { actuals, start, period, own } = all[i]
       const history = { start: addPeriods(start, period, -actuals.length), actuals }
       const past =
         i < present.length ? new Past(actuals, dayNumber(start), period) : Past.of(history, present[0].start, period)
       this.subjects.set(name, { name, events: byProduct[i], past, planners: own })
-    })
+    }
   }
 
   /** Why each event that is not used is not. */
@@ -79,11 +79,11 @@ export class ReviewEvents {
     return this.faults.map(({ index, fault }) => ({ index, message: faultMessage(this.events[index], fault) }))
   }
 
-  /** The case with the history that it would have had without its events. */
-  toLearnFrom(planned: PlanningCase): PlanningCase {
+  /** What the case's demand is learned from: the history that it would have had without its events. */
+  toLearnFrom(planned: PlanningCase): DemandInput {
     const { name, period, start, history } = planned
     const subject = this.subjects.get(name)
-    if (!subject?.events.length) return planned
+    if (!subject?.events.length) return demandInputOf(planned)
     const actuals = historyToLearn(subject, this.subjects, period)
     const added = actuals.length - (history?.actuals.length ?? 0)
     const moved: History = {
@@ -93,7 +93,11 @@ export class ReviewEvents {
       excluded: history?.excluded?.map((t) => t + added),
       kept: history?.kept?.map((t) => t + added),
     }
-    return { ...planned, history: actuals.length ? JSON.parse(JSON.stringify(moved)) : undefined }
+    return {
+      ...demandInputOf(planned),
+      history: actuals.length ? JSON.parse(JSON.stringify(moved)) : undefined,
+      unreported: unknownAtEnd(subject.past.actuals),
+    }
   }
 
   /** `learned` go with `cases`, and hold no event. */
@@ -116,16 +120,12 @@ export class ReviewEvents {
       const told = this.records[i].events && usual.demandOf(name)
       if (!told) return { learned: own }
       const { demand, otherwise, problem } = own
-      // The periods that an event has taken out of the history are not unknown.
-      const isKnown = this.records[i].actuals.at(-1) !== null
-      const notes = own.notes.filter((note) => !isKnown || typeof note === 'string' || note.kind !== 'latestUnknown')
       return {
         effects: told.effects,
         learned: {
           ...own,
           demand: told.demand,
           otherwise: otherwise && other.demandOf(name)!.demand,
-          notes,
           problem: undefined,
           withoutEvents: { demand, otherwise, problem },
         },
