@@ -1,12 +1,11 @@
 // One product's order and what follows from it, by the same code and futures as a comparison of its scenario.
-import { attempt, type Outcome } from '../../contract/problem'
+import type { Outcome } from '../../contract/problem'
 import type { ReviewParameters } from '../../contract/review'
 import type { Plan, SupplyPlan } from '../../contract/review-plan'
 import { dateOf } from '../../domain/calendar'
 import { unitsIn } from '../../domain/review'
 import { dayOfRunningOut } from '../../engine/days/as-forecast'
 import { riskOf } from '../../engine/days/risk'
-import { withKernelMemory } from '../../engine/kernels/memory'
 import type { Decide } from '../../engine/model/transition'
 import { stateToday } from '../../engine/simulation/simulator'
 import { compact } from '../../engine/simulation/timeline'
@@ -16,6 +15,7 @@ import { supplyAlerts } from './alerts'
 import type { PlanGrounds } from './alerts/evidence'
 import type { ProductJob } from './case'
 import { doubtQuestion, guardQuestions } from './history-questions'
+import { eachProduct } from './plan/each-product'
 import { policyOf, productModel, type ProductModel } from './plan/product-model'
 import { supplyPlanWith } from './plan/supply-plan'
 import { termsOfPlan, withoutLeastStock } from './plan/terms'
@@ -104,14 +104,11 @@ async function planOf(job: ProductJob, parameters: ReviewParameters, context: Ta
   }
 }
 
-/** A product that fails gives its problem, and the rest go on. */
-export async function planProducts(
+export function planProducts(
   { products, parameters }: WithParameters<{ products: ProductJob[] }>,
   context: TaskContext,
 ): Promise<Outcome<Plan>[]> {
-  const plans: Outcome<Plan>[] = []
-  for (const job of products) plans.push(await attempt(() => withKernelMemory(() => planOf(job, parameters, context))))
-  return plans
+  return eachProduct(products, (job) => planOf(job, parameters, context))
 }
 
 /** Today's order as typed, rounded up to one that may be placed, with the alerts that follow from it. */

@@ -1,5 +1,4 @@
 // In a worker: each product's own order, and what any other quantity would do, without simulating its whole plan.
-import { attempt } from '../../../contract/problem'
 import type { ReviewParameters } from '../../../contract/review'
 import type { OrderCurve } from '../../../contract/review-portfolio'
 import type { Scenario } from '../../../contract/scenario'
@@ -8,13 +7,13 @@ import { spreadOver } from '../../../domain/portfolio/order-curve'
 import { sum } from '../../../domain/statistics'
 import { ordersAsForecast } from '../../../engine/days/as-forecast'
 import { withinStockLimits } from '../../../engine/days/stock-limits'
-import { withKernelMemory } from '../../../engine/kernels/memory'
 import { netCosts, shortagePrice } from '../../../engine/model/model'
 import type { Decide } from '../../../engine/model/transition'
 import { projectionFor } from '../../../engine/projection/dated-projection'
 import { stateToday } from '../../../engine/simulation/simulator'
 import type { TaskContext } from '../../jobs/task-context'
 import type { ProductJob } from '../case'
+import { eachProduct } from '../plan/each-product'
 import { policyOf, productModel, type ProductModel } from '../plan/product-model'
 
 /** Quantities that are priced up to the product's own order, and beyond it. */
@@ -114,10 +113,6 @@ export async function priceOrders(
   { products, parameters }: { products: CurveJob[]; parameters: ReviewParameters },
   context: TaskContext,
 ): Promise<(PricedOrder | null)[]> {
-  const priced: (PricedOrder | null)[] = []
-  for (const job of products) {
-    const outcome = await attempt(() => withKernelMemory(() => priceOrder(job, parameters, context)))
-    priced.push(outcome.ok ? outcome.value : null)
-  }
-  return priced
+  const outcomes = await eachProduct(products, (job) => priceOrder(job, parameters, context))
+  return outcomes.map((outcome) => (outcome.ok ? outcome.value : null))
 }

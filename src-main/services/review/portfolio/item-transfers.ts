@@ -5,7 +5,7 @@ import { dateOf, dayNumber, MEAN_DAYS } from '../../../domain/calendar'
 import { moveKey } from '../../../domain/portfolio/decisions'
 import { bestFlows, type Route } from '../../../domain/portfolio/flows'
 import { lastSaleableDay } from '../../../domain/position'
-import { sum } from '../../../domain/statistics'
+import { mean, sum } from '../../../domain/statistics'
 import { StockTrial, type ExtraLot } from '../../../engine/days/stock-trial'
 import { netCosts, shortagePrice } from '../../../engine/model/model'
 import type { ProductJob } from '../case'
@@ -122,10 +122,7 @@ function transfersOfItem(item: ItemJob, parameters: ReviewParameters): FoundTran
   const products = item.sites.map(({ job }) => modelOrNone(job, parameters))
   const usable = products.filter((product) => product !== undefined)
   const valued = usable.filter(({ unitCost }) => unitCost !== null)
-  const meanOf = (of: (product: ProductModel) => number): number => {
-    const some = valued.length ? valued : usable
-    return sum(some.map(of)) / some.length
-  }
+  const meanOf = (of: (product: ProductModel) => number): number => mean((valued.length ? valued : usable).map(of))
   // A write-off costs the same at every site, or stock would be sent to expire where it is booked cheapest.
   const expiryCost = meanOf(({ model }) => netCosts(model).expiry)
   const usualShortageCost = meanOf(({ model }) => shortagePrice(model))

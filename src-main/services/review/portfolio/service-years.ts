@@ -1,10 +1,8 @@
 // In a worker: a year of each product under today's plan, and under ever stricter targets that alone decide the orders.
-import { attempt } from '../../../contract/problem'
 import type { ReviewParameters } from '../../../contract/review'
 import type { ServiceYear } from '../../../contract/review-portfolio'
 import { withLength, YEAR } from '../../../domain/continuation'
 import { sum } from '../../../domain/statistics'
-import { withKernelMemory } from '../../../engine/kernels/memory'
 import { orderForTarget } from '../../../engine/lookahead/target'
 import type { Decide } from '../../../engine/model/transition'
 import { projectionFor } from '../../../engine/projection/dated-projection'
@@ -12,6 +10,7 @@ import { Simulator } from '../../../engine/simulation/simulator'
 import type { TaskContext } from '../../jobs/task-context'
 import { periodsToCover } from '../../planning/demand'
 import type { ProductJob } from '../case'
+import { eachProduct } from '../plan/each-product'
 import { policyOf, productModel, type ProductModel } from '../plan/product-model'
 
 const PATHS = 256
@@ -93,10 +92,6 @@ export async function serviceYears(
   { products, parameters, losses }: { products: ServiceJob[]; parameters: ReviewParameters; losses: number[] },
   context: TaskContext,
 ): Promise<(ServiceYears | null)[]> {
-  const years: (ServiceYears | null)[] = []
-  for (const job of products) {
-    const outcome = await attempt(() => withKernelMemory(() => yearsOf(job, parameters, losses, context)))
-    years.push(outcome.ok ? outcome.value : null)
-  }
-  return years
+  const outcomes = await eachProduct(products, (job) => yearsOf(job, parameters, losses, context))
+  return outcomes.map((outcome) => (outcome.ok ? outcome.value : null))
 }
