@@ -40,9 +40,10 @@ export function checkBalances(records: ProductRecord[], { previous }: Earlier, s
       ...old.withheld,
       ...old.lots.filter(({ expires }) => expires !== null && expires < addPeriods(asOf, 'month', 3)),
     ])
+    const { leaving = [], coming = [] } = known.moved ?? {}
     const ordered = Math.max(previous.decisions.get(old.id)?.quantity ?? 0, known.product?.plan?.outlook.quantity ?? 0)
-    const received = sum(old.followed.map(({ quantity }) => quantity)) + unitsIn(old.orders) + ordered
-    const least = then - demand.most - spoilt - (old.settings.backorders ?? 0) - SLACK.stock * then
+    const received = sum(old.followed.map(({ quantity }) => quantity)) + unitsIn([...old.orders, ...coming]) + ordered
+    const least = then - demand.most - spoilt - unitsIn(leaving) - (old.settings.backorders ?? 0) - SLACK.stock * then
     const most = old.ordersOn ? (1 + SLACK.stock) * (then + received) + SLACK.demand * demand.likely : Infinity
     if (now >= least && now <= most) continue
     const bound =

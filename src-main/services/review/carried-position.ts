@@ -9,22 +9,28 @@ import { unitsIn } from '../../domain/review'
 import { alertOf } from '../../presentation/review/alerts'
 import { asFiled, dueAsCorrected } from './corrections'
 import type { Known, ProjectProduct } from './known-products'
+import { withMovedStock } from './portfolio/moved-stock'
 import { demandUntil, lotsLeft, receiptsSince, type Dated } from './stock-movement'
 
 export type Position = Pick<ProductRecord, 'lots' | 'withheld' | 'orders' | 'stockOn' | 'ordersOn'>
-/** The last count, plus what was due since, less the demand since. */
+
+/** The last count, plus what was due since, less the demand since and what was sent to other sites. */
 function estimatedStock(
   known: Known,
   dated: Dated,
   arrived: OpenOrder[],
   asOf: string,
 ): Pick<Position, 'lots' | 'withheld'> {
-  const { lots, withheld } = asFiled(known.record)
+  const { lots, withheld, orders } = withMovedStock(
+    { ...asFiled(known.record), orders: [] as OpenOrder[] },
+    known.moved,
+  )
+  const received = [...arrived, ...orders.filter(({ due }) => due < asOf)]
   const released = withheld.filter(({ releasedOn }) => releasedOn !== undefined && releasedOn < asOf)
   const all: Lot[] = [
     ...lots,
     ...released.map(({ item, site, lot, quantity, expires }) => ({ item, site, lot, quantity, expires })),
-    ...arrived.map(({ item, site, quantity, expires = null }) => ({ item, site, lot: '', quantity, expires })),
+    ...received.map(({ item, site, quantity, expires = null }) => ({ item, site, lot: '', quantity, expires })),
   ]
   const left = lotsLeft(
     all,

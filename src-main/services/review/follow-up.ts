@@ -108,7 +108,9 @@ function trace(before: Before, record: ProductRecord, asOf: string, today?: Deci
         : { ...base, status: 'unknown', doubt: 'olderOrderFile' }
     const own = pairOrders(lines, closed, before.asOf)
     const others = closed.filter((line) => !own.has(line))
-    const rivals = [...others, ...unseen.filter((each) => each !== order)].filter((each) => each.quantity > 0)
+    const rivals = [...others, ...unseen.filter((each) => each !== order), ...(before.moved?.coming ?? [])].filter(
+      (each) => each.quantity > 0,
+    )
     // Of two orders that both left the file, either may be the one that came.
     const sure = lines.length || !listed ? 0 : unitsIn(others.filter((line) => line.due < asOf))
     const isDue = lines.length ? lines.some((line) => line.due <= soon) : due <= soon

@@ -2,6 +2,7 @@
 import type { Sources } from '../../contract/import'
 import type { Review, ReviewProduct, ReviewSettings } from '../../contract/review'
 import type { Left } from '../../contract/review-cycle'
+import type { MovedStock } from '../../contract/review-portfolio'
 import type { ProductRecord } from '../../contract/review-record'
 import { SETTINGS, type SettingName } from '../../contract/settings'
 import { groupBy } from '../../domain/group-by'
@@ -12,6 +13,7 @@ import type { JoinedProduct } from '../products/product'
 import { productsOfEvents } from './events/new-products'
 import { successionsIn } from './events/successors'
 import { nameSites, newId, overlaps, sameProducts } from './identity'
+import { decidedMoves } from './portfolio/moved-stock'
 import type { Earlier } from './storage'
 
 /** What describes a product beside its settings. Each is kept until a file gives another. */
@@ -22,12 +24,16 @@ export interface Known extends Pick<ProductRecord, 'name' | 'item' | 'site'> {
   asOf: string
   record: ProductRecord
   product?: ReviewProduct
+  /** The transfers that were decided or on their way, and that its record does not show yet. */
+  moved?: MovedStock
 }
 
 export function knownIn(review?: Review): Known[] {
   if (!review) return []
+  const moves = decidedMoves(review)
   const entry = (record: ProductRecord, product?: ReviewProduct): Known => {
-    return { name: record.name, item: record.item, site: record.site, asOf: review.asOf, record, product }
+    const { id, name, item, site } = record
+    return { name, item, site, asOf: review.asOf, record, product, moved: moves.get(id) }
   }
   return [
     ...review.products.map((product) => entry(product.record, product)),

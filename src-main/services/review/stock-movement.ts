@@ -74,14 +74,14 @@ export function unitsByLot(lots: Lot[]): Map<string, number> {
 
 type Counted = Dated & Pick<ProductRecord, 'lots' | 'withheld' | 'stockOn'>
 
-/** The units that came in since the review `before`. Undefined unless the stock was counted both times. */
+/** The units that came in since the review `before`, from suppliers or other sites. Undefined unless the stock was counted both times. */
 export function receiptsSince(before: Known, record: Counted, asOf: string): Range | undefined {
   const old = before.record
   if (old.stockOn !== before.asOf || record.stockOn !== asOf || old.period !== record.period) return undefined
   const [oldLots, newLots] = [old, record].map(({ lots, withheld }) => [...lots, ...withheld])
   const [then, now] = [unitsByLot(oldLots), unitsByLot(newLots)]
   const seen = sum([...now].map(([key, units]) => Math.max(0, units - (then.get(key) ?? 0))))
-  // Receipts = growth of the stock + sales + what was thrown away.
+  // Receipts = growth of the stock + sales + what was thrown away or sent to another site.
   const growth = unitsIn(newLots) - unitsIn(oldLots)
   const demand = demandUntil(before, record, asOf)
   const spoilt = unitsByLot([...old.withheld, ...old.lots.filter(({ expires }) => expires !== null && expires < asOf)])
@@ -96,8 +96,9 @@ export function receiptsSince(before: Known, record: Counted, asOf: string): Ran
       (lot.expires ?? asOf) >= asOf &&
       old.lots.some((was) => lotKey(was) === lotKey(lot)),
   )
-  const balance = Math.max(least, growth + demand.most + discarded)
-  const exact = demand.least === demand.most && !discarded
+  const gone = discarded + unitsIn(before.moved?.leaving ?? [])
+  const balance = Math.max(least, growth + demand.most + gone)
+  const exact = demand.least === demand.most && !gone
   if (untouched && !exact) return { least, most: least }
   return { least: seen > 0 || untouched ? Math.max(least, growth + demand.least) : least, most: balance }
 }

@@ -99,6 +99,27 @@ describe('transfers', () => {
     ])
   })
 
+  it('are not taken for an order that has come, or for a slip in the count, and move an estimated stock', async () => {
+    const desk = await startDesk()
+    const items = csv(['Product', 'Lead time (days)', 'Unit cost', 'Price'], ['A', 25, 10, 30])
+    const counted = (west, ...london) => stock(['A', 'West', 'W1', west, '2028-06-30'], ...london)
+    const files = { ...network, items, stock: counted(5000, ['A', 'London', 'L2', 100, '2028-01-31']) }
+    const first = await desk.review(JANUARY, files, { portfolio: { transitDays: 1 } })
+    await desk.review(JANUARY, undefined, withTransfersDecided(first.settings, JANUARY, [[first.transfers[0], 4000]]))
+    await desk.call('review.decide', { asOf: JANUARY, name: bySite(first).London.name, quantity: 2000, note: '' })
+
+    const february = async (stock) => {
+      const files = { forecast: forecast(SITES, 1), orders: network.orders, items, ...(stock && { stock }) }
+      return bySite(await desk.review('2027-02-01', files, { portfolio: {} }))
+    }
+    // Without a count: 5,000 less 4,000 moved and 100 sold, and 100 plus 4,000 less 1,000 sold.
+    const estimated = await february()
+    expect([estimated.West.onHand, estimated.London.onHand]).toEqual([900, 3100])
+    const { West, London } = await february(counted(900, ['A', 'London', 'W1', 3100, '2028-06-30']))
+    expect(London.followed[0].status).not.toBe('received')
+    expect([...kindsOf(West), ...kindsOf(London)]).not.toContain('question')
+  })
+
   it('come on their day, however late the supplier is', async () => {
     const late = await review({ ...network, lanes: lanes(3, 1) }, ...CERTAIN, '--set', 'supply.lateBy=[0,1]')
     const { quantity } = late.transfers[0]

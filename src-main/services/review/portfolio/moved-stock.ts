@@ -1,7 +1,9 @@
 // Transfers as each site sees them: less stock at the giver, and an open order at the taker.
 import type { Lot, OpenOrder } from '../../../contract/import'
+import type { Review } from '../../../contract/review'
 import type { MovedStock, Transfer } from '../../../contract/review-portfolio'
 import type { ReviewCase } from '../case'
+import { isUnlisted } from './follow-transfers'
 
 /** By the product's id. `underWay` have left their givers' stock already. */
 export function movedStockOf(transfers: Transfer[], underWay: Transfer[]): Map<string, MovedStock> {
@@ -14,7 +16,21 @@ export function movedStockOf(transfers: Transfer[], underWay: Transfer[]): Map<s
   return moved
 }
 
-export function withMovedStock(planned: ReviewCase, moved?: MovedStock): ReviewCase {
+/** The same for a finished review, without the transfers that were only proposed. */
+export function decidedMoves({ transfers, followedTransfers, products, asOf }: Review): Map<string, MovedStock> {
+  const decided = transfers.filter(({ status }) => status !== 'proposed')
+  const records = new Map(products.map(({ record }) => [record.id, record]))
+  const shipped = [...followedTransfers, ...decided.filter(({ status }) => status === 'shipped')]
+  return movedStockOf(
+    decided,
+    shipped.filter((transfer) => isUnlisted(transfer, records, asOf)),
+  )
+}
+
+export function withMovedStock<Position extends Pick<ReviewCase, 'name' | 'site' | 'lots' | 'orders'>>(
+  planned: Position,
+  moved?: MovedStock,
+): Position {
   if (!moved) return planned
   const lots = planned.lots.map((lot): Lot => ({ ...lot }))
   for (const { lot, expires, quantity } of moved.leaving) {
