@@ -1,6 +1,7 @@
 // Where a product's plan meets its terms: a stop, the limits on stock and on an order, and price breaks.
 import type { Alert } from '../../../contract/alerts/index'
 import { dateOf } from '../../../domain/calendar'
+import { endOfDemand } from '../../../domain/events'
 import { costAtBreak, stopOf } from '../../../domain/terms'
 import { alertOf } from '../../../presentation/review/alerts/index'
 import { limitsOn } from '../plan/terms'
@@ -58,7 +59,9 @@ export function orderTermAlerts({ product, grounds, outlook: { quantity } }: Evi
     alerts.push(alertOf('orderCapped', { largest: quantity, demand: grounds.covers.demand }))
   // What an order leaves over is sold in about as long again as it serves.
   const reach = dateOf(2 * product.nextArrives - product.arrives)
-  if (endOfLife ? endOfLife < reach : replacedBy) alerts.push(alertOf('endAhead', { endOfLife, successor: replacedBy }))
+  const demandGoesOn = endOfDemand(product.events) === undefined
+  if (demandGoesOn && (endOfLife ? endOfLife < reach : replacedBy))
+    alerts.push(alertOf('endAhead', { endOfLife, successor: replacedBy }))
   const value = quantity * (costAtBreak(settings, quantity) ?? product.unitCost ?? 0)
   for (const step of priceBreaks) {
     const from = Math.ceil(step.from / grounds.multiple) * grounds.multiple

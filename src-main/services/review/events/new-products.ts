@@ -1,7 +1,9 @@
 import type { PlannerEvent } from '../../../contract/events'
 import type { Item } from '../../../contract/import'
 import type { Period } from '../../../contract/scenario'
+import type { ItemSettings } from '../../../contract/settings'
 import { productsGivenDemand } from '../../../domain/events'
+import { stopOf } from '../../../domain/terms'
 import { loose } from '../../../importer/values/codes'
 import { bareProduct } from '../../products/join'
 import type { JoinedProduct } from '../../products/product'
@@ -42,4 +44,15 @@ export function productsOfEvents(
     }
   }
   return added
+}
+
+/** A successor may be named long before it comes, and a block may be lifted. */
+export const handsOver = (settings: ItemSettings, asOf: string): boolean =>
+  Boolean(settings.replacedBy && (settings.endOfLife || (stopOf(settings, asOf) ?? 'blocked') !== 'blocked'))
+
+/** The successions that an item list names, so that a successor is planned though no demand file has it yet. */
+export function successionsIn(items: Item[], asOf: string): PlannerEvent[] {
+  return items
+    .filter(({ settings }) => handsOver(settings, asOf))
+    .map(({ item, settings }) => ({ kind: 'replaced', product: item, from: asOf, other: settings.replacedBy }))
 }

@@ -1,30 +1,19 @@
 // A product whose settings name a successor hands its demand over, as if the planner had entered a "replaced" event.
 import type { PlannerEvent } from '../../../contract/events'
-import type { Item, ProductDoubt } from '../../../contract/import'
+import type { ProductDoubt } from '../../../contract/import'
 import type { Mapping, ReviewSettings } from '../../../contract/review'
 import type { ProductRecord } from '../../../contract/review-record'
 import type { ItemSettings } from '../../../contract/settings'
 import { addPeriods, dateOf, dayNumber, MEAN_DAYS } from '../../../domain/calendar'
 import { assignEvents } from '../../../domain/events'
 import { quoted } from '../../../domain/quoting'
-import { stopOf } from '../../../domain/terms'
 import { doubtOf, saidYes } from '../../../importer/context'
 import { termsOf } from '../case'
+import { handsOver } from './new-products'
 import { sizeOf } from './review-events'
 
 /** Stock that would last longer is taken to be gone by then. */
 const LONGEST_SELL_OFF = 1095
-
-/** A successor may be named long before it comes, and a block may be lifted. */
-const handsOver = (settings: ItemSettings, asOf: string): boolean =>
-  Boolean(settings.replacedBy && (settings.endOfLife || (stopOf(settings, asOf) ?? 'blocked') !== 'blocked'))
-
-/** The successions that an item list names, so that a successor is planned though no demand file has it yet. */
-export function successionsIn(items: Item[], asOf: string): PlannerEvent[] {
-  return items
-    .filter(({ settings }) => handsOver(settings, asOf))
-    .map(({ item, settings }) => ({ kind: 'replaced', product: item, from: asOf, other: settings.replacedBy }))
-}
 
 /** The day by which the product's stock and open orders are sold at its usual rate, or have expired. */
 function soldOutOn(record: ProductRecord, asOf: string): number {
