@@ -10,6 +10,7 @@ import {
 import { LIMITS } from '../contract/limits'
 import type { Demand } from '../contract/scenario'
 import { dayNumber } from './calendar'
+import { caseless, loose } from './codes'
 import { demandFan } from './demand-fan'
 import { sum } from './statistics'
 
@@ -31,9 +32,6 @@ export interface AssignedEvents {
   faults: { index: number; fault: EventFault; products: number[] }[]
 }
 
-const plain = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, '')
-const withoutZeros = (text: string): string => plain(text).replace(/^0+(?=.)/, '')
-
 /** What is wrong with an event in itself, whatever the products. */
 export function faultOf(event: PlannerEvent): EventFault | undefined {
   const { kind, from, to, award, chance, quantity, percent } = event
@@ -52,20 +50,20 @@ export function faultOf(event: PlannerEvent): EventFault | undefined {
   return undefined
 }
 
-/** Finds products by their name, code or description. An exact spelling wins over one that differs in leading zeros. */
+/** Finds products by their name, code or description. An exact spelling wins over one that differs in spaces or leading zeros. */
 function finder(products: Addressee[]): (name: string) => number[] {
-  const indexes = [plain, withoutZeros].map((spell) => {
+  const indexes = [caseless, loose].map((spell) => {
     const index = new Map<string, number[]>()
     products.forEach(({ name, item, aliases = [] }, i) => {
       for (const key of new Set([name, item, ...aliases].map(spell))) index.set(key, [...(index.get(key) ?? []), i])
     })
     return index
   })
-  return (name) => indexes[0].get(plain(name)) ?? indexes[1].get(withoutZeros(name)) ?? []
+  return (name) => indexes[0].get(caseless(name)) ?? indexes[1].get(loose(name)) ?? []
 }
 
 const agrees = (wanted?: string, own?: string): boolean =>
-  !wanted || (own !== undefined && plain(wanted) === plain(own))
+  !wanted || (own !== undefined && loose(wanted) === loose(own))
 
 function forProduct(event: PlannerEvent, index: number, share: number, other?: string): ProductEvent {
   const { needs, may } = EVENT_FIELDS[event.kind!]

@@ -8,3 +8,8 @@ export function listed(items: string[], count: number = items.length): string {
   const shown = items.slice(0, 8)
   return shown.join(', ') + (count > shown.length ? ` and ${(count - shown.length).toLocaleString('en')} more` : '')
 }
+
+/** Figures inside a message, which is always in English. */
+export const amount = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: 3 })
+
+export const percent = (share: number): string => `${Number((share * 100).toFixed(1))}%`

@@ -12,11 +12,11 @@ import type {
 } from '../contract/import'
 import { ProblemError } from '../contract/problem'
 import type { Scenario } from '../contract/scenario'
+import { loose } from '../domain/codes'
 import { columnName, isBlank, textOf } from './cells'
 import { Ambiguity, warningsFor, warningsOf, type Context } from './context'
 import { contextFor, readInto, type ReadRequest } from './read'
 import { totalOf } from './series/totals'
-import { loose } from './values/codes'
 import { isNumeric } from './values/numbers'
 import { quoted, UNNAMED } from './wording'
 

@@ -1,8 +1,6 @@
-export { listed, quoted } from '../domain/quoting'
+import { amount } from '../domain/quoting'
 
-export const amount = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: 3 })
-
-export const percent = (share: number): string => `${Number((share * 100).toFixed(1))}%`
+export { amount, listed, percent, quoted } from '../domain/quoting'
 
 export const counted = (count: number, noun: string): string => `${amount(count)} ${noun}${count === 1 ? '' : 's'}`
 

@@ -1,7 +1,8 @@
 import type { SupplierMinimum } from '../../contract/review-portfolio'
+import { caseless } from '../codes'
 
 /** Names of suppliers and sites match whatever their case and spacing. */
-export const nameKey = (name = ''): string => name.normalize('NFKC').trim().replace(/\s+/g, ' ').toLowerCase()
+export const nameKey = (name = ''): string => caseless(name)
 
 /** Gives the entries of each supplier that has a minimum. */
 export function withTheirEntries<Entry, Minimum extends SupplierMinimum>(

@@ -1,7 +1,7 @@
 import type { FileNotes } from '../../contract/notes/files'
 import { countOf, formatNumber } from '../../domain/format'
-import { listed, quoted } from '../../domain/quoting'
-import { amount, percent, type Wordings } from './wording'
+import { amount, listed, percent, quoted } from '../../domain/quoting'
+import type { Wordings } from './wording'
 
 const names = (texts: string[]): string => listed(texts.map(quoted))
 

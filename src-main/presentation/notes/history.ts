@@ -2,7 +2,8 @@ import type { HistoryNotes, Stretch } from '../../contract/notes/history'
 import type { Period } from '../../contract/scenario'
 import { addPeriods } from '../../domain/calendar'
 import { countOf, formatDate } from '../../domain/format'
-import { amount, type Wordings } from './wording'
+import { amount } from '../../domain/quoting'
+import type { Wordings } from './wording'
 
 /** Of one kind, the latest stretches are named, and the rest counted. */
 const MOST_NAMED = 3

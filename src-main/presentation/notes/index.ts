@@ -1,9 +1,9 @@
 import type { Note, NoteValues } from '../../contract/notes'
-import { quoted } from '../../domain/quoting'
+import { amount, quoted } from '../../domain/quoting'
 import { FILE_NOTES } from './files'
 import { HISTORY_NOTES } from './history'
 import { PLANNING_NOTES } from './planning'
-import { amount, type Wordings } from './wording'
+import type { Wordings } from './wording'
 
 const WORDINGS: Wordings<NoteValues> = { ...FILE_NOTES, ...HISTORY_NOTES, ...PLANNING_NOTES }
 

@@ -1,6 +1,7 @@
 import type { PlanningNotes, Tally } from '../../contract/notes/planning'
 import { countOf } from '../../domain/format'
-import { amount, percent, type Wordings } from './wording'
+import { amount, percent } from '../../domain/quoting'
+import type { Wordings } from './wording'
 
 const lots = ({ count, units }: Tally): string => `${countOf(count, 'lot')} (${amount(units)} units)`
 const orders = ({ count, units }: Tally): string => `${countOf(count, 'order')} (${amount(units)} units)`

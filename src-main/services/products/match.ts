@@ -1,4 +1,4 @@
-import { caseless, loose } from '../../importer/values/codes'
+import { caseless, loose } from '../../domain/codes'
 
 /** What a file calls a product. */
 export interface Identity {

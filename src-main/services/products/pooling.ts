@@ -1,9 +1,9 @@
 // Demand by customer or channel draws on one stock, and is planned as one.
 import type { Series, Sources } from '../../contract/import'
+import { loose } from '../../domain/codes'
 import { groupBy } from '../../domain/group-by'
 import { quoted } from '../../domain/quoting'
 import { doubtOf, saidYes } from '../../importer/context'
-import { loose } from '../../importer/values/codes'
 import { unitKey } from '../../importer/vocabulary/units'
 import { added } from './histories'
 

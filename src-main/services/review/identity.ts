@@ -1,6 +1,6 @@
 // A product at a site is the same product in every review, whatever its files call it that month.
+import { caseless, loose } from '../../domain/codes'
 import { groupBy } from '../../domain/group-by'
-import { caseless, loose } from '../../importer/values/codes'
 
 export interface Named {
   name: string
