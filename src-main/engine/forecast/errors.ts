@@ -19,7 +19,7 @@ const FEWEST_SALES = 8
  * What a sum of sparse demand shows as lasting is mostly doubt about its rate, which one lump says little about. Plans
  * revise the level by the lasting share of every surprise, so they are given only this part of it.
  */
-const SPARSE_LASTING = 0.4
+const SPARSE_LASTING = 0.65
 
 /** However short or wild a history, what is planned for stays within reach of it: see `largestError`. */
 const REACH = { deviations: 3, ofHighest: 2.2, leastAbove: 0.75 }
