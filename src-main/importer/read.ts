@@ -44,12 +44,15 @@ export function contextFor({ content, options, actuals, usualPeriod }: ReadReque
 /** The first bytes of a zip archive, and of the compound file of .xls, and of Excel 2 to 5 without one. */
 const WORKBOOK = /^(504b0304|d0cf11e0|09(000400|020600|040600|080800))/
 
+/** A web page or an XML workbook, and not a text whose first header has a tag left in it. */
+const isMarkup = (text: string): boolean => /^\s*<[?!a-z]/i.test(text) && /<([?!]|html|table|workbook)/i.test(text)
+
 /** The content decides the format, since exports often carry the wrong extension. */
 async function cellsOf(context: Context, content: Content): Promise<Sheet[]> {
   if ('text' in content) return [readText(context, content.text)]
   const bytes = Buffer.from(content.bytes.buffer, content.bytes.byteOffset, content.bytes.length)
   const source = WORKBOOK.test(bytes.toString('hex', 0, 4)) ? bytes : await decode(context, bytes)
-  if (typeof source === 'string' && !/^\s*<[?!a-z]/i.test(source)) return [readText(context, source)]
+  if (typeof source === 'string' && !isMarkup(source)) return [readText(context, source)]
   const { readWorkbook } = await import('./formats/workbook')
   return readWorkbook(context, source)
 }
