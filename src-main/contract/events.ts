@@ -40,6 +40,8 @@ export const plannerEventSchema = z.strictObject({
   off: z.boolean().optional(),
   /** The file that it came from. The next file of events takes the place of all that have one. */
   file: z.string().optional(),
+  /** The columns of its row that are not read, and are not known to be harmless. */
+  unread: z.array(z.string()).optional(),
   /** Why its row could not be read. */
   fault: z.string().optional(),
 })

@@ -6,12 +6,14 @@ const amount = z.number().min(0).max(LIMITS.magnitude)
 const name = z.string().min(1).max(500)
 export const MOST_TRANSIT_DAYS = 365
 const transitDays = z.number().int().min(0).max(MOST_TRANSIT_DAYS)
+/** The columns of a file's row that are not read, and are not known to be harmless. */
+const unread = z.array(z.string()).optional()
 
 /** A way from one site to another. It runs in that direction only. */
-export const laneSchema = z.object({ from: name, to: name, days: transitDays, costPerUnit: amount })
+export const laneSchema = z.object({ from: name, to: name, days: transitDays, costPerUnit: amount, unread })
 export type Lane = z.infer<typeof laneSchema>
 
-export const supplierMinimumSchema = z.object({ supplier: name, minimum: amount })
+export const supplierMinimumSchema = z.object({ supplier: name, minimum: amount, unread })
 export type SupplierMinimum = z.infer<typeof supplierMinimumSchema>
 
 /** Units of one lot that leave the product with the id `giver` for that with the id `taker`. */

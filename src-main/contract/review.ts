@@ -44,6 +44,8 @@ export const reviewSettingsSchema = z.object({
   nextReview: asOfSchema.optional(),
   currency: z.string().max(20).optional(),
   portfolio: portfolioSettingsSchema.optional(),
+  /** Unread columns of the files of events, lanes and suppliers, of which the analyst has said that they change nothing. */
+  harmlessColumns: z.partialRecord(z.enum(['events', 'lanes', 'suppliers']), z.array(z.string())).optional(),
 })
 export type ReviewSettings = z.infer<typeof reviewSettingsSchema>
 

@@ -199,7 +199,7 @@ export function withEventsOfFile(events: PlannerEvent[], fresh: PlannerEvent[]):
   const keyOf = (event: PlannerEvent): string =>
     JSON.stringify(
       Object.entries(event)
-        .filter(([key, value]) => key !== 'file' && key !== 'off' && value !== undefined)
+        .filter(([key, value]) => !['file', 'off', 'unread'].includes(key) && value !== undefined)
         .sort(),
     )
   const off = new Set(events.filter((event) => event.off).map(keyOf))

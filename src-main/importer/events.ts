@@ -39,7 +39,7 @@ function percentsIn(
 }
 
 export async function readEvents(request: ReadRequest): Promise<{ events: PlannerEvent[]; warnings: string[] }> {
-  const { context, rows, columns, unknown, text } = await readNamedColumns<keyof typeof EVENT_HEADERS>(
+  const { context, rows, columns, unknown, unread, text } = await readNamedColumns<keyof typeof EVENT_HEADERS>(
     request,
     EVENT_HEADERS,
     ['kind', 'from'],
@@ -84,10 +84,11 @@ export async function readEvents(request: ReadRequest): Promise<{ events: Planne
       note: text(row, 'note')?.slice(0, 2000),
       off: yesOrNo(text(row, 'off') ?? '') || undefined,
       file: context.file,
+      unread: unread(row),
       fault: faults.get(row)?.message,
     }
   })
-  const unread = unknown.length ? [`These columns are not read: ${listed(unknown.map(quoted))}.`] : []
-  const warnings = [...warningsOf(context), ...unread].map((warning) => `${context.file}: ${warning}`)
+  const notRead = unknown.length ? [`These columns are not read: ${listed(unknown.map(quoted))}.`] : []
+  const warnings = [...warningsOf(context), ...notRead].map((warning) => `${context.file}: ${warning}`)
   return { events: JSON.parse(JSON.stringify(events)), warnings }
 }

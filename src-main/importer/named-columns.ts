@@ -5,6 +5,7 @@ import { checkWidth } from './formats/text'
 import { chooseSheet } from './layout/find'
 import { contextFor, sheetsOf, type ReadRequest } from './read'
 import { cellAt, type Column } from './records/values'
+import { bearsOnOrders, isDescriptive, isKnownHarmless, namesCurrencies, qualifiesFigures } from './vocabulary/columns'
 import { yesOrNo } from './vocabulary/meanings'
 import { isCalledOff, statusColumnOf } from './vocabulary/status'
 import { isTotal, wordsOf, type Test } from './vocabulary/words'
@@ -19,6 +20,8 @@ export interface NamedTable<Name extends string> {
   columns: Partial<Record<Name, Column>>
   /** The headers of the columns that hold something, and have no name of these. */
   unknown: string[]
+  /** Those of them that hold something in this row, and are not known to be harmless. Undefined for none. */
+  unread(row: number): string[] | undefined
   /** Undefined where the cell is blank, or there is no such column. */
   text(row: number, name: Name): string | undefined
 }
@@ -28,6 +31,12 @@ function saysOff(header: string, value: string): boolean {
   const [says, words] = [statusColumnOf(wordsOf(header)), wordsOf(value)]
   if (says === 'orderable' || says === 'stops') return value !== '' && yesOrNo(value) === (says === 'stops')
   return says === 'status' && isCalledOff(words)
+}
+
+function mayMatter(header: string, values: string[]): boolean {
+  const words = wordsOf(header)
+  if (namesCurrencies(words)) return new Set(values).size > 1
+  return !isDescriptive(words) && (qualifiesFigures(words) || bearsOnOrders(words) || !isKnownHarmless(words))
 }
 
 /** Each header goes to the first name whose test it passes. `example` lists the columns for a message. */
@@ -72,13 +81,21 @@ export async function readNamedColumns<Name extends string>(
     if (isOff) warn(context, 'Totals, and rows whose status is cancelled or inactive, are left out', `row ${row + 1}`)
     return !isOff
   })
+  const valuesIn = (index: number): string[] => rows.map((row) => textOf(cells[row]![index])).filter(Boolean)
+  const unknown = filled(header).filter((index) => !named.has(index) && valuesIn(index).length)
+  const doubtful = unknown.filter(
+    (index) => !statuses.includes(index) && mayMatter(textOf(header[index]), valuesIn(index)),
+  )
+  const headersOf = (indices: number[]): string[] => indices.map((index) => textOf(header[index]).slice(0, 100))
   return {
     context,
     rows,
     columns,
-    unknown: filled(header)
-      .filter((index) => !named.has(index) && rows.some((row) => cells[row]![index] !== undefined))
-      .map((index) => textOf(header[index])),
+    unknown: headersOf(unknown),
+    unread(row) {
+      const own = doubtful.filter((index) => textOf(cells[row]![index]))
+      return own.length ? headersOf(own) : undefined
+    },
     text: (row, name) => textOf(cellAt(context, row, columns[name])) || undefined,
   }
 }

@@ -61,7 +61,7 @@ export async function readSuppliers(request: ReadRequest): Promise<SupplyTerms<S
     const [supplier, minimum] = [table.text(row, named), minimums[i]]
     if (!minimum) return []
     if (!supplier) throw refuse(context, `${at(context, row, columns[named]!.index)} is empty. Name the supplier.`)
-    return [{ supplier: supplier.slice(0, 500), minimum }]
+    return [{ supplier: supplier.slice(0, 500), minimum, unread: table.unread(row) }]
   })
   return {
     rows: withoutRepeats(
@@ -100,7 +100,9 @@ export async function readLanes(request: ReadRequest): Promise<SupplyTerms<Lane>
       )
     if (columns.cost && costs[i] === null)
       warn(context, 'Lanes without a cost are taken to cost nothing', `row ${row + 1}`)
-    return [{ from: from.slice(0, 500), to: to.slice(0, 500), days, costPerUnit: costs[i] ?? 0 }]
+    return [
+      { from: from.slice(0, 500), to: to.slice(0, 500), days, costPerUnit: costs[i] ?? 0, unread: table.unread(row) },
+    ]
   })
   return {
     rows: withoutRepeats(

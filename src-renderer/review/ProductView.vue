@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowLeft, ArrowUp } from '@element-plus/icons-vue'
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, watch } from 'vue'
+import type { PortfolioCauses } from '../../src-main/contract/alerts/portfolio'
 import type { SupplyPlan } from '../../src-main/contract/review-plan'
 import type { ProductPage, ReviewView, Row } from '../../src-main/contract/review-view'
 import { SETTING_NAMES } from '../../src-main/contract/settings'
@@ -129,6 +130,15 @@ function onKey({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
 }
 onMounted(() => window.addEventListener('keydown', onKey))
 onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
+
+function callHarmless({ file, columns }: PortfolioCauses['columnsNotRead']): Promise<void> {
+  const { asOf, settings } = props.view
+  const harmlessColumns = {
+    ...settings.harmlessColumns,
+    [file]: [...(settings.harmlessColumns?.[file] ?? []), ...columns],
+  }
+  return review.start(asOf, { ...settings, harmlessColumns })
+}
 </script>
 
 <template>
@@ -177,7 +187,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
         <div v-if="questions.length" class="stack" :inert="Boolean(review.run)">
           <QuestionList :questions="questions" with-file @answer="review.answer" />
         </div>
-        <section v-for="{ kind, message, action, atStake } in alerts" :key="message" aria-label="Alert">
+        <section v-for="{ kind, message, action, atStake, cause } in alerts" :key="message" aria-label="Alert">
           <p>
             <AlertTag :kind="kind" /> {{ message }}
             <span v-if="atStake" class="muted" :title="AT_STAKE"
@@ -185,6 +195,9 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
             >
           </p>
           <p><strong>What to do:</strong> {{ action }}</p>
+          <el-button v-if="cause?.kind === 'columnsNotRead'" size="small" @click="callHarmless(cause.values)"
+            >They change nothing, for any product</el-button
+          >
         </section>
         <section v-if="page" aria-label="Why this quantity">
           <h2>{{ page.plan.outlook.quantity ? 'Why this quantity' : 'Why no order' }}</h2>

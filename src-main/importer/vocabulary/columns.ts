@@ -63,6 +63,12 @@ export const isKnownHarmless = (words: string): boolean =>
   isPlaceholder(words) ||
   /^(col|z|x|f|var) ?\d+$/.test(words)
 
+/** In a list of events, lanes or suppliers, these say what its figures count in, or add a cost to them. */
+export const qualifiesFigures = matching(
+  'units? uom einheit unite unidad per period* frequency repeat* recurr* packs? cost* price* freight fee charge',
+)
+export const namesCurrencies = matching('currency curr ccy wahrung devise moneda valuta')
+
 /** In a history or in past forecasts, the rest of a stock account is no demand. */
 export const isOfStockAccount =
   matching(`stock inventory balance on_hand soh opening closing beginning ending received receipts? purchases? transfers? adjust* loss(es)? expired expir* wast* damaged min minimum max maximum ordered orders? request* requisition* discount* rebate promo*

@@ -31,6 +31,7 @@ import { knownIn } from './known-products'
 import { decideAcrossProducts } from './portfolio'
 import { withMovedStock } from './portfolio/moved-stock'
 import type { Earlier } from './storage'
+import { unreadColumnQuestions } from './unread-columns'
 
 /** Simulated futures for each product. A chance of 25% is then known to within 3 points. */
 export const REVIEW_FUTURES = 200
@@ -150,6 +151,7 @@ export async function runReview(
   const previous = earlier.previous?.review
   const context = { asOf, settings, usual: givenSomewhere(resolved) }
   const hasCounts = records.some(({ stockOn }) => stockOn)
+  const askAboutColumns = unreadColumnQuestions(settings)
   let done = 0
   const finish = (some: number[]): void => {
     for (const i of some) {
@@ -158,6 +160,7 @@ export async function runReview(
       products[i].alerts = [
         ...dataAlerts(products[i], resolved[i], context),
         ...across.alertsOf(products[i]),
+        ...askAboutColumns(products[i]),
         ...uncountedStock(records[i], hasCounts),
         ...events.questionsOn(i, told[i].effects),
         ...(successions.doubts.get(records[i].id) ?? []).map((doubt) => alertOf('doubt', doubt)),

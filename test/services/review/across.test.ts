@@ -137,6 +137,33 @@ describe('transfers', () => {
   })
 })
 
+it('asks about unread columns of events, lanes and suppliers on the products that they touch, until answered', async () => {
+  const files = {
+    ...network,
+    items: csv(['Product', 'Supplier', 'Lead time (months)', 'Unit cost', 'Price'], ['A', 'Acme', 2, 10, 30]),
+    events: csv(
+      ['Product', 'Site', 'Event', 'From', 'Quantity', 'Unit', 'Entered by'],
+      ['A', 'London', 'extra', '2027-05', 50, 'pallets', 'Sales'],
+      ['A', 'West', 'extra', '2027-05', 50, '', 'Sales'],
+    ),
+    lanes: csv(['From site', 'To site', 'Days', 'Cost per unit', 'Cost per trip'], ['West', 'London', 3, 1, 900]),
+    suppliers: csv(['Supplier', 'Minimum order value', 'Currency', 'Phone', 'Lead time'], ['Acme', 1, 'EUR', 5, 90]),
+  }
+  const asked = ({ alerts }) =>
+    alerts.filter(({ cause }) => cause?.kind === 'columnsNotRead').map(({ cause }) => cause.values)
+  const { West, London } = bySite(await review(files))
+  const others = [
+    { file: 'lanes', columns: ['Cost per trip'] },
+    { file: 'suppliers', columns: ['Lead time'] },
+  ]
+  expect([asked(West), asked(London)]).toEqual([others, [{ file: 'events', columns: ['Unit'] }, ...others]])
+
+  const desk = await startDesk()
+  const events = [{ kind: 'extra', product: 'A', from: '2027-05-01', quantity: 50, unread: ['Unit', 'Wave'] }]
+  const view = await desk.review(JANUARY, network, { events, harmlessColumns: { events: ['Unit'], lanes: ['Wave'] } })
+  expect(asked(bySite(view).London)).toEqual([{ file: 'events', columns: ['Wave'] }])
+})
+
 const NAMES = ['Cheap', 'Dear', 'Vital']
 const range = {
   forecast: forecast(NAMES.map((name) => [name, 'Main', 100])),

@@ -1,4 +1,5 @@
 import type { PortfolioCauses } from '../../../contract/alerts/portfolio'
+import { quoted } from '../../../domain/quoting'
 import { lotName, wholeMoney } from '../portfolio/words'
 import { chance, day, exact, figure, readerLocale, type AlertWordings } from './wording'
 
@@ -16,6 +17,11 @@ export const PORTFOLIO_ALERTS: AlertWordings<PortfolioCauses> = {
       action: 'Ask the supplier, or decide on the orders yourself.',
     }
   },
+  columnsNotRead: ({ file, columns }) => ({
+    kind: 'question',
+    message: `The file of ${file} has columns that are not read: ${columns.map(quoted).join(', ')}. Do they change what its rows mean for this product?`,
+    action: 'If they do, work them into the figures that are read. If not, say so here, or take them out of the file.',
+  }),
   transferNotMade: ({ quantity, lot, to, decidedOn }) => ({
     kind: 'notPlaced',
     message: `The transfer of ${exact(quantity)} of ${lotName(lot)} to ${to}, decided on ${day(decidedOn)}, has not been made in full: the stock is still here.`,
