@@ -1,5 +1,15 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { accessibilityFaults, button, describeInBrowser, openApp, screenshot } from './harness'
+import {
+  accessibilityFaults,
+  button,
+  chooseFile,
+  describeInBrowser,
+  openApp,
+  screenshot,
+  temporaryFolder,
+} from './harness'
 import { openTab, type } from './steps'
 
 describeInBrowser("the planners' events", () => {
@@ -44,6 +54,21 @@ describeInBrowser("the planners' events", () => {
     await open('Vancomycin')
     await page.getByRole('heading', { name: 'Why this quantity' }).waitFor()
     expect(await page.getByText('Its last day of demand').count()).toBe(0)
+
+    const file = join(temporaryFolder(), 'events.csv')
+    const name = await page.getByRole('heading', { name: /^Vancomycin/ }).innerText()
+    writeFileSync(file, `Product,Event,From,Quantity,Unit\n"${name}",extra,2027-06,10,pallets`)
+    await button(page, 'Worklist').click()
+    await openTab(page, 'Events')
+    await chooseFile(page, () => button(page, 'Import…').click(), file)
+    await page.getByRole('tab', { name: 'Events (2)' }).waitFor()
+    await openTab(page, 'Worklist')
+    await open('Vancomycin')
+    const question = page.getByText('The file of events has columns that are not read: "Unit".')
+    await question.waitFor()
+    await screenshot(page, 'events-unread-column')
+    await button(page, 'They change nothing, for any product').click()
+    await question.waitFor({ state: 'detached' })
     await close()
   })
 })
