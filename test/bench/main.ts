@@ -94,14 +94,22 @@ async function projection() {
 }
 
 async function training() {
-  const train = (steps) =>
-    compare(`--policies ppo --episodes 100 --set ppo.steps=${steps} --set ppo.episodesPerIteration=64`)
+  const train = (steps, backend = 'wasm') =>
+    compare(
+      `--policies ppo --episodes 100 --set ppo.steps=${steps} --set ppo.episodesPerIteration=64 --set ppo.backend=${backend}`,
+    )
   const [short, long] = [await train(300_000), await train(3_000_000)]
   const rate = ({ steps, epochs, seconds }) => (steps * epochs) / seconds
   const [torch, ours] = await bestOfThree(
     Math.max,
     () => python('torch_ppo.py'),
     async () => rate((await train(600_000)).result.policies[0].training),
+  )
+  const native = (await train(300_000, 'native')).result.policies[0].training
+  console.log(
+    native.backend === 'native'
+      ? `tfjs-node takes ${(ours / rate(native)).toFixed(1)} times as long as WebAssembly: ${rate(native).toFixed(0)} samples a second.`
+      : 'tfjs-node does not load, and is not timed. On Linux, run .ci/tfjs-node.',
   )
   return [
     within('PPO samples a second ÷ PyTorch', `${ours.toFixed(0)} ÷ ${torch.toFixed(0)}`, ours / torch, 0.9, Infinity),
