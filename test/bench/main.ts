@@ -212,7 +212,7 @@ export async function main(words) {
     import: benchImport,
     backtest: () => backtest(dataFolder),
     across: () => benchAcross(timed, dataFolder),
-    review: () => benchReview({ timed, numpySeconds: () => python('numpy_projection.py') }, dataFolder),
+    review: () => benchReview({ timed, bestOfThree, numpySeconds: () => python('numpy_projection.py') }, dataFolder),
   }
   await runSections(
     sections,

@@ -81,7 +81,7 @@ async function openingSeconds(project: string): Promise<number> {
  * `timed` runs a command line, and `numpySeconds` the NumPy projection. `dataFolder` holds hospital.csv; without it,
  * as many synthetic products stand in.
  */
-export async function benchReview({ timed, numpySeconds }, dataFolder?: string) {
+export async function benchReview({ timed, numpySeconds, bestOfThree }, dataFolder?: string) {
   const folder = mkdtempSync(join(tmpdir(), 'shelfwise-review-'))
   const write = (name: string, text: string): string => (writeFileSync(join(folder, name), text), join(folder, name))
   const like = write('like.json', JSON.stringify(LIKE))
@@ -102,8 +102,12 @@ export async function benchReview({ timed, numpySeconds }, dataFolder?: string) 
     const real = dataFolder && join(dataFolder, 'hospital.csv')
     if (real && !existsSync(real)) throw new Error(`${real} does not exist. Name the folder that holds it, or none.`)
     const history = real ? readFileSync(real, 'utf8') : syntheticHistory(767)
-    const numpy = Math.min(numpySeconds(), numpySeconds())
-    const whole = await review('usual', history)
+    let whole
+    const [numpy, fastest] = await bestOfThree(Math.min, numpySeconds, async () => {
+      rmSync(join(folder, 'usual'), { recursive: true, force: true })
+      whole = await review('usual', history)
+      return whole.seconds
+    })
     const again = await review('usual', history, (stock) => stock.replace(/,L1,\d+/, ',L1,1'))
     const told = await review('told', history, undefined, { events: eventsOf(history) })
     const large = await review('large', syntheticHistory(5000))
@@ -119,7 +123,7 @@ export async function benchReview({ timed, numpySeconds }, dataFolder?: string) 
     return [
       times(
         `Review of ${whole.result.totals.products} ${real ? 'hospital' : 'synthetic'} products on two threads ÷ NumPy`,
-        whole.seconds,
+        fastest,
         numpy,
         3,
       ),
