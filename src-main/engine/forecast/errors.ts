@@ -16,7 +16,7 @@ const MOST_DEVIATIONS = 6
 const FEWEST_SALES = 8
 
 /**
- * What a sum of sparse demand shows as lasting is mostly doubt about its rate, which one lump says little about. Plans
+ * What a sum of sparse demand shows as lasting is partly doubt about its rate, which one lump says little about. Plans
  * revise the level by the lasting share of every surprise, so they are given only this part of it.
  */
 const SPARSE_LASTING = 0.65

@@ -122,8 +122,9 @@ function ownSeasons(series: Series, origin: number, { cycle, year }: Calendar): 
   }
   if (!stepCount) return undefined
   // With one year alone, the steps between neighbours are all that tells noise from season.
-  const usual = (Math.max(0, total) + steps / stepCount / 2) / (freedom + 1)
-  const lumpy = lumpiness({ all, steps: steps / stepCount / 2, years: total / (freedom || 1) }, length / cycle)
+  const ofSteps = steps / stepCount / 2
+  const usual = (Math.max(0, total) + ofSteps) / (freedom + 1)
+  const lumpy = lumpiness({ all, steps: ofSteps, years: total / (freedom || 1) }, length / cycle)
   const scatter = Math.max(1e-6, usual + lumpy * (LUMP_VARIANCE * all - usual))
   return {
     swings,

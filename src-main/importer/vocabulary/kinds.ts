@@ -1,4 +1,5 @@
 // The words by which the kind of a file is guessed.
+import { withoutFolder } from '../../domain/format'
 import { anyOf, being, matching, wordsOf } from './words'
 
 export const PAST = matching(
@@ -19,7 +20,7 @@ export const namesStock = matching('on_hand stock inventory soh *bestand')
 const SYNTHETIC = anyOf('synthetic')
 /** Whether the file's name, or one of these captions, says that its figures are made up. */
 export const saysSynthetic = (file: string, ...captions: string[]): boolean =>
-  [file.split(/[\\/]/).at(-1)!, ...captions].some((text) => SYNTHETIC.test(wordsOf(text)))
+  [withoutFolder(file), ...captions].some((text) => SYNTHETIC.test(wordsOf(text)))
 
 /** The dates of a record or a contract, which are no periods of demand. */
 export const namesOtherDay = matching(
